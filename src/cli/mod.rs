@@ -1,0 +1,80 @@
+//! The command line. Each command lives in a file of its own, with its arguments.
+
+mod check;
+mod convert;
+mod export;
+mod matrix;
+mod solve;
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::files::{FileError, read_scenario};
+use crate::schedule::Problem;
+
+/// Why a command failed, in words for its user.
+type Failure = Box<dyn std::error::Error>;
+
+/// Plans the restoration of power, water and roads after a disaster.
+#[derive(Parser)]
+#[command(name = "relight", version, args_conflicts_with_subcommands = true)]
+struct Arguments {
+    /// A scenario to open in the window
+    scenario: Option<PathBuf>,
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Write the best plan that can be found
+    Solve(solve::Arguments),
+    /// List every fault of a scenario or a plan
+    Check(check::Arguments),
+    /// Write a scenario as RON or JSON
+    Convert(convert::Arguments),
+    /// Write a scenario with its travel times frozen into a matrix
+    Matrix(matrix::Arguments),
+    /// Write a plan in a form to hand out
+    Export(export::Arguments),
+}
+
+/// `open_window` is passed in so that the two fronts know nothing of each other.
+pub fn run(open_window: fn(Option<PathBuf>) -> Result<(), String>) -> ExitCode {
+    let arguments = Arguments::parse();
+    let outcome = match arguments.command {
+        None => open_window(arguments.scenario).map_err(Failure::from),
+        Some(Command::Solve(command)) => command.run(),
+        Some(Command::Check(command)) => command.run(),
+        Some(Command::Convert(command)) => command.run(),
+        Some(Command::Matrix(command)) => command.run(),
+        Some(Command::Export(command)) => command.run(),
+    };
+    match outcome {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => {
+            let _ = writeln!(std::io::stderr(), "relight: {failure}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn read_problem(path: &Path) -> Result<Problem, FileError> {
+    Problem::new(read_scenario(path)?).map_err(blame(path))
+}
+
+/// Turns an error into one that names the file at fault.
+fn blame<E: std::fmt::Display>(path: &Path) -> impl Fn(E) -> FileError {
+    move |error| FileError::new(path, error.to_string())
+}
+
+/// Writes to standard output. A reader that has stopped listening is no failure.
+fn print(text: &str) -> Result<(), Failure> {
+    match std::io::stdout().write_all(text.as_bytes()) {
+        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => Err(error.into()),
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,71 @@
+//! `relight solve`, and the search flags that other commands share.
+
+use std::path::PathBuf;
+use std::sync::atomic::AtomicBool;
+use std::time::{Duration, Instant};
+
+use super::{Failure, blame, print, read_problem};
+use crate::files::{Syntax, write_plan};
+use crate::solver::{self, Method, Settings};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The scenario, as RON or JSON
+    scenario: PathBuf,
+    #[command(flatten)]
+    search: SearchFlags,
+    /// Where to write the plan [default: JSON on standard output]
+    #[arg(short, long, value_name = "PLAN")]
+    output: Option<PathBuf>,
+}
+
+#[derive(clap::Args)]
+pub struct SearchFlags {
+    /// Wall time, loading included [default: until the plan stops improving]
+    #[arg(long, value_name = "S", value_parser = parse_seconds)]
+    seconds: Option<Duration>,
+    /// Search steps per thread; with --seed and --threads the run repeats exactly
+    #[arg(long, value_name = "N")]
+    iterations: Option<u64>,
+    /// Seed of the search's random choices
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    seed: u64,
+    /// Threads to search on [default: one per core]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=256))]
+    threads: Option<u16>,
+    /// How to search
+    #[arg(long, value_name = "M", value_enum, default_value_t)]
+    method: Method,
+}
+
+impl SearchFlags {
+    /// The time limit runs from this call.
+    pub fn settings(&self) -> Settings {
+        Settings {
+            method: self.method,
+            seed: self.seed,
+            threads: self.threads.map_or(Settings::default().threads, usize::from),
+            deadline: self.seconds.map(|limit| Instant::now() + limit),
+            iterations: self.iterations,
+        }
+    }
+}
+
+fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|seconds| (0.0..=1e7).contains(seconds));
+    seconds.map(Duration::from_secs_f64).ok_or("give a number of seconds from 0 to 10000000")
+}
+
+impl Arguments {
+    pub fn run(self) -> Result<(), Failure> {
+        let settings = self.search.settings();
+        let problem = read_problem(&self.scenario)?;
+        let solution =
+            solver::solve(&problem, None, &settings, &AtomicBool::new(false), &mut |_| {});
+        let plan = solution.map_err(blame(&self.scenario))?.to_plan(&problem);
+        match &self.output {
+            Some(path) => Ok(write_plan(path, &plan)?),
+            None => print(&Syntax::Json.print(&plan)?),
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! Scenario and plan files, and their format numbers.
+
+use std::path::Path;
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+use super::{FileError, Syntax, read_text, write_atomically};
+use crate::model::{FORMAT, Plan, Scenario};
+
+/// A scenario with faults still reads; only text that is no scenario fails.
+pub fn read_scenario(path: &Path) -> Result<Scenario, FileError> {
+    parse_scenario(&read_text(path)?).map_err(|message| FileError::new(path, message))
+}
+
+pub fn parse_scenario(text: &str) -> Result<Scenario, String> {
+    parse(text, |scenario: &Scenario| scenario.format)
+}
+
+pub fn read_plan(path: &Path) -> Result<Plan, FileError> {
+    parse(&read_text(path)?, |plan: &Plan| plan.format)
+        .map_err(|message| FileError::new(path, message))
+}
+
+/// As JSON if the name ends in `.json`, and else as RON.
+pub fn write_scenario(path: &Path, scenario: &Scenario) -> Result<(), FileError> {
+    write(path, scenario, Syntax::Ron)
+}
+
+/// As RON if the name ends in `.ron`, and else as JSON.
+pub fn write_plan(path: &Path, plan: &Plan) -> Result<(), FileError> {
+    write(path, plan, Syntax::Json)
+}
+
+fn write(path: &Path, value: &impl Serialize, usual: Syntax) -> Result<(), FileError> {
+    let text = Syntax::of_path(path).unwrap_or(usual).print(value);
+    write_atomically(path, text.map_err(|message| FileError::new(path, message))?.as_bytes())
+}
+
+fn parse<T: DeserializeOwned>(text: &str, format_of: impl Fn(&T) -> u32) -> Result<T, String> {
+    #[derive(Deserialize)]
+    struct Header {
+        format: u32,
+    }
+
+    if text.trim().is_empty() {
+        return Err("This file is empty. Choose another.".into());
+    }
+    let syntax = Syntax::of_text(text);
+    let parsed = syntax.parse::<T>(text);
+    // A newer format explains fields that this build does not know.
+    let format = match &parsed {
+        Ok(value) => format_of(value),
+        Err(_) => syntax.parse::<Header>(text).map_or(FORMAT, |header| header.format),
+    };
+    match format {
+        1..=FORMAT => parsed,
+        0 => Err(format!("There is no format 0. Set format to {FORMAT}.")),
+        newer => Err(format!(
+            "This file has format {newer}, and this Relight reads up to format {FORMAT}. \
+             Open it with a newer Relight."
+        )),
+    }
+}

@@ -1,0 +1,33 @@
+//! Reading and writing scenarios, plans and exports.
+
+mod atomic;
+mod document;
+pub mod export;
+mod syntax;
+mod text;
+
+use std::path::{Path, PathBuf};
+
+pub use atomic::write_atomically;
+pub use document::{parse_scenario, read_plan, read_scenario, write_plan, write_scenario};
+pub use syntax::Syntax;
+pub use text::{decode_text, read_text};
+
+/// A file that could not be read or written. The message names the cause and the remedy.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[error("{}: {message}", path.display())]
+pub struct FileError {
+    pub path: PathBuf,
+    pub message: String,
+}
+
+impl FileError {
+    pub fn new(path: &Path, message: impl Into<String>) -> Self {
+        Self { path: path.to_owned(), message: message.into() }
+    }
+}
+
+/// The file name's ending in lower case, without the dot.
+pub fn ending(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}

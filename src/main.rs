@@ -1,0 +1,5 @@
+//! The `relight` program.
+
+fn main() -> std::process::ExitCode {
+    relight::run()
+}

@@ -1,0 +1,98 @@
+//! What is wrong with a scenario or a plan, in plain words and with a remedy.
+
+use std::fmt;
+
+use super::{AreaId, DepotId, SpotId, TeamId};
+
+/// Anything in a scenario that can be pointed at.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Item {
+    Spot(SpotId),
+    Depot(DepotId),
+    Team(TeamId),
+    Area(AreaId),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Fault {
+    /// Its causes; none if it lies in the scenario's settings.
+    pub items: Vec<Item>,
+    /// A full sentence.
+    pub problem: String,
+    /// A full sentence.
+    pub remedy: String,
+}
+
+impl Fault {
+    pub fn new(problem: impl Into<String>, remedy: impl Into<String>) -> Self {
+        Self { items: Vec::new(), problem: problem.into(), remedy: remedy.into() }
+    }
+
+    pub fn at(mut self, items: impl IntoIterator<Item = Item>) -> Self {
+        self.items.extend(items);
+        self
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {}", self.problem, self.remedy)
+    }
+}
+
+/// One or more faults, as an error.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Faults(pub Vec<Fault>);
+
+impl Faults {
+    /// Fails if there are any.
+    pub fn check(faults: Vec<Fault>) -> Result<(), Self> {
+        if faults.is_empty() { Ok(()) } else { Err(Self(faults)) }
+    }
+}
+
+impl From<Fault> for Faults {
+    fn from(fault: Fault) -> Self {
+        Self(vec![fault])
+    }
+}
+
+impl fmt::Display for Faults {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let [only] = &self.0[..] {
+            return only.fmt(f);
+        }
+        write!(f, "{} problems:", self.0.len())?;
+        self.0.iter().try_for_each(|fault| write!(f, "\n  - {fault}"))
+    }
+}
+
+impl std::error::Error for Faults {}
+
+/// "A, B and C", cut short where it would be too long to read.
+pub fn list_text<T: fmt::Display>(items: impl IntoIterator<Item = T>) -> String {
+    const SHOWN: usize = 12;
+    let mut names: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
+    if names.len() > SHOWN + 1 {
+        let more = format!("{} more", names.len() - SHOWN);
+        names.truncate(SHOWN);
+        names.push(more);
+    }
+    match names.split_last() {
+        None => String::new(),
+        Some((only, [])) => only.clone(),
+        Some((last, others)) => format!("{} and {last}", others.join(", ")),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn lists_read_as_english_and_stay_short() {
+        assert_eq!(list_text(["A"]), "A");
+        assert_eq!(list_text(["A", "B", "C"]), "A, B and C");
+        assert!(list_text(1..=500).ends_with("11, 12 and 488 more"));
+    }
+}

@@ -1,0 +1,23 @@
+//! What a planner describes and what they get back: the scenario, the plan, and their faults.
+
+mod arrows;
+mod clock;
+mod fault;
+mod gates;
+mod ids;
+mod plan;
+mod position;
+mod scenario;
+mod travel;
+mod validation;
+
+pub use arrows::Arrows;
+pub use clock::{Clock, Minutes, duration_text};
+pub use fault::{Fault, Faults, Item, list_text};
+pub use gates::Gates;
+pub use ids::{AreaId, DepotId, SpotId, TeamId};
+pub use plan::{Plan, PlannedRoute, Score, Visit};
+pub use position::{EARTH_RADIUS_KM, Position};
+pub use scenario::{Area, Depot, FORMAT, Objective, Rules, Scenario, Spot, Team, WorkingHours};
+pub use travel::{Matrix, StraightLine, Travel};
+pub use validation::{nearest_name, validate};

@@ -1,0 +1,290 @@
+//! The scenario as it is saved and edited. It may hold faults; `validate` lists them.
+
+use serde::{Deserialize, Serialize};
+
+use super::{AreaId, DepotId, Minutes, Plan, Position, SpotId, TeamId, Travel};
+
+/// The newest file format that this build reads, and the one that it writes.
+pub const FORMAT: u32 = 1;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a scenario")]
+pub struct Scenario {
+    pub format: u32,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub name: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub notes: String,
+    /// Local clock time of minute 0, such as `2026-09-14T06:00`.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub start: Option<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub time_zone: Option<String>,
+    pub travel: Travel,
+    #[serde(default)]
+    pub rules: Rules,
+    #[serde(default = "Objective::finish_only")]
+    pub objective: Objective,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub areas: Vec<Area>,
+    #[serde(default)]
+    pub depots: Vec<Depot>,
+    #[serde(default)]
+    pub teams: Vec<Team>,
+    #[serde(default)]
+    pub spots: Vec<Spot>,
+    /// The plan that was on screen when the scenario was saved.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub plan: Option<Plan>,
+    /// Whether the scenario was edited after `plan` was made.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub plan_out_of_date: bool,
+}
+
+impl Default for Scenario {
+    fn default() -> Self {
+        Self {
+            format: FORMAT,
+            name: String::new(),
+            notes: String::new(),
+            start: None,
+            time_zone: None,
+            travel: Travel::default(),
+            rules: Rules::default(),
+            objective: Objective::finish_only(),
+            areas: Vec::new(),
+            depots: Vec::new(),
+            teams: Vec::new(),
+            spots: Vec::new(),
+            plan: None,
+            plan_out_of_date: false,
+        }
+    }
+}
+
+impl Scenario {
+    /// The id and position of every place, numbered as travel times number them: spots, then depots.
+    pub fn places(&self) -> impl Iterator<Item = (&str, Position)> {
+        let spots = self.spots.iter().map(|spot| (spot.id.as_str(), spot.at));
+        spots.chain(self.depots.iter().map(|depot| (depot.id.as_str(), depot.at)))
+    }
+
+    /// The area that the spot names, or else the first whose outline holds it.
+    pub fn area_of<'a>(&'a self, spot: &'a Spot) -> Option<&'a AreaId> {
+        spot.area.as_ref().or_else(|| {
+            let holder = self.areas.iter().find(|area| spot.at.is_inside(&area.outline));
+            holder.map(|area| &area.id)
+        })
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Rules {
+    pub return_to_depot: bool,
+    /// The least by which each team on a shared repair must shorten it.
+    pub min_help: Minutes,
+    #[serde(skip_serializing_if = "is_default")]
+    pub max_teams: Option<u32>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub working_hours: Option<WorkingHours>,
+}
+
+impl Default for Rules {
+    fn default() -> Self {
+        Self { return_to_depot: true, min_help: 20.0, max_teams: None, working_hours: None }
+    }
+}
+
+/// Local times of day such as `06:00`. They may cross midnight.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct WorkingHours {
+    pub from: String,
+    pub to: String,
+}
+
+/// The weight of each score.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Objective {
+    #[serde(skip_serializing_if = "is_default")]
+    pub finish: f64,
+    #[serde(skip_serializing_if = "is_default")]
+    pub customer_wait: f64,
+    #[serde(skip_serializing_if = "is_default")]
+    pub restored_90: f64,
+    #[serde(skip_serializing_if = "is_default")]
+    pub travel: f64,
+    #[serde(skip_serializing_if = "is_default")]
+    pub lateness: f64,
+}
+
+impl Objective {
+    pub fn finish_only() -> Self {
+        Self { finish: 1.0, ..Self::default() }
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "an area")]
+pub struct Area {
+    pub id: AreaId,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub name: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub notes: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub outline: Vec<Position>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a depot")]
+pub struct Depot {
+    pub id: DepotId,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub name: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub notes: String,
+    pub at: Position,
+    #[serde(default = "yes", skip_serializing_if = "is_yes")]
+    pub open: bool,
+}
+
+impl Depot {
+    pub fn new(id: DepotId, at: Position) -> Self {
+        Self { id, name: String::new(), notes: String::new(), at, open: true }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a team")]
+pub struct Team {
+    pub id: TeamId,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub name: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub notes: String,
+    /// With none, or a closed one, the solver chooses an open depot.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub depot: Option<DepotId>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub area: Option<AreaId>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub available_from: Minutes,
+    /// Work done per minute.
+    #[serde(default = "one", skip_serializing_if = "is_one")]
+    pub rate: f64,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub skills: Vec<String>,
+}
+
+impl Team {
+    pub fn new(id: TeamId, depot: Option<DepotId>) -> Self {
+        Self {
+            id,
+            name: String::new(),
+            notes: String::new(),
+            depot,
+            area: None,
+            available_from: 0.0,
+            rate: 1.0,
+            skills: Vec::new(),
+        }
+    }
+
+    pub fn has_skill_for(&self, spot: &Spot) -> bool {
+        spot.skill.as_ref().is_none_or(|skill| self.skills.contains(skill))
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a spot")]
+pub struct Spot {
+    pub id: SpotId,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub name: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub notes: String,
+    pub at: Position,
+    /// For one team of rate 1.
+    pub work: Minutes,
+    #[serde(default = "one", skip_serializing_if = "is_one")]
+    pub customers: f64,
+    /// All of these must be finished before work starts here.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub after: Vec<SpotId>,
+    /// At least one of these must be finished before work starts here.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub after_any: Vec<SpotId>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub not_before: Minutes,
+    /// A soft deadline for the finish.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub due: Option<Minutes>,
+    #[serde(default = "one", skip_serializing_if = "is_one")]
+    pub late_penalty: f64,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub skill: Option<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub max_teams: Option<u32>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub blocks_road: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub area: Option<AreaId>,
+}
+
+impl Spot {
+    pub fn new(id: SpotId, at: Position, work: Minutes) -> Self {
+        Self {
+            id,
+            name: String::new(),
+            notes: String::new(),
+            at,
+            work,
+            customers: 1.0,
+            after: Vec::new(),
+            after_any: Vec::new(),
+            not_before: 0.0,
+            due: None,
+            late_penalty: 1.0,
+            skill: None,
+            max_teams: None,
+            blocks_road: false,
+            area: None,
+        }
+    }
+}
+
+macro_rules! labelled {
+    ($($item:ty),*) => {$(
+        impl $item {
+            /// What a planner calls it: its name, or its id if it has none.
+            pub fn label(&self) -> &str {
+                if self.name.is_empty() { self.id.as_str() } else { &self.name }
+            }
+        }
+    )*};
+}
+
+labelled!(Area, Depot, Team, Spot);
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+fn one() -> f64 {
+    1.0
+}
+
+fn is_one(value: &f64) -> bool {
+    *value == 1.0
+}
+
+fn yes() -> bool {
+    true
+}
+
+fn is_yes(value: &bool) -> bool {
+    *value
+}

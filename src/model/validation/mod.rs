@@ -1,0 +1,52 @@
+//! Every fault that shows without travel times.
+
+mod deadlock;
+mod references;
+mod values;
+
+use super::{Area, Depot, Fault, Item, Scenario, Spot, Team};
+
+pub fn validate(scenario: &Scenario) -> Vec<Fault> {
+    let mut faults = values::faults(scenario);
+    faults.extend(references::faults(scenario));
+    faults.extend(deadlock::faults(scenario));
+    faults
+}
+
+/// The known name that a misspelt one most resembles.
+pub fn nearest_name<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let name = name.to_lowercase();
+    let likeness = |other: &str| strsim::jaro_winkler(&name, &other.to_lowercase());
+    known.into_iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b)))
+}
+
+/// An item as a fault speaks of it.
+trait Subject {
+    fn item(&self) -> Item;
+
+    /// "Spot S4 (Substation)": the id finds it in a file, the name on the map.
+    fn title(&self) -> String;
+
+    fn fault(&self, problem: impl std::fmt::Display, remedy: impl Into<String>) -> Fault {
+        Fault::new(format!("{} {problem}.", self.title()), remedy).at([self.item()])
+    }
+}
+
+macro_rules! subjects {
+    ($($kind:ident),*) => {$(
+        impl Subject for $kind {
+            fn item(&self) -> Item {
+                Item::$kind(self.id.clone())
+            }
+
+            fn title(&self) -> String {
+                match self.name.as_str() {
+                    "" => format!("{} {}", stringify!($kind), self.id),
+                    name => format!("{} {} ({name})", stringify!($kind), self.id),
+                }
+            }
+        }
+    )*};
+}
+
+subjects!(Area, Depot, Spot, Team);

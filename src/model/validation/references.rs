@@ -1,0 +1,106 @@
+//! Ids that are empty, used twice or unknown, and things that the scenario lacks.
+
+use std::collections::HashSet;
+
+use super::Subject;
+use crate::model::{AreaId, Fault, Scenario, Travel};
+
+pub fn faults(scenario: &Scenario) -> Vec<Fault> {
+    let mut faults = Vec::new();
+    let (mut places, mut teams, mut areas) = Default::default();
+    for depot in &scenario.depots {
+        faults.extend(id_fault(depot, depot.id.as_str(), &mut places));
+    }
+    for spot in &scenario.spots {
+        faults.extend(id_fault(spot, spot.id.as_str(), &mut places));
+    }
+    for team in &scenario.teams {
+        faults.extend(id_fault(team, team.id.as_str(), &mut teams));
+    }
+    for area in &scenario.areas {
+        faults.extend(id_fault(area, area.id.as_str(), &mut areas));
+    }
+    faults.extend(unknown_ids(scenario, &areas));
+    faults.extend(missing_from_matrix(scenario));
+    faults.extend(missing_resources(scenario));
+    faults
+}
+
+fn id_fault<'a>(subject: &impl Subject, id: &'a str, seen: &mut HashSet<&'a str>) -> Option<Fault> {
+    let is_new = seen.insert(id);
+    if id.trim().is_empty() {
+        Some(subject.fault("has an empty id", "Give it an id."))
+    } else {
+        (!is_new).then(|| subject.fault("has an id that is already in use", "Give it another id."))
+    }
+}
+
+fn unknown_ids(scenario: &Scenario, areas: &HashSet<&str>) -> Vec<Fault> {
+    let spots: HashSet<_> = scenario.spots.iter().map(|spot| &spot.id).collect();
+    let depots: HashSet<_> = scenario.depots.iter().map(|depot| &depot.id).collect();
+    let unknown_area = |area: &Option<AreaId>| {
+        let area = area.as_ref().filter(|area| !areas.contains(area.as_str()))?;
+        Some(format!("is in area {area}, which does not exist"))
+    };
+    let area_remedy = "Add that area, or choose another.";
+    let mut faults = Vec::new();
+    for spot in &scenario.spots {
+        for other in spot.after.iter().chain(&spot.after_any).filter(|id| !spots.contains(id)) {
+            let problem = format!("comes after {other}, but there is no such spot");
+            faults.push(spot.fault(problem, "Correct the id, or remove the arrow."));
+        }
+        faults.extend(unknown_area(&spot.area).map(|problem| spot.fault(problem, area_remedy)));
+    }
+    for team in &scenario.teams {
+        if let Some(depot) = team.depot.as_ref().filter(|id| !depots.contains(id)) {
+            let problem = format!("starts at depot {depot}, which does not exist");
+            faults.push(team.fault(problem, "Choose another depot, or leave it to the solver."));
+        }
+        faults.extend(unknown_area(&team.area).map(|problem| team.fault(problem, area_remedy)));
+    }
+    faults
+}
+
+fn missing_from_matrix(scenario: &Scenario) -> Vec<Fault> {
+    let Travel::Matrix(matrix) = &scenario.travel else {
+        return Vec::new();
+    };
+    let mut faults = Vec::new();
+    let mut listed = HashSet::new();
+    for place in matrix.places.iter().filter(|place| !listed.insert(place.as_str())) {
+        let problem = format!("The travel matrix lists {place} twice.");
+        faults.push(Fault::new(problem, "Remove one of its rows and columns."));
+    }
+    let problem = "is not in the travel matrix";
+    let remedy = "Add its row and column, or work out the driving times another way.";
+    let depots = scenario.depots.iter().filter(|depot| !listed.contains(depot.id.as_str()));
+    faults.extend(depots.map(|depot| depot.fault(problem, remedy)));
+    let spots = scenario.spots.iter().filter(|spot| !listed.contains(spot.id.as_str()));
+    faults.extend(spots.map(|spot| spot.fault(problem, remedy)));
+    faults
+}
+
+fn missing_resources(scenario: &Scenario) -> Vec<Fault> {
+    let mut faults = Vec::new();
+    if scenario.spots.is_empty() {
+        return faults;
+    }
+    if scenario.depots.is_empty() {
+        faults.push(Fault::new("There is no depot to start from.", "Add a depot."));
+    } else if !scenario.depots.iter().any(|depot| depot.open) {
+        let closed = scenario.depots.iter().map(Subject::item);
+        faults.push(Fault::new("Every depot is closed.", "Open one, or add one.").at(closed));
+    }
+    if scenario.teams.is_empty() {
+        faults.push(Fault::new("There are no teams to do the repairs.", "Add a team."));
+        return faults;
+    }
+    let skills: HashSet<_> = scenario.teams.iter().flat_map(|team| &team.skills).collect();
+    for spot in &scenario.spots {
+        if let Some(skill) = spot.skill.as_ref().filter(|skill| !skills.contains(skill)) {
+            let problem = format!("needs the skill \"{skill}\", which no team has");
+            faults.push(spot.fault(problem, "Give a team that skill, or take it off the spot."));
+        }
+    }
+    faults
+}

@@ -1,0 +1,149 @@
+//! Numbers, positions and times that are out of range.
+
+use super::Subject;
+use crate::model::{Clock, Fault, Matrix, Position, Scenario, Travel};
+
+/// Far above real use, and small enough that sums and products stay exact to the second.
+const LARGEST: f64 = 1e9;
+/// Divisors: a rate or a speed.
+const SMALLEST_DIVISOR: f64 = 1e-3;
+
+pub fn faults(scenario: &Scenario) -> Vec<Fault> {
+    let mut faults = settings(scenario);
+    for spot in &scenario.spots {
+        let numbers = [
+            ("work", spot.work, 0.0),
+            ("customers", spot.customers, 0.0),
+            ("not_before", spot.not_before, -LARGEST),
+            ("due", spot.due.unwrap_or(0.0), -LARGEST),
+            ("late_penalty", spot.late_penalty, 0.0),
+            ("max_teams", spot.max_teams.map_or(1.0, f64::from), 1.0),
+        ];
+        faults.extend(out_of_range(numbers).map(|(problem, remedy)| spot.fault(problem, remedy)));
+    }
+    for team in &scenario.teams {
+        let numbers =
+            [("rate", team.rate, SMALLEST_DIVISOR), ("available_from", team.available_from, 0.0)];
+        faults.extend(out_of_range(numbers).map(|(problem, remedy)| team.fault(problem, remedy)));
+    }
+    faults.extend(positions(scenario));
+    faults
+}
+
+/// A problem and a remedy for each (field, value, least value) that is out of range.
+fn out_of_range<'a>(
+    numbers: impl IntoIterator<Item = (&'a str, f64, f64)>,
+) -> impl Iterator<Item = (String, String)> {
+    let bad = numbers.into_iter().filter(|(_, value, least)| !(*least..=LARGEST).contains(value));
+    bad.map(|(field, value, least)| {
+        let shown = if value.abs() < 1e15 { format!("{value}") } else { format!("{value:e}") };
+        (
+            format!("has {field} {shown}"),
+            format!("Set {field} to a number from {least} to {LARGEST}."),
+        )
+    })
+}
+
+fn settings(scenario: &Scenario) -> Vec<Fault> {
+    let (rules, weights) = (&scenario.rules, &scenario.objective);
+    let mut numbers = vec![
+        ("rules.min_help", rules.min_help, 0.0),
+        ("rules.max_teams", rules.max_teams.map_or(1.0, f64::from), 1.0),
+        ("objective.finish", weights.finish, 0.0),
+        ("objective.customer_wait", weights.customer_wait, 0.0),
+        ("objective.restored_90", weights.restored_90, 0.0),
+        ("objective.travel", weights.travel, 0.0),
+        ("objective.lateness", weights.lateness, 0.0),
+    ];
+    let mut faults = Clock::of(scenario).err().unwrap_or_default();
+    match &scenario.travel {
+        Travel::StraightLine(line) => numbers.extend([
+            ("speed_kmh", line.speed_kmh, SMALLEST_DIVISOR),
+            ("detour", line.detour, SMALLEST_DIVISOR),
+        ]),
+        Travel::Matrix(matrix) => faults.extend(matrix_cells(matrix)),
+    }
+    let as_fault = |(problem, remedy)| Fault::new(format!("The scenario {problem}."), remedy);
+    faults.extend(out_of_range(numbers).map(as_fault));
+    if let Some(hours) = &rules.working_hours {
+        faults.extend(hours.times().err());
+        if scenario.start.is_none() {
+            faults.push(Fault::new(
+                "The scenario has working_hours but no start.",
+                "Set the start date and time, or remove the working hours.",
+            ));
+        }
+    }
+    faults
+}
+
+/// At most one fault per row, so that a broken table stays readable.
+fn matrix_cells(matrix: &Matrix) -> Vec<Fault> {
+    let size = matrix.places.len();
+    let square = "Give it one row per place, and one number per place in each row.";
+    if matrix.minutes.len() != size {
+        let rows = matrix.minutes.len();
+        let problem = format!("The travel matrix has {size} places but {rows} rows of minutes.");
+        return vec![Fault::new(problem, square)];
+    }
+    let row_fault = |(from, row): (&String, &Vec<Option<f64>>)| {
+        if row.len() != size {
+            let length = row.len();
+            let problem =
+                format!("The travel matrix has {length} numbers in the row of {from}, not {size}.");
+            return Some(Fault::new(problem, square));
+        }
+        let mut cells = matrix.places.iter().zip(row).filter_map(|(to, cell)| Some((to, (*cell)?)));
+        let (to, minutes) = cells.find(|(_, minutes)| !(0.0..=LARGEST).contains(minutes))?;
+        Some(Fault::new(
+            format!("The travel matrix gives {minutes} minutes from {from} to {to}."),
+            format!("Use a number from 0 to {LARGEST}, or null where there is no direct way."),
+        ))
+    };
+    matrix.places.iter().zip(&matrix.minutes).filter_map(row_fault).collect()
+}
+
+fn positions(scenario: &Scenario) -> Vec<Fault> {
+    let planar_places = scenario.places().filter(|(_, at)| at.is_planar()).count();
+    let planar = match scenario.places().count() {
+        0 => None,
+        places => Some(2 * planar_places > places),
+    };
+    let mut faults = Vec::new();
+    for depot in &scenario.depots {
+        faults.extend(position_fault(depot, depot.at, planar));
+    }
+    for spot in &scenario.spots {
+        faults.extend(position_fault(spot, spot.at, planar));
+    }
+    for area in &scenario.areas {
+        faults.extend(area.outline.iter().find_map(|&at| position_fault(area, at, planar)));
+        if matches!(area.outline.len(), 1 | 2) {
+            let remedy = "Give it at least three corners, or no outline.";
+            faults.push(area.fault("has an outline that encloses nothing", remedy));
+        }
+    }
+    faults
+}
+
+fn position_fault(subject: &impl Subject, at: Position, planar: Option<bool>) -> Option<Fault> {
+    let within = |value: f64, limit: f64| value.abs() <= limit;
+    let kind = |planar| if planar { "x and y" } else { "lat and lon" };
+    match at {
+        _ if planar.is_some_and(|planar| planar != at.is_planar()) => Some(subject.fault(
+            format!("is placed by {}, unlike the other places", kind(at.is_planar())),
+            format!("Give its position as {}.", kind(!at.is_planar())),
+        )),
+        Position::Globe { lat, lon } if !(within(lat, 90.0) && within(lon, 180.0)) => {
+            Some(subject.fault(
+                format!("is at lat {lat}, lon {lon}, which is not on the globe"),
+                "Keep lat within ±90 and lon within ±180; they may be swapped.",
+            ))
+        }
+        Position::Plane { x, y } if !(within(x, LARGEST) && within(y, LARGEST)) => Some(
+            subject
+                .fault("is too far out on the plane", format!("Keep x and y within ±{LARGEST}.")),
+        ),
+        _ => None,
+    }
+}

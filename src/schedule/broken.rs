@@ -1,0 +1,130 @@
+//! The rules that routes can break, and how to say so.
+
+use super::{Problem, Route};
+use crate::model::{Fault, Item, Minutes};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum BrokenRule {
+    NotRepaired {
+        spot: usize,
+    },
+    VisitedTwice {
+        team: usize,
+        spot: usize,
+    },
+    WrongDepot {
+        team: usize,
+        depot: usize,
+    },
+    LacksSkill {
+        team: usize,
+        spot: usize,
+    },
+    TooManyTeams {
+        spot: usize,
+        teams: usize,
+    },
+    /// Rule 5. `saves` is 0 for a team that comes after the finish.
+    HelpsTooLittle {
+        team: usize,
+        spot: usize,
+        saves: Minutes,
+    },
+    /// The team never arrives; `spot` is `None` on the way home.
+    NoWay {
+        team: usize,
+        spot: Option<usize>,
+    },
+    /// The team has arrived, but what it waits for never gets finished.
+    WaitsForever {
+        team: usize,
+        spot: usize,
+    },
+}
+
+/// What shows without timing the routes.
+pub fn in_structure(problem: &Problem, routes: &[Route]) -> Vec<BrokenRule> {
+    let mut broken = Vec::new();
+    let mut teams_at = vec![0; problem.jobs.len()];
+    let mut last_team_at = vec![None; problem.jobs.len()];
+    for (team, route) in routes.iter().enumerate() {
+        if !route.spots.is_empty() && !problem.crews[team].depots.contains(&route.depot) {
+            broken.push(BrokenRule::WrongDepot { team, depot: route.depot });
+        }
+        for &spot in &route.spots {
+            if last_team_at[spot].replace(team) == Some(team) {
+                broken.push(BrokenRule::VisitedTwice { team, spot });
+                continue;
+            }
+            teams_at[spot] += 1;
+            if !problem.has_skill(team, spot) {
+                broken.push(BrokenRule::LacksSkill { team, spot });
+            }
+        }
+    }
+    for (spot, teams) in teams_at.into_iter().enumerate() {
+        if teams == 0 {
+            broken.push(BrokenRule::NotRepaired { spot });
+        } else if teams > problem.jobs[spot].max_teams {
+            broken.push(BrokenRule::TooManyTeams { spot, teams });
+        }
+    }
+    broken
+}
+
+impl BrokenRule {
+    pub fn fault(&self, problem: &Problem) -> Fault {
+        let scenario = &problem.scenario;
+        let at_spot = |spot: usize, problem: String, remedy: &str| {
+            let id = &scenario.spots[spot].id;
+            Fault::new(format!("Spot {id} {problem}."), remedy).at([Item::Spot(id.clone())])
+        };
+        let of_team = |team: usize, spot: Option<usize>, problem: String, remedy: &str| {
+            let id = &scenario.teams[team].id;
+            let spot = spot.map(|spot| Item::Spot(scenario.spots[spot].id.clone()));
+            Fault::new(format!("Team {id} {problem}."), remedy)
+                .at([Item::Team(id.clone())])
+                .at(spot)
+        };
+        let id = |spot: usize| &scenario.spots[spot].id;
+        match *self {
+            Self::NotRepaired { spot } => {
+                at_spot(spot, "is never repaired".into(), "Give it to a team.")
+            }
+            Self::TooManyTeams { spot, teams } => {
+                let limit = problem.jobs[spot].max_teams;
+                at_spot(spot, format!("has {teams} teams but takes {limit}"), "Take a team off it.")
+            }
+            Self::VisitedTwice { team, spot } => {
+                of_team(team, Some(spot), format!("visits {} twice", id(spot)), "Drop one visit.")
+            }
+            Self::WrongDepot { team, depot } => {
+                let problem = format!("may not start at depot {}", scenario.depots[depot].id);
+                of_team(team, None, problem, "Use its own depot, or an open one if it has none.")
+            }
+            Self::LacksSkill { team, spot } => {
+                let problem = format!("lacks the skill for {}", id(spot));
+                of_team(team, Some(spot), problem, "Send a team that has it.")
+            }
+            Self::HelpsTooLittle { team, spot, saves } => {
+                let (spot_id, least) = (id(spot), scenario.rules.min_help);
+                let problem = if saves > 0.0 {
+                    format!(
+                        "shortens {spot_id} by {saves:.1} min, under the {least} min of min_help"
+                    )
+                } else {
+                    format!("comes too late to help at {spot_id}")
+                };
+                of_team(team, Some(spot), problem, "Send it sooner, or take it off that spot.")
+            }
+            Self::NoWay { team, spot } => {
+                let target = spot.map_or("its depot", |spot| id(spot).as_str());
+                of_team(team, spot, format!("has no open way to {target}"), "Change its route.")
+            }
+            Self::WaitsForever { team, spot } => {
+                let problem = format!("waits at {} for repairs that are never finished", id(spot));
+                of_team(team, Some(spot), problem, "Put those repairs earlier in the routes.")
+            }
+        }
+    }
+}

@@ -1,0 +1,171 @@
+//! Rule 6: working minutes, which stand still during breaks, and their times on the clock.
+
+use crate::model::{Clock, Minutes, Scenario};
+
+const DAY: Minutes = 1440.0;
+/// Shifts follow the time zone this far ahead, and after that repeat every 24 hours.
+const DAYS_KNOWN: usize = 1500;
+/// Rounding must not push work that ends with its shift to the next morning.
+const NOISE: Minutes = 1e-6;
+
+#[derive(Clone, Debug, Default)]
+pub struct Calendar {
+    /// Empty if work never pauses.
+    shifts: Vec<Shift>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Shift {
+    opens: Minutes,
+    length: Minutes,
+    worked_before: Minutes,
+}
+
+impl Calendar {
+    /// Work never pauses if the working hours are missing or faulty.
+    pub fn of(scenario: &Scenario) -> Self {
+        Self { shifts: shifts(scenario).unwrap_or_default() }
+    }
+
+    pub fn has_breaks(&self) -> bool {
+        !self.shifts.is_empty()
+    }
+
+    /// The working minutes that have passed by a clock time.
+    pub fn worked(&self, clock: Minutes) -> Minutes {
+        if !self.has_breaks() {
+            return clock;
+        }
+        let shift = self.last_shift_by(clock, DAY, |shift| shift.opens);
+        shift.worked_before + (clock - shift.opens).clamp(0.0, shift.length)
+    }
+
+    /// The first clock time by which so much is worked: what ends with a shift ends then.
+    #[inline]
+    pub fn end(&self, worked: Minutes) -> Minutes {
+        if !self.has_breaks() || worked <= 0.0 {
+            return worked;
+        }
+        let shift = self.shift_working(worked - NOISE);
+        shift.opens + (worked - shift.worked_before).min(shift.length)
+    }
+
+    /// The clock time at which work goes on from there: what cannot start before a break starts
+    /// after it.
+    pub fn start(&self, worked: Minutes) -> Minutes {
+        if !self.has_breaks() {
+            return worked;
+        }
+        let shift = self.shift_working(worked + NOISE);
+        shift.opens + (worked - shift.worked_before).max(0.0)
+    }
+
+    /// The breaks that overlap a span of clock time, cut to it.
+    pub fn breaks(&self, from: Minutes, to: Minutes) -> impl Iterator<Item = (Minutes, Minutes)> {
+        let first = (from / DAY - 2.0).max(0.0) as usize;
+        let shifts = (first..).take_while(|_| self.has_breaks());
+        let closed_before = |index: usize| {
+            let previous = index.checked_sub(1).map(|previous| self.shift(previous));
+            (previous.map_or(0.0, |shift| shift.opens + shift.length), self.shift(index).opens)
+        };
+        (shifts.map(closed_before))
+            .take_while(move |&(begins, _)| begins < to)
+            .map(move |(begins, ends)| (begins.max(from), ends.min(to)))
+            .filter(|(begins, ends)| begins < ends)
+    }
+
+    fn shift_working(&self, worked: Minutes) -> Shift {
+        let usual_length = self.shifts[self.shifts.len() - 1].length;
+        self.last_shift_by(worked, usual_length, |shift| shift.worked_before)
+    }
+
+    /// The last shift whose key is at most `value`, or else the first. Keys grow by about `step`.
+    fn last_shift_by(&self, value: f64, step: f64, key: impl Fn(&Shift) -> f64) -> Shift {
+        // Past this, whole days are lost in rounding and the loops below would not end.
+        let value = value.min(1e14);
+        let last = self.shifts.len() - 1;
+        let mut index = match value - key(&self.shifts[last]) {
+            beyond if beyond > 0.0 => last + (beyond / step) as usize,
+            _ => ((value / step) as usize).min(last),
+        };
+        while index > 0 && key(&self.shift(index)) > value {
+            index -= 1;
+        }
+        while key(&self.shift(index + 1)) <= value {
+            index += 1;
+        }
+        self.shift(index)
+    }
+
+    fn shift(&self, index: usize) -> Shift {
+        self.shifts.get(index).copied().unwrap_or_else(|| {
+            let last = self.shifts[self.shifts.len() - 1];
+            let days = (index + 1 - self.shifts.len()) as f64;
+            Shift {
+                opens: last.opens + days * DAY,
+                length: last.length,
+                worked_before: last.worked_before + days * last.length,
+            }
+        })
+    }
+}
+
+fn shifts(scenario: &Scenario) -> Option<Vec<Shift>> {
+    let [from, to] = scenario.rules.working_hours.as_ref()?.times().ok()?;
+    let clock = Clock::of(scenario).ok().filter(|_| from != to)?;
+    let mut day = clock.local(0.0)?.date().yesterday().ok()?;
+    let (mut shifts, mut worked_before) = (Vec::with_capacity(DAYS_KNOWN), 0.0);
+    while shifts.len() < DAYS_KNOWN {
+        let next_day = day.tomorrow().ok()?;
+        let opens = clock.minutes_at(day.to_datetime(from))?.max(0.0);
+        let closes = clock.minutes_at(if to < from { next_day } else { day }.to_datetime(to))?;
+        if closes > opens {
+            shifts.push(Shift { opens, length: closes - opens, worked_before });
+            worked_before += closes - opens;
+        }
+        day = next_day;
+    }
+    Some(shifts)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::WorkingHours;
+
+    fn calendar(start: &str, from: &str, to: &str) -> Calendar {
+        let mut scenario = Scenario {
+            start: Some(start.into()),
+            time_zone: Some("America/New_York".into()),
+            ..Scenario::default()
+        };
+        scenario.rules.working_hours = Some(WorkingHours { from: from.into(), to: to.into() });
+        Calendar::of(&scenario)
+    }
+
+    #[test]
+    fn work_ends_before_a_break_and_starts_after_it() {
+        let days = calendar("2027-01-11T05:00", "06:00", "22:00");
+        assert_eq!(days.start(0.0), 60.0);
+        assert_eq!(days.end(960.0 + 1e-9), 1020.0);
+        assert_eq!(days.start(960.0 - 1e-9), 1500.0);
+        assert_eq!(days.worked(1200.0), 960.0);
+        assert_eq!(days.breaks(30.0, 1100.0).collect::<Vec<_>>(), [(30.0, 60.0), (1020.0, 1100.0)]);
+    }
+
+    #[test]
+    fn a_night_shift_loses_an_hour_when_the_clocks_go_forward() {
+        let nights = calendar("2027-03-13T23:00", "20:00", "06:00");
+        assert_eq!(nights.worked(1000.0), 360.0);
+        assert_eq!(nights.end(361.0), 1201.0);
+    }
+
+    #[test]
+    fn times_convert_back_even_centuries_ahead() {
+        let days = calendar("2027-01-11T09:30", "08:00", "12:00");
+        for worked in [0.0, 150.0, 151.0, 1e5, 1e9] {
+            assert_eq!(days.worked(days.end(worked)), worked);
+            assert_eq!(days.worked(days.start(worked)), worked);
+        }
+    }
+}

@@ -1,0 +1,116 @@
+//! The one evaluator: routes in; times, scores, reasons for waiting and broken rules out.
+//!
+//! Spots, teams and depots are numbered as in the scenario's lists.
+
+mod broken;
+mod calendar;
+mod check;
+mod problem;
+mod reachability;
+mod saved_plan;
+mod scoring;
+mod simulation;
+
+pub use broken::BrokenRule;
+pub use calendar::Calendar;
+pub use check::check_plan;
+pub use problem::{Crew, Job, Problem};
+pub use scoring::restored_90;
+
+use crate::model::{Minutes, Score};
+use crate::travel::Passage;
+
+/// What decides a team's times: its depot and its order of spots.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Route {
+    pub depot: usize,
+    pub spots: Vec<usize>,
+}
+
+/// Routes with all their times, in clock minutes since the start.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Schedule {
+    /// One per team. A route that gets stuck ends at its last finished visit.
+    pub routes: Vec<TimedRoute>,
+    /// One per spot; `None` if it is never finished.
+    pub repairs: Vec<Option<Repair>>,
+    /// Counts only what gets finished.
+    pub score: Score,
+    /// Empty for a valid plan.
+    pub broken: Vec<BrokenRule>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct TimedRoute {
+    /// Means nothing for an unused team.
+    pub depot: usize,
+    pub visits: Vec<TimedVisit>,
+    pub home: Option<Leg>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct TimedVisit {
+    pub spot: usize,
+    /// The drive there.
+    pub leg: Leg,
+    pub start: Minutes,
+    pub finish: Minutes,
+    /// Why the team spends working minutes between arriving and starting.
+    pub wait: Option<Wait>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Leg {
+    pub depart: Minutes,
+    pub arrive: Minutes,
+    /// The blocking spots that it drives through, in order.
+    pub via: Vec<Passage>,
+}
+
+/// The last thing to allow a start.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Wait {
+    NotBefore,
+    /// For this spot, by an arrow of either kind.
+    Arrow(usize),
+    /// For this spot, the last of the team's own area.
+    OwnArea(usize),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Repair {
+    pub start: Minutes,
+    pub finish: Minutes,
+    /// In the order in which they start.
+    pub teams: Vec<usize>,
+}
+
+impl Schedule {
+    /// Times one route per team. Routes that break rules are timed as far as they get.
+    pub fn of(problem: &Problem, routes: &[Route]) -> Self {
+        let mut broken = broken::in_structure(problem, routes);
+        let mut schedule = simulation::run(problem, routes);
+        broken.append(&mut schedule.broken);
+        schedule.broken = broken;
+        scoring::put_on_the_clock(problem, &mut schedule);
+        schedule
+    }
+
+    pub fn is_valid(&self) -> bool {
+        self.broken.is_empty()
+    }
+
+    /// When the last repair is finished, which may be well before the last team is home.
+    pub fn last_repair(&self) -> Minutes {
+        self.repairs.iter().flatten().fold(0.0, |last, repair| repair.finish.max(last))
+    }
+
+    /// The routes without their times.
+    pub fn untimed(&self) -> Vec<Route> {
+        let untimed = |route: &TimedRoute| Route {
+            depot: route.depot,
+            spots: route.visits.iter().map(|visit| visit.spot).collect(),
+        };
+        self.routes.iter().map(untimed).collect()
+    }
+}

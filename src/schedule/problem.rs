@@ -1,0 +1,144 @@
+//! A scenario without faults, numbered and in working minutes: what evaluator and solver read.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use super::{Calendar, reachability};
+use crate::model::{Arrows, Faults, Gates, Minutes, Scenario, validate};
+use crate::travel::{Blockages, TravelTimes};
+
+#[derive(Clone, Debug)]
+pub struct Problem {
+    pub scenario: Arc<Scenario>,
+    pub jobs: Vec<Job>,
+    pub crews: Vec<Crew>,
+    pub arrows: Vec<Arrows>,
+    pub gates: Gates,
+    pub calendar: Calendar,
+    pub travel: Arc<TravelTimes>,
+    /// `None` where blocking spots change no drive.
+    pub blockages: Option<Arc<Blockages>>,
+}
+
+/// A spot's numbers.
+#[derive(Clone, Debug)]
+pub struct Job {
+    pub work: Minutes,
+    pub customers: f64,
+    /// In working minutes.
+    pub not_before: Minutes,
+    /// On the clock; infinite without a deadline.
+    pub due: Minutes,
+    pub late_penalty: f64,
+    pub max_teams: usize,
+    pub blocks_road: bool,
+    skill: Option<usize>,
+}
+
+/// A team's numbers.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Crew {
+    /// The depots that it may start from: its own, or every open one.
+    pub depots: Vec<usize>,
+    /// In working minutes.
+    pub available_from: Minutes,
+    pub rate: f64,
+    skills: Vec<usize>,
+}
+
+impl Problem {
+    /// Fails with every fault of the scenario.
+    pub fn new(scenario: impl Into<Arc<Scenario>>) -> Result<Self, Faults> {
+        let scenario = scenario.into();
+        match TravelTimes::of(&scenario) {
+            Ok(travel) => Self::with_travel(scenario, Arc::new(travel)),
+            Err(faults) => Err(Faults([validate(&scenario), faults.0].concat())),
+        }
+    }
+
+    /// For travel times that are already known for exactly this scenario's places.
+    pub fn with_travel(scenario: Arc<Scenario>, travel: Arc<TravelTimes>) -> Result<Self, Faults> {
+        let mut faults = validate(&scenario);
+        let calendar = Calendar::of(&scenario);
+        let (jobs, crews) = jobs_and_crews(&scenario, &calendar);
+        let (arrows, gates) = (Arrows::of(&scenario), Gates::of(&scenario));
+        let mut problem =
+            Self { scenario, jobs, crews, arrows, gates, calendar, travel, blockages: None };
+        faults.extend(reachability::faults(&problem, &faults));
+        Faults::check(faults)?;
+        let blocking: Vec<_> =
+            problem.spots().filter(|&spot| problem.jobs[spot].blocks_road).collect();
+        problem.blockages = Blockages::new(&problem.travel, &blocking).map(Arc::new);
+        Ok(problem)
+    }
+
+    pub fn spots(&self) -> std::ops::Range<usize> {
+        0..self.jobs.len()
+    }
+
+    pub fn teams(&self) -> std::ops::Range<usize> {
+        0..self.crews.len()
+    }
+
+    /// A depot's number among the places. A spot's is its own.
+    #[inline]
+    pub fn depot_place(&self, depot: usize) -> usize {
+        self.jobs.len() + depot
+    }
+
+    #[inline]
+    pub fn has_skill(&self, team: usize, spot: usize) -> bool {
+        self.jobs[spot].skill.is_none_or(|skill| self.crews[team].skills.contains(&skill))
+    }
+
+    #[inline]
+    pub fn returns(&self) -> bool {
+        self.scenario.rules.return_to_depot
+    }
+
+    /// What a `WayFinder` searches.
+    #[inline]
+    pub fn ways(&self) -> (&TravelTimes, Option<&Blockages>) {
+        (&self.travel, self.blockages.as_deref())
+    }
+
+    /// The least that a drive can take, whatever is open.
+    #[inline]
+    pub fn least_travel(&self, from: usize, to: usize) -> Minutes {
+        match &self.blockages {
+            Some(blockages) => blockages.all_open(from, to),
+            None => self.travel.direct(from, to),
+        }
+    }
+}
+
+fn jobs_and_crews(scenario: &Scenario, calendar: &Calendar) -> (Vec<Job>, Vec<Crew>) {
+    let mut skills = HashMap::new();
+    for skill in scenario.spots.iter().filter_map(|spot| spot.skill.as_ref()) {
+        let next = skills.len();
+        skills.entry(skill).or_insert(next);
+    }
+    let jobs = scenario.spots.iter().map(|spot| Job {
+        work: spot.work,
+        customers: spot.customers,
+        not_before: calendar.worked(spot.not_before.max(0.0)),
+        due: spot.due.unwrap_or(f64::INFINITY),
+        late_penalty: spot.late_penalty,
+        max_teams: spot.max_teams.or(scenario.rules.max_teams).map_or(usize::MAX, |n| n as usize),
+        blocks_road: spot.blocks_road,
+        skill: spot.skill.as_ref().map(|skill| skills[skill]),
+    });
+    let open: Vec<usize> =
+        (0..scenario.depots.len()).filter(|&d| scenario.depots[d].open).collect();
+    let crews = scenario.teams.iter().map(|team| {
+        let own =
+            open.iter().find(|&&depot| Some(&scenario.depots[depot].id) == team.depot.as_ref());
+        Crew {
+            depots: own.map_or_else(|| open.clone(), |&depot| vec![depot]),
+            available_from: calendar.worked(team.available_from),
+            rate: team.rate,
+            skills: team.skills.iter().filter_map(|skill| skills.get(skill).copied()).collect(),
+        }
+    });
+    (jobs.collect(), crews.collect())
+}

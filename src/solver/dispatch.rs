@@ -1,0 +1,219 @@
+//! The first plan, made as a dispatcher would: whichever team is free takes the best spot in reach.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use crate::model::Minutes;
+use crate::schedule::{Problem, Route};
+use crate::travel::WayFinder;
+
+const NEVER: Minutes = f64::INFINITY;
+
+/// Gives every spot to one team, in an order that cannot deadlock. Only where direct ways are
+/// missing can the result be invalid. Teams keep to their routes in `earlier` where they can.
+pub fn first_routes(problem: &Problem, earlier: Option<&[Route]>) -> Vec<Route> {
+    let mut dispatch = Dispatch::new(problem, earlier);
+    let mut free: BinaryHeap<_> = problem.teams().map(|team| dispatch.turn_of(team)).collect();
+    let mut parked = Vec::new();
+    // Each level drops a scruple, for when no team can go on.
+    let mut level = Scruples::All;
+    while !dispatch.open.is_empty() {
+        let Some(Reverse((_, team))) = free.pop() else {
+            level = match level {
+                Scruples::All => Scruples::NeedsAWay,
+                Scruples::NeedsAWay => Scruples::None,
+                Scruples::None => break,
+            };
+            free.extend(parked.drain(..).map(|team| dispatch.turn_of(team)));
+            continue;
+        };
+        parked.push(team);
+        if let Some(choice) = dispatch.choose(team, level) {
+            let unlocks = dispatch.assign(team, choice) || level != Scruples::All;
+            let woken = if unlocks { 0 } else { parked.len() - 1 };
+            free.extend(parked.drain(woken..).map(|team| dispatch.turn_of(team)));
+            level = Scruples::All;
+        }
+    }
+    dispatch.routes
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Scruples {
+    /// Leaves alone what the earlier plan gave to other teams.
+    All,
+    NeedsAWay,
+    None,
+}
+
+#[derive(Clone, Copy)]
+struct Choice {
+    spot: usize,
+    depot: usize,
+    start: Minutes,
+}
+
+struct Dispatch<'a> {
+    problem: &'a Problem,
+    routes: Vec<Route>,
+    /// Per team, the rest of its earlier route, last spot first.
+    intended: Vec<Vec<usize>>,
+    promised: Vec<bool>,
+    free_at: Vec<Minutes>,
+    finish: Vec<Minutes>,
+    /// Spots without a team whose arrows allow a start, and from when.
+    open: Vec<(usize, Minutes)>,
+    /// Per gate, its spots without a team and the latest finish among the others.
+    gates: Vec<(usize, Minutes)>,
+    /// The work in the longest chain of arrows behind each spot.
+    chain: Vec<Minutes>,
+    finder: WayFinder,
+}
+
+impl<'a> Dispatch<'a> {
+    fn new(problem: &'a Problem, earlier: Option<&[Route]>) -> Self {
+        let mut routes = problem.idle_routes();
+        let mut intended = vec![Vec::new(); routes.len()];
+        let mut promised = vec![false; problem.jobs.len()];
+        for (team, route) in earlier.unwrap_or_default().iter().enumerate() {
+            let kept = route.spots.iter().rev().copied().filter(|&spot| {
+                problem.has_skill(team, spot) && !std::mem::replace(&mut promised[spot], true)
+            });
+            intended[team] = kept.collect();
+            if problem.crews[team].depots.contains(&route.depot) {
+                routes[team].depot = route.depot;
+            }
+        }
+        let unhindered = problem.spots().filter(|&spot| problem.arrows[spot].allow(|_| false));
+        Self {
+            problem,
+            routes,
+            intended,
+            promised,
+            free_at: problem.crews.iter().map(|crew| crew.available_from).collect(),
+            finish: vec![NEVER; problem.jobs.len()],
+            open: unhindered.map(|spot| (spot, problem.jobs[spot].not_before)).collect(),
+            gates: problem.gates.spots.iter().map(|spots| (spots.len(), 0.0)).collect(),
+            chain: work_behind(problem),
+            finder: WayFinder::new(problem.travel.places()),
+        }
+    }
+
+    fn turn_of(&self, team: usize) -> Reverse<(u64, usize)> {
+        Reverse((self.free_at[team].abs().to_bits(), team))
+    }
+
+    fn choose(&mut self, team: usize, level: Scruples) -> Option<Choice> {
+        let problem = self.problem;
+        while self.intended[team].pop_if(|spot| self.finish[*spot] < NEVER).is_some() {}
+        let intended = self.intended[team].last().copied().filter(|_| level == Scruples::All);
+        // Trying every depot for every spot would take too long, so free teams take turns.
+        let depots = &problem.crews[team].depots;
+        let is_placed = intended.is_some() || !self.routes[team].spots.is_empty();
+        let usual = if is_placed { self.routes[team].depot } else { depots[team % depots.len()] };
+        let others = depots.iter().copied().filter(|_| !is_placed && level != Scruples::All);
+        std::iter::once(usual)
+            .chain(others)
+            .find_map(|depot| self.choose_from(team, depot, intended, level))
+    }
+
+    fn choose_from(
+        &mut self,
+        team: usize,
+        depot: usize,
+        intended: Option<usize>,
+        level: Scruples,
+    ) -> Option<Choice> {
+        let (problem, now) = (self.problem, self.free_at[team]);
+        let here = self.routes[team].spots.last().copied().unwrap_or(problem.depot_place(depot));
+        let (mut best, mut least) = (None, NEVER);
+        for &(spot, ready) in &self.open {
+            let is_wanted = intended
+                .map_or(level != Scruples::All || !self.promised[spot], |next| next == spot);
+            let ready = match problem.gates.before(team, spot).map(|gate| self.gates[gate]) {
+                Some((0, opens)) => ready.max(opens),
+                Some(_) => continue,
+                None => ready,
+            };
+            if !is_wanted || !problem.has_skill(team, spot) {
+                continue;
+            }
+            let soonest = ready.max(now + problem.least_travel(here, spot));
+            if best.is_some() && self.reluctance(spot, soonest - now) >= least {
+                continue;
+            }
+            let arrive =
+                self.finder.arrival(problem.ways(), (here, spot), now, |spot| self.finish[spot]);
+            let start =
+                ready.max(if arrive == NEVER && level == Scruples::None { now } else { arrive });
+            let reluctance = self.reluctance(spot, start - now);
+            if start < NEVER && reluctance < least {
+                (best, least) = (Some(Choice { spot, depot, start }), reluctance);
+            }
+        }
+        best
+    }
+
+    /// Lower is better, and it grows with `delay`, the time until work could start.
+    fn reluctance(&self, spot: usize, delay: Minutes) -> f64 {
+        let (job, weights) = (&self.problem.jobs[spot], &self.problem.scenario.objective);
+        if weights.customer_wait + weights.restored_90 > 0.0 {
+            (delay + job.work) / (job.customers + 1e-3)
+        } else {
+            // Long repairs and long chains go first, so that none is left for the end.
+            delay - 0.1 * job.work - 0.2 * self.chain[spot]
+        }
+    }
+
+    /// Returns whether this may have given other teams something to do.
+    fn assign(&mut self, team: usize, Choice { spot, depot, start }: Choice) -> bool {
+        let problem = self.problem;
+        let finish = start + problem.jobs[spot].work / problem.crews[team].rate;
+        self.routes[team].depot = depot;
+        self.routes[team].spots.push(spot);
+        (self.free_at[team], self.finish[spot]) = (finish, finish);
+        self.open.retain(|&(other, _)| other != spot);
+        let mut unlocks = problem.jobs[spot].blocks_road;
+        for &gate in &problem.gates.held_by[spot] {
+            let (left, opens) = self.gates[gate];
+            self.gates[gate] = (left - 1, opens.max(finish));
+            unlocks |= left == 1;
+        }
+        for next in problem.arrows[spot].followers() {
+            let (arrows, finish_of) = (&problem.arrows[next], |&other: &usize| self.finish[other]);
+            let fed = arrows.after_any.iter().map(finish_of).reduce(f64::min);
+            let ready = arrows
+                .after
+                .iter()
+                .map(finish_of)
+                .chain(fed)
+                .fold(problem.jobs[next].not_before, f64::max);
+            if ready < NEVER
+                && self.finish[next] == NEVER
+                && !self.open.iter().any(|&(other, _)| other == next)
+            {
+                self.open.push((next, ready));
+                unlocks = true;
+            }
+        }
+        unlocks
+    }
+}
+
+fn work_behind(problem: &Problem) -> Vec<Minutes> {
+    let mut behind = vec![0.0_f64; problem.jobs.len()];
+    let mut followers_left: Vec<usize> =
+        problem.arrows.iter().map(|arrows| arrows.before.len()).collect();
+    let mut settled: Vec<usize> =
+        problem.spots().filter(|&spot| followers_left[spot] == 0).collect();
+    while let Some(spot) = settled.pop() {
+        for &earlier in &problem.arrows[spot].after {
+            behind[earlier] = behind[earlier].max(behind[spot] + problem.jobs[spot].work);
+            followers_left[earlier] -= 1;
+            if followers_left[earlier] == 0 {
+                settled.push(earlier);
+            }
+        }
+    }
+    behind
+}

@@ -1,0 +1,80 @@
+//! Finding plans. Every method hands its routes to the evaluator, which has the last word.
+
+mod dispatch;
+
+use std::sync::atomic::AtomicBool;
+use std::time::Instant;
+
+use crate::model::{Fault, Plan};
+use crate::schedule::{Problem, Route, Schedule};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Method {
+    /// Relight's own search
+    #[default]
+    Auto,
+}
+
+/// With neither limit, the search ends once it no longer improves.
+#[derive(Clone, Debug)]
+pub struct Settings {
+    pub method: Method,
+    pub seed: u64,
+    pub threads: usize,
+    pub deadline: Option<Instant>,
+    /// Per thread. Without a deadline, the same settings then give the same plan.
+    pub iterations: Option<u64>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        let threads = std::thread::available_parallelism().map_or(1, usize::from);
+        Self { method: Method::Auto, seed: 1, threads, deadline: None, iterations: None }
+    }
+}
+
+/// A valid plan, and what is known about the best possible one.
+#[derive(Clone, Debug)]
+pub struct Solution {
+    pub schedule: Schedule,
+    /// No valid plan has a lower objective.
+    pub lower_bound: f64,
+    /// Changes to a plan that were costed so far.
+    pub evaluations: u64,
+}
+
+impl Solution {
+    pub fn to_plan(&self, problem: &Problem) -> Plan {
+        self.schedule.to_plan(problem, self.lower_bound)
+    }
+}
+
+/// Searches until a limit is reached, `stop` is set, or nothing more is to be gained.
+///
+/// `start` holds one route per team and may be out of date: spots may be missing and rules broken.
+/// The result is never worse than a valid `start`. `report` is called on this thread with the first
+/// plan, and then at most some ten times a second when the plan or its bound has improved.
+pub fn solve(
+    problem: &Problem,
+    start: Option<&[Route]>,
+    settings: &Settings,
+    stop: &AtomicBool,
+    report: &mut dyn FnMut(&Solution),
+) -> Result<Solution, Fault> {
+    let _ = (settings, stop);
+    let first = dispatch::first_routes(problem, None);
+    let schedules =
+        start.into_iter().chain([&first[..]]).map(|routes| Schedule::of(problem, routes));
+    let schedule = schedules.filter(Schedule::is_valid).min_by(|a, b| a.score.rank(&b.score));
+    let solution =
+        Solution { schedule: schedule.ok_or_else(no_plan)?, lower_bound: 0.0, evaluations: 1 };
+    report(&solution);
+    Ok(solution)
+}
+
+fn no_plan() -> Fault {
+    Fault::new(
+        "No plan was found: too few direct ways connect the spots for the teams to reach them all.",
+        "Add ways or teams, or search for longer.",
+    )
+}

@@ -1,0 +1,1 @@
+//! The open document with its edits, undo, selection and background jobs. It knows no egui.

@@ -1,0 +1,1 @@
+//! `solve`, `check`, `convert` and `matrix`.

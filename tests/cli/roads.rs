@@ -1,0 +1,1 @@
+//! `route`, and planning on roads.
