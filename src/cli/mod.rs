@@ -1,9 +1,12 @@
 //! The command line. Each command lives in a file of its own, with its arguments.
 
 mod check;
+mod compare;
 mod convert;
 mod export;
+mod import;
 mod matrix;
+mod route;
 mod solve;
 
 use std::io::Write;
@@ -40,6 +43,12 @@ enum Command {
     Matrix(matrix::Arguments),
     /// Write a plan in a form to hand out
     Export(export::Arguments),
+    /// Print the fastest way between two points on a road map
+    Route(route::Arguments),
+    /// Bring in spots from a spreadsheet or a GIS file
+    Import(import::Arguments),
+    /// Compare plans for a range of team counts
+    Compare(compare::Arguments),
 }
 
 /// `open_window` is passed in so that the two fronts know nothing of each other.
@@ -52,6 +61,9 @@ pub fn run(open_window: fn(Option<PathBuf>) -> Result<(), String>) -> ExitCode {
         Some(Command::Convert(command)) => command.run(),
         Some(Command::Matrix(command)) => command.run(),
         Some(Command::Export(command)) => command.run(),
+        Some(Command::Route(command)) => command.run(),
+        Some(Command::Import(command)) => command.run(),
+        Some(Command::Compare(command)) => command.run(),
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,

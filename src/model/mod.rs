@@ -5,11 +5,13 @@ mod clock;
 mod fault;
 mod gates;
 mod ids;
+pub mod imported;
 mod plan;
 mod position;
 mod scenario;
 mod travel;
 mod validation;
+pub mod what_if;
 
 pub use arrows::Arrows;
 pub use clock::{Clock, Minutes, duration_text};

@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::imported::Imported;
+use super::what_if::WhatIf;
 use super::{AreaId, DepotId, Minutes, Plan, Position, SpotId, TeamId, Travel};
 
 /// The newest file format that this build reads, and the one that it writes.
@@ -39,6 +41,10 @@ pub struct Scenario {
     /// Whether the scenario was edited after `plan` was made.
     #[serde(default, skip_serializing_if = "is_default")]
     pub plan_out_of_date: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub what_if: WhatIf,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub imported: Imported,
 }
 
 impl Default for Scenario {
@@ -58,6 +64,8 @@ impl Default for Scenario {
             spots: Vec::new(),
             plan: None,
             plan_out_of_date: false,
+            what_if: WhatIf::default(),
+            imported: Imported::default(),
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Finding plans. Every method hands its routes to the evaluator, which has the last word.
 
 mod dispatch;
+pub mod what_if;
 
 use std::sync::atomic::AtomicBool;
 use std::time::Instant;

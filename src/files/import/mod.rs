@@ -1,0 +1,1 @@
+//! Spots, depots, teams and areas from spreadsheets, feeds and GIS files.

@@ -1,0 +1,1 @@
+//! Comparisons that take many solves: team counts, variants and the trade-off between goals.
