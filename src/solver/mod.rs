@@ -1,10 +1,16 @@
 //! Finding plans. Every method hands its routes to the evaluator, which has the last word.
 
+mod auto;
+mod bounds;
 mod dispatch;
+mod incumbent;
+mod sharing;
 pub mod what_if;
 
 use std::sync::atomic::AtomicBool;
 use std::time::Instant;
+
+use incumbent::Incumbent;
 
 use crate::model::{Fault, Plan};
 use crate::schedule::{Problem, Route, Schedule};
@@ -62,15 +68,14 @@ pub fn solve(
     stop: &AtomicBool,
     report: &mut dyn FnMut(&Solution),
 ) -> Result<Solution, Fault> {
-    let _ = (settings, stop);
-    let first = dispatch::first_routes(problem, None);
-    let schedules =
-        start.into_iter().chain([&first[..]]).map(|routes| Schedule::of(problem, routes));
-    let schedule = schedules.filter(Schedule::is_valid).min_by(|a, b| a.score.rank(&b.score));
-    let solution =
-        Solution { schedule: schedule.ok_or_else(no_plan)?, lower_bound: 0.0, evaluations: 1 };
-    report(&solution);
-    Ok(solution)
+    let mut incumbent = Incumbent::first(problem, start, settings, stop, report);
+    if !problem.jobs.is_empty() && !incumbent.must_stop() {
+        incumbent.raise_bound(bounds::lower_bound(problem));
+        match settings.method {
+            Method::Auto => auto::search(problem, settings, &mut incumbent),
+        }
+    }
+    incumbent.into_solution().ok_or_else(no_plan)
 }
 
 fn no_plan() -> Fault {

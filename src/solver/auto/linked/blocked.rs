@@ -1,0 +1,68 @@
+//! Drives whose length depends on when blocking spots are finished.
+
+use super::state::{NONE, Node, State};
+use crate::model::Minutes;
+use crate::solver::auto::guide::lesser;
+
+const NOISE: Minutes = 1e-7;
+
+fn bit(spot: usize) -> u64 {
+    1 << (spot % 64)
+}
+
+impl State<'_> {
+    pub(super) fn find_ways_to(&mut self, spot: usize) {
+        let mut visit = self.sites[spot].first_visit;
+        while visit != NONE {
+            self.find_way_to(visit);
+            visit = self.nodes[visit].sibling;
+        }
+    }
+
+    pub(super) fn find_way_to(&mut self, node: usize) {
+        let Node { previous, place, leg: old_leg, via: old_via, .. } = self.nodes[node];
+        let (from, depart) = (self.nodes[previous].place, self.finish_at(previous));
+        if depart == f64::INFINITY {
+            return;
+        }
+        let sites = &self.sites;
+        let arrive =
+            self.finder.arrival(self.terrain.problem.ways(), (from, place), depart, |spot| {
+                sites[spot].opens
+            });
+        let leg = lesser(arrive - depart, self.terrain.no_way);
+        let via = self.finder.passages_backwards().fold(0, |via, passage| via | bit(passage.spot));
+        if leg != old_leg || via != old_via {
+            self.edit_node(node).via = via;
+            self.set_leg(node, leg);
+        }
+    }
+
+    /// Marks the drives that may change now that a blocking spot opens at another time.
+    pub(super) fn reroute_around(&mut self, spot: usize, opened: Minutes) {
+        let (terrain, opens) = (self.terrain, self.sites[spot].opens);
+        for team in 0..self.teams {
+            let mut node = self.tail(team);
+            while node != team {
+                let Node { previous, place, site, leg, via, .. } = self.nodes[node];
+                let arrive = self.finish_at(previous) + leg;
+                if arrive < lesser(opens, opened) {
+                    break;
+                }
+                let is_affected = if opens > opened {
+                    via & bit(spot) != 0
+                } else {
+                    place != NONE && place != spot && {
+                        let onward = terrain.drive(spot, place) + NOISE;
+                        opens + onward < arrive
+                            && terrain.drive(self.nodes[previous].place, spot) + onward < leg
+                    }
+                };
+                if is_affected {
+                    self.mark_stale(site);
+                }
+                node = previous;
+            }
+        }
+    }
+}

@@ -1,0 +1,177 @@
+//! Takes a few related visits out of the plan.
+
+use super::state::{NONE, State};
+use crate::solver::auto::dice::Dice;
+use crate::solver::auto::team_set::TeamSet;
+
+/// The outcome of a ruin. It is kept between steps for its buffers.
+pub struct Ruin {
+    /// Each spot with vacancies, after a key to sort by.
+    pub spots: Vec<(f64, usize)>,
+    pub teams: TeamSet,
+}
+
+impl Ruin {
+    pub fn new(state: &State) -> Self {
+        Self { spots: Vec::with_capacity(state.spots), teams: TeamSet::new(state.teams) }
+    }
+
+    /// Leaves the times stale.
+    pub fn strike(&mut self, state: &mut State, dice: &mut Dice) {
+        self.spots.clear();
+        self.teams.clear();
+        let seed = pick_spot(state, dice);
+        let size = 1 + dice.below(knob!("RUIN", 12.0) as usize);
+        let kind = dice.fraction();
+        if kind < knob!("PCHAIN", 0.15) && has_arrows(state, seed) {
+            self.along_arrows(state, dice, seed, size);
+        } else if kind > 1.0 - knob!("PTIME", 0.25) {
+            self.at_one_time(state, dice, seed, size);
+        } else {
+            self.strings_near(state, dice, seed, size);
+        }
+        self.resize_a_crew(state, dice);
+        for &team in self.teams.members() {
+            state.choose_depot(team);
+        }
+    }
+
+    /// One string of visits from each of the routes that pass closest.
+    fn strings_near(&mut self, state: &mut State, dice: &mut Dice, seed: usize, size: usize) {
+        let longest = 1 + dice.below(size.min(knob!("STRING", 6.0) as usize));
+        for &spot in state.terrain.near(seed) {
+            let visit = state.sites[spot as usize].first_visit;
+            if self.spots.len() >= size {
+                break;
+            }
+            if visit != NONE && (self.teams.insert(state.nodes[visit].team) || longest == 1) {
+                self.string_around(state, dice, visit, longest);
+            }
+        }
+    }
+
+    /// Strings that several teams work on at the same time, which lets them trade work.
+    fn at_one_time(&mut self, state: &mut State, dice: &mut Dice, seed: usize, size: usize) {
+        let longest = 1 + dice.below(size.min(knob!("STRING", 6.0) as usize));
+        let (moment, mut visit) = (state.sites[seed].start, Some(state.sites[seed].first_visit));
+        for _ in 0..size {
+            if let Some(visit) = visit.filter(|&visit| self.teams.insert(state.nodes[visit].team)) {
+                self.string_around(state, dice, visit, longest);
+            }
+            if self.spots.len() >= size {
+                break;
+            }
+            let near = state.terrain.near(seed);
+            let other = state.sites[near[dice.below(near.len())] as usize].first_visit;
+            let team =
+                if other == NONE { dice.below(state.teams) } else { state.nodes[other].team };
+            visit = state
+                .route(team)
+                .find(|&visit| state.finish_at(visit) > moment)
+                .or_else(|| state.route(team).last());
+        }
+    }
+
+    /// A piece of a tree of arrows, so that a whole chain can shift.
+    fn along_arrows(&mut self, state: &mut State, dice: &mut Dice, seed: usize, size: usize) {
+        let mut spot = seed;
+        for _ in 0..2 * size {
+            let visit = state.sites[spot].first_visit;
+            if visit != NONE {
+                self.string_around(state, dice, visit, 2);
+            }
+            if self.spots.len() >= size {
+                break;
+            }
+            let arrows = &state.terrain.problem.arrows[spot];
+            let linked =
+                || arrows.after.iter().chain(&arrows.after_any).copied().chain(arrows.followers());
+            spot = linked().nth(dice.below(linked().count())).unwrap_or(seed);
+        }
+    }
+
+    fn string_around(
+        &mut self,
+        state: &mut State,
+        dice: &mut Dice,
+        mut visit: usize,
+        longest: usize,
+    ) {
+        let length = 1 + dice.below(longest);
+        for _ in 0..dice.below(length) {
+            let previous = state.nodes[visit].previous;
+            visit = if state.is_visit(previous) { previous } else { visit };
+        }
+        for _ in 0..length {
+            if !state.is_visit(visit) {
+                break;
+            }
+            let (spot, next) = (state.nodes[visit].site, state.nodes[visit].next);
+            self.take(state, visit);
+            if state.sites[spot].first_visit != NONE && dice.chance(knob!("PALL", 0.5)) {
+                self.take_crew(state, spot);
+            }
+            visit = next;
+        }
+    }
+
+    fn take(&mut self, state: &mut State, visit: usize) {
+        self.note(state, state.nodes[visit].site);
+        self.teams.insert(state.nodes[visit].team);
+        state.vacate(visit);
+    }
+
+    fn take_crew(&mut self, state: &mut State, spot: usize) {
+        while state.sites[spot].first_visit != NONE {
+            self.take(state, state.sites[spot].first_visit);
+        }
+    }
+
+    fn note(&mut self, state: &State, spot: usize) {
+        if state.sites[spot].vacancies == 0 {
+            self.spots.push((state.sites[spot].start, spot));
+        }
+    }
+
+    /// Now and then offers one more place in a crew, on a spot of the ruined routes.
+    fn resize_a_crew(&mut self, state: &mut State, dice: &mut Dice) {
+        let terrain = state.terrain;
+        if terrain.shareable.is_empty() || !dice.chance(knob!("PHELP", 0.2)) {
+            return;
+        }
+        let (_, ruined) = self.spots[dice.below(self.spots.len())];
+        let has_room = |spot: usize| {
+            state.visits_to(spot).count() + state.sites[spot].vacancies < terrain.most_teams[spot]
+        };
+        let nearby = (0..4).map(|_| dice.early(terrain.near(ruined)) as usize);
+        let work = |spot: &usize| terrain.problem.jobs[*spot].work;
+        let longest = nearby
+            .chain([ruined])
+            .filter(|&spot| has_room(spot))
+            .max_by(|a, b| work(a).total_cmp(&work(b)));
+        if let Some(spot) = longest {
+            self.note(state, spot);
+            state.set_vacancies(spot, state.sites[spot].vacancies + 1);
+        }
+    }
+}
+
+fn has_arrows(state: &State, spot: usize) -> bool {
+    let arrows = &state.terrain.problem.arrows[spot];
+    !arrows.allow(|_| false) || arrows.followers().next().is_some()
+}
+
+/// Any spot, but often one of a team that ends late.
+pub fn pick_spot(state: &State, dice: &mut Dice) -> usize {
+    let any = dice.below(state.spots);
+    if state.totals.overshoot <= 1e-9
+        || state.guide.overshoot == 0.0
+        || !dice.chance(knob!("PCRIT", 0.3))
+    {
+        return any;
+    }
+    let first = dice.below(state.teams);
+    let late = (first..state.teams).chain(0..first).find(|&team| state.end(team) > state.guide.aim);
+    let visit = late.and_then(|team| state.route(team).nth(dice.below(state.route(team).count())));
+    visit.map_or(any, |visit| state.nodes[visit].site)
+}

@@ -1,0 +1,216 @@
+//! Estimates what it costs to fill a vacancy at each place in a route, without re-timing.
+
+use super::state::{NONE, State};
+use crate::model::Minutes;
+use crate::solver::auto::dice::Dice;
+use crate::solver::auto::guide::{greater, lesser, positive};
+
+const KEPT: usize = 6;
+
+/// The places that look cheapest, best first: the estimate, and the node to go after.
+pub struct Shortlist {
+    places: [(f64, usize); KEPT],
+    /// Places to go until one is overlooked, which keeps greedy choices from repeating.
+    until_blink: usize,
+}
+
+impl Shortlist {
+    pub fn new(dice: &mut Dice) -> Self {
+        Self {
+            places: [(f64::INFINITY, NONE); KEPT],
+            until_blink: dice.below(knob!("BLINK", 30.0) as usize),
+        }
+    }
+
+    pub fn places(&self) -> &[(f64, usize)] {
+        &self.places[..self.places.iter().take_while(|&&(_, after)| after != NONE).count()]
+    }
+
+    #[inline]
+    fn offer(&mut self, estimate: f64, after: usize) {
+        if estimate >= self.places[KEPT - 1].0 {
+            return;
+        }
+        self.until_blink = self.until_blink.wrapping_sub(1);
+        if self.until_blink == 0 {
+            return;
+        }
+        let mut at = KEPT - 1;
+        while at > 0 && self.places[at - 1].0 > estimate {
+            self.places[at] = self.places[at - 1];
+            at -= 1;
+        }
+        self.places[at] = (estimate, after);
+    }
+}
+
+/// What is the same for every route about the spot to be filled.
+pub struct Vacancy {
+    spot: usize,
+    /// The rates of the teams that are there, and those rates times their starts.
+    rates: f64,
+    weighted_starts: f64,
+    /// The rates of the stand-ins that will remain.
+    stand_ins: f64,
+    cost_now: f64,
+    /// The finish from which on it holds up other teams.
+    needed_by: Minutes,
+    /// A guess at what each minute of that costs.
+    delay_cost: f64,
+}
+
+impl Vacancy {
+    pub fn at(state: &State, spot: usize) -> Self {
+        let (problem, site, guide) = (state.terrain.problem, &state.sites[spot], &state.guide);
+        let (mut rates, mut weighted_starts) = (0.0, 0.0);
+        for visit in state.visits_to(spot) {
+            let rate = problem.crews[state.nodes[visit].team].rate;
+            (rates, weighted_starts) =
+                (rates + rate, weighted_starts + rate * state.start_of(visit, site.ready));
+        }
+        let (mut needed_by, mut customers) =
+            (if rates > 0.0 { site.finish } else { f64::INFINITY }, 0.0);
+        for &follower in &problem.arrows[spot].before {
+            if state.sites[follower].first_visit != NONE {
+                needed_by = lesser(needed_by, state.sites[follower].start);
+                customers += problem.jobs[follower].customers;
+            }
+        }
+        Self {
+            spot,
+            rates,
+            weighted_starts,
+            stand_ins: state.terrain.mean_rate * (site.vacancies - 1) as f64,
+            cost_now: guide.of_spot(&problem.jobs[spot], site.clock),
+            needed_by,
+            delay_cost: knob!("DELAY", 0.5) * (guide.busy + guide.wait * customers),
+        }
+    }
+}
+
+/// What a delay would run into between a place in a route and its end.
+#[derive(Default)]
+struct Onward {
+    /// Waiting, which soaks a delay up.
+    idle: Minutes,
+    /// The cost per minute of the spots before the first wait, and of those from there on.
+    slope_now: f64,
+    slope_later: f64,
+    /// The delay at which the first spot passes a deadline or the aim; its slope and cap from there.
+    kink: (Minutes, f64, Minutes),
+}
+
+impl Onward {
+    /// Extends the stretch backwards by one visit.
+    #[inline]
+    fn prepend(&mut self, state: &State, spot: usize, wait: Minutes, times_spots: bool) {
+        self.idle += wait;
+        if !times_spots {
+            return;
+        }
+        let (guide, job, clock) =
+            (&state.guide, &state.terrain.problem.jobs[spot], state.sites[spot].clock);
+        self.slope_now += guide.wait * job.customers;
+        if job.due <= clock {
+            self.slope_now += guide.lateness * job.late_penalty;
+        } else if job.due - clock < self.kink.0 {
+            self.kink = (job.due - clock, guide.lateness * job.late_penalty, f64::INFINITY);
+        }
+        if guide.unrestored > 0.0 {
+            let room = guide.patience * job.customers - positive(clock - guide.aim_90);
+            if room > 0.0 && guide.aim_90 - clock < self.kink.0 {
+                self.kink = (positive(guide.aim_90 - clock), guide.unrestored, room);
+            }
+        }
+        if wait > 0.0 {
+            self.slope_later += std::mem::take(&mut self.slope_now);
+            self.kink.0 += wait;
+        }
+    }
+
+    #[inline]
+    fn cost_of_spots(&self, delay: Minutes) -> f64 {
+        let (slack, slope, cap) = self.kink;
+        self.slope_now * delay
+            + self.slope_later * positive(delay - self.idle)
+            + slope * lesser(positive(delay - slack), cap)
+    }
+}
+
+/// Offers every place in the team's route to the shortlist.
+pub fn survey(state: &State, vacancy: &Vacancy, team: usize, shortlist: &mut Shortlist) {
+    let (terrain, guide, spot) = (state.terrain, &state.guide, vacancy.spot);
+    let problem = terrain.problem;
+    let (job, crew, site) = (&problem.jobs[spot], &problem.crews[team], &state.sites[spot]);
+    let own_gate = problem.gates.of_team[team];
+    let is_outside = |spot: usize| problem.gates.before(team, spot).is_some();
+    let gate_opens = own_gate.map_or(0.0, |gate| state.sites[state.gate_site(gate)].finish);
+    let ready = if is_outside(spot) { greater(site.ready, gate_opens) } else { site.ready };
+    let together = vacancy.rates + vacancy.stand_ins + crew.rate;
+    // The finish is `base + share × start`; stand-ins start with the first real team.
+    let (base, share) = match vacancy.rates {
+        0.0 => (job.work / together, 1.0),
+        _ => (
+            (job.work + vacancy.weighted_starts + vacancy.stand_ins * site.start) / together,
+            crew.rate / together,
+        ),
+    };
+    let least_stay = problem.scenario.rules.min_help * (together - crew.rate) / crew.rate;
+    let times_spots = guide.wait + guide.lateness + guide.unrestored > 0.0;
+    let old_overshoot = guide.past_aim(state.end(team));
+    let end = greater(state.end(team), crew.available_from);
+
+    let mut onward = Onward { kink: (f64::INFINITY, 0.0, 0.0), ..Onward::default() };
+    let mut next = &state.nodes[state.tail(team)];
+    loop {
+        let (after, previous) = (next.previous, &state.nodes[next.previous]);
+        let free = state.sites[previous.site].finish;
+        let arrive = free + next.leg;
+        if next.site < state.spots {
+            let mut allowed = state.sites[next.site].ready;
+            if own_gate.is_some() {
+                match is_outside(next.site) {
+                    true => allowed = greater(allowed, gate_opens),
+                    // The team would wait outside for a spot that is later in its own route.
+                    false if is_outside(spot) => return,
+                    false => {}
+                }
+            }
+            onward.prepend(state, next.site, positive(allowed - arrive), times_spots);
+        }
+        let moves_depot = after == team && state.chooses_depot(team);
+        let from = if moves_depot {
+            problem.depot_place(terrain.nearest_depot[spot])
+        } else {
+            previous.place
+        };
+        let there = terrain.drive(from, spot);
+        let away = match next.place {
+            NONE => 0.0,
+            _ if moves_depot && next.site >= state.spots => terrain.drive(spot, from),
+            place => terrain.drive(spot, place),
+        };
+        let start = greater(free + there, ready);
+        let finish = base + share * start;
+        let delay = greater(finish, start) + away - arrive;
+        let end_delay = greater(delay - onward.idle, lesser(delay, 0.0));
+        let mut estimate = guide.busy * end_delay
+            + guide.overshoot * (guide.past_aim(end + end_delay) - old_overshoot)
+            + guide.travel * (there + away - next.leg)
+            + vacancy.delay_cost * positive(finish - vacancy.needed_by)
+            + guide.breach * positive(least_stay - (finish - start));
+        if times_spots {
+            estimate += guide.of_spot(job, problem.calendar.end(finish)) - vacancy.cost_now
+                + onward.cost_of_spots(delay);
+        }
+        let leaves_area_early =
+            own_gate.is_some() && after != team && is_outside(previous.site) && !is_outside(spot);
+        if !leaves_area_early {
+            shortlist.offer(estimate, after);
+        }
+        if after == team {
+            return;
+        }
+        next = previous;
+    }
+}

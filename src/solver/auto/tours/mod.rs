@@ -1,0 +1,110 @@
+//! The search for routes that never wait, where a change is costed without timing any visit.
+
+mod splice;
+mod state;
+mod strings;
+
+use splice::Splice;
+use state::State;
+use strings::Strings;
+
+use super::dice::Dice;
+use super::guide::{Guide, greater};
+use super::terrain::Terrain;
+use super::walk::Walk;
+use crate::model::Score;
+use crate::schedule::Route;
+
+pub struct Tours<'a> {
+    state: State<'a>,
+    strings: Strings,
+    splice: Splice,
+}
+
+impl<'a> Tours<'a> {
+    /// Whether the objective depends on nothing but each route's total length.
+    pub fn suits(terrain: &Terrain) -> bool {
+        let (problem, weights) = (terrain.problem, &terrain.problem.scenario.objective);
+        let has_deadlines = problem.jobs.iter().any(|job| job.due.is_finite());
+        weights.customer_wait + weights.restored_90 == 0.0
+            && (weights.lateness == 0.0 || !has_deadlines)
+            && terrain.shareable.is_empty()
+            && problem.blockages.is_none()
+            && problem.gates.spots.is_empty()
+            && (terrain.free_depots.is_empty() || !problem.returns())
+            && problem.spots().all(|spot| {
+                problem.jobs[spot].not_before == 0.0 && problem.arrows[spot].allow(|_| false)
+            })
+    }
+
+    pub fn new(terrain: &'a Terrain<'a>) -> Self {
+        let state = State::new(terrain);
+        Self { strings: Strings::new(&state), splice: Splice::default(), state }
+    }
+}
+
+/// Any spot, but often one of a team that ends late.
+fn pick_spot(state: &State, dice: &mut Dice) -> usize {
+    let (any, first) = (dice.below(state.spots), dice.below(state.teams()));
+    if state.guide.overshoot == 0.0 || !dice.chance(knob!("TCRIT", 0.2)) {
+        return any;
+    }
+    let is_late = |&team: &usize| {
+        state.loads[team].visits > 0 && state.end(team, &state.loads[team]) > state.guide.aim
+    };
+    let late = (first..state.teams()).chain(0..first).find(is_late);
+    late.map_or(any, |team| state.rows[team][dice.below(state.loads[team].visits)].spot)
+}
+
+impl Walk for Tours<'_> {
+    fn load(&mut self, routes: &[Route]) {
+        for (team, route) in routes.iter().enumerate() {
+            self.state.set_route(team, route.spots.iter().copied());
+        }
+    }
+
+    fn set_guide(&mut self, guide: &Guide) {
+        let state = &mut self.state;
+        state.guide = *guide;
+        for team in 0..state.teams() {
+            state.costs[team] = state.cost_of(team, &state.loads[team]);
+        }
+    }
+
+    fn cost(&self) -> f64 {
+        self.state.costs.iter().sum()
+    }
+
+    fn step(&mut self, dice: &mut Dice, temperature: f64) -> bool {
+        if dice.chance(knob!("PSPLICE", 0.5)) {
+            // As many as take about the time of one removal.
+            return (0..40).any(|_| self.splice.step(&mut self.state, dice, temperature));
+        }
+        let allowance = dice.allowance(temperature);
+        self.strings.step(&mut self.state, dice, allowance)
+    }
+
+    fn score(&mut self, record: &Score) -> Option<Score> {
+        let (state, problem) = (&self.state, self.state.terrain.problem);
+        let ends = state.loads.iter().enumerate().map(|(team, load)| state.end(team, load));
+        let (end, travel) =
+            (ends.fold(0.0, greater), state.loads.iter().map(|load| load.driving).sum());
+        // Customer wait is not known here, so a tie is left to the tie-breaks that follow.
+        let score = Score {
+            finish: problem.calendar.end(end),
+            customer_wait: f64::MAX,
+            travel,
+            ..Score::default()
+        };
+        Some(score.weighted(&problem.scenario.objective))
+            .filter(|score| end < state.terrain.no_way && !record.beats(score))
+    }
+
+    fn save(&mut self, routes: &mut [Route]) {
+        self.state.save(routes);
+    }
+
+    fn evaluations(&self) -> u64 {
+        self.state.evaluations
+    }
+}

@@ -1,0 +1,221 @@
+//! String removal and greedy reinsertion, after Christiaens and Vanden Berghe, "Slack Induction by
+//! String Removals for Vehicle Routing Problems".
+
+use super::state::{Link, Load, OUT, State};
+use crate::solver::auto::dice::Dice;
+use crate::solver::auto::team_set::TeamSet;
+
+/// With no more teams than this, every depot is a place to insert at.
+const FEW_TEAMS: usize = 10;
+
+pub struct Strings {
+    /// After a key to sort by.
+    removed: Vec<(f64, usize)>,
+    /// The nodes after which a string was cut out.
+    gaps: Vec<usize>,
+    touched: TeamSet,
+    old_links: Vec<(usize, Link)>,
+    old_loads: Vec<Load>,
+}
+
+impl Strings {
+    pub fn new(state: &State) -> Self {
+        let touched = TeamSet::new(state.teams());
+        Self {
+            removed: Vec::new(),
+            gaps: Vec::new(),
+            touched,
+            old_links: Vec::new(),
+            old_loads: Vec::new(),
+        }
+    }
+
+    /// Returns whether the plan changed.
+    pub fn step(&mut self, state: &mut State, dice: &mut Dice, allowance: f64) -> bool {
+        self.ruin(state, dice);
+        let change_of = |&team: &usize| state.cost_of(team, &state.loads[team]) - state.costs[team];
+        let mut change: f64 = self.touched.members().iter().map(change_of).sum();
+        self.sort_removed(state, dice);
+        for index in 0..self.removed.len() {
+            let (_, spot) = self.removed[index];
+            let (cost, after) = self.cheapest_place(state, dice, spot);
+            change += cost;
+            if change > allowance {
+                break;
+            }
+            self.insert(state, spot, after);
+        }
+        // Often the very same routes come back, and their rows are still right.
+        let is_kept =
+            change <= allowance && (change.abs() > 1e-9 * state.guide.unit || dice.chance(0.1));
+        if is_kept {
+            self.touched.members().iter().for_each(|&team| state.refresh(team));
+        } else {
+            self.old_links.iter().rev().for_each(|&(node, link)| state.links[node] = link);
+            self.touched
+                .members()
+                .iter()
+                .zip(&self.old_loads)
+                .for_each(|(&team, &load)| state.loads[team] = load);
+        }
+        self.touched.clear();
+        self.old_links.clear();
+        self.old_loads.clear();
+        is_kept
+    }
+
+    fn ruin(&mut self, state: &mut State, dice: &mut Dice) {
+        self.removed.clear();
+        self.gaps.clear();
+        let size = 2 + dice.below(knob!("TRUIN", 20.0) as usize);
+        let longest = 1 + dice.below(size.min(knob!("TSTRING", 15.0) as usize));
+        let mut seed = super::pick_spot(state, dice);
+        let near = state.terrain.near(seed);
+        // Taking only some of the routes nearby lets teams that are further apart trade work.
+        let skip = if dice.chance(knob!("TSKIP", 0.3)) { 0.7 } else { 0.0 };
+        for &spot in near {
+            let team = state.links[spot as usize].team;
+            let is_long = team != OUT && state.loads[team].visits > 2 * longest;
+            if team != OUT
+                && (is_long || !self.touched.contains(team))
+                && (spot as usize == seed || !dice.chance(skip))
+            {
+                self.cut_string(state, dice, spot as usize, longest);
+            }
+            if self.removed.len() >= size {
+                break;
+            }
+        }
+        // A second cut elsewhere lets a route give up in one place what it takes on in another.
+        if dice.chance(knob!("TSECOND", 0.2)) {
+            let row = &state.rows[self.touched.members()[dice.below(self.touched.members().len())]];
+            seed = row[dice.below(row.len() - 1)].spot;
+            if state.links[seed].team != OUT {
+                self.cut_string(state, dice, seed, longest);
+            }
+        }
+    }
+
+    fn cut_string(&mut self, state: &mut State, dice: &mut Dice, mut spot: usize, longest: usize) {
+        let length = 1 + dice.below(longest);
+        let spared =
+            if length > 1 && dice.chance(knob!("TSPLIT", 0.3)) { 1 + dice.below(3) } else { 0 };
+        for _ in 0..dice.below(length + spared) {
+            let previous = state.links[spot].previous;
+            spot = if previous < state.spots { previous } else { spot };
+        }
+        self.gaps.push(state.links[spot].previous);
+        let split = 1 + dice.below(length - 1);
+        for index in 0..length + spared {
+            if spot >= state.spots {
+                break;
+            }
+            let next = state.links[spot].next;
+            if !(split..split + spared).contains(&index) {
+                self.remove(state, spot);
+            }
+            spot = next;
+        }
+    }
+
+    fn sort_removed(&mut self, state: &State, dice: &mut Dice) {
+        let order = dice.below(11);
+        let depot = state.spots + self.touched.members()[0];
+        for (key, spot) in &mut self.removed {
+            let work = state.terrain.problem.jobs[*spot].work;
+            *key = match order {
+                0..4 if state.terrain.mean_work > 0.0 => -work,
+                8 | 9 => -state.leg(depot, *spot),
+                10 => state.leg(depot, *spot),
+                _ => dice.fraction(),
+            };
+        }
+        self.removed.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+    }
+
+    /// The cost, and the node to go after.
+    fn cheapest_place(&self, state: &mut State, dice: &mut Dice, spot: usize) -> (f64, usize) {
+        let (problem, mut tried) = (state.terrain.problem, 0);
+        let work = problem.jobs[spot].work;
+        let mut best = (f64::INFINITY, OUT);
+        let per_minute = state.guide.busy + state.guide.travel;
+        let mut consider = |after: usize| {
+            let Link { next, team, leg, .. } = state.links[after];
+            let detour = state.leg(after, spot) + state.leg(spot, next) - leg;
+            tried += 1;
+            if per_minute * detour < best.0 && problem.has_skill(team, spot) {
+                let old = &state.loads[team];
+                let new = Load {
+                    driving: old.driving + detour,
+                    work: old.work + work,
+                    visits: old.visits + 1,
+                };
+                let cost = state.cost_of(team, &new) - state.cost_of(team, old);
+                if cost < best.0 && !dice.chance(knob!("TBLINK", 0.01)) {
+                    best = (cost, after);
+                }
+            }
+        };
+        let is_in = |node: &usize| state.links[*node].team != OUT;
+        let near = state.terrain.near(spot).iter().map(|&other| other as usize).filter(is_in);
+        for other in near.take(knob!("TNEAR", 10.0) as usize) {
+            consider(other);
+            consider(state.links[other].previous);
+        }
+        self.gaps.iter().copied().filter(is_in).for_each(&mut consider);
+        let mut at_depot = |team: usize| {
+            consider(state.spots + team);
+            consider(state.links[state.spots + team].previous);
+        };
+        if state.teams() <= FEW_TEAMS {
+            (0..state.teams()).for_each(at_depot);
+        } else {
+            self.touched.members().iter().copied().for_each(&mut at_depot);
+            // Any team, so that idle ones are found too.
+            at_depot((spot + state.evaluations as usize) % state.teams());
+        }
+        state.evaluations += tried;
+        best
+    }
+
+    fn edit<'s>(&mut self, state: &'s mut State, node: usize) -> &'s mut Link {
+        self.old_links.push((node, state.links[node]));
+        &mut state.links[node]
+    }
+
+    fn touch(&mut self, state: &State, team: usize) {
+        if self.touched.insert(team) {
+            self.old_loads.push(state.loads[team]);
+        }
+    }
+
+    fn connect(&mut self, state: &mut State, from: usize, to: usize) {
+        let (leg, Link { team, leg: old_leg, .. }) = (state.leg(from, to), state.links[from]);
+        let link = self.edit(state, from);
+        (link.next, link.leg) = (to, leg);
+        self.edit(state, to).previous = from;
+        state.loads[team].driving += leg - old_leg;
+    }
+
+    fn remove(&mut self, state: &mut State, spot: usize) {
+        let Link { previous, next, team, leg } = state.links[spot];
+        self.touch(state, team);
+        self.connect(state, previous, next);
+        self.edit(state, spot).team = OUT;
+        let load = &mut state.loads[team];
+        load.driving -= leg;
+        load.work -= state.terrain.problem.jobs[spot].work;
+        load.visits -= 1;
+        self.removed.push((0.0, spot));
+    }
+
+    fn insert(&mut self, state: &mut State, spot: usize, after: usize) {
+        let Link { next, team, .. } = state.links[after];
+        self.touch(state, team);
+        *self.edit(state, spot) = Link { team, ..Link::default() };
+        self.connect(state, after, spot);
+        self.connect(state, spot, next);
+        state.loads[team].work += state.terrain.problem.jobs[spot].work;
+        state.loads[team].visits += 1;
+    }
+}

@@ -1,0 +1,27 @@
+//! What the annealer needs of a plan under search.
+
+use super::dice::Dice;
+use super::guide::Guide;
+use crate::model::Score;
+use crate::schedule::Route;
+
+pub trait Walk: Send {
+    /// Starts over from routes that hold every spot and cannot deadlock.
+    fn load(&mut self, routes: &[Route]);
+
+    fn set_guide(&mut self, guide: &Guide);
+
+    fn cost(&self) -> f64;
+
+    /// Tries some changes, keeping those that the temperature allows. Returns whether it kept any.
+    fn step(&mut self, dice: &mut Dice, temperature: f64) -> bool;
+
+    /// The score, if the plan is valid and might beat `record`.
+    fn score(&mut self, record: &Score) -> Option<Score>;
+
+    /// Brings `routes` up to date, given that nothing else wrote to it since the last `load`.
+    fn save(&mut self, routes: &mut [Route]);
+
+    /// Changes that were costed so far.
+    fn evaluations(&self) -> u64;
+}

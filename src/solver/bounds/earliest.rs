@@ -1,0 +1,78 @@
+//! How soon each spot could be finished if every team were there for it alone.
+
+use super::{depot_places, least};
+use crate::model::Minutes;
+use crate::schedule::Problem;
+
+/// In working minutes.
+pub struct Earliest {
+    /// With as many of the fastest teams as the spot can take.
+    pub duration: Vec<Minutes>,
+    pub finish: Vec<Minutes>,
+    /// The spots by `finish`, each after those in its `after`.
+    pub order: Vec<usize>,
+}
+
+impl Earliest {
+    pub fn of(problem: &Problem) -> Self {
+        let duration = durations(problem);
+        let mut arrive = first_arrivals(problem);
+        let mut ready: Vec<Minutes> = (problem.spots())
+            .map(|spot| {
+                if problem.arrows[spot].allow(|_| false) {
+                    problem.jobs[spot].not_before
+                } else {
+                    f64::INFINITY
+                }
+            })
+            .collect();
+        let mut finish = vec![f64::INFINITY; problem.jobs.len()];
+        let (mut order, mut open) = (Vec::new(), problem.spots().collect::<Vec<_>>());
+        // Dijkstra's method: a team gets anywhere from a depot or from a finished spot.
+        loop {
+            let soonest = |spot: usize| arrive[spot].max(ready[spot]) + duration[spot];
+            let times = open.iter().map(|&spot| soonest(spot)).enumerate();
+            let Some((at, time)) = times.reduce(|a, b| if b.1 < a.1 { b } else { a }) else {
+                return Self { duration, finish, order };
+            };
+            let spot = open.swap_remove(at);
+            finish[spot] = time;
+            order.push(spot);
+            for next in problem.arrows[spot].followers() {
+                if ready[next] == f64::INFINITY
+                    && problem.arrows[next].allow(|other| finish[other] < f64::INFINITY)
+                {
+                    ready[next] = time.max(problem.jobs[next].not_before);
+                }
+            }
+            if !problem.travel.is_metric() {
+                for &next in &open {
+                    arrive[next] = arrive[next].min(time + problem.travel.direct(spot, next));
+                }
+            }
+        }
+    }
+}
+
+fn durations(problem: &Problem) -> Vec<Minutes> {
+    let mut teams: Vec<usize> = problem.teams().collect();
+    teams.sort_by(|&a, &b| problem.crews[b].rate.total_cmp(&problem.crews[a].rate));
+    let duration = |(spot, most): (usize, usize)| {
+        let crew = teams.iter().filter(|&&team| problem.has_skill(team, spot)).take(most);
+        problem.jobs[spot].work / crew.map(|&team| problem.crews[team].rate).sum::<f64>()
+    };
+    problem.most_teams().into_iter().enumerate().map(duration).collect()
+}
+
+fn first_arrivals(problem: &Problem) -> Vec<Minutes> {
+    let leaves = |place: usize| {
+        let based_here =
+            problem.crews.iter().filter(|crew| crew.depots.contains(&(place - problem.jobs.len())));
+        (place, least(based_here.map(|crew| crew.available_from)))
+    };
+    let departures: Vec<_> = depot_places(problem).into_iter().map(leaves).collect();
+    let arrival = |spot| {
+        least(departures.iter().map(|&(place, time)| time + problem.travel.direct(place, spot)))
+    };
+    problem.spots().map(arrival).collect()
+}

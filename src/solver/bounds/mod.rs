@@ -1,0 +1,61 @@
+//! A proven lower bound: the weighted sum of a bound on each score.
+
+mod capacity;
+mod driving;
+mod earliest;
+mod finish;
+mod wait;
+
+use capacity::Capacity;
+use earliest::Earliest;
+
+use crate::model::Score;
+use crate::schedule::{Problem, restored_90};
+
+/// No valid plan has a lower objective. For a problem with at least one spot.
+pub fn lower_bound(problem: &Problem) -> f64 {
+    let (weights, calendar) = (&problem.scenario.objective, &problem.calendar);
+    let earliest = Earliest::of(problem);
+    let mut restorations: Vec<_> = problem
+        .jobs
+        .iter()
+        .zip(&earliest.finish)
+        .map(|(job, &finish)| (calendar.end(finish), job.customers))
+        .collect();
+    let mut bound = Score::default();
+    for (job, &(finish, customers)) in problem.jobs.iter().zip(&restorations) {
+        bound.customer_wait += customers * finish;
+        bound.lateness += job.late_penalty * (finish - job.due).max(0.0);
+    }
+    let capacity = Capacity::of(problem);
+    if weights.finish > 0.0 {
+        bound.finish = calendar.end(finish::bound(problem, &earliest, &capacity));
+    }
+    if weights.customer_wait > 0.0 {
+        bound.customer_wait = bound.customer_wait.max(wait::bound(problem, &earliest, &capacity));
+    }
+    if weights.restored_90 > 0.0 {
+        bound.restored_90 =
+            restored_90(&mut restorations).max(calendar.end(capacity.time_for_90(problem)));
+    }
+    if weights.travel > 0.0 {
+        let ends = driving::Ends::by_driving(problem);
+        bound.travel = driving::bound(problem, &ends, |_, driving| driving);
+    }
+    // An endless bound would say that no plan exists, which is for the search to report.
+    Some(bound.weighted(weights).objective).filter(|bound| bound.is_finite()).unwrap_or(0.0)
+}
+
+/// The places of the depots that teams may start from.
+fn depot_places(problem: &Problem) -> Vec<usize> {
+    let mut is_used = vec![false; problem.scenario.depots.len()];
+    problem.crews.iter().flat_map(|crew| &crew.depots).for_each(|&depot| is_used[depot] = true);
+    (0..is_used.len())
+        .filter(|&depot| is_used[depot])
+        .map(|depot| problem.depot_place(depot))
+        .collect()
+}
+
+fn least(values: impl Iterator<Item = f64>) -> f64 {
+    values.fold(f64::INFINITY, |least, value| if value < least { value } else { least })
+}

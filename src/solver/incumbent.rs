@@ -1,0 +1,123 @@
+//! The best plan so far. Nothing becomes it before the evaluator has timed it.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use super::{Settings, Solution, dispatch};
+use crate::model::Score;
+use crate::schedule::{Problem, Route, Schedule};
+
+const BETWEEN_REPORTS: Duration = Duration::from_millis(100);
+
+pub struct Incumbent<'a> {
+    problem: &'a Problem,
+    deadline: Option<Instant>,
+    pub stop: &'a AtomicBool,
+    pub evaluations: u64,
+    /// Only until the first valid plan is found may these lack a way.
+    routes: Vec<Route>,
+    schedule: Schedule,
+    lower_bound: f64,
+    report: &'a mut dyn FnMut(&Solution),
+    reported_at: Option<Instant>,
+    has_news: bool,
+}
+
+impl<'a> Incumbent<'a> {
+    /// The best of `start`, `start` mended, and a fresh plan.
+    pub fn first(
+        problem: &'a Problem,
+        start: Option<&[Route]>,
+        settings: &Settings,
+        stop: &'a AtomicBool,
+        report: &'a mut dyn FnMut(&Solution),
+    ) -> Self {
+        let routes = dispatch::first_routes(problem, None);
+        let mut incumbent = Self {
+            problem,
+            deadline: settings.deadline,
+            stop,
+            evaluations: 0,
+            schedule: Schedule::of(problem, &routes),
+            routes,
+            lower_bound: 0.0,
+            report,
+            reported_at: None,
+            has_news: true,
+        };
+        if let Some(start) = start.filter(|start| !incumbent.consider(start)) {
+            incumbent.consider(&dispatch::first_routes(problem, Some(start)));
+        }
+        incumbent.report_news();
+        incumbent
+    }
+
+    pub fn routes(&self) -> &[Route] {
+        &self.routes
+    }
+
+    /// While there is no valid plan, the score of the part that gets done.
+    pub fn score(&self) -> Score {
+        self.schedule.score
+    }
+
+    pub fn is_valid(&self) -> bool {
+        self.schedule.is_valid()
+    }
+
+    /// Whether the objective has met the bound.
+    pub fn is_proven(&self) -> bool {
+        self.is_valid() && self.score().objective <= self.lower_bound * (1.0 + 1e-9) + 1e-7
+    }
+
+    pub fn must_stop(&self) -> bool {
+        self.stop.load(Ordering::Relaxed)
+            || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+    }
+
+    /// Takes routes that a search scores as `claimed`, if they really are better.
+    pub fn offer(&mut self, routes: &[Route], claimed: &Score) {
+        if !self.is_valid() || claimed.beats(&self.score()) {
+            self.consider(routes);
+        }
+        self.report_news();
+    }
+
+    pub fn raise_bound(&mut self, bound: f64) {
+        self.has_news |= bound > self.lower_bound;
+        self.lower_bound = self.lower_bound.max(bound);
+        self.report_news();
+    }
+
+    /// Returns whether the routes are valid.
+    fn consider(&mut self, routes: &[Route]) -> bool {
+        let schedule = Schedule::of(self.problem, routes);
+        let is_valid = schedule.is_valid();
+        if is_valid && (!self.is_valid() || schedule.score.beats(&self.score())) {
+            (self.routes, self.schedule, self.has_news) = (routes.to_vec(), schedule, true);
+        }
+        is_valid
+    }
+
+    fn report_news(&mut self) {
+        let is_due = self.reported_at.is_none_or(|at| at.elapsed() >= BETWEEN_REPORTS);
+        if let Some(solution) = (self.has_news && is_due).then(|| self.solution()).flatten() {
+            (self.report)(&solution);
+            (self.reported_at, self.has_news) = (Some(Instant::now()), false);
+        }
+    }
+
+    fn solution(&self) -> Option<Solution> {
+        // Rounding may lift a tight bound a hair above the plan that meets it.
+        let lower_bound = if self.is_proven() { self.score().objective } else { self.lower_bound };
+        self.is_valid().then(|| Solution {
+            schedule: self.schedule.clone(),
+            lower_bound,
+            evaluations: self.evaluations,
+        })
+    }
+
+    pub fn into_solution(self) -> Option<Solution> {
+        self.solution()
+    }
+}

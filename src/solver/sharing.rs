@@ -1,0 +1,19 @@
+//! How far rule 5 lets teams share a repair.
+
+use crate::schedule::Problem;
+
+impl Problem {
+    /// For each spot, a number of teams that no valid plan exceeds there.
+    pub fn most_teams(&self) -> Vec<usize> {
+        let slowest = self.crews.iter().map(|crew| crew.rate).fold(f64::MAX, f64::min);
+        let min_help = self.scenario.rules.min_help;
+        // Summing rule 5 over k teams gives work ≥ min_help × (k − 1) × their rates.
+        let by_help = |work: f64| match min_help * slowest {
+            0.0 => usize::MAX,
+            least => (0.5 + (0.25 + (work + 1e-3) / least).sqrt()) as usize,
+        };
+        let most =
+            |job: &crate::schedule::Job| by_help(job.work).min(job.max_teams).min(self.crews.len());
+        self.jobs.iter().map(most).collect()
+    }
+}
