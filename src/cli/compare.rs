@@ -1,12 +1,136 @@
 //! `relight compare`.
 
-use super::Failure;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::Instant;
+
+use super::export::warn;
+use super::solve::SearchFlags;
+use super::{Failure, blame, print};
+use crate::files::export::{Form, Paper, export_comparison};
+use crate::files::{FileError, Syntax, read_scenario, write_scenario};
+use crate::model::what_if::{AddedTeams, Question, TeamCounts};
+use crate::model::{Clock, DepotId, Faults, Minutes, Scenario};
+use crate::solver::Settings;
+use crate::solver::what_if::{compare, findings_text, parse_time};
+use crate::travel::TravelTimes;
 
 #[derive(clap::Args)]
-pub struct Arguments {}
+#[command(group = clap::ArgGroup::new("question").required(true).multiple(true))]
+pub struct Arguments {
+    /// The scenario, as RON or JSON
+    scenario: PathBuf,
+    /// Compare these team counts, such as 4..12; both ends are included
+    #[arg(long, value_name = "FROM..TO", value_parser = parse_range, group = "question")]
+    teams: Option<(u32, u32)>,
+    /// Compare the variants saved in the scenario
+    #[arg(long, group = "question")]
+    variants: bool,
+    /// Trade finishing soonest against fewest customer-hours out
+    #[arg(long, group = "question")]
+    trade_off: bool,
+    /// Where added teams are based [default: wherever they help most]
+    #[arg(long, value_name = "ID", requires = "teams")]
+    added_depot: Option<String>,
+    /// When added teams can start: minutes, 18:00 or 2026-09-14T18:00 [default: with the first team]
+    #[arg(long, value_name = "TIME", requires = "teams")]
+    added_from: Option<String>,
+    /// The skills of added teams, between commas [default: the mix of the present teams]
+    #[arg(long, value_name = "SKILLS", value_delimiter = ',', requires = "teams")]
+    added_skills: Option<Vec<String>>,
+    /// Name the fewest teams that finish by then: minutes, 18:00 or 2026-09-14T18:00
+    #[arg(long, value_name = "TIME", requires = "teams")]
+    done_by: Option<String>,
+    #[command(flatten)]
+    search: SearchFlags,
+    /// The paper of a PDF or workbook
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    paper: Paper,
+    /// The file to write: .csv, .pdf or .xlsx; or .ron or .json for the scenario with the comparison
+    #[arg(short, long, value_name = "OUT")]
+    output: PathBuf,
+}
+
+fn parse_range(text: &str) -> Result<(u32, u32), &'static str> {
+    let (from, to) = text.split_once("..").unwrap_or((text, text));
+    let range = from.trim().parse().ok().zip(to.trim_start_matches('=').trim().parse().ok());
+    range.filter(|(from, to)| from <= to).ok_or("give two counts, the lower first, such as 4..12")
+}
 
 impl Arguments {
     pub fn run(self) -> Result<(), Failure> {
-        Err("This command is not built yet.".into())
+        let settings = self.search.settings();
+        let saves_scenario = Syntax::of_path(&self.output).is_some();
+        // Checked first, so that a slip does not cost the whole search.
+        if !saves_scenario
+            && !matches!(Form::of(&self.output), Some(Form::Pdf | Form::Csv | Form::Xlsx))
+        {
+            let message = "End the name in .csv, .pdf, .xlsx, .ron or .json.";
+            return Err(FileError::new(&self.output, message).into());
+        }
+        let mut scenario = read_scenario(&self.scenario)?;
+        let questions = self.ask(&mut scenario)?;
+        answer(&mut scenario, &questions, &settings).map_err(blame(&self.scenario))?;
+        let rows = || questions.iter().flat_map(|&question| scenario.what_if.rows(question));
+        let noted = rows().filter(|row| !row.note.is_empty());
+        let notes: Vec<_> = noted.map(|row| format!("{}: {}", row.name, row.note)).collect();
+        if rows().all(|row| row.plan.is_none()) {
+            let message = format!("None of the cases can work:\n  - {}", notes.join("\n  - "));
+            return Err(FileError::new(&self.scenario, message).into());
+        }
+        warn(&notes);
+        if saves_scenario {
+            write_scenario(&self.output, &scenario)?;
+        } else {
+            for unasked in Question::ALL.into_iter().filter(|other| !questions.contains(other)) {
+                scenario.what_if.rows_mut(unasked).clear();
+            }
+            warn(&export_comparison(&self.output, &scenario, self.paper)?.warnings);
+        }
+        let findings = findings_text(&scenario).into_iter().filter(|_| self.teams.is_some());
+        print(&findings.map(|finding| finding + "\n").collect::<String>())
     }
+
+    /// Puts the flags into the scenario, where the comparison reads them.
+    fn ask(&self, scenario: &mut Scenario) -> Result<Vec<Question>, Failure> {
+        if let Some((from, to)) = self.teams {
+            let clock = Clock::of(scenario).map_err(Faults).map_err(blame(&self.scenario))?;
+            let time = |flag: &str, text: &Option<String>| -> Result<Option<Minutes>, String> {
+                let time = text.as_ref().map(|text| parse_time(&clock, text)).transpose();
+                time.map_err(|fault| format!("--{flag}: {fault}"))
+            };
+            let added = AddedTeams {
+                depot: self.added_depot.clone().map(DepotId),
+                available_from: time("added-from", &self.added_from)?,
+                skills: self.added_skills.clone(),
+            };
+            scenario.what_if.team_counts = Some(TeamCounts { from, to, added });
+            scenario.what_if.done_by = time("done-by", &self.done_by)?.or(scenario.what_if.done_by);
+        }
+        let asked = [self.teams.is_some(), self.variants, self.trade_off];
+        Ok(Question::ALL
+            .into_iter()
+            .zip(asked)
+            .filter_map(|(it, asked)| asked.then_some(it))
+            .collect())
+    }
+}
+
+/// The questions share the time evenly.
+fn answer(
+    scenario: &mut Scenario,
+    questions: &[Question],
+    settings: &Settings,
+) -> Result<(), Faults> {
+    let travel = Arc::new(TravelTimes::of(scenario)?);
+    for (done, &question) in questions.iter().enumerate() {
+        let (now, left) = (Instant::now(), (questions.len() - done) as u32);
+        let deadline = settings.deadline.map(|end| now + end.saturating_duration_since(now) / left);
+        let settings = Settings { deadline, ..settings.clone() };
+        let (travel, go_on) = (Some(Arc::clone(&travel)), AtomicBool::new(false));
+        let rows = compare(scenario, travel, question, &settings, &go_on, &mut |_| {})?;
+        *scenario.what_if.rows_mut(question) = rows;
+    }
+    Ok(())
 }

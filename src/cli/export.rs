@@ -1,10 +1,13 @@
 //! `relight export`.
 
+use std::io::Write;
 use std::path::PathBuf;
+use std::sync::atomic::AtomicBool;
 
-use super::{Failure, blame, read_problem};
-use crate::files::export::export;
+use super::{Failure, blame, print, read_problem};
+use crate::files::export::{Options, Paper, Part, Table, export_with};
 use crate::files::read_plan;
+use crate::model::TeamId;
 use crate::schedule::check_plan;
 
 #[derive(clap::Args)]
@@ -13,9 +16,24 @@ pub struct Arguments {
     scenario: PathBuf,
     /// The plan [default: the one saved in the scenario]
     plan: Option<PathBuf>,
-    /// The file to write, ending in .csv
+    /// The file to write, ending in .pdf, .csv, .xlsx, .geojson or .gpx
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
+    /// The paper of a PDF or workbook
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    paper: Paper,
+    /// The parts of a PDF, between commas [default: all; only the team sheets if teams are picked]
+    #[arg(long, value_enum, value_delimiter = ',')]
+    parts: Vec<Part>,
+    /// What a CSV holds
+    #[arg(long, value_enum, default_value_t)]
+    table: Table,
+    /// Only this team; may be given several times
+    #[arg(long, value_name = "ID")]
+    team: Vec<String>,
+    /// Write one file for each team that has work, with its id added to OUT's name
+    #[arg(long)]
+    per_team: bool,
 }
 
 impl Arguments {
@@ -29,6 +47,23 @@ impl Arguments {
                 .map_err(blame(source))?,
         };
         let schedule = check_plan(&problem, &plan).map_err(blame(source))?;
-        Ok(export(&self.output, &problem, &schedule)?)
+        let options = Options {
+            paper: self.paper,
+            parts: self.parts,
+            table: self.table,
+            teams: self.team.into_iter().map(TeamId).collect(),
+            per_team: self.per_team,
+        };
+        let go_on = AtomicBool::new(false);
+        let exported = export_with(&self.output, &problem, &schedule, &options, &go_on)?;
+        warn(&exported.warnings);
+        let mut named = exported.files.iter().filter(|_| self.per_team);
+        named.try_for_each(|file| print(&format!("{}\n", file.display())))
+    }
+}
+
+pub fn warn(warnings: &[String]) {
+    for warning in warnings {
+        let _ = writeln!(std::io::stderr(), "relight: warning: {warning}");
     }
 }

@@ -1,0 +1,143 @@
+//! GPX 1.1 for a navigation device: for each team its stops as waypoints and as a route, and the
+//! planned way as a track.
+
+use std::io;
+
+use jiff::SignedDuration;
+use jiff::tz::TimeZone;
+use quick_xml::events::{BytesDecl, BytesText, Event};
+
+use super::{Report, ways};
+use crate::model::{Minutes, Position};
+
+type Xml = quick_xml::Writer<Vec<u8>>;
+
+struct Stop {
+    at: Position,
+    time: Minutes,
+    name: String,
+    description: String,
+}
+
+pub fn write(report: &Report) -> Result<Vec<u8>, String> {
+    if report.is_planar() {
+        return Err("GPX needs latitudes and longitudes, and this scenario lies on a plane. \
+                    Export it as PDF or CSV."
+            .into());
+    }
+    let mut xml = Xml::new_with_indent(Vec::new(), b' ', 1);
+    let root = [
+        ("version", "1.1"),
+        ("creator", "Relight"),
+        ("xmlns", "http://www.topografix.com/GPX/1/1"),
+    ];
+    xml.write_event(Event::Decl(BytesDecl::new("1.0", Some("UTF-8"), None)))
+        .and_then(|()| {
+            let gpx = xml.create_element("gpx").with_attributes(root);
+            gpx.write_inner_content(|xml| body(xml, report)).map(drop)
+        })
+        .map_err(|error| error.to_string())?;
+    Ok(xml.into_inner())
+}
+
+/// The schema fixes the order: all waypoints, all routes, all tracks.
+fn body(xml: &mut Xml, report: &Report) -> io::Result<()> {
+    element(xml, "metadata", |xml| text(xml, "name", &report.scenario.name))?;
+    let routes: Vec<_> = report.busy_teams().map(|team| (team, stops(report, team))).collect();
+    for (team, stops) in &routes {
+        let repairs = &stops[1..=report.schedule.routes[*team].visits.len()];
+        repairs.iter().try_for_each(|stop| waypoint(xml, "wpt", report, stop))?;
+    }
+    for (team, stops) in &routes {
+        element(xml, "rte", |xml| {
+            text(xml, "name", report.scenario.teams[*team].label())?;
+            stops.iter().try_for_each(|stop| waypoint(xml, "rtept", report, stop))
+        })?;
+    }
+    routes.iter().try_for_each(|&(team, _)| element(xml, "trk", |xml| track(xml, report, team)))
+}
+
+fn track(xml: &mut Xml, report: &Report, team: usize) -> io::Result<()> {
+    text(xml, "name", report.scenario.teams[team].label())?;
+    for leg in ways::of_team(report, team) {
+        element(xml, "trkseg", |xml| {
+            leg.iter().try_for_each(|&at| point(xml, "trkpt", at).write_empty().map(drop))
+        })?;
+    }
+    Ok(())
+}
+
+fn stops(report: &Report, team: usize) -> Vec<Stop> {
+    let (route, id) = (&report.schedule.routes[team], &report.scenario.teams[team].id);
+    let depot = &report.scenario.depots[route.depot];
+    let at_depot = |time: Minutes, verb: &str| Stop {
+        at: depot.at,
+        time,
+        name: depot.label().into(),
+        description: format!("{verb} {}.", report.clock.text(time)),
+    };
+    let mut stops = vec![at_depot(report.sets_off(&route.visits[0].leg), "Leave")];
+    for (number, visit) in (1..).zip(&route.visits) {
+        let spot = &report.scenario.spots[visit.spot];
+        let [start, finish] = [visit.start, visit.finish].map(|time| report.clock.text(time));
+        let partners = report.team_names(report.partners(team, visit.spot));
+        let sentences = [
+            Some(format!("Work {start} to {finish}.")),
+            report.wait_text(team, visit),
+            (!partners.is_empty()).then(|| format!("With {partners}.")),
+            (!spot.notes.is_empty()).then(|| spot.notes.clone()),
+        ];
+        stops.push(Stop {
+            at: spot.at,
+            time: visit.leg.arrive,
+            // Devices keep waypoints by name, in one list for all files.
+            name: format!("{id}-{number:02} {}", spot.label()),
+            description: sentences.into_iter().flatten().collect::<Vec<_>>().join(" "),
+        });
+    }
+    stops.extend(route.home.as_ref().map(|home| at_depot(home.arrive, "Back")));
+    stops
+}
+
+fn waypoint(xml: &mut Xml, tag: &str, report: &Report, stop: &Stop) -> io::Result<()> {
+    let content = |xml: &mut Xml| {
+        text(xml, "time", &utc(report, stop.time).unwrap_or_default())?;
+        text(xml, "name", &stop.name)?;
+        text(xml, "desc", &stop.description)
+    };
+    point(xml, tag, stop.at).write_inner_content(content).map(drop)
+}
+
+/// `None` unless the scenario has both a start and a zone.
+fn utc(report: &Report, time: Minutes) -> Option<String> {
+    let zone = TimeZone::get(report.scenario.time_zone.as_ref()?.trim()).ok()?;
+    let start = zone.to_timestamp(report.clock.local(0.0)?).ok()?;
+    let since = SignedDuration::try_from_secs_f64((time * 60.0).round()).ok()?;
+    Some(start.checked_add(since).ok()?.to_string())
+}
+
+fn point<'a>(
+    xml: &'a mut Xml,
+    tag: &'a str,
+    at: Position,
+) -> quick_xml::ElementWriter<'a, Vec<u8>> {
+    let [lon, lat] = at.xy().map(|degrees| format!("{degrees:.7}"));
+    xml.create_element(tag).with_attributes([("lat", lat.as_str()), ("lon", lon.as_str())])
+}
+
+fn element(
+    xml: &mut Xml,
+    tag: &str,
+    inner: impl FnOnce(&mut Xml) -> io::Result<()>,
+) -> io::Result<()> {
+    xml.create_element(tag).write_inner_content(inner).map(drop)
+}
+
+/// Leaves out an empty element, and the characters that XML cannot hold.
+fn text(xml: &mut Xml, tag: &str, text: &str) -> io::Result<()> {
+    let text = text.replace(|c: char| c.is_control() || matches!(c, '\u{FFFE}' | '\u{FFFF}'), " ");
+    if text.trim().is_empty() {
+        return Ok(());
+    }
+    xml.create_element(tag).write_text_content(BytesText::new(&text)).map(drop)
+}

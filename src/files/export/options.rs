@@ -1,0 +1,77 @@
+//! The choices that an export offers.
+
+use std::path::Path;
+
+use crate::files::ending;
+use crate::model::TeamId;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Options {
+    pub paper: Paper,
+    /// The parts of a PDF. With none: all of them, or only the team sheets if teams are picked.
+    pub parts: Vec<Part>,
+    /// What a CSV holds.
+    pub table: Table,
+    /// With none, all teams.
+    pub teams: Vec<TeamId>,
+    /// One file for each team that has work, with the team's id added to the name.
+    pub per_team: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    Pdf,
+    Csv,
+    Xlsx,
+    GeoJson,
+    Gpx,
+}
+
+impl Form {
+    pub fn of(path: &Path) -> Option<Self> {
+        match ending(path).as_str() {
+            "pdf" => Some(Self::Pdf),
+            "csv" => Some(Self::Csv),
+            "xlsx" => Some(Self::Xlsx),
+            "geojson" => Some(Self::GeoJson),
+            "gpx" => Some(Self::Gpx),
+            _ => None,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Paper {
+    #[default]
+    A4,
+    Letter,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Part {
+    /// One page for the commander
+    Summary,
+    /// The overview map
+    Map,
+    /// The Gantt chart
+    Timeline,
+    /// Every repair with its time, and whatever the summary had to cut short
+    Lists,
+    /// One assignment sheet per team
+    Teams,
+    /// The what-if comparisons saved in the scenario
+    Comparison,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Table {
+    /// One row for each stop of each team
+    #[default]
+    Visits,
+    /// One row per spot; `relight import` reads it back
+    Spots,
+    /// One row per team
+    Teams,
+    /// The what-if comparisons saved in the scenario
+    Comparison,
+}

@@ -1,0 +1,224 @@
+//! The Gantt chart, split over pages by teams and, where the bars would be too short, by time.
+
+use super::chart::Legend;
+use super::document::{Document, Turn};
+use super::page::{Align, Page, Rect, Shape};
+use super::ruler::Ruler;
+use super::style::{ALERT, FAINT, INK, LABEL, MUTED, NOTE, Pen, SMALL, WHITE, series};
+use super::words::time_base;
+use crate::files::export::Report;
+use crate::model::Minutes;
+
+const ROW_HEIGHTS: [f32; 2] = [15.0, 30.0];
+const NAME_WIDTHS: [f32; 2] = [30.0, 130.0];
+const AXIS_HEIGHT: f32 = 14.0;
+/// Time is split until the median repair is this wide, up to so many pages.
+const READABLE_BAR: f64 = 17.0;
+const MOST_SPANS: f64 = 6.0;
+/// Breaks in a longer plan would be thinner than a line.
+const LONGEST_WITH_BREAKS: Minutes = 1000.0 * 1440.0;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Bar {
+    Driving,
+    Waiting,
+    Working,
+    Shared,
+    Late,
+    Rest,
+}
+
+pub fn add(document: &mut Document, report: &Report) {
+    let teams: Vec<usize> = report.busy_teams().collect();
+    if teams.is_empty() {
+        return;
+    }
+    document.section("Timeline", &time_base(report.scenario, &report.clock), Turn::Sideways);
+    let names = teams.iter().map(|&team| report.scenario.teams[team].label());
+    let widest = names.map(|name| document.fonts.width(name, SMALL)).fold(0.0, f32::max);
+    let name_width = widest.clamp(NAME_WIDTHS[0], NAME_WIDTHS[1]) + 8.0;
+    let rulers = rulers(report, &teams, document.free.width() - name_width);
+    let kinds = kinds(report);
+    let legend =
+        Legend::new(document.fonts, kinds.iter().map(|kind| kind.1), document.free.width());
+    let room = document.free.height() - AXIS_HEIGHT - legend.height - 16.0;
+
+    let pages = teams.len().div_ceil((room / ROW_HEIGHTS[0]) as usize);
+    let per_page = teams.len().div_ceil(pages);
+    let row_height = (room / per_page as f32).min(ROW_HEIGHTS[1]);
+    for teams in teams.chunks(per_page) {
+        for ruler in &rulers {
+            let block =
+                document.take(AXIS_HEIGHT + row_height * teams.len() as f32 + legend.height + 15.0);
+            let (left, top) = (block.left + name_width, block.top + AXIS_HEIGHT);
+            let area = Rect { left, top, bottom: top + row_height * teams.len() as f32, ..block };
+            let chart = Chart { report, area, axis: ruler };
+            let page = document.page();
+            chart.draw(page, teams, block.left);
+            legend.draw(page, Rect { top: area.bottom + 5.0, ..block }, |page, index, rect| {
+                draw_bar(page, rect, kinds[index].0, 0);
+            });
+        }
+    }
+}
+
+fn kinds(report: &Report) -> Vec<(Bar, &'static str)> {
+    let any_spot = |test: &dyn Fn(usize) -> bool| report.problem.spots().any(test);
+    let kinds = [
+        (Bar::Driving, "Driving", true),
+        (Bar::Working, "Working, with the spot's id", true),
+        (
+            Bar::Shared,
+            "Working with other teams",
+            any_spot(&|spot| report.teams_at(spot).len() > 1),
+        ),
+        (
+            Bar::Waiting,
+            "Waiting",
+            report.busy_teams().any(|team| report.workload(team).waiting > 1e-6),
+        ),
+        (Bar::Late, "Deadline missed", any_spot(&|spot| report.late_by(spot).is_some())),
+        (Bar::Rest, "Outside working hours (not to scale)", report.problem.calendar.has_breaks()),
+    ];
+    kinds.into_iter().filter(|kind| kind.2).map(|kind| (kind.0, kind.1)).collect()
+}
+
+fn rulers<'a>(report: &Report<'a>, teams: &[usize], width: f32) -> Vec<Ruler<'a>> {
+    let ends = teams.iter().filter_map(|&team| report.span(team));
+    let end = ends.fold(10.0, |last, span| span[1].max(last)) * 1.01;
+    let visits = teams.iter().flat_map(|&team| &report.schedule.routes[team].visits);
+    let lengths = visits.map(|visit| report.worked(visit.start, visit.finish));
+    let mut lengths: Vec<_> = lengths.filter(|&length| length > 0.0).collect();
+    lengths.sort_by(f64::total_cmp);
+    let median = lengths.get(lengths.len() / 2).copied().unwrap_or(end);
+    let whole = Ruler { calendar: &report.problem.calendar, from: 0.0, to: end };
+    let count = READABLE_BAR * whole.length() / median / f64::from(width);
+    whole.split(count.ceil().clamp(1.0, MOST_SPANS) as u32)
+}
+
+struct Chart<'a> {
+    report: &'a Report<'a>,
+    area: Rect,
+    axis: &'a Ruler<'a>,
+}
+
+impl Chart<'_> {
+    fn x(&self, time: Minutes) -> f32 {
+        self.area.left + self.axis.share(time).clamp(0.0, 1.0) * self.area.width()
+    }
+
+    fn breaks(&self, from: Minutes, to: Minutes) -> impl Iterator<Item = (Minutes, Minutes)> {
+        let is_drawn = self.axis.to < LONGEST_WITH_BREAKS;
+        is_drawn.then(|| self.report.problem.calendar.breaks(from, to)).into_iter().flatten()
+    }
+
+    fn draw(&self, page: &mut Page, teams: &[usize], margin: f32) {
+        let area = self.area;
+        for (from, to) in self.breaks(self.axis.from, self.axis.to) {
+            draw_bar(page, Rect { left: self.x(from), right: self.x(to), ..area }, Bar::Rest, 0);
+        }
+        for (time, label) in self.axis.ticks(&self.report.clock, 13) {
+            let x = self.x(time);
+            page.line([[x, area.top - 2.0], [x, area.bottom]], Pen::new(FAINT, 0.5));
+            let x = x.min(area.right - page.fonts.width(&label, NOTE) / 2.0);
+            page.text([x, area.top - 8.0], Align::Centre, &label, NOTE);
+        }
+        page.line([[margin, area.top], [area.right, area.top]], Pen::new(MUTED, 0.7));
+        let height = area.height() / teams.len() as f32;
+        for (index, &team) in teams.iter().enumerate() {
+            let row =
+                Rect::new([area.left, area.top + height * index as f32], area.width(), height);
+            let name = self.report.scenario.teams[team].label();
+            let most = (height / SMALL.line_height()) as usize;
+            let lines = page.fonts.wrap_within(name, SMALL, area.left - margin - 7.9, most);
+            let top = row.centre()[1] - SMALL.line_height() * lines.len() as f32 / 2.0;
+            page.paragraph([margin, top], &lines, SMALL);
+            page.line([[margin, row.bottom], [row.right, row.bottom]], Pen::new(FAINT, 0.5));
+            self.draw_team(
+                page,
+                Rect::around(row.centre(), row.width(), (height - 4.0).min(16.0)),
+                team,
+            );
+        }
+    }
+
+    fn draw_team(&self, page: &mut Page, row: Rect, team: usize) {
+        let report = self.report;
+        let draw = |page: &mut Page, from: Minutes, to: Minutes, bar: Bar| {
+            let pieces = self.pieces(row, from, to, matches!(bar, Bar::Working | Bar::Shared));
+            pieces.iter().for_each(|&piece| draw_bar(page, piece, bar, team));
+            pieces
+        };
+        for leg in report.legs(team) {
+            draw(page, leg.depart, leg.arrive, Bar::Driving);
+            for passage in &leg.via {
+                draw(page, passage.reached, passage.passed, Bar::Waiting);
+            }
+        }
+        for visit in &report.schedule.routes[team].visits {
+            draw(page, visit.leg.arrive, visit.start, Bar::Waiting);
+            let bar =
+                if report.teams_at(visit.spot).len() > 1 { Bar::Shared } else { Bar::Working };
+            let id = report.scenario.spots[visit.spot].id.as_str();
+            let style = if bar == Bar::Shared { LABEL.bold().coloured(WHITE) } else { LABEL };
+            let pieces = draw(page, visit.start, visit.finish, bar);
+            for piece in pieces.iter().filter(|piece| piece.width() > 8.0) {
+                // A shortened id could be taken for another.
+                if page.fonts.width(id, style) <= piece.width() - 1.0 {
+                    page.text(piece.centre(), Align::Centre, id, style);
+                }
+            }
+            if let Some(last) = pieces.last().filter(|_| report.late_by(visit.spot).is_some()) {
+                draw_bar(
+                    page,
+                    Rect::around([last.right - 2.0, last.top], 6.0, 6.0),
+                    Bar::Late,
+                    team,
+                );
+            }
+        }
+    }
+
+    /// The parts of a span that lie on this page and between the breaks.
+    fn pieces(&self, row: Rect, from: Minutes, to: Minutes, even_if_empty: bool) -> Vec<Rect> {
+        let (mut start, end) = (from.max(self.axis.from), to.min(self.axis.to));
+        let mut pieces = Vec::new();
+        if start <= end {
+            for (pause, resume) in self.breaks(start, end).chain([(end, end)]) {
+                if pause > start + 1e-6 || (even_if_empty && from == to) {
+                    pieces.push(Rect {
+                        left: self.x(start),
+                        right: self.x(pause).max(self.x(start) + 0.5),
+                        ..row
+                    });
+                }
+                start = resume;
+            }
+        }
+        pieces
+    }
+}
+
+fn draw_bar(page: &mut Page, rect: Rect, bar: Bar, team: usize) {
+    let (colour, [x, y]) = (series(team, 1.0).colour, rect.centre());
+    match bar {
+        Bar::Driving => page.line([[rect.left, y], [rect.right, y]], Pen::new(INK, 0.9)),
+        Bar::Working => page.frame(rect, Some(colour.tint(0.2)), Pen::new(colour, 0.7)),
+        Bar::Shared => page.frame(rect, Some(colour), Pen::new(WHITE, 0.3)),
+        Bar::Rest => page.fill(rect, FAINT),
+        Bar::Late => {
+            let corners = vec![[x - 3.5, y - 3.0], [x + 3.5, y - 3.0], [x, y + 3.0]];
+            page.shape(Shape::Polygons(vec![corners]), Some(ALERT), Some(Pen::new(WHITE, 0.5)));
+        }
+        Bar::Waiting => {
+            let rect = Rect::around([x, y], rect.width(), 7.0);
+            page.frame(rect, Some(WHITE), Pen::new(MUTED, 0.4));
+            let starts =
+                (-2..(rect.width() / 3.5) as i32 + 1).map(|step| rect.left + 3.5 * step as f32);
+            let hatching = starts.map(|x| vec![[x, rect.bottom], [x + 7.0, rect.top]]).collect();
+            page.clipped(rect, |page| {
+                page.shape(Shape::Lines(hatching), None, Some(Pen::new(MUTED, 0.5)))
+            });
+        }
+    }
+}

@@ -1,0 +1,94 @@
+//! Placing labels so that they never pile up: one that finds no room is left out.
+
+use super::page::{Align, Page, Point, Rect, Shape};
+use super::style::{INK, LABEL, Pen, SMALL, Style, WHITE};
+
+pub const DISC_RADIUS: f32 = 6.5;
+const AROUND: [Point; 8] = [
+    [1.0, 0.0],
+    [-1.0, 0.0],
+    [0.0, -1.0],
+    [0.0, 1.0],
+    [0.8, -0.8],
+    [0.8, 0.8],
+    [-0.8, -0.8],
+    [-0.8, 0.8],
+];
+
+pub struct Labels {
+    frame: Rect,
+    taken: Vec<Rect>,
+}
+
+impl Labels {
+    pub fn new(frame: Rect) -> Self {
+        Self { frame: frame.shrunk(2.0), taken: Vec::new() }
+    }
+
+    pub fn reserve(&mut self, rect: Rect) {
+        self.taken.push(rect);
+    }
+
+    /// Takes the first of these boxes that is free.
+    fn claim(&mut self, boxes: impl IntoIterator<Item = Rect>) -> Option<Rect> {
+        let is_free = |rect: &Rect| {
+            self.frame.holds([rect.left, rect.top])
+                && self.frame.holds([rect.right, rect.bottom])
+                && !self.taken.iter().any(|taken| taken.overlaps(*rect))
+        };
+        boxes.into_iter().find(is_free).inspect(|&rect| self.taken.push(rect))
+    }
+
+    /// Where a round marker fits: on its place, or else as near to it as can be.
+    fn marker(&mut self, at: Point, radius: f32) -> Option<Point> {
+        let rings = (1..=4).map(|ring| ring as f32 * 2.1 * radius);
+        let nearby =
+            rings.flat_map(|reach| AROUND.map(|[x, y]| [at[0] + x * reach, at[1] + y * reach]));
+        let boxes =
+            [at].into_iter().chain(nearby).map(|at| Rect::around(at, 1.9 * radius, 1.9 * radius));
+        self.claim(boxes).map(Rect::centre)
+    }
+
+    /// A numbered disc. One that has to stand aside is tied to its place. Returns where it is.
+    pub fn disc(&mut self, page: &mut Page, place: Point, number: usize) -> Option<Point> {
+        let at = self.marker(place, DISC_RADIUS);
+        if at.is_none_or(|at| (at[0] - place[0]).hypot(at[1] - place[1]) > 1.0) {
+            page.shape(Shape::Circle(place, 1.5), Some(INK), None);
+            page.line([place, at?], Pen::new(INK, 0.5));
+        }
+        page.circle(at?, DISC_RADIUS, WHITE, Pen::new(INK, 1.0));
+        let style = if number < 10 { SMALL } else { LABEL };
+        page.text(at?, Align::Centre, &number.to_string(), style.bold());
+        at
+    }
+
+    /// Beside a symbol of that radius.
+    pub fn beside(&mut self, page: &mut Page, at: Point, radius: f32, text: &str, style: Style) {
+        let text = page.fonts.shorten(text, style, 120.0);
+        let (width, height) = (page.fonts.width(&text, style) + 2.0, style.size + 1.5);
+        let reach = [radius + 0.6 + width / 2.0, radius + 0.6 + height / 2.0];
+        let corner = |part: f32| if part.abs() < 1.0 && part != 0.0 { part.signum() } else { part };
+        let centres =
+            AROUND.map(|side| [0, 1].map(|axis| at[axis] + corner(side[axis]) * reach[axis]));
+        if let Some(rect) = self.claim(centres.map(|centre| Rect::around(centre, width, height))) {
+            page.fill(rect.shrunk(0.4), WHITE);
+            page.text(rect.centre(), Align::Centre, &text, style);
+        }
+    }
+
+    /// Boxed, on the first of these points that has room.
+    pub fn tag(
+        &mut self,
+        page: &mut Page,
+        points: impl Iterator<Item = Point>,
+        text: &str,
+        style: Style,
+    ) {
+        let text = page.fonts.shorten(text, style, 60.0);
+        let (width, height) = (page.fonts.width(&text, style) + 4.0, style.size + 3.0);
+        if let Some(rect) = self.claim(points.map(|centre| Rect::around(centre, width, height))) {
+            page.frame(rect, Some(WHITE), Pen::new(style.colour, 0.6));
+            page.text(rect.centre(), Align::Centre, &text, style);
+        }
+    }
+}

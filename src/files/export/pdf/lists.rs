@@ -1,0 +1,130 @@
+//! The tables about a whole plan: by area, by depot, missed deadlines, and every repair.
+
+use super::document::{Document, Turn};
+use super::style::{ALERT, NOTE, SMALL};
+use super::table::{Cell, Column, Table};
+use super::words::{dotted, id_beside, moment, number, time_base};
+use crate::files::export::Report;
+use crate::model::duration_text;
+use crate::solver::what_if::Curve;
+
+#[derive(Clone)]
+pub struct List {
+    pub title: &'static str,
+    pub table: Table,
+}
+
+pub fn add(document: &mut Document, report: &Report, cut_short: &[List]) {
+    document.section("Lists", &time_base(report.scenario, &report.clock), Turn::Upright);
+    for list in cut_short.iter().chain([&repairs(report)]) {
+        document.heading(list.title);
+        document.table(&list.table);
+    }
+}
+
+pub fn area_name<'a>(report: &Report<'a>, area: Option<usize>) -> &'a str {
+    area.map_or("Outside the areas", |area| report.scenario.areas[area].label())
+}
+
+pub fn areas(report: &Report, curves: &[(Option<usize>, Curve)]) -> List {
+    let mut table = Table::new([
+        ("Area", Column::Text(1.0)),
+        ("Customers", Column::Figure),
+        ("90%", Column::Figure),
+        ("All", Column::Figure),
+    ]);
+    for (area, curve) in curves {
+        let [ninety, all] =
+            [curve.restored_90, curve.all_restored].map(|at| moment(&report.clock, at));
+        table.row(
+            [area_name(report, *area).into(), number(curve.customers), ninety, all].map(plain),
+        );
+    }
+    List { title: "Restored by area", table }
+}
+
+pub fn depots(report: &Report) -> List {
+    let mut table = Table::new([
+        ("Depot", Column::Text(1.0)),
+        ("Teams", Column::Figure),
+        ("Assigned", Column::Text(2.0)),
+    ]);
+    let homes: Vec<_> =
+        report.problem.teams().map(|team| Some(&report.depot_of(team)?.id)).collect();
+    for depot in report.scenario.depots.iter().map(Some).chain([None]) {
+        let based =
+            report.problem.teams().filter(|&team| homes[team] == depot.map(|depot| &depot.id));
+        let (busy, idle): (Vec<_>, Vec<_>) = based.partition(|&team| report.is_busy(team));
+        let count = busy.len() + idle.len();
+        let ids = |teams: Vec<usize>| report.team_ids(teams).replace("; ", ", ");
+        let remark = match depot {
+            Some(depot) if !depot.open => "Closed".into(),
+            _ if count == 0 => continue,
+            _ if idle.is_empty() => String::new(),
+            _ => format!("In reserve: {}", ids(idle)),
+        };
+        let name = depot.map_or("No depot", |depot| depot.label());
+        table.row([plain(name), plain(count.to_string()), plain(ids(busy)).and(remark, NOTE)]);
+    }
+    List { title: "Teams by depot", table }
+}
+
+/// The latest first.
+pub fn missed_deadlines(report: &Report) -> List {
+    let mut table = Table::new([
+        ("Spot", Column::Text(2.0)),
+        ("Team", Column::Text(1.0)),
+        ("Due", Column::Figure),
+        ("Restored", Column::Figure),
+        ("Late by", Column::Figure),
+    ]);
+    let spots = report.problem.spots();
+    let mut late: Vec<_> = spots.filter_map(|spot| Some((spot, report.late_by(spot)?))).collect();
+    late.sort_by(|a, b| b.1.total_cmp(&a.1));
+    for (number, late) in late {
+        let spot = &report.scenario.spots[number];
+        table.row([
+            plain(spot.label()),
+            plain(report.team_names(report.teams_at(number).to_vec())),
+            plain(moment(&report.clock, spot.due)),
+            plain(moment(&report.clock, spot.due.map(|due| due + late))),
+            Cell::new(duration_text(late.max(1.0)), SMALL.bold()),
+        ]);
+    }
+    List { title: "Missed deadlines", table }
+}
+
+fn repairs(report: &Report) -> List {
+    let mut table = Table::new([
+        ("Spot", Column::Text(2.0)),
+        ("Team", Column::Text(1.2)),
+        ("Customers", Column::Figure),
+        ("Work starts", Column::Figure),
+        ("Restored", Column::Figure),
+    ]);
+    let repair = |spot: usize| report.schedule.repairs[spot].as_ref();
+    let finish = |spot: usize| repair(spot).map_or(f64::INFINITY, |repair| repair.finish);
+    let mut spots: Vec<usize> = report.spots().collect();
+    spots.sort_by(|&a, &b| finish(a).total_cmp(&finish(b)));
+    for index in spots {
+        let spot = &report.scenario.spots[index];
+        let late =
+            report.late_by(index).map(|late| format!("{} late", duration_text(late.max(1.0))));
+        table.row([
+            plain(dotted([id_beside(spot.id.as_str(), spot.label()), spot.label().into()])),
+            plain(report.team_names(report.teams_at(index).to_vec())),
+            plain(number(spot.customers)),
+            plain(moment(&report.clock, repair(index).map(|repair| repair.start))),
+            Cell::new(
+                moment(&report.clock, repair(index).map(|repair| repair.finish)),
+                SMALL.bold(),
+            )
+            .and(late.unwrap_or_default(), SMALL.coloured(ALERT)),
+        ]);
+    }
+    List { title: "Every repair, in the order of restoration", table }
+}
+
+pub fn plain(text: impl Into<String>) -> Cell {
+    Cell::new(text, SMALL)
+}

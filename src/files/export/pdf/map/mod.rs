@@ -1,0 +1,198 @@
+//! The overview map, and the map on a team's sheet.
+
+mod symbols;
+mod view;
+
+use symbols::Symbol;
+use view::{Extent, View, along, length};
+
+use super::chart::{Legend, line_sample};
+use super::document::{Document, Turn};
+use super::labels::{DISC_RADIUS, Labels};
+use super::page::{Page, Point, Rect, Shape};
+use super::style::{ACCENT, HAIRLINE, LABEL, MUTED, Pen, RULE, SMALL, series};
+use super::words::{dotted, id_beside};
+use crate::files::export::{Report, ways};
+use crate::model::Position;
+
+/// With more teams, the tags on the routes stand in for the legend.
+const MOST_TEAMS_IN_LEGEND: usize = 24;
+const MOST_LABELLED_SPOTS: usize = 250;
+
+pub fn add_overview(document: &mut Document, report: &Report) {
+    let routes: Vec<_> =
+        report.busy_teams().map(|team| (team, ways::of_team(report, team))).collect();
+    let places = report.scenario.places().map(|(_, at)| at);
+    let lines = routes.iter().flat_map(|route| route.1.iter().flatten().copied());
+    let extent = Extent::of(&places.chain(lines).collect::<Vec<_>>());
+    let turn = if extent.km[0] > 1.25 * extent.km[1] { Turn::Sideways } else { Turn::Upright };
+    document.section(
+        "Overview map",
+        "Routes carry their team's id where there is room. Arrows show the direction of driving.",
+        turn,
+    );
+    let is_dense = report.scenario.spots.len() > MOST_LABELLED_SPOTS;
+    let width = if is_dense { 0.8 } else { 1.3 };
+    let frame = add_legend(document, report, width);
+    let view = View::new(frame, extent);
+    let lines =
+        |legs: &[Vec<Position>]| legs.iter().map(|leg| view.line(leg.iter().copied())).collect();
+    let routes: Vec<(usize, Vec<Vec<Point>>)> =
+        routes.iter().map(|(team, legs)| (*team, lines(legs))).collect();
+    draw_map(document.page(), report, &view, |page, labels| {
+        for (team, legs) in &routes {
+            draw_route(page, legs, series(*team, width));
+        }
+        let spots = draw_spots(page, report, &view, if is_dense { 1.5 } else { 2.6 });
+        // Among very many spots, names would find no room unless they may cover some.
+        for &(at, radius) in spots.iter().filter(|_| !is_dense) {
+            labels.reserve(Rect::around(at, 2.0 * radius, 2.0 * radius));
+        }
+        draw_depots(page, report, &view, labels, 0..report.scenario.depots.len());
+        for (team, legs) in
+            routes.iter().filter(|route| !is_dense || length(&route.1.concat()) > 120.0)
+        {
+            let (line, style) = (legs.concat(), LABEL.bold().coloured(series(*team, width).colour));
+            let shares = [0.5, 0.4, 0.6, 0.3, 0.7, 0.45, 0.55, 0.2, 0.8, 0.35, 0.65, 0.1, 0.9];
+            let points = shares.into_iter().filter_map(|share| Some(along(&line, share)?.0));
+            labels.tag(page, points, report.scenario.teams[*team].id.as_str(), style);
+        }
+        for (spot, (at, radius)) in report.scenario.spots.iter().zip(spots).filter(|_| !is_dense) {
+            labels.beside(page, at, radius, spot.id.as_str(), LABEL);
+        }
+    });
+}
+
+/// At the foot of the page. Returns the room that is left for the map.
+fn add_legend(document: &mut Document, report: &Report, line_width: f32) -> Rect {
+    let spots = report.problem.spots().map(|spot| spot_symbol(report, spot));
+    let used: Vec<_> =
+        spots.chain((0..report.scenario.depots.len()).map(|it| depot_symbol(report, it))).collect();
+    let symbols: Vec<_> =
+        Symbol::NAMED.into_iter().filter(|symbol| used.contains(&symbol.0)).collect();
+    let mut teams: Vec<usize> = report.busy_teams().collect();
+    if teams.len() > MOST_TEAMS_IN_LEGEND {
+        teams.clear();
+    }
+    let names = teams.iter().map(|&team| &report.scenario.teams[team]);
+    let names: Vec<_> = names
+        .map(|it| dotted([id_beside(it.id.as_str(), it.label()), it.label().into()]))
+        .collect();
+    let (fonts, free) = (document.fonts, document.free);
+    let of_symbols = Legend::new(fonts, symbols.iter().map(|symbol| symbol.1), free.width());
+    let of_teams = Legend::new(fonts, names.iter().map(String::as_str), free.width());
+    let top = free.bottom - of_symbols.height - of_teams.height;
+    of_symbols.draw(document.page(), Rect { top, ..free }, |page, index, rect| {
+        symbols[index].0.draw(page, [rect.right - 5.0, rect.centre()[1]], 2.6);
+    });
+    of_teams.draw(
+        document.page(),
+        Rect { top: top + of_symbols.height, ..free },
+        |page, index, rect| {
+            line_sample(page, rect, series(teams[index], line_width));
+        },
+    );
+    Rect { bottom: top - 6.0, ..free }
+}
+
+pub fn draw_team(page: &mut Page, frame: Rect, report: &Report, team: usize) {
+    let (legs, route) = (ways::of_team(report, team), &report.schedule.routes[team]);
+    let view = View::new(frame, Extent::of(&legs.concat()));
+    let mut legs: Vec<_> = legs.into_iter().map(|leg| view.line(leg)).collect();
+    let home = legs.split_off(route.visits.len());
+    draw_map(page, report, &view, |page, labels| {
+        let others = report.scenario.spots.iter().map(|spot| view.at(spot.at));
+        for at in others.filter(|&at| frame.holds(at)) {
+            page.shape(Shape::Circle(at, 1.4), Some(RULE), None);
+        }
+        draw_route(page, &home, Pen::new(ACCENT, 1.0).dashed());
+        draw_route(page, &legs, Pen::new(ACCENT, 1.7));
+        let depot = view.at(report.scenario.depots[route.depot].at);
+        labels.reserve(Rect::around(depot, 10.0, 10.0));
+        let spots = || route.visits.iter().map(|visit| &report.scenario.spots[visit.spot]);
+        let markers: Vec<_> = (1..)
+            .zip(spots())
+            .map(|(number, spot)| labels.disc(page, view.at(spot.at), number))
+            .collect();
+        draw_depots(page, report, &view, labels, [route.depot]);
+        for (spot, at) in spots().zip(markers) {
+            at.inspect(|&at| labels.beside(page, at, DISC_RADIUS, spot.label(), LABEL));
+        }
+    });
+}
+
+/// The ground, whatever `plan` draws on it, and the frame with its scale and credit.
+fn draw_map(
+    page: &mut Page,
+    report: &Report,
+    view: &View,
+    plan: impl FnOnce(&mut Page, &mut Labels),
+) {
+    let mut labels = Labels::new(view.frame);
+    let first = page.marks.len();
+    symbols::scale(page, view, &mut labels);
+    symbols::credit(page, view, &mut labels, "Straight lines, not roads");
+    let on_top = page.marks.split_off(first);
+    page.clipped(view.frame, |page| {
+        let outlines: Vec<_> =
+            report.scenario.areas.iter().map(|it| view.line(it.outline.iter().copied())).collect();
+        page.shape(
+            Shape::Polygons(outlines.clone()),
+            None,
+            Some(Pen::new(MUTED.tint(0.7), 0.7).dashed()),
+        );
+        plan(page, &mut labels);
+        for (area, outline) in
+            report.scenario.areas.iter().zip(outlines).filter(|it| !it.1.is_empty())
+        {
+            let middle = [0, 1]
+                .map(|axis| outline.iter().map(|at| at[axis]).sum::<f32>() / outline.len() as f32);
+            labels.beside(page, middle, 4.0, area.label(), SMALL.bold().coloured(MUTED));
+        }
+    });
+    page.marks.extend(on_top);
+    page.frame(view.frame, None, Pen { colour: MUTED, ..HAIRLINE });
+}
+
+fn draw_route(page: &mut Page, legs: &[Vec<Point>], pen: Pen) {
+    page.shape(Shape::Lines(legs.to_vec()), None, Some(pen));
+    legs.iter().for_each(|leg| symbols::direction(page, leg, 1.2 + 1.4 * pen.width, pen.colour));
+}
+
+/// Returns the place and radius of each.
+fn draw_spots(page: &mut Page, report: &Report, view: &View, size: f32) -> Vec<(Point, f32)> {
+    let draw = |spot: usize| {
+        let at = view.at(report.scenario.spots[spot].at);
+        (at, spot_symbol(report, spot).draw(page, at, size))
+    };
+    report.problem.spots().map(draw).collect()
+}
+
+fn draw_depots(
+    page: &mut Page,
+    report: &Report,
+    view: &View,
+    labels: &mut Labels,
+    depots: impl IntoIterator<Item = usize> + Clone,
+) {
+    let at = |depot: usize| view.at(report.scenario.depots[depot].at);
+    for depot in depots.clone() {
+        let radius = depot_symbol(report, depot).draw(page, at(depot), 0.0);
+        labels.reserve(Rect::around(at(depot), 2.0 * radius, 2.0 * radius));
+    }
+    for depot in depots {
+        labels.beside(page, at(depot), 5.0, report.scenario.depots[depot].label(), SMALL.bold());
+    }
+}
+
+fn spot_symbol(report: &Report, spot: usize) -> Symbol {
+    match (report.scenario.spots[spot].blocks_road, report.teams_at(spot).len()) {
+        (true, _) => Symbol::Blockage,
+        (false, 2..) => Symbol::SharedSpot,
+        (false, _) => Symbol::Spot,
+    }
+}
+
+fn depot_symbol(report: &Report, depot: usize) -> Symbol {
+    if report.scenario.depots[depot].open { Symbol::Depot } else { Symbol::ClosedDepot }
+}

@@ -1,0 +1,213 @@
+//! The commander's page. It is always one page: lists that do not fit are cut short.
+
+use super::chart::{Legend, Plot, line_sample};
+use super::document::{Document, GAP, HEADING_HEIGHT, Turn, heading};
+use super::lists::{self, List};
+use super::page::{Align, Page, Rect, Shape};
+use super::style::{ACCENT, ALERT, BODY, FIGURE, NOTE, Pen, SHADE, SMALL, series};
+use super::words::{counted, dotted, incident, moment, number, time_base};
+use crate::files::export::Report;
+use crate::model::{Travel, duration_text};
+use crate::solver::what_if::{Curve, goal_text};
+
+const CURVE_HEIGHTS: [f32; 2] = [165.0, 250.0];
+/// More curves than this could not be told apart.
+const MOST_AREA_CURVES: usize = 6;
+
+/// Returns the lists that were cut short.
+pub fn add(document: &mut Document, report: &Report) -> Vec<List> {
+    let total = Curve::total(report.scenario, report.schedule);
+    let areas = Curve::by_area(report.scenario, report.schedule);
+    let title = incident(report.scenario);
+    document.section(&title, &subtitle(report, &total), Turn::Upright);
+    document.page().bookmark = Some("Summary".into());
+    add_remarks(document, report);
+    if total.spots == 0 {
+        document.paragraph("There is nothing to repair: the scenario has no spots.", BODY);
+        return Vec::new();
+    }
+    let strip = document.take(58.0);
+    draw_figures(document.page(), strip, report, &total);
+    document.gap();
+
+    let (fonts, mut free) = (document.fonts, document.free);
+    let assumptions =
+        fonts.wrap(&format!("• {}", assumptions(report).join("\n• ")), SMALL, free.width());
+    let closing = HEADING_HEIGHT + assumptions.len() as f32 * SMALL.line_height();
+    let side_by_side = [lists::areas(report, &areas), lists::depots(report)];
+    let bands: Vec<Vec<List>> = [side_by_side.to_vec(), vec![lists::missed_deadlines(report)]]
+        .map(|band| band.into_iter().filter(|list| !list.table.is_empty()).collect())
+        .into();
+    let wishes = [0, 1].map(|band| wished_height(document, &bands[band]));
+    let room = free.height() - closing;
+    let curve = (room - wishes[0] - wishes[1]).clamp(CURVE_HEIGHTS[0], CURVE_HEIGHTS[1]);
+    let page = document.page();
+    draw_curves(page, Rect { bottom: free.top + curve - GAP, ..free }, report, &total, &areas);
+    free.top += curve;
+
+    let mut cut_short = Vec::new();
+    let end = free.bottom - closing;
+    for (band, reserved) in bands.iter().zip([wishes[1].min((room - curve) / 2.0), 0.0]) {
+        let rect = Rect { bottom: end - reserved - GAP, ..free };
+        for (index, list) in band.iter().enumerate() {
+            let (bottom, is_whole) = draw_list(page, rect.column(index, band.len(), GAP), list);
+            free.top = free.top.max(bottom + GAP);
+            cut_short.extend((!is_whole).then(|| list.clone()));
+        }
+    }
+    let below = heading(page, free, "Assumptions");
+    page.paragraph([below.left, below.top], &assumptions, SMALL);
+    cut_short
+}
+
+fn subtitle(report: &Report, total: &Curve) -> String {
+    let teams = report.scenario.teams.len();
+    let busy = report.problem.teams().filter(|&team| report.is_busy(team)).count();
+    let facts = [
+        counted(total.spots as f64, "spot"),
+        counted(total.customers, "customer"),
+        counted(teams as f64, "team")
+            + &if busy < teams { format!(", {busy} with work") } else { String::new() },
+        format!("Goal: {}", goal_text(&report.scenario.objective)),
+    ];
+    format!("{}\n{}", time_base(report.scenario, &report.clock), dotted(facts))
+}
+
+/// The scenario's notes, and what is wrong with a plan made by hand.
+fn add_remarks(document: &mut Document, report: &Report) {
+    let broken =
+        report.schedule.broken.iter().take(5).map(|rule| rule.fault(report.problem).problem);
+    let broken = broken.reduce(|all, next| format!("{all} {next}"));
+    let broken = broken.map(|all| format!("This plan breaks the rules. {all}")).unwrap_or_default();
+    for (text, style) in [(&broken, BODY.bold().coloured(ALERT)), (&report.scenario.notes, BODY)] {
+        let lines = document.fonts.wrap_within(text, style, document.free.width(), 3);
+        if !lines.is_empty() {
+            document.paragraph(&lines.join("\n"), style);
+            document.gap();
+        }
+    }
+}
+
+fn draw_figures(page: &mut Page, strip: Rect, report: &Report, total: &Curve) {
+    let (clock, score) = (&report.clock, report.schedule.score);
+    let timed = |name, time: Option<f64>| {
+        let after = time.filter(|_| clock.local(0.0).is_some()).map(duration_text);
+        (
+            name,
+            moment(clock, time),
+            after.map_or("after the start".into(), |it| format!("after {it}")),
+        )
+    };
+    let each = duration_text(score.customer_wait / total.customers.max(1e-9));
+    let mut figures = vec![
+        timed("90% restored", total.restored_90),
+        timed("All restored", total.all_restored),
+        ("Customer-hours out", number(score.customer_wait / 60.0), format!("{each} per customer")),
+    ];
+    figures.extend(report.problem.returns().then(|| timed("Last team back", Some(score.finish))));
+    for (index, (name, value, remark)) in figures.iter().enumerate() {
+        let rect = strip.column(index, figures.len(), 6.0);
+        page.fill(rect, SHADE);
+        for (text, y, style) in
+            [(*name, 12.0, SMALL.bold()), (value, 29.0, FIGURE), (remark, 46.0, NOTE)]
+        {
+            let text = page.fonts.shorten(text, style, rect.width() - 12.0);
+            page.text([rect.left + 8.0, rect.top + y], Align::Left, &text, style);
+        }
+    }
+}
+
+fn draw_curves(
+    page: &mut Page,
+    rect: Rect,
+    report: &Report,
+    total: &Curve,
+    areas: &[(Option<usize>, Curve)],
+) {
+    let mut frame = heading(page, rect, "Customers without service");
+    let areas = if (2..=MOST_AREA_CURVES).contains(&areas.len()) { areas } else { &[] };
+    let pen = |index: usize| if index == 0 { Pen::new(ACCENT, 1.8) } else { series(index, 1.0) };
+    if !areas.is_empty() {
+        let names =
+            ["All"].into_iter().chain(areas.iter().map(|area| lists::area_name(report, area.0)));
+        let legend = Legend::new(page.fonts, names, frame.width());
+        frame.bottom -= legend.height;
+        let strip = Rect { top: frame.bottom + 2.0, ..rect };
+        legend.draw(page, strip, |page, index, rect| line_sample(page, rect, pen(index)));
+    }
+    let plot = Plot::for_curves(page, frame, &report.clock, [total].into_iter());
+    let line = plot.curve(total);
+    let floor = [line[line.len() - 1][0], plot.area.left].map(|x| [x, plot.area.bottom]);
+    page.shape(Shape::Polygons(vec![[&line[..], &floor].concat()]), Some(ACCENT.tint(0.09)), None);
+    for (index, (_, curve)) in (1..).zip(areas) {
+        page.line(plot.curve(curve), pen(index));
+    }
+    page.line(line, pen(0));
+    if let Some(time) = total.restored_90 {
+        plot.mark(page, time, "90% restored");
+    }
+}
+
+fn wished_height(document: &Document, band: &[List]) -> f32 {
+    let width = document.free.column(0, band.len().max(1), GAP).width();
+    let heights = band.iter().map(|list| list.table.lay_out(document.fonts, width).height());
+    heights.map(|height| HEADING_HEIGHT + height + GAP + 0.1).fold(0.0, f32::max)
+}
+
+/// Returns the height below it, and whether all of it fitted.
+fn draw_list(page: &mut Page, rect: Rect, list: &List) -> (f32, bool) {
+    let mut rect = heading(page, rect, list.title);
+    let mut layout = list.table.lay_out(page.fonts, rect.width());
+    if layout.height() <= rect.height() {
+        return (layout.draw_some(page, rect, false), true);
+    }
+    rect.bottom -= NOTE.line_height() + 2.0;
+    let bottom = layout.draw_some(page, rect, false);
+    let more = format!("{} more: see \u{201C}Lists\u{201D}.", layout.rows_left());
+    (page.paragraph([rect.left + 4.0, bottom + 2.0], &[more], NOTE), false)
+}
+
+fn assumptions(report: &Report) -> Vec<String> {
+    let (scenario, rules) = (report.scenario, &report.scenario.rules);
+    let travel = match &scenario.travel {
+        Travel::StraightLine(line) => {
+            let detour = format!(", times {} for detours", line.detour);
+            let detour = if line.detour == 1.0 { "" } else { &detour };
+            format!("Driving times are straight lines at {} km/h{detour}.", number(line.speed_kmh))
+        }
+        _ => "Driving times come from the scenario's table.".into(),
+    };
+    let hours = match rules.working_hours.as_ref().filter(|_| report.problem.calendar.has_breaks())
+    {
+        Some(hours) => format!(
+            "Teams work and drive from {} to {}, and rest wherever the working day ends.",
+            hours.from, hours.to
+        ),
+        None => "Teams work around the clock, with no breaks.".into(),
+    };
+    let end =
+        if rules.return_to_depot { "drives back to its depot" } else { "stays at its last stop" };
+    let shared = report.problem.spots().any(|spot| report.teams_at(spot).len() > 1);
+    let has_deadlines = scenario.spots.iter().any(|spot| spot.due.is_some());
+    let all_in_time =
+        has_deadlines && report.problem.spots().all(|spot| report.late_by(spot).is_none());
+    let conditional = [
+        (shared, "Teams on one spot share its work, and all stay until it is finished."),
+        (
+            scenario.teams.iter().any(|team| team.area.is_some()),
+            "A team with an area works elsewhere only once that area is repaired.",
+        ),
+        (
+            scenario.spots.iter().any(|spot| spot.blocks_road),
+            "A blocked road opens when its repair is finished.",
+        ),
+        (all_in_time && report.schedule.is_valid(), "On these terms every deadline is met."),
+    ];
+    let repairs =
+        "Repairs take as long as estimated, and customers are back when their spot is finished.";
+    let always = [repairs.into(), travel, hours, format!("At the end, each team {end}.")];
+    always
+        .into_iter()
+        .chain(conditional.into_iter().filter(|it| it.0).map(|it| it.1.into()))
+        .collect()
+}

@@ -1,0 +1,248 @@
+//! A team's assignment list, in the spirit of form ICS 204.
+
+use super::document::{Document, Turn};
+use super::lists::plain;
+use super::map;
+use super::page::{Align, Page, Rect};
+use super::style::{ALERT, BODY, HAIRLINE, MUTED, NOTE, Pen, SHADE, SMALL};
+use super::table::{Cell, Column, Table};
+use super::words::{coordinates, counted, dotted, id_beside, time_base};
+use super::wrap::NO_BREAK;
+use crate::files::export::Report;
+use crate::model::{Minutes, duration_text, list_text};
+use crate::schedule::{Leg, TimedVisit, Wait};
+use crate::travel::Passage;
+
+const MAP_HEIGHTS: [f32; 2] = [190.0, 300.0];
+const SIGNATURE_HEIGHT: f32 = 26.0;
+
+pub fn add(document: &mut Document, report: &Report, team: usize) {
+    let details = &report.scenario.teams[team];
+    let about = dotted([
+        "Assignment list".into(),
+        id_beside(details.id.as_str(), details.label()),
+        report.area_of_team(team).map(|area| format!("Area: {}", area.label())).unwrap_or_default(),
+        if details.skills.is_empty() {
+            String::new()
+        } else {
+            format!("Skills: {}", list_text(&details.skills))
+        },
+    ]);
+    let subtitle = format!("{about}\n{}", time_base(report.scenario, &report.clock));
+    let title =
+        if details.name.is_empty() { format!("Team {}", details.id) } else { details.name.clone() };
+    document.section(&title, &subtitle, Turn::Upright);
+    add_facts(document, report, team);
+    let strip = document.take(SIGNATURE_HEIGHT);
+    draw_blanks(document.page(), strip, &["Leader", "Radio or phone", "Vehicle"]);
+    if !details.notes.is_empty() {
+        document.paragraph(&details.notes, BODY);
+        document.gap();
+    }
+    let stops = stops(report, team);
+    // The map gives way if that keeps the sheet to one page.
+    let spare = document.free.height()
+        - stops.lay_out(document.fonts, document.free.width()).height()
+        - 50.0;
+    let height = if spare < MAP_HEIGHTS[0] { MAP_HEIGHTS[1] } else { spare.min(MAP_HEIGHTS[1]) };
+    let frame = document.take(height);
+    map::draw_team(document.page(), frame, report, team);
+    document.gap();
+    document.table(&stops);
+    if document.free.height() >= SIGNATURE_HEIGHT - 1.0 {
+        let strip = Rect { top: document.free.bottom - SIGNATURE_HEIGHT + 4.0, ..document.free };
+        draw_blanks(document.page(), strip, &["Issued by", "Date and time"]);
+    }
+}
+
+/// The teams without work share one sheet.
+pub fn add_idle(document: &mut Document, report: &Report) {
+    let mut table =
+        Table::new(["Team", "Depot", "Skills", "Notes"].map(|name| (name, Column::Text(1.0))));
+    for &team in report.teams.iter().filter(|&&team| !report.is_busy(team)) {
+        let details = &report.scenario.teams[team];
+        table.row([
+            Cell::new(details.label(), SMALL.bold())
+                .and(id_beside(details.id.as_str(), details.label()), NOTE),
+            plain(report.depot_of(team).map_or("Any", |depot| depot.label())),
+            plain(list_text(&details.skills)),
+            plain(&details.notes),
+        ]);
+    }
+    if !table.is_empty() {
+        document.section(
+            "Teams in reserve",
+            "The plan has no work for these teams.",
+            Turn::Upright,
+        );
+        document.table(&table);
+    }
+}
+
+fn add_facts(document: &mut Document, report: &Report, team: usize) {
+    let (route, load) = (&report.schedule.routes[team], report.workload(team));
+    let [leaves, ends] = report.span(team).unwrap_or_default().map(|time| report.clock.text(time));
+    let facts = [
+        ("Sets off", leaves),
+        (if route.home.is_some() { "Back" } else { "Finished" }, ends),
+        ("Stops", route.visits.len().to_string()),
+        ("Working", duration_text(load.working)),
+        ("Driving", duration_text(load.driving)),
+        ("Waiting", duration_text(load.waiting)),
+    ];
+    let strip = document.take(36.0);
+    let page = document.page();
+    page.fill(strip, SHADE);
+    for (index, (name, value)) in facts.iter().enumerate() {
+        let left = strip.column(index, facts.len(), 0.0).left + 8.0;
+        page.text([left, strip.top + 11.0], Align::Left, name, NOTE);
+        page.text([left, strip.top + 24.0], Align::Left, value, BODY.bold());
+    }
+    document.free.top += 6.0;
+}
+
+fn draw_blanks(page: &mut Page, strip: Rect, names: &[&str]) {
+    for (index, name) in names.iter().enumerate() {
+        let rect = strip.column(index, names.len(), 12.0);
+        let (left, y) = (rect.left + page.fonts.width(name, NOTE) + 4.0, rect.top + 16.0);
+        page.text([rect.left, y - 3.0], Align::Left, name, NOTE);
+        page.line([[left, y], [rect.right, y]], Pen { colour: MUTED, ..HAIRLINE });
+    }
+}
+
+fn stops(report: &Report, team: usize) -> Table {
+    let mut table = Table::new([
+        ("No.", Column::Figure),
+        ("Stop", Column::Text(1.0)),
+        ("Arrive", Column::Figure),
+        ("Start", Column::Figure),
+        ("Finish", Column::Figure),
+        ("Actual start", Column::Blank(58.0)),
+        ("Actual finish", Column::Blank(58.0)),
+    ]);
+    let route = &report.schedule.routes[team];
+    let depot = &report.scenario.depots[route.depot];
+    let time = |time: Minutes| Cell::new(report.clock.text(time), BODY);
+    let leaves = in_prose(report, report.sets_off(&route.visits[0].leg));
+    let start = Cell::new(format!("Leave {} at {leaves}", depot.label()), BODY.bold());
+    table.row([Cell::default(), start.and(coordinates(depot.at), NOTE).and(&depot.notes, SMALL)]);
+    for (number, visit) in (1..).zip(&route.visits) {
+        let number = Cell::new(format!("{number}"), BODY.bold());
+        let times = [visit.leg.arrive, visit.start, visit.finish].map(time);
+        table.row([&[number, stop(report, team, visit)][..], &times].concat());
+    }
+    if let Some(home) = &route.home {
+        let back = Cell::new(format!("Return to {}", depot.label()), BODY.bold())
+            .and(drive(report, home), NOTE);
+        let remarks = hold_ups(report, team, home)
+            .chain(reopened(report, team, home))
+            .chain(rests(report, home.depart, home.arrive));
+        table.row([
+            Cell::default(),
+            remarks.fold(back, |cell, it| cell.and(it, SMALL)),
+            time(home.arrive),
+        ]);
+    }
+    table
+}
+
+fn stop(report: &Report, team: usize, visit: &TimedVisit) -> Cell {
+    let spot = &report.scenario.spots[visit.spot];
+    let facts = dotted([
+        id_beside(spot.id.as_str(), spot.label()),
+        coordinates(spot.at),
+        counted(spot.customers, "customer"),
+        drive(report, &visit.leg),
+    ]);
+    let mut cell = Cell::new(spot.label(), BODY.bold()).and(facts, NOTE);
+    for wait in hold_ups(report, team, &visit.leg).chain(report.wait_text(team, visit)) {
+        cell = cell.and(wait, SMALL.bold());
+    }
+    let partners = report.team_names(report.partners(team, visit.spot));
+    let remarks = (reopened(report, team, &visit.leg).into_iter())
+        .chain(conditions(report, team, visit))
+        .chain((!partners.is_empty()).then(|| format!("Work with {partners}.")))
+        .chain(spot.skill.as_ref().map(|skill| format!("Needs: {skill}.")))
+        .chain(spot.blocks_road.then(|| "This repair opens a blocked road.".into()))
+        .chain(rests(report, visit.leg.depart, visit.finish));
+    cell = cell.and(remarks.collect::<Vec<_>>().join(" "), SMALL);
+    if let Some(due) = spot.due.map(|due| report.clock.text(due)) {
+        cell = match report.late_by(visit.spot).map(|late| duration_text(late.max(1.0))) {
+            Some(late) => {
+                cell.and(format!("Due {due}: {late} late."), SMALL.bold().coloured(ALERT))
+            }
+            None => cell.and(format!("Due {due}."), SMALL),
+        };
+    }
+    cell.and(
+        if spot.notes.is_empty() { String::new() } else { format!("Note: {}", spot.notes) },
+        SMALL,
+    )
+}
+
+/// What must hold before work starts. A crew that runs early needs it even if no wait is planned.
+fn conditions(report: &Report, team: usize, visit: &TimedVisit) -> Vec<String> {
+    let (arrows, spot) = (&report.problem.arrows[visit.spot], &report.scenario.spots[visit.spot]);
+    // The order of the list already tells of the team's own repairs.
+    let is_own = |other: &usize| report.teams_at(*other).contains(&team);
+    let is_earlier = |other: &usize| {
+        report.schedule.repairs[*other].as_ref().is_some_and(|it| it.finish <= visit.start)
+    };
+    let all: Vec<usize> = arrows.after.iter().copied().filter(|other| !is_own(other)).collect();
+    let is_fed = arrows.after_any.iter().any(|other| is_own(other) && is_earlier(other));
+    let any = if is_fed { &[] } else { &arrows.after_any[..] };
+    let mut conditions = Vec::new();
+    for (spots, joint) in [(&all[..], " and "), (any, " or ")] {
+        if spots.iter().any(|&other| visit.wait != Some(Wait::Arrow(other))) {
+            let names: Vec<_> =
+                spots.iter().map(|&other| report.spot_and_teams(team, other)).collect();
+            conditions.push(format!("Only after {}.", names.join(joint)));
+        }
+    }
+    if spot.not_before > 0.0 {
+        conditions.push(format!("Not before {}.", in_prose(report, spot.not_before)));
+    }
+    conditions
+}
+
+fn drive(report: &Report, leg: &Leg) -> String {
+    format!("drive {}", duration_text(report.driving(leg))).replace(' ', NO_BREAK)
+}
+
+fn hold_ups(report: &Report, team: usize, leg: &Leg) -> impl Iterator<Item = String> {
+    leg.via.iter().filter(|passage| is_held_up(report, passage)).map(move |passage| {
+        let place = report.spot_and_teams(team, passage.spot);
+        format!(
+            "On the way, wait at {place} until it opens at {}.",
+            in_prose(report, passage.passed)
+        )
+    })
+}
+
+fn reopened(report: &Report, team: usize, leg: &Leg) -> Option<String> {
+    let open = leg.via.iter().filter(|passage| !is_held_up(report, passage));
+    let places = list_text(open.map(|passage| report.spot_and_teams(team, passage.spot)));
+    (!places.is_empty()).then(|| format!("Drive through {places}, open by then."))
+}
+
+fn is_held_up(report: &Report, passage: &Passage) -> bool {
+    report.worked(passage.reached, passage.passed) >= 0.5
+}
+
+/// A time that follows "at" and stays on one line.
+fn in_prose(report: &Report, time: Minutes) -> String {
+    let is_start = time < 0.5 && report.clock.local(0.0).is_none();
+    if is_start { "the start".into() } else { report.clock.text(time).replace(' ', NO_BREAK) }
+}
+
+fn rests(report: &Report, from: Minutes, to: Minutes) -> Option<String> {
+    let breaks = report.problem.calendar.breaks(from, to).filter(|&(begins, _)| begins > 0.0);
+    let spans: Vec<_> = (breaks.take(5))
+        .map(|(begins, ends)| format!("{} to {}", in_prose(report, begins), in_prose(report, ends)))
+        .collect();
+    match spans.len() {
+        0 => None,
+        1..5 => Some(format!("Rest from {}.", list_text(spans))),
+        _ => Some("Rest outside working hours.".into()),
+    }
+}

@@ -1,0 +1,73 @@
+//! Numbers, times and places as the pages print them.
+
+use super::wrap::NO_BREAK;
+use crate::model::{Clock, Minutes, Position, Scenario, duration_text};
+
+pub fn incident(scenario: &Scenario) -> String {
+    if scenario.name.trim().is_empty() { "Restoration plan".into() } else { scenario.name.clone() }
+}
+
+/// What the times on a page are counted from.
+pub fn time_base(scenario: &Scenario, clock: &Clock) -> String {
+    let Some(start) = clock.local(0.0) else {
+        return "Times count from the start of the plan.".into();
+    };
+    let zone = scenario.time_zone.as_deref().unwrap_or("local");
+    format!("The plan starts {}, {zone} time.", start.strftime("%a %-d %b %Y at %H:%M"))
+}
+
+/// "13,537", with decimals only for a small number that needs them.
+pub fn number(value: f64) -> String {
+    if value.abs() < 9.95 {
+        let text = format!("{:.1}", value + 0.0);
+        return text.trim_end_matches(".0").replace("-0", if text == "-0.0" { "0" } else { "-0" });
+    }
+    let mut digits = format!("{:.0}", value.abs());
+    for place in (1..digits.len()).rev().skip(2).step_by(3) {
+        digits.insert(place, ',');
+    }
+    if value < 0.0 { format!("-{digits}") } else { digits }
+}
+
+/// "1 spot", "1,200 spots".
+pub fn counted(count: f64, noun: &str) -> String {
+    format!("{}{NO_BREAK}{noun}{}", number(count), if count == 1.0 { "" } else { "s" })
+}
+
+pub fn moment(clock: &Clock, time: Option<Minutes>) -> String {
+    time.map_or("never".into(), |time| clock.text(time))
+}
+
+/// "20 min sooner", "1 h later", or nothing.
+pub fn sooner(minutes: Minutes) -> Option<String> {
+    let way = if minutes > 0.0 { "sooner" } else { "later" };
+    (minutes.abs() >= 0.5).then(|| format!("{} {way}", duration_text(minutes.abs())))
+}
+
+pub fn coordinates(at: Position) -> String {
+    match at {
+        Position::Globe { lat, lon } => format!("{lat:.5},{NO_BREAK}{lon:.5}"),
+        Position::Plane { x, y } => format!("x {x:.2}, y {y:.2} km").replace(' ', NO_BREAK),
+    }
+}
+
+/// The parts that are not empty, between dots.
+pub fn dotted(parts: impl IntoIterator<Item = String>) -> String {
+    parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" · ")
+}
+
+/// The id, unless it already serves as the name.
+pub fn id_beside(id: &str, label: &str) -> String {
+    if id == label { String::new() } else { id.into() }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_are_grouped_in_thousands() {
+        let texts = [0.0, -0.01, -0.5, 2.5, 9.97, 999.5, 13537.2, -1234567.0].map(number);
+        assert_eq!(texts, ["0", "0", "-0.5", "2.5", "10", "1,000", "13,537", "-1,234,567"]);
+    }
+}

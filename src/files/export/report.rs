@@ -1,0 +1,180 @@
+//! The facts and phrases that every form of export draws on.
+
+use crate::model::{
+    Area, Clock, Depot, Minutes, Scenario, TeamId, duration_text, list_text, nearest_name,
+};
+use crate::schedule::{Leg, Problem, Schedule, TimedVisit, Wait};
+
+#[derive(Clone)]
+pub struct Report<'a> {
+    pub problem: &'a Problem,
+    pub scenario: &'a Scenario,
+    pub schedule: &'a Schedule,
+    pub clock: Clock,
+    /// The teams that the export is about.
+    pub teams: Vec<usize>,
+}
+
+/// How a team spends its working minutes.
+#[derive(Default)]
+pub struct Workload {
+    pub driving: Minutes,
+    pub waiting: Minutes,
+    pub working: Minutes,
+}
+
+impl<'a> Report<'a> {
+    pub fn new(
+        problem: &'a Problem,
+        schedule: &'a Schedule,
+        picked: &[TeamId],
+    ) -> Result<Self, String> {
+        let scenario = &*problem.scenario;
+        let ids = || scenario.teams.iter().map(|team| &team.id);
+        if let Some(unknown) = picked.iter().find(|&id| !ids().any(|known| known == id)) {
+            let nearest = nearest_name(unknown.as_str(), ids().map(TeamId::as_str));
+            let hint = nearest.map(|id| format!(" Did you mean {id}?")).unwrap_or_default();
+            return Err(format!("The scenario has no team {unknown}.{hint}"));
+        }
+        let is_picked =
+            |&team: &usize| picked.is_empty() || picked.contains(&scenario.teams[team].id);
+        let teams = problem.teams().filter(is_picked).collect();
+        Ok(Self {
+            problem,
+            scenario,
+            schedule,
+            clock: Clock::of(scenario).unwrap_or_default(),
+            teams,
+        })
+    }
+
+    pub fn only(&self, team: usize) -> Self {
+        Self { teams: vec![team], ..self.clone() }
+    }
+
+    pub fn is_planar(&self) -> bool {
+        self.scenario.places().any(|(_, at)| at.is_planar())
+    }
+
+    pub fn is_busy(&self, team: usize) -> bool {
+        !self.schedule.routes[team].visits.is_empty()
+    }
+
+    pub fn busy_teams(&self) -> impl Iterator<Item = usize> {
+        self.teams.iter().copied().filter(|&team| self.is_busy(team))
+    }
+
+    /// All spots, or those of the picked teams.
+    pub fn spots(&self) -> impl Iterator<Item = usize> {
+        let has_all = self.teams.len() == self.scenario.teams.len();
+        let is_picked = |team: &usize| self.teams.contains(team);
+        self.problem
+            .spots()
+            .filter(move |&spot| has_all || self.teams_at(spot).iter().any(is_picked))
+    }
+
+    /// An idle team has one only if the scenario gives it one.
+    pub fn depot_of(&self, team: usize) -> Option<&'a Depot> {
+        let depots = &self.scenario.depots;
+        if self.is_busy(team) {
+            return depots.get(self.schedule.routes[team].depot);
+        }
+        let own = self.scenario.teams[team].depot.as_ref()?;
+        depots.iter().find(|depot| &depot.id == own && depot.open)
+    }
+
+    pub fn area_of_team(&self, team: usize) -> Option<&'a Area> {
+        let id = self.scenario.teams[team].area.as_ref()?;
+        self.scenario.areas.iter().find(|area| &area.id == id)
+    }
+
+    pub fn teams_at(&self, spot: usize) -> &'a [usize] {
+        self.schedule.repairs[spot].as_ref().map_or(&[], |repair| &repair.teams)
+    }
+
+    pub fn partners(&self, team: usize, spot: usize) -> impl Iterator<Item = usize> {
+        self.teams_at(spot).iter().copied().filter(move |&other| other != team)
+    }
+
+    pub fn team_ids(&self, teams: impl IntoIterator<Item = usize>) -> String {
+        joined(teams.into_iter().map(|team| self.scenario.teams[team].id.as_str()))
+    }
+
+    pub fn team_names(&self, teams: impl IntoIterator<Item = usize>) -> String {
+        list_text(teams.into_iter().map(|team| self.scenario.teams[team].label()))
+    }
+
+    pub fn late_by(&self, spot: usize) -> Option<Minutes> {
+        let late = self.schedule.repairs[spot].as_ref()?.finish - self.scenario.spots[spot].due?;
+        (late > 1e-6).then_some(late)
+    }
+
+    /// The working minutes between two times on the clock.
+    pub fn worked(&self, from: Minutes, to: Minutes) -> Minutes {
+        self.problem.calendar.worked(to) - self.problem.calendar.worked(from)
+    }
+
+    /// When the wheels turn: a leg that begins in a break begins after it.
+    pub fn sets_off(&self, leg: &Leg) -> Minutes {
+        let calendar = &self.problem.calendar;
+        calendar.start(calendar.worked(leg.depart)).min(leg.arrive)
+    }
+
+    pub fn legs(&self, team: usize) -> impl Iterator<Item = &'a Leg> + use<'a> {
+        let route = &self.schedule.routes[team];
+        route.visits.iter().map(|visit| &visit.leg).chain(&route.home)
+    }
+
+    /// When a busy team sets off, and when it is home or else through with its last repair.
+    pub fn span(&self, team: usize) -> Option<[Minutes; 2]> {
+        let route = &self.schedule.routes[team];
+        let end = route.home.as_ref().map_or(route.visits.last()?.finish, |home| home.arrive);
+        Some([self.sets_off(&route.visits.first()?.leg), end])
+    }
+
+    /// Without the waits at blockages.
+    pub fn driving(&self, leg: &Leg) -> Minutes {
+        let waits = leg.via.iter().map(|passage| self.worked(passage.reached, passage.passed));
+        self.worked(leg.depart, leg.arrive) - waits.sum::<f64>()
+    }
+
+    pub fn workload(&self, team: usize) -> Workload {
+        let mut load = Workload::default();
+        for leg in self.legs(team) {
+            load.driving += self.driving(leg);
+            load.waiting += self.worked(leg.depart, leg.arrive) - self.driving(leg);
+        }
+        for visit in &self.schedule.routes[team].visits {
+            load.waiting += self.worked(visit.leg.arrive, visit.start);
+            load.working += self.worked(visit.start, visit.finish);
+        }
+        load
+    }
+
+    /// "Wait 20 min for Substation (Team 2)."
+    pub fn wait_text(&self, team: usize, visit: &TimedVisit) -> Option<String> {
+        let minutes = duration_text(self.worked(visit.leg.arrive, visit.start).max(1.0));
+        Some(match visit.wait? {
+            Wait::NotBefore => format!("Wait {minutes} for the earliest start."),
+            Wait::Arrow(spot) => format!("Wait {minutes} for {}.", self.spot_and_teams(team, spot)),
+            Wait::OwnArea(spot) => format!(
+                "Wait {minutes} for the last repair in your own area, {}.",
+                self.spot_and_teams(team, spot)
+            ),
+        })
+    }
+
+    /// "Substation (Team 2)", as one team is told about a repair.
+    pub fn spot_and_teams(&self, team: usize, spot: usize) -> String {
+        let name = self.scenario.spots[spot].label();
+        match self.team_names(self.partners(team, spot)).as_str() {
+            "" => name.into(),
+            teams => format!("{name} ({teams})"),
+        }
+    }
+}
+
+/// A list in one cell or property.
+pub fn joined<'a>(items: impl IntoIterator<Item = &'a str>) -> String {
+    items.into_iter().collect::<Vec<_>>().join("; ")
+}

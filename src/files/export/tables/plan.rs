@@ -1,0 +1,154 @@
+//! The columns of each table about a plan. Times are minutes; `_time` columns are on the clock.
+
+use super::{Cell, Columns, Sheet};
+use crate::files::export::report::{Report, joined};
+use crate::model::{Minutes, Position, SpotId};
+use crate::schedule::{TimedVisit, Wait};
+use crate::solver::what_if::{Curve, goal_text};
+
+pub fn visits(report: &Report) -> Sheet {
+    let Report { scenario, schedule, clock, .. } = report;
+    let of_team = |&team: &usize| {
+        (1..).zip(&schedule.routes[team].visits).map(move |(stop, visit)| (team, stop, visit))
+    };
+    let mut table = Columns::new("Visits", report.teams.iter().flat_map(of_team));
+    let spot = |visit: &TimedVisit| &scenario.spots[visit.spot];
+    let times =
+        |visit: &TimedVisit| [visit.leg.depart, visit.leg.arrive, visit.start, visit.finish];
+    table.add("team", |&(team, ..)| Cell::text(&scenario.teams[team].id));
+    table.add("team_name", |&(team, ..)| Cell::text(&scenario.teams[team].name));
+    table.add("depot", |&(team, ..)| depot(report, team));
+    table.add("stop", |&(_, stop, _)| Cell::count(stop));
+    table.add("spot", |(.., visit)| Cell::text(&spot(visit).id));
+    table.add("spot_name", |(.., visit)| Cell::text(&spot(visit).name));
+    add_position(&mut table, report, |(.., visit)| spot(visit).at);
+    for (header, time) in ["depart", "arrive", "start", "finish"].into_iter().zip(0..) {
+        table.add(header, |(.., visit)| Cell::Rounded(times(visit)[time]));
+    }
+    for (header, time) in
+        ["depart_time", "arrive_time", "start_time", "finish_time"].into_iter().zip(0..)
+    {
+        table.add(header, |(.., visit)| Cell::local(clock, Some(times(visit)[time])));
+    }
+    table.add("customers", |(.., visit)| Cell::Exact(spot(visit).customers));
+    table.add("shared_with", |&(team, _, visit)| {
+        Cell::text(report.team_ids(report.partners(team, visit.spot)))
+    });
+    table.add("notes", |(.., visit)| Cell::text(&spot(visit).notes));
+    table.add("waits_for", |(.., visit)| match visit.wait {
+        Some(Wait::Arrow(other) | Wait::OwnArea(other)) => Cell::text(&scenario.spots[other].id),
+        Some(Wait::NotBefore) | None => Cell::Empty,
+    });
+    table.sheet
+}
+
+/// A spot's own fields under their names in a scenario, then what the plan makes of it.
+pub fn spots(report: &Report) -> Sheet {
+    let spots = report.spots().map(|number| (number, &report.scenario.spots[number]));
+    let mut table = Columns::new("Spots", spots);
+    let ids = |ids: &[SpotId]| Cell::text(joined(ids.iter().map(SpotId::as_str)));
+    table.add("id", |(_, spot)| Cell::text(&spot.id));
+    table.add("name", |(_, spot)| Cell::text(&spot.name));
+    add_position(&mut table, report, |(_, spot)| spot.at);
+    table.add("work", |(_, spot)| Cell::Exact(spot.work));
+    table.add("customers", |(_, spot)| Cell::Exact(spot.customers));
+    table.add("after", |(_, spot)| ids(&spot.after));
+    table.add("after_any", |(_, spot)| ids(&spot.after_any));
+    table.add("not_before", |(_, spot)| Cell::Exact(spot.not_before));
+    table.add("due", |(_, spot)| spot.due.map_or(Cell::Empty, Cell::Exact));
+    table.add("late_penalty", |(_, spot)| Cell::Exact(spot.late_penalty));
+    table.add("skill", |(_, spot)| spot.skill.as_ref().map_or(Cell::Empty, Cell::text));
+    table.add("max_teams", |(_, spot)| {
+        spot.max_teams.map_or(Cell::Empty, |n| Cell::Exact(n.into()))
+    });
+    table.add("blocks_road", |(_, spot)| Cell::Flag(spot.blocks_road));
+    table.add("area", |(_, spot)| spot.area.as_ref().map_or(Cell::Empty, Cell::text));
+    table.add("notes", |(_, spot)| Cell::text(&spot.notes));
+    let start = |spot: usize| Some(report.schedule.repairs[spot].as_ref()?.start);
+    let finish = |spot: usize| Some(report.schedule.repairs[spot].as_ref()?.finish);
+    table.add("plan_area", |(_, spot)| {
+        report.scenario.area_of(spot).map_or(Cell::Empty, Cell::text)
+    });
+    table.add("plan_teams", |&(spot, _)| {
+        Cell::text(report.team_ids(report.teams_at(spot).to_vec()))
+    });
+    table.add("plan_start", |&(spot, _)| Cell::rounded(start(spot)));
+    table.add("plan_finish", |&(spot, _)| Cell::rounded(finish(spot)));
+    table.add("plan_start_time", |&(spot, _)| Cell::local(&report.clock, start(spot)));
+    table.add("plan_finish_time", |&(spot, _)| Cell::local(&report.clock, finish(spot)));
+    table.add("plan_late", |&(spot, _)| Cell::rounded(report.late_by(spot)));
+    table.sheet
+}
+
+pub fn teams(report: &Report) -> Sheet {
+    let teams = report.teams.iter().map(|&number| (number, &report.scenario.teams[number]));
+    let mut table = Columns::new("Teams", teams);
+    let visits = |team: usize| &report.schedule.routes[team].visits;
+    let span = |team: usize, end: usize| report.span(team).map(|span| span[end]);
+    table.add("id", |(_, team)| Cell::text(&team.id));
+    table.add("name", |(_, team)| Cell::text(&team.name));
+    table.add("depot", |&(team, _)| depot(report, team));
+    table.add("area", |(_, team)| team.area.as_ref().map_or(Cell::Empty, Cell::text));
+    table.add("available_from", |(_, team)| Cell::Exact(team.available_from));
+    table.add("rate", |(_, team)| Cell::Exact(team.rate));
+    table.add("skills", |(_, team)| Cell::text(joined(team.skills.iter().map(String::as_str))));
+    table.add("stops", |&(team, _)| Cell::count(visits(team).len()));
+    table.add("route", |&(team, _)| {
+        let ids = visits(team).iter().map(|visit| report.scenario.spots[visit.spot].id.as_str());
+        Cell::text(joined(ids))
+    });
+    table.add("depart", |&(team, _)| Cell::rounded(span(team, 0)));
+    table.add("finish", |&(team, _)| Cell::rounded(span(team, 1)));
+    table.add("depart_time", |&(team, _)| Cell::local(&report.clock, span(team, 0)));
+    table.add("finish_time", |&(team, _)| Cell::local(&report.clock, span(team, 1)));
+    table.add("driving", |&(team, _)| Cell::rounded(Some(report.workload(team).driving)));
+    table.add("waiting", |&(team, _)| Cell::rounded(Some(report.workload(team).waiting)));
+    table.add("working", |&(team, _)| Cell::rounded(Some(report.workload(team).working)));
+    table.add("notes", |(_, team)| Cell::text(&team.notes));
+    table.sheet
+}
+
+pub fn curve(report: &Report) -> Sheet {
+    let curve = Curve::total(report.scenario, report.schedule);
+    let mut table = Columns::new("Curve", [(0.0, curve.customers)].into_iter().chain(curve.steps));
+    table.add("minute", |&(time, _)| Cell::Rounded(time));
+    table.add("time", |&(time, _)| Cell::local(&report.clock, Some(time)));
+    table.add("customers_out", |&(_, out)| Cell::Exact(out));
+    table.sheet
+}
+
+pub fn summary(report: &Report) -> Sheet {
+    let (scenario, score) = (report.scenario, report.schedule.score);
+    let curve = Curve::total(scenario, report.schedule);
+    let fact = |name: &str, value: Cell| vec![Cell::text(name), value, Cell::Empty];
+    let moment = |name: &str, time: Option<Minutes>| {
+        vec![Cell::text(name), Cell::rounded(time), Cell::local(&report.clock, time)]
+    };
+    let rows = vec![
+        fact("Incident", Cell::text(&scenario.name)),
+        fact("Time zone", scenario.time_zone.as_ref().map_or(Cell::Empty, Cell::text)),
+        fact("Goal", Cell::text(goal_text(&scenario.objective))),
+        fact("Spots", Cell::count(curve.spots)),
+        fact("Customers", Cell::Exact(curve.customers)),
+        fact("Teams", Cell::count(scenario.teams.len())),
+        moment("Start (minute)", Some(0.0)),
+        moment("90% restored (minute)", curve.restored_90),
+        moment("All restored (minute)", curve.all_restored),
+        moment("Finish (minute)", Some(score.finish)),
+        fact("Customer-hours out", Cell::Rounded(score.customer_wait / 60.0)),
+        fact("Travel (minutes)", Cell::Rounded(score.travel)),
+        fact("Lateness (minutes, weighted)", Cell::Rounded(score.lateness)),
+    ];
+    Sheet { name: "Summary", columns: vec!["figure", "value", "time"], rows }
+}
+
+fn depot(report: &Report, team: usize) -> Cell {
+    report.depot_of(team).map_or(Cell::Empty, |depot| Cell::text(&depot.id))
+}
+
+fn add_position<T>(table: &mut Columns<T>, report: &Report, at: impl Fn(&T) -> Position) {
+    let axes = if report.is_planar() { [("x", 0), ("y", 1)] } else { [("lat", 1), ("lon", 0)] };
+    for (header, axis) in axes {
+        table.add(header, |item| Cell::Exact(at(item).xy()[axis]));
+    }
+}

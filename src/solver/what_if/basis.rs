@@ -1,0 +1,71 @@
+//! A digest of everything that decides a plan, to tell when a row is out of date.
+
+use std::io::{self, Write};
+
+use super::changed;
+use crate::model::what_if::Row;
+use crate::model::{Scenario, Travel};
+
+/// Whether the scenario was edited in a way that matters to this row. It reads the whole
+/// scenario, so ask once per edit and not once per frame.
+pub fn is_out_of_date(scenario: &Scenario, row: &Row) -> bool {
+    of(changed(scenario, &row.changes).as_ref().unwrap_or(scenario)) != row.basis
+}
+
+/// Names, notes, the saved plan and the comparisons do not count.
+pub fn of(scenario: &Scenario) -> String {
+    macro_rules! nameless {
+        ($items:expr) => {{
+            let mut items = $items.clone();
+            for item in &mut items {
+                item.name.clear();
+                item.notes.clear();
+            }
+            items
+        }};
+    }
+    let mut digest = Digest(0xcbf2_9ce4_8422_2325);
+    digest.add_travel(&scenario.travel);
+    digest.add(&(&scenario.start, &scenario.time_zone, &scenario.rules, &scenario.objective));
+    digest.add(&(nameless!(scenario.areas), nameless!(scenario.depots)));
+    digest.add(&(nameless!(scenario.teams), nameless!(scenario.spots)));
+    format!("{:016x}", digest.0)
+}
+
+/// After FNV-1a. The standard hasher may change between releases, and digests are saved.
+struct Digest(u64);
+
+impl Digest {
+    fn mix(&mut self, word: u64) {
+        self.0 = (self.0 ^ word).wrapping_mul(0x100_0000_01b3).rotate_left(23);
+    }
+
+    fn add(&mut self, value: &impl serde::Serialize) {
+        // Neither these types nor this writer can fail.
+        let _ = serde_json::to_writer(self, value);
+    }
+
+    fn add_travel(&mut self, travel: &Travel) {
+        match travel {
+            // Far faster than printing every number.
+            Travel::Matrix(matrix) => {
+                self.add(&matrix.places);
+                for minutes in matrix.minutes.iter().flatten() {
+                    self.mix(minutes.map_or(u64::MAX, f64::to_bits));
+                }
+            }
+            other => self.add(other),
+        }
+    }
+}
+
+impl Write for Digest {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        bytes.iter().for_each(|&byte| self.mix(byte.into()));
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}

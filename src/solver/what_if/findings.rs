@@ -1,0 +1,102 @@
+//! What a comparison of team counts says.
+
+use jiff::civil::{DateTime, Time};
+
+use super::roster::count_text;
+use super::team_counts::NOT_SEARCHED;
+use crate::model::what_if::Row;
+use crate::model::{Clock, Fault, Minutes, Scenario, Score};
+
+/// Added teams help if they bring this much of what perfectly shared work would.
+const LEAST_USEFUL_SHARE: f64 = 0.1;
+
+/// By how much each score falls from the row before to this one.
+pub fn gain(rows: &[Row], index: usize) -> Option<Score> {
+    let (fewer, more) = (rows.get(index.checked_sub(1)?)?.score()?, rows.get(index)?.score()?);
+    Some(Score {
+        objective: fewer.objective - more.objective,
+        finish: fewer.finish - more.finish,
+        customer_wait: fewer.customer_wait - more.customer_wait,
+        restored_90: fewer.restored_90 - more.restored_90,
+        travel: fewer.travel - more.travel,
+        lateness: fewer.lateness - more.lateness,
+    })
+}
+
+/// The row beyond which more teams stop helping. `None` if they help up to the last count.
+pub fn enough_teams(rows: &[Row]) -> Option<&Row> {
+    let searched = rows.iter().filter(|row| row.note != NOT_SEARCHED);
+    let solved: Vec<_> = searched.filter_map(|row| Some((row, row.score()?.objective))).collect();
+    let is_enough = |&index: &usize| {
+        let (row, objective) = solved[index];
+        solved[index + 1..].iter().all(|&(larger, its_objective)| {
+            let ideal_gain = objective * (1.0 - f64::from(row.teams) / f64::from(larger.teams));
+            objective - its_objective <= LEAST_USEFUL_SHARE * ideal_gain
+        })
+    };
+    (0..solved.len().saturating_sub(1)).find(is_enough).map(|index| solved[index].0)
+}
+
+/// The first row whose `finish` is at that time or before.
+pub fn fewest_teams_done_by(rows: &[Row], time: Minutes) -> Option<&Row> {
+    rows.iter().find(|row| row.score().is_some_and(|score| score.finish <= time + 1e-6))
+}
+
+/// The findings of the scenario's team counts, as sentences.
+pub fn findings_text(scenario: &Scenario) -> Vec<String> {
+    let rows = &scenario.what_if.team_rows;
+    let clock = Clock::of(scenario).unwrap_or_default();
+    let solved = || rows.iter().filter(|row| row.note != NOT_SEARCHED && row.plan.is_some());
+    let finish = |row: &Row| row.score().map_or(0.0, |score| score.finish);
+    let mut findings = Vec::new();
+    if let Some(time) = scenario.what_if.done_by {
+        let soonest = solved().min_by(|a, b| finish(a).total_cmp(&finish(b)));
+        let outcome =
+            |row: &Row| format!("{} (finish {})", count_text(row.teams), clock.text(finish(row)));
+        let time_text = clock.text(time);
+        findings.extend(match fewest_teams_done_by(rows, time) {
+            Some(row) => {
+                Some(format!("The fewest found to be done by {time_text}: {}.", outcome(row)))
+            }
+            None => soonest.map(|row| {
+                format!("No count was found to be done by {time_text}. Nearest: {}.", outcome(row))
+            }),
+        });
+    }
+    findings.extend(match enough_teams(rows) {
+        Some(row) => Some(format!("Beyond {}, more stop helping.", count_text(row.teams))),
+        None => (solved().skip(1).last())
+            .map(|row| format!("More teams still help at {}, the most compared.", row.teams)),
+    });
+    findings
+}
+
+/// Reads minutes since the start, a local date and time, or a time of day: the first after the start.
+pub fn parse_time(clock: &Clock, text: &str) -> Result<Minutes, Fault> {
+    let text = text.trim();
+    let on_the_clock = || {
+        let start = clock.local(0.0)?;
+        // The parser would drop an offset from UTC without a word.
+        let time_of_day = text.rsplit(['T', ' ']).next()?;
+        if !time_of_day.contains(':') || time_of_day.contains(['+', '-', 'Z', 'z', '[']) {
+            return None;
+        }
+        let local = text.parse::<DateTime>().ok().or_else(|| {
+            let time: Time = format!("{text:0>5}").parse().ok()?;
+            let day =
+                if time < start.time() { start.date().tomorrow().ok()? } else { start.date() };
+            Some(day.to_datetime(time))
+        });
+        clock.minutes_at(local?)
+    };
+    let time = text.parse().ok().or_else(on_the_clock);
+    time.filter(|time| (0.0..f64::INFINITY).contains(time)).ok_or_else(|| {
+        let remedy = match clock.local(0.0) {
+            Some(start) => {
+                format!("Give minutes, or write it like 18:00 or {}T18:00.", start.date())
+            }
+            None => "The scenario has no start time, so give minutes since its start.".into(),
+        };
+        Fault::new(format!("\"{text}\" is no time from the scenario's start on."), remedy)
+    })
+}

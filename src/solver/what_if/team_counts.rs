@@ -1,0 +1,89 @@
+//! "How many teams do we need?" Up through the counts, then down again, each from its neighbour.
+
+use std::time::Duration;
+
+use super::case::{Case, Study};
+use super::roster;
+use crate::model::Fault;
+use crate::model::what_if::{Change, Row, TeamCounts};
+
+const MOST_COUNTS: u32 = 200;
+/// Past the deadline, counts that have no plan yet get a first one for this much longer.
+const GRACE: Duration = Duration::from_millis(300);
+pub const NOT_SEARCHED: &str = "Time ran out, so this is the plan for fewer teams.";
+
+pub fn compare(study: &Study, report: &mut dyn FnMut(&[Row])) -> Result<Vec<Row>, Fault> {
+    let counts = asked(study)?;
+    let mut ladder = Ladder { study, cases: Vec::new(), rows: Vec::new(), report };
+    // The way up has two thirds of the time, because it begins far from a good plan.
+    let way_down = (counts.to - counts.from) as usize;
+    for count in (counts.from..=counts.to).take_while(|_| !study.is_stopped()) {
+        let change = Change::Teams { count, added: counts.added.clone() };
+        let case = Case::new(study, roster::count_text(count), vec![change]);
+        ladder.climb(case, (counts.to - count) as usize + 1 + way_down / 2);
+    }
+    for index in (0..way_down).rev().take_while(|_| !study.is_over()) {
+        ladder.descend(index);
+    }
+    Ok(ladder.rows)
+}
+
+fn asked<'a>(study: &Study<'a>) -> Result<&'a TeamCounts, Fault> {
+    let counts = study.scenario.what_if.team_counts.as_ref();
+    let counts = counts.filter(|counts| counts.from <= counts.to).ok_or_else(|| {
+        Fault::new("There are no team counts to compare.", "Give a range such as 4 to 12.")
+    })?;
+    if counts.to - counts.from >= MOST_COUNTS {
+        let problem = format!("{} to {} are too many counts to compare.", counts.from, counts.to);
+        return Err(Fault::new(problem, format!("Choose at most {MOST_COUNTS}.")));
+    }
+    roster::check(study.scenario, counts.to, &counts.added).map(|()| counts)
+}
+
+struct Ladder<'a> {
+    study: &'a Study<'a>,
+    cases: Vec<Case>,
+    /// As last reported: never worse for more teams.
+    rows: Vec<Row>,
+    report: &'a mut dyn FnMut(&[Row]),
+}
+
+impl Ladder<'_> {
+    fn climb(&mut self, mut case: Case, searches_left: usize) {
+        let below = self.rows.last().and_then(|row| row.plan.as_deref());
+        let inherits = below.is_some_and(|plan| case.offer(plan));
+        let saved = self.study.scenario.plan.as_ref();
+        let has_saved = saved.is_some_and(|plan| case.offer(plan));
+        let index = self.rows.len();
+        self.rows.push(case.row.clone());
+        if inherits && !has_saved && self.study.is_overdue_by(GRACE) {
+            case.row.note = NOT_SEARCHED.into();
+        } else {
+            let start = case.row.plan.clone();
+            case.search(self.study, start.as_deref(), searches_left, &mut |row| {
+                self.rows[index] = row.clone();
+                (self.report)(&self.rows);
+            });
+        }
+        self.cases.push(case);
+        self.hand_up(index);
+    }
+
+    fn descend(&mut self, index: usize) {
+        let Some(above) = self.rows[index + 1].plan.clone() else { return };
+        self.cases[index].search(self.study, Some(&above), index + 1, &mut |_| {});
+        self.hand_up(index);
+    }
+
+    /// A plan for fewer teams is one for more, with the others idle.
+    fn hand_up(&mut self, from: usize) {
+        for index in from..self.cases.len() {
+            self.rows[index] = self.cases[index].row.clone();
+            let (plan, above) = (&self.rows[index].plan, self.cases.get_mut(index + 1));
+            if !plan.as_ref().zip(above).is_some_and(|(plan, above)| above.offer(plan)) {
+                break;
+            }
+        }
+        (self.report)(&self.rows);
+    }
+}
