@@ -1,5 +1,7 @@
 //! Scenario and plan files, and their format numbers.
 
+mod linked_files;
+
 use std::path::Path;
 
 use serde::de::DeserializeOwned;
@@ -9,8 +11,13 @@ use super::{FileError, Syntax, read_text, write_atomically};
 use crate::model::{FORMAT, Plan, Scenario};
 
 /// A scenario with faults still reads; only text that is no scenario fails.
+///
+/// The paths of its road file and basemap come back absolute, whether or not the files exist.
 pub fn read_scenario(path: &Path) -> Result<Scenario, FileError> {
-    parse_scenario(&read_text(path)?).map_err(|message| FileError::new(path, message))
+    let mut scenario =
+        parse_scenario(&read_text(path)?).map_err(|message| FileError::new(path, message))?;
+    linked_files::make_absolute(&mut scenario, path);
+    Ok(scenario)
 }
 
 pub fn parse_scenario(text: &str) -> Result<Scenario, String> {
@@ -24,7 +31,7 @@ pub fn read_plan(path: &Path) -> Result<Plan, FileError> {
 
 /// As JSON if the name ends in `.json`, and else as RON.
 pub fn write_scenario(path: &Path, scenario: &Scenario) -> Result<(), FileError> {
-    write(path, scenario, Syntax::Ron)
+    write(path, &linked_files::made_relative(scenario, path), Syntax::Ron)
 }
 
 /// As RON if the name ends in `.ron`, and else as JSON.

@@ -13,8 +13,26 @@ pub enum Item {
     Area(AreaId),
 }
 
+/// Marks the faults whose remedies the window can offer as buttons.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum FaultKind {
+    #[default]
+    Other,
+    /// Ask where the file is now.
+    RoadFileMissing,
+    /// Ask for another file.
+    RoadFileUnreadable,
+    /// Move the place, set its `off_road`, or set its `on_hold`.
+    FarFromRoad,
+    /// No way leads to the spot or back; `on_hold` lets the rest be planned.
+    CutOff,
+    /// In the closure with this index.
+    Closure(usize),
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Fault {
+    pub kind: FaultKind,
     /// Its causes; none if it lies in the scenario's settings.
     pub items: Vec<Item>,
     /// A full sentence.
@@ -25,7 +43,12 @@ pub struct Fault {
 
 impl Fault {
     pub fn new(problem: impl Into<String>, remedy: impl Into<String>) -> Self {
-        Self { items: Vec::new(), problem: problem.into(), remedy: remedy.into() }
+        let (problem, remedy) = (problem.into(), remedy.into());
+        Self { kind: FaultKind::Other, items: Vec::new(), problem, remedy }
+    }
+
+    pub fn of_kind(self, kind: FaultKind) -> Self {
+        Self { kind, ..self }
     }
 
     pub fn at(mut self, items: impl IntoIterator<Item = Item>) -> Self {

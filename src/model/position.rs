@@ -26,6 +26,11 @@ impl Position {
         matches!(self, Self::Plane { .. })
     }
 
+    /// Whether this is a latitude and a longitude within their ranges.
+    pub fn is_on_globe(self) -> bool {
+        matches!(self, Self::Globe { lat, lon } if lat.abs() <= 90.0 && lon.abs() <= 180.0)
+    }
+
     /// Whether the polygon holds this point, by the even-odd rule on the raw coordinates.
     pub fn is_inside(self, outline: &[Position]) -> bool {
         let [x, y] = self.xy();

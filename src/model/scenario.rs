@@ -1,5 +1,7 @@
 //! The scenario as it is saved and edited. It may hold faults; `validate` lists them.
 
+use std::path::PathBuf;
+
 use serde::{Deserialize, Serialize};
 
 use super::imported::Imported;
@@ -23,6 +25,10 @@ pub struct Scenario {
     #[serde(default, skip_serializing_if = "is_default")]
     pub time_zone: Option<String>,
     pub travel: Travel,
+    /// A local PMTiles file to draw under the plan. Like the road file, it is saved relative to
+    /// the scenario file.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub basemap: Option<PathBuf>,
     #[serde(default)]
     pub rules: Rules,
     #[serde(default = "Objective::finish_only")]
@@ -56,6 +62,7 @@ impl Default for Scenario {
             start: None,
             time_zone: None,
             travel: Travel::default(),
+            basemap: None,
             rules: Rules::default(),
             objective: Objective::finish_only(),
             areas: Vec::new(),
@@ -157,11 +164,14 @@ pub struct Depot {
     pub at: Position,
     #[serde(default = "yes", skip_serializing_if = "is_yes")]
     pub open: bool,
+    /// On roads: it is reached in a straight line from the nearest open road, however far that is.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub off_road: bool,
 }
 
 impl Depot {
     pub fn new(id: DepotId, at: Position) -> Self {
-        Self { id, name: String::new(), notes: String::new(), at, open: true }
+        Self { id, name: String::new(), notes: String::new(), at, open: true, off_road: false }
     }
 }
 
@@ -240,6 +250,12 @@ pub struct Spot {
     pub blocks_road: bool,
     #[serde(default, skip_serializing_if = "is_default")]
     pub area: Option<AreaId>,
+    /// On roads: it is reached in a straight line from the nearest open road, however far that is.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub off_road: bool,
+    /// It is left out of the plan, and so is whatever cannot start without it.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub on_hold: bool,
 }
 
 impl Spot {
@@ -260,6 +276,8 @@ impl Spot {
             max_teams: None,
             blocks_road: false,
             area: None,
+            off_road: false,
+            on_hold: false,
         }
     }
 }
@@ -277,15 +295,15 @@ macro_rules! labelled {
 
 labelled!(Area, Depot, Team, Spot);
 
-fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+pub(super) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }
 
-fn one() -> f64 {
+pub(super) fn one() -> f64 {
     1.0
 }
 
-fn is_one(value: &f64) -> bool {
+pub(super) fn is_one(value: &f64) -> bool {
     *value == 1.0
 }
 

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Minutes;
+use super::{Minutes, Roads};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -10,6 +10,28 @@ pub enum Travel {
     StraightLine(StraightLine),
     /// Shared, because a matrix is large and scenarios are copied for undo.
     Matrix(std::sync::Arc<Matrix>),
+    Roads(Roads),
+}
+
+impl Travel {
+    /// Makes every drive take `factor` times as long.
+    pub fn slow_down(&mut self, factor: f64) {
+        match self {
+            Self::StraightLine(line) => line.speed_kmh /= factor,
+            Self::Matrix(matrix) => {
+                let cells = std::sync::Arc::make_mut(matrix).minutes.iter_mut().flatten().flatten();
+                cells.for_each(|minutes| *minutes *= factor);
+            }
+            Self::Roads(roads) => roads.slowdown *= factor,
+        }
+    }
+
+    pub fn roads(&self) -> Option<&Roads> {
+        match self {
+            Self::Roads(roads) => Some(roads),
+            _ => None,
+        }
+    }
 }
 
 impl Default for Travel {

@@ -43,6 +43,10 @@ impl TravelTimes {
                 };
                 Self::from_fn(places, |from, to| cell(from, to).unwrap_or(f64::INFINITY))
             }
+            Travel::Roads(_) => {
+                let problem = "This build cannot read road files.";
+                return Err(crate::model::Fault::new(problem, "Use straight lines.").into());
+            }
         })
     }
 

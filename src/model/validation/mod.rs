@@ -2,14 +2,19 @@
 
 mod deadlock;
 mod references;
+mod roads;
 mod values;
 
 use super::{Area, Depot, Fault, Item, Scenario, Spot, Team};
 
 pub fn validate(scenario: &Scenario) -> Vec<Fault> {
     let mut faults = values::faults(scenario);
+    faults.extend(roads::faults(scenario));
     faults.extend(references::faults(scenario));
-    faults.extend(deadlock::faults(scenario));
+    // What is on hold needs no team, no driving times and no order.
+    let planned = scenario.without(&scenario.waiting_on_holds());
+    faults.extend(references::lacks(&planned));
+    faults.extend(deadlock::faults(&planned));
     faults
 }
 
@@ -21,7 +26,7 @@ pub fn nearest_name<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) ->
 }
 
 /// An item as a fault speaks of it.
-trait Subject {
+pub trait Subject {
     fn item(&self) -> Item;
 
     /// "Spot S4 (Substation)": the id finds it in a file, the name on the map.

@@ -21,9 +21,12 @@ pub fn faults(scenario: &Scenario) -> Vec<Fault> {
         faults.extend(id_fault(area, area.id.as_str(), &mut areas));
     }
     faults.extend(unknown_ids(scenario, &areas));
-    faults.extend(missing_from_matrix(scenario));
-    faults.extend(missing_resources(scenario));
     faults
+}
+
+/// What the repairs need and the scenario does not have.
+pub fn lacks(scenario: &Scenario) -> Vec<Fault> {
+    [missing_from_matrix(scenario), missing_resources(scenario)].concat()
 }
 
 fn id_fault<'a>(subject: &impl Subject, id: &'a str, seen: &mut HashSet<&'a str>) -> Option<Fault> {

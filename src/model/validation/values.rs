@@ -62,6 +62,11 @@ fn settings(scenario: &Scenario) -> Vec<Fault> {
             ("detour", line.detour, SMALLEST_DIVISOR),
         ]),
         Travel::Matrix(matrix) => faults.extend(matrix_cells(matrix)),
+        Travel::Roads(roads) => numbers.extend([
+            ("slowdown", roads.slowdown, SMALLEST_DIVISOR),
+            ("max_gap_km", roads.max_gap_km, 0.0),
+            ("off_road_kmh", roads.off_road_kmh, SMALLEST_DIVISOR),
+        ]),
     }
     let as_fault = |(problem, remedy)| Fault::new(format!("The scenario {problem}."), remedy);
     faults.extend(out_of_range(numbers).map(as_fault));
