@@ -1,11 +1,13 @@
 //! `relight matrix`.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use super::convert::scenario_path;
-use super::{Failure, read_problem};
-use crate::files::write_scenario;
+use super::{Failure, blame};
+use crate::files::{read_scenario, write_scenario};
 use crate::model::{Scenario, Travel};
+use crate::schedule::Problem;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -18,11 +20,11 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Result<(), Failure> {
-        let problem = read_problem(&self.scenario)?;
-        let travel = Travel::Matrix(problem.travel.freeze(&problem.scenario).into());
-        Ok(write_scenario(
-            &self.output,
-            &Scenario { travel, ..Scenario::clone(&problem.scenario) },
-        )?)
+        let scenario = Arc::new(read_scenario(&self.scenario)?);
+        // A problem lacks the spots that are on hold, and the output must keep them.
+        let times = Problem::travel_of(&scenario).map(Arc::new).map_err(blame(&self.scenario))?;
+        Problem::with_travel(scenario.clone(), times.clone()).map_err(blame(&self.scenario))?;
+        let travel = Travel::Matrix(times.freeze(&scenario).into());
+        Ok(write_scenario(&self.output, &Scenario { travel, ..Scenario::clone(&scenario) })?)
     }
 }

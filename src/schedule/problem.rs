@@ -1,5 +1,9 @@
 //! A scenario without faults, numbered and in working minutes: what evaluator and solver read.
 
+mod as_planned;
+mod drives;
+mod holds;
+
 use std::collections::HashMap;
 use std::sync::Arc;
 
@@ -9,6 +13,7 @@ use crate::travel::{Blockages, TravelTimes};
 
 #[derive(Clone, Debug)]
 pub struct Problem {
+    /// Without the spots that are on hold, and those that can then never start.
     pub scenario: Arc<Scenario>,
     pub jobs: Vec<Job>,
     pub crews: Vec<Crew>,
@@ -50,22 +55,28 @@ impl Problem {
     /// Fails with every fault of the scenario.
     pub fn new(scenario: impl Into<Arc<Scenario>>) -> Result<Self, Faults> {
         let scenario = scenario.into();
-        match TravelTimes::of(&scenario) {
-            Ok(travel) => Self::with_travel(scenario, Arc::new(travel)),
-            Err(faults) => Err(Faults([validate(&scenario), faults.0].concat())),
-        }
+        let travel = Self::travel_of(&scenario)?;
+        Self::with_travel(scenario, Arc::new(travel))
     }
 
-    /// For travel times that are already known for exactly this scenario's places.
+    /// `TravelTimes::of`, but failing with the scenario's other faults too.
+    pub fn travel_of(scenario: &Scenario) -> Result<TravelTimes, Faults> {
+        TravelTimes::of(scenario).map_err(|faults| Faults([validate(scenario), faults.0].concat()))
+    }
+
+    /// For travel times that are already known for exactly this scenario's places. With spots on
+    /// hold, they may also be the `travel` of a problem with the same spots and holds.
     pub fn with_travel(scenario: Arc<Scenario>, travel: Arc<TravelTimes>) -> Result<Self, Faults> {
         let mut faults = validate(&scenario);
+        let (scenario, travel) = holds::without_holds(scenario, travel);
+        faults.extend(travel.faults(&scenario));
+        faults.extend(reachability::faults(&scenario, &travel, &faults));
+        Faults::check(faults)?;
         let calendar = Calendar::of(&scenario);
         let (jobs, crews) = jobs_and_crews(&scenario, &calendar);
         let (arrows, gates) = (Arrows::of(&scenario), Gates::of(&scenario));
         let mut problem =
             Self { scenario, jobs, crews, arrows, gates, calendar, travel, blockages: None };
-        faults.extend(reachability::faults(&problem, &faults));
-        Faults::check(faults)?;
         let blocking: Vec<_> =
             problem.spots().filter(|&spot| problem.jobs[spot].blocks_road).collect();
         problem.blockages = Blockages::new(&problem.travel, &blocking).map(Arc::new);

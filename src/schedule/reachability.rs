@@ -2,52 +2,88 @@
 
 use std::collections::HashSet;
 
-use super::Problem;
-use crate::model::{Fault, Item};
+use crate::model::{Fault, FaultKind, Item, Scenario};
+use crate::travel::TravelTimes;
 
 /// Leaves out the spots of `known` faults, whose cause is already named.
-pub fn faults(problem: &Problem, known: &[Fault]) -> Vec<Fault> {
-    let depots: HashSet<usize> =
-        problem.crews.iter().flat_map(|crew| crew.depots.clone()).collect();
-    if problem.travel.is_metric() || depots.is_empty() {
+pub fn faults(scenario: &Scenario, travel: &TravelTimes, known: &[Fault]) -> Vec<Fault> {
+    // A depot that is on no road would make a fault of every spot.
+    let strands_a_depot = |fault: &Fault| {
+        fault.kind == FaultKind::FarFromRoad && matches!(fault.items[..], [Item::Depot(_)])
+    };
+    let is_unknowable = starts(scenario).is_empty() || known.iter().any(strands_a_depot);
+    let lacks_globe =
+        travel.network().is_some() && scenario.places().any(|(_, at)| !at.is_on_globe());
+    if travel.is_metric() || is_unknowable || lacks_globe {
         return Vec::new();
     }
-    let starts: Vec<usize> = depots.into_iter().map(|depot| problem.depot_place(depot)).collect();
-    let there = reached(problem, &starts, |from, to| problem.travel.direct(from, to));
-    let back = reached(problem, &starts, |from, to| problem.travel.direct(to, from));
+    let [there, back] = within_reach(scenario, travel, &vec![false; scenario.spots.len()]);
     let named: HashSet<&Item> = known.iter().flat_map(|fault| &fault.items).collect();
+    let remedy = |usual: &'static str| match scenario.travel.roads() {
+        Some(_) => "Move it, put it on hold (on_hold), reopen a road, or base a team on its side.",
+        None => usual,
+    };
     let fault_of = |spot: usize| {
-        let id = &problem.scenario.spots[spot].id;
+        let id = &scenario.spots[spot].id;
         let fault = if !there[spot] {
             Fault::new(
                 format!("No way leads to spot {id} from any depot that has teams."),
-                "Give it a way there, or base a team on its side.",
+                remedy("Give it a way there, or base a team on its side."),
             )
-        } else if problem.returns() && !back[spot] {
+        } else if !back[spot] {
             Fault::new(
                 format!("No way leads back from spot {id} to any depot that has teams."),
-                "Give it a way back, or let the teams stay out at the end.",
+                remedy("Give it a way back, or let the teams stay out at the end."),
             )
         } else {
             return None;
         };
         let item = Item::Spot(id.clone());
-        (!named.contains(&item)).then(|| fault.at([item]))
+        (!named.contains(&item)).then(|| fault.at([item]).of_kind(FaultKind::CutOff))
     };
-    problem.spots().filter_map(fault_of).collect()
+    (0..scenario.spots.len()).filter_map(fault_of).collect()
+}
+
+/// For each spot, whether teams get there, and whether they get back as far as they must.
+pub fn within_reach(
+    scenario: &Scenario,
+    travel: &TravelTimes,
+    left_out: &[bool],
+) -> [Vec<bool>; 2] {
+    let starts = starts(scenario);
+    let there = reached(&starts, left_out, |from, to| travel.direct(from, to));
+    let back = if scenario.rules.return_to_depot {
+        reached(&starts, left_out, |from, to| travel.direct(to, from))
+    } else {
+        vec![true; left_out.len()]
+    };
+    [there, back]
+}
+
+/// The places of the depots that a team may start from.
+fn starts(scenario: &Scenario) -> Vec<usize> {
+    let open = (scenario.spots.len()..).zip(&scenario.depots).filter(|(_, depot)| depot.open);
+    let open_ids: HashSet<_> = open.clone().map(|(_, depot)| Some(&depot.id)).collect();
+    let wanted: HashSet<_> = scenario.teams.iter().map(|team| team.depot.as_ref()).collect();
+    let is_any_free = !wanted.is_subset(&open_ids);
+    let used = open.filter(|(_, depot)| is_any_free || wanted.contains(&Some(&depot.id)));
+    used.map(|(place, _)| place).collect()
 }
 
 /// Which spots a chain of direct ways reaches. It runs through spots, never through a depot.
 fn reached(
-    problem: &Problem,
     starts: &[usize],
+    left_out: &[bool],
     minutes: impl Fn(usize, usize) -> f64,
 ) -> Vec<bool> {
-    let mut reached = vec![true; problem.jobs.len()];
-    let (mut frontier, mut beyond) = (starts.to_vec(), problem.spots().collect::<Vec<_>>());
+    let mut reached = vec![false; left_out.len()];
+    let mut frontier = starts.to_vec();
+    let mut beyond: Vec<usize> = (0..left_out.len()).filter(|&spot| !left_out[spot]).collect();
     while let Some(from) = frontier.pop() {
-        frontier.extend(beyond.extract_if(.., |to| minutes(from, *to).is_finite()));
+        for spot in beyond.extract_if(.., |to| minutes(from, *to).is_finite()) {
+            reached[spot] = true;
+            frontier.push(spot);
+        }
     }
-    beyond.into_iter().for_each(|spot| reached[spot] = false);
     reached
 }

@@ -1,11 +1,16 @@
 //! Driving times between places. Places are numbered as `Scenario::places` lists them.
 
 mod blockages;
+mod drive;
+mod on_roads;
+pub mod roads;
 mod straight_line;
 
 use std::collections::HashMap;
 
 pub use blockages::{Blockages, Passage, WayFinder};
+pub use drive::Drive;
+use on_roads::OnRoads;
 use straight_line::Beeline;
 
 use crate::model::{Faults, Matrix, Minutes, Scenario, Travel};
@@ -20,10 +25,14 @@ pub struct TravelTimes {
     /// Row to column. Empty if `beeline` is used in its place.
     table: Vec<Minutes>,
     beeline: Option<Beeline>,
+    roads: Option<OnRoads>,
+    /// Set by `only`.
+    kept: Option<Vec<usize>>,
 }
 
 impl TravelTimes {
     /// Never panics on a scenario with faults: what a matrix lacks counts as no way.
+    /// On roads it loads the file and starts afresh; `on_roads` does neither.
     pub fn of(scenario: &Scenario) -> Result<Self, Faults> {
         let places = scenario.places().count();
         Ok(match &scenario.travel {
@@ -31,7 +40,7 @@ impl TravelTimes {
                 let beeline = Beeline::new(line, scenario.places().map(|(_, at)| at));
                 let tabled = if places <= MOST_PLACES_IN_TABLE { places } else { 0 };
                 let table = Self::from_fn(tabled, |from, to| beeline.minutes(from, to)).table;
-                Self { places, table, beeline: Some(beeline) }
+                Self { places, table, beeline: Some(beeline), roads: None, kept: None }
             }
             Travel::Matrix(matrix) => {
                 let rows: HashMap<&str, usize> =
@@ -43,10 +52,7 @@ impl TravelTimes {
                 };
                 Self::from_fn(places, |from, to| cell(from, to).unwrap_or(f64::INFINITY))
             }
-            Travel::Roads(_) => {
-                let problem = "This build cannot read road files.";
-                return Err(crate::model::Fault::new(problem, "Use straight lines.").into());
-            }
+            Travel::Roads(roads) => Self::load_roads(scenario, roads)?,
         })
     }
 
@@ -54,7 +60,27 @@ impl TravelTimes {
         let cell = |from, to| if from == to { 0.0 } else { minutes(from, to) };
         let mut table = Vec::with_capacity(places * places);
         (0..places).for_each(|from| table.extend((0..places).map(|to| cell(from, to))));
-        Self { places, table, beeline: None }
+        Self { places, table, beeline: None, roads: None, kept: None }
+    }
+
+    /// The times between just these places, which are given in rising order.
+    pub fn only(&self, kept: Vec<usize>) -> Self {
+        let tabled = if self.table.is_empty() { 0 } else { kept.len() };
+        Self {
+            places: kept.len(),
+            table: Self::from_fn(tabled, |from, to| self.direct(kept[from], kept[to])).table,
+            beeline: self.beeline.as_ref().map(|beeline| beeline.only(&kept)),
+            roads: self.roads.as_ref().map(|OnRoads { times, places }| OnRoads {
+                times: times.clone(),
+                places: kept.iter().map(|&place| places[place]).collect(),
+            }),
+            kept: Some(kept),
+        }
+    }
+
+    /// If these times come from `only`, the numbers that their places had before.
+    pub fn kept(&self) -> Option<&[usize]> {
+        self.kept.as_deref()
     }
 
     #[inline(always)]

@@ -27,6 +27,10 @@ impl Beeline {
         Self { points, on_globe, minutes_per_km: line.detour * 60.0 / line.speed_kmh }
     }
 
+    pub fn only(&self, places: &[usize]) -> Self {
+        Self { points: places.iter().map(|&place| self.points[place]).collect(), ..*self }
+    }
+
     #[inline]
     pub fn minutes(&self, from: usize, to: usize) -> Minutes {
         let (a, b) = (self.points[from], self.points[to]);

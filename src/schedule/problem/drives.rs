@@ -1,0 +1,59 @@
+//! The lines that a plan's teams drive, on any kind of travel.
+
+use super::Problem;
+use crate::model::Position;
+use crate::schedule::{Leg, Schedule, TimedRoute};
+use crate::travel::Drive;
+
+/// A leg with the places that it touches: its start, the blockages on its way, and its end.
+type Course<'a> = (&'a Leg, Vec<usize>);
+
+impl Problem {
+    /// For each team, one drive per visit and then the one home. Each passes the blockages that
+    /// the team passes, waits there included. Without roads the lines are straight.
+    ///
+    /// At clock time `now`, a team is at `position_at(worked(now) - worked(leg.depart))`, with
+    /// `worked` of `self.calendar`.
+    pub fn drives(&self, schedule: &Schedule) -> Vec<Vec<Drive>> {
+        let courses: Vec<_> = schedule.routes.iter().map(|route| self.courses(route)).collect();
+        let hops = courses.iter().flatten().flat_map(|(_, places)| places.windows(2));
+        let hops: Vec<_> = hops.map(|pair| (pair[0], pair[1])).collect();
+        let mut lines = self.travel.drives(&hops).into_iter();
+        let positions: Vec<_> = self.scenario.places().map(|(_, at)| at).collect();
+        let mut drive = |course: &Course| self.join(course, &positions, &mut lines);
+        courses.iter().map(|legs| legs.iter().map(&mut drive).collect()).collect()
+    }
+
+    fn courses<'a>(&self, route: &'a TimedRoute) -> Vec<Course<'a>> {
+        let depot = self.depot_place(route.depot);
+        let out = route.visits.iter().map(|visit| (&visit.leg, visit.spot));
+        let mut here = depot;
+        let course = |(leg, to): (&'a Leg, usize)| {
+            let (from, via) = (std::mem::replace(&mut here, to), leg.via.iter().map(|p| p.spot));
+            (leg, [from].into_iter().chain(via).chain([to]).collect())
+        };
+        out.chain(route.home.iter().map(|leg| (leg, depot))).map(course).collect()
+    }
+
+    fn join(
+        &self,
+        (leg, places): &Course,
+        positions: &[Position],
+        lines: &mut impl Iterator<Item = Option<Drive>>,
+    ) -> Drive {
+        let since_departure =
+            |clock| self.calendar.worked(clock) - self.calendar.worked(leg.depart);
+        let passages = leg.via.iter().map(|passage| (passage.reached, passage.passed));
+        let mut drive = Drive::starting_at(positions[places[0]]);
+        for (&to, (reached, passed)) in
+            places[1..].iter().zip(passages.chain([(leg.arrive, leg.arrive)]))
+        {
+            match lines.next().flatten() {
+                Some(line) => drive.append(&line),
+                None => drive.go(positions[to], since_departure(reached) - drive.minutes(), 0.0),
+            }
+            drive.wait(since_departure(passed) - since_departure(reached));
+        }
+        drive
+    }
+}

@@ -1,0 +1,52 @@
+//! The faults that show only on the map.
+
+use super::RoadTimes;
+use super::closures::REACH_KM;
+use super::stops::Misfit;
+use crate::model::{Fault, FaultKind, Scenario, Subject};
+
+impl RoadTimes {
+    /// `places` gives each of the scenario's places its number here.
+    pub fn faults(&self, scenario: &Scenario, places: &[usize]) -> Vec<Fault> {
+        let (spots, depots) = places.split_at(scenario.spots.len().min(places.len()));
+        let straight = "reach it in a straight line (off_road)";
+        let mut faults = Vec::new();
+        for (spot, &place) in scenario.spots.iter().zip(spots) {
+            let remedy = format!("Move it, put it on hold (on_hold), or {straight}.");
+            faults.extend(self.misfit(place).map(|problem| spot.fault(problem, remedy)));
+        }
+        // Nobody drives to a closed depot.
+        for (depot, &place) in scenario.depots.iter().zip(depots).filter(|(depot, _)| depot.open) {
+            let remedy = format!("Move it, close it, or {straight}.");
+            faults.extend(self.misfit(place).map(|problem| depot.fault(problem, remedy)));
+        }
+        let far = faults.into_iter().map(|fault| fault.of_kind(FaultKind::FarFromRoad));
+        far.chain(self.placement.stray_closures.iter().map(|&index| self.stray(index))).collect()
+    }
+
+    /// Why the place is on no road, as the rest of a sentence about it.
+    pub fn misfit(&self, place: usize) -> Option<String> {
+        let length = |km: f64| match km {
+            ..1.0 => format!("{:.0} m", km * 1000.0),
+            _ => format!("{km:.1} km"),
+        };
+        Some(match *self.placement.stops[place].as_ref().err()? {
+            // Validation names this one.
+            Misfit::NotOnGlobe => return None,
+            Misfit::AllClosed => "cannot be reached, because every road is closed".into(),
+            Misfit::Outside(km) => {
+                format!("is outside the road map, {} from its nearest road", length(km))
+            }
+            Misfit::AmongClosures(km) => {
+                format!("is among closed roads, {} from the nearest open one", length(km))
+            }
+            Misfit::Far(km) => format!("is {} from the nearest road", length(km)),
+        })
+    }
+
+    fn stray(&self, index: usize) -> Fault {
+        let (title, metres) = (self.settings.closures[index].title(index), REACH_KM * 1000.0);
+        let problem = format!("{title} is more than {metres} m from any road.");
+        Fault::new(problem, "Move it onto a road, or remove it.").of_kind(FaultKind::Closure(index))
+    }
+}

@@ -1,0 +1,52 @@
+//! The line that is really driven between two places.
+
+use super::geometry::km_between;
+use super::graph::END;
+use super::progress::map_on_all_cores;
+use super::search::{Piece, Search};
+use super::{Point, RoadTimes};
+use crate::travel::Drive;
+
+impl RoadTimes {
+    /// For each pair of places; `None` where there is no way.
+    pub fn drives(&self, pairs: &[(usize, usize)]) -> Vec<Option<Drive>> {
+        let scratch = || Search::new(self.terrain());
+        map_on_all_cores(pairs, scratch, |search, _, &(from, to)| self.drive(search, from, to))
+    }
+
+    fn drive(&self, search: &mut Search, from: usize, to: usize) -> Option<Drive> {
+        let (a, b) = (self.stop(from)?, self.stop(to)?);
+        let (by_road, across) = (self.by_road(from, to), self.across_country(from, to));
+        let mut drive = Drive::starting_at(a.at.position());
+        if across < by_road {
+            drive.go(b.at.position(), across, km_between(a.at, b.at));
+            return Some(drive);
+        }
+        by_road.is_finite().then_some(())?;
+        let go_straight = |drive: &mut Drive, to: Point, km: f64| {
+            drive.go(to.position(), self.off_road(km), km);
+        };
+        go_straight(&mut drive, a.on_road, self.gap_km(a));
+        for piece in search.way(&a.anchors, &b.anchors)? {
+            self.follow(&mut drive, piece);
+        }
+        go_straight(&mut drive, b.at, self.gap_km(b));
+        drive.fit_to(by_road);
+        Some(drive)
+    }
+
+    fn follow(&self, drive: &mut Drive, Piece { lane, marks: [from, to], turn }: Piece) {
+        drive.wait(self.on_road(turn.into()));
+        if from.abs_diff(to) <= 1 {
+            return;
+        }
+        let (graph, edge) = (&self.network.graph, lane / 2);
+        let millis_per_mark = f64::from(graph.millis(lane)) / f64::from(END);
+        for pair in graph.part(edge, from, to).windows(2) {
+            let ((start, a), (end, b)) = (pair[0], pair[1]);
+            let marks =
+                self.placement.conditions.slowed_length(edge, start.min(end), start.max(end));
+            drive.go(b.position(), self.on_road(marks * millis_per_mark), a.metres_to(b) / 1000.0);
+        }
+    }
+}

@@ -1,0 +1,39 @@
+//! Real roads from an OpenStreetMap extract.
+//!
+//! | to | call |
+//! |---|---|
+//! | load a file, with progress and cancel | [`RoadNetwork::load`]; keep it while [`RoadNetwork::is_from`] holds |
+//! | get travel times, reusing earlier ones | [`TravelTimes::on_roads`](super::TravelTimes::on_roads) |
+//! | get the lines that are driven | `Problem::drives` for a plan, or [`TravelTimes::drives`](super::TravelTimes::drives) |
+//! | find the road under the pointer | [`RoadNetwork::nearest_road`] |
+//! | show what a closure hits | [`RoadNetwork::closure_lines`] |
+//! | draw the map | [`RoadNetwork::basemap`], then [`Basemap::features`](basemap::Basemap::features) |
+
+pub mod basemap;
+pub mod benchmark;
+mod cache;
+mod closures;
+mod conditions;
+mod error;
+mod extract;
+mod faults;
+mod geometry;
+mod graph;
+mod lines;
+mod network;
+mod osm;
+mod profile;
+mod progress;
+mod search;
+mod snapping;
+mod speed;
+mod stops;
+#[cfg(test)]
+pub mod tests;
+mod times;
+
+pub use error::{LoadError, WHERE_TO_GET_ROADS};
+pub use geometry::Point;
+pub use network::RoadNetwork;
+pub use progress::{Cancelled, Progress, Watch};
+pub(super) use times::RoadTimes;

@@ -1,0 +1,169 @@
+//! The driving times between a scenario's places.
+
+use std::fmt;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::geometry::km_between;
+use super::graph::{MILLIS_PER_MINUTE, Millis, NEVER};
+use super::progress::map_on_all_cores;
+use super::search::{Direction, Port, Search, Terrain};
+use super::snapping::Anchor;
+use super::stops::{Placement, Stop};
+use super::{Cancelled, RoadNetwork, Watch};
+use crate::model::{Minutes, Roads, Scenario};
+
+pub struct RoadTimes {
+    pub network: Arc<RoadNetwork>,
+    pub(super) settings: Roads,
+    pub(super) placement: Placement,
+    state_millis: Vec<Millis>,
+    /// Row to column, on an ordinary day and without the straight lines to `off_road` places.
+    rows: Vec<Vec<Millis>>,
+    /// How many searches it took.
+    pub(super) searches: usize,
+}
+
+impl RoadTimes {
+    pub fn new(
+        network: &Arc<RoadNetwork>,
+        (scenario, settings): (&Scenario, &Roads),
+        earlier: Option<&Self>,
+        watch: Watch,
+    ) -> Result<Self, Cancelled> {
+        let placement = Placement::new(network, settings, scenario);
+        // A cut or a closure that has changed can alter any drive.
+        let earlier = earlier.filter(|earlier| {
+            Arc::ptr_eq(&earlier.network, network)
+                && earlier.placement.conditions == placement.conditions
+        });
+        let mut times = Self {
+            network: Arc::clone(network),
+            settings: settings.clone(),
+            state_millis: placement.conditions.state_millis(&network.graph),
+            placement,
+            rows: Vec::new(),
+            searches: 0,
+        };
+        times.fill(earlier, watch)?;
+        Ok(times)
+    }
+
+    fn fill(&mut self, earlier: Option<&Self>, watch: Watch) -> Result<(), Cancelled> {
+        let places = self.placement.stops.len();
+        let mut known = earlier.map_or(vec![None; places], |earlier| self.numbers_in(earlier));
+        // A new place takes two searches, so from half of them on it is faster to start afresh.
+        if 2 * known.iter().flatten().count() <= places {
+            known.fill(None);
+        }
+        let new = (0..places).filter(|&place| known[place].is_none());
+        let mut jobs: Vec<_> = new.clone().map(|place| (place, Direction::Forward)).collect();
+        if jobs.len() < places {
+            jobs.extend(new.map(|place| (place, Direction::Backward)));
+        }
+        let results = self.search(&jobs, watch)?;
+        let copied = |from: &Option<usize>| match (earlier, *from) {
+            (Some(earlier), Some(from)) => {
+                known.iter().map(|to| to.map_or(NEVER, |to| earlier.rows[from][to])).collect()
+            }
+            _ => Vec::new(),
+        };
+        (self.rows, self.searches) = (known.iter().map(copied).collect(), jobs.len());
+        for ((place, direction), millis) in jobs.into_iter().zip(results) {
+            match direction {
+                Direction::Forward => self.rows[place] = millis,
+                Direction::Backward => {
+                    self.rows.iter_mut().zip(millis).for_each(|(row, cell)| row[place] = cell);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// For each place, one in `earlier` that is at the same point of the roads.
+    fn numbers_in(&self, earlier: &Self) -> Vec<Option<usize>> {
+        let numbers: FxHashMap<_, usize> = earlier.anchors().zip(0..).collect();
+        self.anchors().map(|anchors| numbers.get(anchors).copied()).collect()
+    }
+
+    fn anchors(&self) -> impl Iterator<Item = &[Anchor]> {
+        self.placement.stops.iter().map(|stop| stop.as_ref().map_or(&[][..], |stop| &stop.anchors))
+    }
+
+    /// A row for each forward job and a column for each backward one.
+    fn search(
+        &self,
+        jobs: &[(usize, Direction)],
+        watch: Watch,
+    ) -> Result<Vec<Vec<Millis>>, Cancelled> {
+        let (terrain, anchors) = (self.terrain(), self.anchors().collect::<Vec<_>>());
+        let ports: Vec<_> = anchors.iter().map(|anchors| terrain.ports(anchors)).collect();
+        let targets: Vec<&[Port]> = ports.iter().map(Vec::as_slice).collect();
+        let work = |search: &mut Search, done: usize, &(place, direction): &(usize, Direction)| {
+            watch.step("Working out driving times", done as u64, jobs.len() as u64)?;
+            let mut millis = search.run(direction, &ports[place], &targets);
+            for (cell, other) in millis.iter_mut().zip(&anchors) {
+                let near = match direction {
+                    Direction::Forward => terrain.on_one_edge(anchors[place], other),
+                    Direction::Backward => terrain.on_one_edge(other, anchors[place]),
+                };
+                *cell = near.map_or(*cell, |(millis, _)| millis.min(*cell));
+            }
+            Ok(millis)
+        };
+        map_on_all_cores(jobs, || Search::new(terrain), work).into_iter().collect()
+    }
+
+    pub(super) fn terrain(&self) -> Terrain<'_> {
+        let (conditions, state_millis) = (&self.placement.conditions, &self.state_millis);
+        Terrain { network: &self.network, conditions, state_millis }
+    }
+
+    pub(super) fn stop(&self, place: usize) -> Option<&Stop> {
+        self.placement.stops.get(place)?.as_ref().ok()
+    }
+
+    /// Infinite where there is no way.
+    pub fn minutes(&self, from: usize, to: usize) -> Minutes {
+        self.by_road(from, to).min(self.across_country(from, to))
+    }
+
+    pub(super) fn by_road(&self, from: usize, to: usize) -> Minutes {
+        match (self.stop(from), self.stop(to), self.rows[from][to]) {
+            (Some(a), Some(b), millis @ ..NEVER) => {
+                self.on_road(millis.into()) + self.off_road(self.gap_km(a) + self.gap_km(b))
+            }
+            _ => f64::INFINITY,
+        }
+    }
+
+    /// Two `off_road` places are also joined by a straight line.
+    pub(super) fn across_country(&self, from: usize, to: usize) -> Minutes {
+        match (self.stop(from), self.stop(to)) {
+            (Some(a), Some(b)) if a.is_off_road && b.is_off_road => {
+                self.off_road(km_between(a.at, b.at))
+            }
+            _ => f64::INFINITY,
+        }
+    }
+
+    /// The part of the way from the road that takes time.
+    pub(super) fn gap_km(&self, stop: &Stop) -> f64 {
+        if stop.is_off_road { km_between(stop.at, stop.on_road) } else { 0.0 }
+    }
+
+    pub(super) fn on_road(&self, millis: f64) -> Minutes {
+        millis / MILLIS_PER_MINUTE * self.settings.slowdown
+    }
+
+    pub(super) fn off_road(&self, km: f64) -> Minutes {
+        km / self.settings.off_road_kmh * 60.0 * self.settings.slowdown
+    }
+}
+
+impl fmt::Debug for RoadTimes {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("RoadTimes").field("network", &self.network).finish_non_exhaustive()
+    }
+}
