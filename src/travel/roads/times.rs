@@ -131,7 +131,7 @@ impl RoadTimes {
 
     pub(super) fn by_road(&self, from: usize, to: usize) -> Minutes {
         match (self.stop(from), self.stop(to), self.rows[from][to]) {
-            (Some(a), Some(b), millis @ ..NEVER) => {
+            (Some(a), Some(b), millis) if millis != NEVER => {
                 self.on_road(millis.into()) + self.off_road(self.gap_km(a) + self.gap_km(b))
             }
             _ => f64::INFINITY,
