@@ -12,9 +12,9 @@ use crate::files::export::{Form, Paper, export_comparison};
 use crate::files::{FileError, Syntax, read_scenario, write_scenario};
 use crate::model::what_if::{AddedTeams, Question, TeamCounts};
 use crate::model::{Clock, DepotId, Faults, Minutes, Scenario};
+use crate::schedule::Problem;
 use crate::solver::Settings;
 use crate::solver::what_if::{compare, findings_text, parse_time};
-use crate::travel::TravelTimes;
 
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("question").required(true).multiple(true))]
@@ -123,7 +123,7 @@ fn answer(
     questions: &[Question],
     settings: &Settings,
 ) -> Result<(), Faults> {
-    let travel = Arc::new(TravelTimes::of(scenario)?);
+    let travel = Arc::new(Problem::travel_of(scenario)?);
     for (done, &question) in questions.iter().enumerate() {
         let (now, left) = (Instant::now(), (questions.len() - done) as u32);
         let deadline = settings.deadline.map(|end| now + end.saturating_duration_since(now) / left);

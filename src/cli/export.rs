@@ -2,13 +2,14 @@
 
 use std::io::Write;
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use super::{Failure, blame, print, read_problem};
+use super::{Failure, blame, print};
 use crate::files::export::{Options, Paper, Part, Table, export_with};
-use crate::files::read_plan;
+use crate::files::{read_plan, read_scenario};
 use crate::model::TeamId;
-use crate::schedule::check_plan;
+use crate::schedule::{Problem, check_plan};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -38,7 +39,8 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Result<(), Failure> {
-        let problem = read_problem(&self.scenario)?;
+        let scenario = Arc::new(read_scenario(&self.scenario)?);
+        let problem = Problem::new(Arc::clone(&scenario)).map_err(blame(&self.scenario))?;
         let source = self.plan.as_ref().unwrap_or(&self.scenario);
         let plan = match &self.plan {
             Some(path) => read_plan(path)?,
@@ -55,7 +57,7 @@ impl Arguments {
             per_team: self.per_team,
         };
         let go_on = AtomicBool::new(false);
-        let exported = export_with(&self.output, &problem, &schedule, &options, &go_on)?;
+        let exported = export_with(&self.output, &scenario, &problem, &schedule, &options, &go_on)?;
         warn(&exported.warnings);
         let mut named = exported.files.iter().filter(|_| self.per_team);
         named.try_for_each(|file| print(&format!("{}\n", file.display())))

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{DepotId, Minutes, Objective, Plan, Score, TeamId, WorkingHours};
+use super::{Closure, DepotId, Minutes, Objective, Plan, Score, TeamId, WorkingHours};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -105,6 +105,8 @@ pub enum Change {
     RemoveTeam(TeamId),
     CloseDepot(DepotId),
     OpenDepot(DepotId),
+    /// Closes or slows a road, or the roads in a zone. It needs a road map.
+    CloseRoad(Closure),
     Goal(Objective),
     /// 1.25 makes every repair 25% longer.
     WorkFactor(f64),

@@ -3,6 +3,7 @@
 
 mod compare;
 mod maps;
+mod on_roads;
 mod pdf;
 mod tables;
 

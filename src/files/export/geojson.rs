@@ -2,8 +2,8 @@
 
 use serde_json::{Map, Value, json};
 
+use super::Report;
 use super::tables::{self, Cell, Sheet};
-use super::{Report, ways};
 use crate::model::{Area, Position};
 
 pub fn write(report: &Report, warnings: &mut Vec<String>) -> Result<Vec<u8>, String> {
@@ -14,7 +14,7 @@ pub fn write(report: &Report, warnings: &mut Vec<String>) -> Result<Vec<u8>, Str
     let scenario = report.scenario;
     let mut features: Vec<Value> = scenario.areas.iter().filter_map(area).collect();
     for (&team, properties) in report.teams.iter().zip(properties(&tables::teams(report))) {
-        let mut line: Vec<_> = ways::of_team(report, team).concat();
+        let mut line: Vec<_> = report.lines(team).concat();
         line.dedup();
         // A line needs two positions, even if the team never moves.
         line.extend(line.first().copied().filter(|_| line.len() == 1));
@@ -23,8 +23,10 @@ pub fn write(report: &Report, warnings: &mut Vec<String>) -> Result<Vec<u8>, Str
             features.push(feature("route", "LineString", json!(line), properties));
         }
     }
-    for (spot, properties) in report.spots().zip(properties(&tables::spots(report))) {
-        features.push(feature("spot", "Point", json!(scenario.spots[spot].at.xy()), properties));
+    for ((_, spot), properties) in
+        report.listed_spots().into_iter().zip(properties(&tables::spots(report)))
+    {
+        features.push(feature("spot", "Point", json!(spot.at.xy()), properties));
     }
     for depot in &scenario.depots {
         let properties =
@@ -34,6 +36,9 @@ pub fn write(report: &Report, warnings: &mut Vec<String>) -> Result<Vec<u8>, Str
     let mut collection = json!({"type": "FeatureCollection", "features": features});
     if !scenario.name.is_empty() {
         collection["name"] = json!(scenario.name);
+    }
+    if let Some(credit) = report.credit() {
+        collection["attribution"] = json!(credit);
     }
     serde_json::to_vec(&collection).map_err(|error| error.to_string())
 }

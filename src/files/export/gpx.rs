@@ -7,7 +7,7 @@ use jiff::SignedDuration;
 use jiff::tz::TimeZone;
 use quick_xml::events::{BytesDecl, BytesText, Event};
 
-use super::{Report, ways};
+use super::Report;
 use crate::model::{Minutes, Position};
 
 type Xml = quick_xml::Writer<Vec<u8>>;
@@ -42,7 +42,10 @@ pub fn write(report: &Report) -> Result<Vec<u8>, String> {
 
 /// The schema fixes the order: all waypoints, all routes, all tracks.
 fn body(xml: &mut Xml, report: &Report) -> io::Result<()> {
-    element(xml, "metadata", |xml| text(xml, "name", &report.scenario.name))?;
+    element(xml, "metadata", |xml| {
+        text(xml, "name", &report.scenario.name)?;
+        text(xml, "desc", report.credit().unwrap_or_default())
+    })?;
     let routes: Vec<_> = report.busy_teams().map(|team| (team, stops(report, team))).collect();
     for (team, stops) in &routes {
         let repairs = &stops[1..=report.schedule.routes[*team].visits.len()];
@@ -59,7 +62,7 @@ fn body(xml: &mut Xml, report: &Report) -> io::Result<()> {
 
 fn track(xml: &mut Xml, report: &Report, team: usize) -> io::Result<()> {
     text(xml, "name", report.scenario.teams[team].label())?;
-    for leg in ways::of_team(report, team) {
+    for leg in report.lines(team) {
         element(xml, "trkseg", |xml| {
             leg.iter().try_for_each(|&at| point(xml, "trkpt", at).write_empty().map(drop))
         })?;

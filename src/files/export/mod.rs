@@ -6,7 +6,6 @@ mod options;
 mod pdf;
 mod report;
 mod tables;
-mod ways;
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
@@ -29,12 +28,15 @@ pub struct Exported {
 
 /// Writes the form that the file name's ending asks for, with the default options.
 pub fn export(path: &Path, problem: &Problem, schedule: &Schedule) -> Result<(), FileError> {
-    export_with(path, problem, schedule, &Options::default(), &AtomicBool::new(false)).map(drop)
+    let (options, go_on) = (Options::default(), AtomicBool::new(false));
+    export_with(path, &problem.scenario, problem, schedule, &options, &go_on).map(drop)
 }
 
-/// The comparisons are those of `problem.scenario`. Once `stop` is set, no more files are written.
+/// `scenario` is the one that `problem` was made from. It supplies the comparisons and the spots on
+/// hold, which `problem` leaves out. Once `stop` is set, no more files are written.
 pub fn export_with(
     path: &Path,
+    scenario: &Scenario,
     problem: &Problem,
     schedule: &Schedule,
     options: &Options,
@@ -43,12 +45,12 @@ pub fn export_with(
     let failure = |message: String| FileError::new(path, message);
     let form = Form::of(path)
         .ok_or_else(|| failure(unknown_form(".pdf, .csv, .xlsx, .geojson or .gpx")))?;
-    let whole = Report::new(problem, schedule, &options.teams).map_err(failure)?;
+    let all = Report::new(scenario, problem, schedule, &options.teams).map_err(failure)?;
     let mut exported = Exported::default();
     if !schedule.is_valid() {
         exported.warnings.push("The plan breaks rules, so some repairs may be missing.".into());
     }
-    let files = if options.per_team { per_team(path, &whole)? } else { vec![(path.into(), whole)] };
+    let files = if options.per_team { per_team(path, &all)? } else { vec![(path.into(), all)] };
     for (path, report) in files {
         let bytes = render(form, &report, options, stop, &mut exported.warnings);
         if stop.load(Ordering::Relaxed) {
@@ -95,7 +97,7 @@ fn render(
 ) -> Result<Vec<u8>, String> {
     match form {
         Form::Pdf => pdf::write(report, options, stop, warnings),
-        Form::Csv if options.table == Table::Comparison && !report.scenario.what_if.has_rows() => {
+        Form::Csv if options.table == Table::Comparison && !report.whole.what_if.has_rows() => {
             Err(NO_COMPARISON.into())
         }
         Form::Csv => tables::csv::write(&tables::one(report, options.table)),
@@ -106,13 +108,13 @@ fn render(
 }
 
 /// `plan.gpx` becomes `plan-T1.gpx` and so on, for the teams that have work.
-fn per_team<'a>(path: &Path, whole: &Report<'a>) -> Result<Vec<(PathBuf, Report<'a>)>, FileError> {
+fn per_team<'a>(path: &Path, all: &Report<'a>) -> Result<Vec<(PathBuf, Report<'a>)>, FileError> {
     let mut taken = HashSet::new();
     let file = |team: usize| {
-        let id = file_name_part(whole.scenario.teams[team].id.as_str());
+        let id = file_name_part(all.scenario.teams[team].id.as_str());
         let mut part = id.clone();
         // Some disks take upper and lower case for the same.
-        for number in (2..).take(whole.teams.len()) {
+        for number in (2..).take(all.teams.len()) {
             if taken.insert(part.to_lowercase()) {
                 break;
             }
@@ -121,9 +123,9 @@ fn per_team<'a>(path: &Path, whole: &Report<'a>) -> Result<Vec<(PathBuf, Report<
         let mut name = path.file_stem().unwrap_or_default().to_owned();
         name.push(format!("-{part}."));
         name.push(path.extension().unwrap_or_default());
-        (path.with_file_name(name), whole.only(team))
+        (path.with_file_name(name), all.only(team))
     };
-    let files: Vec<_> = whole.busy_teams().map(file).collect();
+    let files: Vec<_> = all.busy_teams().map(file).collect();
     if files.is_empty() {
         let message = "No team has work, so there are no files per team. Export a single file.";
         return Err(FileError::new(path, message));

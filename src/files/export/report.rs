@@ -1,18 +1,30 @@
 //! The facts and phrases that every form of export draws on.
 
+use std::cell::OnceCell;
+use std::collections::HashMap;
+use std::rc::Rc;
+
 use crate::model::{
-    Area, Clock, Depot, Minutes, Scenario, TeamId, duration_text, list_text, nearest_name,
+    Area, Clock, Depot, Minutes, Position, Scenario, Spot, TeamId, duration_text, list_text,
+    nearest_name,
 };
 use crate::schedule::{Leg, Problem, Schedule, TimedVisit, Wait};
+use crate::travel::Drive;
+use crate::travel::roads::basemap::ATTRIBUTION;
 
 #[derive(Clone)]
 pub struct Report<'a> {
     pub problem: &'a Problem,
+    /// As planned: spots are numbered by it.
     pub scenario: &'a Scenario,
+    /// With the spots on hold.
+    pub whole: &'a Scenario,
     pub schedule: &'a Schedule,
     pub clock: Clock,
     /// The teams that the export is about.
     pub teams: Vec<usize>,
+    /// Routed when first drawn, and shared by the files of one export.
+    drives: Rc<OnceCell<Vec<Vec<Drive>>>>,
 }
 
 /// How a team spends its working minutes.
@@ -25,6 +37,7 @@ pub struct Workload {
 
 impl<'a> Report<'a> {
     pub fn new(
+        whole: &'a Scenario,
         problem: &'a Problem,
         schedule: &'a Schedule,
         picked: &[TeamId],
@@ -45,6 +58,8 @@ impl<'a> Report<'a> {
             schedule,
             clock: Clock::of(scenario).unwrap_or_default(),
             teams,
+            whole,
+            drives: Rc::default(),
         })
     }
 
@@ -66,11 +81,39 @@ impl<'a> Report<'a> {
 
     /// All spots, or those of the picked teams.
     pub fn spots(&self) -> impl Iterator<Item = usize> {
-        let has_all = self.teams.len() == self.scenario.teams.len();
+        let has_all = self.has_all_teams();
         let is_picked = |team: &usize| self.teams.contains(team);
         self.problem
             .spots()
             .filter(move |&spot| has_all || self.teams_at(spot).iter().any(is_picked))
+    }
+
+    /// As `spots`, but with those left out of the plan among them, which have no number.
+    pub fn listed_spots(&self) -> Vec<(Option<usize>, &'a Spot)> {
+        let numbers: HashMap<_, _> =
+            self.spots().map(|spot| (&self.scenario.spots[spot].id, spot)).collect();
+        let spots = self.whole.spots.iter().map(|spot| (numbers.get(&spot.id).copied(), spot));
+        spots.filter(|spot| spot.0.is_some() || self.has_all_teams()).collect()
+    }
+
+    /// The spots on hold, and those that wait for them.
+    pub fn left_out(&self) -> Vec<&'a Spot> {
+        self.listed_spots().into_iter().filter(|spot| spot.0.is_none()).map(|spot| spot.1).collect()
+    }
+
+    fn has_all_teams(&self) -> bool {
+        self.teams.len() == self.scenario.teams.len()
+    }
+
+    /// What the team drives: one line per leg, the way home included.
+    pub fn lines(&self, team: usize) -> Vec<Vec<Position>> {
+        let drives = &self.drives.get_or_init(|| self.problem.drives(self.schedule))[team];
+        drives.iter().map(|drive| drive.points.iter().map(|point| point.0).collect()).collect()
+    }
+
+    /// The credit that is owed wherever roads or lines along them are shown.
+    pub fn credit(&self) -> Option<&'static str> {
+        self.problem.travel.network().map(|_| ATTRIBUTION)
     }
 
     /// An idle team has one only if the scenario gives it one.

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::changed;
 use crate::model::what_if::Row;
-use crate::model::{Scenario, Travel};
+use crate::model::{Roads, Scenario, Travel};
 
 /// Whether the scenario was edited in a way that matters to this row. It reads the whole
 /// scenario, so ask once per edit and not once per frame.
@@ -54,7 +54,12 @@ impl Digest {
                     self.mix(minutes.map_or(u64::MAX, f64::to_bits));
                 }
             }
-            other => self.add(other),
+            // The folder changes when the scenario is moved to another computer.
+            Travel::Roads(roads) => {
+                let name = roads.file.file_name().unwrap_or_default().to_string_lossy();
+                self.add(&Roads { file: name.as_ref().into(), ..roads.clone() });
+            }
+            Travel::StraightLine(line) => self.add(line),
         }
     }
 }

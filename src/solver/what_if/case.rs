@@ -7,10 +7,11 @@ use std::time::{Duration, Instant};
 use super::changes::alters_travel;
 use super::{basis, changed};
 use crate::model::what_if::{Change, Row};
-use crate::model::{Faults, Plan, Scenario};
+use crate::model::{Fault, Faults, Plan, Scenario};
 use crate::schedule::{Problem, Schedule};
 use crate::solver::{Settings, solve};
 use crate::travel::TravelTimes;
+use crate::travel::roads::Watch;
 
 pub struct Study<'a> {
     pub scenario: &'a Scenario,
@@ -30,6 +31,14 @@ impl Study<'_> {
 
     pub fn is_over(&self) -> bool {
         self.is_stopped() || self.is_overdue_by(Duration::ZERO)
+    }
+
+    /// Without reading a road file again.
+    fn travel_for(&self, changed: &Scenario) -> Result<TravelTimes, Faults> {
+        let Some(network) = self.travel.network() else { return TravelTimes::of(changed) };
+        let watch = Watch { stop: self.stop, ..Watch::none() };
+        let times = TravelTimes::on_roads(changed, network, Some(&self.travel), watch);
+        times.map_err(|_| Fault::new("The comparison was stopped.", "Run it again.").into())
     }
 
     /// The settings for one search, which gets an even share of the time that is left.
@@ -54,11 +63,12 @@ impl Case {
         let known = scenario.as_ref().unwrap_or(study.scenario);
         let (basis, teams) = (basis::of(known), known.teams.len() as u32);
         let problem = scenario.map_err(Faults::from).and_then(|scenario| {
-            if changes.iter().any(alters_travel) {
-                Problem::new(scenario)
+            let travel = if changes.iter().any(alters_travel) {
+                Arc::new(study.travel_for(&scenario)?)
             } else {
-                Problem::with_travel(Arc::new(scenario), Arc::clone(&study.travel))
-            }
+                Arc::clone(&study.travel)
+            };
+            Problem::with_travel(Arc::new(scenario), travel)
         });
         let note = problem.as_ref().err().map(why_not).unwrap_or_default();
         Self { problem, row: Row { name, teams, changes, basis, plan: None, note } }

@@ -1,7 +1,5 @@
 //! Applying changes to a scenario, and putting them into words.
 
-use std::sync::Arc;
-
 use super::roster;
 use crate::model::what_if::{Change, WhatIf};
 use crate::model::{Clock, DepotId, Fault, Objective, Scenario, TeamId, Travel, list_text};
@@ -30,30 +28,27 @@ fn apply(scenario: &mut Scenario, change: &Change) -> Result<(), Fault> {
             depot.ok_or_else(|| unknown("depot", id.as_str()))?.open =
                 matches!(change, Change::OpenDepot(_));
         }
+        Change::CloseRoad(closure) => {
+            let Travel::Roads(roads) = &mut scenario.travel else {
+                return Err(Fault::new("A road cannot be closed without a road map.", "Load one."));
+            };
+            roads.closures.push(closure.clone());
+        }
         Change::Goal(objective) => scenario.objective = *objective,
         Change::WorkFactor(factor) => {
             let factor = usable(*factor)?;
             scenario.spots.iter_mut().for_each(|spot| spot.work *= factor);
         }
-        Change::DrivingFactor(factor) => slow_down(&mut scenario.travel, usable(*factor)?),
+        Change::DrivingFactor(factor) => scenario.travel.slow_down(usable(*factor)?),
         Change::WorkingHours(hours) => scenario.rules.working_hours = Some(hours.clone()),
         Change::WorkAllDay => scenario.rules.working_hours = None,
     }
     Ok(())
 }
 
-fn slow_down(travel: &mut Travel, factor: f64) {
-    if let Travel::StraightLine(line) = travel {
-        line.speed_kmh /= factor;
-    } else if let Travel::Matrix(matrix) = travel {
-        let cells = Arc::make_mut(matrix).minutes.iter_mut().flatten().flatten();
-        cells.for_each(|minutes| *minutes *= factor);
-    }
-}
-
 /// Whether the scenario's own driving times no longer hold.
 pub fn alters_travel(change: &Change) -> bool {
-    matches!(change, Change::DrivingFactor(_))
+    matches!(change, Change::DrivingFactor(_) | Change::CloseRoad(_))
 }
 
 fn unknown(kind: &str, id: &str) -> Fault {
@@ -101,6 +96,11 @@ pub fn describe(scenario: &Scenario, change: &Change) -> String {
         Change::RemoveTeam(id) => format!("without {}", team(id)),
         Change::CloseDepot(id) => format!("{} closed", depot(id)),
         Change::OpenDepot(id) => format!("{} open", depot(id)),
+        Change::CloseRoad(closure) => {
+            let unnamed = if closure.zone.is_empty() { "a road" } else { "a zone" };
+            let name = if closure.name.is_empty() { unnamed } else { &closure.name };
+            format!("{name} {}", if closure.slowdown.is_some() { "slowed" } else { "closed" })
+        }
         Change::Goal(objective) => format!("goal: {}", goal_text(objective)),
         Change::WorkFactor(factor) => scaled("repairs", *factor),
         Change::DrivingFactor(factor) => scaled("drives", *factor),

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::model::{Minutes, Plan, Scenario};
+use crate::model::{Minutes, Plan, Scenario, Spot};
 use crate::schedule::{Schedule, restored_90};
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -18,6 +18,7 @@ pub struct Curve {
 }
 
 impl Curve {
+    /// `scenario` is that of the schedule's `Problem`, here and in `by_area`.
     pub fn total(scenario: &Scenario, schedule: &Schedule) -> Self {
         Self::of(repairs(scenario, schedule).collect())
     }
@@ -40,12 +41,12 @@ impl Curve {
         parts.map(|(area, part)| ((area < outside).then_some(area), Self::of(part))).collect()
     }
 
-    /// For a saved plan, such as that of a row of a comparison.
+    /// For a saved plan, such as that of a row of a comparison. Only its own spots count.
     pub fn of_plan(scenario: &Scenario, plan: &Plan) -> Self {
         let visits = plan.routes.iter().flat_map(|route| &route.visits);
         let finishes: HashMap<_, _> = visits.map(|visit| (&visit.spot, visit.finish)).collect();
-        let finish = |id| finishes.get(id).copied().unwrap_or(f64::INFINITY);
-        Self::of(scenario.spots.iter().map(|spot| (finish(&spot.id), spot.customers)).collect())
+        let repair = |spot: &Spot| Some((*finishes.get(&spot.id)?, spot.customers));
+        Self::of(scenario.spots.iter().filter_map(repair).collect())
     }
 
     /// From each spot's finish and customers.

@@ -63,20 +63,24 @@ fn admit(front: &mut Vec<Row>, row: &Row) -> bool {
     front.retain(|known| !covers(&new, &score(known)));
     let place = front.partition_point(|known| score(known).finish < new.finish);
     front.insert(place, row.clone());
-    if front.len() > MOST_ROWS {
-        front.remove(least_distinct(front));
+    while let Some(index) = superfluous(front) {
+        front.remove(index);
     }
     name(front);
     true
 }
 
-/// The inner plan that covers least that its two neighbours do not.
-fn least_distinct(front: &[Row]) -> usize {
+/// The inner plan that covers least that its two neighbours do not, if there are too many plans
+/// or it is all but the same as one of them.
+fn superfluous(front: &[Row]) -> Option<usize> {
     let worth = |index: usize| {
         let [before, own, after] = [index - 1, index, index + 1].map(|index| score(&front[index]));
         (after.finish - own.finish) * (before.customer_wait - own.customer_wait)
     };
-    (1..front.len() - 1).min_by(|&a, &b| worth(a).total_cmp(&worth(b))).unwrap_or(0)
+    let (first, last) = (score(front.first()?), score(front.last()?));
+    let whole = (last.finish - first.finish) * (first.customer_wait - last.customer_wait);
+    let least = (1..front.len() - 1).min_by(|&a, &b| worth(a).total_cmp(&worth(b)))?;
+    (front.len() > MOST_ROWS || worth(least) < 0.002 * whole).then_some(least)
 }
 
 fn name(front: &mut [Row]) {

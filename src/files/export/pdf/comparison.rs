@@ -169,10 +169,7 @@ impl Comparison<'_> {
         let points: Vec<_> =
             self.solved().map(|(_, it)| plot.at([it.finish, hours_out(&it)])).collect();
         page.line(points.clone(), Pen::new(ACCENT, 1.0));
-        let mut labels = Labels::new(plot.area.shrunk(-10.0));
-        for (number, point) in (1..).zip(points) {
-            labels.disc(page, point, number);
-        }
+        Labels::new(plot.area.shrunk(-10.0)).discs(page, &points);
     }
 
     fn table(&self) -> Table {

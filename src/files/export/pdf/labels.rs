@@ -1,6 +1,6 @@
 //! Placing labels so that they never pile up: one that finds no room is left out.
 
-use super::page::{Align, Page, Point, Rect, Shape};
+use super::page::{Align, Mark, Page, Point, Rect, Shape};
 use super::style::{INK, LABEL, Pen, SMALL, Style, WHITE};
 
 pub const DISC_RADIUS: f32 = 6.5;
@@ -29,6 +29,10 @@ impl Labels {
         self.taken.push(rect);
     }
 
+    pub fn reserve_around(&mut self, at: Point, radius: f32) {
+        self.reserve(Rect::around(at, 2.0 * radius, 2.0 * radius));
+    }
+
     /// Takes the first of these boxes that is free.
     fn claim(&mut self, boxes: impl IntoIterator<Item = Rect>) -> Option<Rect> {
         let is_free = |rect: &Rect| {
@@ -49,17 +53,41 @@ impl Labels {
         self.claim(boxes).map(Rect::centre)
     }
 
-    /// A numbered disc. One that has to stand aside is tied to its place. Returns where it is.
-    pub fn disc(&mut self, page: &mut Page, place: Point, number: usize) -> Option<Point> {
-        let at = self.marker(place, DISC_RADIUS);
-        if at.is_none_or(|at| (at[0] - place[0]).hypot(at[1] - place[1]) > 1.0) {
+    /// Discs numbered from 1. One that has to stand aside is tied to its place. Returns where they are.
+    pub fn discs(&mut self, page: &mut Page, places: &[Point]) -> Vec<Option<Point>> {
+        let centres: Vec<_> = places.iter().map(|&place| self.marker(place, DISC_RADIUS)).collect();
+        for (&place, centre) in places.iter().zip(&centres) {
             page.shape(Shape::Circle(place, 1.5), Some(INK), None);
-            page.line([place, at?], Pen::new(INK, 0.5));
+            page.line([place, centre.unwrap_or(place)], Pen::new(INK, 0.5));
         }
-        page.circle(at?, DISC_RADIUS, WHITE, Pen::new(INK, 1.0));
-        let style = if number < 10 { SMALL } else { LABEL };
-        page.text(at?, Align::Centre, &number.to_string(), style.bold());
-        at
+        for (number, &at) in
+            (1..).zip(&centres).filter_map(|(number, at)| Some((number, at.as_ref()?)))
+        {
+            page.circle(at, DISC_RADIUS, WHITE, Pen::new(INK, 1.0));
+            let style = if number < 10 { SMALL } else { LABEL };
+            page.text(at, Align::Centre, &number.to_string(), style.bold());
+        }
+        centres
+    }
+
+    /// Centred on a point and turned by radians. Returns whether there was room.
+    pub fn turned(
+        &mut self,
+        page: &mut Page,
+        at: Point,
+        angle: f32,
+        text: &str,
+        style: Style,
+    ) -> bool {
+        let (long, short) = (page.fonts.width(text, style) + 4.0, style.size + 2.0);
+        let (sin, cos) = (angle.sin().abs(), angle.cos().abs());
+        let room =
+            self.claim([Rect::around(at, long * cos + short * sin, long * sin + short * cos)]);
+        if room.is_some() {
+            let marks = page.collect(|page| page.text(at, Align::Centre, text, style));
+            page.marks.push(Mark::Turned(at, angle, marks));
+        }
+        room.is_some()
     }
 
     /// Beside a symbol of that radius.

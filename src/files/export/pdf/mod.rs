@@ -49,7 +49,7 @@ pub fn write(
         gantt::add(&mut document, report);
     }
     if wanted(Part::Comparison) {
-        comparison::add(&mut document, report.scenario, warnings);
+        comparison::add(&mut document, report.whole, warnings);
     }
     if wanted(Part::Lists) && has_spots {
         lists::add(&mut document, report, &cut_short);

@@ -85,6 +85,8 @@ pub enum Mark {
         pen: Option<Pen>,
     },
     Clipped(Rect, Vec<Mark>),
+    /// About a point, by radians clockwise.
+    Turned(Point, f32, Vec<Mark>),
 }
 
 pub struct Page<'a> {
@@ -136,9 +138,14 @@ impl Page<'_> {
     }
 
     pub fn clipped(&mut self, rect: Rect, draw: impl FnOnce(&mut Self)) {
+        let inside = self.collect(draw);
+        self.marks.push(Mark::Clipped(rect, inside));
+    }
+
+    /// What `draw` draws, kept off the page for now.
+    pub fn collect(&mut self, draw: impl FnOnce(&mut Self)) -> Vec<Mark> {
         let first = self.marks.len();
         draw(self);
-        let inside = self.marks.split_off(first);
-        self.marks.push(Mark::Clipped(rect, inside));
+        self.marks.split_off(first)
     }
 }

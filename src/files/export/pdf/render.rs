@@ -2,7 +2,7 @@
 
 use krilla::color::rgb;
 use krilla::destination::XyzDestination;
-use krilla::geom::{Path, PathBuilder, Point};
+use krilla::geom::{Path, PathBuilder, Point, Transform};
 use krilla::metadata::Metadata;
 use krilla::outline::{Outline, OutlineNode};
 use krilla::page::PageSettings;
@@ -42,6 +42,11 @@ fn draw(surface: &mut Surface, fonts: &Fonts, marks: &[Mark]) {
                 surface.set_fill(colour.map(fill));
                 surface.set_stroke(pen.map(stroke));
                 path(shape).iter().for_each(|path| surface.draw_path(path));
+            }
+            Mark::Turned([x, y], angle, inside) => {
+                surface.push_transform(&Transform::from_rotate_at(angle.to_degrees(), *x, *y));
+                draw(surface, fonts, inside);
+                surface.pop();
             }
             Mark::Clipped(rect, inside) => {
                 let Some(outline) = path(&Shape::Rect(*rect)) else { continue };

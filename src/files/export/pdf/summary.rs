@@ -7,7 +7,7 @@ use super::page::{Align, Page, Rect, Shape};
 use super::style::{ACCENT, ALERT, BODY, FIGURE, NOTE, Pen, SHADE, SMALL, series};
 use super::words::{counted, dotted, incident, moment, number, time_base};
 use crate::files::export::Report;
-use crate::model::{Travel, duration_text};
+use crate::model::{Travel, duration_text, list_text};
 use crate::solver::what_if::{Curve, goal_text};
 
 const CURVE_HEIGHTS: [f32; 2] = [165.0, 250.0];
@@ -23,7 +23,7 @@ pub fn add(document: &mut Document, report: &Report) -> Vec<List> {
     document.page().bookmark = Some("Summary".into());
     add_remarks(document, report);
     if total.spots == 0 {
-        document.paragraph("There is nothing to repair: the scenario has no spots.", BODY);
+        document.paragraph("The plan has nothing to repair.", BODY);
         return Vec::new();
     }
     let strip = document.take(58.0);
@@ -73,19 +73,34 @@ fn subtitle(report: &Report, total: &Curve) -> String {
     format!("{}\n{}", time_base(report.scenario, &report.clock), dotted(facts))
 }
 
-/// The scenario's notes, and what is wrong with a plan made by hand.
+/// What is wrong with a plan made by hand, what it leaves out, and the scenario's notes.
 fn add_remarks(document: &mut Document, report: &Report) {
     let broken =
         report.schedule.broken.iter().take(5).map(|rule| rule.fault(report.problem).problem);
     let broken = broken.reduce(|all, next| format!("{all} {next}"));
     let broken = broken.map(|all| format!("This plan breaks the rules. {all}")).unwrap_or_default();
-    for (text, style) in [(&broken, BODY.bold().coloured(ALERT)), (&report.scenario.notes, BODY)] {
+    let alert = BODY.bold().coloured(ALERT);
+    for (text, style) in [(&broken, alert), (&holds(report), alert), (&report.scenario.notes, BODY)]
+    {
         let lines = document.fonts.wrap_within(text, style, document.free.width(), 3);
         if !lines.is_empty() {
             document.paragraph(&lines.join("\n"), style);
             document.gap();
         }
     }
+}
+
+fn holds(report: &Report) -> String {
+    let spots = report.left_out();
+    if spots.is_empty() {
+        return String::new();
+    }
+    format!(
+        "On hold or waiting for a hold, and in none of these figures: {} with {} ({}).",
+        counted(spots.len() as f64, "spot"),
+        counted(spots.iter().map(|spot| spot.customers).sum(), "customer"),
+        list_text(spots.iter().map(|spot| spot.label()))
+    )
 }
 
 fn draw_figures(page: &mut Page, strip: Rect, report: &Report, total: &Curve) {
@@ -175,7 +190,16 @@ fn assumptions(report: &Report) -> Vec<String> {
             let detour = if line.detour == 1.0 { "" } else { &detour };
             format!("Driving times are straight lines at {} km/h{detour}.", number(line.speed_kmh))
         }
-        _ => "Driving times come from the scenario's table.".into(),
+        Travel::Matrix(_) => "Driving times come from the scenario's table.".into(),
+        Travel::Roads(roads) => {
+            let slowed = format!(", times {}", roads.slowdown);
+            let slowed = if roads.slowdown == 1.0 { " on an ordinary day" } else { &slowed };
+            let closures = match roads.closures.len() {
+                0 => String::new(),
+                count => format!(", with {} on the map", counted(count as f64, "closure")),
+            };
+            format!("Driving times are those of the fastest roads{slowed}{closures}.")
+        }
     };
     let hours = match rules.working_hours.as_ref().filter(|_| report.problem.calendar.has_breaks())
     {

@@ -9,11 +9,12 @@ use super::table::{Cell, Column, Table};
 use super::words::{coordinates, counted, dotted, id_beside, time_base};
 use super::wrap::NO_BREAK;
 use crate::files::export::Report;
-use crate::model::{Minutes, duration_text, list_text};
+use crate::model::{Minutes, Position, duration_text, list_text};
 use crate::schedule::{Leg, TimedVisit, Wait};
 use crate::travel::Passage;
 
 const MAP_HEIGHTS: [f32; 2] = [190.0, 300.0];
+const ROADSIDE_KM: f64 = 0.1;
 const SIGNATURE_HEIGHT: f32 = 26.0;
 
 pub fn add(document: &mut Document, report: &Report, team: usize) {
@@ -150,6 +151,7 @@ fn stop(report: &Report, team: usize, visit: &TimedVisit) -> Cell {
     let spot = &report.scenario.spots[visit.spot];
     let facts = dotted([
         id_beside(spot.id.as_str(), spot.label()),
+        street(report, spot.at),
         coordinates(spot.at),
         counted(spot.customers, "customer"),
         drive(report, &visit.leg),
@@ -203,6 +205,12 @@ fn conditions(report: &Report, team: usize, visit: &TimedVisit) -> Vec<String> {
         conditions.push(format!("Not before {}.", in_prose(report, spot.not_before)));
     }
     conditions
+}
+
+/// The name of the road that a place lies on.
+fn street(report: &Report, at: Position) -> String {
+    let road = report.problem.travel.network().and_then(|network| network.nearest_road(at));
+    road.filter(|road| road.km_away <= ROADSIDE_KM).map(|road| road.name).unwrap_or_default()
 }
 
 fn drive(report: &Report, leg: &Leg) -> String {

@@ -79,13 +79,13 @@ pub fn one(report: &Report, table: Table) -> Sheet {
         Table::Visits => visits(report),
         Table::Spots => spots(report),
         Table::Teams => teams(report),
-        Table::Comparison => comparison(report.scenario),
+        Table::Comparison => comparison(report.whole),
     }
 }
 
 pub fn all(report: &Report) -> Vec<Sheet> {
     let mut sheets = vec![plan::summary(report), visits(report), spots(report), teams(report)];
     sheets.push(plan::curve(report));
-    sheets.extend(report.scenario.what_if.has_rows().then(|| comparison(report.scenario)));
+    sheets.extend(report.whole.what_if.has_rows().then(|| comparison(report.whole)));
     sheets
 }

@@ -44,8 +44,7 @@ pub fn visits(report: &Report) -> Sheet {
 
 /// A spot's own fields under their names in a scenario, then what the plan makes of it.
 pub fn spots(report: &Report) -> Sheet {
-    let spots = report.spots().map(|number| (number, &report.scenario.spots[number]));
-    let mut table = Columns::new("Spots", spots);
+    let mut table = Columns::new("Spots", report.listed_spots());
     let ids = |ids: &[SpotId]| Cell::text(joined(ids.iter().map(SpotId::as_str)));
     table.add("id", |(_, spot)| Cell::text(&spot.id));
     table.add("name", |(_, spot)| Cell::text(&spot.name));
@@ -63,20 +62,24 @@ pub fn spots(report: &Report) -> Sheet {
     });
     table.add("blocks_road", |(_, spot)| Cell::Flag(spot.blocks_road));
     table.add("area", |(_, spot)| spot.area.as_ref().map_or(Cell::Empty, Cell::text));
+    table.add("off_road", |(_, spot)| Cell::Flag(spot.off_road));
+    table.add("on_hold", |(_, spot)| Cell::Flag(spot.on_hold));
     table.add("notes", |(_, spot)| Cell::text(&spot.notes));
-    let start = |spot: usize| Some(report.schedule.repairs[spot].as_ref()?.start);
-    let finish = |spot: usize| Some(report.schedule.repairs[spot].as_ref()?.finish);
+    let start = |spot: Option<usize>| Some(report.schedule.repairs[spot?].as_ref()?.start);
+    let finish = |spot: Option<usize>| Some(report.schedule.repairs[spot?].as_ref()?.finish);
     table.add("plan_area", |(_, spot)| {
         report.scenario.area_of(spot).map_or(Cell::Empty, Cell::text)
     });
     table.add("plan_teams", |&(spot, _)| {
-        Cell::text(report.team_ids(report.teams_at(spot).to_vec()))
+        Cell::text(
+            report.team_ids(spot.into_iter().flat_map(|spot| report.teams_at(spot)).copied()),
+        )
     });
     table.add("plan_start", |&(spot, _)| Cell::rounded(start(spot)));
     table.add("plan_finish", |&(spot, _)| Cell::rounded(finish(spot)));
     table.add("plan_start_time", |&(spot, _)| Cell::local(&report.clock, start(spot)));
     table.add("plan_finish_time", |&(spot, _)| Cell::local(&report.clock, finish(spot)));
-    table.add("plan_late", |&(spot, _)| Cell::rounded(report.late_by(spot)));
+    table.add("plan_late", |&(spot, _)| Cell::rounded(spot.and_then(|spot| report.late_by(spot))));
     table.sheet
 }
 
@@ -129,6 +132,7 @@ pub fn summary(report: &Report) -> Sheet {
         fact("Time zone", scenario.time_zone.as_ref().map_or(Cell::Empty, Cell::text)),
         fact("Goal", Cell::text(goal_text(&scenario.objective))),
         fact("Spots", Cell::count(curve.spots)),
+        fact("Spots left out (on hold)", Cell::count(report.left_out().len())),
         fact("Customers", Cell::Exact(curve.customers)),
         fact("Teams", Cell::count(scenario.teams.len())),
         moment("Start (minute)", Some(0.0)),

@@ -1,10 +1,12 @@
 //! The overview map, and the map on a team's sheet.
 
+mod ground;
 mod symbols;
 mod view;
 
+use ground::Ground;
 use symbols::Symbol;
-use view::{Extent, View, along, length};
+use view::{Extent, View, along, length, middle};
 
 use super::chart::{Legend, line_sample};
 use super::document::{Document, Turn};
@@ -12,7 +14,7 @@ use super::labels::{DISC_RADIUS, Labels};
 use super::page::{Page, Point, Rect, Shape};
 use super::style::{ACCENT, HAIRLINE, LABEL, MUTED, Pen, RULE, SMALL, series};
 use super::words::{dotted, id_beside};
-use crate::files::export::{Report, ways};
+use crate::files::export::Report;
 use crate::model::Position;
 
 /// With more teams, the tags on the routes stand in for the legend.
@@ -20,8 +22,7 @@ const MOST_TEAMS_IN_LEGEND: usize = 24;
 const MOST_LABELLED_SPOTS: usize = 250;
 
 pub fn add_overview(document: &mut Document, report: &Report) {
-    let routes: Vec<_> =
-        report.busy_teams().map(|team| (team, ways::of_team(report, team))).collect();
+    let routes: Vec<_> = report.busy_teams().map(|team| (team, report.lines(team))).collect();
     let places = report.scenario.places().map(|(_, at)| at);
     let lines = routes.iter().flat_map(|route| route.1.iter().flatten().copied());
     let extent = Extent::of(&places.chain(lines).collect::<Vec<_>>());
@@ -46,7 +47,7 @@ pub fn add_overview(document: &mut Document, report: &Report) {
         let spots = draw_spots(page, report, &view, if is_dense { 1.5 } else { 2.6 });
         // Among very many spots, names would find no room unless they may cover some.
         for &(at, radius) in spots.iter().filter(|_| !is_dense) {
-            labels.reserve(Rect::around(at, 2.0 * radius, 2.0 * radius));
+            labels.reserve_around(at, radius);
         }
         draw_depots(page, report, &view, labels, 0..report.scenario.depots.len());
         for (team, legs) in
@@ -66,8 +67,11 @@ pub fn add_overview(document: &mut Document, report: &Report) {
 /// At the foot of the page. Returns the room that is left for the map.
 fn add_legend(document: &mut Document, report: &Report, line_width: f32) -> Rect {
     let spots = report.problem.spots().map(|spot| spot_symbol(report, spot));
-    let used: Vec<_> =
-        spots.chain((0..report.scenario.depots.len()).map(|it| depot_symbol(report, it))).collect();
+    let closures = ground::closures(report).iter().map(Symbol::of_closure);
+    let used: Vec<_> = spots
+        .chain(closures)
+        .chain((0..report.scenario.depots.len()).map(|it| depot_symbol(report, it)))
+        .collect();
     let symbols: Vec<_> =
         Symbol::NAMED.into_iter().filter(|symbol| used.contains(&symbol.0)).collect();
     let mut teams: Vec<usize> = report.busy_teams().collect();
@@ -96,7 +100,7 @@ fn add_legend(document: &mut Document, report: &Report, line_width: f32) -> Rect
 }
 
 pub fn draw_team(page: &mut Page, frame: Rect, report: &Report, team: usize) {
-    let (legs, route) = (ways::of_team(report, team), &report.schedule.routes[team]);
+    let (legs, route) = (report.lines(team), &report.schedule.routes[team]);
     let view = View::new(frame, Extent::of(&legs.concat()));
     let mut legs: Vec<_> = legs.into_iter().map(|leg| view.line(leg)).collect();
     let home = legs.split_off(route.visits.len());
@@ -108,12 +112,9 @@ pub fn draw_team(page: &mut Page, frame: Rect, report: &Report, team: usize) {
         draw_route(page, &home, Pen::new(ACCENT, 1.0).dashed());
         draw_route(page, &legs, Pen::new(ACCENT, 1.7));
         let depot = view.at(report.scenario.depots[route.depot].at);
-        labels.reserve(Rect::around(depot, 10.0, 10.0));
+        labels.reserve_around(depot, 5.0);
         let spots = || route.visits.iter().map(|visit| &report.scenario.spots[visit.spot]);
-        let markers: Vec<_> = (1..)
-            .zip(spots())
-            .map(|(number, spot)| labels.disc(page, view.at(spot.at), number))
-            .collect();
+        let markers = labels.discs(page, &spots().map(|spot| view.at(spot.at)).collect::<Vec<_>>());
         draw_depots(page, report, &view, labels, [route.depot]);
         for (spot, at) in spots().zip(markers) {
             at.inspect(|&at| labels.beside(page, at, DISC_RADIUS, spot.label(), LABEL));
@@ -128,29 +129,33 @@ fn draw_map(
     view: &View,
     plan: impl FnOnce(&mut Page, &mut Labels),
 ) {
-    let mut labels = Labels::new(view.frame);
-    let first = page.marks.len();
-    symbols::scale(page, view, &mut labels);
-    symbols::credit(page, view, &mut labels, "Straight lines, not roads");
-    let on_top = page.marks.split_off(first);
-    page.clipped(view.frame, |page| {
-        let outlines: Vec<_> =
-            report.scenario.areas.iter().map(|it| view.line(it.outline.iter().copied())).collect();
-        page.shape(
-            Shape::Polygons(outlines.clone()),
-            None,
-            Some(Pen::new(MUTED.tint(0.7), 0.7).dashed()),
+    let (ground, mut labels) = (Ground::of(report, view), Labels::new(view.frame));
+    let areas = || report.scenario.areas.iter();
+    let outlines: Vec<_> = areas().map(|area| view.line(area.outline.iter().copied())).collect();
+    // What lies on top claims its room first.
+    let margin = page.collect(|page| {
+        symbols::scale(page, view, &mut labels);
+        symbols::credit(
+            page,
+            view,
+            &mut labels,
+            report.credit().unwrap_or("Straight lines, not roads"),
         );
-        plan(page, &mut labels);
-        for (area, outline) in
-            report.scenario.areas.iter().zip(outlines).filter(|it| !it.1.is_empty())
-        {
-            let middle = [0, 1]
-                .map(|axis| outline.iter().map(|at| at[axis]).sum::<f32>() / outline.len() as f32);
-            labels.beside(page, middle, 4.0, area.label(), SMALL.bold().coloured(MUTED));
-        }
     });
-    page.marks.extend(on_top);
+    let plan = page.collect(|page| plan(page, &mut labels));
+    page.clipped(view.frame, |page| {
+        ground.draw(page);
+        let border = Pen::new(MUTED.tint(0.7), 0.7).dashed();
+        page.shape(Shape::Polygons(outlines.clone()), None, Some(border));
+        ground::draw_closures(page, report, view, &mut labels);
+        for (area, outline) in areas().zip(&outlines) {
+            let style = SMALL.bold().coloured(MUTED);
+            middle(outline).inspect(|&at| labels.beside(page, at, 4.0, area.label(), style));
+        }
+        ground.draw_names(page, view, &mut labels);
+        page.marks.extend(plan);
+    });
+    page.marks.extend(margin);
     page.frame(view.frame, None, Pen { colour: MUTED, ..HAIRLINE });
 }
 
@@ -178,7 +183,7 @@ fn draw_depots(
     let at = |depot: usize| view.at(report.scenario.depots[depot].at);
     for depot in depots.clone() {
         let radius = depot_symbol(report, depot).draw(page, at(depot), 0.0);
-        labels.reserve(Rect::around(at(depot), 2.0 * radius, 2.0 * radius));
+        labels.reserve_around(at(depot), radius);
     }
     for depot in depots {
         labels.beside(page, at(depot), 5.0, report.scenario.depots[depot].label(), SMALL.bold());

@@ -4,7 +4,9 @@ use super::view::{View, along, length};
 use crate::files::export::pdf::chart::round_above;
 use crate::files::export::pdf::labels::Labels;
 use crate::files::export::pdf::page::{Align, Page, Point, Rect, Shape};
-use crate::files::export::pdf::style::{Colour, INK, LABEL, MUTED, Pen, WHITE};
+use crate::files::export::pdf::style::{ALERT, Colour, INK, LABEL, MUTED, Pen, WHITE};
+
+use crate::model::Closure;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Symbol {
@@ -13,16 +15,24 @@ pub enum Symbol {
     Spot,
     SharedSpot,
     Blockage,
+    Closure,
+    SlowRoad,
 }
 
 impl Symbol {
-    pub const NAMED: [(Self, &'static str); 5] = [
+    pub const NAMED: [(Self, &'static str); 7] = [
         (Self::Depot, "Depot"),
         (Self::ClosedDepot, "Closed depot"),
         (Self::Spot, "Spot"),
         (Self::SharedSpot, "Spot with several teams"),
         (Self::Blockage, "Spot that blocks a road"),
+        (Self::Closure, "Closed road"),
+        (Self::SlowRoad, "Slow road"),
     ];
+
+    pub fn of_closure(closure: &Closure) -> Self {
+        if closure.slowdown.is_some() { Self::SlowRoad } else { Self::Closure }
+    }
 
     /// `size` is the radius of a plain spot. Returns the radius that it takes up.
     pub fn draw(self, page: &mut Page, at: Point, size: f32) -> f32 {
@@ -34,6 +44,19 @@ impl Symbol {
                 page.frame(rect, Some(WHITE), outline);
                 page.line([[rect.left, rect.top], [rect.right, rect.bottom]], outline);
                 page.line([[rect.left, rect.bottom], [rect.right, rect.top]], outline);
+            }
+            Self::Closure => {
+                page.circle(at, 4.5, ALERT, halo);
+                page.fill(Rect::around(at, 5.6, 1.7), WHITE);
+            }
+            Self::SlowRoad => {
+                let corners =
+                    [[-4.5, 3.5], [0.0, -4.5], [4.5, 3.5]].map(|[x, y]| [at[0] + x, at[1] + y]);
+                page.shape(
+                    Shape::Polygons(vec![corners.into()]),
+                    Some(WHITE),
+                    Some(Pen::new(ALERT, 1.2)),
+                );
             }
             Self::Spot => page.circle(at, size, WHITE, outline),
             Self::SharedSpot => {
@@ -47,7 +70,7 @@ impl Symbol {
             }
         }
         match self {
-            Self::Depot | Self::ClosedDepot => 5.0,
+            Self::Depot | Self::ClosedDepot | Self::Closure | Self::SlowRoad => 5.0,
             Self::Spot => size,
             Self::SharedSpot | Self::Blockage => 1.5 * size,
         }

@@ -66,6 +66,23 @@ impl View {
         [x + east, y - north]
     }
 
+    /// South-west and north-east, on the globe.
+    pub fn corners(&self) -> [Position; 2] {
+        let Extent { centre, km_per_unit, .. } = self.extent;
+        let half = [self.frame.width(), self.frame.height()]
+            .map(|it| f64::from(it) / 2.0 / self.points_per_km);
+        [-1.0, 1.0].map(|side| {
+            let [lon, lat] =
+                [0, 1].map(|axis| centre[axis] + side * half[axis] / km_per_unit[axis]);
+            Position::Globe { lat, lon }
+        })
+    }
+
+    /// That of a web map with one pixel to the point.
+    pub fn zoom(&self) -> f64 {
+        (360.0 * self.extent.km_per_unit[0] * self.points_per_km / 256.0).log2()
+    }
+
     /// Leaves out the points that would make no difference in print.
     pub fn line(&self, positions: impl IntoIterator<Item = Position>) -> Vec<Point> {
         let (mut line, mut skipped) = (Vec::<Point>::new(), None);
@@ -80,6 +97,12 @@ impl View {
 
 pub fn distance(from: Point, to: Point) -> f32 {
     (to[0] - from[0]).hypot(to[1] - from[1])
+}
+
+/// The mean of an outline's corners.
+pub fn middle(outline: &[Point]) -> Option<Point> {
+    let mean = |axis: usize| outline.iter().map(|at| at[axis]).sum::<f32>() / outline.len() as f32;
+    (!outline.is_empty()).then(|| [0, 1].map(mean))
 }
 
 pub fn length(line: &[Point]) -> f32 {
