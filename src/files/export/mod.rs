@@ -6,6 +6,8 @@ mod options;
 mod pdf;
 mod report;
 mod tables;
+#[cfg(test)]
+mod tests;
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};

@@ -5,7 +5,7 @@ use super::document::{Document, Turn};
 use super::page::{Align, Page, Rect, Shape};
 use super::ruler::Ruler;
 use super::style::{ALERT, FAINT, INK, LABEL, MUTED, NOTE, Pen, SMALL, WHITE, series};
-use super::words::time_base;
+use super::words::{id_and_name, time_base};
 use crate::files::export::Report;
 use crate::model::Minutes;
 
@@ -66,7 +66,7 @@ fn kinds(report: &Report) -> Vec<(Bar, &'static str)> {
     let any_spot = |test: &dyn Fn(usize) -> bool| report.problem.spots().any(test);
     let kinds = [
         (Bar::Driving, "Driving", true),
-        (Bar::Working, "Working, with the spot's id", true),
+        (Bar::Working, "Working", true),
         (
             Bar::Shared,
             "Working with other teams",
@@ -159,13 +159,15 @@ impl Chart<'_> {
             draw(page, visit.leg.arrive, visit.start, Bar::Waiting);
             let bar =
                 if report.teams_at(visit.spot).len() > 1 { Bar::Shared } else { Bar::Working };
-            let id = report.scenario.spots[visit.spot].id.as_str();
+            let spot = &report.scenario.spots[visit.spot];
+            let texts = [id_and_name(spot.id.as_str(), spot.label()), spot.id.to_string()];
             let style = if bar == Bar::Shared { LABEL.bold().coloured(WHITE) } else { LABEL };
             let pieces = draw(page, visit.start, visit.finish, bar);
             for piece in pieces.iter().filter(|piece| piece.width() > 8.0) {
                 // A shortened id could be taken for another.
-                if page.fonts.width(id, style) <= piece.width() - 1.0 {
-                    page.text(piece.centre(), Align::Centre, id, style);
+                let fits = |text: &&String| page.fonts.width(text, style) <= piece.width() - 1.5;
+                if let Some(text) = texts.iter().find(fits) {
+                    page.text(piece.centre(), Align::Centre, text, style);
                 }
             }
             if let Some(last) = pieces.last().filter(|_| report.late_by(visit.spot).is_some()) {

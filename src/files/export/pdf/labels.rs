@@ -18,15 +18,27 @@ const AROUND: [Point; 8] = [
 pub struct Labels {
     frame: Rect,
     taken: Vec<Rect>,
+    /// Points of lines that a label covers only if it must.
+    spared: Vec<Point>,
 }
 
 impl Labels {
     pub fn new(frame: Rect) -> Self {
-        Self { frame: frame.shrunk(2.0), taken: Vec::new() }
+        Self { frame: frame.shrunk(2.0), taken: Vec::new(), spared: Vec::new() }
     }
 
     pub fn reserve(&mut self, rect: Rect) {
         self.taken.push(rect);
+    }
+
+    pub fn spare(&mut self, line: &[Point]) {
+        for ends in line.windows(2) {
+            let [dx, dy] = [0, 1].map(|axis| ends[1][axis] - ends[0][axis]);
+            let steps = (dx.hypot(dy) / 4.0).ceil();
+            let shares = (0..steps as usize).map(|step| step as f32 / steps);
+            self.spared
+                .extend(shares.map(|share| [ends[0][0] + share * dx, ends[0][1] + share * dy]));
+        }
     }
 
     pub fn reserve_around(&mut self, at: Point, radius: f32) {
@@ -84,7 +96,10 @@ impl Labels {
         let room =
             self.claim([Rect::around(at, long * cos + short * sin, long * sin + short * cos)]);
         if room.is_some() {
-            let marks = page.collect(|page| page.text(at, Align::Centre, text, style));
+            let marks = page.collect(|page| {
+                page.fill(Rect::around(at, long - 3.0, style.size), WHITE);
+                page.text(at, Align::Centre, text, style);
+            });
             page.marks.push(Mark::Turned(at, angle, marks));
         }
         room.is_some()
@@ -98,7 +113,9 @@ impl Labels {
         let corner = |part: f32| if part.abs() < 1.0 && part != 0.0 { part.signum() } else { part };
         let centres =
             AROUND.map(|side| [0, 1].map(|axis| at[axis] + corner(side[axis]) * reach[axis]));
-        if let Some(rect) = self.claim(centres.map(|centre| Rect::around(centre, width, height))) {
+        let mut boxes = centres.map(|centre| Rect::around(centre, width, height));
+        boxes.sort_by_cached_key(|rect| self.spared.iter().filter(|&&at| rect.holds(at)).count());
+        if let Some(rect) = self.claim(boxes) {
             page.fill(rect.shrunk(0.4), WHITE);
             page.text(rect.centre(), Align::Centre, &text, style);
         }

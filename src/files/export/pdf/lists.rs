@@ -3,7 +3,7 @@
 use super::document::{Document, Turn};
 use super::style::{ALERT, NOTE, SMALL};
 use super::table::{Cell, Column, Table};
-use super::words::{dotted, id_beside, moment, number, time_base};
+use super::words::{id_and_name, moment, number, time_base};
 use crate::files::export::Report;
 use crate::model::duration_text;
 use crate::solver::what_if::Curve;
@@ -111,7 +111,7 @@ fn repairs(report: &Report) -> List {
         let late =
             report.late_by(index).map(|late| format!("{} late", duration_text(late.max(1.0))));
         table.row([
-            plain(dotted([id_beside(spot.id.as_str(), spot.label()), spot.label().into()])),
+            plain(id_and_name(spot.id.as_str(), spot.label())),
             plain(report.team_names(report.teams_at(index).to_vec())),
             plain(number(spot.customers)),
             plain(moment(&report.clock, repair(index).map(|repair| repair.start))),

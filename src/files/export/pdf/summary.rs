@@ -96,7 +96,7 @@ fn holds(report: &Report) -> String {
         return String::new();
     }
     format!(
-        "On hold or waiting for a hold, and in none of these figures: {} with {} ({}).",
+        "Not in this plan, because of a hold: {} with {} ({}).",
         counted(spots.len() as f64, "spot"),
         counted(spots.iter().map(|spot| spot.customers).sum(), "customer"),
         list_text(spots.iter().map(|spot| spot.label()))

@@ -13,7 +13,7 @@ use crate::model::{Minutes, Position, duration_text, list_text};
 use crate::schedule::{Leg, TimedVisit, Wait};
 use crate::travel::Passage;
 
-const MAP_HEIGHTS: [f32; 2] = [190.0, 300.0];
+const MAP_HEIGHTS: [f32; 2] = [200.0, 370.0];
 const ROADSIDE_KM: f64 = 0.1;
 const SIGNATURE_HEIGHT: f32 = 26.0;
 
@@ -48,7 +48,7 @@ pub fn add(document: &mut Document, report: &Report, team: usize) {
     let height = if spare < MAP_HEIGHTS[0] { MAP_HEIGHTS[1] } else { spare.min(MAP_HEIGHTS[1]) };
     let frame = document.take(height);
     map::draw_team(document.page(), frame, report, team);
-    document.gap();
+    document.free.top += 4.0;
     document.table(&stops);
     if document.free.height() >= SIGNATURE_HEIGHT - 1.0 {
         let strip = Rect { top: document.free.bottom - SIGNATURE_HEIGHT + 4.0, ..document.free };
@@ -149,9 +149,10 @@ fn stops(report: &Report, team: usize) -> Table {
 
 fn stop(report: &Report, team: usize, visit: &TimedVisit) -> Cell {
     let spot = &report.scenario.spots[visit.spot];
+    let street = street(report, spot.at);
     let facts = dotted([
         id_beside(spot.id.as_str(), spot.label()),
-        street(report, spot.at),
+        if street == spot.name { String::new() } else { street },
         coordinates(spot.at),
         counted(spot.customers, "customer"),
         drive(report, &visit.leg),

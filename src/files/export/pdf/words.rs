@@ -56,6 +56,11 @@ pub fn dotted(parts: impl IntoIterator<Item = String>) -> String {
     parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" · ")
 }
 
+/// "S4 · Substation", or just the id.
+pub fn id_and_name(id: &str, label: &str) -> String {
+    dotted([id_beside(id, label), label.into()])
+}
+
 /// The id, unless it already serves as the name.
 pub fn id_beside(id: &str, label: &str) -> String {
     if id == label { String::new() } else { id.into() }

@@ -17,7 +17,7 @@ const SHORE: Colour = Colour(176, 202, 224);
 /// would print as a grey smear, and swell a file with many sheets.
 const DENSEST: f32 = 0.12;
 /// The square points of map for each name.
-const ROOM_PER_NAME: f32 = 7000.0;
+const ROOM_PER_NAME: f32 = 9000.0;
 
 struct Feature<'a> {
     kind: Kind,
@@ -116,7 +116,7 @@ fn on_page(view: &View, line: &[roads::Point]) -> Vec<Point> {
     view.line(line.iter().map(|point| point.position()))
 }
 
-/// The middle of a road and its slope there, if it is long and straight enough for a name.
+/// The place and slope for a road's name, if the road is long and straight enough.
 fn straight_stretch(line: &[Point], name_width: f32) -> Option<(Point, f32)> {
     let reach = (name_width / length(line) / 2.0).min(0.499);
     let [from, to] = [0.5 - reach, 0.5 + reach].map(|share| along(line, share).map(|it| it.0));
@@ -124,7 +124,9 @@ fn straight_stretch(line: &[Point], name_width: f32) -> Option<(Point, f32)> {
     let middle = [0, 1].map(|axis| from[axis].midpoint(to[axis]));
     let is_straight = distance(middle, along(line, 0.5)?.0) < 2.0;
     let slope = ((to[1] - from[1]) / (to[0] - from[0])).atan();
-    (is_straight && distance(from, to) > 0.45 * name_width).then_some((middle, slope))
+    // Above the road, where a route along it does not strike the name out.
+    let above = [middle[0] + 5.5 * slope.sin(), middle[1] - 5.5 * slope.cos()];
+    (is_straight && distance(from, to) > 0.45 * name_width).then_some((above, slope))
 }
 
 fn pen(kind: Kind) -> Option<Pen> {
@@ -134,11 +136,11 @@ fn pen(kind: Kind) -> Option<Pen> {
         Kind::Stream => Pen::new(WATER, 0.6),
         Kind::River => Pen::new(WATER, 1.8),
         Kind::Ferry => Pen::new(SHORE, 0.6).dashed(),
-        Kind::Track | Kind::Service => grey(218, 0.35),
-        Kind::Street => grey(205, 0.5),
-        Kind::Tertiary => grey(198, 0.8),
-        Kind::Secondary | Kind::Primary => grey(190, 1.1),
-        Kind::Motorway => grey(180, 1.4),
+        Kind::Track | Kind::Service => grey(224, 0.35),
+        Kind::Street => grey(214, 0.5),
+        Kind::Tertiary => grey(208, 0.8),
+        Kind::Secondary | Kind::Primary => grey(202, 1.1),
+        Kind::Motorway => grey(196, 1.4),
         Kind::Water | Kind::Hamlet | Kind::Village | Kind::Town | Kind::City => return None,
     })
 }

@@ -6,20 +6,24 @@ mod view;
 
 use ground::Ground;
 use symbols::Symbol;
-use view::{Extent, View, along, length, middle};
+use view::{Extent, View, along, middle};
 
 use super::chart::{Legend, line_sample};
 use super::document::{Document, Turn};
 use super::labels::{DISC_RADIUS, Labels};
 use super::page::{Page, Point, Rect, Shape};
-use super::style::{ACCENT, HAIRLINE, LABEL, MUTED, Pen, RULE, SMALL, series};
-use super::words::{dotted, id_beside};
+use super::style::{ACCENT, HAIRLINE, LABEL, MUTED, Pen, SMALL, WHITE, series};
+use super::words::id_and_name;
 use crate::files::export::Report;
 use crate::model::Position;
 
 /// With more teams, the tags on the routes stand in for the legend.
 const MOST_TEAMS_IN_LEGEND: usize = 24;
+const MOST_TAGGED_ROUTES: usize = 40;
 const MOST_LABELLED_SPOTS: usize = 250;
+const AREA_BORDER: Pen = Pen { colour: MUTED, width: 0.5, dash: &[16.0, 5.0, 2.0, 5.0] };
+const WAY_OUT: Pen = Pen::new(ACCENT, 1.8);
+const WAY_HOME: Pen = Pen::new(ACCENT, 1.1).dashed();
 
 pub fn add_overview(document: &mut Document, report: &Report) {
     let routes: Vec<_> = report.busy_teams().map(|team| (team, report.lines(team))).collect();
@@ -27,9 +31,15 @@ pub fn add_overview(document: &mut Document, report: &Report) {
     let lines = routes.iter().flat_map(|route| route.1.iter().flatten().copied());
     let extent = Extent::of(&places.chain(lines).collect::<Vec<_>>());
     let turn = if extent.km[0] > 1.25 * extent.km[1] { Turn::Sideways } else { Turn::Upright };
+    let has_tags = routes.len() <= MOST_TAGGED_ROUTES;
+    let hint = if has_tags {
+        "Routes carry their team's id."
+    } else {
+        "Each team's sheet shows its own route."
+    };
     document.section(
         "Overview map",
-        "Routes carry their team's id where there is room. Arrows show the direction of driving.",
+        &format!("{hint} Arrows show the direction of driving."),
         turn,
     );
     let is_dense = report.scenario.spots.len() > MOST_LABELLED_SPOTS;
@@ -41,6 +51,7 @@ pub fn add_overview(document: &mut Document, report: &Report) {
     let routes: Vec<(usize, Vec<Vec<Point>>)> =
         routes.iter().map(|(team, legs)| (*team, lines(legs))).collect();
     draw_map(document.page(), report, &view, |page, labels| {
+        clear_the_way(page, routes.iter().flat_map(|route| &route.1), width);
         for (team, legs) in &routes {
             draw_route(page, legs, series(*team, width));
         }
@@ -50,9 +61,7 @@ pub fn add_overview(document: &mut Document, report: &Report) {
             labels.reserve_around(at, radius);
         }
         draw_depots(page, report, &view, labels, 0..report.scenario.depots.len());
-        for (team, legs) in
-            routes.iter().filter(|route| !is_dense || length(&route.1.concat()) > 120.0)
-        {
+        for (team, legs) in routes.iter().filter(|_| has_tags) {
             let (line, style) = (legs.concat(), LABEL.bold().coloured(series(*team, width).colour));
             let shares = [0.5, 0.4, 0.6, 0.3, 0.7, 0.45, 0.55, 0.2, 0.8, 0.35, 0.65, 0.1, 0.9];
             let points = shares.into_iter().filter_map(|share| Some(along(&line, share)?.0));
@@ -78,22 +87,24 @@ fn add_legend(document: &mut Document, report: &Report, line_width: f32) -> Rect
     if teams.len() > MOST_TEAMS_IN_LEGEND {
         teams.clear();
     }
-    let names = teams.iter().map(|&team| &report.scenario.teams[team]);
-    let names: Vec<_> = names
-        .map(|it| dotted([id_beside(it.id.as_str(), it.label()), it.label().into()]))
-        .collect();
+    let line = |&team: &usize| {
+        let details = &report.scenario.teams[team];
+        (id_and_name(details.id.as_str(), details.label()), series(team, line_width))
+    };
+    let border = area_border(report).map(|(name, pen)| (name.to_owned(), pen));
+    let lines: Vec<_> = teams.iter().map(line).chain(border).collect();
     let (fonts, free) = (document.fonts, document.free);
     let of_symbols = Legend::new(fonts, symbols.iter().map(|symbol| symbol.1), free.width());
-    let of_teams = Legend::new(fonts, names.iter().map(String::as_str), free.width());
-    let top = free.bottom - of_symbols.height - of_teams.height;
+    let of_lines = Legend::new(fonts, lines.iter().map(|line| line.0.as_str()), free.width());
+    let top = free.bottom - of_symbols.height - of_lines.height;
     of_symbols.draw(document.page(), Rect { top, ..free }, |page, index, rect| {
         symbols[index].0.draw(page, [rect.right - 5.0, rect.centre()[1]], 2.6);
     });
-    of_teams.draw(
+    of_lines.draw(
         document.page(),
         Rect { top: top + of_symbols.height, ..free },
         |page, index, rect| {
-            line_sample(page, rect, series(teams[index], line_width));
+            line_sample(page, rect, lines[index].1);
         },
     );
     Rect { bottom: top - 6.0, ..free }
@@ -101,16 +112,19 @@ fn add_legend(document: &mut Document, report: &Report, line_width: f32) -> Rect
 
 pub fn draw_team(page: &mut Page, frame: Rect, report: &Report, team: usize) {
     let (legs, route) = (report.lines(team), &report.schedule.routes[team]);
+    let frame = draw_team_legend(page, frame, report);
     let view = View::new(frame, Extent::of(&legs.concat()));
     let mut legs: Vec<_> = legs.into_iter().map(|leg| view.line(leg)).collect();
     let home = legs.split_off(route.visits.len());
     draw_map(page, report, &view, |page, labels| {
         let others = report.scenario.spots.iter().map(|spot| view.at(spot.at));
         for at in others.filter(|&at| frame.holds(at)) {
-            page.shape(Shape::Circle(at, 1.4), Some(RULE), None);
+            draw_other_spot(page, at);
         }
-        draw_route(page, &home, Pen::new(ACCENT, 1.0).dashed());
-        draw_route(page, &legs, Pen::new(ACCENT, 1.7));
+        clear_the_way(page, home.iter().chain(&legs), WAY_OUT.width);
+        draw_route(page, &home, WAY_HOME);
+        draw_route(page, &legs, WAY_OUT);
+        home.iter().chain(&legs).for_each(|leg| labels.spare(leg));
         let depot = view.at(report.scenario.depots[route.depot].at);
         labels.reserve_around(depot, 5.0);
         let spots = || route.visits.iter().map(|visit| &report.scenario.spots[visit.spot]);
@@ -120,6 +134,30 @@ pub fn draw_team(page: &mut Page, frame: Rect, report: &Report, team: usize) {
             at.inspect(|&at| labels.beside(page, at, DISC_RADIUS, spot.label(), LABEL));
         }
     });
+}
+
+/// At the foot of `rect`. Returns the room that is left for the map.
+fn draw_team_legend(page: &mut Page, rect: Rect, report: &Report) -> Rect {
+    let mut entries = vec![("Way to the stops", Some(WAY_OUT))];
+    entries.extend(report.problem.returns().then_some(("Way back", Some(WAY_HOME))));
+    entries.extend(area_border(report).map(|(name, pen)| (name, Some(pen))));
+    entries.push(("Spot of another team", None));
+    let legend = Legend::new(page.fonts, entries.iter().map(|entry| entry.0), rect.width());
+    let top = rect.bottom - legend.height;
+    legend.draw(page, Rect { top, ..rect }, |page, index, rect| match entries[index].1 {
+        Some(pen) => line_sample(page, rect, pen),
+        None => draw_other_spot(page, [rect.right - 3.0, rect.centre()[1]]),
+    });
+    Rect { bottom: top - 2.0, ..rect }
+}
+
+fn area_border(report: &Report) -> Option<(&'static str, Pen)> {
+    let is_drawn = report.scenario.areas.iter().any(|area| !area.outline.is_empty());
+    is_drawn.then_some(("Border of an area", AREA_BORDER))
+}
+
+fn draw_other_spot(page: &mut Page, at: Point) {
+    page.shape(Shape::Circle(at, 1.4), Some(MUTED.tint(0.6)), None);
 }
 
 /// The ground, whatever `plan` draws on it, and the frame with its scale and credit.
@@ -142,12 +180,15 @@ fn draw_map(
             report.credit().unwrap_or("Straight lines, not roads"),
         );
     });
-    let plan = page.collect(|page| plan(page, &mut labels));
+    let plan = page.collect(|page| {
+        plan(page, &mut labels);
+        ground::draw_closures(page, report, view, &mut labels);
+    });
     page.clipped(view.frame, |page| {
         ground.draw(page);
-        let border = Pen::new(MUTED.tint(0.7), 0.7).dashed();
-        page.shape(Shape::Polygons(outlines.clone()), None, Some(border));
-        ground::draw_closures(page, report, view, &mut labels);
+
+        page.shape(Shape::Polygons(outlines.clone()), None, Some(AREA_BORDER));
+
         for (area, outline) in areas().zip(&outlines) {
             let style = SMALL.bold().coloured(MUTED);
             middle(outline).inspect(|&at| labels.beside(page, at, 4.0, area.label(), style));
@@ -157,6 +198,11 @@ fn draw_map(
     });
     page.marks.extend(margin);
     page.frame(view.frame, None, Pen { colour: MUTED, ..HAIRLINE });
+}
+
+/// A white bed, which sets routes off from the roads in a grey copy.
+fn clear_the_way<'a>(page: &mut Page, legs: impl Iterator<Item = &'a Vec<Point>>, width: f32) {
+    page.shape(Shape::Lines(legs.cloned().collect()), None, Some(Pen::new(WHITE, width + 1.4)));
 }
 
 fn draw_route(page: &mut Page, legs: &[Vec<Point>], pen: Pen) {
