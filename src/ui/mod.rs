@@ -1,8 +1,60 @@
-//! The window.
+//! The window. Views read the workspace through a [`view::View`] and emit actions; only
+//! [`app::App`] changes anything.
+
+mod app;
+mod commands;
+mod dialogs;
+mod icons;
+mod map;
+mod panels;
+mod perform;
+#[cfg(test)]
+mod tests;
+mod theme;
+mod timeline;
+mod view;
+mod widgets;
 
 use std::path::PathBuf;
 
+use crate::workspace::samples::Sample;
+use crate::workspace::{Preferences, Source};
+
 /// Opens the window and returns when it is closed. Fails with words for the terminal.
-pub fn run(_scenario: Option<PathBuf>) -> Result<(), String> {
-    Err("This build has no window yet. See `relight --help` for the command line.".into())
+pub fn run(scenario: Option<PathBuf>) -> Result<(), String> {
+    if !has_display() {
+        return Err(no_window("there is no display (DISPLAY and WAYLAND_DISPLAY are not set)"));
+    }
+    let preferences = Preferences::of_user();
+    let last = preferences.recent_files.first().filter(|path| path.is_file()).cloned();
+    let source = scenario.or(last).map_or(Source::Sample(Sample::Town), Source::File);
+    let viewport = egui::ViewportBuilder::default()
+        .with_app_id("relight")
+        .with_inner_size([1440.0, 900.0])
+        .with_min_inner_size([1024.0, 600.0])
+        .with_drag_and_drop(true);
+    let options = eframe::NativeOptions { viewport, ..Default::default() };
+    let create: eframe::AppCreator<'_> =
+        Box::new(|creation| Ok(Box::new(app::App::new(&creation.egui_ctx, preferences, source))));
+    eframe::run_native("Relight", options, create).map_err(|error| {
+        // The windowing library puts its own source location before the cause.
+        let text = error.to_string();
+        no_window(text.rsplit(": ").next().unwrap_or(&text))
+    })
+}
+
+fn has_display() -> bool {
+    let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+    !cfg!(all(unix, not(target_os = "macos")))
+        || ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set)
+}
+
+fn no_window(cause: &str) -> String {
+    format!(
+        "The window cannot open: {}.\n\
+         The command line needs no display:\n  \
+         relight solve SCENARIO -o plan.json\n  \
+         relight --help",
+        cause.trim_end_matches('.')
+    )
 }

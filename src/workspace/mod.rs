@@ -1,1 +1,135 @@
 //! The open document with its edits, undo, selection and background jobs. It knows no egui.
+
+mod checking;
+mod document;
+pub mod edits;
+pub mod fields;
+mod goal;
+mod index;
+mod job;
+mod plan;
+mod preferences;
+pub mod samples;
+mod selection;
+mod solving;
+mod storage;
+pub mod values;
+
+use std::sync::atomic::{AtomicU64, Ordering};
+
+pub use document::Document;
+pub use edits::Edit;
+pub use goal::Goal;
+pub use index::{Index, Listed};
+pub use job::{JobKind, Jobs, Waker};
+pub use plan::{Activity, ShownPlan, Stint};
+pub use preferences::{Preferences, ThemeChoice};
+pub use selection::Selection;
+pub use solving::{Search, SearchPoint};
+pub use storage::Source;
+
+use crate::model::{Fault, Item, Minutes};
+
+/// Marks one state of something that changes. No two states in a process share one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Revision(u64);
+
+impl Revision {
+    pub fn fresh() -> Self {
+        static NEXT: AtomicU64 = AtomicU64::new(0);
+        Self(NEXT.fetch_add(1, Ordering::Relaxed))
+    }
+}
+
+/// Something to tell the planner.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Notice {
+    /// Goes away by itself.
+    Done(String),
+    /// Stays until it is dismissed or the next edit succeeds.
+    Failed(Fault),
+}
+
+pub struct Workspace {
+    pub document: Document,
+    pub selection: Selection,
+    pub hover: Option<Item>,
+    /// The moment that the map shows; with none it shows the whole plan.
+    pub cursor: Option<Minutes>,
+    pub notice: Option<Notice>,
+    pub jobs: Jobs,
+    pub search: Search,
+    pub preferences: Preferences,
+    check: checking::Check,
+}
+
+impl Workspace {
+    /// Starts with an empty scenario. `waker` is called whenever [`Self::poll`] has work.
+    pub fn new(preferences: Preferences, waker: Waker) -> Self {
+        Self {
+            document: Document::blank(false),
+            selection: Selection::default(),
+            hover: None,
+            cursor: None,
+            notice: None,
+            jobs: Jobs::new(waker),
+            search: Search::default(),
+            preferences,
+            check: checking::Check::default(),
+        }
+    }
+
+    /// Takes in what the background jobs have sent.
+    pub fn poll(&mut self) {
+        for update in self.jobs.take_updates() {
+            update(self);
+        }
+        self.keep_checked();
+    }
+
+    /// Makes the edit as one undo step, or says why it is refused.
+    pub fn apply(&mut self, edit: Edit) {
+        match self.document.apply(edit) {
+            Ok(selection) => {
+                self.notice = None;
+                if let Some(items) = selection {
+                    self.selection.set(items);
+                }
+                self.after_change();
+            }
+            Err(refusal) => self.fail(refusal),
+        }
+    }
+
+    pub fn undo(&mut self) {
+        self.notice = self.document.undo().map(|label| Notice::Done(format!("Undid: {label}")));
+        self.after_change();
+    }
+
+    pub fn redo(&mut self) {
+        self.notice = self.document.redo().map(|label| Notice::Done(format!("Redid: {label}")));
+        self.after_change();
+    }
+
+    pub fn fail(&mut self, fault: Fault) {
+        self.notice = Some(Notice::Failed(fault));
+    }
+
+    /// Puts another document in the place of this one, saved or not.
+    pub fn replace_document(&mut self, document: Document) {
+        self.jobs.cancel_all();
+        self.document = document;
+        self.selection.set([]);
+        self.search.forget();
+        self.check = checking::Check::default();
+        (self.hover, self.cursor, self.notice) = (None, None, None);
+    }
+
+    fn after_change(&mut self) {
+        let index = self.document.index();
+        self.selection.retain(|item| index.of_item(item).is_some());
+        if !self.search.is_for(self.document.substance()) {
+            self.jobs.cancel(JobKind::Solve);
+        }
+    }
+}

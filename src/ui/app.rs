@@ -1,0 +1,161 @@
+//! One frame: take in the jobs' results, lay out the views, then carry out their actions.
+
+use std::sync::Arc;
+
+use egui::{CentralPanel, Context, Panel, ThemePreference, Ui, ViewportCommand};
+
+use super::commands::Command;
+use super::dialogs::{Departure, Dialog};
+use super::map::MapView;
+use super::panels::{self, Tables};
+use super::theme::{self, Palette};
+use super::timeline::Timeline;
+use super::view::{Action, View};
+use crate::workspace::{Preferences, Source, ThemeChoice, Workspace};
+
+pub struct App {
+    pub workspace: Workspace,
+    pub map: MapView,
+    pub timeline: Timeline,
+    tables: Tables,
+    pub dialog: Option<Dialog>,
+    /// Whether to try the system's file dialog before asking for a typed path.
+    pub has_system_dialogs: bool,
+    /// Where the planner is going once the save under way has succeeded.
+    pub leaving: Option<Departure>,
+    /// A save that waits for the one under way.
+    pub next_save: Option<std::path::PathBuf>,
+    pub may_close: bool,
+    /// Escape has already ended the typing by the time that a frame sees it.
+    was_typing: bool,
+    window_title: String,
+}
+
+impl App {
+    pub fn new(ctx: &Context, preferences: Preferences, source: Source) -> Self {
+        theme::install(ctx);
+        // A field must hand in its text before a drag elsewhere changes the selection.
+        ctx.options_mut(|options| {
+            options.input_options.surrender_focus_on = egui::SurrenderFocusOn::Presses;
+        });
+        let window = ctx.clone();
+        let mut workspace = Workspace::new(preferences, Arc::new(move || window.request_repaint()));
+        workspace.open(source);
+        Self {
+            workspace,
+            map: MapView::default(),
+            timeline: Timeline::default(),
+            tables: Tables::default(),
+            dialog: None,
+            has_system_dialogs: true,
+            leaving: None,
+            next_save: None,
+            may_close: false,
+            was_typing: false,
+            window_title: String::new(),
+        }
+    }
+
+    fn lay_out(&mut self, ui: &mut Ui, requests: Vec<Action>) -> Vec<Action> {
+        let view = View::new(&self.workspace, Palette::of(ui.ctx()), self.map.tool());
+        requests.into_iter().for_each(|action| view.emit(action));
+        let (palette, size) = (view.palette, ui.available_size());
+        Panel::top("menu")
+            .frame(palette.bar_frame(2))
+            .show_separator_line(false)
+            .show(ui, |ui| panels::menu_bar(ui, &view));
+        Panel::top("tools").frame(palette.bar_frame(6)).show(ui, |ui| panels::toolbar(ui, &view));
+        Panel::bottom("status")
+            .frame(palette.bar_frame(2))
+            .show(ui, |ui| panels::status_bar(ui, &view, self.map.pointer()));
+        Panel::right("details")
+            .frame(palette.panel_frame())
+            .default_size(296.0)
+            .size_range(280.0..=(size.x * 0.35).max(296.0))
+            .show(ui, |ui| panels::details(ui, &view));
+        Panel::bottom("timeline")
+            .frame(palette.panel_frame())
+            .resizable(true)
+            .default_size((size.y * 0.3).max(216.0))
+            .size_range(130.0..=(size.y * 0.6).max(216.0))
+            .show(ui, |ui| self.timeline.show(ui, &view));
+        Panel::left("tables")
+            .frame(palette.panel_frame())
+            .default_size((size.x * 0.25).clamp(310.0, 440.0))
+            .size_range(280.0..=(size.x * 0.45).max(310.0))
+            .show(ui, |ui| self.tables.show(ui, &view));
+        CentralPanel::no_frame().show(ui, |ui| self.map.show(ui, &view));
+        if let Some(dialog) = &mut self.dialog {
+            dialog.show(ui.ctx(), &view);
+        }
+        view.into_actions()
+    }
+
+    /// What the keyboard, dropped files and the window's close button ask for.
+    fn outside_requests(&mut self, ctx: &Context) -> Vec<Action> {
+        let mut requests = Vec::new();
+        if self.dialog.is_none() {
+            if !egui::Popup::is_any_open(ctx) {
+                let pressed = Command::take_pressed(ctx, self.was_typing);
+                requests.extend(pressed.into_iter().map(Action::Command));
+            }
+            let dropped =
+                ctx.input(|input| Some(input.raw.dropped_files.first()?.path().to_owned()));
+            requests.extend(dropped.map(|path| Action::Open(Source::File(path))));
+        }
+        if ctx.input(|input| input.viewport().close_requested()) && !self.may_close {
+            ctx.send_viewport_cmd(ViewportCommand::CancelClose);
+            requests.push(Action::Command(Command::Quit));
+        }
+        if !requests.is_empty() {
+            // So that the field being typed in hands in its text first.
+            ctx.memory_mut(|memory| memory.stop_text_input());
+        }
+        requests
+    }
+
+    fn dress_window(&mut self, ctx: &Context) {
+        ctx.set_theme(match self.workspace.preferences.theme {
+            ThemeChoice::System => ThemePreference::System,
+            ThemeChoice::Light => ThemePreference::Light,
+            ThemeChoice::Dark => ThemePreference::Dark,
+        });
+        let document = &self.workspace.document;
+        let mark = if document.has_unsaved_work() { "*" } else { "" };
+        let title = format!("{mark}{} - Relight", document.title());
+        if title != self.window_title {
+            ctx.send_viewport_cmd(ViewportCommand::Title(title.clone()));
+            self.window_title = title;
+        }
+    }
+}
+
+impl eframe::App for App {
+    /// Also runs while the window is minimised, when it may still be told to close.
+    fn logic(&mut self, ctx: &Context, _: &mut eframe::Frame) {
+        self.workspace.poll();
+        self.follow_up_saving(ctx);
+        let is_closing = ctx.input(|input| input.viewport().close_requested());
+        if is_closing && !self.may_close && self.workspace.document.has_unsaved_work() {
+            ctx.send_viewport_cmd(ViewportCommand::CancelClose);
+            ctx.send_viewport_cmd(ViewportCommand::Minimized(false));
+        }
+    }
+
+    fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
+        let ctx = &ui.ctx().clone();
+        self.dress_window(ctx);
+        let requests = self.outside_requests(ctx);
+        let actions = self.lay_out(ui, requests);
+        self.was_typing = ctx.text_edit_focused();
+        let hover_before = self.workspace.hover.take();
+        let changes_anything = actions.iter().any(|action| !matches!(action, Action::Hover(_)));
+        for action in actions {
+            self.perform(ctx, action);
+        }
+        self.follow_up_dialog(ctx);
+        if changes_anything || self.workspace.hover != hover_before {
+            ctx.request_repaint();
+        }
+    }
+}

@@ -1,0 +1,302 @@
+//! The one list of commands behind menus, buttons and shortcuts.
+
+use egui::{Context, Key, KeyboardShortcut, Modifiers};
+
+use super::map::Tool;
+use crate::workspace::samples::Sample;
+use crate::workspace::{ThemeChoice, Workspace};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Command {
+    New,
+    NewOnGrid,
+    Open,
+    OpenSample(Sample),
+    Save,
+    SaveAs,
+    ExportCsv,
+    Quit,
+    Undo,
+    Redo,
+    Delete,
+    SelectAll,
+    Deselect,
+    UseTool(Tool),
+    AddTeam,
+    RemoveTeam,
+    ShowAll,
+    ZoomIn,
+    ZoomOut,
+    GoTo,
+    OnlineMap,
+    TileAddress,
+    UseTheme(ThemeChoice),
+    Solve,
+    SolveAfresh,
+    Stop,
+    Play,
+    Settings,
+    Weights,
+    Advanced,
+    Shortcuts,
+    About,
+}
+
+pub enum MenuEntry {
+    Command(Command),
+    Submenu(&'static str, &'static [Command]),
+    RecentFiles,
+    Separator,
+}
+
+use Command as C;
+use MenuEntry::{Command as Entry, RecentFiles, Separator, Submenu};
+
+const SAMPLES: [Command; 4] = {
+    let [tutorial, town, storm, earthquake] = Sample::ALL;
+    [C::OpenSample(tutorial), C::OpenSample(town), C::OpenSample(storm), C::OpenSample(earthquake)]
+};
+
+const THEMES: [Command; 3] = [
+    C::UseTheme(ThemeChoice::System),
+    C::UseTheme(ThemeChoice::Light),
+    C::UseTheme(ThemeChoice::Dark),
+];
+
+/// Every command is in here; its shortcut works because it is.
+pub const MENUS: &[(&str, &[MenuEntry])] = &[
+    (
+        "File",
+        &[
+            Entry(C::New),
+            Entry(C::NewOnGrid),
+            Entry(C::Open),
+            RecentFiles,
+            Submenu("Open a sample", &SAMPLES),
+            Separator,
+            Entry(C::Save),
+            Entry(C::SaveAs),
+            Entry(C::ExportCsv),
+            Separator,
+            Entry(C::Quit),
+        ],
+    ),
+    (
+        "Edit",
+        &[
+            Entry(C::Undo),
+            Entry(C::Redo),
+            Separator,
+            Entry(C::SelectAll),
+            Entry(C::Deselect),
+            Entry(C::Delete),
+            Separator,
+            Entry(C::UseTool(Tool::Select)),
+            Entry(C::UseTool(Tool::Spot)),
+            Entry(C::UseTool(Tool::Depot)),
+            Entry(C::UseTool(Tool::Arrow)),
+            Entry(C::UseTool(Tool::Area)),
+            Separator,
+            Entry(C::AddTeam),
+            Entry(C::RemoveTeam),
+        ],
+    ),
+    (
+        "View",
+        &[
+            Entry(C::ShowAll),
+            Entry(C::ZoomIn),
+            Entry(C::ZoomOut),
+            Entry(C::GoTo),
+            Separator,
+            Entry(C::OnlineMap),
+            Entry(C::TileAddress),
+            Separator,
+            Submenu("Theme", &THEMES),
+        ],
+    ),
+    (
+        "Plan",
+        &[
+            Entry(C::Solve),
+            Entry(C::SolveAfresh),
+            Entry(C::Stop),
+            Entry(C::Play),
+            Separator,
+            Entry(C::Settings),
+            Entry(C::Weights),
+            Entry(C::Advanced),
+        ],
+    ),
+    ("Help", &[Entry(C::Shortcuts), Entry(C::About)]),
+];
+
+impl Command {
+    pub fn all() -> impl Iterator<Item = Self> {
+        let entries = MENUS.iter().flat_map(|(_, entries)| *entries);
+        let commands = entries.flat_map(|entry| match entry {
+            Entry(command) => std::slice::from_ref(command),
+            Submenu(_, commands) => commands,
+            RecentFiles | Separator => &[],
+        });
+        commands.copied()
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::New => "New",
+            Self::NewOnGrid => "New on a plain grid",
+            Self::Open => "Open…",
+            Self::OpenSample(sample) => sample.name(),
+            Self::Save => "Save",
+            Self::SaveAs => "Save as…",
+            Self::ExportCsv => "Export visits as CSV…",
+            Self::Quit => "Quit",
+            Self::Undo => "Undo",
+            Self::Redo => "Redo",
+            Self::Delete => "Delete",
+            Self::SelectAll => "Select all spots",
+            Self::Deselect => "Select nothing",
+            Self::UseTool(tool) => tool.command_name(),
+            Self::AddTeam => "Add a team",
+            Self::RemoveTeam => "Remove the last team",
+            Self::ShowAll => "Show everything",
+            Self::ZoomIn => "Zoom in",
+            Self::ZoomOut => "Zoom out",
+            Self::GoTo => "Go to…",
+            Self::OnlineMap => "Online map",
+            Self::TileAddress => "Online map address…",
+            Self::UseTheme(ThemeChoice::System) => "As the system",
+            Self::UseTheme(ThemeChoice::Light) => "Light",
+            Self::UseTheme(ThemeChoice::Dark) => "Dark",
+            Self::Solve => "Solve",
+            Self::SolveAfresh => "Solve from scratch",
+            Self::Stop => "Stop",
+            Self::Play => "Play or pause",
+            Self::Settings => "Scenario settings",
+            Self::Weights => "Custom weights…",
+            Self::Advanced => "Advanced…",
+            Self::Shortcuts => "Keys and mouse",
+            Self::About => "About Relight",
+        }
+    }
+
+    /// The name, with what it would act on.
+    pub fn label(self, workspace: &Workspace) -> String {
+        let step = match self {
+            Self::Undo => workspace.document.undo_label(),
+            Self::Redo => workspace.document.redo_label(),
+            _ => None,
+        };
+        step.map_or(self.name().into(), |step| format!("{} {}", self.name(), step.to_lowercase()))
+    }
+
+    pub fn shortcut(self) -> Option<KeyboardShortcut> {
+        let (plain, command) = (Modifiers::NONE, Modifiers::COMMAND);
+        let (modifiers, key) = match self {
+            Self::New => (command, Key::N),
+            Self::Open => (command, Key::O),
+            Self::Save => (command, Key::S),
+            Self::SaveAs => (command | Modifiers::SHIFT, Key::S),
+            Self::ExportCsv => (command, Key::E),
+            Self::Quit => (command, Key::Q),
+            Self::Undo => (command, Key::Z),
+            Self::Redo => (command | Modifiers::SHIFT, Key::Z),
+            Self::Delete => (plain, Key::Delete),
+            Self::SelectAll => (command, Key::A),
+            Self::Deselect => (plain, Key::Escape),
+            Self::UseTool(tool) => (plain, tool.key()),
+            Self::AddTeam => (plain, Key::T),
+            Self::ShowAll => (plain, Key::F),
+            Self::ZoomIn => (plain, Key::Plus),
+            Self::ZoomOut => (plain, Key::Minus),
+            Self::GoTo => (command, Key::G),
+            Self::Solve => (plain, Key::F5),
+            Self::Stop => (Modifiers::SHIFT, Key::F5),
+            Self::Play => (plain, Key::Space),
+            Self::Shortcuts => (plain, Key::F1),
+            _ => return None,
+        };
+        Some(KeyboardShortcut::new(modifiers, key))
+    }
+
+    /// What other programs and keyboards have taught the hands.
+    fn second_shortcut(self) -> Option<KeyboardShortcut> {
+        match self {
+            Self::Redo => Some(KeyboardShortcut::new(Modifiers::COMMAND, Key::Y)),
+            Self::ZoomIn => Some(KeyboardShortcut::new(Modifiers::NONE, Key::Equals)),
+            Self::Delete if cfg!(target_os = "macos") => {
+                Some(KeyboardShortcut::new(Modifiers::NONE, Key::Backspace))
+            }
+            _ => None,
+        }
+    }
+
+    pub fn is_enabled(self, workspace: &Workspace) -> bool {
+        let (document, scenario) = (&workspace.document, workspace.document.scenario());
+        match self {
+            Self::Undo => document.undo_label().is_some(),
+            Self::Redo => document.redo_label().is_some(),
+            Self::Delete => !workspace.selection.items().is_empty(),
+            Self::RemoveTeam => !scenario.teams.is_empty(),
+            Self::ExportCsv => document.current_plan().is_some(),
+            Self::Play => document.plan().is_some(),
+            Self::Solve | Self::SolveAfresh => {
+                !workspace.is_solving() && !scenario.spots.is_empty()
+            }
+            Self::Stop => workspace.is_solving(),
+            Self::OnlineMap => !document.is_planar(),
+            _ => true,
+        }
+    }
+
+    /// Whether it stands for a choice that is now in force.
+    pub fn is_on(self, workspace: &Workspace, tool: Tool) -> bool {
+        match self {
+            Self::UseTool(own) => own == tool,
+            Self::UseTheme(theme) => theme == workspace.preferences.theme,
+            Self::OnlineMap => workspace.preferences.online_map,
+            _ => false,
+        }
+    }
+
+    /// Takes the pressed shortcuts out of the input, but leaves a text field its own keys.
+    pub fn take_pressed(ctx: &Context, is_typing: bool) -> Vec<Self> {
+        let has_focus = ctx.memory(|memory| memory.focused().is_some());
+        let is_free = |command: Self, keys: KeyboardShortcut| match command {
+            Self::Solve | Self::Stop | Self::Shortcuts => true,
+            Self::Undo | Self::Redo | Self::SelectAll => !is_typing,
+            // Space presses the focused control.
+            Self::Play => !has_focus,
+            _ => !is_typing || keys.modifiers.command,
+        };
+        let bound = Self::all().flat_map(|command| {
+            let shortcuts = command.shortcut().into_iter().chain(command.second_shortcut());
+            shortcuts.map(move |keys| (command, keys))
+        });
+        let mut bound: Vec<_> = bound.filter(|&(command, keys)| is_free(command, keys)).collect();
+        // A shortcut without Shift also matches with it.
+        bound.sort_by_key(|(_, keys)| !keys.modifiers.shift);
+        let mut pressed = Vec::new();
+        for (command, keys) in bound {
+            let times = ctx
+                .input_mut(|input| input.count_and_consume_key(keys.modifiers, keys.logical_key));
+            pressed.extend(std::iter::repeat_n(command, times));
+        }
+        pressed
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_two_commands_share_a_shortcut() {
+        let shortcuts = |command: Command| [command.shortcut(), command.second_shortcut()];
+        let all: Vec<_> = Command::all().flat_map(shortcuts).flatten().collect();
+        for (index, keys) in all.iter().enumerate() {
+            assert!(!all[..index].contains(keys), "{keys:?}");
+        }
+    }
+}

@@ -1,0 +1,207 @@
+//! Choosing a file: in the system's dialog, or by a typed path where there is none.
+
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use crossbeam_channel::{Receiver, TryRecvError};
+use egui::{Context, Key, TextEdit, Ui};
+
+use super::{Answer, buttons};
+use crate::files::ending;
+use crate::ui::app::App;
+use crate::ui::view::View;
+use crate::ui::widgets::form::{dressed, select_all};
+use crate::ui::widgets::{primary_button, warning_box, weak};
+use crate::workspace::Workspace;
+
+/// A missing system dialog answers just like Cancel, but sooner than any person can.
+const FASTEST_PERSON: Duration = Duration::from_millis(700);
+
+pub type WithFile = Box<dyn FnOnce(&mut App, &Context, PathBuf)>;
+/// Each kind's name and its endings. A written file gets the very first if it has none of them.
+type Kinds = &'static [(&'static str, &'static [&'static str])];
+
+#[derive(Clone, Copy)]
+pub struct FileRequest {
+    title: &'static str,
+    kinds: Kinds,
+    writes: bool,
+}
+
+impl FileRequest {
+    pub fn to_read(title: &'static str, kinds: Kinds) -> Self {
+        Self { title, kinds, writes: false }
+    }
+
+    pub fn to_write(title: &'static str, kinds: Kinds) -> Self {
+        Self { title, kinds, writes: true }
+    }
+
+    fn with_ending(&self, path: PathBuf) -> PathBuf {
+        let mut endings = self.kinds.iter().flat_map(|(_, endings)| *endings).peekable();
+        let usual = endings.peek().copied().filter(|_| self.writes);
+        match usual.filter(|_| endings.all(|known| *known != ending(&path))) {
+            Some(usual) => path.with_added_extension(usual),
+            None => path,
+        }
+    }
+}
+
+enum SystemAnswer {
+    Chosen(PathBuf),
+    Cancelled,
+    Missing,
+}
+
+pub struct FileChooser {
+    request: FileRequest,
+    then: Option<WithFile>,
+    /// Where a relative path starts.
+    folder: PathBuf,
+    file_name: String,
+    typed: String,
+    /// The file that the planner has been warned is there already.
+    to_replace: Option<PathBuf>,
+    complaint: Option<String>,
+    system: Option<Receiver<SystemAnswer>>,
+    is_new: bool,
+}
+
+impl FileChooser {
+    pub fn new(request: FileRequest, workspace: &Workspace, then: WithFile) -> Self {
+        let own = workspace.document.path();
+        let near = own.or(workspace.preferences.recent_files.first().map(PathBuf::as_path));
+        let folder = near.and_then(Path::parent).map(Path::to_owned);
+        let folder = folder.or_else(|| std::env::current_dir().ok()).unwrap_or_default();
+        let stem = own.and_then(Path::file_stem).map(|stem| stem.to_string_lossy().into_owned());
+        let stem = stem.unwrap_or_else(|| safe_file_name(&workspace.document.title()));
+        let file_name = match request.writes {
+            true => request.with_ending(stem.into()).display().to_string(),
+            false => String::new(),
+        };
+        Self {
+            request,
+            then: Some(then),
+            typed: folder.join(&file_name).display().to_string(),
+            folder,
+            file_name,
+            to_replace: None,
+            complaint: None,
+            system: None,
+            is_new: true,
+        }
+    }
+
+    pub fn title(&self) -> &'static str {
+        self.request.title
+    }
+
+    pub fn ask_the_system(&mut self, ctx: &Context) {
+        let (request, window) = (self.request, ctx.clone());
+        let (folder, file_name) = (self.folder.clone(), self.file_name.clone());
+        let (sender, receiver) = crossbeam_channel::bounded(1);
+        self.system = Some(receiver);
+        std::thread::spawn(move || {
+            let mut dialog = rfd::FileDialog::new().set_title(request.title).set_directory(folder);
+            for (name, endings) in request.kinds {
+                dialog = dialog.add_filter(*name, endings);
+            }
+            let asked = Instant::now();
+            let path = match request.writes {
+                true => dialog.set_file_name(file_name).save_file(),
+                false => dialog.add_filter("All files", &["*"]).pick_file(),
+            };
+            let _ = sender.send(match path {
+                Some(path) => SystemAnswer::Chosen(path),
+                None if asked.elapsed() < FASTEST_PERSON => SystemAnswer::Missing,
+                None => SystemAnswer::Cancelled,
+            });
+            window.request_repaint();
+        });
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, view: &View) -> Option<Answer> {
+        match self.system.as_ref().map(Receiver::try_recv) {
+            Some(Err(TryRecvError::Empty)) => return self.wait_for_the_system(ui),
+            Some(Ok(SystemAnswer::Cancelled)) => return Some(Answer::Cancel),
+            Some(Ok(SystemAnswer::Chosen(path))) => {
+                // The system has asked about replacing this name, but not one with an added ending.
+                (self.typed, self.system) = (path.display().to_string(), None);
+                self.to_replace = Some(path.clone());
+                return self.accept(path);
+            }
+            _ => self.system = None,
+        }
+        self.ask_for_a_path(ui, view)
+    }
+
+    fn wait_for_the_system(&mut self, ui: &mut Ui) -> Option<Answer> {
+        ui.label(weak("Choose the file in the dialog that has opened."));
+        buttons(ui, |ui| {
+            let cancel = ui.button("Cancel");
+            if ui.button("Type a path instead").clicked() {
+                self.system = None;
+            }
+            cancel.clicked().then_some(Answer::Cancel)
+        })
+    }
+
+    fn ask_for_a_path(&mut self, ui: &mut Ui, view: &View) -> Option<Answer> {
+        ui.label(weak("Type the file's path."));
+        let response = ui.add(dressed(TextEdit::singleline(&mut self.typed), ""));
+        let response = response.accessible_name("File path");
+        if response.changed() {
+            (self.to_replace, self.complaint) = (None, None);
+        }
+        let is_entered = response.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
+        if self.is_new {
+            select_all(ui, response.id, &self.typed);
+        }
+        if std::mem::take(&mut self.is_new) || is_entered {
+            response.request_focus();
+        }
+        if let Some(complaint) = &self.complaint {
+            warning_box(ui, complaint);
+        }
+        let verb = match (self.request.writes, &self.to_replace) {
+            (false, _) => "Open",
+            (true, None) => "Save",
+            (true, Some(_)) => "Replace",
+        };
+        let (confirm, cancel) =
+            buttons(ui, |ui| (ui.add(primary_button(view.palette, verb)), ui.button("Cancel")));
+        if confirm.clicked() || is_entered {
+            return self.accept(self.typed_path());
+        }
+        cancel.clicked().then_some(Answer::Cancel)
+    }
+
+    fn typed_path(&self) -> PathBuf {
+        let typed = Path::new(self.typed.trim().trim_matches('"'));
+        let at_home = typed.strip_prefix("~").ok().zip(std::env::home_dir());
+        at_home.map_or_else(|| self.folder.join(typed), |(rest, home)| home.join(rest))
+    }
+
+    fn accept(&mut self, given: PathBuf) -> Option<Answer> {
+        let (path, writes) = (self.request.with_ending(given.clone()), self.request.writes);
+        let complaint = if given.is_dir() {
+            "That is a folder. Add the file's name.".to_owned()
+        } else if !writes && !path.exists() {
+            "There is no such file. Check the spelling.".to_owned()
+        } else if writes && !path.parent().is_some_and(Path::is_dir) {
+            "There is no such folder. Check the spelling.".to_owned()
+        } else if writes && path.exists() && self.to_replace.as_ref() != Some(&path) {
+            self.to_replace = Some(path.clone());
+            format!("{} is there already. Replace it?", path.display())
+        } else {
+            return Some(Answer::File(path, self.then.take()?));
+        };
+        self.complaint = Some(complaint);
+        None
+    }
+}
+
+fn safe_file_name(title: &str) -> String {
+    let safe = |c: char| if c.is_alphanumeric() || " -_".contains(c) { c } else { '-' };
+    title.chars().take(60).map(safe).collect()
+}

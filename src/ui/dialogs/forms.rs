@@ -1,0 +1,177 @@
+//! Dialogs that only show or change settings. Each change takes effect at once.
+
+use clap::ValueEnum;
+use egui::{Grid, Label, Ui};
+
+use super::{Answer, buttons, show_failure};
+use crate::model::Fault;
+use crate::solver::Method;
+use crate::ui::commands::Command;
+use crate::ui::map::check_tile_address;
+use crate::ui::view::View;
+use crate::ui::widgets::form::{self, Editor, Entry};
+use crate::ui::widgets::{primary_button, section, weak};
+use crate::workspace::fields;
+use crate::workspace::values::{Kind, Value};
+
+const MOST_THREADS: usize = 256;
+
+#[derive(Clone, Copy)]
+pub enum Form {
+    Weights,
+    Advanced,
+    TileAddress,
+    Shortcuts,
+    About,
+}
+
+impl Form {
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Weights => "Custom weights",
+            Self::Advanced => "Advanced",
+            Self::TileAddress => "Online map address",
+            Self::Shortcuts => "Keys and mouse",
+            Self::About => concat!("Relight ", env!("CARGO_PKG_VERSION")),
+        }
+    }
+
+    pub fn show(self, ui: &mut Ui, view: &View) -> Option<Answer> {
+        match self {
+            Self::Weights => weights(ui, view),
+            Self::Advanced => advanced(ui, view),
+            Self::TileAddress => tile_address(ui, view),
+            Self::Shortcuts => shortcuts(ui),
+            Self::About => about(ui),
+        }
+        let done = buttons(ui, |ui| ui.add(primary_button(view.palette, "Done")));
+        done.clicked().then_some(Answer::Cancel)
+    }
+}
+
+fn explain(ui: &mut Ui, text: &str) {
+    ui.add(Label::new(weak(text)).wrap());
+    ui.add_space(4.0);
+}
+
+fn weights(ui: &mut Ui, view: &View) {
+    explain(ui, "The solver makes the sum of these, each times its weight, as small as it can.");
+    for field in fields::WEIGHTS {
+        form::row(ui, field.name, "", |ui| {
+            ui.scope(|ui| {
+                ui.set_width(70.0);
+                let value = Some((field.get)(view.scenario));
+                if let Some(value) = Editor::of(field, field.name).show(ui, view, value) {
+                    view.edit(field.set_to(value));
+                }
+            });
+            ui.add(Label::new(weak(field.help).small()).wrap());
+        });
+    }
+    show_failure(ui, view);
+}
+
+fn advanced(ui: &mut Ui, view: &View) {
+    explain(ui, "How the next search runs. The usual settings suit nearly every scenario.");
+    let settings = &view.workspace.search.settings;
+    let name_of = |method: Method| {
+        method.to_possible_value().map_or_else(String::new, |value| value.get_name().to_owned())
+    };
+    let methods = Method::value_variants().iter().map(|&method| (method, name_of(method)));
+    let shown = name_of(settings.method);
+    if let Some(method) =
+        form::row(ui, "Method", "", |ui| form::choice(ui, "Method", &shown, methods))
+    {
+        view.change(move |workspace| workspace.search.settings.method = method);
+    }
+    let mut count = |name, help, count: f64| {
+        let editor = Editor { name, kind: Kind::Count, blank: None };
+        match form::row(ui, name, help, |ui| editor.show(ui, view, Some(Value::Number(count)))) {
+            Some(Value::Number(count)) => Some(count),
+            _ => None,
+        }
+    };
+    if let Some(seed) =
+        count("Seed", "Another seed makes other random choices.", settings.seed as f64)
+    {
+        view.change(move |workspace| workspace.search.settings.seed = seed as u64);
+    }
+    if let Some(threads) = count("Threads", "How many cores search.", settings.threads as f64) {
+        let threads = (threads as usize).min(MOST_THREADS);
+        view.change(move |workspace| workspace.search.settings.threads = threads);
+    }
+    show_failure(ui, view);
+}
+
+fn tile_address(ui: &mut Ui, view: &View) {
+    explain(
+        ui,
+        "The online map comes from OpenStreetMap, unless you give the address of other picture \
+         tiles. Whoever serves them can see which places you look at.",
+    );
+    let preferences = &view.workspace.preferences;
+    let address = Entry::new("Address", "https://tile.openstreetmap.org/{z}/{x}/{y}.png");
+    if let Some(typed) =
+        form::row(ui, "Address", "", |ui| address.show(ui, &preferences.tile_address))
+    {
+        match check_tile_address(typed.trim()) {
+            Ok(()) => view.change(move |workspace| {
+                workspace.notice = None;
+                workspace.preferences.change(|own| own.tile_address = typed.trim().to_owned());
+            }),
+            Err(remedy) => view.fail(Fault::new("That is no tile address.", remedy)),
+        }
+    }
+    let credit = Entry::new("Credit", "© OpenStreetMap contributors");
+    let help = "Shown on the map, as the tiles' licence asks.";
+    if let Some(typed) =
+        form::row(ui, "Credit", help, |ui| credit.show(ui, &preferences.tile_credit))
+    {
+        view.change(|workspace| workspace.preferences.change(|own| own.tile_credit = typed));
+    }
+    show_failure(ui, view);
+}
+
+fn shortcuts(ui: &mut Ui) {
+    let keyed: Vec<_> =
+        Command::all().filter_map(|command| Some((command, command.shortcut()?))).collect();
+    ui.spacing_mut().interact_size.y = 16.0;
+    Grid::new("keys").spacing([14.0, 3.0]).show(ui, |ui| {
+        let (left, right) = keyed.split_at(keyed.len().div_ceil(2));
+        for (row, first) in left.iter().enumerate() {
+            for (command, keys) in [first].into_iter().chain(right.get(row)) {
+                ui.label(weak(ui.ctx().format_shortcut(keys)));
+                ui.label(command.name().trim_end_matches('…'));
+            }
+            ui.end_row();
+        }
+    });
+    section(ui, "Mouse");
+    Grid::new("mouse").spacing([14.0, 3.0]).show(ui, |ui| {
+        for (gesture, effect) in [
+            ("Drag, wheel", "Pan and zoom the map"),
+            ("Shift+drag", "Select all spots in a box"),
+            ("Ctrl+click", "Add to the selection, or take out"),
+            ("Right-click a corner", "Take it out of the selected area"),
+            ("Ctrl+wheel", "Zoom the timeline"),
+            ("Drag along the times", "See the map at that moment"),
+        ] {
+            ui.label(weak(gesture));
+            ui.label(effect);
+            ui.end_row();
+        }
+    });
+}
+
+fn about(ui: &mut Ui) {
+    ui.add(Label::new(concat!(env!("CARGO_PKG_DESCRIPTION"), ". MIT licence.")).wrap());
+    section(ui, "Credits");
+    explain(
+        ui,
+        "Country outlines: Natural Earth, public domain.\n\
+         City names: GeoNames, CC BY 4.0.\n\
+         Streets and online map: © OpenStreetMap contributors, ODbL.\n\
+         Inter typeface: the Inter Project Authors, SIL Open Font License.\n\
+         Icons: Phosphor Icons, MIT licence.",
+    );
+}

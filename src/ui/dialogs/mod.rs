@@ -1,0 +1,126 @@
+//! Questions that need an answer before work goes on. One is open at a time.
+
+mod file_chooser;
+mod forms;
+mod go_to;
+
+use std::path::PathBuf;
+
+use egui::{Align, Context, Id, Label, Layout, Modal, Ui};
+
+pub use file_chooser::{FileChooser, FileRequest, WithFile};
+pub use forms::Form;
+
+use super::theme::{self, CONTROL_HEIGHT};
+use super::view::View;
+use super::widgets::{primary_button, strong, warning_box};
+use crate::model::Position;
+use crate::workspace::{Notice, Source};
+
+const WIDTH: f32 = 440.0;
+
+/// A step that would drop the open document.
+#[derive(Clone)]
+pub enum Departure {
+    Open(Source),
+    Quit,
+}
+
+pub enum Answer {
+    Cancel,
+    Discard(Departure),
+    SaveFirst(Departure),
+    File(PathBuf, WithFile),
+    GoTo(Position),
+}
+
+enum Question {
+    Unsaved(Departure),
+    File(FileChooser),
+    GoTo(go_to::GoTo),
+    Form(Form),
+}
+
+pub struct Dialog {
+    question: Question,
+    answer: Option<Answer>,
+}
+
+impl Dialog {
+    pub fn unsaved(departure: Departure) -> Self {
+        Self::asking(Question::Unsaved(departure))
+    }
+
+    pub fn file(chooser: FileChooser) -> Self {
+        Self::asking(Question::File(chooser))
+    }
+
+    pub fn go_to() -> Self {
+        Self::asking(Question::GoTo(go_to::GoTo::default()))
+    }
+
+    pub fn form(form: Form) -> Self {
+        Self::asking(Question::Form(form))
+    }
+
+    fn asking(question: Question) -> Self {
+        Self { question, answer: None }
+    }
+
+    pub fn take_answer(&mut self) -> Option<Answer> {
+        self.answer.take()
+    }
+
+    pub fn show(&mut self, ctx: &Context, view: &View) {
+        let title = match &self.question {
+            Question::Unsaved(_) => "Save your changes?",
+            Question::File(chooser) => chooser.title(),
+            Question::GoTo(_) => "Go to",
+            Question::Form(form) => form.title(),
+        };
+        let modal = Modal::new(Id::unique(("dialog", title))).frame(view.palette.card_frame(20));
+        let response = modal.show(ctx, |ui| {
+            ui.set_width(WIDTH);
+            ui.label(strong(title, theme::TITLE));
+            ui.add_space(theme::GAP);
+            match &mut self.question {
+                Question::Unsaved(departure) => ask_about_unsaved(ui, view, departure),
+                Question::File(chooser) => chooser.show(ui, view),
+                Question::GoTo(search) => search.show(ui, view),
+                Question::Form(form) => form.show(ui, view),
+            }
+        });
+        let is_dismissed = response.should_close();
+        self.answer = response.inner.or(is_dismissed.then_some(Answer::Cancel));
+    }
+}
+
+/// The row of buttons at a dialog's foot, from right to left.
+fn buttons<R>(ui: &mut Ui, add: impl FnOnce(&mut Ui) -> R) -> R {
+    ui.add_space(theme::GAP * 1.5);
+    let size = egui::vec2(ui.available_width(), CONTROL_HEIGHT);
+    ui.allocate_ui_with_layout(size, Layout::right_to_left(Align::Center), add).inner
+}
+
+/// A dialog covers the map, where failures are otherwise shown.
+fn show_failure(ui: &mut Ui, view: &View) {
+    if let Some(Notice::Failed(fault)) = &view.workspace.notice {
+        warning_box(ui, &fault.to_string());
+    }
+}
+
+fn ask_about_unsaved(ui: &mut Ui, view: &View, departure: &Departure) -> Option<Answer> {
+    let text = format!("“{}” has changes that are not saved.", view.document.title());
+    ui.add(Label::new(text).wrap());
+    show_failure(ui, view);
+    buttons(ui, |ui| {
+        let save = ui.add(primary_button(view.palette, "Save"));
+        if ui.memory(|memory| memory.focused().is_none()) {
+            save.request_focus();
+        }
+        let (cancel, discard) = (ui.button("Cancel"), ui.button("Don't save"));
+        (save.clicked().then(|| Answer::SaveFirst(departure.clone())))
+            .or(discard.clicked().then(|| Answer::Discard(departure.clone())))
+            .or(cancel.clicked().then_some(Answer::Cancel))
+    })
+}

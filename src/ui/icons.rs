@@ -1,0 +1,31 @@
+//! Icons by purpose. Each is a glyph of the bundled Phosphor font; see phosphoricons.com for more.
+
+pub const AREA: &str = "\u{e6d0}"; // polygon
+pub const ARROW: &str = "\u{e6ec}"; // flow-arrow
+pub const CHECK: &str = "\u{e182}"; // check
+pub const CLOSE: &str = "\u{e4f6}"; // x
+pub const DELETE: &str = "\u{e4a6}"; // trash
+pub const DEPOT: &str = "\u{ecd4}"; // warehouse
+pub const DONE: &str = "\u{e184}"; // check-circle
+pub const DOWN: &str = "\u{e136}"; // caret-down
+pub const FIT: &str = "\u{e1d0}"; // corners-out
+pub const MINUS: &str = "\u{e32a}"; // minus
+pub const NEXT: &str = "\u{e5a6}"; // skip-forward
+pub const PAUSE: &str = "\u{e39e}"; // pause
+pub const PLAY: &str = "\u{e3d0}"; // play
+pub const PLUS: &str = "\u{e3d4}"; // plus
+pub const PREVIOUS: &str = "\u{e5a4}"; // skip-back
+pub const REDO: &str = "\u{e08c}"; // arrow-u-up-right
+pub const REPAIR: &str = "\u{e5d4}"; // wrench
+pub const SEARCH: &str = "\u{e30c}"; // magnifying-glass
+pub const SELECT: &str = "\u{e1dc}"; // cursor
+pub const SETTINGS: &str = "\u{e434}"; // sliders-horizontal
+pub const SPOT: &str = "\u{e316}"; // map-pin
+pub const STOP: &str = "\u{e46c}"; // stop
+pub const SWAP: &str = "\u{e83c}"; // swap
+pub const TEAM: &str = "\u{e4b4}"; // truck
+pub const UNDO: &str = "\u{e08a}"; // arrow-u-up-left
+pub const UP: &str = "\u{e13c}"; // caret-up
+pub const WARNING: &str = "\u{e4e0}"; // warning
+pub const ZOOM_IN: &str = "\u{e310}"; // magnifying-glass-plus
+pub const ZOOM_OUT: &str = "\u{e30e}"; // magnifying-glass-minus

@@ -1,0 +1,97 @@
+//! The scale bar, the legend and the credit along the map's lower edge.
+
+use egui::{Align2, Pos2, Rect, Stroke, pos2, vec2};
+
+use super::basemap::round_step;
+use super::canvas::Canvas;
+use super::places::{Marker, draw_depot};
+use super::scene::Scene;
+use crate::ui::view::View;
+use crate::ui::{icons, theme};
+use crate::workspace::values::number_text;
+
+pub const HEIGHT: f32 = 24.0;
+const LONGEST_SCALE_BAR: f64 = 80.0;
+
+enum Symbol {
+    Spot(Marker),
+    Depot,
+    Arrow,
+    WayHome,
+}
+
+pub fn draw(canvas: &Canvas, view: &View, scene: &Scene, credit: &str) {
+    let (painter, palette, map) = (&canvas.painter, canvas.palette, canvas.camera.rect);
+    let strip = map.with_min_y(map.bottom() - HEIGHT);
+    painter.rect_filled(strip, 0, palette.panel.gamma_multiply(0.88));
+    let write = |at: Pos2, side: Align2, text: &str| {
+        painter.text(at, side, text, theme::regular(theme::SMALL), palette.weak_text)
+    };
+    let credit = write(strip.right_center() - vec2(8.0, 0.0), Align2::RIGHT_CENTER, credit);
+    let km = round_step(canvas.camera.km_per_pixel() * LONGEST_SCALE_BAR);
+    let size = vec2((km / canvas.camera.km_per_pixel()) as f32, 5.0);
+    let bar = Rect::from_min_size(strip.left_center() + vec2(10.0, -2.0), size);
+    let bracket = vec![bar.left_top(), bar.left_bottom(), bar.right_bottom(), bar.right_top()];
+    painter.line(bracket, Stroke::new(1.2, palette.weak_text));
+    let text = if km < 1.0 { number_text(km * 1000.0) + " m" } else { number_text(km) + " km" };
+    write(pos2(bar.right() + 5.0, strip.center().y), Align2::LEFT_CENTER, &text);
+    let mut left = strip.left() + LONGEST_SCALE_BAR as f32 + 68.0;
+    for (symbol, name) in entries(view, scene) {
+        if left + 24.0 + name.len() as f32 * 6.0 > credit.left() {
+            break;
+        }
+        let at = pos2(left + 8.0, strip.center().y);
+        symbol.draw(canvas, at);
+        left = write(at + vec2(13.0, 0.0), Align2::LEFT_CENTER, name).right() + 10.0;
+    }
+}
+
+/// Only what the map now shows, the least obvious first.
+fn entries(view: &View, scene: &Scene) -> Vec<(Symbol, &'static str)> {
+    let (palette, scenario) = (view.palette, view.scenario);
+    let spot = |fill, sign| Symbol::Spot(Marker::plain(fill, sign));
+    let is_timed = view.plan().is_some() && view.workspace.cursor.is_some();
+    let is_routed = view.plan().is_some() && !is_timed;
+    let is_shared = scene.stops.iter().flatten().any(|stop| stop.visits.len() > 1);
+    let shared = Marker { ring: Some(palette.team(1)), ..Marker::plain(palette.team(0), "") };
+    let blocking = Marker { blocks_road: true, ..Marker::plain(palette.weak_text, "") };
+    let entries = [
+        (
+            is_timed || scene.stops.iter().any(Option::is_none),
+            spot(palette.damaged, "!"),
+            "Damaged",
+        ),
+        (is_timed, spot(palette.under_repair, icons::REPAIR), "Under repair"),
+        (is_timed, spot(palette.restored, "✓"), "Restored"),
+        (is_routed && is_shared, Symbol::Spot(shared), "Shared"),
+        (
+            scenario.spots.iter().any(|spot| spot.blocks_road),
+            Symbol::Spot(blocking),
+            "Blocks the road",
+        ),
+        (!scene.arrows.is_empty(), Symbol::Arrow, "Comes before"),
+        (is_routed && scenario.rules.return_to_depot, Symbol::WayHome, "Way home"),
+        (is_routed, spot(palette.team(0), "1"), "Stop number"),
+        (!scene.depots.is_empty(), Symbol::Depot, "Depot"),
+    ];
+    entries.into_iter().filter(|entry| entry.0).map(|(_, symbol, name)| (symbol, name)).collect()
+}
+
+impl Symbol {
+    fn draw(&self, canvas: &Canvas, at: Pos2) {
+        let (palette, ends) = (canvas.palette, [at - vec2(8.0, 0.0), at + vec2(8.0, 0.0)]);
+        match self {
+            Self::Spot(marker) => {
+                marker.draw(
+                    &canvas.painter,
+                    palette,
+                    at,
+                    if marker.sign.is_empty() { 4.5 } else { 7.0 },
+                );
+            }
+            Self::Depot => draw_depot(&canvas.painter, palette, at, 14.0, true),
+            Self::Arrow => canvas.arrow(ends, 0.0, Stroke::new(1.2, palette.weak_text), false),
+            Self::WayHome => canvas.dashed(&ends, Stroke::new(1.4, palette.team(0))),
+        }
+    }
+}

@@ -1,0 +1,293 @@
+//! The map: a basemap, the scenario and its plan on it, and the tools that edit them.
+
+mod atlas;
+mod basemap;
+mod camera;
+mod canvas;
+mod gestures;
+mod legend;
+mod overlays;
+mod picking;
+mod places;
+mod routes;
+mod scene;
+mod tiles;
+mod tool;
+
+use egui::{DragPanButtons, Rect, Response, Role, Ui, Vec2, WidgetInfo};
+use walkers::{Map, MapMemory, Tiles};
+
+pub use atlas::Atlas;
+pub use canvas::arrowhead;
+pub use tiles::check_tile_address;
+pub use tool::Tool;
+
+use super::timeline::spot_summary;
+use super::view::View;
+use crate::model::{Depot, Position, Spot};
+use crate::workspace::{Listed, Notice, Revision};
+use camera::{Camera, bounds, point_of, position_of};
+use canvas::Canvas;
+use gestures::Gestures;
+use overlays::Overlays;
+use picking::Picker;
+use places::{Places, draw_area};
+use routes::Routes;
+use scene::Scene;
+use tiles::OnlineTiles;
+
+const TOWN_ZOOM: f64 = 11.0;
+/// From this far out, countries and cities tell the planner where they are.
+const COUNTRY_ZOOM: f64 = 5.0;
+const WHEEL_PIXELS_PER_ZOOM: f64 = 110.0;
+
+pub struct MapView {
+    camera: Camera,
+    /// Until the planner moves the camera, it keeps everything in sight as the view is resized.
+    is_fitted: bool,
+    scene: Scene,
+    gestures: Gestures,
+    tiles: Option<OnlineTiles>,
+    pointer: Option<Position>,
+    /// Where "Go to" has led.
+    pin: Option<Position>,
+    seen_document: Option<Revision>,
+    seen_selection: Option<Revision>,
+    notice_since: Option<(Notice, f64)>,
+}
+
+impl Default for MapView {
+    fn default() -> Self {
+        Self {
+            camera: Camera::new(false),
+            is_fitted: false,
+            scene: Scene::default(),
+            gestures: Gestures::default(),
+            tiles: None,
+            pointer: None,
+            pin: None,
+            seen_document: None,
+            seen_selection: None,
+            notice_since: None,
+        }
+    }
+}
+
+impl MapView {
+    pub fn tool(&self) -> Tool {
+        self.gestures.tool
+    }
+
+    pub fn use_tool(&mut self, tool: Tool) {
+        self.gestures = Gestures::default();
+        self.gestures.tool = tool;
+    }
+
+    /// What Escape does first. False if there is nothing to back out of.
+    pub fn back_out(&mut self) -> bool {
+        self.pin = None;
+        self.gestures.back_out()
+    }
+
+    /// False unless an outline is being drawn.
+    pub fn take_back_corner(&mut self) -> bool {
+        self.gestures.corners.pop().is_some()
+    }
+
+    pub fn pointer(&self) -> Option<Position> {
+        self.pointer
+    }
+
+    pub fn show_all(&mut self) {
+        self.is_fitted = true;
+        self.scene.bounds().inspect(|&bounds| self.camera.fit(bounds));
+    }
+
+    pub fn zoom_by(&mut self, levels: f64) {
+        self.is_fitted = false;
+        self.camera.zoom_about(self.camera.rect.center(), levels);
+    }
+
+    pub fn go_to(&mut self, position: Position) {
+        let zoom = self.camera.zoom();
+        (self.is_fitted, self.pin) = (false, Some(position));
+        self.camera.look_at(
+            point_of(position),
+            if self.camera.planar { zoom } else { zoom.max(TOWN_ZOOM) },
+        );
+    }
+
+    #[cfg(test)]
+    pub fn pixel_of(&self, position: Position) -> egui::Pos2 {
+        self.camera.to_screen(point_of(position))
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, view: &View) {
+        let rect = ui.available_rect_before_wrap();
+        if !rect.is_positive() {
+            return;
+        }
+        self.scene.refresh(view.document);
+        self.follow_document(view, rect);
+        self.follow_selection(view);
+        let covered = self.show_overlays(ui.ctx(), view);
+        let mut canvas = Canvas::new(ui.painter_at(rect), self.camera, view.palette);
+        covered.into_iter().for_each(|card| canvas.occupy(card));
+        canvas.occupy(rect.with_min_y(rect.bottom() - legend::HEIGHT));
+        let response = self.show_basemap(ui, &canvas);
+        let picker = Picker { view, scene: &self.scene, camera: self.camera };
+        let dragged = self.gestures.moved_by(picker, &response);
+        let pan = self.gestures.handle(picker, &response);
+        self.draw_scenario(&mut canvas, view, dragged);
+        self.gestures.draw(&canvas, picker, &response);
+        legend::draw(&canvas, view, &self.scene, self.credit(view));
+        self.pointer = response.hover_pos().map(|pixel| self.camera.position_at(pixel));
+        self.move_camera(&response, pan);
+        let hovered = view.workspace.hover.as_ref().and_then(Spot::id_in);
+        if let Some(spot) = hovered.and_then(|id| view.document.find(id))
+            && response.hovered()
+            && !self.gestures.is_dragging()
+        {
+            response.on_hover_ui_at_pointer(|ui| spot_summary(ui, view, spot));
+        }
+    }
+
+    fn follow_document(&mut self, view: &View, rect: Rect) {
+        let (document, is_resized) = (view.document, self.camera.rect != rect);
+        let is_new = self.seen_document.replace(document.identity()) != Some(document.identity());
+        let is_other_world = self.camera.planar != document.is_planar();
+        if is_other_world || (is_new && document.is_planar()) {
+            self.camera = Camera::new(document.is_planar());
+        } else if is_new {
+            self.camera.look_at(self.camera.centre(), self.camera.zoom().min(COUNTRY_ZOOM));
+        }
+        self.camera.rect = rect;
+        if is_new {
+            (self.gestures, self.pin) = (Gestures::default(), None);
+        }
+        if is_new || is_other_world || (self.is_fitted && is_resized) {
+            self.show_all();
+            self.is_fitted = self.scene.bounds().is_some();
+        }
+    }
+
+    /// Brings what was selected elsewhere into sight.
+    fn follow_selection(&mut self, view: &View) {
+        let (selection, index) = (&view.workspace.selection, view.document.index());
+        if self.seen_selection.replace(selection.revision()) == Some(selection.revision()) {
+            return;
+        }
+        let spots = index.among::<Spot>(selection.items()).map(|spot| self.scene.spots[spot]);
+        let depots = index.among::<Depot>(selection.items()).map(|depot| self.scene.depots[depot]);
+        let Some(around) = bounds(spots.chain(depots)).filter(|&around| !self.camera.sees(around))
+        else {
+            return;
+        };
+        let zoom = self.camera.zoom();
+        self.camera.fit(around);
+        self.camera.look_at(self.camera.centre(), zoom.min(self.camera.zoom()));
+        self.is_fitted = false;
+    }
+
+    /// Also opens and closes the connection for online tiles. Returns what the cards cover.
+    fn show_overlays(&mut self, ctx: &egui::Context, view: &View) -> Vec<Rect> {
+        let mut overlays = Overlays { ctx, view, map: self.camera.rect, covered: Vec::new() };
+        overlays.controls();
+        overlays.next_step(!self.camera.planar && self.camera.zoom() < COUNTRY_ZOOM + 1.0);
+        overlays.notice(&mut self.notice_since);
+        let preferences = &view.workspace.preferences;
+        let is_wanted = preferences.online_map && !self.camera.planar;
+        self.tiles.take_if(|tiles| {
+            !is_wanted
+                || tiles.address != preferences.tile_address
+                || (tiles.has_failed && overlays.tile_failure())
+        });
+        if is_wanted && self.tiles.is_none() {
+            self.tiles = Some(OnlineTiles::new(ctx, preferences));
+        }
+        overlays.covered
+    }
+
+    /// The built-in map lies under the tiles, so that it shows wherever they are missing.
+    fn show_basemap(&mut self, ui: &mut Ui, canvas: &Canvas) -> Response {
+        let (camera, palette) = (self.camera, canvas.palette);
+        canvas.painter.rect_filled(camera.rect, 0, palette.map);
+        basemap::grid(canvas);
+        if let Some(atlas) = self.atlas(ui.ctx()) {
+            basemap::outlines(canvas, atlas);
+        }
+        // The tools decide what a drag does, so the widget only follows the camera.
+        let mut memory = MapMemory::default();
+        let _ = memory.set_zoom(camera.zoom());
+        let [lon, lat] = position_of(camera.centre(), false).xy();
+        let tiles = self.tiles.as_mut().map(|tiles| tiles as &mut dyn Tiles);
+        let map = Map::new(tiles, &mut memory, walkers::lon_lat(lon, lat));
+        let response = ui
+            .add(map.zoom_gesture(false).panning(false).drag_pan_buttons(DragPanButtons::empty()));
+        response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Map"));
+        if let Some(tiles) = &mut self.tiles {
+            tiles.end_frame(ui.ctx(), camera);
+            canvas.painter.rect_filled(camera.rect, 0, palette.tile_veil);
+        }
+        response
+    }
+
+    fn atlas(&self, ctx: &egui::Context) -> Option<&'static Atlas> {
+        let is_hidden =
+            self.camera.planar || self.tiles.as_ref().is_some_and(|tiles| tiles.covers_the_view);
+        if is_hidden { None } else { Atlas::get(ctx) }
+    }
+
+    fn draw_scenario(&self, canvas: &mut Canvas, view: &View, dragged: Vec2) {
+        let workspace = view.workspace;
+        for (area, shape) in view.scenario.areas.iter().zip(&self.scene.areas) {
+            let item = area.item();
+            draw_area(
+                canvas,
+                shape,
+                workspace.selection.contains(&item) || workspace.hover == Some(item),
+            );
+        }
+        let routes = Routes::of(view, &self.scene);
+        routes.iter().for_each(|routes| routes.draw_lines(canvas));
+        let places = Places::of(canvas, view, &self.scene, routes.as_ref(), dragged);
+        places.draw_arrows(canvas);
+        let full_markers = places.draw_markers(canvas);
+        routes.iter().for_each(|routes| routes.draw_tags(canvas));
+        places.draw_names(canvas, &full_markers);
+        if let Some(atlas) = self.atlas(canvas.painter.ctx()) {
+            basemap::cities(canvas, atlas);
+        }
+        if let Some(pin) = self.pin {
+            let at = self.camera.to_screen(point_of(pin));
+            canvas.painter.circle_stroke(at, 15.0, (1.5, view.palette.accent));
+        }
+    }
+
+    fn credit<'a>(&self, view: &View<'a>) -> &'a str {
+        match (&self.tiles, self.camera.planar) {
+            (Some(_), _) => tiles::credit(&view.workspace.preferences),
+            (None, false) => "Natural Earth, GeoNames",
+            (None, true) => "",
+        }
+    }
+
+    fn move_camera(&mut self, response: &Response, pan: Vec2) {
+        let before = self.camera;
+        if pan != Vec2::ZERO {
+            self.camera.pan(pan);
+        }
+        if let Some(pixel) = response.hover_pos() {
+            let (wheel, pinch) =
+                response.ctx.input(|input| (input.smooth_scroll_delta.y, input.zoom_delta()));
+            let levels = f64::from(wheel) / WHEEL_PIXELS_PER_ZOOM + f64::from(pinch).log2();
+            if levels != 0.0 {
+                self.camera.zoom_about(pixel, levels);
+            }
+        }
+        if self.camera != before {
+            self.is_fitted = false;
+            response.ctx.request_repaint();
+        }
+    }
+}

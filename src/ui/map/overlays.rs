@@ -1,0 +1,155 @@
+//! The controls and messages that float above the map.
+
+use std::time::Duration;
+
+use egui::{Align2, Area, Button, Id, Label, Rect, RichText, ScrollArea, Ui, Vec2, vec2};
+
+use super::tool::Tool;
+use crate::ui::commands::Command;
+use crate::ui::view::View;
+use crate::ui::widgets::{command_button, command_icon, icon_button, primary_button, strong, weak};
+use crate::ui::{icons, theme};
+use crate::workspace::{JobKind, Notice};
+
+const MARGIN: f32 = 8.0;
+const GOOD_NEWS_SECONDS: f64 = 3.0;
+
+/// The cards of one frame. The map keeps its labels out from under them.
+pub struct Overlays<'a> {
+    pub ctx: &'a egui::Context,
+    pub view: &'a View<'a>,
+    pub map: Rect,
+    pub covered: Vec<Rect>,
+}
+
+impl Overlays<'_> {
+    fn card<R>(
+        &mut self,
+        name: &str,
+        (corner, offset): (Align2, Vec2),
+        margin: i8,
+        add: impl FnOnce(&mut Ui) -> R,
+    ) -> R {
+        let at = corner.pos_in_rect(&self.map.shrink(MARGIN)) + offset;
+        let area =
+            Area::new(Id::unique(("map card", name))).pivot(corner).fixed_pos(at).fade_in(false);
+        let frame = self.view.palette.card_frame(margin);
+        let shown = area.constrain_to(self.map).show(self.ctx, |ui| frame.show(ui, add).inner);
+        self.covered.push(shown.response.rect);
+        shown.inner
+    }
+
+    pub fn controls(&mut self) {
+        let view = self.view;
+        self.card("zoom", (Align2::RIGHT_BOTTOM, vec2(0.0, -super::legend::HEIGHT)), 2, |ui| {
+            ui.spacing_mut().item_spacing.y = 0.0;
+            command_icon(ui, view, icons::SEARCH, Command::GoTo);
+            command_icon(ui, view, icons::FIT, Command::ShowAll);
+            command_icon(ui, view, icons::PLUS, Command::ZoomIn);
+            command_icon(ui, view, icons::MINUS, Command::ZoomOut);
+        });
+        if view.document.is_planar() {
+            return;
+        }
+        self.card("online", (Align2::RIGHT_TOP, Vec2::ZERO), 2, |ui| {
+            ui.horizontal(|ui| {
+                ui.add_space(5.0);
+                let mut is_on = view.workspace.preferences.online_map;
+                let help = "Loads map tiles from the internet. Their server sees which places you look at.";
+                if ui.checkbox(&mut is_on, Command::OnlineMap.name()).on_hover_text(help).changed() {
+                    view.run(Command::OnlineMap);
+                }
+                ui.add_space(-2.0);
+            });
+        });
+    }
+
+    /// Returns whether to try again.
+    pub fn tile_failure(&mut self) -> bool {
+        let colour = self.view.palette.warning;
+        self.card("tiles", (Align2::RIGHT_TOP, vec2(0.0, 36.0)), 8, |ui| {
+            ui.set_width(200.0);
+            let text = "The online map is not loading. Check the network and its address. Everything else works.";
+            ui.add(Label::new(RichText::new(text).color(colour)).wrap());
+            ui.button("Try again").clicked()
+        })
+    }
+
+    /// What a scenario still lacks before it has a plan, or that its plan is out of date.
+    pub fn next_step(&mut self, is_far_out: bool) {
+        let (view, scenario) = (self.view, self.view.scenario);
+        if view.workspace.jobs.is_running(JobKind::Open) || view.workspace.is_solving() {
+            return;
+        }
+        let is_bare = scenario.depots.is_empty() && scenario.spots.is_empty();
+        let (text, label, command) = if is_bare && is_far_out {
+            ("First find your region.", "Go to a city", Command::GoTo)
+        } else if scenario.depots.is_empty() {
+            ("Click the map where teams start.", "Place a depot", Command::UseTool(Tool::Depot))
+        } else if scenario.spots.is_empty() {
+            ("Click the map at each damaged place.", "Place spots", Command::UseTool(Tool::Spot))
+        } else if scenario.teams.is_empty() {
+            ("Someone has to do the repairs.", "Add the first team", Command::AddTeam)
+        } else if view.document.plan_is_out_of_date() {
+            ("The plan is out of date.", "Solve again", Command::Solve)
+        } else if view.plan().is_none() && view.workspace.faults().is_empty() {
+            ("Ready when you are.", "Make a plan", Command::Solve)
+        } else {
+            return;
+        };
+        self.card(label, (Align2::LEFT_TOP, Vec2::ZERO), 4, |ui| {
+            ui.horizontal(|ui| {
+                ui.add_space(6.0);
+                if view.document.plan_is_out_of_date() {
+                    ui.label(RichText::new(icons::WARNING).color(view.palette.warning));
+                }
+                ui.add(Label::new(text).extend());
+                if command.is_on(view.workspace, view.tool) {
+                    ui.add_space(-2.0);
+                } else {
+                    let button: Button = primary_button(view.palette, label);
+                    command_button(ui, view, button, command);
+                }
+            });
+        });
+    }
+
+    /// `shown_since` is kept from frame to frame.
+    pub fn notice(&mut self, shown_since: &mut Option<(Notice, f64)>) {
+        let (view, now) = (self.view, self.ctx.input(|input| input.time));
+        let Some(notice) = &view.workspace.notice else { return *shown_since = None };
+        let known = shown_since.take().filter(|(known, _)| known == notice);
+        let since = shown_since.insert(known.unwrap_or_else(|| (notice.clone(), now))).1;
+        let place = (Align2::CENTER_BOTTOM, vec2(0.0, -super::legend::HEIGHT));
+        let width = (self.map.width() - 150.0).clamp(160.0, 440.0);
+        let is_over = match notice {
+            Notice::Done(text) => {
+                let text = format!("{}  {text}", icons::DONE);
+                self.card("done", place, 8, |ui| ui.add(Label::new(text).extend()));
+                self.ctx.request_repaint_after(Duration::from_secs_f64(GOOD_NEWS_SECONDS / 3.0));
+                now - since > GOOD_NEWS_SECONDS
+            }
+            Notice::Failed(fault) => self.card("failed", place, 10, |ui| {
+                let row = ui.horizontal_top(|ui| {
+                    ui.label(
+                        RichText::new(icons::WARNING)
+                            .size(theme::TITLE)
+                            .color(view.palette.damaged),
+                    );
+                    ui.vertical(|ui| {
+                        ui.set_width(width - 40.0);
+                        ui.add(Label::new(strong(&fault.problem, theme::BODY)).wrap());
+                        let remedy = Label::new(weak(&fault.remedy)).wrap();
+                        ScrollArea::vertical().max_height(140.0).show(ui, |ui| ui.add(remedy));
+                    });
+                    icon_button(ui, icons::CLOSE, "Dismiss").clicked()
+                });
+                row.inner
+            }),
+        };
+        if is_over {
+            let over = notice.clone();
+            view.change(move |workspace| drop(workspace.notice.take_if(|notice| *notice == over)));
+        }
+    }
+}

@@ -1,0 +1,280 @@
+//! The scenario on the map: areas, arrows, depots and spots.
+
+use egui::{Align2, Color32, Mesh, Painter, Pos2, Rect, Stroke, StrokeKind, Vec2, vec2};
+
+use super::canvas::Canvas;
+use super::routes::Routes;
+use super::scene::{AreaShape, Scene};
+use crate::model::{Depot, Spot};
+use crate::ui::theme::{self, Palette};
+use crate::ui::{icons, view::View};
+use crate::workspace::edits::ArrowKind;
+use crate::workspace::{Listed, Notice};
+
+pub const SPOT_RADIUS: f32 = 9.0;
+pub const DEPOT_SIZE: f32 = 22.0;
+/// With less room than this for each spot in sight, spots are dots.
+const PIXELS_PER_FULL_MARKER: f32 = 2200.0;
+const PIXELS_PER_NAME: f32 = 6000.0;
+
+/// How a spot's marker looks.
+pub struct Marker {
+    pub fill: Color32,
+    /// A stop's number, or a sign for its state.
+    pub sign: String,
+    /// The second team's colour, on a shared repair.
+    pub ring: Option<Color32>,
+    pub blocks_road: bool,
+}
+
+impl Marker {
+    pub fn plain(fill: Color32, sign: &str) -> Self {
+        Self { fill, sign: sign.to_owned(), ring: None, blocks_road: false }
+    }
+
+    pub fn draw(&self, painter: &Painter, palette: &Palette, at: Pos2, radius: f32) {
+        let halo = Stroke::new(if radius > 4.0 { 1.5 } else { 0.0 }, palette.panel);
+        if let Some(ring) = self.ring.filter(|_| radius > 3.0) {
+            painter.circle(at, radius + 2.0, palette.panel, (2.0, ring));
+        }
+        if self.blocks_road {
+            let corners = [Vec2::UP, Vec2::RIGHT, Vec2::DOWN, Vec2::LEFT];
+            let diamond = corners.map(|corner| at + corner * radius * 1.4).to_vec();
+            painter.add(egui::Shape::convex_polygon(diamond, self.fill, halo));
+        } else {
+            painter.circle(at, radius, self.fill, halo);
+        }
+        if radius > 6.0 {
+            let font =
+                theme::strong(if self.sign.chars().count() > 2 { 8.0 } else { radius + 1.5 });
+            painter.text(at, Align2::CENTER_CENTER, &self.sign, font, palette.ink_on(self.fill));
+        }
+    }
+}
+
+pub fn draw_depot(painter: &Painter, palette: &Palette, at: Pos2, size: f32, is_open: bool) {
+    let (fill, ink) =
+        if is_open { (palette.text, palette.panel) } else { (palette.border, palette.weak_text) };
+    let square = Rect::from_center_size(at, Vec2::splat(size));
+    painter.rect(square, size / 4.5, fill, (1.5, palette.panel), StrokeKind::Outside);
+    if size > 12.0 {
+        let icon = if is_open { icons::DEPOT } else { icons::CLOSE };
+        painter.text(at, Align2::CENTER_CENTER, icon, theme::regular(size * 0.7), ink);
+    }
+}
+
+pub fn draw_area(canvas: &Canvas, shape: &AreaShape, stands_out: bool) {
+    let colour = if stands_out { canvas.palette.accent } else { canvas.palette.area };
+    let mut mesh = Mesh::default();
+    for slice in &shape.slices {
+        let first = mesh.vertices.len() as u32;
+        for corner in slice {
+            mesh.colored_vertex(canvas.camera.to_screen(*corner), colour.gamma_multiply(0.09));
+        }
+        mesh.add_triangle(first, first + 1, first + 2);
+        mesh.add_triangle(first, first + 2, first + 3);
+    }
+    canvas.painter.add(mesh);
+    let mut ring = canvas.pixels(&shape.outline);
+    ring.extend(ring.first().copied());
+    let stroke = if stands_out { (1.8, colour) } else { (1.0, colour.gamma_multiply(0.55)) };
+    canvas.line(ring, stroke.into());
+}
+
+/// The spots and depots of one frame, on the screen.
+pub struct Places<'a> {
+    view: &'a View<'a>,
+    scene: &'a Scene,
+    routes: Option<&'a Routes<'a>>,
+    spots: Vec<Pos2>,
+    depots: Vec<Pos2>,
+    is_selected: Vec<bool>,
+    hovered: Option<usize>,
+    in_sight: Vec<usize>,
+}
+
+impl<'a> Places<'a> {
+    /// The selected ones are shifted by `dragged`.
+    pub fn of(
+        canvas: &Canvas,
+        view: &'a View<'a>,
+        scene: &'a Scene,
+        routes: Option<&'a Routes<'a>>,
+        dragged: Vec2,
+    ) -> Self {
+        let (index, selected) = (view.document.index(), view.workspace.selection.items());
+        let (mut spots, mut depots) = (canvas.pixels(&scene.spots), canvas.pixels(&scene.depots));
+        let mut is_selected = vec![false; spots.len()];
+        for spot in index.among::<Spot>(selected) {
+            spots[spot] += dragged;
+            is_selected[spot] = true;
+        }
+        index.among::<Depot>(selected).for_each(|depot| depots[depot] += dragged);
+        let hovered = index.among::<Spot>(&view.workspace.hover).next();
+        let in_sight = (0..spots.len()).filter(|&spot| canvas.shows(spots[spot])).collect();
+        Self { view, scene, routes, spots, depots, is_selected, hovered, in_sight }
+    }
+
+    fn room_each(&self, canvas: &Canvas) -> f32 {
+        canvas.camera.rect.area() / self.in_sight.len().max(1) as f32
+    }
+
+    fn dot_radius(&self, canvas: &Canvas) -> f32 {
+        (self.room_each(canvas).sqrt() / 7.0).clamp(1.8, 4.5)
+    }
+
+    fn is_picked(&self, spot: usize) -> bool {
+        self.hovered == Some(spot)
+            || (self.is_selected[spot] && self.view.workspace.selection.only().is_some())
+    }
+
+    pub fn draw_arrows(&self, canvas: &Canvas) {
+        let is_roomy = self.room_each(canvas) > PIXELS_PER_FULL_MARKER;
+        let inset = 3.0 + if is_roomy { SPOT_RADIUS } else { self.dot_radius(canvas) };
+        for &(ends, kind) in &self.scene.arrows {
+            let stroke = match ends.iter().any(|&spot| self.is_picked(spot)) {
+                true => Stroke::new(2.0, canvas.palette.text),
+                false if is_roomy => Stroke::new(1.2, canvas.palette.weak_text),
+                false => Stroke::new(0.8, canvas.palette.weak_text.gamma_multiply(0.5)),
+            };
+            canvas.arrow(ends.map(|spot| self.spots[spot]), inset, stroke, kind == ArrowKind::Any);
+        }
+        self.draw_refused_cycle(canvas, inset);
+    }
+
+    fn draw_refused_cycle(&self, canvas: &Canvas, inset: f32) {
+        let Some(Notice::Failed(fault)) = &self.view.workspace.notice else { return };
+        if fault.items.first() == fault.items.last() {
+            let cycle: Vec<_> = self.view.document.index().among::<Spot>(&fault.items).collect();
+            for pair in cycle.windows(2) {
+                let stroke = Stroke::new(3.0, canvas.palette.damaged);
+                canvas.arrow([self.spots[pair[0]], self.spots[pair[1]]], inset, stroke, false);
+            }
+        }
+    }
+
+    /// Whether it is on the route of a team that the planner has picked out.
+    fn is_on_picked_route(&self, spot: usize) -> bool {
+        let visits = self.scene.stops[spot].iter().flat_map(|stop| &stop.visits);
+        self.routes
+            .is_some_and(|routes| visits.into_iter().any(|&(team, _)| routes.stands_out(team)))
+    }
+
+    fn marker(&self, spot: usize) -> Marker {
+        let palette = self.view.palette;
+        let damaged = || Marker::plain(palette.damaged, "!");
+        let marker =
+            match (self.scene.stops[spot].as_ref().zip(self.routes), self.view.workspace.cursor) {
+                (None, _) => damaged(),
+                (Some((stop, _)), Some(now)) if now >= stop.finish => {
+                    Marker::plain(palette.restored, "✓")
+                }
+                (Some((stop, _)), Some(now)) if now >= stop.start => {
+                    Marker::plain(palette.under_repair, icons::REPAIR)
+                }
+                (Some(_), Some(_)) => damaged(),
+                (Some((stop, routes)), None) => {
+                    let lead = stop.visits.iter().min_by_key(|(team, _)| {
+                        (!routes.stands_out(*team), routes.is_dimmed(*team))
+                    });
+                    lead.map_or_else(damaged, |&(team, number)| {
+                        let fade = if routes.is_dimmed(team) { 0.7 } else { 0.0 };
+                        let colour = |team| routes.colour(team).lerp_to_gamma(palette.map, fade);
+                        let helper = stop.visits.iter().find(|(other, _)| *other != team);
+                        let ring = helper.map(|&(other, _)| colour(other));
+                        Marker { ring, ..Marker::plain(colour(team), &number.to_string()) }
+                    })
+                }
+            };
+        Marker { blocks_road: self.view.scenario.spots[spot].blocks_road, ..marker }
+    }
+
+    /// Returns the spots that got a full marker, the most wanted first.
+    pub fn draw_markers(&self, canvas: &mut Canvas) -> Vec<usize> {
+        let square = |at: Pos2, size: f32| Rect::from_center_size(at, Vec2::splat(size));
+        let is_roomy = self.room_each(canvas) > PIXELS_PER_FULL_MARKER;
+        let rank = |spot: usize| match (self.is_picked(spot), self.is_on_picked_route(spot)) {
+            (true, _) => 0,
+            (false, true) => 1,
+            (false, false) => 2,
+        };
+        let mut ranked: Vec<_> = self.in_sight.iter().map(|&spot| (rank(spot), spot)).collect();
+        ranked.sort_unstable();
+        let (full, dots): (Vec<_>, Vec<_>) = ranked.into_iter().partition(|&(rank, spot)| {
+            (is_roomy || rank < 2) && canvas.claim(square(self.spots[spot], SPOT_RADIUS * 1.3))
+        });
+        let dot_radius = self.dot_radius(canvas);
+        dots.iter().for_each(|&(_, spot)| self.draw_spot(canvas, spot, dot_radius));
+        self.draw_depots(canvas);
+        for &(_, spot) in full.iter().rev() {
+            self.draw_spot(canvas, spot, SPOT_RADIUS);
+            canvas.occupy(square(self.spots[spot], SPOT_RADIUS * 2.0));
+        }
+        full.into_iter().map(|(_, spot)| spot).collect()
+    }
+
+    fn draw_spot(&self, canvas: &Canvas, spot: usize, radius: f32) {
+        let (at, marker) = (self.spots[spot], self.marker(spot));
+        if self.is_selected[spot] || self.hovered == Some(spot) {
+            let reach =
+                radius * if marker.ring.is_some() || marker.blocks_road { 1.9 } else { 1.6 };
+            draw_glow(canvas, at, reach, self.is_selected[spot]);
+        }
+        marker.draw(&canvas.painter, canvas.palette, at, radius);
+    }
+
+    fn draw_depots(&self, canvas: &mut Canvas) {
+        let workspace = self.view.workspace;
+        let in_sight = self.depots.iter().filter(|&&at| canvas.shows(at)).count();
+        let size = if in_sight > 20 { 9.0 } else { DEPOT_SIZE };
+        for (depot, &at) in self.view.scenario.depots.iter().zip(&self.depots) {
+            let is_selected = workspace.selection.contains(&depot.item());
+            if is_selected || workspace.hover == Some(depot.item()) {
+                draw_glow(canvas, at, size * 0.9, is_selected);
+            }
+            if canvas.shows(at) {
+                draw_depot(&canvas.painter, canvas.palette, at, size, depot.open);
+                canvas.occupy(Rect::from_center_size(at, Vec2::splat(size)));
+            }
+        }
+    }
+
+    pub fn draw_names(&self, canvas: &mut Canvas, full_markers: &[usize]) {
+        let (scenario, palette) = (self.view.scenario, canvas.palette);
+        let depots = scenario.depots.iter().zip(&self.depots).filter(|&(_, &at)| canvas.shows(at));
+        for (depot, &at) in depots.take(20).collect::<Vec<_>>() {
+            canvas.label(
+                at,
+                DEPOT_SIZE / 2.0,
+                depot.label(),
+                theme::strong(theme::SMALL),
+                palette.text,
+            );
+        }
+        for (area, shape) in scenario.areas.iter().zip(&self.scene.areas) {
+            let Some(&top) =
+                shape.outline.iter().min_by(|a, b| (a[0] + a[1]).total_cmp(&(b[0] + b[1])))
+            else {
+                continue;
+            };
+            let (at, name) =
+                (canvas.camera.to_screen(top) + vec2(2.0, 11.0), area.label().to_uppercase());
+            if canvas.shows(at) {
+                canvas.label(at, 0.0, &name, theme::strong(10.0), palette.area);
+            }
+        }
+        let is_roomy = self.room_each(canvas) > PIXELS_PER_NAME;
+        for &spot in full_markers.iter().filter(|&&spot| is_roomy || self.is_picked(spot)) {
+            let colour = if self.is_picked(spot) { palette.text } else { palette.weak_text };
+            let name = scenario.spots[spot].label();
+            canvas.label(self.spots[spot], SPOT_RADIUS, name, theme::regular(theme::SMALL), colour);
+        }
+    }
+}
+
+fn draw_glow(canvas: &Canvas, at: Pos2, radius: f32, is_selected: bool) {
+    let accent = canvas.palette.accent;
+    let edge =
+        if is_selected { Stroke::new((radius / 8.0).min(2.0), accent) } else { Stroke::NONE };
+    canvas.painter.circle(at, radius, accent.gamma_multiply(0.25), edge);
+}

@@ -1,0 +1,160 @@
+//! The plan on the map: each team's route, and where the teams are at the time cursor.
+
+use egui::{Align2, Color32, Pos2, Rect, Stroke, StrokeKind, vec2};
+
+use super::canvas::{Canvas, along, arrowhead, length};
+use super::scene::Scene;
+use crate::model::{Minutes, Team};
+use crate::ui::theme::{self, DIMMED};
+use crate::ui::view::View;
+use crate::workspace::ShownPlan;
+
+/// With more teams than this, thin lines keep the routes apart and only picked ones are named.
+const MANY_TEAMS: usize = 24;
+const SHORTEST_LEG_WITH_ARROW: f32 = 36.0;
+
+pub struct Routes<'a> {
+    view: &'a View<'a>,
+    scene: &'a Scene,
+    plan: &'a ShownPlan,
+    dimmed: Vec<bool>,
+    hovered: Option<usize>,
+    /// Whether few enough are in focus to draw each of them in full.
+    is_sparse: bool,
+}
+
+impl<'a> Routes<'a> {
+    pub fn of(view: &'a View<'a>, scene: &'a Scene) -> Option<Self> {
+        let plan = view.plan()?;
+        let dimmed = view.dimmed_teams(plan);
+        let hovered = plan.index.among::<Team>(&view.workspace.hover).next();
+        let is_sparse = dimmed.iter().filter(|&&dimmed| !dimmed).count() <= MANY_TEAMS;
+        Some(Self { view, scene, plan, dimmed, hovered, is_sparse })
+    }
+
+    pub fn is_dimmed(&self, team: usize) -> bool {
+        self.dimmed[team] && self.hovered != Some(team)
+    }
+
+    /// Whether the planner has picked it out from the others.
+    pub fn stands_out(&self, team: usize) -> bool {
+        self.hovered == Some(team)
+            || (!self.dimmed[team] && self.is_sparse && self.dimmed.contains(&true))
+    }
+
+    pub fn colour(&self, team: usize) -> Color32 {
+        self.view.team_colour(&self.plan.scenario().teams[team])
+    }
+
+    /// The dimmed first, so that the others lie on top.
+    fn teams(&self) -> Vec<usize> {
+        let mut teams: Vec<_> = (0..self.dimmed.len()).collect();
+        teams.sort_by_key(|&team| (!self.is_dimmed(team), self.hovered == Some(team)));
+        teams
+    }
+
+    pub fn draw_lines(&self, canvas: &Canvas) {
+        let is_old = self.view.document.plan_is_out_of_date();
+        for team in self.teams() {
+            let is_full = !self.is_dimmed(team) && (self.is_sparse || self.hovered == Some(team));
+            let width = if self.stands_out(team) {
+                3.2
+            } else if is_full {
+                2.2
+            } else {
+                1.0
+            };
+            let strength = match (self.is_dimmed(team), is_old || !is_full) {
+                (true, _) => DIMMED,
+                (false, true) => 0.45,
+                (false, false) => 1.0,
+            };
+            let visits = self.plan.schedule.routes[team].visits.len();
+            for (number, (leg, _)) in self.plan.legs(team).enumerate() {
+                let is_ahead = self.view.workspace.cursor.is_some_and(|now| now < leg.depart);
+                let strength = if is_ahead { strength * 0.3 } else { strength };
+                let colour = self.colour(team).gamma_multiply(strength);
+                for part in &self.scene.routes[team][number] {
+                    let pixels = canvas.pixels(part);
+                    match (number == visits, is_full) {
+                        (true, true) => canvas.dashed(&pixels, Stroke::new(width * 0.55, colour)),
+                        (true, false) => {}
+                        (false, _) => {
+                            draw_drive(canvas, pixels, Stroke::new(width, colour), is_full)
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    /// Names each team: where it is at the time cursor, or else on its way out.
+    pub fn draw_tags(&self, canvas: &mut Canvas) {
+        for team in self.teams().into_iter().rev().filter(|&team| !self.is_dimmed(team)) {
+            match self.view.workspace.cursor {
+                Some(now) => self.draw_vehicle(canvas, team, now),
+                None if self.is_sparse || self.hovered == Some(team) => {
+                    let parts = self.scene.routes[team].iter().flatten().take(4);
+                    let lines: Vec<_> = parts.map(|part| canvas.pixels(part)).collect();
+                    let mut places = lines.iter().filter_map(|line| along(line, 0.3));
+                    places.any(|(at, _)| self.draw_tag(canvas, team, at));
+                }
+                None => {}
+            }
+        }
+    }
+
+    fn draw_vehicle(&self, canvas: &mut Canvas, team: usize, now: Minutes) {
+        let Some(at) = self.pixel_at(canvas, team, now).filter(|&at| canvas.shows(at)) else {
+            return;
+        };
+        let (colour, halo) = (self.colour(team), canvas.palette.panel);
+        let is_on_a_marker = !canvas.is_free(Rect::from_center_size(at, vec2(1.0, 1.0)));
+        if !is_on_a_marker || !self.is_sparse {
+            let body = Rect::from_center_size(at, vec2(9.0, 9.0));
+            canvas.painter.rect(body, 2, colour, (1.5, halo), StrokeKind::Outside);
+        }
+        if self.is_sparse {
+            let mut heights = [-22.0, 22.0, -42.0, 42.0].into_iter();
+            heights.any(|height| self.draw_tag(canvas, team, at + vec2(0.0, height)));
+        }
+    }
+
+    fn draw_tag(&self, canvas: &mut Canvas, team: usize, at: Pos2) -> bool {
+        let (colour, team) = (self.colour(team), &self.plan.scenario().teams[team]);
+        let (name, ink) = (self.view.document.title_of(team), canvas.palette.ink_on(colour));
+        let galley = canvas.painter.layout_no_wrap(name.to_owned(), theme::strong(10.0), ink);
+        let text = Align2::CENTER_CENTER.anchor_size(at, galley.size());
+        let tag = text.expand2(vec2(4.0, 1.0));
+        let has_room = canvas.camera.rect.contains_rect(tag) && canvas.claim(tag);
+        if has_room {
+            canvas.painter.rect_filled(tag, 3, colour);
+            canvas.painter.galley(text.min, galley, ink);
+        }
+        has_room
+    }
+
+    /// `None` for an unused team.
+    fn pixel_at(&self, canvas: &Canvas, team: usize, now: Minutes) -> Option<Pos2> {
+        let legs = self.plan.legs(team).enumerate();
+        let begun = legs.take_while(|(number, (leg, _))| *number == 0 || leg.depart <= now);
+        let (number, (leg, _)) = begun.last()?;
+        let part = leg.via.iter().take_while(|passage| passage.passed <= now).count();
+        let from = part.checked_sub(1).map_or(leg.depart, |last| leg.via[last].passed);
+        let to = leg.via.get(part).map_or(leg.arrive, |passage| passage.reached);
+        let [from, to, now] = [from, to, now].map(|time| self.plan.problem.calendar.worked(time));
+        let share = if to > from { (now - from) / (to - from) } else { 1.0 };
+        let line = canvas.pixels(self.scene.routes[team][number].get(part)?);
+        Some(along(&line, share as f32)?.0)
+    }
+}
+
+fn draw_drive(canvas: &Canvas, pixels: Vec<Pos2>, stroke: Stroke, shows_direction: bool) {
+    if shows_direction
+        && length(&pixels) > SHORTEST_LEG_WITH_ARROW
+        && let Some((tip, direction)) = along(&pixels, 0.62).filter(|&(at, _)| canvas.shows(at))
+    {
+        arrowhead(&canvas.painter, tip, direction, 5.0 + stroke.width * 1.8, stroke.color);
+    }
+    canvas.line(pixels, stroke);
+}

@@ -1,0 +1,137 @@
+//! The scenario and its plan in world coordinates, worked out once per change and not per frame.
+
+use super::camera::{Point, bounds, point_of};
+use crate::model::{Minutes, Position, Spot};
+use crate::workspace::edits::ArrowKind;
+use crate::workspace::{Document, Revision, ShownPlan};
+
+/// Spots, depots and areas are numbered as in the document, routes as in the plan.
+#[derive(Default)]
+pub struct Scene {
+    made_from: Option<(Revision, Option<Revision>)>,
+    pub spots: Vec<Point>,
+    pub depots: Vec<Point>,
+    pub areas: Vec<AreaShape>,
+    pub arrows: Vec<([usize; 2], ArrowKind)>,
+    /// One per spot.
+    pub stops: Vec<Option<Stop>>,
+    /// Each team's legs, each in the parts that `ShownPlan::leg_path` gives.
+    pub routes: Vec<Vec<Vec<Vec<Point>>>>,
+}
+
+pub struct AreaShape {
+    pub outline: Vec<Point>,
+    /// Four-cornered slices that together cover it.
+    pub slices: Vec<[Point; 4]>,
+}
+
+/// What the plan does at a spot.
+pub struct Stop {
+    /// Each team that works there, with the stop's number on its route. The first to start leads.
+    pub visits: Vec<(usize, usize)>,
+    pub start: Minutes,
+    pub finish: Minutes,
+}
+
+impl Scene {
+    pub fn refresh(&mut self, document: &Document) {
+        let (scenario, plan) = (document.scenario(), document.plan());
+        let source = (document.revision(), plan.map(|plan| plan.revision));
+        let before = self.made_from.replace(source);
+        if before.map(|(revision, _)| revision) != Some(source.0) {
+            self.spots = scenario.spots.iter().map(|spot| point_of(spot.at)).collect();
+            self.depots = scenario.depots.iter().map(|depot| point_of(depot.at)).collect();
+            self.areas = scenario.areas.iter().map(|area| AreaShape::of(&area.outline)).collect();
+            self.arrows = arrows(document);
+        }
+        if before != Some(source) {
+            self.stops = stops(document);
+            self.routes = plan.map_or_else(Vec::new, |plan| routes(plan));
+        }
+    }
+
+    pub fn bounds(&self) -> Option<[Point; 2]> {
+        let corners = self.areas.iter().flat_map(|area| &area.outline);
+        bounds(self.spots.iter().chain(&self.depots).chain(corners).copied())
+    }
+}
+
+impl AreaShape {
+    pub fn of(outline: &[Position]) -> Self {
+        let outline: Vec<Point> = outline.iter().copied().map(point_of).collect();
+        Self { slices: slices(&outline), outline }
+    }
+
+    pub fn edges(&self) -> impl Iterator<Item = [Point; 2]> {
+        edges(&self.outline)
+    }
+}
+
+fn edges(outline: &[Point]) -> impl Iterator<Item = [Point; 2]> {
+    outline.iter().zip(outline.iter().cycle().skip(1)).map(|(&from, &to)| [from, to])
+}
+
+/// Cuts across at every corner, so that an outline with notches can be filled.
+fn slices(outline: &[Point]) -> Vec<[Point; 4]> {
+    let mut levels: Vec<f64> = outline.iter().map(|corner| corner[1]).collect();
+    levels.sort_by(f64::total_cmp);
+    levels.dedup();
+    let mut slices = Vec::new();
+    for band in levels.windows(2) {
+        let middle = band[0].midpoint(band[1]);
+        let crossing = edges(outline).filter(|[a, b]| (a[1] > middle) != (b[1] > middle));
+        let cut = |[a, b]: [Point; 2]| {
+            [band[0], band[1]].map(|y| [a[0] + (y - a[1]) * (b[0] - a[0]) / (b[1] - a[1]), y])
+        };
+        let mut sides: Vec<_> = crossing.map(cut).collect();
+        sides.sort_by(|a, b| (a[0][0] + a[1][0]).total_cmp(&(b[0][0] + b[1][0])));
+        slices.extend(
+            sides.chunks_exact(2).map(|pair| [pair[0][0], pair[1][0], pair[1][1], pair[0][1]]),
+        );
+    }
+    slices
+}
+
+fn arrows(document: &Document) -> Vec<([usize; 2], ArrowKind)> {
+    let mut arrows = Vec::new();
+    for (to, spot) in document.scenario().spots.iter().enumerate() {
+        for (ids, kind) in [(&spot.after, ArrowKind::All), (&spot.after_any, ArrowKind::Any)] {
+            let earlier = ids.iter().filter_map(|id| document.index().number::<Spot>(id.as_str()));
+            arrows.extend(earlier.map(|from| ([from, to], kind)));
+        }
+    }
+    arrows
+}
+
+fn stops(document: &Document) -> Vec<Option<Stop>> {
+    let stop_at = |spot: &Spot| {
+        let plan = document.plan()?;
+        let number = plan.index.number::<Spot>(spot.id.as_str())?;
+        let repair = plan.schedule.repairs[number].as_ref()?;
+        let visit_of = |&team: &usize| {
+            let visits = &plan.schedule.routes[team].visits;
+            Some((team, 1 + visits.iter().position(|visit| visit.spot == number)?))
+        };
+        let visits = repair.teams.iter().filter_map(visit_of).collect();
+        Some(Stop { visits, start: repair.start, finish: repair.finish })
+    };
+    document.scenario().spots.iter().map(stop_at).collect()
+}
+
+fn routes(plan: &ShownPlan) -> Vec<Vec<Vec<Vec<Point>>>> {
+    let in_world = |part: Vec<Position>| part.into_iter().map(point_of).collect();
+    let path = |(leg, ends)| plan.leg_path(leg, ends).into_iter().map(in_world).collect();
+    (0..plan.schedule.routes.len()).map(|team| plan.legs(team).map(path).collect()).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_slices_of_a_notched_outline_cover_just_its_area() {
+        let slices = slices(&[[0.0, 0.0], [4.0, 0.0], [4.0, 4.0], [2.0, 1.0], [0.0, 4.0]]);
+        let area = |[a, b, c, d]: &[Point; 4]| (b[0] - a[0] + c[0] - d[0]) / 2.0 * (c[1] - b[1]);
+        assert_eq!(slices.iter().map(area).sum::<f64>(), 10.0);
+    }
+}

@@ -1,0 +1,89 @@
+//! The plan's key figures.
+
+use egui::{Label, RichText, Ui};
+
+use crate::model::duration_text;
+use crate::ui::view::View;
+use crate::ui::widgets::{row_with_end, strong, warning_box, weak};
+use crate::ui::{icons, theme};
+use crate::workspace::ShownPlan;
+use crate::workspace::values::{count_text, number_text};
+
+pub fn show(ui: &mut Ui, view: &View) {
+    ui.add_space(2.0);
+    let Some(plan) = view.plan() else {
+        ui.label(strong("No plan yet", theme::TITLE));
+        let text = match view.workspace.is_solving() {
+            true => "The first plan is on its way.",
+            false => "Solve to see when everyone is back on.",
+        };
+        ui.label(weak(text));
+        return;
+    };
+    let is_out_of_date = view.document.plan_is_out_of_date();
+    ui.scope(|ui| {
+        ui.spacing_mut().interact_size.y = 16.0;
+        ui.spacing_mut().item_spacing.y = 3.0;
+        if is_out_of_date {
+            ui.multiply_opacity(0.5);
+        }
+        headlines(ui, plan);
+        ui.add_space(4.0);
+        lesser_figures(ui, view, plan);
+    });
+    if is_out_of_date {
+        warning_box(
+            ui,
+            "Out of date: the scenario has changed. Solve to bring the plan up to date.",
+        );
+    } else if plan.late_spots > 0 && view.scenario.objective.lateness == 0.0 {
+        warning_box(ui, "These weights ignore deadlines. Choose a goal to make them count.");
+    } else if let Some(quality) = plan.quality() {
+        let text = RichText::new(format!("{}  {quality}", icons::DONE));
+        ui.label(text.color(view.palette.restored));
+    }
+}
+
+fn headlines(ui: &mut Ui, plan: &ShownPlan) {
+    let time = |minutes| match plan.schedule.is_valid() {
+        true => plan.clock.text(minutes),
+        // Only a part of the spots is in such a plan.
+        false => "–".to_owned(),
+    };
+    let figures = [
+        ("All restored", time(plan.last_repair)),
+        ("90% restored", time(plan.schedule.score.restored_90)),
+    ];
+    let is_long = figures.iter().any(|(_, value)| value.chars().count() > 10);
+    ui.columns(2, |columns| {
+        for (ui, (name, value)) in columns.iter_mut().zip(figures) {
+            ui.label(weak(name));
+            let size = if is_long { theme::TITLE + 2.0 } else { theme::FIGURE };
+            ui.add(Label::new(strong(value, size)).truncate());
+        }
+    });
+}
+
+fn lesser_figures(ui: &mut Ui, view: &View, plan: &ShownPlan) {
+    let mut figure = |name: &str, value: RichText| {
+        row_with_end(ui, |ui| drop(ui.label(weak(name))), |ui| drop(ui.label(value)));
+    };
+    let score = &plan.schedule.score;
+    if plan.problem.returns() {
+        figure("Last team home", plan.clock.text(score.finish).into());
+    }
+    figure("Customer-hours out", number_text((score.customer_wait / 60.0).round()).into());
+    figure("Driving", duration_text(score.travel).into());
+    if plan.teams_used < plan.schedule.routes.len() {
+        figure(
+            "Teams used",
+            format!("{} of {}", plan.teams_used, plan.schedule.routes.len()).into(),
+        );
+    }
+    if plan.late_spots > 0 {
+        let late = format!("{} late", count_text(plan.late_spots, "spot"));
+        figure("Deadlines", RichText::new(late).color(view.palette.damaged));
+    } else if plan.problem.jobs.iter().any(|job| job.due.is_finite()) {
+        figure("Deadlines", "All met".into());
+    }
+}

@@ -1,0 +1,81 @@
+//! A team's day as a list.
+
+use egui::{Label, Ui};
+
+use crate::model::{Team, duration_text, list_text};
+use crate::schedule::TimedVisit;
+use crate::ui::theme;
+use crate::ui::timeline::wait_text;
+use crate::ui::view::View;
+use crate::ui::widgets::{link, long_list, row_with_end, section, strong, weak};
+use crate::workspace::{Listed, ShownPlan};
+
+const STOP_HEIGHT: f32 = 38.0;
+
+pub fn show(ui: &mut Ui, view: &View, team: &Team) {
+    let Some(plan) = view.plan() else { return };
+    let Some(number) = plan.index.number::<Team>(team.id()) else { return };
+    let route = &plan.schedule.routes[number];
+    let is_old = view.document.plan_is_out_of_date();
+    section(ui, if is_old { "Itinerary (out of date)" } else { "Itinerary" });
+    ui.scope(|ui| {
+        ui.spacing_mut().interact_size.y = 16.0;
+        let Some(first) = route.visits.first() else {
+            ui.label(weak("The plan does not need this team."));
+            return;
+        };
+        let depot = view.document.title_of(&plan.scenario().depots[route.depot]);
+        let calendar = &plan.problem.calendar;
+        let sets_off = calendar.start(calendar.worked(first.leg.depart));
+        depot_row(ui, &format!("Leaves {depot}"), plan.clock.text(sets_off));
+        long_list(ui, route.visits.len(), STOP_HEIGHT, |ui, stop| {
+            stop_row(ui, view, plan, number, stop);
+        });
+        if let Some(home) = &route.home {
+            depot_row(ui, &format!("Back at {depot}"), plan.clock.text(home.arrive));
+        }
+    });
+    section(ui, "Team");
+}
+
+fn depot_row(ui: &mut Ui, text: &str, time: String) {
+    row_with_end(ui, |ui| drop(ui.add(Label::new(text).truncate())), |ui| drop(ui.label(time)));
+}
+
+fn stop_row(ui: &mut Ui, view: &View, plan: &ShownPlan, team: usize, stop: usize) {
+    let visit = &plan.schedule.routes[team].visits[stop];
+    let spot = &plan.scenario().spots[visit.spot];
+    ui.spacing_mut().item_spacing.y = 1.0;
+    row_with_end(
+        ui,
+        |ui| {
+            ui.label(strong((stop + 1).to_string(), theme::BODY));
+            view.point_at(&link(ui, view.document.title_of(spot)), spot.item());
+        },
+        |ui| drop(ui.label(plan.clock.text(visit.start))),
+    );
+    ui.add(Label::new(weak(stop_details(view, plan, team, visit)).small()).truncate());
+}
+
+fn stop_details(view: &View, plan: &ShownPlan, team: usize, visit: &TimedVisit) -> String {
+    let (calendar, scenario) = (&plan.problem.calendar, plan.scenario());
+    let worked = |from, to| duration_text(calendar.worked(to) - calendar.worked(from));
+    let mut parts = vec![
+        format!("Drive {}", worked(visit.leg.depart, visit.leg.arrive)),
+        format!("done {}", plan.clock.text(visit.finish)),
+    ];
+    let crew = plan.schedule.repairs[visit.spot].iter().flat_map(|repair| &repair.teams);
+    let others = crew.filter(|&&other| other != team);
+    let others = list_text(others.map(|&other| view.document.title_of(&scenario.teams[other])));
+    if !others.is_empty() {
+        parts.push(format!("with {others}"));
+    }
+    if let Some(wait) = visit.wait {
+        parts.push(format!(
+            "waits {} {}",
+            worked(visit.leg.arrive, visit.start),
+            wait_text(view, plan, wait)
+        ));
+    }
+    parts.join(" · ")
+}

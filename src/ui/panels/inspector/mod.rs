@@ -1,0 +1,126 @@
+//! The selection, editable. With nothing selected, the scenario's own settings.
+
+mod area;
+mod itinerary;
+mod settings;
+mod spot;
+
+use egui::{Label, Ui};
+
+use crate::model::{Area, Depot, Item, Spot, Team};
+use crate::ui::commands::Command;
+use crate::ui::view::View;
+use crate::ui::widgets::form::{self, Entry};
+use crate::ui::widgets::{command_icon, row_with_end, section, strong, swatch, warning_box};
+use crate::ui::{icons, theme};
+use crate::workspace::fields::Editable;
+use crate::workspace::values::{Kind, count_text};
+use crate::workspace::{Listed, edits};
+
+const MOST_FAULTS_SHOWN: usize = 3;
+
+pub fn show(ui: &mut Ui, view: &View) {
+    let (selection, scenario) = (&view.workspace.selection, view.scenario);
+    let only = selection.only();
+    match only.zip(only.and_then(|item| view.document.index().of_item(item))) {
+        Some((Item::Spot(_), number)) => {
+            let spot = &scenario.spots[number];
+            heading(ui, view, spot, icons::SPOT);
+            spot::in_the_plan(ui, view, spot);
+            fields_of_one(ui, view, spot);
+            spot::arrows(ui, view, spot);
+            settings::driving_times_from(ui, view, spot.id());
+        }
+        Some((Item::Team(_), number)) => {
+            let team = &scenario.teams[number];
+            heading(ui, view, team, icons::TEAM);
+            itinerary::show(ui, view, team);
+            fields_of_one(ui, view, team);
+        }
+        Some((Item::Depot(_), number)) => {
+            let depot = &scenario.depots[number];
+            heading(ui, view, depot, icons::DEPOT);
+            fields_of_one(ui, view, depot);
+            settings::driving_times_from(ui, view, depot.id());
+        }
+        Some((Item::Area(_), number)) => {
+            let area = &scenario.areas[number];
+            heading(ui, view, area, icons::AREA);
+            fields_of_one(ui, view, area);
+            area::show(ui, view, area);
+        }
+        None if selection.items().is_empty() => settings::show(ui, view),
+        None => several(ui, view),
+    }
+}
+
+fn title_row(ui: &mut Ui, view: &View, title: &str, lead: impl FnOnce(&mut Ui)) {
+    row_with_end(
+        ui,
+        |ui| {
+            lead(ui);
+            ui.add(Label::new(strong(title, theme::TITLE)).truncate());
+        },
+        |ui| {
+            ui.spacing_mut().item_spacing.x = 0.0;
+            command_icon(ui, view, icons::SETTINGS, Command::Settings);
+            command_icon(ui, view, icons::DELETE, Command::Delete);
+            ui.spacing_mut().item_spacing.x = theme::GAP;
+        },
+    );
+}
+
+fn heading<T: Listed>(ui: &mut Ui, view: &View, entry: &T, icon: &str) {
+    let item = entry.item();
+    title_row(ui, view, entry.title(), |ui| {
+        match Team::id_in(&item).and_then(|id| view.document.find(id)) {
+            Some(team) => swatch(ui, view.team_colour(team)),
+            None => drop(ui.label(strong(icon, theme::TITLE).weak())),
+        }
+    });
+    let own = view.workspace.faults().iter().filter(|fault| fault.items.contains(&item));
+    own.take(MOST_FAULTS_SHOWN).for_each(|fault| warning_box(ui, &fault.to_string()));
+}
+
+fn fields_of_one<T: Editable>(ui: &mut Ui, view: &View, entry: &T) {
+    fields(ui, view, &[entry], |kind| !matches!(kind, Kind::Notes));
+    let help = "What files and other items know it by.";
+    if let Some(id) = form::row(ui, "Id", help, |ui| Entry::new("Id", "").show(ui, entry.id()))
+        && id.trim() != entry.id()
+    {
+        view.edit(edits::change_id(entry.item(), id.trim().to_owned()));
+    }
+    fields(ui, view, &[entry], |kind| matches!(kind, Kind::Notes));
+}
+
+/// One row per wanted field, which sets it for all the entries at once.
+fn fields<T: Editable>(ui: &mut Ui, view: &View, entries: &[&T], wanted: fn(Kind) -> bool) {
+    for field in T::FIELDS.iter().filter(|field| wanted(field.kind)) {
+        let mut values = entries.iter().map(|entry| (field.get)(entry));
+        let shared = values.next().filter(|first| values.all(|value| value == *first));
+        if let Some(value) = form::field_row(ui, view, field, shared) {
+            view.edit(field.set_in(entries.iter().map(|entry| entry.id()), value));
+        }
+    }
+}
+
+fn several(ui: &mut Ui, view: &View) {
+    title_row(ui, view, &edits::items_text(view.workspace.selection.items()), |_| {});
+    several_of::<Spot>(ui, view);
+    several_of::<Team>(ui, view);
+    several_of::<Depot>(ui, view);
+    several_of::<Area>(ui, view);
+}
+
+fn several_of<T: Editable>(ui: &mut Ui, view: &View) {
+    let items = view.workspace.selection.items();
+    let numbers = view.document.index().among::<T>(items);
+    let entries: Vec<&T> = numbers.map(|number| &T::all(view.scenario)[number]).collect();
+    if entries.is_empty() {
+        return;
+    }
+    if entries.len() < items.len() {
+        section(ui, &count_text(entries.len(), T::NOUN));
+    }
+    ui.push_id(T::NOUN, |ui| fields(ui, view, &entries, |kind| !matches!(kind, Kind::Position)));
+}

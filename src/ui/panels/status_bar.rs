@@ -1,0 +1,92 @@
+//! The problems, what the tool does next, running jobs and the position under the pointer.
+
+use std::time::Duration;
+
+use egui::{Button, Label, Popup, RectAlign, RichText, ScrollArea, Sense, Ui, UiBuilder};
+
+use crate::model::{Fault, Position};
+use crate::ui::icons;
+use crate::ui::view::{Action, View};
+use crate::ui::widgets::{row_with_end, weak};
+use crate::workspace::JobKind;
+use crate::workspace::values::{count_text, position_text};
+
+/// Quicker jobs would only flicker.
+const NOTICEABLE: Duration = Duration::from_millis(400);
+const MOST_FAULTS_LISTED: usize = 200;
+
+pub fn status_bar(ui: &mut Ui, view: &View, pointer: Option<Position>) {
+    ui.spacing_mut().interact_size.y = 22.0;
+    row_with_end(
+        ui,
+        |ui| {
+            problems(ui, view);
+            ui.separator();
+            ui.add(Label::new(weak(view.tool.hint())).truncate());
+        },
+        |ui| {
+            let unit = if view.document.is_planar() { " km" } else { "" };
+            let text = pointer.map_or_else(String::new, |at| position_text(at) + unit);
+            ui.allocate_ui(egui::vec2(140.0, 22.0), |ui| {
+                ui.set_min_width(140.0);
+                ui.label(weak(text));
+            });
+            jobs(ui, view);
+        },
+    );
+}
+
+fn jobs(ui: &mut Ui, view: &View) {
+    for job in view.workspace.jobs.iter().filter(|job| !job.is_stopping()) {
+        ui.ctx().request_repaint_after(NOTICEABLE);
+        if job.elapsed() < NOTICEABLE {
+            continue;
+        }
+        let kind = job.kind;
+        // The toolbar's Stop is the search's Cancel.
+        if kind.can_be_cancelled() && kind != JobKind::Solve && ui.small_button("Cancel").clicked()
+        {
+            view.change(move |workspace| workspace.jobs.cancel(kind));
+        }
+        let text = format!("{}… {} s", job.progress, job.elapsed().as_secs());
+        ui.label(RichText::new(text).color(view.palette.accent));
+    }
+}
+
+fn problems(ui: &mut Ui, view: &View) {
+    let faults = view.workspace.faults();
+    if faults.is_empty() {
+        ui.label(weak(format!("{}  No problems", icons::DONE)));
+        return;
+    }
+    let count = count_text(faults.len(), "problem");
+    let text = RichText::new(format!("{}  {count}  {}", icons::WARNING, icons::UP));
+    let button = Button::new(text.color(view.palette.warning)).fill(view.palette.warning_fill);
+    let response = ui.add(button.stroke(egui::Stroke::NONE)).accessible_name(count);
+    Popup::menu(&response).align(RectAlign::TOP_START).gap(6.0).width(460.0).show(|ui| {
+        ui.set_width(460.0);
+        ScrollArea::vertical().max_height(340.0).show(ui, |ui| {
+            faults.iter().take(MOST_FAULTS_LISTED).for_each(|fault| fault_row(ui, view, fault));
+            if faults.len() > MOST_FAULTS_LISTED {
+                ui.label(weak(format!("And {} more.", faults.len() - MOST_FAULTS_LISTED)));
+            }
+        });
+    });
+}
+
+/// A click selects the cause. With no items that is the scenario's settings.
+fn fault_row(ui: &mut Ui, view: &View, fault: &Fault) {
+    let row = ui.scope_builder(UiBuilder::new().sense(Sense::click()), |ui| {
+        let is_hovered = ui.response().hovered();
+        let fill = if is_hovered { view.palette.control } else { view.palette.panel };
+        egui::Frame::new().fill(fill).corner_radius(4).inner_margin(6).show(ui, |ui| {
+            ui.set_width(ui.available_width());
+            ui.spacing_mut().item_spacing.y = 2.0;
+            ui.add(Label::new(&fault.problem).wrap());
+            ui.add(Label::new(weak(&fault.remedy)).wrap());
+        });
+    });
+    if row.response.clicked() {
+        view.emit(Action::Select(fault.items.clone()));
+    }
+}

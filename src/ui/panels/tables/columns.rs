@@ -1,0 +1,234 @@
+//! What the tables' columns hold, and how rows are filtered and sorted by them.
+
+use std::cmp::Ordering;
+
+use egui::Color32;
+
+use crate::model::{Area, Depot, Spot, Team};
+use crate::ui::view::View;
+use crate::workspace::fields::{Editable, Field};
+use crate::workspace::values::{Kind, Value};
+use crate::workspace::{Listed, ShownPlan};
+
+/// A value that the plan gives an item.
+pub struct PlanFact {
+    name: &'static str,
+    kind: Kind,
+    /// From the item's number in the plan.
+    get: fn(&View, &ShownPlan, usize) -> Option<Value>,
+}
+
+pub trait Tabled: Editable {
+    const TITLE: &'static str;
+    const HEADING: &'static str;
+    const WHEN_EMPTY: &'static str;
+    const PLAN_FACTS: &'static [PlanFact] = &[];
+
+    fn colour(&self, _: &View) -> Option<Color32> {
+        None
+    }
+}
+
+impl Tabled for Spot {
+    const TITLE: &'static str = "Spots";
+    const HEADING: &'static str = "Spot";
+    const WHEN_EMPTY: &'static str = "No damage yet.\nChoose Spot and click the map.";
+    const PLAN_FACTS: &'static [PlanFact] = &[
+        PlanFact {
+            name: "Restored",
+            kind: Kind::Moment,
+            get: |_, plan, spot| Some(Value::Number(plan.schedule.repairs[spot].as_ref()?.finish)),
+        },
+        PlanFact {
+            name: "Repaired by",
+            kind: Kind::Text,
+            get: |view, plan, spot| {
+                let teams = plan.schedule.repairs[spot].as_ref()?.teams.iter();
+                let names = teams.map(|&team| view.document.title_of(&plan.scenario().teams[team]));
+                Some(Value::Text(names.collect::<Vec<_>>().join(", ")))
+            },
+        },
+    ];
+
+    fn colour(&self, view: &View) -> Option<Color32> {
+        let planned = view.plan().and_then(|plan| {
+            let repair = plan.schedule.repairs[plan.index.number::<Self>(self.id())?].as_ref()?;
+            Some(view.team_colour(&plan.scenario().teams[*repair.teams.first()?]))
+        });
+        planned.or(Some(view.palette.damaged))
+    }
+}
+
+impl Tabled for Team {
+    const TITLE: &'static str = "Teams";
+    const HEADING: &'static str = "Team";
+    const WHEN_EMPTY: &'static str = "No teams yet.\nPress + beside Teams in the toolbar.";
+    const PLAN_FACTS: &'static [PlanFact] = &[
+        PlanFact {
+            name: "Stops",
+            kind: Kind::Count,
+            get: |_, plan, team| {
+                Some(Value::Number(plan.schedule.routes[team].visits.len() as f64))
+            },
+        },
+        PlanFact {
+            name: "Last repair",
+            kind: Kind::Moment,
+            get: |_, plan, team| {
+                Some(Value::Number(plan.schedule.routes[team].visits.last()?.finish))
+            },
+        },
+    ];
+
+    fn colour(&self, view: &View) -> Option<Color32> {
+        Some(view.team_colour(self))
+    }
+}
+
+impl Tabled for Depot {
+    const TITLE: &'static str = "Depots";
+    const HEADING: &'static str = "Depot";
+    const WHEN_EMPTY: &'static str = "No depots yet.\nChoose Depot and click the map.";
+}
+
+impl Tabled for Area {
+    const TITLE: &'static str = "Areas";
+    const HEADING: &'static str = "Area";
+    const WHEN_EMPTY: &'static str =
+        "Areas keep teams to their own district.\nChoose Area to draw one.";
+}
+
+pub enum Column<T: 'static> {
+    Title,
+    Field(&'static Field<T>),
+    Plan(&'static PlanFact),
+    Id,
+}
+
+impl<T: Tabled> Column<T> {
+    /// What is most often wanted comes first, where it shows without scrolling.
+    pub fn all() -> Vec<Self> {
+        let (planning, for_people): (Vec<_>, Vec<_>) =
+            T::FIELDS.iter().partition(|field| field.affects_plan);
+        let (leading, others) = planning.split_at(planning.len().min(2));
+        let fields =
+            |fields: &[&'static Field<T>]| fields.iter().map(|field| Self::Field(field)).collect();
+        let plan = T::PLAN_FACTS.iter().map(Self::Plan).collect();
+        let groups: [Vec<Self>; 6] = [
+            vec![Self::Title],
+            fields(leading),
+            plan,
+            fields(others),
+            vec![Self::Id],
+            fields(&for_people),
+        ];
+        groups.into_iter().flatten().collect()
+    }
+
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Title => T::HEADING,
+            Self::Field(field) => field.name,
+            Self::Plan(fact) => fact.name,
+            Self::Id => "Id",
+        }
+    }
+
+    pub fn kind(&self) -> Kind {
+        match self {
+            Self::Field(field) => field.kind,
+            Self::Plan(fact) => fact.kind,
+            Self::Title | Self::Id => Kind::Text,
+        }
+    }
+
+    pub fn width(&self) -> f32 {
+        let for_values: f32 = match self.kind() {
+            Kind::Position | Kind::Notes => 140.0,
+            Kind::Text if matches!(self, Self::Title) => 126.0,
+            Kind::Text | Kind::Depot => 94.0,
+            Kind::Duration | Kind::Moment | Kind::Area => 76.0,
+            _ => 44.0,
+        };
+        for_values.max(self.name().len() as f32 * 6.2 + 16.0)
+    }
+
+    pub fn value(&self, view: &View, entry: &T) -> Value {
+        match self {
+            Self::Title => Value::Text(entry.title().to_owned()),
+            Self::Id => Value::Text(entry.id().to_owned()),
+            Self::Field(field) => match (field.kind, (field.get)(entry)) {
+                (Kind::Depot, Value::Text(id)) => title_for::<Depot>(view, id),
+                (Kind::Area, Value::Text(id)) => title_for::<Area>(view, id),
+                (_, value) => value,
+            },
+            Self::Plan(fact) => (view.plan())
+                .and_then(|plan| (fact.get)(view, plan, plan.index.number::<T>(entry.id())?))
+                .unwrap_or(Value::Blank),
+        }
+    }
+}
+
+fn title_for<T: Listed>(view: &View, id: String) -> Value {
+    Value::Text(view.document.find::<T>(&id).map_or(id, |entry| entry.title().to_owned()))
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct Sort {
+    pub column: usize,
+    pub descending: bool,
+}
+
+/// The numbers of the entries that have every word of the filter in some text column, in order.
+pub fn rows<T: Tabled>(
+    view: &View,
+    columns: &[Column<T>],
+    filter: &str,
+    sort: Option<Sort>,
+) -> Vec<usize> {
+    let (entries, filter) = (T::all(view.scenario), filter.to_lowercase());
+    let passes = |&number: &usize| {
+        let texts =
+            columns.iter().filter_map(|column| match column.value(view, &entries[number]) {
+                Value::Text(text) => Some(text.to_lowercase()),
+                _ => None,
+            });
+        let texts: Vec<String> = texts.collect();
+        filter.split_whitespace().all(|word| texts.iter().any(|text| text.contains(word)))
+    };
+    let mut rows: Vec<usize> =
+        (0..entries.len()).filter(|row| filter.is_empty() || passes(row)).collect();
+    if let Some(Sort { column, descending }) = sort {
+        let keys: Vec<_> =
+            entries.iter().map(|entry| Key::of(columns[column].value(view, entry))).collect();
+        rows.sort_by(|&a, &b| keys[a].order(&keys[b], descending));
+    }
+    rows
+}
+
+/// Text sorts by its words and then by the number at its end, so that S2 comes before S10.
+struct Key(Option<(String, f64)>);
+
+impl Key {
+    fn of(value: Value) -> Self {
+        Self(match value {
+            Value::Blank => None,
+            Value::Number(number) => Some((String::new(), number)),
+            Value::Flag(flag) => Some((String::new(), f64::from(flag))),
+            Value::Position(at) => Some((String::new(), at.xy()[usize::from(!at.is_planar())])),
+            Value::Text(text) => {
+                let words = text.trim_end_matches(|c: char| c.is_ascii_digit());
+                Some((words.to_lowercase(), text[words.len()..].parse().unwrap_or(-1.0)))
+            }
+        })
+    }
+
+    /// Blanks come last either way.
+    fn order(&self, other: &Self, descending: bool) -> Ordering {
+        let (Some(ours), Some(theirs)) = (&self.0, &other.0) else {
+            return self.0.is_none().cmp(&other.0.is_none());
+        };
+        let order = ours.0.cmp(&theirs.0).then(ours.1.total_cmp(&theirs.1));
+        if descending { order.reverse() } else { order }
+    }
+}

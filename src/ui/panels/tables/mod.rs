@@ -1,0 +1,210 @@
+//! Spots, teams, depots and areas as tables to sort, filter and edit.
+
+mod columns;
+
+use egui::{Align, Button, Label, Layout, RichText, ScrollArea, Sense, TextEdit, Ui};
+use egui_extras::{TableBuilder, TableRow};
+
+use crate::model::{Area, Depot, Item, Spot, Team};
+use crate::ui::view::{Action, View};
+use crate::ui::widgets::form::{Editor, dressed};
+use crate::ui::widgets::{placeholder, row_with_end, strong, swatch, tab};
+use crate::ui::{icons, theme};
+use crate::workspace::Revision;
+use crate::workspace::values::{Kind, Value, count_text, number_text};
+use columns::{Column, Sort, Tabled};
+
+const ROW_HEIGHT: f32 = 26.0;
+const TITLES: [&str; 4] = [Spot::TITLE, Team::TITLE, Depot::TITLE, Area::TITLE];
+
+#[derive(Default)]
+pub struct Tables {
+    chosen: usize,
+    tables: [Table; 4],
+    seen_document: Option<Revision>,
+    seen_selection: Option<Revision>,
+}
+
+#[derive(Default)]
+struct Table {
+    filter: String,
+    sort: Option<Sort>,
+    rows: Vec<usize>,
+    rows_are_for: Option<RowSource>,
+    /// Where a range that is selected with Shift begins.
+    last_clicked: usize,
+}
+
+type RowSource = (Revision, Option<Revision>, String, Option<Sort>);
+
+impl Tables {
+    pub fn show(&mut self, ui: &mut Ui, view: &View) {
+        let (identity, selection) = (view.document.identity(), &view.workspace.selection);
+        if self.seen_document != Some(identity) {
+            *self = Self { seen_document: Some(identity), ..Self::default() };
+        }
+        let is_new =
+            self.seen_selection.replace(selection.revision()) != Some(selection.revision());
+        let reveal = selection.only().filter(|_| is_new);
+        self.chosen = reveal.map_or(self.chosen, |item| match item {
+            Item::Spot(_) => 0,
+            Item::Team(_) => 1,
+            Item::Depot(_) => 2,
+            Item::Area(_) => 3,
+        });
+        ui.horizontal(|ui| {
+            for (number, title) in TITLES.into_iter().enumerate() {
+                if tab(ui, title, self.chosen == number).clicked() {
+                    self.chosen = number;
+                }
+            }
+        });
+        ui.add_space(2.0);
+        let table = &mut self.tables[self.chosen];
+        ui.push_id(self.chosen, |ui| match self.chosen {
+            0 => table.show::<Spot>(ui, view, reveal),
+            1 => table.show::<Team>(ui, view, reveal),
+            2 => table.show::<Depot>(ui, view, reveal),
+            _ => table.show::<Area>(ui, view, reveal),
+        });
+    }
+}
+
+impl Table {
+    fn show<T: Tabled>(&mut self, ui: &mut Ui, view: &View, reveal: Option<&Item>) {
+        if T::all(view.scenario).is_empty() {
+            return placeholder(ui, T::WHEN_EMPTY);
+        }
+        let columns = Column::<T>::all();
+        self.refresh(view, &columns);
+        self.filter_row::<T>(ui, view);
+        let revealed = reveal.and_then(|item| view.document.index().of_item(item));
+        let revealed = revealed.and_then(|number| self.rows.iter().position(|&row| row == number));
+        ScrollArea::horizontal().auto_shrink(false).show(ui, |ui| {
+            ui.spacing_mut().item_spacing = egui::vec2(4.0, 0.0);
+            let mut table = TableBuilder::new(ui)
+                .striped(true)
+                .sense(Sense::click())
+                .auto_shrink(false)
+                .min_scrolled_height(0.0)
+                .animate_scrolling(false)
+                .cell_layout(Layout::left_to_right(Align::Center));
+            for column in &columns {
+                table = table.column(egui_extras::Column::exact(column.width()).clip(true));
+            }
+            if let Some(row) = revealed {
+                table = table.scroll_to_row(row, None);
+            }
+            let table = table.header(ROW_HEIGHT, |mut row| self.header(&mut row, &columns));
+            let count = self.rows.len();
+            table.body(|body| {
+                body.rows(ROW_HEIGHT, count, |mut row| self.row(&mut row, view, &columns))
+            });
+        });
+    }
+
+    fn refresh<T: Tabled>(&mut self, view: &View, columns: &[Column<T>]) {
+        let plan = view.plan().map(|plan| plan.revision);
+        let source = Some((view.document.revision(), plan, self.filter.clone(), self.sort));
+        if source != self.rows_are_for {
+            self.rows = columns::rows(view, columns, &self.filter, self.sort);
+            self.rows_are_for = source;
+        }
+    }
+
+    fn filter_row<T: Tabled>(&mut self, ui: &mut Ui, view: &View) {
+        let entries = T::all(view.scenario);
+        let hint = format!("{}  Filter {}", icons::SEARCH, count_text(entries.len(), T::NOUN));
+        row_with_end(
+            ui,
+            |ui| {
+                let edit = dressed(TextEdit::singleline(&mut self.filter), &hint);
+                if ui.add(edit).accessible_name("Filter").changed() {
+                    ui.ctx().request_repaint();
+                }
+            },
+            |ui| {
+                let text = match self.rows.len() {
+                    shown if shown == entries.len() => "Select all".to_owned(),
+                    shown => format!("Select {}", number_text(shown as f64)),
+                };
+                if ui.button(text).clicked() {
+                    view.emit(Action::Select(
+                        self.rows.iter().map(|&row| entries[row].item()).collect(),
+                    ));
+                }
+            },
+        );
+    }
+
+    /// A click sorts upward, a second downward, and a third goes back to the scenario's order.
+    fn header<T: Tabled>(&mut self, row: &mut TableRow<'_, '_>, columns: &[Column<T>]) {
+        for (number, column) in columns.iter().enumerate() {
+            let sort = self.sort.filter(|sort| sort.column == number);
+            let (mark, next) = match sort.map(|sort| sort.descending) {
+                None => ("", Some(false)),
+                Some(false) => (icons::UP, Some(true)),
+                Some(true) => (icons::DOWN, None),
+            };
+            row.col(|ui| {
+                ui.add_space(4.0);
+                let text = strong(format!("{} {mark}", column.name()), theme::SMALL).weak();
+                let button = ui.add(Button::new(text).frame(false));
+                if button.accessible_name(format!("Sort by {}", column.name())).clicked() {
+                    self.sort = next.map(|descending| Sort { column: number, descending });
+                    ui.ctx().request_repaint();
+                }
+            });
+        }
+    }
+
+    fn row<T: Tabled>(&mut self, row: &mut TableRow<'_, '_>, view: &View, columns: &[Column<T>]) {
+        let (place, entries) = (row.index(), T::all(view.scenario));
+        let entry = &entries[self.rows[place]];
+        let (item, selection) = (entry.item(), &view.workspace.selection);
+        row.set_selected(selection.contains(&item));
+        row.set_hovered(view.workspace.hover.as_ref() == Some(&item));
+        let is_edited = selection.only() == Some(&item);
+        for column in columns {
+            row.col(|ui| match column {
+                Column::Field(field) if is_edited && !matches!(field.kind, Kind::Notes) => {
+                    let name = format!("{} of {}", field.name, entry.id());
+                    let value = Some((field.get)(entry));
+                    if let Some(value) = Editor::of(field, &name).show(ui, view, value) {
+                        view.edit(field.set_in([entry.id()], value));
+                    }
+                }
+                _ if ui.is_rect_visible(ui.max_rect()) => cell(ui, view, column, entry),
+                _ => {}
+            });
+        }
+        let response = row.response();
+        if response.clicked() && response.ctx.input(|input| input.modifiers.shift) {
+            let anchor = self.last_clicked.min(self.rows.len() - 1);
+            let range = &self.rows[anchor.min(place)..=anchor.max(place)];
+            view.emit(Action::Select(range.iter().map(|&row| entries[row].item()).collect()));
+            return;
+        }
+        if response.clicked() {
+            self.last_clicked = place;
+        }
+        view.point_at(&response, item);
+    }
+}
+
+fn cell<T: Tabled>(ui: &mut Ui, view: &View, column: &Column<T>, entry: &T) {
+    ui.add_space(4.0);
+    if let (Column::Title, Some(colour)) = (column, entry.colour(view)) {
+        swatch(ui, colour);
+    }
+    let text = match (column, column.value(view, entry)) {
+        (Column::Field(field), Value::Blank) => {
+            RichText::new(field.blank.unwrap_or_default()).weak()
+        }
+        (Column::Plan(_), value) if view.document.plan_is_out_of_date() => {
+            RichText::new(column.kind().text(&value, view.document.clock())).weak().strikethrough()
+        }
+        (_, value) => column.kind().text(&value, view.document.clock()).replace('\n', " ").into(),
+    };
+    ui.add(Label::new(text).truncate());
+}

@@ -1,0 +1,76 @@
+//! The map's tools, the goal, the number of teams and Solve.
+
+use egui::{Align, Button, ComboBox, Layout, Ui, vec2};
+
+use crate::ui::commands::Command;
+use crate::ui::map::Tool;
+use crate::ui::view::View;
+use crate::ui::widgets::{command_button, command_icon, primary_button, strong, weak};
+use crate::ui::{icons, theme};
+use crate::workspace::values::number_text;
+use crate::workspace::{Goal, edits};
+
+const HEIGHT: f32 = 28.0;
+
+pub fn toolbar(ui: &mut Ui, view: &View) {
+    ui.spacing_mut().interact_size.y = HEIGHT;
+    ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = 2.0;
+        for tool in Tool::ALL {
+            let text = format!("{}  {}", tool.icon(), tool.name());
+            let button = Button::selectable(tool == view.tool, text);
+            command_button(ui, view, button, Command::UseTool(tool)).accessible_name(tool.name());
+        }
+        ui.add(egui::Separator::default().spacing(16.0).shrink(4.0));
+        command_icon(ui, view, icons::UNDO, Command::Undo);
+        command_icon(ui, view, icons::REDO, Command::Redo);
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            solve_button(ui, view);
+            ui.add_space(20.0);
+            team_count(ui, view);
+            ui.add_space(20.0);
+            goal(ui, view);
+        });
+    });
+}
+
+fn solve_button(ui: &mut Ui, view: &View) {
+    let (icon, command) = match view.workspace.is_solving() {
+        true => (icons::STOP, Command::Stop),
+        false => (icons::PLAY, Command::Solve),
+    };
+    let button = primary_button(view.palette, &format!("{icon}  {}", command.name()));
+    command_button(ui, view, button.min_size(vec2(104.0, HEIGHT)), command)
+        .on_disabled_hover_text("Place a spot first.")
+        .accessible_name(command.name());
+}
+
+fn team_count(ui: &mut Ui, view: &View) {
+    command_icon(ui, view, icons::PLUS, Command::AddTeam);
+    let count = strong(number_text(view.scenario.teams.len() as f64), theme::BODY);
+    ui.add_sized([24.0, HEIGHT], egui::Label::new(count).extend());
+    command_icon(ui, view, icons::MINUS, Command::RemoveTeam);
+    ui.add_space(4.0);
+    ui.label(weak("Teams"));
+}
+
+fn goal(ui: &mut Ui, view: &View) {
+    let current = Goal::of(view.scenario);
+    let combo = ComboBox::from_id_salt("goal").width(210.0);
+    let list =
+        combo.selected_text(current.map_or("Custom weights", Goal::name)).show_ui(ui, |ui| {
+            for goal in Goal::ALL {
+                let option = ui.selectable_label(current == Some(goal), goal.name());
+                let help = format!("{} Deadlines come first.", goal.help());
+                if option.on_hover_text(help).clicked() && current != Some(goal) {
+                    view.edit(edits::set_goal(goal));
+                }
+            }
+            if ui.selectable_label(current.is_none(), Command::Weights.name()).clicked() {
+                view.run(Command::Weights);
+            }
+        });
+    list.response.accessible_name("Goal");
+    ui.add_space(6.0);
+    ui.label(weak("Goal"));
+}

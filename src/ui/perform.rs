@@ -1,0 +1,171 @@
+//! Carries out actions and commands, and guards unsaved work.
+
+use std::path::PathBuf;
+
+use egui::{Context, ViewportCommand};
+
+use super::app::App;
+use super::commands::Command;
+use super::dialogs::{Answer, Departure, Dialog, FileChooser, FileRequest, Form};
+use super::view::Action;
+use crate::workspace::{JobKind, Listed, Source, edits};
+
+const SCENARIO_FILES: &[(&str, &[&str])] = &[("Relight scenario", &["ron", "json"])];
+
+impl App {
+    pub fn perform(&mut self, ctx: &Context, action: Action) {
+        match action {
+            Action::Command(command) if command.is_enabled(&self.workspace) => {
+                self.run(ctx, command)
+            }
+            Action::Command(_) => {}
+            Action::Edit(edit) => self.workspace.apply(edit),
+            Action::Select(items) => self.workspace.selection.set(items),
+            Action::Hover(item) => self.workspace.hover = Some(item),
+            Action::Open(source) => self.ask_to_leave(ctx, Departure::Open(source)),
+            Action::Change(change) => change(&mut self.workspace),
+        }
+    }
+
+    fn run(&mut self, ctx: &Context, command: Command) {
+        let workspace = &mut self.workspace;
+        match command {
+            Command::New | Command::NewOnGrid => {
+                let planar = command == Command::NewOnGrid;
+                self.perform(ctx, Action::Open(Source::Blank { planar }));
+            }
+            Command::Open => self.choose_scenario(ctx),
+            Command::OpenSample(sample) => self.perform(ctx, Action::Open(Source::Sample(sample))),
+            Command::Save => self.save(ctx),
+            Command::SaveAs => self.save_as(ctx),
+            Command::ExportCsv => self.export(ctx, &[("CSV table", &["csv"])]),
+            Command::Quit => self.ask_to_leave(ctx, Departure::Quit),
+            Command::Undo if self.map.take_back_corner() => {}
+            Command::Undo => workspace.undo(),
+            Command::Redo => workspace.redo(),
+            Command::Delete => workspace.apply(edits::delete(workspace.selection.items().clone())),
+            Command::SelectAll => {
+                workspace
+                    .selection
+                    .set(workspace.document.scenario().spots.iter().map(Listed::item));
+            }
+            Command::Deselect if self.map.back_out() => {}
+            Command::Deselect | Command::Settings => workspace.selection.set([]),
+            Command::UseTool(tool) => self.map.use_tool(tool),
+            Command::AddTeam => workspace.apply(edits::add_team()),
+            Command::RemoveTeam => workspace.apply(edits::remove_last_team()),
+            Command::ShowAll => self.map.show_all(),
+            Command::ZoomIn => self.map.zoom_by(1.0),
+            Command::ZoomOut => self.map.zoom_by(-1.0),
+            Command::GoTo => self.dialog = Some(Dialog::go_to()),
+            Command::OnlineMap => workspace.preferences.change(|own| own.online_map ^= true),
+            Command::TileAddress => self.dialog = Some(Dialog::form(Form::TileAddress)),
+            Command::UseTheme(theme) => workspace.preferences.change(|own| own.theme = theme),
+            Command::Solve => workspace.solve(),
+            Command::SolveAfresh => workspace.solve_afresh(),
+            Command::Stop => workspace.stop_solving(),
+            Command::Play => self.timeline.toggle_playing(workspace),
+            Command::Weights => self.dialog = Some(Dialog::form(Form::Weights)),
+            Command::Advanced => self.dialog = Some(Dialog::form(Form::Advanced)),
+            Command::Shortcuts => self.dialog = Some(Dialog::form(Form::Shortcuts)),
+            Command::About => self.dialog = Some(Dialog::form(Form::About)),
+        }
+    }
+
+    /// Acts on the open dialog's answer, once it has one.
+    pub fn follow_up_dialog(&mut self, ctx: &Context) {
+        let Some(answer) = self.dialog.as_mut().and_then(Dialog::take_answer) else { return };
+        self.dialog = None;
+        ctx.request_repaint();
+        match answer {
+            Answer::Cancel => self.leaving = None,
+            Answer::Discard(departure) => self.leave(ctx, departure),
+            Answer::SaveFirst(departure) => {
+                // A search that went on would make the saved plan stale at once.
+                self.workspace.jobs.cancel(JobKind::Solve);
+                self.leaving = Some(departure);
+                self.save(ctx);
+            }
+            Answer::File(path, then) => then(self, ctx, path),
+            Answer::GoTo(position) => self.map.go_to(position),
+        }
+    }
+
+    /// Starts a save that had to wait, or the departure that waited for one.
+    pub fn follow_up_saving(&mut self, ctx: &Context) {
+        if self.workspace.jobs.is_running(JobKind::Save) || self.dialog.is_some() {
+            return;
+        }
+        if let Some(path) = self.next_save.take() {
+            self.workspace.save(path);
+        } else if let Some(departure) = self.leaving.take() {
+            self.ask_to_leave(ctx, departure);
+        }
+    }
+
+    fn ask_to_leave(&mut self, ctx: &Context, departure: Departure) {
+        if self.workspace.jobs.is_running(JobKind::Save) {
+            self.leaving = Some(departure);
+        } else if self.workspace.document.has_unsaved_work() {
+            self.dialog = Some(Dialog::unsaved(departure));
+        } else {
+            self.leave(ctx, departure);
+        }
+    }
+
+    fn leave(&mut self, ctx: &Context, departure: Departure) {
+        match departure {
+            Departure::Open(source) => self.workspace.open(source),
+            Departure::Quit => {
+                self.may_close = true;
+                ctx.send_viewport_cmd(ViewportCommand::Close);
+            }
+        }
+    }
+
+    fn save(&mut self, ctx: &Context) {
+        match self.workspace.document.path() {
+            Some(path) => self.save_to(path.to_owned()),
+            None => self.save_as(ctx),
+        }
+    }
+
+    fn save_to(&mut self, path: PathBuf) {
+        if self.workspace.jobs.is_running(JobKind::Save) {
+            self.next_save = Some(path);
+        } else {
+            self.workspace.save(path);
+        }
+    }
+
+    fn save_as(&mut self, ctx: &Context) {
+        let request = FileRequest::to_write("Save the scenario", SCENARIO_FILES);
+        self.choose_file(ctx, request, |app, _, path| app.save_to(path));
+    }
+
+    fn choose_scenario(&mut self, ctx: &Context) {
+        let request = FileRequest::to_read("Open a scenario", SCENARIO_FILES);
+        self.choose_file(ctx, request, |app, ctx, path| {
+            app.perform(ctx, Action::Open(Source::File(path)));
+        });
+    }
+
+    fn export(&mut self, ctx: &Context, kinds: &'static [(&str, &[&str])]) {
+        let request = FileRequest::to_write("Export the plan", kinds);
+        self.choose_file(ctx, request, |app, _, path| app.workspace.export(path));
+    }
+
+    /// Asks for a file, and calls `then` with it unless the planner cancels.
+    pub fn choose_file(
+        &mut self,
+        ctx: &Context,
+        request: FileRequest,
+        then: impl FnOnce(&mut Self, &Context, PathBuf) + 'static,
+    ) {
+        let mut chooser = FileChooser::new(request, &self.workspace, Box::new(then));
+        if self.has_system_dialogs {
+            chooser.ask_the_system(ctx);
+        }
+        self.dialog = Some(Dialog::file(chooser));
+    }
+}

@@ -1,0 +1,134 @@
+//! The panel below the map: its tabs, and the time cursor that they share with the map.
+
+mod axis;
+mod bars;
+mod gantt;
+mod search_progress;
+mod words;
+
+use egui::{Label, Slider, Ui};
+
+pub use words::{spot_summary, wait_text};
+
+use super::commands::Command;
+use super::view::View;
+use super::widgets::{command_icon, icon_button, placeholder, row_with_end, strong, tab};
+use super::{icons, theme};
+use crate::model::Minutes;
+use crate::workspace::{Revision, ShownPlan, Workspace};
+use gantt::Gantt;
+
+/// How long it takes to play a whole plan.
+const PLAYING_SECONDS: f64 = 24.0;
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Tab {
+    #[default]
+    Gantt,
+    SearchProgress,
+}
+
+const TABS: [(Tab, &str); 2] = [(Tab::Gantt, "Timeline"), (Tab::SearchProgress, "Search progress")];
+
+#[derive(Default)]
+pub struct Timeline {
+    tab: Tab,
+    gantt: Gantt,
+    is_playing: bool,
+    seen_document: Option<Revision>,
+}
+
+impl Timeline {
+    pub fn toggle_playing(&mut self, workspace: &mut Workspace) {
+        self.is_playing ^= true;
+        let end = workspace.document.plan().map_or(0.0, |plan| plan.end());
+        if self.is_playing && workspace.cursor.is_none_or(|now| now >= end) {
+            workspace.cursor = Some(0.0);
+        }
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, view: &View) {
+        let identity = Some(view.document.identity());
+        if self.seen_document != identity {
+            *self = Self { tab: self.tab, seen_document: identity, ..Self::default() };
+        }
+        self.play(ui, view);
+        let mut chosen = self.tab;
+        row_with_end(
+            ui,
+            |ui| {
+                for (own, title) in TABS {
+                    if tab(ui, title, own == chosen).clicked() {
+                        chosen = own;
+                    }
+                }
+            },
+            |ui| view.plan().into_iter().for_each(|plan| self.controls(ui, view, plan)),
+        );
+        self.tab = chosen;
+        match (self.tab, view.plan()) {
+            (Tab::Gantt, Some(plan)) => self.gantt.show(ui, view, plan),
+            (Tab::Gantt, None) => {
+                placeholder(ui, "Each team's day shows here once there is a plan.")
+            }
+            (Tab::SearchProgress, _) => search_progress::show(ui, view),
+        }
+    }
+
+    fn play(&mut self, ui: &Ui, view: &View) {
+        let running =
+            view.plan().zip(view.workspace.cursor).filter(|(plan, now)| *now < plan.end());
+        match running.filter(|_| self.is_playing) {
+            Some((plan, now)) => {
+                let seconds = f64::from(ui.input(|input| input.stable_dt).min(0.25));
+                set_cursor(
+                    view,
+                    Some((now + plan.end() * seconds / PLAYING_SECONDS).min(plan.end())),
+                );
+            }
+            None => self.is_playing = false,
+        }
+    }
+
+    /// Laid out from right to left.
+    fn controls(&mut self, ui: &mut Ui, view: &View, plan: &ShownPlan) {
+        ui.spacing_mut().item_spacing.x = 2.0;
+        if self.tab == Tab::Gantt {
+            self.gantt.zoom_buttons(ui, plan);
+            ui.add_space(12.0);
+        }
+        let cursor = view.workspace.cursor;
+        ui.add_enabled_ui(cursor.is_some(), |ui| {
+            if icon_button(ui, icons::CLOSE, "Show the whole plan").clicked() {
+                set_cursor(view, None);
+            }
+        });
+        let mut now = cursor.unwrap_or(0.0).min(plan.end());
+        ui.spacing_mut().slider_width = (ui.available_width() - 440.0).clamp(60.0, 200.0);
+        let slider =
+            Slider::new(&mut now, 0.0..=plan.end().max(1.0)).show_value(false).smart_aim(false);
+        if ui.add(slider).accessible_name("Time").changed() {
+            set_cursor(view, Some(now));
+        }
+        let text = cursor.map_or("Whole plan".into(), |now| plan.clock.text(now));
+        ui.add_sized([96.0, theme::CONTROL_HEIGHT], Label::new(strong(text, theme::BODY)));
+        let finishes = || plan.schedule.repairs.iter().flatten().map(|repair| repair.finish);
+        if icon_button(ui, icons::NEXT, "Next finished repair").clicked() {
+            set_cursor(view, Some(finishes().filter(|&at| at > now).fold(plan.end(), f64::min)));
+        }
+        command_icon(
+            ui,
+            view,
+            if self.is_playing { icons::PAUSE } else { icons::PLAY },
+            Command::Play,
+        );
+        if icon_button(ui, icons::PREVIOUS, "Previous finished repair").clicked() {
+            set_cursor(view, Some(finishes().filter(|&at| at < now).fold(0.0, f64::max)));
+        }
+        ui.spacing_mut().item_spacing.x = theme::GAP;
+    }
+}
+
+fn set_cursor(view: &View, cursor: Option<Minutes>) {
+    view.change(move |workspace| workspace.cursor = cursor);
+}

@@ -1,0 +1,69 @@
+//! How the plan has improved while the solver ran.
+
+use egui::Ui;
+use egui_plot::{Line, LineStyle, Plot, Points};
+
+use crate::ui::view::View;
+use crate::ui::widgets::{placeholder, weak};
+use crate::workspace::values::{number_text, rounded};
+use crate::workspace::{Goal, JobKind, SearchPoint};
+
+pub fn show(ui: &mut Ui, view: &View) {
+    let points = &view.workspace.search.points;
+    let (Some(first), Some(last)) = (points.first(), points.last()) else {
+        return placeholder(ui, "Solve to watch the plan improve.");
+    };
+    let (measure, unit) = match Goal::of(view.scenario)
+        .filter(|_| view.plan().is_some_and(|plan| plan.late_spots == 0))
+    {
+        Some(Goal::FinishSoonest) => ("Hours to finish", 60.0),
+        Some(Goal::FewestCustomerHours) => ("Customer-hours out", 60.0),
+        Some(Goal::MostBackSoonest) => ("Hours to 90% restored", 60.0),
+        Some(Goal::LeastDriving) => ("Hours of driving", 60.0),
+        None => ("Weighted score", 1.0),
+    };
+    let gain = 100.0 * (first.objective - last.objective) / first.objective.max(f64::MIN_POSITIVE);
+    let (gain, tried) = (rounded(gain, 1), number_text(last.evaluations as f64));
+    ui.label(weak(format!(
+        "{measure}: {gain}% better than the first plan, after trying {tried} changes."
+    )));
+    let running = view.workspace.jobs.get(JobKind::Solve).map(|job| job.elapsed().as_secs_f64());
+    let until = running.map_or(last.seconds, |seconds| {
+        last.seconds.max(view.workspace.search.earlier_seconds + seconds)
+    });
+    let best = Line::new("Best plan", steps(points, until, |point| point.objective / unit));
+    let bound =
+        Line::new("No plan can beat this", steps(points, until, |point| point.lower_bound / unit));
+    let has_bound = view.plan().is_some_and(|plan| plan.quality().is_some());
+    let plot = Plot::new("search progress")
+        .allow_drag(false)
+        .allow_zoom(false)
+        .allow_scroll(false)
+        .allow_boxed_zoom(false)
+        .show_background(false)
+        .grid_color(view.palette.map_outline)
+        .grid_spacing(24.0..=300.0)
+        .include_x(0.0)
+        .include_x(1.0)
+        .y_axis_min_width(48.0)
+        .legend(egui_plot::Legend::default())
+        .x_axis_formatter(|mark, _| format!("{} s", number_text(mark.value)))
+        .y_axis_formatter(|mark, _| number_text(mark.value));
+    let shown = plot.show(ui, |plot| {
+        plot.line(best.color(view.palette.accent).width(2.0));
+        let newest = Points::new("Best plan", vec![[until, last.objective / unit]]);
+        plot.points(newest.color(view.palette.accent).radius(3.5));
+        if has_bound {
+            plot.line(bound.color(view.palette.restored).style(LineStyle::dashed_loose()));
+        }
+    });
+    shown.response.accessible_name("Plot of the search's progress");
+}
+
+/// Each value holds until the next.
+fn steps(points: &[SearchPoint], until: f64, value: impl Fn(&SearchPoint) -> f64) -> Vec<[f64; 2]> {
+    let ends = points.iter().skip(1).map(|point| point.seconds).chain([until]);
+    let step =
+        |(point, end): (&SearchPoint, f64)| [[point.seconds, value(point)], [end, value(point)]];
+    points.iter().zip(ends).flat_map(step).collect()
+}

@@ -1,0 +1,100 @@
+//! What a view may read, and the actions that it emits.
+
+use std::cell::RefCell;
+
+use egui::{Color32, Response};
+
+use super::commands::Command;
+use super::map::Tool;
+use super::theme::Palette;
+use crate::model::{Fault, Item, Scenario, Team};
+use crate::workspace::{Document, Edit, ShownPlan, Source, Workspace};
+
+pub enum Action {
+    Command(Command),
+    Edit(Edit),
+    Select(Vec<Item>),
+    Hover(Item),
+    /// Asks about unsaved work first.
+    Open(Source),
+    /// Anything else that the workspace can do.
+    Change(Box<dyn FnOnce(&mut Workspace)>),
+}
+
+pub struct View<'a> {
+    pub workspace: &'a Workspace,
+    pub document: &'a Document,
+    pub scenario: &'a Scenario,
+    pub palette: &'static Palette,
+    pub tool: Tool,
+    actions: RefCell<Vec<Action>>,
+}
+
+impl<'a> View<'a> {
+    pub fn new(workspace: &'a Workspace, palette: &'static Palette, tool: Tool) -> Self {
+        let document = &workspace.document;
+        let actions = RefCell::default();
+        Self { workspace, document, scenario: document.scenario(), palette, tool, actions }
+    }
+
+    /// Edits come first, so that a command sees what was typed just before it.
+    pub fn into_actions(self) -> Vec<Action> {
+        let mut actions = self.actions.into_inner();
+        actions.sort_by_key(|action| !matches!(action, Action::Edit(_)));
+        actions
+    }
+
+    pub fn emit(&self, action: Action) {
+        self.actions.borrow_mut().push(action);
+    }
+
+    pub fn run(&self, command: Command) {
+        self.emit(Action::Command(command));
+    }
+
+    pub fn edit(&self, edit: Edit) {
+        self.emit(Action::Edit(edit));
+    }
+
+    pub fn change(&self, change: impl FnOnce(&mut Workspace) + 'static) {
+        self.emit(Action::Change(Box::new(change)));
+    }
+
+    pub fn fail(&self, fault: Fault) {
+        self.change(|workspace| workspace.fail(fault));
+    }
+
+    /// Shares the hover on a widget that stands for an item, and selects the item on a click.
+    pub fn point_at(&self, response: &Response, item: Item) {
+        if response.clicked() {
+            let modifiers = response.ctx.input(|input| input.modifiers);
+            let clicked = item.clone();
+            if modifiers.command || modifiers.shift {
+                self.change(|workspace| workspace.selection.toggle(clicked));
+            } else {
+                self.emit(Action::Select(vec![clicked]));
+            }
+        }
+        if response.hovered() {
+            self.emit(Action::Hover(item));
+        }
+    }
+
+    pub fn plan(&self) -> Option<&'a ShownPlan> {
+        self.document.plan().map(|plan| &**plan)
+    }
+
+    /// A team keeps its colour between the document and an out-of-date plan.
+    pub fn team_colour(&self, team: &Team) -> Color32 {
+        let number = self.document.index().number::<Team>(team.id.as_str());
+        number.map_or(self.palette.weak_text, |number| self.palette.team(number))
+    }
+
+    /// For each of the plan's teams, whether it is dimmed because others are selected.
+    pub fn dimmed_teams(&self, plan: &ShownPlan) -> Vec<bool> {
+        let picked: Vec<_> = plan.index.among::<Team>(self.workspace.selection.items()).collect();
+        let mut dimmed = vec![!picked.is_empty(); plan.schedule.routes.len()];
+        picked.into_iter().for_each(|team| dimmed[team] = false);
+        dimmed
+    }
+}

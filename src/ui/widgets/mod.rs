@@ -1,0 +1,124 @@
+//! The small parts that the views are built from.
+
+pub mod form;
+
+use egui::{
+    Align, Button, Color32, Frame, Label, Layout, Margin, Response, RichText, Sense, Stroke, Ui,
+    vec2,
+};
+
+use super::commands::Command;
+use super::theme::{self, CONTROL_HEIGHT, Palette};
+use super::view::View;
+
+pub fn strong(text: impl Into<String>, size: f32) -> RichText {
+    RichText::new(text).font(theme::strong(size))
+}
+
+pub fn weak(text: impl Into<String>) -> RichText {
+    RichText::new(text).weak()
+}
+
+/// A heading that parts a panel.
+pub fn section(ui: &mut Ui, title: &str) {
+    ui.add_space(theme::GAP);
+    ui.label(strong(title.to_uppercase(), theme::SMALL).extra_letter_spacing(0.5).weak());
+}
+
+/// A button that shows only an icon. `name` is its tooltip and what a screen reader says.
+pub fn icon_button(ui: &mut Ui, icon: &str, name: &str) -> Response {
+    let button = Button::new(RichText::new(icon).size(theme::TITLE)).frame_when_inactive(false);
+    let response = ui.scope(|ui| {
+        ui.spacing_mut().button_padding.x = 4.0;
+        ui.add(button.min_size(vec2(CONTROL_HEIGHT, CONTROL_HEIGHT)))
+    });
+    response.inner.on_hover_text(name).accessible_name(name)
+}
+
+/// The one button that a view leads to.
+pub fn primary_button(palette: &Palette, text: &str) -> Button<'static> {
+    let text = strong(text, theme::BODY).color(palette.on_accent);
+    Button::new(text).fill(palette.accent).stroke(Stroke::NONE).min_size(vec2(72.0, CONTROL_HEIGHT))
+}
+
+pub fn command_icon(ui: &mut Ui, view: &View, icon: &str, command: Command) {
+    ui.add_enabled_ui(command.is_enabled(view.workspace), |ui| {
+        if icon_button(ui, icon, &command.label(view.workspace)).clicked() {
+            view.run(command);
+        }
+    });
+}
+
+/// Shows any button as a command's, with its shortcut as the tooltip.
+pub fn command_button(ui: &mut Ui, view: &View, button: Button<'_>, command: Command) -> Response {
+    let mut response = ui.add_enabled(command.is_enabled(view.workspace), button);
+    if let Some(keys) = command.shortcut() {
+        let keys = ui.ctx().format_shortcut(&keys);
+        response = response.on_hover_text(format!("{} ({keys})", command.name()));
+    }
+    if response.clicked() {
+        view.run(command);
+    }
+    response
+}
+
+/// One of a row of tabs. The chosen one is underlined.
+pub fn tab(ui: &mut Ui, title: &str, is_chosen: bool) -> Response {
+    let palette = Palette::of(ui.ctx());
+    let colour = if is_chosen { palette.text } else { palette.weak_text };
+    let response = ui.add(Button::new(strong(title, theme::BODY).color(colour)).frame(false));
+    if is_chosen || response.hovered() || response.has_focus() {
+        let colour = if is_chosen { palette.accent } else { palette.border };
+        ui.painter().hline(response.rect.x_range(), response.rect.bottom(), (2.0, colour));
+    }
+    ui.add_space(6.0);
+    response
+}
+
+pub fn swatch(ui: &mut Ui, colour: Color32) {
+    let (rect, _) = ui.allocate_exact_size(vec2(10.0, 10.0), Sense::hover());
+    ui.painter().circle_filled(rect.center(), 4.5, colour);
+}
+
+/// Text that stands for an item: cut short if need be, and clickable.
+pub fn link(ui: &mut Ui, text: &str) -> Response {
+    let text = RichText::new(text).color(Palette::of(ui.ctx()).accent);
+    let response = ui.add(Label::new(text).truncate().sense(Sense::click()));
+    response.on_hover_cursor(egui::CursorIcon::PointingHand)
+}
+
+/// A row whose right end is laid out first, so that the left part gets what room remains.
+pub fn row_with_end(ui: &mut Ui, start: impl FnOnce(&mut Ui), end: impl FnOnce(&mut Ui)) {
+    ui.horizontal(|ui| {
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            end(ui);
+            ui.with_layout(Layout::left_to_right(Align::Center), start);
+        });
+    });
+}
+
+pub fn warning_box(ui: &mut Ui, text: &str) {
+    let palette = Palette::of(ui.ctx());
+    let frame = Frame::new().fill(palette.warning_fill).corner_radius(theme::RADIUS);
+    frame.inner_margin(Margin::symmetric(8, 5)).show(ui, |ui| {
+        ui.set_width(ui.available_width());
+        ui.add(Label::new(RichText::new(text).color(palette.warning)).wrap());
+    });
+}
+
+/// Fills a view that has nothing to show yet.
+pub fn placeholder(ui: &mut Ui, text: &str) {
+    ui.centered_and_justified(|ui| ui.label(weak(text)));
+}
+
+/// Shows rows of one height, and lays out only those in sight.
+pub fn long_list(ui: &mut Ui, rows: usize, height: f32, mut show_row: impl FnMut(&mut Ui, usize)) {
+    let (_, rect) = ui.allocate_space(vec2(ui.available_width(), rows as f32 * height));
+    let row_at = |y: f32| (((y - rect.top()) / height).max(0.0) as usize).min(rows);
+    for row in row_at(ui.clip_rect().top())..row_at(ui.clip_rect().bottom() + height) {
+        let corner = rect.min + vec2(0.0, row as f32 * height);
+        let place = egui::Rect::from_min_size(corner, vec2(rect.width(), height));
+        let id = ui.scope_id().with((rect.width().to_bits(), rows, row));
+        show_row(&mut ui.new_child(egui::UiBuilder::new().max_rect(place).id_salt(id)), row);
+    }
+}

@@ -1,0 +1,250 @@
+//! The scenario being edited, with its plan, its file and its history.
+
+use std::collections::VecDeque;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::{Edit, Goal, Index, Listed, Revision, ShownPlan};
+use crate::model::{Clock, Fault, Item, Plan, Scenario};
+
+/// Each undo step is a whole scenario, so their number is bounded by the spots and teams in them.
+const MOST_ITEMS_IN_HISTORY: usize = 1_000_000;
+const MOST_STEPS: usize = 1000;
+/// A plan holds all its driving times, so only the latest steps keep theirs.
+const STEPS_WITH_PLANS: usize = 8;
+
+#[derive(Clone)]
+struct State {
+    scenario: Arc<Scenario>,
+    revision: Revision,
+    substance: Revision,
+    plan: Option<Arc<ShownPlan>>,
+}
+
+struct Step {
+    label: String,
+    state: State,
+}
+
+/// What a file holds of a document: the revisions of its scenario and its plan.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Stamp(Revision, Option<Revision>);
+
+pub struct Document {
+    state: State,
+    undo: VecDeque<Step>,
+    redo: VecDeque<Step>,
+    identity: Revision,
+    path: Option<PathBuf>,
+    saved: Stamp,
+    /// The file's plan, until there is a newer. It outlives faults that keep it from being shown.
+    plan_in_file: Option<Arc<Plan>>,
+    index: Index,
+    clock: Clock,
+    planar: bool,
+}
+
+impl Document {
+    /// An empty scenario that starts at the present hour.
+    pub fn blank(planar: bool) -> Self {
+        let now = jiff::ZonedDateTime::now();
+        let scenario = Scenario {
+            start: Some(now.strftime("%Y-%m-%dT%H:00").to_string()),
+            time_zone: now.time_zone().iana_name().map(str::to_owned),
+            objective: Goal::FinishSoonest.weights(),
+            ..Scenario::default()
+        };
+        Self { planar, ..Self::new(scenario, None) }
+    }
+
+    /// Times the scenario's saved plan, if it has one, which can take long.
+    pub fn new(mut scenario: Scenario, path: Option<PathBuf>) -> Self {
+        let plan_in_file = scenario.plan.take().map(Arc::new);
+        let was_current = !std::mem::take(&mut scenario.plan_out_of_date);
+        let (scenario, revision) = (Arc::new(scenario), Revision::fresh());
+        let plan = plan_in_file.as_ref().and_then(|plan| {
+            ShownPlan::restore(scenario.clone(), plan, was_current.then_some(revision))
+        });
+        let saved = Stamp(revision, plan.as_ref().map(|plan| plan.revision));
+        let mut document = Self {
+            state: State { scenario, revision, substance: revision, plan: plan.map(Arc::new) },
+            undo: VecDeque::new(),
+            redo: VecDeque::new(),
+            identity: revision,
+            path,
+            saved,
+            plan_in_file,
+            index: Index::default(),
+            clock: Clock::default(),
+            planar: false,
+        };
+        document.derive();
+        document
+    }
+
+    pub fn scenario(&self) -> &Arc<Scenario> {
+        &self.state.scenario
+    }
+
+    /// Changes with every edit, and changes back with undo.
+    pub fn revision(&self) -> Revision {
+        self.state.revision
+    }
+
+    /// Like [`Self::revision`], but blind to edits that cannot change a plan.
+    pub fn substance(&self) -> Revision {
+        self.state.substance
+    }
+
+    /// The same for as long as this document is open.
+    pub fn identity(&self) -> Revision {
+        self.identity
+    }
+
+    pub fn index(&self) -> &Index {
+        &self.index
+    }
+
+    pub fn clock(&self) -> &Clock {
+        &self.clock
+    }
+
+    pub fn is_planar(&self) -> bool {
+        self.planar
+    }
+
+    pub fn path(&self) -> Option<&Path> {
+        self.path.as_deref()
+    }
+
+    pub fn find<T: Listed>(&self, id: &str) -> Option<&T> {
+        T::all(self.scenario()).get(self.index.number::<T>(id)?)
+    }
+
+    /// What the planner now calls an item that may come from an older scenario, such as a plan's.
+    pub fn title_of<'a, T: Listed>(&'a self, entry: &'a T) -> &'a str {
+        self.find::<T>(entry.id()).unwrap_or(entry).title()
+    }
+
+    pub fn title(&self) -> String {
+        let file = self.path().and_then(Path::file_stem).map(|stem| stem.to_string_lossy());
+        match self.scenario().name.trim() {
+            "" => file.map_or("Untitled".into(), String::from),
+            name => name.to_owned(),
+        }
+    }
+
+    pub fn plan(&self) -> Option<&Arc<ShownPlan>> {
+        self.state.plan.as_ref()
+    }
+
+    /// The plan, unless it is out of date.
+    pub fn current_plan(&self) -> Option<&Arc<ShownPlan>> {
+        self.plan().filter(|plan| plan.substance == Some(self.substance()))
+    }
+
+    pub fn plan_is_out_of_date(&self) -> bool {
+        self.plan().is_some() && self.current_plan().is_none()
+    }
+
+    pub fn set_plan(&mut self, plan: Arc<ShownPlan>) {
+        (self.state.plan, self.plan_in_file) = (Some(plan), None);
+    }
+
+    /// Gives the plan by ids. That is slow for a large one, so it is left for a job to call.
+    pub fn plan_by_ids(&self) -> impl FnOnce() -> Option<Plan> + Send + use<> {
+        let (shown, in_file) = (self.state.plan.clone(), self.plan_in_file.clone());
+        let is_current = self.current_plan().is_some();
+        move || match in_file.filter(|_| !is_current) {
+            Some(plan) => Some(Plan::clone(&plan)),
+            None => shown.map(|plan| plan.to_plan()),
+        }
+    }
+
+    pub fn stamp(&self) -> Stamp {
+        Stamp(self.revision(), self.plan().map(|plan| plan.revision))
+    }
+
+    /// A plan for an untouched sample is no work of the planner's.
+    pub fn has_unsaved_work(&self) -> bool {
+        self.revision() != self.saved.0 || (self.path.is_some() && self.stamp() != self.saved)
+    }
+
+    pub fn mark_saved(&mut self, path: PathBuf, stamp: Stamp) {
+        (self.path, self.saved) = (Some(path), stamp);
+    }
+
+    /// Returns what the edit wants selected. A refused or idle edit leaves no trace.
+    pub fn apply(&mut self, edit: Edit) -> Result<Option<Vec<Item>>, Fault> {
+        let mut scenario = Scenario::clone(self.scenario());
+        let selection = (edit.change)(&mut scenario)?;
+        if scenario == **self.scenario() {
+            return Ok(selection);
+        }
+        Goal::carry_over(self.scenario(), &mut scenario);
+        self.undo.push_back(Step { label: edit.label, state: self.state.clone() });
+        self.redo.clear();
+        self.trim_history();
+        self.state.scenario = Arc::new(scenario);
+        self.state.revision = Revision::fresh();
+        if edit.affects_plan {
+            self.state.substance = self.state.revision;
+        }
+        self.derive();
+        Ok(selection)
+    }
+
+    pub fn undo_label(&self) -> Option<&str> {
+        self.undo.back().map(|step| step.label.as_str())
+    }
+
+    pub fn redo_label(&self) -> Option<&str> {
+        self.redo.back().map(|step| step.label.as_str())
+    }
+
+    pub fn undo(&mut self) -> Option<String> {
+        let Step { label, state } = self.undo.pop_back()?;
+        let state = self.swap_in(state);
+        self.redo.push_back(Step { label: label.clone(), state });
+        Some(label)
+    }
+
+    pub fn redo(&mut self) -> Option<String> {
+        let Step { label, state } = self.redo.pop_back()?;
+        let state = self.swap_in(state);
+        self.undo.push_back(Step { label: label.clone(), state });
+        Some(label)
+    }
+
+    /// Brings back a state with its own plan, unless the one on screen is as good for it.
+    fn swap_in(&mut self, mut state: State) -> State {
+        let fits = |plan: &Option<Arc<ShownPlan>>| {
+            plan.as_ref().is_some_and(|plan| plan.substance == Some(state.substance))
+        };
+        if fits(&self.state.plan) || !fits(&state.plan) {
+            state.plan = self.state.plan.clone();
+        }
+        let left = std::mem::replace(&mut self.state, state);
+        self.derive();
+        left
+    }
+
+    fn trim_history(&mut self) {
+        let items = self.scenario().spots.len() + self.scenario().teams.len();
+        let most = (MOST_ITEMS_IN_HISTORY / items.max(1)).clamp(20, MOST_STEPS);
+        self.undo.drain(..self.undo.len().saturating_sub(most));
+        self.undo.iter_mut().rev().skip(STEPS_WITH_PLANS).for_each(|step| step.state.plan = None);
+    }
+
+    fn derive(&mut self) {
+        let scenario = &self.state.scenario;
+        self.index = Index::of(scenario);
+        self.clock = Clock::of(scenario).unwrap_or_default();
+        let corners = scenario.areas.iter().flat_map(|area| area.outline.iter().copied());
+        let positions = scenario.places().map(|(_, at)| at).chain(corners);
+        let lead: isize = positions.map(|at| if at.is_planar() { 1 } else { -1 }).sum();
+        if lead != 0 {
+            self.planar = lead > 0;
+        }
+    }
+}

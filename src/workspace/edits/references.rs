@@ -1,0 +1,98 @@
+//! Deleting items and changing their ids, together with everything that refers to them.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use super::{Edit, items_text, travel};
+use crate::model::{Area, Depot, Fault, Item, Scenario, Spot, SpotId, Team, Travel};
+use crate::workspace::Listed;
+
+pub fn delete(items: BTreeSet<Item>) -> Edit {
+    Edit::new(format!("Delete {}", items_text(&items)), move |scenario| {
+        scenario.spots.retain(|spot| !items.contains(&spot.item()));
+        scenario.depots.retain(|depot| !items.contains(&depot.item()));
+        scenario.teams.retain(|team| !items.contains(&team.item()));
+        scenario.areas.retain(|area| !items.contains(&area.item()));
+        redirect(scenario, |item, id| (!items.contains(&item)).then(|| id.to_owned()));
+    })
+}
+
+pub fn change_id(item: Item, new_id: String) -> Edit {
+    Edit::with_outcome("Change id", move |scenario| {
+        let id = new_id.as_str();
+        if id.is_empty() || is_taken(scenario, &item, id) {
+            let problem = if id.is_empty() {
+                "An id cannot be empty.".into()
+            } else {
+                format!("The id {id} is already in use.")
+            };
+            return Err(Fault::new(problem, "Choose another."));
+        }
+        let (renamed, has_twin) = match &item {
+            Item::Spot(_) => rename::<Spot>(scenario, &item, |spot| spot.id = id.into()),
+            Item::Depot(_) => rename::<Depot>(scenario, &item, |depot| depot.id = id.into()),
+            Item::Team(_) => rename::<Team>(scenario, &item, |team| team.id = id.into()),
+            Item::Area(_) => rename::<Area>(scenario, &item, |area| area.id = id.into()),
+        };
+        // Where an id was used twice, what refers to it stays with the other user.
+        if !has_twin {
+            redirect(scenario, |other, old| Some(if other == item { id } else { old }.to_owned()));
+            rename_in_matrix(scenario, &item, id);
+        }
+        Ok(renamed.map(|item| vec![item]))
+    })
+}
+
+fn is_taken(scenario: &Scenario, item: &Item, id: &str) -> bool {
+    match item {
+        Item::Spot(_) | Item::Depot(_) => scenario.places().any(|(other, _)| other == id),
+        Item::Team(_) => scenario.teams.iter().any(|team| team.id() == id),
+        Item::Area(_) => scenario.areas.iter().any(|area| area.id() == id),
+    }
+}
+
+/// The item under its new id, and whether another still has the old one.
+fn rename<T: Listed>(
+    scenario: &mut Scenario,
+    item: &Item,
+    set_id: impl FnOnce(&mut T),
+) -> (Option<Item>, bool) {
+    let list = T::all_mut(scenario).iter_mut();
+    let mut holders = list.filter(|entry| T::id_in(item) == Some(entry.id()));
+    let renamed = holders.next().map(|entry| {
+        set_id(entry);
+        entry.item()
+    });
+    (renamed, holders.next().is_some())
+}
+
+/// A matrix that already lists the new id was written for it, and is left as it is.
+fn rename_in_matrix(scenario: &mut Scenario, item: &Item, new_id: &str) {
+    let old_id = Spot::id_in(item).or(Depot::id_in(item));
+    let places = travel::matrix_places(scenario);
+    let row = places.iter().position(|place| Some(place.as_str()) == old_id);
+    let row = row.filter(|_| places.iter().all(|place| place != new_id));
+    if let (Some(row), Travel::Matrix(matrix)) = (row, &mut scenario.travel) {
+        Arc::make_mut(matrix).places[row] = new_id.to_owned();
+    }
+}
+
+/// Rewrites each reference to the id that `target` gives, or drops it for `None`.
+fn redirect(scenario: &mut Scenario, target: impl Fn(Item, &str) -> Option<String>) {
+    let area = |area: &mut Option<crate::model::AreaId>| {
+        let id = area.take().and_then(|id| target(Item::Area(id.clone()), id.as_str()));
+        *area = id.as_deref().map(Into::into);
+    };
+    for spot in &mut scenario.spots {
+        for list in [&mut spot.after, &mut spot.after_any] {
+            let ids = list.iter().filter_map(|id| target(Item::Spot(id.clone()), id.as_str()));
+            *list = ids.map(SpotId).collect();
+        }
+        area(&mut spot.area);
+    }
+    for team in &mut scenario.teams {
+        let depot = team.depot.take().and_then(|id| target(Item::Depot(id.clone()), id.as_str()));
+        team.depot = depot.as_deref().map(Into::into);
+        area(&mut team.area);
+    }
+}

@@ -1,0 +1,203 @@
+//! Work that runs off the window's thread, with progress and Cancel.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use crossbeam_channel::{Receiver, Sender};
+
+use super::Workspace;
+use crate::model::Fault;
+
+/// Wakes the window from another thread.
+pub type Waker = Arc<dyn Fn() + Send + Sync>;
+type Update = Box<dyn FnOnce(&mut Workspace) + Send>;
+
+/// At most one job of a kind runs: a new one cancels the old.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum JobKind {
+    Open,
+    Save,
+    Export,
+    Check,
+    Solve,
+    FreezeTravel,
+}
+
+impl JobKind {
+    /// A save must not be left in doubt, and a check would only start again.
+    pub fn can_be_cancelled(self) -> bool {
+        !matches!(self, Self::Save | Self::Check)
+    }
+}
+
+enum Message {
+    Progress(String),
+    Update(Update),
+    Finished,
+}
+
+pub struct Job {
+    pub kind: JobKind,
+    /// What it is doing now, such as "Saving town.ron".
+    pub progress: String,
+    started: Instant,
+    stop: Arc<AtomicBool>,
+    messages: Receiver<Message>,
+}
+
+impl Job {
+    pub fn elapsed(&self) -> Duration {
+        self.started.elapsed()
+    }
+
+    pub fn is_stopping(&self) -> bool {
+        self.stop.load(Ordering::Relaxed)
+    }
+
+    /// Asks it to end soon. What it sends until then still lands.
+    pub fn stop(&self) {
+        self.stop.store(true, Ordering::Relaxed);
+    }
+}
+
+impl Drop for Job {
+    fn drop(&mut self) {
+        self.stop();
+    }
+}
+
+/// The worker's end of a job.
+pub struct Reporter {
+    /// Set when the job is stopped or cancelled.
+    pub stop: Arc<AtomicBool>,
+    sender: Sender<Message>,
+    waker: Waker,
+}
+
+impl Reporter {
+    /// Runs `update` on the window's thread, unless the job is cancelled first.
+    pub fn send(&self, update: impl FnOnce(&mut Workspace) + Send + 'static) {
+        self.post(Message::Update(Box::new(update)));
+    }
+
+    pub fn progress(&self, doing: impl Into<String>) {
+        self.post(Message::Progress(doing.into()));
+    }
+
+    fn post(&self, message: Message) {
+        if self.sender.send(message).is_ok() {
+            (self.waker)();
+        }
+    }
+}
+
+pub struct Jobs {
+    running: Vec<Job>,
+    waker: Waker,
+}
+
+impl Jobs {
+    pub fn new(waker: Waker) -> Self {
+        Self { running: Vec::new(), waker }
+    }
+
+    /// Runs `work` on a thread of its own. If it fails or panics, the planner is told.
+    pub fn start(
+        &mut self,
+        kind: JobKind,
+        doing: impl Into<String>,
+        work: impl FnOnce(&Reporter) -> Result<(), Fault> + Send + 'static,
+    ) {
+        self.cancel(kind);
+        let (sender, messages) = crossbeam_channel::unbounded();
+        let (stop, progress) = (Arc::new(AtomicBool::new(false)), doing.into());
+        let reporter = Reporter { stop: stop.clone(), sender, waker: self.waker.clone() };
+        let crash = Fault::new(
+            format!("{progress} failed through a fault in Relight."),
+            "Your scenario is unharmed. Save it, and report this with the file.",
+        );
+        std::thread::spawn(move || {
+            if let Err(fault) =
+                catch_unwind(AssertUnwindSafe(|| work(&reporter))).unwrap_or(Err(crash))
+            {
+                reporter.send(|workspace| workspace.fail(fault));
+            }
+            reporter.post(Message::Finished);
+        });
+        self.running.push(Job { kind, progress, started: Instant::now(), stop, messages });
+    }
+
+    pub fn get(&self, kind: JobKind) -> Option<&Job> {
+        self.running.iter().find(|job| job.kind == kind)
+    }
+
+    pub fn is_running(&self, kind: JobKind) -> bool {
+        self.get(kind).is_some()
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &Job> {
+        self.running.iter()
+    }
+
+    /// Stops the job and drops whatever it has yet to deliver.
+    pub fn cancel(&mut self, kind: JobKind) {
+        self.running.retain(|job| job.kind != kind);
+    }
+
+    pub fn cancel_all(&mut self) {
+        self.running.clear();
+    }
+
+    pub(super) fn take_updates(&mut self) -> Vec<Update> {
+        let mut updates = Vec::new();
+        self.running.retain_mut(|job| {
+            while let Ok(message) = job.messages.try_recv() {
+                match message {
+                    Message::Progress(doing) => job.progress = doing,
+                    Message::Update(update) => updates.push(update),
+                    Message::Finished => return false,
+                }
+            }
+            true
+        });
+        updates
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::workspace::{Notice, Preferences};
+
+    fn workspace() -> Workspace {
+        Workspace::new(Preferences::default(), Arc::new(|| {}))
+    }
+
+    #[test]
+    fn a_cancelled_job_delivers_nothing() {
+        let (mut workspace, (sent, was_sent)) = (workspace(), crossbeam_channel::bounded(1));
+        workspace.jobs.start(JobKind::Export, "Exporting", move |reporter| {
+            reporter.send(|workspace| workspace.cursor = Some(1.0));
+            sent.send(()).unwrap();
+            Ok(())
+        });
+        was_sent.recv().unwrap();
+        workspace.jobs.cancel(JobKind::Export);
+        workspace.poll();
+        assert_eq!(workspace.cursor, None);
+    }
+
+    #[test]
+    fn a_panic_becomes_a_notice() {
+        let mut workspace = workspace();
+        workspace.jobs.start(JobKind::Export, "Exporting", |_| panic!("on purpose"));
+        while workspace.jobs.is_running(JobKind::Export) {
+            workspace.poll();
+            std::thread::yield_now();
+        }
+        let Some(Notice::Failed(fault)) = workspace.notice else { panic!("no notice") };
+        assert!(fault.problem.starts_with("Exporting failed"), "{fault}");
+    }
+}

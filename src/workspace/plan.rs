@@ -1,0 +1,189 @@
+//! The plan on screen, and what the views ask of it.
+
+use std::sync::Arc;
+
+use super::{Index, Revision};
+use crate::model::{Clock, Minutes, Plan, Position, Scenario};
+use crate::schedule::{Leg, Problem, Schedule, Wait};
+
+/// A bound further off than this share of the objective says nothing about the plan.
+const WEAKEST_TELLING_GAP: f64 = 0.25;
+
+/// Its numbers are those of [`Self::scenario`], which may not be the document's: go through ids.
+pub struct ShownPlan {
+    pub problem: Arc<Problem>,
+    pub schedule: Schedule,
+    pub lower_bound: f64,
+    /// The substance of the document that it was made for; `None` if that is gone.
+    pub substance: Option<Revision>,
+    pub revision: Revision,
+    pub index: Index,
+    pub clock: Clock,
+    pub last_repair: Minutes,
+    pub late_spots: usize,
+    pub teams_used: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Activity {
+    Driving,
+    /// At this spot, which blocks the road.
+    HeldUp(usize),
+    Waiting(Wait),
+    Working,
+}
+
+/// A stretch of a team's time with one activity. Breaks may fall inside it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Stint {
+    pub activity: Activity,
+    pub from: Minutes,
+    pub to: Minutes,
+    /// The spot that the team is at or bound for; `None` on the way home.
+    pub spot: Option<usize>,
+}
+
+impl ShownPlan {
+    pub fn new(
+        problem: Arc<Problem>,
+        schedule: Schedule,
+        lower_bound: f64,
+        substance: Option<Revision>,
+    ) -> Self {
+        let repairs = problem.jobs.iter().zip(&schedule.repairs);
+        let late = repairs.filter(|(job, repair)| {
+            repair.as_ref().is_some_and(|repair| repair.finish > job.due + 1e-6)
+        });
+        Self {
+            late_spots: late.count(),
+            teams_used: schedule.routes.iter().filter(|route| !route.visits.is_empty()).count(),
+            last_repair: schedule.last_repair(),
+            index: Index::of(&problem.scenario),
+            clock: Clock::of(&problem.scenario).unwrap_or_default(),
+            revision: Revision::fresh(),
+            problem,
+            schedule,
+            lower_bound,
+            substance,
+        }
+    }
+
+    /// Times a saved plan anew. It is out of date unless it fits the scenario as it now is.
+    pub fn restore(
+        scenario: Arc<Scenario>,
+        plan: &Plan,
+        substance: Option<Revision>,
+    ) -> Option<Self> {
+        let problem = Arc::new(Problem::new(scenario).ok()?);
+        if problem.scenario.depots.is_empty() {
+            return None;
+        }
+        let (routes, misfits) = problem.routes_of(plan);
+        let schedule = Schedule::of(&problem, &routes);
+        let fits = misfits.is_empty() && schedule.is_valid();
+        let substance = substance.filter(|_| fits && schedule.score.rank(&plan.score).is_eq());
+        let lower_bound = substance.and(plan.lower_bound).unwrap_or(0.0);
+        Some(Self::new(problem, schedule, lower_bound, substance))
+    }
+
+    pub fn scenario(&self) -> &Scenario {
+        &self.problem.scenario
+    }
+
+    pub fn to_plan(&self) -> Plan {
+        self.schedule.to_plan(&self.problem, self.lower_bound)
+    }
+
+    /// When the last team is through.
+    pub fn end(&self) -> Minutes {
+        self.schedule.score.finish.max(self.last_repair)
+    }
+
+    /// "Within 4% of the best possible", if the bound is strong enough to say.
+    pub fn quality(&self) -> Option<String> {
+        quality_text(self.schedule.score.objective, self.lower_bound)
+    }
+
+    /// Each drive of a team: its leg, and the places that it leads from and to.
+    pub fn legs(&self, team: usize) -> impl Iterator<Item = (&Leg, [usize; 2])> {
+        let route = &self.schedule.routes[team];
+        let depot = self.problem.depot_place(route.depot);
+        let out = route.visits.iter().map(|visit| (&visit.leg, visit.spot));
+        let legs = out.chain(route.home.iter().map(move |leg| (leg, depot)));
+        legs.scan(depot, |here, (leg, to)| Some((leg, [std::mem::replace(here, to), to])))
+    }
+
+    pub fn position_of(&self, place: usize) -> Position {
+        let Scenario { spots, depots, .. } = self.scenario();
+        spots.get(place).map_or_else(|| depots[place - spots.len()].at, |spot| spot.at)
+    }
+
+    /// The way that a leg takes: one polyline up to each blockage, and one on to its end.
+    pub fn leg_path(&self, leg: &Leg, [from, to]: [usize; 2]) -> Vec<Vec<Position>> {
+        let blockages = leg.via.iter().map(|passage| passage.spot);
+        let places: Vec<usize> = [from].into_iter().chain(blockages).chain([to]).collect();
+        let direct = |ends: &[usize]| ends.iter().map(|&place| self.position_of(place)).collect();
+        places.windows(2).map(direct).collect()
+    }
+
+    /// All that a team does, in order.
+    pub fn stints(&self, team: usize) -> Vec<Stint> {
+        let route = &self.schedule.routes[team];
+        let mut stints = Vec::with_capacity(route.visits.len() * 2 + 1);
+        for visit in &route.visits {
+            let spot = Some(visit.spot);
+            push_drive(&mut stints, &visit.leg, spot);
+            let (arrive, start) = (visit.leg.arrive, visit.start);
+            stints.extend(visit.wait.map(|wait| Stint {
+                activity: Activity::Waiting(wait),
+                from: arrive,
+                to: start,
+                spot,
+            }));
+            stints.push(Stint { activity: Activity::Working, from: start, to: visit.finish, spot });
+        }
+        if let Some(home) = &route.home {
+            push_drive(&mut stints, home, None);
+        }
+        stints
+    }
+}
+
+fn push_drive(stints: &mut Vec<Stint>, leg: &Leg, spot: Option<usize>) {
+    let mut push = |activity, from, to| {
+        if to > from {
+            stints.push(Stint { activity, from, to, spot });
+        }
+    };
+    let mut moving_since = leg.depart;
+    for passage in &leg.via {
+        if passage.passed > passage.reached {
+            push(Activity::Driving, moving_since, passage.reached);
+            push(Activity::HeldUp(passage.spot), passage.reached, passage.passed);
+            moving_since = passage.passed;
+        }
+    }
+    push(Activity::Driving, moving_since, leg.arrive);
+}
+
+fn quality_text(objective: f64, lower_bound: f64) -> Option<String> {
+    if objective - lower_bound <= 1e-6 * objective.max(1.0) {
+        return Some("Best possible".into());
+    }
+    let gap = (objective - lower_bound) / lower_bound;
+    let percent = (gap * 100.0 - 1e-9).ceil();
+    (gap <= WEAKEST_TELLING_GAP).then(|| format!("Within {percent}% of the best possible"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_gap_is_rounded_up_and_a_weak_bound_is_not_mentioned() {
+        assert_eq!(quality_text(100.0, 100.0).unwrap(), "Best possible");
+        assert_eq!(quality_text(103.2, 100.0).unwrap(), "Within 4% of the best possible");
+        assert_eq!(quality_text(100.0, 50.0), None);
+        assert_eq!(quality_text(100.0, 0.0), None);
+    }
+}

@@ -1,0 +1,58 @@
+//! The one selection that map, timeline and tables share.
+
+use std::collections::BTreeSet;
+
+use super::Revision;
+use crate::model::Item;
+
+pub struct Selection {
+    items: BTreeSet<Item>,
+    revision: Revision,
+}
+
+impl Default for Selection {
+    fn default() -> Self {
+        Self { items: BTreeSet::new(), revision: Revision::fresh() }
+    }
+}
+
+impl Selection {
+    pub fn items(&self) -> &BTreeSet<Item> {
+        &self.items
+    }
+
+    pub fn revision(&self) -> Revision {
+        self.revision
+    }
+
+    pub fn contains(&self, item: &Item) -> bool {
+        self.items.contains(item)
+    }
+
+    /// The selected item, if there is exactly one.
+    pub fn only(&self) -> Option<&Item> {
+        self.items.first().filter(|_| self.items.len() == 1)
+    }
+
+    pub fn set(&mut self, items: impl IntoIterator<Item = Item>) {
+        let items = items.into_iter().collect();
+        if items != self.items {
+            *self = Self { items, revision: Revision::fresh() };
+        }
+    }
+
+    pub fn toggle(&mut self, item: Item) {
+        if !self.items.remove(&item) {
+            self.items.insert(item);
+        }
+        self.revision = Revision::fresh();
+    }
+
+    pub fn retain(&mut self, keep: impl Fn(&Item) -> bool) {
+        let before = self.items.len();
+        self.items.retain(keep);
+        if self.items.len() != before {
+            self.revision = Revision::fresh();
+        }
+    }
+}

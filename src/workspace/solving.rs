@@ -1,0 +1,113 @@
+//! Runs the solver in the background and takes in its plans as they improve.
+
+use std::sync::Arc;
+use std::time::Instant;
+
+use super::{JobKind, Revision, ShownPlan, Workspace};
+use crate::solver::{self, Settings, Solution};
+
+/// How to search, and how the latest search went.
+pub struct Search {
+    pub settings: Settings,
+    pub points: Vec<SearchPoint>,
+    /// How long the earlier searches that this one continues have run.
+    pub earlier_seconds: f64,
+    substance: Option<Revision>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct SearchPoint {
+    pub seconds: f64,
+    pub objective: f64,
+    pub lower_bound: f64,
+    pub evaluations: u64,
+}
+
+impl Default for Search {
+    fn default() -> Self {
+        let usual = Settings::default();
+        // One core is left for the window.
+        let settings = Settings { threads: usual.threads.saturating_sub(1).max(1), ..usual };
+        Self { settings, points: Vec::new(), earlier_seconds: 0.0, substance: None }
+    }
+}
+
+impl Search {
+    pub(super) fn is_for(&self, substance: Revision) -> bool {
+        self.substance == Some(substance)
+    }
+
+    pub(super) fn forget(&mut self) {
+        (self.points, self.substance) = (Vec::new(), None);
+    }
+}
+
+impl Workspace {
+    pub fn is_solving(&self) -> bool {
+        self.jobs.get(JobKind::Solve).is_some_and(|job| !job.is_stopping())
+    }
+
+    /// The best plan so far stays, and a last improvement may still land.
+    pub fn stop_solving(&self) {
+        self.jobs.get(JobKind::Solve).inspect(|job| job.stop());
+    }
+
+    /// Searches on from the plan on screen.
+    pub fn solve(&mut self) {
+        self.start_search(true);
+    }
+
+    pub fn solve_afresh(&mut self) {
+        self.start_search(false);
+    }
+
+    fn start_search(&mut self, continues: bool) {
+        let substance = self.document.substance();
+        if !(continues && self.search.is_for(substance)) {
+            self.search.forget();
+        }
+        (self.search.substance, self.notice) = (Some(substance), None);
+        let earlier_seconds = self.search.points.last().map_or(0.0, |point| point.seconds);
+        self.search.earlier_seconds = earlier_seconds;
+        let mut settings = self.search.settings.clone();
+        // The same seed would only repeat the search that has just run dry.
+        settings.seed = settings.seed.wrapping_add(self.search.points.len() as u64);
+        let known_bound = self.document.current_plan().map_or(0.0, |plan| plan.lower_bound);
+        let (problem, old_plan) = (self.problem_for_job(), self.document.plan_by_ids());
+        self.jobs.start(JobKind::Solve, "Working out driving times", move |reporter| {
+            let problem = problem()?;
+            let start = old_plan().filter(|_| continues).map(|plan| problem.routes_of(&plan).0);
+            reporter.progress("Searching for better plans");
+            let began = Instant::now();
+            let mut deliver = |solution: &Solution| {
+                let lower_bound = solution.lower_bound.max(known_bound);
+                let schedule = solution.schedule.clone();
+                let point = SearchPoint {
+                    seconds: earlier_seconds + began.elapsed().as_secs_f64(),
+                    objective: schedule.score.objective,
+                    lower_bound,
+                    evaluations: solution.evaluations,
+                };
+                let plan = ShownPlan::new(problem.clone(), schedule, lower_bound, Some(substance));
+                reporter.send(move |workspace| workspace.take_plan(plan, point));
+            };
+            let stop = &reporter.stop;
+            let best = solver::solve(&problem, start.as_deref(), &settings, stop, &mut deliver)?;
+            deliver(&best);
+            Ok(())
+        });
+    }
+
+    fn take_plan(&mut self, plan: ShownPlan, point: SearchPoint) {
+        if plan.substance != Some(self.document.substance()) {
+            return;
+        }
+        self.search.points.push(point);
+        let is_known = self.document.current_plan().is_some_and(|shown| {
+            shown.lower_bound == plan.lower_bound && shown.schedule == plan.schedule
+        });
+        if !is_known {
+            self.document.set_plan(Arc::new(plan));
+        }
+    }
+}
