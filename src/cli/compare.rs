@@ -10,8 +10,8 @@ use super::solve::SearchFlags;
 use super::{Failure, blame, print};
 use crate::files::export::{Form, Paper, export_comparison};
 use crate::files::{FileError, Syntax, read_scenario, write_scenario};
-use crate::model::what_if::{AddedTeams, Question, TeamCounts};
-use crate::model::{Clock, DepotId, Faults, Minutes, Scenario};
+use crate::model::what_if::{AddedTeams, Question, Row, TeamCounts};
+use crate::model::{Clock, DepotId, Faults, Minutes, Scenario, list_text};
 use crate::schedule::Problem;
 use crate::solver::Settings;
 use crate::solver::what_if::{compare, findings_text, parse_time};
@@ -73,8 +73,11 @@ impl Arguments {
         let questions = self.ask(&mut scenario)?;
         answer(&mut scenario, &questions, &settings).map_err(blame(&self.scenario))?;
         let rows = || questions.iter().flat_map(|&question| scenario.what_if.rows(question));
-        let noted = rows().filter(|row| !row.note.is_empty());
-        let notes: Vec<_> = noted.map(|row| format!("{}: {}", row.name, row.note)).collect();
+        let noted: Vec<_> = rows().filter(|row| !row.note.is_empty()).collect();
+        let note = |rows: &[&Row]| {
+            format!("{}: {}", list_text(rows.iter().map(|row| &row.name)), rows[0].note)
+        };
+        let notes: Vec<_> = noted.chunk_by(|a, b| a.note == b.note).map(note).collect();
         if rows().all(|row| row.plan.is_none()) {
             let message = format!("None of the cases can work:\n  - {}", notes.join("\n  - "));
             return Err(FileError::new(&self.scenario, message).into());

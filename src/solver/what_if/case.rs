@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use super::changes::alters_travel;
 use super::{basis, changed};
@@ -25,12 +25,12 @@ impl Study<'_> {
         self.stop.load(Ordering::Relaxed)
     }
 
-    pub fn is_overdue_by(&self, grace: Duration) -> bool {
-        self.settings.deadline.is_some_and(|deadline| Instant::now() >= deadline + grace)
+    pub fn ends_before(&self, moment: Instant) -> bool {
+        self.settings.deadline.is_some_and(|deadline| deadline <= moment)
     }
 
     pub fn is_over(&self) -> bool {
-        self.is_stopped() || self.is_overdue_by(Duration::ZERO)
+        self.is_stopped() || self.ends_before(Instant::now())
     }
 
     /// Without reading a road file again.

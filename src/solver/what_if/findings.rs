@@ -23,10 +23,14 @@ pub fn gain(rows: &[Row], index: usize) -> Option<Score> {
     })
 }
 
-/// The row beyond which more teams stop helping. `None` if they help up to the last count.
+/// The row beyond which more teams stop helping. `None` if they help up to the last count, or if
+/// time was so short that a level stretch says nothing.
 pub fn enough_teams(rows: &[Row]) -> Option<&Row> {
-    let searched = rows.iter().filter(|row| row.note != NOT_SEARCHED);
-    let solved: Vec<_> = searched.filter_map(|row| Some((row, row.score()?.objective))).collect();
+    if ran_out_of_time(rows) {
+        return None;
+    }
+    let solved: Vec<_> =
+        rows.iter().filter_map(|row| Some((row, row.score()?.objective))).collect();
     let is_enough = |&index: &usize| {
         let (row, objective) = solved[index];
         solved[index + 1..].iter().all(|&(larger, its_objective)| {
@@ -35,6 +39,10 @@ pub fn enough_teams(rows: &[Row]) -> Option<&Row> {
         })
     };
     (0..solved.len().saturating_sub(1)).find(is_enough).map(|index| solved[index].0)
+}
+
+fn ran_out_of_time(rows: &[Row]) -> bool {
+    rows.iter().any(|row| row.note == NOT_SEARCHED)
 }
 
 /// The first row whose `finish` is at that time or before.
@@ -46,7 +54,7 @@ pub fn fewest_teams_done_by(rows: &[Row], time: Minutes) -> Option<&Row> {
 pub fn findings_text(scenario: &Scenario) -> Vec<String> {
     let rows = &scenario.what_if.team_rows;
     let clock = Clock::of(scenario).unwrap_or_default();
-    let solved = || rows.iter().filter(|row| row.note != NOT_SEARCHED && row.plan.is_some());
+    let solved = || rows.iter().filter(|row| row.plan.is_some());
     let finish = |row: &Row| row.score().map_or(0.0, |score| score.finish);
     let mut findings = Vec::new();
     if let Some(time) = scenario.what_if.done_by {
@@ -64,7 +72,12 @@ pub fn findings_text(scenario: &Scenario) -> Vec<String> {
         });
     }
     findings.extend(match enough_teams(rows) {
-        Some(row) => Some(format!("Beyond {}, more stop helping.", count_text(row.teams))),
+        Some(row) => {
+            Some(format!("Beyond {}, little or no gain was found.", count_text(row.teams)))
+        }
+        None if ran_out_of_time(rows) => {
+            Some("Time ran out: allow more, or compare fewer counts.".into())
+        }
         None => (solved().skip(1).last())
             .map(|row| format!("More teams still help at {}, the most compared.", row.teams)),
     });

@@ -1,6 +1,6 @@
 //! "How many teams do we need?" Up through the counts, then down again, each from its neighbour.
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use super::case::{Case, Study};
 use super::roster;
@@ -18,9 +18,13 @@ pub fn compare(study: &Study, report: &mut dyn FnMut(&[Row])) -> Result<Vec<Row>
     // The way up has two thirds of the time, because it begins far from a good plan.
     let way_down = (counts.to - counts.from) as usize;
     for count in (counts.from..=counts.to).take_while(|_| !study.is_stopped()) {
+        let began = Instant::now();
         let change = Change::Teams { count, added: counts.added.clone() };
         let case = Case::new(study, roster::count_text(count), vec![change]);
-        ladder.climb(case, (counts.to - count) as usize + 1 + way_down / 2);
+        let above = counts.to - count;
+        // Even a count that is not searched takes time to set up and to write out.
+        let is_late = study.ends_before(Instant::now() + began.elapsed() * 2 * above - GRACE);
+        ladder.climb(case, (!is_late).then_some(above as usize + 1 + way_down / 2));
     }
     for index in (0..way_down).rev().take_while(|_| !study.is_over()) {
         ladder.descend(index);
@@ -49,17 +53,19 @@ struct Ladder<'a> {
 }
 
 impl Ladder<'_> {
-    fn climb(&mut self, mut case: Case, searches_left: usize) {
+    /// `searches_left` is `None` if there is no time for any.
+    fn climb(&mut self, mut case: Case, searches_left: Option<usize>) {
         let below = self.rows.last().and_then(|row| row.plan.as_deref());
         let inherits = below.is_some_and(|plan| case.offer(plan));
         let saved = self.study.scenario.plan.as_ref();
         let has_saved = saved.is_some_and(|plan| case.offer(plan));
         let index = self.rows.len();
         self.rows.push(case.row.clone());
-        if inherits && !has_saved && self.study.is_overdue_by(GRACE) {
+        if inherits && !has_saved && searches_left.is_none() {
             case.row.note = NOT_SEARCHED.into();
         } else {
             let start = case.row.plan.clone();
+            let searches_left = searches_left.unwrap_or(MOST_COUNTS as usize);
             case.search(self.study, start.as_deref(), searches_left, &mut |row| {
                 self.rows[index] = row.clone();
                 (self.report)(&self.rows);

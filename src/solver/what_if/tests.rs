@@ -144,6 +144,9 @@ fn findings_name_the_fewest_teams() {
     let teams = |row: Option<&Row>| row.map(|row| row.teams);
     let with_a_pause = rows(2, &[600.0, 400.0, 400.0, 300.0, 299.0, 298.0]);
     assert_eq!(teams(enough_teams(&with_a_pause)), Some(5));
+    let mut hurried = with_a_pause.clone();
+    hurried[5].note = team_counts::NOT_SEARCHED.into();
+    assert_eq!(teams(enough_teams(&hurried)), None);
     assert_eq!(teams(fewest_teams_done_by(&with_a_pause, 400.0)), Some(3));
     assert_eq!(teams(fewest_teams_done_by(&with_a_pause, 200.0)), None);
     assert_eq!(teams(enough_teams(&rows(140, &[600.0, 597.0, 594.0]))), None);
