@@ -4,7 +4,9 @@ use super::fonts::Fonts;
 use super::page::{Align, Page, Rect};
 use super::style::{HAIRLINE, HEADING, NOTE, Style, TITLE};
 use super::table::Table;
+use super::words;
 use crate::files::export::Paper;
+use crate::model::Scenario;
 
 const MARGIN: f32 = 38.0;
 const FOOTER: f32 = 48.0;
@@ -22,15 +24,18 @@ pub struct Document<'a> {
     pub incident: String,
     /// What is still free on the last page.
     pub free: Rect,
+    /// When it was exported, so that a crew can tell the newer of two sheets.
+    stamp: String,
     paper: Paper,
     pages: Vec<Page<'a>>,
     section: (String, Turn),
 }
 
 impl<'a> Document<'a> {
-    pub fn new(fonts: &'a Fonts, paper: Paper, incident: String) -> Self {
+    pub fn new(fonts: &'a Fonts, paper: Paper, scenario: &Scenario) -> Self {
+        let (incident, stamp) = (words::incident(scenario), words::now(scenario));
         let (free, section) = (Rect::new([0.0; 2], 0.0, 0.0), (String::new(), Turn::Upright));
-        Self { fonts, incident, free, paper, pages: Vec::new(), section }
+        Self { fonts, incident, stamp, free, paper, pages: Vec::new(), section }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -114,12 +119,12 @@ impl<'a> Document<'a> {
         for (number, page) in (1..).zip(&mut self.pages) {
             let (right, y) = (page.size[0] - MARGIN, page.size[1] - FOOTER + 18.0);
             page.line([[MARGIN, y - 9.0], [right, y - 9.0]], HAIRLINE);
-            let incident = self.fonts.shorten(&self.incident, NOTE, right - MARGIN - 130.0);
+            let incident = self.fonts.shorten(&self.incident, NOTE, right - MARGIN - 250.0);
             page.text([MARGIN, y], Align::Left, &incident, NOTE);
             page.text(
                 [right, y],
                 Align::Right,
-                &format!("Relight · page {number} of {count}"),
+                &format!("Relight, {} · page {number} of {count}", self.stamp),
                 NOTE,
             );
         }

@@ -10,6 +10,7 @@ use skrifa::instance::{LocationRef, Size};
 use skrifa::{FontRef, MetadataProvider};
 
 use super::style::Style;
+use super::wrap::is_invisible;
 use crate::model::list_text;
 
 /// Regular, then bold.
@@ -88,10 +89,11 @@ impl Fonts {
 
     fn find(&self, character: char, bold: bool) -> Glyph {
         let bundled = |character| self.glyph_in(usize::from(bold), character);
-        if is_combining(character) {
-            // The shaper sets it on its letter.
+        // The shaper sets an accent on its letter, and `printable` deals with the others.
+        if is_combining(character) || is_invisible(character) {
             return Glyph::default();
         }
+        let character = if character.is_control() { ' ' } else { character };
         let found = bundled(character).or_else(|| self.find_installed(character, bold));
         found.unwrap_or_else(|| {
             self.missing.borrow_mut().insert(character);
@@ -191,7 +193,10 @@ mod tests {
     fn without_installed_fonts_latin_and_cyrillic_print_and_the_rest_is_named() {
         let fonts = Fonts::new(None).unwrap();
         fonts.installed.get_or_init(Installed::default);
-        assert!(fonts.width("Göteborg, Łódź, İzmir, Đà Nẵng, Київ, Αθήνα", BODY.bold()) > 150.0);
+        assert!(
+            fonts.width("Göteborg, Łódź, İzmir, Đà Nẵng, Київ,\t\u{202E}Αθήνα\n", BODY.bold())
+                > 150.0
+        );
         assert_eq!(fonts.warning(), None);
         assert!(fonts.width("変", BODY) > 0.0);
         assert!(fonts.warning().unwrap().contains("変 (U+5909)"));

@@ -38,7 +38,7 @@ pub fn write(
         parts => parts.contains(&part),
     };
     let fonts = Fonts::new(report.scenario.time_zone.as_deref())?;
-    let mut document = Document::new(&fonts, options.paper, words::incident(report.scenario));
+    let mut document = Document::new(&fonts, options.paper, report.scenario);
     let has_spots = !report.scenario.spots.is_empty();
     let cut_short =
         if wanted(Part::Summary) { summary::add(&mut document, report) } else { Vec::new() };
@@ -75,7 +75,7 @@ pub fn write_comparison(
     warnings: &mut Vec<String>,
 ) -> Result<Vec<u8>, String> {
     let fonts = Fonts::new(scenario.time_zone.as_deref())?;
-    let mut document = Document::new(&fonts, paper, words::incident(scenario));
+    let mut document = Document::new(&fonts, paper, scenario);
     comparison::add(&mut document, scenario, warnings);
     finish(document, warnings)
 }

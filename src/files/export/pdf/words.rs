@@ -1,10 +1,20 @@
 //! Numbers, times and places as the pages print them.
 
+use jiff::tz::TimeZone;
+
 use super::wrap::NO_BREAK;
 use crate::model::{Clock, Minutes, Position, Scenario, duration_text};
 
 pub fn incident(scenario: &Scenario) -> String {
     if scenario.name.trim().is_empty() { "Restoration plan".into() } else { scenario.name.clone() }
+}
+
+/// The present time, in the scenario's zone or else the computer's.
+pub fn now(scenario: &Scenario) -> String {
+    let zone = scenario.time_zone.as_ref().and_then(|name| TimeZone::get(name.trim()).ok());
+    let now =
+        jiff::ZonedDateTime::new(jiff::Timestamp::now(), zone.unwrap_or_else(TimeZone::system));
+    now.strftime("%-d %b %Y %H:%M %Z").to_string()
 }
 
 /// What the times on a page are counted from.

@@ -72,14 +72,13 @@ fn may_break(before: char, after: char) -> bool {
 
 /// Control characters become spaces, and invisible ones go.
 pub fn printable(text: &str) -> String {
-    let is_invisible = |c: char| {
-        matches!(c, '\u{AD}' | '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2060}'..='\u{2069}')
-            || matches!(c, '\u{FE00}'..='\u{FE0F}' | '\u{FEFF}' | '\u{E0100}'..='\u{E01EF}')
-    };
-    text.chars()
-        .filter(|&c| !is_invisible(c))
-        .map(|c| if c.is_control() { ' ' } else { c })
-        .collect()
+    let visible = text.chars().filter(|&c| !is_invisible(c));
+    visible.map(|c| if c.is_control() { ' ' } else { c }).collect()
+}
+
+pub fn is_invisible(c: char) -> bool {
+    matches!(c, '\u{AD}' | '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{FEFF}')
+        || matches!(c, '\u{2060}'..='\u{2069}' | '\u{FE00}'..='\u{FE0F}' | '\u{E0100}'..='\u{E01EF}')
 }
 
 #[cfg(test)]
