@@ -1,12 +1,165 @@
 //! `relight import`.
 
-use super::Failure;
+mod flags;
+mod report;
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use super::convert::scenario_path;
+use super::{Failure, blame, print};
+use crate::files::import::{self, Gone, Kind, Mapping, Memory, Note, Table};
+use crate::files::{FileError, read_scenario, write_scenario};
+use crate::model::{Clock, Faults, Scenario, list_text, validate};
 
 #[derive(clap::Args)]
-pub struct Arguments {}
+pub struct Arguments {
+    /// CSV, TSV, XLSX, ODS, JSON, GeoJSON, KML, KMZ, GPX or a zipped Shapefile; - for standard input
+    #[arg(required_unless_present = "template")]
+    file: Option<PathBuf>,
+    /// The scenario to add to or update [default: a new one, with a depot and a few teams]
+    #[arg(long, value_name = "SCENARIO")]
+    into: Option<PathBuf>,
+    /// The scenario to write, ending in .ron or .json
+    #[arg(short, long, value_name = "OUT", value_parser = scenario_path, required_unless_present = "template")]
+    output: Option<PathBuf>,
+    /// Only write a spreadsheet to fill in, ending in .xlsx or .csv
+    #[arg(long, value_name = "OUT", exclusive = true)]
+    template: Option<PathBuf>,
+    /// The sheet or layer to import, by name or number; may be given several times
+    #[arg(long, value_name = "NAME", visible_alias = "layer")]
+    sheet: Vec<String>,
+    /// How many teams a new scenario gets
+    #[arg(long, value_name = "N", conflicts_with = "into", value_parser = clap::value_parser!(u16).range(1..=10_000))]
+    teams: Option<u16>,
+    /// The start of a new scenario, such as 2026-09-14T06:00
+    #[arg(long, value_name = "TIME", conflicts_with = "into")]
+    start: Option<String>,
+    /// The time zone of a new scenario, such as America/New_York
+    #[arg(long, value_name = "ZONE", conflicts_with = "into")]
+    time_zone: Option<String>,
+    /// What becomes of items that an earlier import brought in and that the file no longer has
+    #[arg(long, value_enum, default_value_t)]
+    gone: Gone,
+    /// Use these columns and answers for every later file with the same headers
+    #[arg(long)]
+    remember: bool,
+    /// Guess anew, even if a mapping is remembered for these headers
+    #[arg(long)]
+    guess: bool,
+    #[command(flatten)]
+    read: flags::ReadFlags,
+    #[command(flatten)]
+    mapping: flags::MappingFlags,
+}
 
 impl Arguments {
     pub fn run(self) -> Result<(), Failure> {
-        Err("This command is not built yet.".into())
+        let (Some(file), Some(output)) = (&self.file, &self.output) else {
+            return Ok(self.template.as_deref().map_or(Ok(()), import::write_template)?);
+        };
+        let tables = self.read.tables(file)?;
+        let (chosen, passed_over) = self.choose(&tables).map_err(blame(file))?;
+        let mut scenario = self.scenario(file)?;
+        let memory_path = Memory::usual_path();
+        let mut memory = memory_path.as_deref().map(Memory::load).unwrap_or_default();
+        let (mut text, mut warnings) = (String::new(), String::new());
+        for table in chosen {
+            let (mapping, recalled) = self.mapping_for(table, &memory).map_err(blame(file))?;
+            let reading = import::interpret(table, &mapping, &scenario);
+            if !reading.is_ready() {
+                return Err(FileError::new(file, report::refusal(&reading)).into());
+            }
+            let (merged, changes) =
+                import::merge(&scenario, &reading, self.gone).map_err(blame(file))?;
+            scenario = merged;
+            text += &report::reading(table, &mapping, &reading);
+            text += &report::notes(&recalled);
+            text += &report::changes(&changes, self.into.is_some() && mapping.kind != Kind::Matrix);
+            warnings += &report::rows(table, &reading);
+            memory.remember(table, &mapping);
+        }
+        text += &report::notes(&passed_over);
+        if self.into.is_none() {
+            text +=
+                &report::notes(&import::add_starters(&mut scenario, self.teams.map(usize::from)));
+        }
+        if let Err(faults) = Faults::check(validate(&scenario)) {
+            warnings += &format!("warning: the scenario cannot be solved yet. {faults}\n");
+        }
+        write_scenario(output, &scenario)?;
+        if self.remember {
+            memory.save(&memory_path.ok_or("There is no folder to remember the mapping in.")?)?;
+        }
+        print(&text)?;
+        let _ = std::io::stderr().write_all(warnings.as_bytes());
+        Ok(())
+    }
+
+    fn scenario(&self, file: &Path) -> Result<Scenario, Failure> {
+        if let Some(path) = &self.into {
+            return Ok(read_scenario(path)?);
+        }
+        let scenario = Scenario {
+            name: file
+                .file_stem()
+                .filter(|it| *it != "-")
+                .unwrap_or_default()
+                .to_string_lossy()
+                .into(),
+            start: self.start.clone(),
+            time_zone: self.time_zone.clone(),
+            ..Scenario::default()
+        };
+        Clock::of(&scenario).map_err(Faults)?;
+        Ok(scenario)
+    }
+
+    fn choose<'a>(&self, tables: &'a [Table]) -> Result<(Vec<&'a Table>, Option<Note>), String> {
+        let names = |tables: Vec<&Table>| {
+            list_text(
+                tables
+                    .iter()
+                    .map(|it| format!("{:?} ({})", it.name, import::counted(it.rows.len(), "row"))),
+            )
+        };
+        let several = |tables| format!("It holds {}. Choose with --sheet NAME.", names(tables));
+        if self.sheet.is_empty() {
+            let (chosen, note) = import::choose_tables(tables).map_err(several)?;
+            let is_clear = chosen.len() == 1 || !self.mapping.is_for_one_table();
+            return if is_clear { Ok((chosen, note)) } else { Err(several(chosen)) };
+        }
+        let find = |wanted: &String| {
+            let named = tables.iter().find(|it| it.name.to_lowercase() == wanted.to_lowercase());
+            let numbered = || tables.get(wanted.parse::<usize>().ok()?.checked_sub(1)?);
+            named.or_else(numbered).ok_or_else(|| {
+                format!(
+                    "It has no sheet {wanted:?} with rows. {}",
+                    several(tables.iter().collect())
+                )
+            })
+        };
+        Ok((self.sheet.iter().map(find).collect::<Result<_, _>>()?, None))
+    }
+
+    /// With a note if it is a remembered one.
+    fn mapping_for(
+        &self,
+        table: &Table,
+        memory: &Memory,
+    ) -> Result<(Mapping, Option<Note>), String> {
+        let kind = self.mapping.kind;
+        let recalled = memory
+            .recall(table)
+            .filter(|it| !self.guess && kind.is_none_or(|kind| kind == it.kind));
+        let note = recalled.is_some().then(|| Note {
+            text: "Used the mapping that is remembered for these headers.".into(),
+            flag: Some("--guess"),
+        });
+        let guess =
+            || kind.map_or_else(|| import::guess(table), |kind| import::guess_as(table, kind));
+        let mut mapping = recalled.unwrap_or_else(guess);
+        self.mapping.apply(table, &mut mapping)?;
+        Ok((mapping, note))
     }
 }

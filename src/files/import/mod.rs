@@ -1,1 +1,43 @@
-//! Spots, depots, teams and areas from spreadsheets, feeds and GIS files.
+//! Spots, depots, teams, areas and travel times from spreadsheets, feeds and GIS files.
+//!
+//! An import has four stages, and a preview redoes only those after what the planner changed:
+//!
+//! 1. [`read_file`] or [`read_pasted`] gives a [`Table`] per sheet or layer.
+//! 2. [`Memory::recall`] or [`guess()`] gives a [`Mapping`], which the planner may change.
+//! 3. [`interpret()`] gives a [`Reading`]: entries, questions, bad rows and notes.
+//! 4. [`merge()`] gives the new scenario and its [`Changes`].
+
+mod crs;
+mod field;
+mod guess;
+mod interpret;
+mod mapping;
+mod memory;
+mod merge;
+mod question;
+mod read;
+mod shape;
+mod starter;
+mod table;
+mod template;
+#[cfg(test)]
+mod tests;
+mod values;
+
+pub use field::{Field, Kind};
+pub use guess::{choose_tables, guess, guess_as};
+pub use interpret::{Entry, Reading, interpret};
+pub use mapping::{DateOrder, DecimalMark, Mapping, USUAL_WORK, Unit};
+pub use memory::Memory;
+pub use merge::{Changes, Gone, merge};
+pub use question::{Answer, Note, Question, RowNote, counted};
+pub use read::{ReadOptions, encoding_named, read_contents, read_file, read_pasted};
+pub use starter::add_starters;
+pub use table::Table;
+pub use template::write_template;
+
+/// A repair time as a planner types it: `90`, `1:30` or `1.5 h`.
+pub fn parse_duration(text: &str) -> Option<crate::model::Minutes> {
+    let minutes = values::duration::parse(text, Unit::Minutes, DecimalMark::Point);
+    minutes.filter(|minutes| (0.0..=1e9).contains(minutes))
+}

@@ -1,0 +1,178 @@
+//! Where each row is.
+
+use std::borrow::Cow;
+
+use super::frame::{self, Frame};
+use super::{Input, Reading};
+use crate::files::import::field::{Field, Kind};
+use crate::files::import::guess::Header;
+use crate::files::import::mapping::DecimalMark;
+use crate::files::import::question::{Note, Question, counted, quoted};
+use crate::files::import::shape::{Point, Shape};
+use crate::files::import::table::{Cell, Row};
+use crate::files::import::values::angle::{self, Angle, Axis};
+use crate::files::import::values::{geometry, number};
+use crate::model::{Position, list_text};
+
+#[derive(Clone)]
+pub enum Place {
+    Nowhere,
+    At(Position),
+    Outline(Vec<Position>),
+}
+
+/// A row's shape in the file's own coordinates.
+pub struct Raw<'a> {
+    shape: Cow<'a, Shape>,
+    pub point: Point,
+    /// Hemispheres in the text tell which number is which.
+    pub is_labelled: bool,
+}
+
+impl<'a> Raw<'a> {
+    fn new(shape: Cow<'a, Shape>) -> Result<Self, String> {
+        if !shape.corners().flatten().all(f64::is_finite) {
+            return Err("Its coordinates are not numbers.".into());
+        }
+        Ok(Self { point: shape.point_on(), shape, is_labelled: false })
+    }
+
+    fn from_angles(east: Angle, north: Angle) -> Result<Self, String> {
+        if east.axis.is_some() && east.axis == north.axis {
+            return Err("Its hemispheres do not make one latitude and one longitude.".into());
+        }
+        let is_reversed = east.axis == Some(Axis::Lat) || north.axis == Some(Axis::Lon);
+        let point = if is_reversed { [north, east] } else { [east, north] }.map(|it| it.degrees);
+        let is_labelled = east.axis.or(north.axis).is_some();
+        Ok(Self { shape: Cow::Owned(Shape::Point(point)), point, is_labelled })
+    }
+}
+
+enum Source {
+    Shapes,
+    OneColumn { column: usize, is_east_first: bool },
+    TwoColumns { east: usize, north: usize },
+}
+
+/// A place or a reason for each row. `None`, with a question, if no row can be placed yet.
+pub fn locate(
+    input: Input,
+    rows: &[&Row],
+    reading: &mut Reading,
+) -> Option<Vec<Result<Place, String>>> {
+    let kind = input.mapping.kind;
+    let source = match source(input) {
+        Some(source) if kind != Kind::Teams => source,
+        _ if matches!(kind, Kind::Teams | Kind::Areas) => {
+            return Some(vec![Ok(Place::Nowhere); rows.len()]);
+        }
+        _ => {
+            let headers = list_text(input.table.headers.iter().map(|it| quoted(it)));
+            let text = format!(
+                "Found no latitude and longitude among the columns {headers}. Which hold the \
+                 position? Relight does not look up addresses."
+            );
+            reading.questions.push(Question::new(
+                text,
+                "--column lat=HEADER --column lon=HEADER, or --as teams",
+            ));
+            return None;
+        }
+    };
+    let raws: Vec<_> = rows.iter().map(|row| source.read(input, row)).collect();
+    let sound: Vec<&Raw> = raws.iter().flatten().filter(|raw| raw.point != [0.0; 2]).collect();
+    let frame = frame::settle(input, &sound, reading)?;
+    let is_area = kind == Kind::Areas;
+    reading.governed.push(if is_area { "outline" } else { "at" });
+    let shapes = sound.iter().filter(|raw| !matches!(*raw.shape, Shape::Point(_))).count();
+    if shapes > 0 && !is_area {
+        let text = format!("Took a point on each of {} or lines.", counted(shapes, "polygon"));
+        reading.notes.push(Note::with_flag(text, "--as areas"));
+    }
+    let place = |(row, raw): (&&Row, Result<Raw, String>)| match raw {
+        Err(_) if is_area && source.is_empty(row) => Ok(Place::Nowhere),
+        raw if is_area => outline(&raw?, &frame),
+        raw => raw.and_then(|raw| frame.position(raw.point, raw.is_labelled)).map(Place::At),
+    };
+    let mut places: Vec<_> = rows.iter().zip(raws).map(place).collect();
+    frame::check_strays(rows, &mut places, reading);
+    Some(places)
+}
+
+fn outline(raw: &Raw, frame: &Frame) -> Result<Place, String> {
+    let corners = raw.shape.outline().ok_or("It is not a polygon, so it outlines no area.")?;
+    let corners = corners.into_iter().map(|corner| frame.corner(corner, false));
+    corners.collect::<Result<_, _>>().map(Place::Outline)
+}
+
+fn source(input: Input) -> Option<Source> {
+    let either = |first, second| input.column(first).or(input.column(second));
+    if let (Some(east), Some(north)) = (either(Field::Lon, Field::X), either(Field::Lat, Field::Y))
+    {
+        return Some(Source::TwoColumns { east, north });
+    }
+    let Some(column) = input.column(Field::Position) else {
+        return input.table.rows.iter().any(|it| it.shape.is_some()).then_some(Source::Shapes);
+    };
+    let words = Header::new(&input.table.headers[column]).words.concat();
+    let first = |names: &[&str]| names.iter().filter_map(|name| words.find(name)).min();
+    let is_east_first = match (first(&["lon", "lng", "xy"]), first(&["lat"])) {
+        (Some(east), north) => north.is_none_or(|north| east < north),
+        (None, _) => false,
+    };
+    Some(Source::OneColumn { column, is_east_first })
+}
+
+impl Source {
+    fn is_empty(&self, row: &Row) -> bool {
+        match *self {
+            Self::Shapes => row.shape.is_none(),
+            Self::OneColumn { column, .. } => row.cell(column).is_blank(),
+            Self::TwoColumns { east, north } => {
+                row.cell(east).is_blank() && row.cell(north).is_blank()
+            }
+        }
+    }
+
+    fn read<'a>(&self, input: Input, row: &'a Row) -> Result<Raw<'a>, String> {
+        const MISSING: &str = "It has no position.";
+        let unreadable = |column: usize, wanted: &str| {
+            let (text, header) = (&row.cell(column).text, &input.table.headers[column]);
+            format!("{} in {} is not {wanted}.", quoted(text), quoted(header))
+        };
+        match *self {
+            _ if self.is_empty(row) => Err(MISSING.into()),
+            Self::Shapes => Raw::new(Cow::Borrowed(row.shape.as_ref().ok_or(MISSING)?)),
+            Self::OneColumn { column, is_east_first } => {
+                let text = &row.cell(column).text;
+                if let Some(shape) = geometry::parse(text) {
+                    return Raw::new(Cow::Owned(shape));
+                }
+                let [first, second] = angle::parse_pair(text)
+                    .ok_or_else(|| unreadable(column, "a position such as 57.70, 11.97"))?;
+                if is_east_first {
+                    Raw::from_angles(first, second)
+                } else {
+                    Raw::from_angles(second, first)
+                }
+            }
+            Self::TwoColumns { east, north } => {
+                let read = |column| {
+                    coordinate(row.cell(column)).ok_or_else(|| unreadable(column, "a coordinate"))
+                };
+                let north = read(north)?;
+                Raw::from_angles(read(east)?, north)
+            }
+        }
+    }
+}
+
+/// Metres may have their thousands grouped. `500 000` is no angle, though it looks like one.
+fn coordinate(cell: &Cell) -> Option<Angle> {
+    let metres = || {
+        let metres = number::parse(&cell.text, DecimalMark::Point)?;
+        Some(Angle { degrees: metres, axis: None })
+    };
+    let angle = || angle::parse(&cell.text);
+    if cell.text.contains(' ') { metres().or_else(angle) } else { angle().or_else(metres) }
+}

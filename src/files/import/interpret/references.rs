@@ -1,0 +1,141 @@
+//! Cells that name other items: predecessors, depots and areas.
+
+use std::collections::{HashMap, HashSet};
+
+use serde_json::json;
+
+use super::{Entry, Input, Reading, ids};
+use crate::files::import::field::{Field, Kind};
+use crate::files::import::question::quoted;
+use crate::files::import::table::Row;
+use crate::files::import::values::{fold, is_blank};
+
+/// Finds an item by its id, or else by its id or name in another case or without leading zeros.
+pub struct Directory {
+    ids: HashSet<String>,
+    /// `None` where several items answer to it.
+    aliases: HashMap<String, Option<String>>,
+}
+
+impl Directory {
+    pub fn new<'a>(items: impl IntoIterator<Item = (&'a str, &'a str)>) -> Self {
+        let (mut ids, mut aliases) = (HashSet::new(), HashMap::new());
+        for (id, name) in items {
+            ids.insert(id.to_owned());
+            for text in [id, name].into_iter().filter(|text| !text.is_empty()) {
+                let owner = aliases.entry(alias(text)).or_insert_with(|| Some(id.to_owned()));
+                owner.take_if(|owner| owner != id);
+            }
+        }
+        Self { ids, aliases }
+    }
+
+    pub fn find(&self, text: &str) -> Option<&str> {
+        self.ids.get(text).or_else(|| self.aliases.get(&alias(text))?.as_ref()).map(String::as_str)
+    }
+
+    fn find_with(&self, prefix: &str, text: &str) -> Option<&str> {
+        self.find(&format!("{prefix}{text}")).or_else(|| self.find(text))
+    }
+
+    /// Each item of a list in one cell, or the text that names none. A separator only counts
+    /// where it is not part of an id or a name.
+    fn find_all<'a>(
+        &'a self,
+        prefix: &str,
+        text: &'a str,
+        separators: &[&[char]],
+    ) -> Vec<Result<&'a str, &'a str>> {
+        let text = text.trim();
+        let bare = text.trim_matches(['[', ']', '"', '\'', ' ']);
+        if let Some(id) = self.find_with(prefix, text).or_else(|| self.find_with(prefix, bare)) {
+            return vec![Ok(id)];
+        }
+        let Some((first, finer)) = separators.split_first() else {
+            return if matches!(bare, "" | "and") { Vec::new() } else { vec![Err(bare)] };
+        };
+        let found: Vec<_> =
+            text.split(*first).flat_map(|it| self.find_all(prefix, it, finer)).collect();
+        let is_one_name = finer.is_empty() && found.len() > 1 && found.iter().all(Result::is_err);
+        if is_one_name { vec![Err(bare)] } else { found }
+    }
+}
+
+fn alias(text: &str) -> String {
+    let text = fold(text);
+    let number = text.strip_suffix(".0").unwrap_or(&text);
+    if number.bytes().all(|it| it.is_ascii_digit()) {
+        number.trim_start_matches('0').to_owned()
+    } else {
+        text
+    }
+}
+
+pub fn resolve(input: Input, entries: &mut [(&Row, Entry)], reading: &mut Reading) {
+    let directory = |kind, entries: &[(&Row, Entry)]| {
+        let known = ids::items(input.scenario, kind);
+        let present = known.iter().filter(|it| it.is_present).map(|it| (it.id, it.name));
+        let new =
+            entries.iter().map(|(_, it)| (it.id.as_str(), ids::name_of(it).unwrap_or_default()));
+        Directory::new(present.chain(new))
+    };
+    for field in [Field::After, Field::AfterAny] {
+        if let Some(column) = input.column(field) {
+            let spots = directory(Kind::Spots, entries);
+            for (row, entry) in
+                entries.iter_mut().filter(|(row, _)| !row.cell(column).text.is_empty())
+            {
+                let earlier = predecessors(input, &spots, entry, &row.cell(column).text, reading);
+                entry.fields.insert(field.key().into(), json!(earlier));
+            }
+        }
+    }
+    for (field, kind) in [(Field::Depot, Kind::Depots), (Field::Area, Kind::Areas)] {
+        let Some(column) = input.column(field) else { continue };
+        let known = directory(kind, &[]);
+        let mut new_areas = HashMap::new();
+        for (row, entry) in entries.iter_mut() {
+            let cell = row.cell(column);
+            let id = match known.find(&cell.text).filter(|_| !cell.text.is_empty()) {
+                Some(id) => id,
+                None if cell.is_blank() => continue,
+                // An area needs no more than its id, so the merge adds it.
+                None if field == Field::Area => {
+                    *new_areas.entry(fold(&cell.text)).or_insert(cell.text.as_str())
+                }
+                None => {
+                    let depot = quoted(&cell.text);
+                    reading.adjust(row.number, format!("There is no depot {depot}, so the solver chooses one. Import the depots first."));
+                    continue;
+                }
+            };
+            entry.fields.insert(field.key().into(), json!(id));
+        }
+    }
+}
+
+fn predecessors(
+    input: Input,
+    spots: &Directory,
+    entry: &Entry,
+    text: &str,
+    reading: &mut Reading,
+) -> Vec<String> {
+    const SEPARATORS: [&[char]; 3] =
+        [&[';', '\n'], &[',', '|', '、', '，', '；'], &[' ', '/', '&', '+']];
+    let mut earlier: Vec<String> = Vec::new();
+    for found in spots.find_all(&input.mapping.id_prefix, text, &SEPARATORS) {
+        let cause = match found {
+            Ok(id) if id == entry.id => "It cannot come after itself".to_owned(),
+            Ok(id) if earlier.iter().any(|known| known == id) => continue,
+            Ok(id) => {
+                earlier.push(id.to_owned());
+                continue;
+            }
+            Err(name) if is_blank(name) => continue,
+            Err(name) => format!("It comes after {}, but there is no such spot", quoted(name)),
+        };
+        reading.adjust(entry.row, format!("{cause}. That arrow is left out."));
+    }
+    earlier
+}

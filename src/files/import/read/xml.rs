@@ -1,0 +1,107 @@
+//! XML as a tree without namespaces. The KML and GPX crates refuse a whole file for one bad
+//! point or a missing version, where an import has to list that point and go on.
+
+use quick_xml::events::{BytesRef, BytesStart, Event};
+use quick_xml::{Reader, XmlVersion};
+
+const DEEPEST: usize = 100;
+const MOST_ELEMENTS: usize = 5_000_000;
+pub const NOT_A_MAP: &str = "This is a web page, or XML that is neither KML nor GPX. \
+    Download the data itself, or copy the table's rows and paste them.";
+
+#[derive(Default)]
+pub struct Element {
+    pub name: String,
+    pub text: String,
+    pub children: Vec<Element>,
+    attributes: Vec<(String, String)>,
+}
+
+impl Element {
+    pub fn attribute(&self, name: &str) -> Option<&str> {
+        self.attributes.iter().find(|(key, _)| key == name).map(|(_, value)| value.as_str())
+    }
+
+    pub fn child_text(&self, name: &str) -> Option<&str> {
+        self.children.iter().find(|child| child.name == name).map(|child| child.text.trim())
+    }
+
+    /// Those with this name at any depth, in the order written.
+    pub fn find(&self, name: &str) -> Vec<&Element> {
+        let mut found = Vec::new();
+        for child in &self.children {
+            if child.name == name { found.push(child) } else { found.extend(child.find(name)) }
+        }
+        found
+    }
+
+    fn open(tag: &BytesStart) -> Self {
+        let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
+        let attributes = tag
+            .attributes()
+            .with_checks(false)
+            .map_while(Result::ok)
+            .map(|it| {
+                let value = it.normalized_value(XmlVersion::Implicit1_0);
+                (
+                    text(it.key.local_name().as_ref()),
+                    value.map_or_else(|_| text(&it.value), Into::into),
+                )
+            })
+            .collect();
+        Self { name: text(tag.local_name().as_ref()), attributes, ..Self::default() }
+    }
+}
+
+pub fn parse(text: &str) -> Result<Element, String> {
+    let head = text[..text.floor_char_boundary(500)].to_ascii_lowercase();
+    if head.contains("<html") || head.contains("<!doctype html") {
+        return Err(NOT_A_MAP.into());
+    }
+    let mut reader = Reader::from_str(text);
+    reader.config_mut().expand_empty_elements = true;
+    reader.config_mut().allow_dangling_amp = true;
+    let mut open: Vec<Element> = Vec::new();
+    let mut count = 0;
+    let cause = loop {
+        let content = match reader.read_event() {
+            Ok(Event::Start(_)) if open.len() >= DEEPEST => break "it is nested too deeply".into(),
+            Ok(Event::Start(_)) if count >= MOST_ELEMENTS => break "it is too large".into(),
+            Ok(Event::Start(tag)) => {
+                count += 1;
+                open.push(Element::open(&tag));
+                continue;
+            }
+            Ok(Event::End(_)) => {
+                let closed = open.pop().unwrap_or_default();
+                match open.last_mut() {
+                    Some(parent) => parent.children.push(closed),
+                    None => return Ok(closed),
+                }
+                continue;
+            }
+            Ok(Event::Text(text)) => String::from_utf8_lossy(&text).into_owned(),
+            Ok(Event::CData(text)) => String::from_utf8_lossy(&text).into_owned(),
+            Ok(Event::GeneralRef(reference)) => resolve(&reference),
+            Ok(Event::Eof) => break "it is cut short".into(),
+            Ok(_) => continue,
+            Err(error) => break error.to_string(),
+        };
+        if let Some(element) = open.last_mut() {
+            element.text += &content;
+        }
+    };
+    let read = text.bytes().take(reader.buffer_position() as usize);
+    let line = read.filter(|&byte| byte == b'\n').count() + 1;
+    Err(format!("This XML cannot be read at line {line}: {cause}. Export it again."))
+}
+
+/// Entities that a file defines itself stay as written, so they cannot blow up.
+fn resolve(reference: &BytesRef) -> String {
+    unescape(&format!("&{};", String::from_utf8_lossy(reference)))
+}
+
+pub fn unescape(text: &str) -> String {
+    let text = text.replace("&nbsp;", " ");
+    quick_xml::escape::unescape(&text).map_or_else(|_| text.clone(), Into::into)
+}

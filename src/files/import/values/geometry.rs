@@ -1,0 +1,56 @@
+//! A whole shape in one cell: WKT, GeoJSON, or a point as PostGIS writes it.
+
+use wkt::TryFromWkt;
+
+use crate::files::import::read::shape_from_json;
+use crate::files::import::shape::Shape;
+
+pub fn parse(text: &str) -> Option<Shape> {
+    if text.starts_with('{') {
+        return shape_from_json(text);
+    }
+    well_known_text(text).or_else(|| well_known_binary(text))
+}
+
+/// The EPSG code in `SRID=3006;POINT(…)`.
+pub fn srid(text: &str) -> Option<&str> {
+    Some(text.strip_prefix("SRID=")?.split_once(';')?.0)
+}
+
+fn well_known_text(text: &str) -> Option<Shape> {
+    const MOST_COLLECTIONS: usize = 16;
+    let text = text.rsplit(';').next().filter(|text| text.ends_with(')'))?.to_ascii_uppercase();
+    // The parser recurses once per collection.
+    if text.matches("COLLECTION").count() > MOST_COLLECTIONS {
+        return None;
+    }
+    Shape::from_geometry(geo::Geometry::try_from_wkt_str(&text).ok()?)
+}
+
+fn well_known_binary(text: &str) -> Option<Shape> {
+    let with_srid = text.strip_prefix("0101000020").and_then(|rest| rest.get(8..));
+    let numbers = with_srid.or(text.strip_prefix("0101000000"))?;
+    let number = |at: usize| {
+        let bits = u64::from_str_radix(numbers.get(at..at + 16)?, 16).ok()?;
+        Some(f64::from_bits(bits.swap_bytes()))
+    };
+    Some(Shape::Point([number(0)?, number(16)?]))
+}
+
+/// The first point of a line in Google's polyline encoding, which outage maps use for points.
+pub fn encoded_point(text: &str) -> Option<Shape> {
+    let mut bytes = text.bytes();
+    let mut next = || {
+        let mut bits = 0i64;
+        for shift in (0..35).step_by(5) {
+            let chunk = i64::from(bytes.next()?.checked_sub(63)?);
+            bits |= (chunk & 31) << shift;
+            if chunk < 32 {
+                return Some(((bits >> 1) ^ -(bits & 1)) as f64 / 1e5);
+            }
+        }
+        None
+    };
+    let (lat, lon) = (next()?, next()?);
+    Some(Shape::Point([lon, lat]))
+}
