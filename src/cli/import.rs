@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 
 use super::convert::scenario_path;
 use super::{Failure, blame, print};
-use crate::files::import::{self, Gone, Kind, Mapping, Memory, Note, Table};
+use crate::files::import::{self, Gone, Kind, Mapping, Memory, MergeOptions, Note, Table};
 use crate::files::{FileError, read_scenario, write_scenario};
 use crate::model::{Clock, Faults, Scenario, list_text, validate};
 
@@ -41,6 +41,9 @@ pub struct Arguments {
     /// What becomes of items that an earlier import brought in and that the file no longer has
     #[arg(long, value_enum, default_value_t)]
     gone: Gone,
+    /// Take the file for a new edition of the list with its headers, even if no id is the same
+    #[arg(long, requires = "into")]
+    replace: bool,
     /// Use these columns and answers for every later file with the same headers
     #[arg(long)]
     remember: bool,
@@ -70,11 +73,16 @@ impl Arguments {
             if !reading.is_ready() {
                 return Err(FileError::new(file, report::refusal(&reading)).into());
             }
-            let (merged, changes) =
-                import::merge(&scenario, &reading, self.gone).map_err(blame(file))?;
+            let (merged, changes) = import::merge(
+                &scenario,
+                &reading,
+                MergeOptions { gone: self.gone, replace: self.replace },
+            )
+            .map_err(blame(file))?;
             scenario = merged;
             text += &report::reading(table, &mapping, &reading);
             text += &report::notes(&recalled);
+            text += &report::notes(&changes.notes);
             text += &report::changes(&changes, self.into.is_some() && mapping.kind != Kind::Matrix);
             warnings += &report::rows(table, &reading);
             memory.remember(table, &mapping);
@@ -142,7 +150,7 @@ impl Arguments {
         Ok((self.sheet.iter().map(find).collect::<Result<_, _>>()?, None))
     }
 
-    /// With a note if it is a remembered one.
+    /// With a note if it is remembered, or is not for spots.
     fn mapping_for(
         &self,
         table: &Table,
@@ -159,6 +167,12 @@ impl Arguments {
         let guess =
             || kind.map_or_else(|| import::guess(table), |kind| import::guess_as(table, kind));
         let mut mapping = recalled.unwrap_or_else(guess);
+        let note = note.or_else(|| {
+            (kind.is_none() && mapping.kind != Kind::Spots).then(|| Note {
+                text: format!("Took the rows for {}s.", mapping.kind.noun()),
+                flag: Some("--as"),
+            })
+        });
         self.mapping.apply(table, &mut mapping)?;
         Ok((mapping, note))
     }

@@ -29,7 +29,7 @@ pub use guess::{choose_tables, guess, guess_as};
 pub use interpret::{Entry, Reading, interpret};
 pub use mapping::{DateOrder, DecimalMark, Mapping, USUAL_WORK, Unit};
 pub use memory::Memory;
-pub use merge::{Changes, Gone, merge};
+pub use merge::{Changes, Gone, MergeOptions, merge};
 pub use question::{Answer, Note, Question, RowNote, counted};
 pub use read::{ReadOptions, encoding_named, read_contents, read_file, read_pasted};
 pub use starter::add_starters;

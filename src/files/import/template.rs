@@ -45,7 +45,10 @@ const TEAMS: &[Column] = &[
     (Field::Skills, "cable; overhead", "What it is able to do."),
     NOTES,
 ];
-const SHEETS: [(&str, &[Column]); 3] = [("Spots", SPOTS), ("Depots", DEPOTS), ("Teams", TEAMS)];
+pub(super) const SHEETS: [(&str, &[Column]); 3] =
+    [("Spots", SPOTS), ("Depots", DEPOTS), ("Teams", TEAMS)];
+
+pub(super) const HELP: [&str; 4] = ["Sheet", "Column", "Example", "What to put in it"];
 
 /// A workbook with a sheet each for spots, depots and teams; as CSV, the spots alone.
 /// The examples stand on a sheet of their own, so that none is imported by mistake.
@@ -80,7 +83,7 @@ fn workbook() -> Result<Vec<u8>, XlsxError> {
         }
     }
     let help = workbook.add_worksheet().set_name("Help")?;
-    help.write_row_with_format(0, 0, ["Sheet", "Column", "Example", "What to put in it"], &bold)?;
+    help.write_row_with_format(0, 0, HELP, &bold)?;
     let lines = SHEETS.iter().flat_map(|(name, columns)| columns.iter().map(move |it| (*name, it)));
     for (row, (name, &(field, example, text))) in (1..).zip(lines) {
         help.write_row(row, 0, [name, field.key(), example, text])?;

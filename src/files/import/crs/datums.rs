@@ -3,7 +3,8 @@
 pub const NO_SHIFT: &str = "+towgs84=0,0,0";
 
 /// Parts of a datum's name, in lower case without signs, and its Helmert parameters.
-const SHIFTS: [(&str, &str); 24] = [
+const SHIFTS: [(&str, &str); 25] = [
+    ("israel1993", "-48,55,52"),
     ("osgb ordnancesurveyofgreatbritain", "446.448,-125.157,542.06,0.15,0.247,0.842,-20.489"),
     ("amersfoort", "565.417,50.3319,465.552,-0.398957,0.343988,-1.8774,4.0725"),
     ("ch1903", "674.374,15.056,405.346"),
@@ -16,7 +17,7 @@ const SHIFTS: [(&str, &str); 24] = [
     ("montemario", "-104.1,-49.1,-9.9,0.971,-2.917,0.714,-11.68"),
     ("ntf nouvelletriangulation", "-168,-60,320"),
     ("rt1990 rt90 riketskoordinatsystem", "414.1,41.3,603.1,-0.855,2.141,-7.023,0"),
-    ("jtsk jednotne", "589,76,480"),
+    ("jtsk jednotne unifiedtrigonometrical", "589,76,480"),
     ("tm65 tm75 ireland1965 datumof1965", "482.5,-130.6,564.6,-1.042,-0.214,-0.631,8.15"),
     ("ggrs greek", "-199.87,74.79,246.62"),
     ("pulkovo1942", "23.92,-141.27,-80.9,0,0.35,0.82,-0.12"),

@@ -26,7 +26,8 @@ const PROJECTIONS: [(&str, &str); 17] = [
     ("polyconic", "poly"),
     ("equidistantconic", "eqdc"),
 ];
-const ANGLES: [(&str, &str); 9] = [
+const ANGLES: [(&str, &str); 10] = [
+    ("xyplanerotation", "gamma"),
     ("centralmeridian", "lon_0"),
     ("longitudeoforigin", "lon_0"),
     ("longitudeofcenter", "lon_0"),
@@ -77,6 +78,12 @@ pub fn definition(text: &str) -> Result<Definition, String> {
     };
     let (datum, is_rough) = datum(globe).ok_or_else(unreadable)?;
     let Some(grid) = root.find("PROJCS") else {
+        if degrees_per_unit(globe) != 1.0 {
+            return Err(format!(
+                "The coordinate system {} is not in degrees.",
+                quoted(&globe.name)
+            ));
+        }
         let proj = format!("+proj=longlat {datum}");
         return Ok(Definition { name: globe.name.clone(), proj, is_rough });
     };
@@ -115,11 +122,17 @@ fn datum(globe: &Node) -> Option<(String, bool)> {
     Some((proj, is_rough))
 }
 
+fn degrees_per_unit(globe: &Node) -> f64 {
+    globe.number_of("UNIT").map_or(1.0, |unit| (unit.to_degrees() * 1e6).round() / 1e6)
+}
+
 fn projection(grid: &Node, globe: &Node, method: &str) -> Option<String> {
     let (_, mut proj) = *PROJECTIONS.iter().find(|(part, _)| method.contains(part))?;
+    if method.contains("polar") || method.ends_with("pole") {
+        return None;
+    }
     let metres = grid.number_of("UNIT").unwrap_or(1.0);
-    let degrees =
-        globe.number_of("UNIT").map_or(1.0, |unit| (unit.to_degrees() * 1e9).round() / 1e9);
+    let degrees = degrees_per_unit(globe);
     let mut values = BTreeMap::from([("to_meter", metres)]);
     for parameter in grid.children.iter().filter(|child| child.keyword == "PARAMETER") {
         let (key, value) = (parameter.key(), *parameter.numbers.first()?);

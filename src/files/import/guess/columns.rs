@@ -77,7 +77,9 @@ impl<'a> Columns<'a> {
             (Field::Id, _) => {
                 let distinct = self.distinct(column);
                 let repeats_allowed = if score >= WHOLE { (filled / 50).max(2) } else { 0 };
-                let is_own = score == OWN_NAME && self.rows.len() < 20 && distinct > 1;
+                let is_own = score == OWN_NAME
+                    && self.rows.len() < 20
+                    && self.texts(column).any(|id| id != "0");
                 is_own || (distinct * 2 > self.rows.len() && filled - distinct <= repeats_allowed)
             }
             // In GIS layers it is mostly a size.
@@ -87,7 +89,7 @@ impl<'a> Columns<'a> {
             // Bad cells under a field's own name are for the planner to see, not to guess around.
             _ if score == OWN_NAME && field != Field::Name => true,
             (Field::Name, _) if score == OWN_NAME => {
-                filled > 0 || self.rows.len() == self.table.rows.len()
+                filled * 10 > self.rows.len() || self.rows.iter().all(|row| row.shape.is_none())
             }
             (Field::Name, _) => filled * 2 > self.rows.len() && self.share(column, is_words) >= 0.6,
             (_, Form::Duration) => mostly(&is_duration),

@@ -14,11 +14,12 @@ pub fn guess(columns: &mut Columns, mapping: &mut Mapping) {
     if has_shapes && (columns.table.crs.is_some() || first.is_some_and(is_on_globe)) {
         return;
     }
+    let has_any_shape = first.is_some();
     let is_area = mapping.kind == Kind::Areas;
     let lat_lon = by_name(columns, [Field::Lat, Field::Lon]).filter(|_| !is_area);
     let x_y = by_name(columns, [Field::X, Field::Y]).or_else(|| by_twin_names(columns));
     let x_y = x_y.filter(|_| !is_area);
-    let (fields, found) = match (lat_lon, x_y, in_one_column(columns)) {
+    let (fields, found) = match (lat_lon, x_y, in_one_column(columns, is_area)) {
         (Some(pair), ..) => ([Field::Lat, Field::Lon], pair),
         _ if has_shapes => return,
         (_, Some(pair), None) => ([Field::X, Field::Y], pair),
@@ -30,7 +31,9 @@ pub fn guess(columns: &mut Columns, mapping: &mut Mapping) {
             return columns.take(column, Field::Position, mapping);
         }
         (None, None, None) => {
-            let Some(pair) = by_values(columns).filter(|_| !is_area) else { return };
+            let Some(pair) = by_values(columns).filter(|_| !is_area && !has_any_shape) else {
+                return;
+            };
             mapping.order_is_unsure = true;
             ([Field::Lat, Field::Lon], pair)
         }
@@ -72,7 +75,11 @@ fn by_twin_names(columns: &Columns) -> Option<[usize; 2]> {
     })
 }
 
-fn in_one_column(columns: &Columns) -> Option<usize> {
+fn in_one_column(columns: &Columns, is_area: bool) -> Option<usize> {
+    if is_area {
+        let is_outline = |text: &str| geometry::parse(text).is_some_and(|it| it.is_outline());
+        return columns.free.iter().copied().find(|&it| columns.share(it, is_outline) > 0.0);
+    }
     let is_place = |text: &str| {
         let is_fine =
             |angle: &angle::Angle| angle.degrees.fract() != 0.0 && angle.degrees.abs() <= 180.0;

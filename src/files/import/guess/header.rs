@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use super::vocabulary::{self, Names};
 use crate::files::import::field::Field;
 use crate::files::import::mapping::Unit;
-use crate::files::import::values::{duration, fold};
+use crate::files::import::values::{duration, fold, is_among};
 
 /// The header is the field's own name.
 pub const OWN_NAME: u32 = 1000;
@@ -59,6 +59,7 @@ impl Header {
     pub fn score(&self, field: Field) -> u32 {
         let own = || field.key().chars().filter(|&c| c != '_');
         match self.keys.iter().position(|key| key.chars().eq(own())) {
+            _ if field == Field::Id && is_among(self.key(), vocabulary::ROW_NUMBERS) => 1,
             Some(0 | 1) => OWN_NAME,
             Some(_) => WHOLE,
             None => self.score_among(&FIELDS[&field]),

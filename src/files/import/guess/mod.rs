@@ -59,8 +59,11 @@ pub fn choose_tables(tables: &[Table]) -> Result<(Vec<&Table>, Option<Note>), Ve
             || (!table.is_nested && named_kind(&table.name) == Some(mapping.kind))
     };
     let mut usable: Vec<_> = guessed.iter().filter(is_usable).collect();
-    if usable.iter().any(|(table, mapping)| !table.is_nested && is_placed(table, mapping)) {
-        usable.retain(|(table, _)| !table.is_nested);
+    // Records within records are the outages of a region, or just the parts of an outage.
+    let is_damage = |mapping: &Mapping| mapping.columns.contains_key(&Field::Customers);
+    let is_inner = usable.iter().any(|(table, mapping)| table.is_nested && is_damage(mapping));
+    if usable.iter().any(|(table, _)| table.is_nested == is_inner) {
+        usable.retain(|(table, _)| table.is_nested == is_inner);
     }
     let mut chosen = Vec::new();
     for kind in Kind::ALL {
@@ -103,10 +106,18 @@ fn kind(table: &Table, as_spots: &Mapping) -> Kind {
     let is_damage = has(Field::Work) || has(Field::Customers);
     let headers: Vec<Header> = table.headers.iter().map(|it| Header::new(it)).collect();
     let heads = |field| headers.iter().any(|header| header.score(field) >= header::WHOLE);
-    let named = named_kind(&table.name).or_else(|| named_kind(table.headers.first()?));
+    // "Team" or "Depot id" heads a list of them, but "crew status" does not.
+    let by_header = || {
+        named_kind(table.headers.first()?).filter(|_| {
+            headers[0].score(Field::Id).max(headers[0].score(Field::Name)) >= header::WHOLE
+        })
+    };
+    let named = named_kind(&table.name).or_else(by_header);
     if !is_placed(table, as_spots) {
         return match named {
             _ if [Field::From, Field::To, Field::Minutes].into_iter().all(heads) => Kind::Matrix,
+            // A long list of "assembly areas" with addresses is no list of areas to work in.
+            Some(Kind::Areas) if headers.len() > 4 => Kind::Spots,
             Some(kind) if !is_damage => kind,
             _ if !is_damage
                 && [Field::Depot, Field::Skills, Field::Rate].into_iter().any(heads) =>
@@ -119,7 +130,7 @@ fn kind(table: &Table, as_spots: &Mapping) -> Kind {
     match (named, outline_size_in_km(table, as_spots)) {
         (Some(Kind::Spots), _) => Kind::Spots,
         (Some(Kind::Areas), Some(_)) if !has(Field::Work) => Kind::Areas,
-        (Some(Kind::Depots), _) if !is_damage => Kind::Depots,
+        (Some(kind @ (Kind::Depots | Kind::Teams)), _) if !is_damage => kind,
         // Larger than any building, bridge or yard.
         (_, Some(size)) if size > 0.7 && !is_damage => Kind::Areas,
         _ => Kind::Spots,

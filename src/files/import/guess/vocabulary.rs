@@ -21,9 +21,8 @@ pub fn names(field: Field) -> Names {
              outagenumber incidentnumber eventnumber ticketnumber ticketno outageno incident \
              incid teamid crewid depotid areaid identifier uid uuid guid globalid ref reference \
              code key kennung identifiant identificador código codice kod kimlik 識別子 管理番号 \
-             番号 编号 編號 번호 연번 ид код номер no nr num number numéro nummer lp sıra sırano № # \
-             osmid gmlid featureid cartodbid objectid fid ogcfid gid oid",
-            "id identifier ticket",
+             番号 编号 編號 번호 연번 ид код номер no nr num number numéro nummer lp sıra sırano № # osmid",
+            "id identifier ticket eventnumber outagenumber incidentnumber",
             "placemark",
         ),
         Field::Name => (
@@ -170,6 +169,9 @@ pub fn names(field: Field) -> Names {
     Names { whole, parts, unless }
 }
 
+/// Ids that a GIS may hand out anew with each export, and so the last choice.
+pub const ROW_NUMBERS: &str = "objectid fid ogcfid gid oid cartodbid gmlid featureid";
+
 /// A column that tells what kind of damage it is.
 pub const DAMAGE: Names = Names {
     whole: "damage damagetype kindofdamage typeofdamage damagegrade grading faulttype cause \
@@ -189,7 +191,7 @@ pub const KINDS: [(Kind, &str); 4] = [
         Kind::Teams,
         "teams team crews crew roster trupps équipes equipos cuadrillas equipes squadre ekipler бригады 班 作業班",
     ),
-    (Kind::Depots, "depots depot yards bases warehouses stützpunkte depósitos depåer базы 拠点"),
+    (Kind::Depots, "depots depot yards warehouses stützpunkte depósitos depåer базы 拠点"),
     (
         Kind::Areas,
         "areas districts zones regions territories gebiete bezirke secteurs zonas områden районы 区域 エリア",

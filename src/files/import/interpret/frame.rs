@@ -47,6 +47,15 @@ fn is_on_globe([lon, lat]: Point) -> bool {
     lon.abs() <= 180.0 && lat.abs() <= 90.0
 }
 
+/// Whether two positions could be those of one and the same damage.
+pub fn are_close(first: Position, second: Position) -> bool {
+    const CLOSE_KM: f64 = 2.0;
+    let ([x1, y1], [x2, y2]) = (first.xy(), second.xy());
+    let distance =
+        if first.is_planar() { (x2 - x1).hypot(y2 - y1) } else { km([x1, y1], [x2, y2]) };
+    distance < CLOSE_KM
+}
+
 fn km(from: Point, to: Point) -> f64 {
     let ([lon1, lat1], [lon2, lat2]) = (from.map(f64::to_radians), to.map(f64::to_radians));
     let cosine = lat1.sin() * lat2.sin() + lat1.cos() * lat2.cos() * (lon2 - lon1).cos();
@@ -70,6 +79,7 @@ pub fn settle(input: Input, raws: &[&Raw], reading: &mut Reading) -> Option<Fram
         Err(cause) => {
             let question =
                 Question::new(format!("{cause} Which coordinate system is it?"), CRS_FLAGS)
+                    .choice("Web Mercator, as web maps export it", Answer::Crs("EPSG:3857".into()))
                     .choice("Kilometres on a plane", Answer::Crs(PLANE.into()))
                     .choice("Latitude and longitude", Answer::Crs(DEGREES.into()));
             reading.questions.push(question);

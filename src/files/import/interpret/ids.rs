@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::{Entry, Input, Reading};
+use super::{Entry, Input, Reading, are_close};
 use crate::files::import::field::{Field, Kind};
 use crate::files::import::question::{Note, quoted};
 use crate::files::import::table::Row;
@@ -98,16 +98,18 @@ fn recognise(entries: &mut [&mut Entry], known: &[Known], used: &mut HashSet<Str
             let name = name.filter(|it| by_name && !it.is_empty()).map(str::to_owned);
             (at.is_some() || name.is_some()).then_some((at, name))
         };
-        let mut ids: HashMap<_, Vec<&str>> = HashMap::new();
+        let mut ids: HashMap<_, Vec<&Known>> = HashMap::new();
         for item in known.iter().rev().filter(|item| by_position || owners[item.name].len() == 1) {
-            ids.entry(key(item.at, Some(item.name))).or_default().push(item.id);
+            ids.entry(key(item.at, Some(item.name))).or_default().push(item);
         }
         ids.remove(&None);
         for entry in entries.iter_mut().filter(|entry| entry.id.is_empty()) {
             if let Some(ids) = ids.get_mut(&key(entry.at, name_of(entry))) {
-                let free =
-                    std::iter::from_fn(|| ids.pop()).find(|id| used.insert((*id).to_owned()));
-                entry.id = free.unwrap_or_default().to_owned();
+                let is_close =
+                    |item: &&Known| entry.at.zip(item.at).is_none_or(|(a, b)| are_close(a, b));
+                let mut close = std::iter::from_fn(|| ids.pop()).filter(is_close);
+                let free = close.find(|item| used.insert(item.id.to_owned()));
+                entry.id = free.map_or("", |item| item.id).to_owned();
             }
         }
     }

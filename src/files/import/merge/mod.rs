@@ -9,7 +9,8 @@ use std::sync::Arc;
 use serde_json::json;
 
 use super::field::Kind;
-use super::interpret::{Entry, Reading};
+use super::interpret::{Entry, Reading, are_close};
+use super::question::{Note, counted};
 use crate::model::imported::ImportedList;
 use crate::model::{Area, Depot, Item, Scenario, Spot, Team, Travel};
 use item::{Fields, Listed};
@@ -22,6 +23,13 @@ pub enum Gone {
     RemoveUnedited,
     Remove,
     Keep,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct MergeOptions {
+    pub gone: Gone,
+    /// Takes this for a new edition of the list with these headers, even if no id is the same.
+    pub replace: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -40,26 +48,29 @@ pub struct Changes {
     pub deleted_by_planner: Vec<Item>,
     /// Areas that rows name and that the scenario lacked.
     pub added_areas: Vec<Item>,
+    /// Signs that the file is not the list that the merge took it for.
+    pub notes: Vec<Note>,
 }
 
 /// The scenario with the reading's good rows in it: one step to undo.
 pub fn merge(
     scenario: &Scenario,
     reading: &Reading,
-    gone: Gone,
+    options: MergeOptions,
 ) -> Result<(Scenario, Changes), String> {
     let mut merged = scenario.clone();
     let mut changes = match reading.kind {
-        Kind::Spots => merge_items::<Spot>(&mut merged, reading, gone)?,
-        Kind::Depots => merge_items::<Depot>(&mut merged, reading, gone)?,
-        Kind::Teams => merge_items::<Team>(&mut merged, reading, gone)?,
-        Kind::Areas => merge_items::<Area>(&mut merged, reading, gone)?,
+        Kind::Spots => merge_items::<Spot>(&mut merged, reading, options)?,
+        Kind::Depots => merge_items::<Depot>(&mut merged, reading, options)?,
+        Kind::Teams => merge_items::<Team>(&mut merged, reading, options)?,
+        Kind::Areas => merge_items::<Area>(&mut merged, reading, options)?,
         Kind::Matrix => Changes::default(),
     };
     if let Some(matrix) = &reading.matrix {
         merged.travel = Travel::Matrix(matrix.clone());
     }
     merged.start = merged.start.or_else(|| reading.start.clone());
+    changes.notes.extend(far_moves(scenario, reading));
     links::mend(&mut merged, reading, &mut changes);
     let is_edited =
         !(changes.new.is_empty() && changes.changed.is_empty() && changes.gone.is_empty());
@@ -71,51 +82,29 @@ pub fn merge(
 fn merge_items<T: Listed>(
     scenario: &mut Scenario,
     reading: &Reading,
-    gone: Gone,
+    options: MergeOptions,
 ) -> Result<Changes, String> {
+    let mut changes = Changes::default();
     let hand_linked = links::drawn_by_hand(scenario);
-    let earlier = earlier_list::<T>(scenario, reading).map(|it| scenario.imported.lists.remove(it));
+    let earlier = take_earlier_list::<T>(scenario, reading, options, &mut changes);
     let earlier = earlier.as_deref().map_or(&[][..], T::in_list);
-    let bases: HashMap<&str, &T> = earlier.iter().map(|base| (base.id(), base)).collect();
     let items = T::in_scenario(scenario);
-    let places: HashMap<String, usize> =
-        items.iter().map(|it| it.id().to_owned()).zip(0..).collect();
-    let (mut changes, mut record) = (Changes::default(), Vec::new());
-    for entry in &reading.entries {
-        let (theirs, base) = (item_of::<T>(entry)?, bases.get(&*entry.id).copied());
-        match (places.get(&entry.id), base) {
-            (Some(&place), _) => {
-                record.push(update(&mut items[place], base, &theirs, entry, reading, &mut changes)?)
-            }
-            (None, Some(_)) => {
-                changes.deleted_by_planner.push(theirs.item());
-                record.push(theirs);
-            }
-            (None, None) => {
-                changes.new.push(theirs.item());
-                items.push(theirs.clone());
-                record.push(theirs);
-            }
-        }
-    }
+    let mut record = add_and_update(items, earlier, reading, &mut changes)?;
     let listed: HashSet<&str> = reading.entries.iter().map(|entry| entry.id.as_str()).collect();
     let unread: HashSet<&str> = reading.unread_ids.iter().map(String::as_str).collect();
+    let present: HashMap<&str, &T> = items.iter().map(|it| (it.id(), it)).collect();
     // A bad row without an id may be any of the items that seem gone.
-    let is_unsure =
-        reading.bad_rows.len() > reading.unread_ids.len() && !reading.governed.contains(&"id");
+    let is_unsure = !reading.bad_rows.is_empty() && !reading.governed.contains(&"id");
     for base in earlier.iter().filter(|base| !listed.contains(base.id())) {
-        let ours = places.get(base.id()).map(|&place| &items[place]);
-        let is_kept = match gone {
-            Gone::RemoveUnedited => {
-                is_unsure || ours != Some(base) || hand_linked.contains(&base.item())
-            }
+        let is_kept = |ours: &T| match options.gone {
+            Gone::RemoveUnedited => is_unsure || ours != base || hand_linked.contains(&base.item()),
             Gone::Remove => false,
             Gone::Keep => true,
         };
-        match ours {
+        match present.get(base.id()) {
             _ if unread.contains(base.id()) => record.push(base.clone()),
             None => {}
-            Some(_) if is_kept => {
+            Some(ours) if is_kept(ours) => {
                 changes.gone_but_kept.push(base.item());
                 record.push(base.clone());
             }
@@ -128,18 +117,71 @@ fn merge_items<T: Listed>(
     Ok(changes)
 }
 
+/// Returns the entries as they are to be recorded.
+fn add_and_update<T: Listed>(
+    items: &mut Vec<T>,
+    earlier: &[T],
+    reading: &Reading,
+    changes: &mut Changes,
+) -> Result<Vec<T>, String> {
+    let bases: HashMap<&str, &T> = earlier.iter().map(|base| (base.id(), base)).collect();
+    let places: HashMap<String, usize> =
+        items.iter().map(|it| it.id().to_owned()).zip(0..).collect();
+    let mut record = Vec::new();
+    for entry in &reading.entries {
+        let (theirs, base) = (item_of::<T>(entry)?, bases.get(&*entry.id).copied());
+        if let Some(&place) = places.get(&entry.id) {
+            record.push(update(&mut items[place], base, &theirs, entry, reading, changes)?);
+            continue;
+        } else if base.is_some() {
+            changes.deleted_by_planner.push(theirs.item());
+        } else {
+            changes.new.push(theirs.item());
+            items.push(theirs.clone());
+        }
+        record.push(theirs);
+    }
+    Ok(record)
+}
+
 /// The earlier list that this one is a new edition of: mostly the same headers, and shared ids.
 /// Two districts' lists with the same headers share none, so neither makes the other's gone.
-fn earlier_list<T: Listed>(scenario: &Scenario, reading: &Reading) -> Option<usize> {
+fn take_earlier_list<T: Listed>(
+    scenario: &mut Scenario,
+    reading: &Reading,
+    options: MergeOptions,
+    changes: &mut Changes,
+) -> Option<Arc<ImportedList>> {
     let ids = reading.entries.iter().map(|entry| &entry.id).chain(&reading.unread_ids);
     let ids: HashSet<&str> = ids.map(String::as_str).collect();
     let shared_ids = |list: &ImportedList| {
         let shared = list.columns.iter().filter(|it| reading.signature.contains(it)).count();
         let is_alike = 3 * shared >= list.columns.len() + reading.signature.len();
-        T::in_list(list).iter().filter(|it| is_alike && ids.contains(it.id())).count()
+        let items = Some(T::in_list(list)).filter(|items| is_alike && !items.is_empty())?;
+        Some(items.iter().filter(|it| ids.contains(it.id())).count())
     };
-    let counts = scenario.imported.lists.iter().map(|list| shared_ids(list)).zip(0..);
-    counts.filter(|&(count, _)| count > 0).max().map(|(_, place)| place)
+    let lists = scenario.imported.lists.iter().zip(0..);
+    let (shared, place) =
+        lists.filter_map(|(list, place)| Some((shared_ids(list)?, place))).max()?;
+    if shared == 0 && !options.replace {
+        let text = "It shares no id with the earlier list like it, so it comes in beside that one.";
+        changes.notes.push(Note::with_flag(text, "--replace"));
+        return None;
+    }
+    Some(scenario.imported.lists.remove(place))
+}
+
+/// Another list may just happen to number its rows alike.
+fn far_moves(scenario: &Scenario, reading: &Reading) -> Option<Note> {
+    let places: HashMap<_, _> = scenario.places().collect();
+    let moves = reading.entries.iter().filter_map(|it| Some((*places.get(&*it.id)?, it.at?)));
+    let (close, far): (Vec<_>, Vec<_>) = moves.partition(|&(from, to)| are_close(from, to));
+    (far.len() > close.len()).then(|| {
+        let far = counted(far.len(), reading.kind.noun());
+        let text =
+            format!("By id, this moves {far} far away. It may be another list with the same ids.");
+        Note::with_flag(text, "--id-prefix")
+    })
 }
 
 fn item_of<T: Listed>(entry: &Entry) -> Result<T, String> {

@@ -18,18 +18,53 @@ pub enum Json {
 
 /// A CSV header may begin with a bracket too.
 pub fn looks_like(text: &str) -> bool {
-    let mut signs = text.chars().filter(|c| !c.is_whitespace() && *c != '\u{1E}');
+    let head = strict(&text[..text.floor_char_boundary(2_000)]);
+    let mut signs = head.chars().filter(|c| !c.is_whitespace());
     matches!(
         (signs.next(), signs.next()),
         (Some('{'), Some('"' | '}' | '\'')) | (Some('['), Some('{' | '[' | ']' | '"'))
     )
 }
 
+/// Without what scripts and editors add: NaN, comments, trailing commas and record separators.
+fn strict(mut rest: &str) -> String {
+    const NO_NUMBERS: [&str; 3] = ["NaN", "Infinity", "-Infinity"];
+    let mut text = String::with_capacity(rest.len());
+    while let Some(first) = rest.chars().next() {
+        let (length, stand_in) = match first {
+            '"' => (string_length(rest), None),
+            '\u{1E}' => (1, Some(" ")),
+            ',' if rest[1..].trim_start().starts_with([']', '}']) => (1, Some(" ")),
+            '/' if rest.starts_with("//") => (rest.find('\n').unwrap_or(rest.len()), Some("")),
+            _ => match NO_NUMBERS.iter().find(|word| rest.starts_with(**word)) {
+                Some(word) => (word.len(), Some("null")),
+                None => (first.len_utf8(), None),
+            },
+        };
+        text += stand_in.unwrap_or(&rest[..length]);
+        rest = &rest[length..];
+    }
+    text
+}
+
+/// With both its quotes.
+fn string_length(text: &str) -> usize {
+    let mut is_escaped = true;
+    let end = text.bytes().position(|byte| {
+        let is_end = byte == b'"' && !is_escaped;
+        is_escaped = byte == b'\\' && !is_escaped;
+        is_end
+    });
+    end.map_or(text.len(), |end| end + 1)
+}
+
 /// Several values in a row, as in JSON Lines, are read as a list. The parser limits nesting.
 pub fn parse(text: &str) -> Result<Json, String> {
-    // Python writes NaN for a missing number, and GeoJSON sequences have a record separator.
-    let text = text.replace(": NaN", ":null").replace('\u{1E}', " ");
-    let values = serde_json::Deserializer::from_str(&text).into_iter();
+    serde_json::from_str(text).or_else(|_| parse_several(&strict(text)))
+}
+
+fn parse_several(text: &str) -> Result<Json, String> {
+    let values = serde_json::Deserializer::from_str(text).into_iter();
     let mut values: Vec<Json> = values.collect::<Result<_, _>>().map_err(|error| {
         if error.is_eof() {
             format!("This JSON is cut short at line {}. Download it again.", error.line())

@@ -7,6 +7,7 @@ use calamine::{Data, ExcelDateTime, Reader, SheetType, SheetVisible, Sheets};
 
 use super::{ReadOptions, grid};
 use crate::files::import::table::{Cell, Row, Table, check_size};
+use crate::files::import::template;
 
 type Workbook<'a> = Sheets<Cursor<&'a [u8]>>;
 
@@ -26,7 +27,7 @@ pub fn read(bytes: &[u8], options: ReadOptions) -> Result<Vec<Table>, String> {
             tables.push(Table { name: sheet.name, ..grid::table(rows, options)? });
         }
     }
-    tables.retain(|table| !table.rows.is_empty());
+    tables.retain(|table| !table.rows.is_empty() && table.headers != template::HELP);
     Ok(tables)
 }
 
