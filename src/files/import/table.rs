@@ -19,17 +19,10 @@ pub struct Cell {
 }
 
 impl Cell {
-    /// Without stray spaces, and without the apostrophe that guards against formulas.
+    /// Without stray spaces.
     pub fn text(text: &str) -> Self {
         let is_stray = |c: char| c.is_whitespace() || matches!(c, '\0' | '\u{FEFF}' | '\u{200B}');
-        let guarded = text.trim_start().strip_prefix('\'').filter(|rest| {
-            let bare = rest.trim_start_matches('\'');
-            bare.trim_start().starts_with(['=', '+', '-', '@']) || bare.starts_with(['\t', '\r'])
-        });
-        let text = guarded.map_or_else(
-            || text.trim_matches(is_stray).replace(['\u{A0}', '\u{202F}'], " "),
-            str::to_owned,
-        );
+        let text = text.trim_matches(is_stray).replace(['\u{A0}', '\u{202F}'], " ");
         Self { text, is_number: false }
     }
 
@@ -113,6 +106,11 @@ impl Table {
 
 fn header_key(header: &str) -> String {
     fold(header).chars().filter(|c| !c.is_whitespace() && *c != '_').collect()
+}
+
+/// A name that is copied into every row must not be able to fill the memory.
+pub(super) fn clipped(name: &str) -> &str {
+    &name[..name.floor_char_boundary(200)]
 }
 
 /// Refuses a table that would not fit in memory or in a plan.

@@ -47,6 +47,9 @@ fn is_coordinate(text: &str) -> bool {
 }
 
 fn by_name(columns: &Columns, fields: [Field; 2]) -> Option<[usize; 2]> {
+    // "Breite" and "Länge" are also the width and length of a bridge.
+    let is_whole =
+        |column| columns.share(column, |text| text.bytes().all(|it| it.is_ascii_digit())) == 1.0;
     let best = |field: Field| {
         let scored = columns.free.iter().map(|&it| (columns.headers[it].score(field), it));
         let fits = |&(score, it): &(u32, usize)| {
@@ -55,7 +58,7 @@ fn by_name(columns: &Columns, fields: [Field; 2]) -> Option<[usize; 2]> {
         };
         scored
             .filter(fits)
-            .min_by_key(|&(score, it)| (std::cmp::Reverse(score), it))
+            .min_by_key(|&(score, it)| (is_whole(it), std::cmp::Reverse(score), it))
             .map(|(_, it)| it)
     };
     Some([best(fields[0])?, best(fields[1])?]).filter(|[first, second]| first != second)

@@ -6,6 +6,7 @@ use std::sync::LazyLock;
 use super::vocabulary::{self, Names};
 use crate::files::import::field::Field;
 use crate::files::import::mapping::Unit;
+use crate::files::import::table::clipped;
 use crate::files::import::values::{duration, fold, is_among};
 
 /// The header is the field's own name.
@@ -36,7 +37,7 @@ pub struct Header {
 
 impl Header {
     pub fn new(text: &str) -> Self {
-        let text = &text[..text.floor_char_boundary(200)];
+        let text = clipped(text);
         let bare =
             text.split(['(', '[', '（']).find(|part| !part.trim().is_empty()).unwrap_or(text);
         let (words, outside) = (words(text), words(bare));

@@ -30,7 +30,7 @@ pub fn names(field: Field) -> Names {
              naam namn navn nimi nazwa název név nume denumire bezeichnung denominazione \
              denominación libellé ad adı isim nama tên название наименование имя назва όνομα 名称 \
              名前 施設名 施設名称 名稱 이름 명칭 시설명 الاسم اسم שם team crew depot site spot \
-             asset facility place location address street adresse dirección endereço indirizzo \
+             asset station facility place location address street adresse dirección endereço indirizzo \
              adres adress адрес 住所 所在地 地址 주소",
             "name nom nombre nome naam namn 名称",
             "source file user layer field folder de",
@@ -39,14 +39,14 @@ pub fn names(field: Field) -> Names {
             "latitude latitud latitudine latitudes breitengrad breite geobreite breedtegraad \
              breddgrad breddegrad leveysaste szerokość šířka szélesség enlem lintang vĩđộ широта \
              πλάτος 緯度 北緯 纬度 위도 خطالعرض",
-            "lat latitude latitud breitengrad enlem широта szerokość 緯度 纬度 위도",
+            "lat latitude latitud breite enlem широта szerokość 緯度 纬度 위도",
             "lon long lng longitude",
         ),
         Field::Lon => (
             "longitude long lng longitud longitudine longtitude längengrad laengengrad länge \
              laenge geolänge lengtegraad längdgrad lengdegrad pituusaste długość délka hosszúság \
              boylam bujur kinhđộ долгота довгота μήκος 経度 東経 经度 經度 경도 خطالطول",
-            "lon long lng longitude longitud längengrad boylam долгота długość 経度 经度 經度 경도",
+            "lon long lng longitude longitud länge längengrad boylam долгота długość 経度 经度 經度 경도",
             "lat latitude",
         ),
         Field::X => (
@@ -89,7 +89,8 @@ pub fn names(field: Field) -> Names {
              müşteri pelanggan потребители абоненты 停電軒数 停電戸数 断水戸数 戸数 軒数 世帯数 顧客数 \
              用户数 户数 가구수 고객수",
             "customer cust custs affected impacted households kunden kunder clients clientes \
-             clienti klanten abone потребител 戸数 軒数 户数",
+             clienti klanten consumers consumidores usuarios homes abone \
+             потребител 戸数 軒数 户数",
             NOT_A_COUNT,
         ),
         Field::After => (

@@ -86,7 +86,7 @@ pub fn locate(
     reading.governed.push(if is_area { "outline" } else { "at" });
     let shapes = sound.iter().filter(|raw| !matches!(*raw.shape, Shape::Point(_))).count();
     if shapes > 0 && !is_area {
-        let text = format!("Took a point on each of {} or lines.", counted(shapes, "polygon"));
+        let text = format!("Took a point on the polygon or line of {}.", counted(shapes, "row"));
         reading.notes.push(Note::with_flag(text, "--as areas"));
     }
     let place = |(row, raw): (&&Row, Result<Raw, String>)| match raw {

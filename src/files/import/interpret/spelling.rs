@@ -14,6 +14,8 @@ const SERIAL_DATES: std::ops::Range<f64> = 36_526.0..73_050.0;
 /// Enough cells to show how a column writes its numbers.
 const SAMPLE: usize = 2_000;
 
+const ORDERS: [DateOrder; 2] = [DateOrder::DayFirst, DateOrder::MonthFirst];
+
 fn ask(reading: &mut Reading, question: Question) {
     if reading.questions.iter().all(|asked| asked.flags != question.flags) {
         reading.questions.push(question);
@@ -81,20 +83,26 @@ pub fn decimal_mark(
     }
 }
 
-/// For `03/04/2026`: told by a day over 12 anywhere in the table's times, or asked for.
+/// For `03/04/2026`: told by a day over 12 in these columns, then in any other, or asked for.
 pub fn date_order(input: Input, columns: &[usize], reading: &mut Reading) -> DateOrder {
     if let Some(order) = input.mapping.dates {
         return order;
     }
-    let (mut day_first, mut month_first, mut open) = (false, false, None);
-    for cell in columns.iter().flat_map(|&column| input.table.values(column)) {
-        match [DateOrder::DayFirst, DateOrder::MonthFirst].map(|it| date::parse(&cell.text, it)) {
-            [Some(_), None] => day_first = true,
-            [None, Some(_)] => month_first = true,
-            [first, second] if first != second => open = open.or(Some(cell)),
-            _ => {}
+    let table = input.table;
+    let own = || columns.iter().flat_map(|&column| table.values(column));
+    let both_ways = |cell: &Cell| ORDERS.map(|order| date::parse(&cell.text, order));
+    let open = own().find(|cell| matches!(both_ways(cell), [Some(a), Some(b)] if a != b));
+    let shown = |cells: &mut dyn Iterator<Item = &Cell>| {
+        cells.map(both_ways).fold([false; 2], |[day, month], [a, b]| {
+            [day || (a.is_some() && b.is_none()), month || (b.is_some() && a.is_none())]
+        })
+    };
+    let [day_first, month_first] = match shown(&mut own()) {
+        [false, false] if open.is_some() => {
+            shown(&mut table.rows.iter().take(SAMPLE).flat_map(|row| row.filled()))
         }
-    }
+        shown => shown,
+    };
     let mixed = (day_first && month_first)
         .then(|| "Some dates have the day first and some the month.".to_owned());
     let unclear = open

@@ -73,11 +73,20 @@ fn field(text: &str, separator: char) -> (Cell, &str) {
     if let Some((inner, after)) = opened.and_then(up_to_closing_quote) {
         let after = if separator == ' ' { after } else { after.trim_start_matches(' ') };
         if after.is_empty() || after.starts_with(ends) {
-            return (Cell::text(&inner.replace("\"\"", "\"").replace("\r\n", "\n")), after);
+            return (unguarded(&inner.replace("\"\"", "\"").replace("\r\n", "\n")), after);
         }
     }
     let (bare, after) = text.split_at(text.find(ends).unwrap_or(text.len()));
-    (Cell::text(bare), after)
+    (unguarded(bare), after)
+}
+
+/// Without the apostrophe that keeps a spreadsheet from running the text as a formula.
+fn unguarded(text: &str) -> Cell {
+    let guarded = text.strip_prefix('\'').filter(|rest| {
+        let bare = rest.trim_start_matches('\'');
+        bare.trim_start().starts_with(['=', '+', '-', '@']) || bare.starts_with(['\t', '\r'])
+    });
+    guarded.map_or_else(|| Cell::text(text), |text| Cell { text: text.into(), is_number: false })
 }
 
 fn up_to_closing_quote(text: &str) -> Option<(&str, &str)> {

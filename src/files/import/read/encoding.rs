@@ -1,7 +1,7 @@
 //! Text in whatever encoding it was saved.
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252, WINDOWS_1254};
 
 use crate::files::import::question::Note;
 
@@ -55,8 +55,17 @@ pub fn detect(bytes: &[u8]) -> &'static Encoding {
         let end = bytes.len().min(first + SAMPLE);
         let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
         detector.feed(&bytes[first..end], end == bytes.len());
-        detector.guess(None, Utf8Detection::Deny)
+        match detector.guess(None, Utf8Detection::Deny) {
+            guess if guess == WINDOWS_1252 && is_turkish(bytes) => WINDOWS_1254,
+            guess => guess,
+        }
     })
+}
+
+/// In a short text the detector takes ğ, ı and ş for Icelandic, which is full of acute accents.
+fn is_turkish(bytes: &[u8]) -> bool {
+    let has_any = |letters: &[u8]| bytes.iter().any(|byte| letters.contains(&(byte | 0x20)));
+    has_any(b"\xFD") && has_any(b"\xF0\xFE\xE7\xFC") && !has_any(b"\xE1\xED\xF3\xFA\xE6")
 }
 
 /// UTF-16 without its mark shows by a zero in every other byte.

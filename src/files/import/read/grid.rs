@@ -83,7 +83,9 @@ fn find_start(rows: &[Row]) -> (usize, bool) {
         top.iter().position(|row| is_wide(row) && figures(row) > usize::from(usual > 2));
     let above_data = top.iter().enumerate().take(first_data.map_or(top.len(), |first| first + 1));
     let best_known = (above_data.map(|(start, row)| (known_headers(row), start)))
-        .filter(|&(known, start)| known > figures(&top[start]).max(usize::from(usual > 2)))
+        .filter(|&(known, start)| {
+            known > figures(&top[start]).max(usize::from(usual > 2)) && !is_hashtags(&top[start])
+        })
         .min_by_key(|&(known, start)| (std::cmp::Reverse(known), start));
     if let Some((_, start)) = best_known {
         return (start, true);
@@ -117,15 +119,19 @@ fn header_names(header: &Row, above: Option<&Row>, table: &mut Table) -> Vec<Str
     names
 }
 
-/// Units, or the hashtags that humanitarian data carries under its headers.
+/// Humanitarian data carries them under its headers.
+fn is_hashtags(row: &Row) -> bool {
+    row.filled()
+        .all(|cell| cell.text.starts_with('#') && cell.text[1..].starts_with(char::is_alphabetic))
+}
+
 fn is_units(row: &Row, next: &Row) -> bool {
     let is_unit = |cell: &Cell| {
         let word = fold(cell.text.trim_matches(['(', ')', '[', ']']));
         duration::unit_named(&word).is_some() || is_among(&word, "° deg degrees km")
     };
-    let is_tag = |cell: &Cell| cell.text.starts_with('#') && !cell.text.contains(char::is_numeric);
     let over_figure = |(cell, below): (&Cell, &Cell)| is_unit(cell) && is_figure(below);
-    row.filled().all(is_tag)
+    is_hashtags(row)
         || (!row.filled().any(is_figure) && row.cells.iter().zip(&next.cells).any(over_figure))
 }
 

@@ -2,7 +2,7 @@
 
 use serde::de::{Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 
-use crate::files::import::table::Cell;
+use crate::files::import::table::{Cell, MOST_CELLS};
 
 #[derive(Debug)]
 pub enum Json {
@@ -60,6 +60,11 @@ fn string_length(text: &str) -> usize {
 
 /// Several values in a row, as in JSON Lines, are read as a list. The parser limits nesting.
 pub fn parse(text: &str) -> Result<Json, String> {
+    if text.bytes().filter(|byte| b",[{".contains(byte)).count() > MOST_CELLS {
+        return Err(format!(
+            "It has over {MOST_CELLS} values. Export only the region that you need."
+        ));
+    }
     serde_json::from_str(text).or_else(|_| parse_several(&strict(text)))
 }
 

@@ -3,7 +3,7 @@
 use super::json::Json;
 use super::{ReadOptions, grid, json_shapes};
 use crate::files::import::shape::Shape;
-use crate::files::import::table::{Cell, Records, Row, Table, check_size};
+use crate::files::import::table::{Cell, Records, Row, Table, check_size, clipped};
 
 const MOST_LISTS: usize = 50;
 
@@ -154,7 +154,7 @@ impl Record {
                         }
                         "id" | "type" | "bbox" if is_feature && value.has("properties") => {}
                         _ if path.is_empty() => self.add(key, inner),
-                        _ => self.add(&format!("{path}.{key}"), inner),
+                        _ => self.add(clipped(&format!("{path}.{key}")), inner),
                     }
                 }
                 if is_feature && value.has("id") {

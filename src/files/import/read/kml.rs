@@ -2,7 +2,7 @@
 
 use super::xml::{Element, unescape};
 use crate::files::import::shape::{Parts, Point, Shape};
-use crate::files::import::table::{Cell, Records, Table};
+use crate::files::import::table::{Cell, Records, Table, clipped};
 
 /// The header of the column that names each placemark's folder.
 pub const FOLDER: &str = "folder";
@@ -20,7 +20,7 @@ fn gather(element: &Element, folder: &str, records: &mut Records) -> Result<(), 
     if element.name == "Placemark" {
         return records.push(fields(element, folder), shape(element));
     }
-    let folder = element.child_text("name").unwrap_or(folder);
+    let folder = element.child_text("name").map_or(folder, clipped);
     element.children.iter().try_for_each(|child| gather(child, folder, records))
 }
 

@@ -5,7 +5,7 @@ use std::io::Cursor;
 
 use calamine::{Data, ExcelDateTime, Reader, SheetType, SheetVisible, Sheets};
 
-use super::{ReadOptions, grid};
+use super::{MOST_BYTES, ReadOptions, grid, too_large};
 use crate::files::import::table::{Cell, Row, Table, check_size};
 use crate::files::import::template;
 
@@ -18,6 +18,9 @@ pub fn read(bytes: &[u8], options: ReadOptions) -> Result<Vec<Table>, String> {
     for sheet in workbook.sheets_metadata().to_vec() {
         if sheet.visible == SheetVisible::Visible && sheet.typ == SheetType::WorkSheet {
             let rows = rows(&mut workbook, &sheet.name)?;
+            if rows.first().is_some_and(|row| row.filled().map(|it| &it.text).eq(template::HELP)) {
+                continue;
+            }
             let options = ReadOptions {
                 header_row: options
                     .header_row
@@ -27,15 +30,18 @@ pub fn read(bytes: &[u8], options: ReadOptions) -> Result<Vec<Table>, String> {
             tables.push(Table { name: sheet.name, ..grid::table(rows, options)? });
         }
     }
-    tables.retain(|table| !table.rows.is_empty() && table.headers != template::HELP);
+    tables.retain(|table| !table.rows.is_empty());
     Ok(tables)
 }
 
 fn rows(workbook: &mut Workbook, sheet: &str) -> Result<Vec<Row>, String> {
     let (mut rows, mut width) = (BTreeMap::<usize, Vec<Cell>>::new(), 0);
+    let mut budget = MOST_BYTES;
     let mut put = |row: usize, column: usize, data: &Data| {
         let cell = cell(data);
         if !cell.text.is_empty() {
+            // One shared text may stand in any number of cells.
+            budget = budget.checked_sub(cell.text.len()).ok_or_else(too_large)?;
             width = width.max(column + 1);
             check_size(rows.len(), width)?;
             let cells = rows.entry(row + 1).or_default();

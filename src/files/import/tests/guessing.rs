@@ -128,3 +128,13 @@ fn a_mapping_is_remembered_for_the_same_headers_in_any_order() {
     assert_eq!(recalled.field_of("N2"), Some(Field::Customers));
     assert_eq!(memory.recall(&table("lat,lon,n2\n57.5,11.25,3\n")), None);
 }
+
+#[test]
+fn open_data_has_its_own_habits() {
+    let tagged = "Site,Lat,Long\n#loc+name,#geo+lat,#geo+lon\nMill,57.5,11.25\n";
+    assert_eq!((reading(tagged).bad_rows, &*import(tagged).spots[0].name), (Vec::new(), "Mill"));
+    let bridges = "Länge,Breite,Lage (Breite),Lage (Länge)\n120,12,57.5,11.25\n";
+    assert_eq!(import(bridges).spots[0].at, at(57.5, 11.25));
+    let requests = "lat,lon,Created,Due Date\n57.5,11.25,10/30/2012,11/07/2012\n";
+    assert_eq!(import(requests).start.unwrap(), "2012-11-07T00:00");
+}

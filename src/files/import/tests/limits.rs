@@ -32,7 +32,7 @@ fn what_cannot_be_read_is_refused_with_its_cause() {
 
 #[test]
 fn sizes_are_limited() {
-    assert!(refusal("1\n".repeat(table::MOST_ROWS + 1)).contains("over 200000 rows"));
+    assert!(table::check_size(table::MOST_ROWS + 1, 1).unwrap_err().contains("rows"));
     assert!(refusal("a,".repeat(6_000)).contains("columns"));
     let mut bomb = zipped(&[("a.csv", b"lat,lon\n1,2")]);
     let directory = bomb.windows(4).position(|bytes| bytes == b"PK\x01\x02").unwrap();

@@ -54,6 +54,7 @@ fn encodings_change_nothing() {
         ("1250", "Łódź, główna stacja średniego napięcia"),
         ("1251", "Главная подстанция"),
         ("1254", "Aliağa dağıtım merkezi girişi"),
+        ("1252", "Nýja höfnin við fjörðinn í bænum"),
         ("932", "市立東保育園のまえ"),
         ("936", "城市东部的变电站"),
         ("949", "서울 중앙 변전소"),
