@@ -31,7 +31,7 @@ pub struct Extract {
 pub struct Way {
     pub id: i64,
     pub name: u32,
-    /// `None` for the bank of a lake.
+    /// `None` for a square, or the bank of a lake.
     pub kind: Option<Kind>,
     pub road: Option<Road>,
     nodes: Range<usize>,
@@ -96,9 +96,11 @@ impl Draft {
 
     fn add_way(&mut self, id: i64, nodes: &[i64], tags: Tags) {
         let road = profile::road(tags);
-        if let Some(kind) = Kind::of_way(tags).or(road.map(|_| Kind::Track)) {
+        let is_square = tags.get("area") == Some("yes");
+        let kind = Kind::of_way(tags).or(road.filter(|_| !is_square).map(|_| Kind::Track));
+        if kind.is_some() || road.is_some() {
             let (name, nodes) = (self.name(tags), self.store(nodes));
-            self.extract.ways.push(Way { id, name, kind: Some(kind), road, nodes });
+            self.extract.ways.push(Way { id, name, kind, road, nodes });
         }
     }
 

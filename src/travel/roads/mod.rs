@@ -29,7 +29,7 @@ mod snapping;
 mod speed;
 mod stops;
 #[cfg(test)]
-pub mod tests;
+mod tests;
 mod times;
 
 pub use error::{LoadError, WHERE_TO_GET_ROADS};

@@ -8,6 +8,7 @@ use super::extract::Extract;
 use super::geometry::{self, Index};
 use super::graph::{Graph, Links};
 use super::osm::{Source, Stamp};
+use super::profile::Stopping;
 use super::{LoadError, Point, Watch, cache};
 use crate::model::Position;
 
@@ -98,7 +99,7 @@ impl RoadNetwork {
 fn build(source: &mut Source, watch: Watch) -> Result<(Graph, Basemap), LoadError> {
     let extract = Extract::read(source)?;
     let graph = Graph::build(&extract, watch)?;
-    if !graph.edges.iter().any(|edge| edge.is_connected && !edge.is_ferry) {
+    if !graph.edges.iter().any(|edge| edge.is_connected && edge.stopping == Stopping::Any) {
         return Err(LoadError::Unfit("holds no roads for cars, or not their nodes".into()));
     }
     Ok((graph, Basemap::of(extract)))

@@ -1,5 +1,7 @@
 //! What the tags of ways, nodes and relations mean to a car.
 
+use serde::{Deserialize, Serialize};
+
 use super::osm::{Member, NODES, Tags, WAYS};
 use super::speed;
 
@@ -15,12 +17,21 @@ pub enum Access {
     Closed,
 }
 
+/// Which places may snap to a road.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Stopping {
+    Any,
+    /// A tunnel serves what is in it, and not what is near it.
+    OnlyOnIt,
+    Never,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Road {
     /// Along the way and against it; `None` where that is not allowed.
     pub kmh: [Option<f32>; 2],
     pub is_last_stretch: bool,
-    pub is_ferry: bool,
+    pub stopping: Stopping,
     /// For the whole way. It overrides the speed.
     pub minutes: Option<f32>,
 }
@@ -28,7 +39,7 @@ pub struct Road {
 pub fn road(tags: Tags) -> Option<Road> {
     let is_ferry = matches!(tags.get("route"), Some("ferry" | "shuttle_train"));
     let (usual_kmh, access) = if is_ferry { ferry(tags) } else { highway(tags)? };
-    let unusable = [("area", "yes"), ("impassable", "yes"), ("smoothness", "impassable")];
+    let unusable = [("impassable", "yes"), ("smoothness", "impassable")];
     if access == Access::Closed || unusable.iter().any(|tag| tags.0.contains(tag)) {
         return None;
     }
@@ -36,7 +47,7 @@ pub fn road(tags: Tags) -> Option<Road> {
     Some(Road {
         kmh: [0, 1].map(|side| allowed[side].then(|| speed::kmh(tags, usual_kmh, side == 0))),
         is_last_stretch: access == Access::LastStretch,
-        is_ferry,
+        stopping: if is_ferry { Stopping::Never } else { stopping(tags) },
         minutes: tags.get("duration").filter(|_| is_ferry).and_then(speed::duration_minutes),
     })
 }
@@ -44,9 +55,13 @@ pub fn road(tags: Tags) -> Option<Road> {
 fn highway(tags: Tags) -> Option<(f32, Access)> {
     let class = tags.get("highway")?;
     let Some(usual_kmh) = speed::usual_kmh(class, tags) else {
-        // A path is for cars only if a tag for motor vehicles says so.
-        let is_path = matches!(class, "pedestrian" | "footway" | "path" | "cycleway" | "busway");
-        let access = access(tags, &ACCESS_KEYS[..2]).filter(|_| is_path)?;
+        let access = match class {
+            // A path is for cars only if a tag for motor vehicles says so.
+            "footway" | "path" | "cycleway" | "busway" => access(tags, &ACCESS_KEYS[..2])?,
+            // Old towns have streets that are entered across a square and in no other way.
+            "pedestrian" => access(tags, &ACCESS_KEYS).unwrap_or(Access::LastStretch),
+            _ => return None,
+        };
         return Some((speed::CRAWL_KMH, access.max(Access::LastStretch)));
     };
     let at_best = if class == "track" || tags.get("service") == Some("emergency_access") {
@@ -55,6 +70,16 @@ fn highway(tags: Tags) -> Option<(f32, Access)> {
         Access::Public
     };
     Some((usual_kmh, access(tags, &ACCESS_KEYS).unwrap_or(Access::Public).max(at_best)))
+}
+
+fn stopping(tags: Tags) -> Stopping {
+    let is_for_walkers =
+        tags.get("highway") == Some("pedestrian") && access(tags, &ACCESS_KEYS[..3]).is_none();
+    match tags.get("tunnel") {
+        _ if is_for_walkers => Stopping::Never,
+        Some("yes") => Stopping::OnlyOnIt,
+        _ => Stopping::Any,
+    }
 }
 
 /// A ferry that names only walkers or cyclists takes no cars.

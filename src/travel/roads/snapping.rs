@@ -4,10 +4,13 @@ use rstar::AABB;
 
 use super::conditions::Conditions;
 use super::graph::{Along, END, NEVER, point_at};
+use super::profile::Stopping;
 use super::{Point, RoadNetwork};
 
 /// A place this near to a junction is on all of its roads.
 const JUNCTION_METRES: f64 = 2.0;
+/// A place this near to the line of a tunnel is taken to be in it.
+const TUNNEL_METRES: f64 = 10.0;
 
 /// A point on an edge. Cuts take odd marks and other places even ones, so that every place is on
 /// one side of every cut.
@@ -53,7 +56,15 @@ impl RoadNetwork {
         self.nearest(to, |number, along| {
             let (edge, closed) = (&self.graph.edges[number as usize], conditions.closed_on(number));
             let is_trap = edge.millis.contains(&NEVER) && closed.clone().next().is_some();
-            if !edge.is_connected || edge.is_ferry || is_trap {
+            let may_stop = match edge.stopping {
+                Stopping::Any => true,
+                Stopping::OnlyOnIt => {
+                    let on_it = point_at(&self.graph.marked_line(number), along.into());
+                    to.metres_to(on_it) <= TUNNEL_METRES
+                }
+                Stopping::Never => false,
+            };
+            if !edge.is_connected || !may_stop || is_trap {
                 return Vec::new();
             }
             let rims = closed.clone().flat_map(|c| [c.from.saturating_sub(2), END.min(c.to + 2)]);

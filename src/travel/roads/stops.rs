@@ -88,20 +88,33 @@ impl Placer<'_> {
         }
         // A spot that a closure has pushed onto another road does not block that one.
         let anchors = if blocks && is_near(found) && on_ordinary_day() == Some(found) {
-            self.network.roads_at(found).into_iter().map(|anchor| self.cut(anchor)).collect()
+            self.cut_roads(found)
         } else {
             self.network.anchors(found)
         };
         Ok(Stop { at, on_road: found.point, is_off_road, anchors })
     }
 
+    fn cut_roads(&mut self, found: Found) -> Vec<Anchor> {
+        let mut roads = self.network.roads_at(found);
+        // Were a second spot on all roads of a junction too, either would open it alone.
+        if roads.iter().all(|&road| self.cuts.contains(&odd(road))) {
+            roads.retain(|road| road.edge == found.edge);
+        }
+        roads.into_iter().map(|road| self.cut(road)).collect()
+    }
+
     /// Cuts at one point line up, so that the road opens only when all are repaired.
-    fn cut(&mut self, Anchor { edge, along }: Anchor) -> Anchor {
-        let step = if along > END / 2 { -2 } else { 2 };
-        let mut anchor = Anchor { edge, along: (along | 1).min(END - 1) };
+    fn cut(&mut self, road: Anchor) -> Anchor {
+        let step = if road.along > END / 2 { -2 } else { 2 };
+        let mut anchor = odd(road);
         while !self.cuts.insert(anchor) {
             anchor.along = anchor.along.wrapping_add_signed(step);
         }
         anchor
     }
+}
+
+fn odd(anchor: Anchor) -> Anchor {
+    Anchor { along: (anchor.along | 1).min(END - 1), ..anchor }
 }

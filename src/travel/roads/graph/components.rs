@@ -5,7 +5,8 @@
 //! then fringe, and so never takes a short cut through a farm.
 
 use super::edges::metres;
-use super::{Graph, Link, Links, NEVER};
+use super::{Edge, Graph, Link, Links, NEVER};
+use crate::travel::roads::profile::Stopping;
 
 /// A part of the map with this many metres of lanes is a place of its own, and no mapping error.
 const LARGE_ISLAND: f64 = 50_000.0;
@@ -13,7 +14,12 @@ const NONE: u32 = u32::MAX;
 
 pub fn mark_and_layer(graph: &mut Graph) {
     let backward = graph.turns.reversed();
-    let lengths: Vec<f64> = (0..graph.lanes() / 2).map(|edge| metres(graph.line(edge))).collect();
+    // Ferries and pedestrian streets join roads, but make no part of the map larger.
+    let counted = |(number, edge): (u32, &Edge)| match edge.stopping {
+        Stopping::Never => 0.0,
+        _ => metres(graph.line(number)),
+    };
+    let lengths: Vec<f64> = (0..).zip(&graph.edges).map(counted).collect();
     let is_open = |state| graph.millis(graph.lane_of(state)) != NEVER;
     let is_public = |state| is_open(state) && !graph.edge_of(graph.lane_of(state)).is_last_stretch;
     let whole = Components::new([&graph.turns, &backward], &lengths, is_open);

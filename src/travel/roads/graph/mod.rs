@@ -16,6 +16,7 @@ use serde::{Deserialize, Serialize};
 pub use links::{Link, Links};
 
 use super::extract::Extract;
+use super::profile::Stopping;
 use super::{Cancelled, Point, Watch};
 
 /// Whole milliseconds add up alike in any order, so a search and its reverse agree exactly.
@@ -45,7 +46,7 @@ pub struct Edge {
     /// Along the edge and against it; `NEVER` where that is not allowed.
     pub millis: [Millis; 2],
     pub name: u32,
-    pub is_ferry: bool,
+    pub stopping: Stopping,
     /// Only for leaving the place of departure and for reaching the destination.
     pub is_last_stretch: bool,
     /// Whether it can be reached and left, and lies on no small island.
