@@ -45,6 +45,7 @@ impl Drive {
     /// Spreads the rounding of the parts, so that the line ends when the travel times say.
     pub(super) fn fit_to(&mut self, minutes: Minutes) {
         let total = self.minutes();
+        debug_assert!((total - minutes).abs() <= 0.01 + 1e-3 * minutes, "{total} for {minutes}");
         if total > 0.0 {
             self.points.iter_mut().for_each(|(_, time)| *time = *time / total * minutes);
         }

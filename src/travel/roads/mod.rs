@@ -25,6 +25,7 @@ mod osm;
 mod profile;
 mod progress;
 mod search;
+mod shortcuts;
 mod snapping;
 mod speed;
 mod stops;

@@ -12,7 +12,7 @@ const BUCKETS: usize = 1 << 10;
 /// A state that passes a stop.
 #[derive(Clone, Copy, Debug)]
 pub struct Port {
-    state: u32,
+    pub state: u32,
     along: Along,
     /// From the lane's beginning to the stop, and from the stop to its end.
     millis: [Millis; 2],
@@ -22,6 +22,18 @@ pub struct Port {
 pub enum Direction {
     Forward,
     Backward,
+}
+
+/// The states that may follow a state, each with the time from leaving the one to entering the other.
+pub trait Turns {
+    fn after(&self, state: u32) -> impl ExactSizeIterator<Item = (u32, Millis)>;
+}
+
+impl Turns for Links {
+    #[inline]
+    fn after(&self, state: u32) -> impl ExactSizeIterator<Item = (u32, Millis)> {
+        self.of(state).iter().map(|link| (link.to(), link.millis()))
+    }
 }
 
 /// A lane, as far as it is driven.
@@ -93,20 +105,32 @@ impl<'a> Search<'a> {
         source: &[Port],
         targets: &[&[Port]],
     ) -> Vec<Millis> {
-        let network = self.terrain.network;
-        let (links, near, far) = match direction {
-            Direction::Forward => (&network.graph.turns, 0, 1),
-            Direction::Backward => (&network.turns_backward, 1, 0),
+        let Terrain { network, state_millis, .. } = self.terrain;
+        let turns = match direction {
+            Direction::Forward => &network.graph.turns,
+            Direction::Backward => &network.turns_backward,
         };
+        self.run_on((turns, state_millis), direction, source, targets)
+    }
+
+    /// Like `run`, on a graph that already points in `direction` and that the ports are numbered for.
+    pub fn run_on(
+        &mut self,
+        (turns, state_millis): (&impl Turns, &[Millis]),
+        direction: Direction,
+        source: &[Port],
+        targets: &[&[Port]],
+    ) -> Vec<Millis> {
+        let (near, far) = if direction == Direction::Forward { (0, 1) } else { (1, 0) };
         self.times.clear();
-        self.times.resize(self.terrain.state_millis.len(), NEVER);
+        self.times.resize(state_millis.len(), NEVER);
         self.buckets.iter_mut().for_each(Vec::clear);
         self.queued = 0;
-        source.iter().for_each(|port| self.leave(links, port.state, port.millis[far]));
+        source.iter().for_each(|port| self.leave(turns, port.state, port.millis[far]));
         let mut unsettled = targets.iter().filter(|ports| !ports.is_empty()).peekable();
         let mut second = 0;
         while self.queued > 0 && unsettled.peek().is_some() {
-            self.empty_bucket(links, second);
+            self.empty_bucket(turns, state_millis, second);
             let is_settled = |ports: &&&[Port]| self.arrival(ports, near) >> BUCKET_BITS <= second;
             while unsettled.next_if(is_settled).is_some() {}
             second += 1;
@@ -115,7 +139,7 @@ impl<'a> Search<'a> {
     }
 
     /// Within a bucket the order is loose, so a state may be improved and leave it twice.
-    fn empty_bucket(&mut self, links: &Links, second: u32) {
+    fn empty_bucket(&mut self, turns: &impl Turns, state_millis: &[Millis], second: u32) {
         let slot = second as usize % BUCKETS;
         let (mut index, mut kept) = (0, 0);
         while let Some(&(time, state)) = self.buckets[slot].get(index) {
@@ -124,8 +148,8 @@ impl<'a> Search<'a> {
                 self.buckets[slot][kept] = (time, state);
                 kept += 1;
             } else if time == self.times[state as usize] {
-                let exit = time.saturating_add(self.terrain.state_millis[state as usize]);
-                self.leave(links, state, exit);
+                let exit = time.saturating_add(state_millis[state as usize]);
+                self.leave(turns, state, exit);
             }
         }
         self.buckets[slot].truncate(kept);
@@ -133,13 +157,12 @@ impl<'a> Search<'a> {
     }
 
     #[inline(always)]
-    fn leave(&mut self, links: &Links, state: u32, exit: Millis) {
-        for link in links.of(state) {
-            let (time, known) =
-                (exit.saturating_add(link.millis()), &mut self.times[link.to() as usize]);
+    fn leave(&mut self, turns: &impl Turns, state: u32, exit: Millis) {
+        for (next, turn) in turns.after(state) {
+            let (time, known) = (exit.saturating_add(turn), &mut self.times[next as usize]);
             if time < *known {
                 *known = time;
-                self.buckets[(time >> BUCKET_BITS) as usize % BUCKETS].push((time, link.to()));
+                self.buckets[(time >> BUCKET_BITS) as usize % BUCKETS].push((time, next));
                 self.queued += 1;
             }
         }
@@ -170,7 +193,7 @@ impl<'a> Search<'a> {
         let (mut state, mut until, mut pieces) = (last.state, last.along, Vec::new());
         loop {
             let fits = |exit: Millis, turn| exit.saturating_add(turn) == self.times[state as usize];
-            let entries = || network.turns_backward.of(state).iter().map(|l| (l.to(), l.millis()));
+            let entries = || network.turns_backward.after(state);
             let first = entries().find_map(|(before, turn)| {
                 let is_it = |port: &&Port| port.state == before && fits(port.millis[1], turn);
                 Some((before, turn, Some(source.iter().find(is_it)?.along)))

@@ -9,10 +9,14 @@ use super::geometry::km_between;
 use super::graph::{MILLIS_PER_MINUTE, Millis, NEVER};
 use super::progress::map_on_all_cores;
 use super::search::{Direction, Port, Search, Terrain};
+use super::shortcuts::Shortcuts;
 use super::snapping::Anchor;
 use super::stops::{Placement, Stop};
 use super::{Cancelled, RoadNetwork, Watch};
 use crate::model::{Minutes, Roads, Scenario};
+
+/// From this many searches on, shrinking the graph first saves time.
+const SEARCHES_FOR_SHORTCUTS: usize = 32;
 
 pub struct RoadTimes {
     pub network: Arc<RoadNetwork>,
@@ -53,8 +57,9 @@ impl RoadTimes {
     fn fill(&mut self, earlier: Option<&Self>, watch: Watch) -> Result<(), Cancelled> {
         let places = self.placement.stops.len();
         let mut known = earlier.map_or(vec![None; places], |earlier| self.numbers_in(earlier));
-        // A new place takes two searches, so from half of them on it is faster to start afresh.
-        if 2 * known.iter().flatten().count() <= places {
+        // A new place takes two searches, and those of a fresh start are several times faster.
+        let new_places = known.iter().filter(|number| number.is_none()).count();
+        if new_places == places || new_places > (places / 8).max(SEARCHES_FOR_SHORTCUTS / 2) {
             known.fill(None);
         }
         let new = (0..places).filter(|&place| known[place].is_none());
@@ -98,11 +103,19 @@ impl RoadTimes {
         watch: Watch,
     ) -> Result<Vec<Vec<Millis>>, Cancelled> {
         let (terrain, anchors) = (self.terrain(), self.anchors().collect::<Vec<_>>());
-        let ports: Vec<_> = anchors.iter().map(|anchors| terrain.ports(anchors)).collect();
+        let mut ports: Vec<_> = anchors.iter().map(|anchors| terrain.ports(anchors)).collect();
+        let is_afresh = jobs.iter().all(|&(_, direction)| direction == Direction::Forward);
+        let shortcuts = (is_afresh && jobs.len() >= SEARCHES_FOR_SHORTCUTS)
+            .then(|| Shortcuts::new(terrain, &mut ports));
         let targets: Vec<&[Port]> = ports.iter().map(Vec::as_slice).collect();
         let work = |search: &mut Search, done: usize, &(place, direction): &(usize, Direction)| {
             watch.step("Working out driving times", done as u64, jobs.len() as u64)?;
-            let mut millis = search.run(direction, &ports[place], &targets);
+            let mut millis = match &shortcuts {
+                Some(small) => {
+                    search.run_on((small, &small.state_millis), direction, &ports[place], &targets)
+                }
+                None => search.run(direction, &ports[place], &targets),
+            };
             for (cell, other) in millis.iter_mut().zip(&anchors) {
                 let near = match direction {
                     Direction::Forward => terrain.on_one_edge(anchors[place], other),

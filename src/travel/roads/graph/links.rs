@@ -20,6 +20,10 @@ impl Link {
         self.0 >> 1
     }
 
+    pub fn is_u_turn(self) -> bool {
+        self.0 & 1 == 1
+    }
+
     #[inline]
     pub fn millis(self) -> Millis {
         (self.0 & 1) * U_TURN

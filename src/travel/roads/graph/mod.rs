@@ -62,6 +62,7 @@ impl Graph {
         turns::add(&mut graph, extract, &edges_of_ways);
         step(2)?;
         components::mark_and_layer(&mut graph);
+        turns::drop_useless_u_turns(&mut graph);
         step(3)?;
         Ok(graph)
     }

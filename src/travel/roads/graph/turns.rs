@@ -73,3 +73,19 @@ impl<'a> Bans<'a> {
         Some(endings.find_map(|ending| self.states.get(ending).copied()).unwrap_or(lane))
     }
 }
+
+/// Drops each U-turn that no fastest way makes, because the junction before allows every turn that
+/// it could lead to. Those near restrictions remain, and dead ends become dead for a search too.
+pub fn drop_useless_u_turns(graph: &mut Graph) {
+    let (turns, backward) = (&graph.turns, graph.turns.reversed());
+    let leads = |from: &Link, to: &Link| turns.of(from.to()).iter().any(|l| l.to() == to.to());
+    let mut useful = Links::default();
+    for state in 0..turns.lists() {
+        let is_useful = |link: &Link| {
+            let opens_a_turn = |from| turns.of(link.to()).iter().any(|to| !leads(from, to));
+            !link.is_u_turn() || backward.of(state).iter().any(opens_a_turn)
+        };
+        useful.push(turns.of(state).iter().copied().filter(is_useful));
+    }
+    graph.turns = useful;
+}

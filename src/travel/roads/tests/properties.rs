@@ -16,7 +16,7 @@ fn somewhere(network: &RoadNetwork, random: &mut StdRng) -> Position {
 }
 
 fn disaster(network: &RoadNetwork, random: &mut StdRng) -> Scenario {
-    let mut scenario = scenario((0..14).map(|_| somewhere(network, random)));
+    let mut scenario = scenario((0..40).map(|_| somewhere(network, random)));
     scenario.spots[..3].iter_mut().for_each(|spot| spot.blocks_road = true);
     scenario.spots[3..5].iter_mut().for_each(|spot| spot.off_road = true);
     let mut place = || somewhere(network, random);
@@ -43,10 +43,10 @@ fn a_moved_or_added_spot_takes_two_searches_and_gives_the_same_times_as_a_fresh_
         let with_roads = (scenario, scenario.travel.roads().unwrap());
         RoadTimes::new(&network, with_roads, earlier, Watch::none()).unwrap()
     };
-    for mut random in (0..12).map(StdRng::seed_from_u64) {
+    for mut random in (0..4).map(StdRng::seed_from_u64) {
         let mut scenario = disaster(&network, &mut random);
         let mut times = work_out(&scenario, None);
-        for (edit, most_searches) in [2, 2, 0, 0, 14, 14].into_iter().enumerate() {
+        for (edit, most_searches) in [2, 2, 0, 0, 40, 40].into_iter().enumerate() {
             let there = somewhere(&network, &mut random);
             match edit {
                 0 => scenario.spots[7].at = there,
@@ -69,7 +69,7 @@ fn a_moved_or_added_spot_takes_two_searches_and_gives_the_same_times_as_a_fresh_
 #[test]
 fn every_time_has_a_line_that_takes_that_long() {
     let network = Arc::new(load(&generated(250)).unwrap());
-    for mut random in (0..12).map(StdRng::seed_from_u64) {
+    for mut random in (0..2).map(StdRng::seed_from_u64) {
         let scenario = disaster(&network, &mut random);
         let (times, pairs) = (times(&scenario, &network), pairs(scenario.spots.len()));
         for (&(from, to), drive) in
