@@ -10,6 +10,7 @@ use crate::travel::roads::profile::Stopping;
 
 /// A part of the map with this many metres of lanes is a place of its own, and no mapping error.
 const LARGE_ISLAND: f64 = 50_000.0;
+const SCRAP_EDGES: usize = 64;
 const NONE: u32 = u32::MAX;
 
 pub fn mark_and_layer(graph: &mut Graph) {
@@ -25,9 +26,12 @@ pub fn mark_and_layer(graph: &mut Graph) {
     let whole = Components::new([&graph.turns, &backward], &lengths, is_open);
     let public = Components::new([&graph.turns, &backward], &lengths, is_public);
     let largest = whole.metres.iter().copied().fold(0.0, f64::max);
+    let total: f64 = (0..graph.lanes())
+        .filter(|&lane| is_open(lane))
+        .map(|lane| lengths[lane as usize / 2])
+        .sum();
     // A scrap of map, such as one junction of one-way streets, has no main part to prefer.
-    let is_scrap =
-        largest < LARGE_ISLAND && 2.0 * largest <= whole.metres.iter().sum::<f64>() + 1.0;
+    let is_scrap = graph.edges.len() <= SCRAP_EDGES && 2.0 * largest <= total + 1.0;
     let is_core: Vec<bool> =
         if is_scrap { (0..graph.states()).map(is_public).collect() } else { core(&whole, &public) };
     for (index, edge) in graph.edges.iter_mut().enumerate() {
@@ -97,16 +101,19 @@ impl Components {
             if of_state[root as usize] != NONE {
                 continue;
             }
-            let (component, mut length) = (metres.len() as u32, 0.0);
+            let (component, mut length, mut has_cycle) = (metres.len() as u32, 0.0, false);
             open.push(root);
             while let Some(state) = open.pop() {
                 if included[state as usize] && of_state[state as usize] == NONE {
                     of_state[state as usize] = component;
                     length += edge_metres.get(state as usize / 2).unwrap_or(&0.0);
+                    has_cycle |=
+                        backward.of(state).iter().any(|link| link.to() == root) || state != root;
                     open.extend(backward.of(state).iter().map(|link| link.to()));
                 }
             }
-            metres.push(length);
+            // A lone one-way lane cannot be both reached and left, however long it is.
+            metres.push(if has_cycle { length } else { 0.0 });
         }
         Self { of_state, metres }
     }

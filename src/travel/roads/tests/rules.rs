@@ -217,3 +217,24 @@ fn going_back_along_a_one_way_street_means_going_round() {
     let times = times(&scenario([at(1.0, 0.0), at(3.0, 0.0)]), &ring.network());
     assert_eq!([times.direct(0, 1), times.direct(1, 0)].map(rounded), [4.0, 16.0]);
 }
+
+#[test]
+fn a_scrap_of_map_is_driven_as_it_is() {
+    let sketch =
+        Sketch::new(&["a b c"]).way("ab", "highway=motorway").way("bc", "highway=motorway");
+    assert_eq!([sketch.route("ac"), sketch.route("ca")], ["abc", ""]);
+}
+
+#[test]
+fn motorways_that_only_leave_a_town_do_not_make_it_a_scrap() {
+    let far_away = "<node id='-1' lat='40' lon='-7'/><way id='-1'><nd ref='0'/><nd ref='-1'/>\
+        <tag k='highway' v='motorway'/></way>";
+    let node = |n| format!("<node id='{n}' lat='40' lon='{}'/>", -8.0 - f64::from(n) * 1e-3);
+    let street = |n| {
+        let nodes = format!("<nd ref='{n}'/><nd ref='{}'/>", n + 1);
+        format!("{}<way id='{n}'>{nodes}<tag k='highway' v='service'/></way>", node(n))
+    };
+    let xml = format!("<osm>{}{far_away}</osm>", (0..70).map(street).collect::<String>());
+    let network = load(xml.as_bytes()).unwrap();
+    assert_eq!(network.graph.edges.iter().filter(|edge| !edge.is_connected).count(), 1);
+}
