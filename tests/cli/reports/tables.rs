@@ -75,3 +75,22 @@ fn the_workbook_holds_real_numbers_and_times_and_no_formula() {
         assert!((finish.as_f64() * 86400.0 - days.as_secs_f64()).abs() < 0.01);
     }
 }
+
+#[test]
+fn exported_spots_import_unchanged() {
+    let mut scenario = town();
+    scenario["teams"][0]["skills"] = json!(["crane"]);
+    let extras = json!({
+        "not_before": 12.25, "late_penalty": 3, "skill": "crane", "max_teams": 1,
+        "blocks_road": true, "area": "South",
+    });
+    scenario["spots"][5].as_object_mut().unwrap().extend(extras.as_object().unwrap().clone());
+    scenario["spots"][6]["on_hold"] = json!(true);
+    let desk = planned(&scenario);
+    desk.succeeds("convert town.json -o before.json");
+    scenario["spots"] = json!([]);
+    desk.write("bare.json", scenario.to_string());
+    desk.succeeds("export town.json plan.json --table spots -o spots.csv");
+    desk.succeeds("import spots.csv --into bare.json -o after.json");
+    assert_eq!(desk.json("after.json")["spots"], desk.json("before.json")["spots"]);
+}
