@@ -37,6 +37,7 @@ impl App {
         // A field must hand in its text before a drag elsewhere changes the selection.
         ctx.options_mut(|options| {
             options.input_options.surrender_focus_on = egui::SurrenderFocusOn::Presses;
+            options.fallback_theme = egui::Theme::Light;
         });
         let window = ctx.clone();
         let mut workspace = Workspace::new(preferences, Arc::new(move || window.request_repaint()));
@@ -73,15 +74,17 @@ impl App {
             .default_size(296.0)
             .size_range(280.0..=(size.x * 0.35).max(296.0))
             .show(ui, |ui| panels::details(ui, &view));
-        Panel::bottom("timeline")
-            .frame(palette.panel_frame())
-            .resizable(true)
-            .default_size((size.y * 0.3).max(216.0))
-            .size_range(130.0..=(size.y * 0.6).max(216.0))
-            .show(ui, |ui| self.timeline.show(ui, &view));
+        let timeline = match self.timeline.is_empty(&view) {
+            true => Panel::bottom("empty timeline").exact_size(76.0),
+            false => Panel::bottom("timeline")
+                .resizable(true)
+                .default_size((size.y * 0.3).max(216.0))
+                .size_range(130.0..=(size.y * 0.6).max(216.0)),
+        };
+        timeline.frame(palette.panel_frame()).show(ui, |ui| self.timeline.show(ui, &view));
         Panel::left("tables")
             .frame(palette.panel_frame())
-            .default_size((size.x * 0.25).clamp(310.0, 440.0))
+            .default_size((size.x * 0.27).clamp(310.0, 460.0))
             .size_range(280.0..=(size.x * 0.45).max(310.0))
             .show(ui, |ui| self.tables.show(ui, &view));
         CentralPanel::no_frame().show(ui, |ui| self.map.show(ui, &view));
@@ -96,7 +99,9 @@ impl App {
         let mut requests = Vec::new();
         if self.dialog.is_none() {
             if !egui::Popup::is_any_open(ctx) {
-                let pressed = Command::take_pressed(ctx, self.was_typing);
+                let ends_typing =
+                    self.was_typing && ctx.input(|input| input.key_pressed(egui::Key::Escape));
+                let pressed = Command::take_pressed(ctx, ends_typing || ctx.text_edit_focused());
                 requests.extend(pressed.into_iter().map(Action::Command));
             }
             let dropped =

@@ -218,7 +218,11 @@ fn set_measures(style: &mut Style) {
     spacing.combo_height = 320.0;
     spacing.icon_width = 16.0;
     spacing.scroll = egui::style::ScrollStyle::thin();
-    spacing.scroll.foreground_color = false;
+    spacing.scroll.dormant_handle_opacity = 0.25;
+    spacing.scroll.active_handle_opacity = 0.35;
+    spacing.scroll.interact_handle_opacity = 0.5;
+    spacing.scroll.foreground_color = true;
+    spacing.scroll.floating_width = 3.0;
     style.interaction.selectable_labels = false;
     // A blinking cursor would keep an idle window drawing.
     style.visuals.text_cursor.blink = false;

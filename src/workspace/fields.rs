@@ -123,13 +123,16 @@ type Owner = Scenario;
 
 pub const ABOUT: &[Field<Scenario>] = &[
     field!("Name", Kind::Text, name, "What this scenario is called.").for_people(),
-    field!(
-        "Start",
-        Kind::Checked(tidy_start),
-        start,
-        "The local date and time at which the plan begins."
-    )
-    .or_blank("No clock"),
+    Field {
+        get: |scenario| scenario.start.as_ref().map(|start| start.replace('T', " ")).to_value(),
+        ..field!(
+            "Start",
+            Kind::Checked(tidy_start),
+            start,
+            "The local date and time at which the plan begins."
+        )
+        .or_blank("No clock")
+    },
     field!("Time zone", Kind::Checked(tidy_zone), time_zone, "Such as Europe/Stockholm.")
         .or_blank("None"),
 ];

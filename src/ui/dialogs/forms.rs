@@ -149,7 +149,8 @@ fn shortcuts(ui: &mut Ui) {
     section(ui, "Mouse");
     Grid::new("mouse").spacing([14.0, 3.0]).show(ui, |ui| {
         for (gesture, effect) in [
-            ("Drag, wheel", "Pan and zoom the map"),
+            ("Drag", "Pan the map"),
+            ("Wheel, double-click", "Zoom the map"),
             ("Shift+drag", "Select all spots in a box"),
             ("Ctrl+click", "Add to the selection, or take out"),
             ("Right-click a corner", "Take it out of the selected area"),

@@ -17,6 +17,7 @@ const MOST_LATITUDE: f64 = 85.0511;
 const CLOSEST_ZOOM: f64 = 20.0;
 /// For a scenario that is all in one place.
 const CLOSEST_FITTING_ZOOM: f64 = 16.0;
+const FITTING_MARGIN: Vec2 = Vec2::new(70.0, 32.0);
 
 pub fn point_of(position: Position) -> Point {
     match position {
@@ -119,7 +120,7 @@ impl Camera {
     }
 
     pub fn fit(&mut self, [low, high]: [Point; 2]) {
-        let room = (self.rect.size() - egui::vec2(130.0, 100.0)).max(Vec2::splat(40.0));
+        let room = (self.rect.size() - FITTING_MARGIN * 2.0).max(Vec2::splat(40.0));
         let across = f64::from(room.x) / (high[0] - low[0]);
         let scale = across.min(f64::from(room.y) / (high[1] - low[1]));
         let zoom = (scale / WORLD_PIXELS_AT_ZOOM_0).log2().min(CLOSEST_FITTING_ZOOM);

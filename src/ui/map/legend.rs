@@ -16,6 +16,7 @@ const LONGEST_SCALE_BAR: f64 = 80.0;
 enum Symbol {
     Spot(Marker),
     Depot,
+    Team,
     Arrow,
     WayHome,
 }
@@ -71,6 +72,7 @@ fn entries(view: &View, scene: &Scene) -> Vec<(Symbol, &'static str)> {
         ),
         (!scene.arrows.is_empty(), Symbol::Arrow, "Comes before"),
         (is_routed && scenario.rules.return_to_depot, Symbol::WayHome, "Way home"),
+        (is_timed, Symbol::Team, "Team"),
         (is_routed, spot(palette.team(0), "1"), "Stop number"),
         (!scene.depots.is_empty(), Symbol::Depot, "Depot"),
     ];
@@ -88,6 +90,13 @@ impl Symbol {
                     at,
                     if marker.sign.is_empty() { 4.5 } else { 7.0 },
                 );
+            }
+            Self::Team => {
+                _ = canvas.painter.rect_filled(
+                    Rect::from_center_size(at, vec2(8.0, 8.0)),
+                    2,
+                    palette.team(0),
+                )
             }
             Self::Depot => draw_depot(&canvas.painter, palette, at, 14.0, true),
             Self::Arrow => canvas.arrow(ends, 0.0, Stroke::new(1.2, palette.weak_text), false),

@@ -24,7 +24,7 @@ pub use tool::Tool;
 
 use super::timeline::spot_summary;
 use super::view::View;
-use crate::model::{Depot, Position, Spot};
+use crate::model::{Area, Depot, Position, Spot, Team};
 use crate::workspace::{Listed, Notice, Revision};
 use camera::{Camera, bounds, point_of, position_of};
 use canvas::Canvas;
@@ -79,7 +79,8 @@ impl MapView {
     }
 
     pub fn use_tool(&mut self, tool: Tool) {
-        self.gestures = Gestures::default();
+        // What is placed must stay under the pointer when the panels make room.
+        (self.gestures, self.pin, self.is_fitted) = (Gestures::default(), None, false);
         self.gestures.tool = tool;
     }
 
@@ -100,7 +101,10 @@ impl MapView {
 
     pub fn show_all(&mut self) {
         self.is_fitted = true;
-        self.scene.bounds().inspect(|&bounds| self.camera.fit(bounds));
+        if let Some(bounds) = self.scene.bounds() {
+            self.camera.fit(bounds);
+            self.camera.pan(Vec2::UP * legend::HEIGHT / 2.0);
+        }
     }
 
     pub fn zoom_by(&mut self, levels: f64) {
@@ -115,6 +119,10 @@ impl MapView {
             point_of(position),
             if self.camera.planar { zoom } else { zoom.max(TOWN_ZOOM) },
         );
+    }
+
+    pub fn has_all_tiles(&self) -> bool {
+        self.tiles.as_ref().is_some_and(|tiles| tiles.covers_the_view)
     }
 
     #[cfg(test)]
@@ -147,6 +155,7 @@ impl MapView {
         if let Some(spot) = hovered.and_then(|id| view.document.find(id))
             && response.hovered()
             && !self.gestures.is_dragging()
+            && self.gestures.tool == Tool::Select
         {
             response.on_hover_ui_at_pointer(|ui| spot_summary(ui, view, spot));
         }
@@ -179,8 +188,13 @@ impl MapView {
         }
         let spots = index.among::<Spot>(selection.items()).map(|spot| self.scene.spots[spot]);
         let depots = index.among::<Depot>(selection.items()).map(|depot| self.scene.depots[depot]);
-        let Some(around) = bounds(spots.chain(depots)).filter(|&around| !self.camera.sees(around))
-        else {
+        let teams =
+            view.plan().into_iter().flat_map(|plan| plan.index.among::<Team>(selection.items()));
+        let routes = teams.flat_map(|team| self.scene.routes[team].iter().flatten().flatten());
+        let outlines =
+            index.among::<Area>(selection.items()).flat_map(|area| &self.scene.areas[area].outline);
+        let points = spots.chain(depots).chain(routes.chain(outlines).copied());
+        let Some(around) = bounds(points).filter(|&around| !self.camera.sees(around)) else {
             return;
         };
         let zoom = self.camera.zoom();
@@ -233,9 +247,7 @@ impl MapView {
     }
 
     fn atlas(&self, ctx: &egui::Context) -> Option<&'static Atlas> {
-        let is_hidden =
-            self.camera.planar || self.tiles.as_ref().is_some_and(|tiles| tiles.covers_the_view);
-        if is_hidden { None } else { Atlas::get(ctx) }
+        if self.camera.planar || self.has_all_tiles() { None } else { Atlas::get(ctx) }
     }
 
     fn draw_scenario(&self, canvas: &mut Canvas, view: &View, dragged: Vec2) {
@@ -280,7 +292,10 @@ impl MapView {
         if let Some(pixel) = response.hover_pos() {
             let (wheel, pinch) =
                 response.ctx.input(|input| (input.smooth_scroll_delta.y, input.zoom_delta()));
-            let levels = f64::from(wheel) / WHEEL_PIXELS_PER_ZOOM + f64::from(pinch).log2();
+            let is_double_click = response.double_clicked() && self.gestures.tool == Tool::Select;
+            let levels = f64::from(wheel) / WHEEL_PIXELS_PER_ZOOM
+                + f64::from(pinch).log2()
+                + f64::from(is_double_click);
             if levels != 0.0 {
                 self.camera.zoom_about(pixel, levels);
             }

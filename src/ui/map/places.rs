@@ -16,6 +16,8 @@ pub const DEPOT_SIZE: f32 = 22.0;
 /// With less room than this for each spot in sight, spots are dots.
 const PIXELS_PER_FULL_MARKER: f32 = 2200.0;
 const PIXELS_PER_NAME: f32 = 6000.0;
+/// With more in sight, depots are small and unnamed.
+const MANY_DEPOTS: usize = 20;
 
 /// How a spot's marker looks.
 pub struct Marker {
@@ -226,7 +228,7 @@ impl<'a> Places<'a> {
     fn draw_depots(&self, canvas: &mut Canvas) {
         let workspace = self.view.workspace;
         let in_sight = self.depots.iter().filter(|&&at| canvas.shows(at)).count();
-        let size = if in_sight > 20 { 9.0 } else { DEPOT_SIZE };
+        let size = if in_sight > MANY_DEPOTS { 9.0 } else { DEPOT_SIZE };
         for (depot, &at) in self.view.scenario.depots.iter().zip(&self.depots) {
             let is_selected = workspace.selection.contains(&depot.item());
             if is_selected || workspace.hover == Some(depot.item()) {
@@ -242,7 +244,8 @@ impl<'a> Places<'a> {
     pub fn draw_names(&self, canvas: &mut Canvas, full_markers: &[usize]) {
         let (scenario, palette) = (self.view.scenario, canvas.palette);
         let depots = scenario.depots.iter().zip(&self.depots).filter(|&(_, &at)| canvas.shows(at));
-        for (depot, &at) in depots.take(20).collect::<Vec<_>>() {
+        let depots: Vec<_> = depots.collect();
+        for &(depot, &at) in depots.iter().filter(|_| depots.len() <= MANY_DEPOTS) {
             canvas.label(
                 at,
                 DEPOT_SIZE / 2.0,

@@ -1,6 +1,6 @@
 //! The plan on the map: each team's route, and where the teams are at the time cursor.
 
-use egui::{Align2, Color32, Pos2, Rect, Stroke, StrokeKind, vec2};
+use egui::{Align2, Color32, Pos2, Rect, Stroke, StrokeKind, Vec2, vec2};
 
 use super::canvas::{Canvas, along, arrowhead, length};
 use super::scene::Scene;
@@ -12,6 +12,17 @@ use crate::workspace::ShownPlan;
 /// With more teams than this, thin lines keep the routes apart and only picked ones are named.
 const MANY_TEAMS: usize = 24;
 const SHORTEST_LEG_WITH_ARROW: f32 = 36.0;
+/// Where a tag may stand beside its team, in order of preference.
+const TAG_OFFSETS: [[f32; 2]; 8] = [
+    [0.0, -22.0],
+    [0.0, 22.0],
+    [38.0, 0.0],
+    [-38.0, 0.0],
+    [32.0, -20.0],
+    [-32.0, -20.0],
+    [32.0, 20.0],
+    [-32.0, 20.0],
+];
 
 pub struct Routes<'a> {
     view: &'a View<'a>,
@@ -94,9 +105,13 @@ impl<'a> Routes<'a> {
             match self.view.workspace.cursor {
                 Some(now) => self.draw_vehicle(canvas, team, now),
                 None if self.is_sparse || self.hovered == Some(team) => {
-                    let parts = self.scene.routes[team].iter().flatten().take(4);
+                    let parts = self.scene.routes[team].iter().flatten().take(8);
                     let lines: Vec<_> = parts.map(|part| canvas.pixels(part)).collect();
-                    let mut places = lines.iter().filter_map(|line| along(line, 0.3));
+                    // Only long legs, where a tag does not hide the line that it names.
+                    let long =
+                        lines.iter().filter(|line| length(line) > 1.5 * SHORTEST_LEG_WITH_ARROW);
+                    let mut places =
+                        long.flat_map(|line| [0.35, 0.5].map(|share| along(line, share))).flatten();
                     places.any(|(at, _)| self.draw_tag(canvas, team, at));
                 }
                 None => {}
@@ -109,14 +124,15 @@ impl<'a> Routes<'a> {
             return;
         };
         let (colour, halo) = (self.colour(team), canvas.palette.panel);
+        // On a marker it moves to the rim, so that the spot's state still shows.
         let is_on_a_marker = !canvas.is_free(Rect::from_center_size(at, vec2(1.0, 1.0)));
-        if !is_on_a_marker || !self.is_sparse {
-            let body = Rect::from_center_size(at, vec2(9.0, 9.0));
-            canvas.painter.rect(body, 2, colour, (1.5, halo), StrokeKind::Outside);
-        }
+        let rim = Vec2::angled(team as f32 * 2.4) * if is_on_a_marker { 11.0 } else { 0.0 };
+        let body = Rect::from_center_size(at + rim, vec2(8.0, 8.0));
+        canvas.painter.rect(body, 2, colour, (1.5, halo), StrokeKind::Outside);
         if self.is_sparse {
-            let mut heights = [-22.0, 22.0, -42.0, 42.0].into_iter();
-            heights.any(|height| self.draw_tag(canvas, team, at + vec2(0.0, height)));
+            TAG_OFFSETS
+                .into_iter()
+                .any(|offset| self.draw_tag(canvas, team, at + Vec2::from(offset)));
         }
     }
 

@@ -73,7 +73,10 @@ fn lesser_figures(ui: &mut Ui, view: &View, plan: &ShownPlan) {
         figure("Last team home", plan.clock.text(score.finish).into());
     }
     figure("Customer-hours out", number_text((score.customer_wait / 60.0).round()).into());
-    figure("Driving", duration_text(score.travel).into());
+    let hours = (score.travel / 60.0).round();
+    let driving =
+        if hours < 100.0 { duration_text(score.travel) } else { number_text(hours) + " h" };
+    figure("Driving, all teams", driving.into());
     if plan.teams_used < plan.schedule.routes.len() {
         figure(
             "Teams used",

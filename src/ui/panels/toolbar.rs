@@ -1,10 +1,11 @@
 //! The map's tools, the goal, the number of teams and Solve.
 
-use egui::{Align, Button, ComboBox, Layout, Ui, vec2};
+use egui::{Align, Button, Layout, Ui, vec2};
 
 use crate::ui::commands::Command;
 use crate::ui::map::Tool;
 use crate::ui::view::View;
+use crate::ui::widgets::form::drop_down;
 use crate::ui::widgets::{command_button, command_icon, primary_button, strong, weak};
 use crate::ui::{icons, theme};
 use crate::workspace::values::number_text;
@@ -56,7 +57,7 @@ fn team_count(ui: &mut Ui, view: &View) {
 
 fn goal(ui: &mut Ui, view: &View) {
     let current = Goal::of(view.scenario);
-    let combo = ComboBox::from_id_salt("goal").width(210.0);
+    let combo = drop_down("Goal").width(210.0);
     let list =
         combo.selected_text(current.map_or("Custom weights", Goal::name)).show_ui(ui, |ui| {
             for goal in Goal::ALL {

@@ -42,12 +42,13 @@ impl Bars<'_> {
     pub fn draw(&self) {
         let (plan, workspace) = (self.plan, self.view.workspace);
         let dimmed = self.view.dimmed_teams(plan);
-        self.draw_shared_links(&dimmed);
+
         for team in self.rows.clone() {
             let colour = self.view.team_colour(&plan.scenario().teams[team]);
             let fade = if dimmed[team] { 1.0 - DIMMED * 1.5 } else { 0.0 };
             self.draw_row(team, colour.lerp_to_gamma(self.view.palette.panel, fade));
         }
+        self.draw_shared_links(&dimmed);
         for spot in plan.index.among::<Spot>(workspace.selection.items()) {
             self.outline(spot, Stroke::new(2.0, self.view.palette.text));
         }
@@ -122,22 +123,25 @@ impl Bars<'_> {
         let in_sight = |time| (self.axis.from..=self.axis.to).contains(&time);
         for repair in self.plan.schedule.repairs.iter().flatten() {
             let teams = &repair.teams;
-            // A link with both ends out of sight would only be clutter.
-            if teams.len() < 2
-                || !in_sight(repair.finish)
-                || !teams.iter().any(|team| self.rows.contains(team))
-            {
+            // A link with every end out of sight would only be clutter.
+            let ends_in_sight = teams.iter().filter(|team| self.rows.contains(team)).count();
+            if teams.len() < 2 || !in_sight(repair.finish) || ends_in_sight == 0 {
                 continue;
             }
-            let strength = if teams.iter().all(|&team| dimmed[team]) { DIMMED } else { 0.7 };
+            let strength = if teams.iter().all(|&team| dimmed[team]) { DIMMED } else { 1.0 };
             let (x, colour) =
                 (self.axis.x(repair.finish) + 0.5, self.view.palette.text.gamma_multiply(strength));
             let middles = teams.iter().map(|&team| self.middle(team));
             let span = middles
                 .fold(Rangef::NOTHING, |span, y| Rangef::new(span.min.min(y), span.max.max(y)));
-            self.painter.vline(x, span, (1.0, colour));
+            self.painter.vline(x, span, (1.2, colour));
             for &team in teams {
-                self.painter.circle_filled(pos2(x, self.middle(team)), 3.0, colour);
+                self.painter.circle(
+                    pos2(x, self.middle(team)),
+                    3.0,
+                    colour,
+                    (1.0, self.view.palette.panel),
+                );
             }
         }
     }

@@ -19,7 +19,7 @@ use crate::workspace::{Activity, Listed, Revision, ShownPlan};
 const NAME_WIDTH: f32 = 112.0;
 const AXIS_HEIGHT: f32 = 20.0;
 const LEGEND_HEIGHT: f32 = 14.0;
-const ROW_HEIGHTS: Rangef = Rangef { min: 21.0, max: 30.0 };
+const ROW_HEIGHTS: Rangef = Rangef { min: 22.0, max: 32.0 };
 const SHORTEST_SPAN: Minutes = 15.0;
 /// Nights are too thin to draw when this many are in sight.
 const MOST_BREAKS: usize = 400;

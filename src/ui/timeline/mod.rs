@@ -47,6 +47,11 @@ impl Timeline {
         }
     }
 
+    /// Whether it has nothing to show, and can leave its room to the map.
+    pub fn is_empty(&self, view: &View) -> bool {
+        matches!(self.tab, Tab::Gantt | Tab::SearchProgress) && view.plan().is_none()
+    }
+
     pub fn show(&mut self, ui: &mut Ui, view: &View) {
         let identity = Some(view.document.identity());
         if self.seen_document != identity {

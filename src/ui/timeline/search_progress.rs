@@ -32,8 +32,9 @@ pub fn show(ui: &mut Ui, view: &View) {
         last.seconds.max(view.workspace.search.earlier_seconds + seconds)
     });
     let best = Line::new("Best plan", steps(points, until, |point| point.objective / unit));
+    let bounded = &points[points.partition_point(|point| point.lower_bound <= 0.0)..];
     let bound =
-        Line::new("No plan can beat this", steps(points, until, |point| point.lower_bound / unit));
+        Line::new("No plan can beat this", steps(bounded, until, |point| point.lower_bound / unit));
     let has_bound = view.plan().is_some_and(|plan| plan.quality().is_some());
     let plot = Plot::new("search progress")
         .allow_drag(false)
@@ -50,7 +51,7 @@ pub fn show(ui: &mut Ui, view: &View) {
         .x_axis_formatter(|mark, _| format!("{} s", number_text(mark.value)))
         .y_axis_formatter(|mark, _| number_text(mark.value));
     let shown = plot.show(ui, |plot| {
-        plot.line(best.color(view.palette.accent).width(2.0));
+        plot.line(best.color(view.palette.accent).width(2.0).allow_band(false));
         let newest = Points::new("Best plan", vec![[until, last.objective / unit]]);
         plot.points(newest.color(view.palette.accent).radius(3.5));
         if has_bound {
@@ -65,5 +66,7 @@ fn steps(points: &[SearchPoint], until: f64, value: impl Fn(&SearchPoint) -> f64
     let ends = points.iter().skip(1).map(|point| point.seconds).chain([until]);
     let step =
         |(point, end): (&SearchPoint, f64)| [[point.seconds, value(point)], [end, value(point)]];
-    points.iter().zip(ends).flat_map(step).collect()
+    let mut corners: Vec<_> = points.iter().zip(ends).flat_map(step).collect();
+    corners.dedup();
+    corners
 }

@@ -54,7 +54,7 @@ pub fn spot_summary(ui: &mut Ui, view: &View, spot: &Spot) {
     });
     if let Some((plan, repair)) = planned {
         let (time, teams) = (plan.clock.text(repair.finish), team_names(view, plan, &repair.teams));
-        ui.label(weak(format!("Restored {time} by {teams}")));
+        ui.label(weak(format!("Restored: {time}, by {teams}")));
     }
 }
 

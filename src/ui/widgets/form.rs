@@ -6,7 +6,8 @@ use egui::{Align, Checkbox, ComboBox, Key, Label, Layout, Margin, TextEdit, Ui, 
 
 use super::weak;
 use crate::model::{Area, Depot, Fault, Scenario};
-use crate::ui::theme::CONTROL_HEIGHT;
+use crate::ui::icons;
+use crate::ui::theme::{self, CONTROL_HEIGHT};
 use crate::ui::view::View;
 use crate::workspace::Listed;
 use crate::workspace::fields::Field;
@@ -117,6 +118,13 @@ impl<'a> Editor<'a> {
     }
 }
 
+pub fn drop_down(name: &str) -> ComboBox<'static> {
+    ComboBox::from_id_salt(name).icon(|ui, rect, _, _| {
+        let (font, colour) = (theme::regular(theme::BODY), ui.visuals().weak_text_color());
+        ui.painter().text(rect.center(), egui::Align2::CENTER_CENTER, icons::DOWN, font, colour);
+    })
+}
+
 /// A drop-down list as wide as the room. Returns what was picked.
 pub fn choice<T>(
     ui: &mut Ui,
@@ -124,7 +132,7 @@ pub fn choice<T>(
     shown: &str,
     options: impl IntoIterator<Item = (T, impl AsRef<str>)>,
 ) -> Option<T> {
-    let combo = ComboBox::from_id_salt(name).selected_text(shown).truncate();
+    let combo = drop_down(name).selected_text(shown).truncate();
     let list = combo.width(ui.available_width()).show_ui(ui, |ui| {
         let mut picked = None;
         for (option, label) in options {

@@ -89,6 +89,14 @@ impl Tabled for Depot {
     const TITLE: &'static str = "Depots";
     const HEADING: &'static str = "Depot";
     const WHEN_EMPTY: &'static str = "No depots yet.\nChoose Depot and click the map.";
+    const PLAN_FACTS: &'static [PlanFact] = &[PlanFact {
+        name: "Teams",
+        kind: Kind::Count,
+        get: |_, plan, depot| {
+            let used = plan.schedule.routes.iter().filter(|route| !route.visits.is_empty());
+            Some(Value::Number(used.filter(|route| route.depot == depot).count() as f64))
+        },
+    }];
 }
 
 impl Tabled for Area {
@@ -142,12 +150,20 @@ impl<T: Tabled> Column<T> {
         }
     }
 
-    pub fn width(&self) -> f32 {
+    pub fn width(&self, view: &View) -> f32 {
+        let has_names = T::all(view.scenario).iter().any(|entry| entry.title().len() > 6);
         let for_values: f32 = match self.kind() {
             Kind::Position | Kind::Notes => 140.0,
-            Kind::Text if matches!(self, Self::Title) => 126.0,
-            Kind::Text | Kind::Depot => 94.0,
-            Kind::Duration | Kind::Moment | Kind::Area => 76.0,
+            Kind::Text if matches!(self, Self::Title) => {
+                if has_names {
+                    104.0
+                } else {
+                    72.0
+                }
+            }
+            Kind::Moment if view.scenario.start.is_none() => 84.0,
+            Kind::Text | Kind::Depot | Kind::Area => 100.0,
+            Kind::Duration | Kind::Moment => 76.0,
             _ => 44.0,
         };
         for_values.max(self.name().len() as f32 * 6.2 + 16.0)

@@ -15,6 +15,7 @@ use crate::workspace::values::{Kind, Value, count_text, number_text};
 use columns::{Column, Sort, Tabled};
 
 const ROW_HEIGHT: f32 = 26.0;
+const COLUMN_GAP: f32 = 4.0;
 const TITLES: [&str; 4] = [Spot::TITLE, Team::TITLE, Depot::TITLE, Area::TITLE];
 
 #[derive(Default)]
@@ -80,8 +81,9 @@ impl Table {
         self.filter_row::<T>(ui, view);
         let revealed = reveal.and_then(|item| view.document.index().of_item(item));
         let revealed = revealed.and_then(|number| self.rows.iter().position(|&row| row == number));
+        let widths = widths(view, &columns, ui.available_width());
         ScrollArea::horizontal().auto_shrink(false).show(ui, |ui| {
-            ui.spacing_mut().item_spacing = egui::vec2(4.0, 0.0);
+            ui.spacing_mut().item_spacing = egui::vec2(COLUMN_GAP, 0.0);
             let mut table = TableBuilder::new(ui)
                 .striped(true)
                 .sense(Sense::click())
@@ -89,8 +91,8 @@ impl Table {
                 .min_scrolled_height(0.0)
                 .animate_scrolling(false)
                 .cell_layout(Layout::left_to_right(Align::Center));
-            for column in &columns {
-                table = table.column(egui_extras::Column::exact(column.width()).clip(true));
+            for width in widths {
+                table = table.column(egui_extras::Column::exact(width).clip(true));
             }
             if let Some(row) = revealed {
                 table = table.scroll_to_row(row, None);
@@ -190,6 +192,17 @@ impl Table {
         }
         view.point_at(&response, item);
     }
+}
+
+/// The first column takes up what is left over, so that the edge cuts through no other.
+fn widths<T: Tabled>(view: &View, columns: &[Column<T>], room: f32) -> Vec<f32> {
+    let mut widths: Vec<f32> = columns.iter().map(|column| column.width(view)).collect();
+    let left_after = widths.iter().scan(room, |left, width| {
+        *left -= width + COLUMN_GAP;
+        Some(*left)
+    });
+    widths[0] += left_after.take_while(|&left| left >= 0.0).last().unwrap_or(0.0).floor();
+    widths
 }
 
 fn cell<T: Tabled>(ui: &mut Ui, view: &View, column: &Column<T>, entry: &T) {
