@@ -96,6 +96,11 @@ impl Table {
         counts
     }
 
+    /// Whether it has the columns of Relight's own tables, whose values need no second guess.
+    pub(super) fn is_own(&self) -> bool {
+        ["after_any", "late_penalty"].iter().all(|own| self.headers.iter().any(|it| it == own))
+    }
+
     /// The same for any table with these headers, in any order and letter case.
     pub fn signature(&self) -> Vec<String> {
         let mut keys: Vec<String> = self.headers.iter().map(|header| header_key(header)).collect();

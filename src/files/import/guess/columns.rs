@@ -82,6 +82,7 @@ impl<'a> Columns<'a> {
                     && self.texts(column).any(|id| id != "0");
                 is_own || (distinct * 2 > self.rows.len() && filled - distinct <= repeats_allowed)
             }
+            _ if self.table.is_own() && score == OWN_NAME => true,
             // In GIS layers it is mostly a size.
             (Field::Area, _) => {
                 !mostly(&|text| is_number(text) && (text.contains(['.', ',']) || text.len() > 3))

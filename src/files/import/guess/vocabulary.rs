@@ -21,17 +21,18 @@ pub fn names(field: Field) -> Names {
              outagenumber incidentnumber eventnumber ticketnumber ticketno outageno incident \
              incid teamid crewid depotid areaid identifier uid uuid guid globalid ref reference \
              code key kennung identifiant identificador código codice kod kimlik 識別子 管理番号 \
-             番号 编号 編號 번호 연번 ид код номер no nr num number numéro nummer lp sıra sırano № # osmid",
+             番号 编号 編號 번호 연번 ид код номер no nr num number numéro nummer lp sıra sırano \
+             № # osmid",
             "id identifier ticket eventnumber outagenumber incidentnumber",
             "placemark",
         ),
         Field::Name => (
             "spotname teamname crewname depotname areaname sitename title label nom nombre nome \
              naam namn navn nimi nazwa název név nume denumire bezeichnung denominazione \
-             denominación libellé ad adı isim nama tên название наименование имя назва όνομα 名称 \
-             名前 施設名 施設名称 名稱 이름 명칭 시설명 الاسم اسم שם team crew depot site spot \
-             asset station facility place location address street adresse dirección endereço indirizzo \
-             adres adress адрес 住所 所在地 地址 주소",
+             denominación libellé ad adı isim nama tên название наименование имя назва όνομα \
+             名称 名前 施設名 施設名称 名稱 이름 명칭 시설명 الاسم اسم שם team crew depot site \
+             spot asset station facility place location address street adresse dirección \
+             endereço indirizzo adres adress адрес 住所 所在地 地址 주소",
             "name nom nombre nome naam namn 名称",
             "source file user layer field folder de",
         ),
@@ -46,51 +47,55 @@ pub fn names(field: Field) -> Names {
             "longitude long lng longitud longitudine longtitude längengrad laengengrad länge \
              laenge geolänge lengtegraad längdgrad lengdegrad pituusaste długość délka hosszúság \
              boylam bujur kinhđộ долгота довгота μήκος 経度 東経 经度 經度 경도 خطالطول",
-            "lon long lng longitude longitud länge längengrad boylam долгота długość 経度 经度 經度 경도",
+            "lon long lng longitude longitud länge längengrad boylam долгота długość 経度 经度 \
+             經度 경도",
             "lat latitude",
         ),
         Field::X => (
-            "easting eastings east pointx xcoord coordx xcoordinate utmx utme rechtswert ostwert öst",
+            "easting eastings east pointx xcoord coordx xcoordinate utmx utme rechtswert ostwert \
+             öst",
             "x easting",
             "y",
         ),
         Field::Y => (
-            "northing northings north pointy ycoord coordy ycoordinate utmy utmn hochwert nordwert nord",
+            "northing northings north pointy ycoord coordy ycoordinate utmy utmn hochwert \
+             nordwert nord",
             "y northing",
             "x",
         ),
         Field::Position => (
             "latlon latlong latlng latitudelongitude lonlat lnglat longlat longitudelatitude \
-             geopoint geopoint2d coordinates coords coordinate location geolocation gps point wkt \
-             geometry geom thegeom shape geoshape outline polygon koordinaten koordinater \
+             geopoint geopoint2d coordinates coords coordinate location geolocation gps point \
+             wkt geometry geom thegeom shape geoshape outline polygon koordinaten koordinater \
              coordonnées coordenadas coordinate konum координаты 座標 緯度経度 坐标 좌표",
             "",
             "",
         ),
         Field::Work => (
             "repairtime worktime workduration repairduration repair servicetime timetorepair \
-             torepair timeneeded jobtime effort labor labour estimatedrepairtime estimatedduration \
-             estduration duration minutes mins hours hrs estimatedhours esthours estimatedminutes \
-             reparaturzeit reparaturdauer arbeitszeit aufwand dauer durée tempsderéparation \
-             duración tiempodereparación duração tempodereparo durata duur reparatietijd \
-             reparationstid arbetstid varighet kesto czasnaprawy süre onarımsüresi durasi \
-             длительность времяремонта 作業時間 修理時間 所要時間 復旧時間 修复时间 维修时间 工时 작업시간",
+             torepair timeneeded jobtime effort labor labour estimatedrepairtime \
+             estimatedduration estduration duration minutes mins hours hrs estimatedhours \
+             esthours estimatedminutes reparaturzeit reparaturdauer arbeitszeit aufwand dauer \
+             durée tempsderéparation duración tiempodereparación duração tempodereparo durata \
+             duur reparatietijd reparationstid arbetstid varighet kesto czasnaprawy süre \
+             onarımsüresi durasi длительность времяремонта 作業時間 修理時間 所要時間 復旧時間 \
+             修复时间 维修时间 工时 작업시간",
             "repair work reparatur réparation reparación 作業時間 修理時間",
             "order id date cost type status start end code number no priority crew zone",
         ),
         Field::Customers => (
             "customersaffected affectedcustomers custaffected custsaffected customersout custout \
              custsout impactedcustomers customersimpacted numcustomersout customerswithoutpower \
-             estcustomers customercount numcustomers numberofcustomers custa custaval metersaffected \
-             metersout numpeople peopleaffected affected impacted households homes premises \
-             properties connections consumers people population numberout numout kunden \
-             betroffenekunden haushalte clients nbclients foyers clientes clientesafectados \
-             usuarios afectados clienti utenze klanten kunder asiakkaat odbiorcy abone abonesayısı \
-             müşteri pelanggan потребители абоненты 停電軒数 停電戸数 断水戸数 戸数 軒数 世帯数 顧客数 \
-             用户数 户数 가구수 고객수",
+             estcustomers customercount numcustomers numberofcustomers custa custaval \
+             metersaffected metersout numpeople peopleaffected affected impacted households \
+             homes premises properties connections consumers people population numberout numout \
+             kunden betroffenekunden haushalte clients nbclients foyers clientes \
+             clientesafectados usuarios afectados clienti utenze klanten kunder asiakkaat \
+             odbiorcy abone abonesayısı müşteri pelanggan потребители абоненты 停電軒数 停電戸数 \
+             断水戸数 戸数 軒数 世帯数 顧客数 用户数 户数 가구수 고객수",
             "customer cust custs affected impacted households kunden kunder clients clientes \
-             clienti klanten consumers consumidores usuarios homes abone \
-             потребител 戸数 軒数 户数",
+             clienti klanten consumers consumidores usuarios homes abone потребител 戸数 軒数 \
+             户数",
             NOT_A_COUNT,
         ),
         Field::After => (
@@ -108,14 +113,15 @@ pub fn names(field: Field) -> Names {
             "",
         ),
         Field::Due => (
-            "deadline duedate duetime dueby finishby latestfinish frist fällig échéance datelimite \
-             fechalímite plazo prazo scadenza senast срок 期限 截止时间 기한",
+            "deadline duedate duetime dueby finishby latestfinish frist fällig échéance \
+             datelimite fechalímite plazo prazo scadenza senast срок 期限 截止时间 기한",
             "deadline",
             "",
         ),
         Field::LatePenalty => ("penalty costperminutelate", "", ""),
         Field::Skill => (
-            "skillneeded requiredskill skills trade crewtype qualifikation compétence habilidad 技能",
+            "skillneeded requiredskill skills trade crewtype qualifikation compétence habilidad \
+             技能",
             "",
             "",
         ),
@@ -176,8 +182,8 @@ pub const ROW_NUMBERS: &str = "objectid fid ogcfid gid oid cartodbid gmlid featu
 /// A column that tells what kind of damage it is.
 pub const DAMAGE: Names = Names {
     whole: "damage damagetype kindofdamage typeofdamage damagegrade grading faulttype cause \
-        outagecause severity equipment devicetype assettype category kind type schaden schadensart \
-        ursache dommage causa daño tipo orsak typ hasar причина 被害種別 原因 種別",
+        outagecause severity equipment devicetype assettype category kind type schaden \
+        schadensart ursache dommage causa daño tipo orsak typ hasar причина 被害種別 原因 種別",
     parts: "damage cause",
     unless: "id date cost",
 };
@@ -190,11 +196,13 @@ pub const KINDS: [(Kind, &str); 4] = [
     ),
     (
         Kind::Teams,
-        "teams team crews crew roster trupps équipes equipos cuadrillas equipes squadre ekipler бригады 班 作業班",
+        "teams team crews crew roster trupps équipes equipos cuadrillas equipes squadre ekipler \
+         бригады 班 作業班",
     ),
     (Kind::Depots, "depots depot yards warehouses stützpunkte depósitos depåer базы 拠点"),
     (
         Kind::Areas,
-        "areas districts zones regions territories gebiete bezirke secteurs zonas områden районы 区域 エリア",
+        "areas districts zones regions territories gebiete bezirke secteurs zonas områden районы \
+         区域 エリア",
     ),
 ];

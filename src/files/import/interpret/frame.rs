@@ -87,6 +87,9 @@ pub fn settle(input: Input, raws: &[&Raw], reading: &mut Reading) -> Option<Fram
         }
     };
     let mut frame = Frame { crs, is_swapped: input.mapping.swap == Some(true) };
+    if frame.is_swapped {
+        reading.notes.push(Note::with_flag("Swapped the two coordinates.", "--swap no"));
+    }
     match &frame.crs {
         Some(crs) if !crs.is_wgs84() => {
             let caveat = if crs.is_rough {
@@ -165,9 +168,7 @@ fn look_like_degrees(input: Input, raws: &[&Raw]) -> bool {
         sizes[sizes.len() / 10] > 0.55 * sizes[sizes.len() * 9 / 10]
     };
     // Relight's own files say lat and lon where they mean degrees.
-    let is_own =
-        ["x", "y", "after_any"].iter().all(|own| input.table.headers.iter().any(|it| it == own));
-    !is_own && fine * 2 > raws.len() && (is_clustered(0) || is_clustered(1))
+    !input.table.is_own() && fine * 2 > raws.len() && (is_clustered(0) || is_clustered(1))
 }
 
 fn is_swapped(input: Input, raws: &[&Raw], reading: &mut Reading) -> bool {
@@ -184,7 +185,7 @@ fn is_swapped(input: Input, raws: &[&Raw], reading: &mut Reading) -> bool {
     });
     let cause = match () {
         () if share_on_globe(|[x, y]| [y, x]) > 2 * share_on_globe(|point| point) => {
-            let text = "Latitude and longitude were swapped, as no latitude is beyond ±90. Turned them round.";
+            let text = "The latitudes are beyond ±90, so they are swapped. Turned them round.";
             reading.notes.push(Note::with_flag(text, "--swap no"));
             return true;
         }
@@ -224,7 +225,8 @@ pub fn check_strays(rows: &[&Row], places: &mut [Result<Place, String>], reading
         let distance = km(centre, [lon, lat]);
         if distance > reach && km(centre, [lat, lon]) < reach.min(distance / 4.0) {
             *place = Err(format!(
-                "Its latitude {lat} and longitude {lon} look swapped: the other way round, it lies among the rest."
+                "Its latitude {lat} and longitude {lon} look swapped: \
+                 the other way round, it lies among the rest."
             ));
         } else if distance > reach.max(FAR_KM / 2.0) {
             reading.adjust(

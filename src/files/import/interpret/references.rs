@@ -105,7 +105,13 @@ pub fn resolve(input: Input, entries: &mut [(&Row, Entry)], reading: &mut Readin
                 }
                 None => {
                     let depot = quoted(&cell.text);
-                    reading.adjust(row.number, format!("There is no depot {depot}, so the solver chooses one. Import the depots first."));
+                    reading.adjust(
+                        row.number,
+                        format!(
+                            "There is no depot {depot}, so the solver chooses one. \
+                         Import the depots first."
+                        ),
+                    );
                     continue;
                 }
             };

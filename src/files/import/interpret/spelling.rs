@@ -59,10 +59,7 @@ pub fn decimal_mark(
     }));
     let written = if open.text.contains(',') { DecimalMark::Comma } else { DecimalMark::Point };
     // Coordinates are often pasted in from elsewhere, and 1.200 customers are hardly 1.2.
-    let is_doubtful = form == Form::Count
-        && elsewhere == Some(written)
-        && (mapping.columns.get(&Field::Customers).is_none_or(|it| it != "customers")
-            || cells().filter(is_open).any(|it| it.text.ends_with('0')));
+    let is_doubtful = form == Form::Count && elsewhere == Some(written) && !table.is_own();
     match elsewhere {
         Some(mark) if !is_doubtful => mark,
         None if form == Form::Count && written == DecimalMark::Comma => DecimalMark::Point,
@@ -124,7 +121,9 @@ pub fn date_order(input: Input, columns: &[usize], reading: &mut Reading) -> Dat
 pub fn has_serial_dates(input: Input, column: usize, reading: &mut Reading) -> bool {
     let numbers =
         || input.table.values(column).filter_map(|it| number::parse(&it.text, DecimalMark::Point));
-    let could_be = numbers().next().is_some() && numbers().all(|it| SERIAL_DATES.contains(&it));
+    let could_be = !input.table.is_own()
+        && numbers().next().is_some()
+        && numbers().all(|it| SERIAL_DATES.contains(&it));
     if could_be && input.mapping.serial_dates.is_none() {
         let text = format!(
             "The column {} holds numbers such as {}. Are they a spreadsheet's dates, or minutes?",

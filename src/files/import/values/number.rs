@@ -53,8 +53,9 @@ pub fn evidence(text: &str) -> Evidence {
 /// which gives its middle.
 pub fn parse_rough(text: &str, mark: DecimalMark) -> Option<f64> {
     const HEDGES: &str = "< > <= >= ≤ ≥ ~ ≈ + less fewer more than under over up to about approx \
-        ca circa or at least moins plus de menos mas weniger als unter 約 约 未満 以下 以上 軒 戸 件 户 \
-        軒未満 戸未満 customer customers homes households meters people clients clientes kunden kunder";
+        ca circa or at least moins plus de menos mas weniger als unter 約 约 未満 以下 以上 軒 \
+        戸 件 户 軒未満 戸未満 customer customers homes households meters people clients \
+        clientes kunden kunder";
     let text = fold(text);
     let is_hedge =
         |token: &&str| token.split([' ', '.']).all(|w| w.is_empty() || is_among(w, HEDGES));
