@@ -2,14 +2,18 @@
 
 use std::path::PathBuf;
 
-use super::Failure;
-use crate::files::{Syntax, read_scenario, write_scenario};
+use super::{Failure, blame};
+use crate::files::benchmark::{is_benchmark, read_benchmark};
+use crate::files::{Syntax, read_scenario, read_text, write_scenario};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A scenario as RON or JSON
+    /// A scenario as RON or JSON, or a VRPLIB or TSPLIB file
     #[arg(value_name = "IN")]
     input: PathBuf,
+    /// The number of teams for a VRPLIB or TSPLIB file [default: the file's own]
+    #[arg(long, value_name = "N")]
+    teams: Option<usize>,
     /// The file to write, ending in .ron or .json
     #[arg(short, long, value_name = "OUT", value_parser = scenario_path)]
     output: PathBuf,
@@ -23,6 +27,18 @@ pub fn scenario_path(text: &str) -> Result<PathBuf, &'static str> {
 
 impl Arguments {
     pub fn run(self) -> Result<(), Failure> {
-        Ok(write_scenario(&self.output, &read_scenario(&self.input)?)?)
+        let text = read_text(&self.input)?;
+        let scenario = if is_benchmark(&text) {
+            let scenario = read_benchmark(&self.input, &text, self.teams)?;
+            eprintln!("{}", scenario.notes);
+            scenario
+        } else if self.teams.is_some() {
+            return Err(
+                blame(&self.input)("This scenario has its own teams. Leave out --teams.").into()
+            );
+        } else {
+            read_scenario(&self.input)?
+        };
+        Ok(write_scenario(&self.output, &scenario)?)
     }
 }

@@ -1,5 +1,6 @@
 //! The command line. Each command lives in a file of its own, with its arguments.
 
+mod bench;
 mod check;
 mod compare;
 mod convert;
@@ -49,6 +50,8 @@ enum Command {
     Import(import::Arguments),
     /// Compare plans for a range of team counts
     Compare(compare::Arguments),
+    /// Measure the search over several seeds
+    Bench(bench::Arguments),
 }
 
 /// `open_window` is passed in so that the two fronts know nothing of each other.
@@ -64,6 +67,7 @@ pub fn run(open_window: fn(Option<PathBuf>) -> Result<(), String>) -> ExitCode {
         Some(Command::Route(command)) => command.run(),
         Some(Command::Import(command)) => command.run(),
         Some(Command::Compare(command)) => command.run(),
+        Some(Command::Bench(command)) => command.run(),
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,

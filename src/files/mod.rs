@@ -1,6 +1,7 @@
 //! Reading and writing scenarios, plans and exports.
 
 mod atomic;
+pub mod benchmark;
 mod document;
 pub mod export;
 pub mod import;

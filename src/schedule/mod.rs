@@ -10,6 +10,10 @@ mod reachability;
 mod saved_plan;
 mod scoring;
 mod simulation;
+#[cfg(test)]
+pub mod specimens;
+#[cfg(test)]
+mod tests;
 
 pub use broken::BrokenRule;
 pub use calendar::Calendar;

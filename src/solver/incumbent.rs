@@ -90,7 +90,7 @@ impl<'a> Incumbent<'a> {
     }
 
     /// Returns whether the routes are valid.
-    fn consider(&mut self, routes: &[Route]) -> bool {
+    pub fn consider(&mut self, routes: &[Route]) -> bool {
         let schedule = Schedule::of(self.problem, routes);
         let is_valid = schedule.is_valid();
         if is_valid && (!self.is_valid() || schedule.score.beats(&self.score())) {

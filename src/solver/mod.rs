@@ -3,6 +3,7 @@
 mod auto;
 mod bounds;
 mod dispatch;
+mod enumeration;
 mod incumbent;
 mod sharing;
 pub mod what_if;
@@ -72,6 +73,7 @@ pub fn solve(
     if !problem.jobs.is_empty() && !incumbent.must_stop() {
         incumbent.raise_bound(bounds::lower_bound(problem));
         match settings.method {
+            Method::Auto if enumeration::try_all(problem, &mut incumbent) => {}
             Method::Auto => auto::search(problem, settings, &mut incumbent),
         }
     }
@@ -84,3 +86,6 @@ fn no_plan() -> Fault {
         "Add ways or teams, or search for longer.",
     )
 }
+
+#[cfg(test)]
+mod tests;

@@ -1,45 +1,12 @@
 //! The cost that the search walks on: the objective, with its plateaus turned into slopes.
 
+use super::goal::Goal;
 use super::terrain::Terrain;
-use crate::model::{Minutes, Objective, Score};
-use crate::schedule::{Job, Problem};
+use crate::model::{Minutes, Score};
+use crate::schedule::Job;
 
-/// What a stage of the search is after.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Goal {
-    pub lower: Objective,
-    /// Scores that are settled, and must not rise above the record's.
-    pub hold: Objective,
-}
-
-impl Goal {
-    pub fn main(problem: &Problem) -> Self {
-        Self { lower: problem.scenario.objective, hold: Objective::default() }
-    }
-
-    /// The scores that break ties, in order, each holding all that come before it.
-    pub fn tie_breaks(problem: &Problem) -> Vec<Self> {
-        let (mut hold, mut goals) = (problem.scenario.objective, Vec::new());
-        let scores: [fn(&mut Objective) -> &mut f64; 3] = [
-            |weights| &mut weights.finish,
-            |weights| &mut weights.customer_wait,
-            |weights| &mut weights.travel,
-        ];
-        for weight in scores {
-            if *weight(&mut hold) == 0.0 {
-                let mut lower = Objective::default();
-                *weight(&mut lower) = 1.0;
-                goals.push(Self { lower, hold });
-                *weight(&mut hold) = 1.0;
-            }
-        }
-        goals
-    }
-
-    pub fn holds_anything(&self) -> bool {
-        self.hold != Objective::default()
-    }
-}
+/// The highest temperature, in `Guide::unit`s.
+pub const HOTTEST: f64 = 3.0;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Guide {
@@ -49,6 +16,10 @@ pub struct Guide {
     pub overshoot: f64,
     /// In working minutes.
     pub aim: Minutes,
+    /// Past the knee a team's overshoot also grows by `curve` times the square, so that work
+    /// flows from late teams to early ones before any of them is the last.
+    pub knee: Minutes,
+    pub curve: f64,
     pub travel: f64,
     pub wait: f64,
     pub lateness: f64,
@@ -64,62 +35,108 @@ pub struct Guide {
 }
 
 impl Guide {
-    /// `record` is the best score of the run in hand, and `heat` the temperature in `unit`s.
-    pub fn new(terrain: &Terrain, goal: &Goal, record: &Score, heat: f64) -> Self {
-        let problem = terrain.problem;
-        let (lower, hold) = (&goal.lower, &goal.hold);
+    /// `record` is the best score so far, `ends` the teams' ends now, and `heat` the temperature in
+    /// `unit`s. The colder it is, the more the guide resembles the objective itself.
+    pub fn new(
+        terrain: &Terrain,
+        goal: &Goal,
+        record: &Score,
+        ends: &[Minutes],
+        heat: f64,
+    ) -> Self {
+        let (problem, lower, warmth) = (terrain.problem, &goal.lower, heat / HOTTEST);
         let spots = problem.jobs.len() as f64;
         let teams = (problem.crews.len() as f64).min(spots);
-        let detour = (terrain.hop + knob!("WORK", 0.05) * terrain.mean_work).max(1e-3);
-        let steepness = knob!("OVER", 4.0);
-        let penalties: f64 =
-            problem.jobs.iter().filter(|job| job.due.is_finite()).map(|job| job.late_penalty).sum();
-        // Late spots are guessed from the record, taking each to be late by a tenth of the plan.
-        let late_penalties = penalties.min(record.lateness / (0.1 * record.finish).max(1.0));
-        let per_team = |weight: f64| weight / teams / (1.0 + steepness / 2.0);
-        let per_minute = per_team(lower.finish + lower.restored_90)
-            + lower.travel
-            + (lower.customer_wait * terrain.customers + lower.lateness * late_penalties)
-                / teams
-                / 2.0;
-        let per_minute = if per_minute > 0.0 {
-            per_minute
-        } else {
-            (lower.lateness * penalties / spots).max(1e-9)
+        let steepness = knob!("OVER", 7.0) / warmth.powf(knob!("OVERP", 0.3));
+        let lead = (knob!("LEAD", 1.0) * warmth + 0.01) * terrain.detour;
+        let record_end = problem.calendar.worked(record.finish);
+        let mut guide = Self {
+            aim_90: record.restored_90 - lead,
+            patience: knob!("PAT", 0.5) * terrain.detour * spots / terrain.customers.max(1e-9),
+            ..Self::for_finish(terrain, lower.finish, record_end - lead, ends, steepness, warmth)
         };
-        let firm = knob!("FIRM", 30.0) * per_minute;
-        let largest = |weights: [f64; 3]| weights.into_iter().fold(1e-12, f64::max);
-        let held_wait = hold.customer_wait * terrain.customers / teams / 2.0;
-        let held = firm / largest([held_wait, hold.travel, hold.lateness * penalties / spots]);
-        let lead = (knob!("LEAD", 1.0) * heat + knob!("LEAD0", 0.01)) * detour;
-        let aimed = |weight: f64, hold: f64, record: Minutes| match (weight > 0.0, hold > 0.0) {
-            (_, true) => (firm, record + 1e-7),
-            (true, _) => (per_team(weight) * steepness, record - lead),
-            _ => (0.0, record),
-        };
-        let (overshoot, aim) =
-            aimed(lower.finish, hold.finish, problem.calendar.worked(record.finish));
-        let (unrestored, aim_90) = aimed(lower.restored_90, hold.restored_90, record.restored_90);
-        let lateness = lower.lateness + held * hold.lateness;
-        Self {
-            busy: per_team(lower.finish + knob!("B90", 0.3) * lower.restored_90),
-            overshoot,
+        let per_team_90 = lower.restored_90 / teams / (1.0 + steepness / 2.0);
+        // What a minute's delay to one team costs by each score. Late spots are guessed from the
+        // record, taking each to be late by a tenth of the plan.
+        let by_wait = terrain.customers / teams / 2.0;
+        let by_deadline = terrain.late_penalties / spots;
+        let late_penalties =
+            terrain.late_penalties.min(record.lateness / (0.1 * record.finish).max(1.0));
+        let per_minute = knob!("TFIN", 10.0) * guide.busy
+            + knob!("T90", 10.0) * per_team_90
+            + knob!("TTRAV", 1.0) * lower.travel
+            + knob!("TWAIT", 0.6) * lower.customer_wait * by_wait
+            + knob!("TLATE", 1.0) * lower.lateness * late_penalties / teams / 2.0;
+        let per_minute =
+            if per_minute > 0.0 { per_minute } else { (lower.lateness * by_deadline).max(1e-9) };
+        guide.busy += knob!("B90", 0.3) * per_team_90;
+        guide.unrestored = steepness * per_team_90;
+        guide.travel += lower.travel;
+        (guide.wait, guide.lateness) = (lower.customer_wait, lower.lateness);
+
+        let (hold, firm) =
+            (&goal.hold, knob!("FIRM", 10.0) * per_minute / warmth.powf(knob!("FIRMP", 0.3)));
+        if hold.finish > 0.0 {
+            (guide.overshoot, guide.aim) = (firm, record_end + 1e-7);
+        }
+        if hold.restored_90 > 0.0 {
+            (guide.unrestored, guide.aim_90) = (firm, record.restored_90 + 1e-7);
+        }
+        let held = firm
+            / (hold.customer_wait * by_wait + hold.travel + hold.lateness * by_deadline).max(1e-12);
+        guide.travel += held * hold.travel;
+        guide.wait += held * hold.customer_wait;
+        guide.lateness += held * hold.lateness;
+
+        guide.breach = knob!("BREACH", 8.0)
+            * (per_minute + guide.overshoot + guide.unrestored + guide.lateness * by_deadline);
+        guide.unit = per_minute * terrain.detour;
+        guide
+    }
+
+    /// Scaled so that delaying all teams by a minute costs `weight`, as it does in the objective.
+    fn for_finish(
+        terrain: &Terrain,
+        weight: f64,
+        aim: Minutes,
+        ends: &[Minutes],
+        steepness: f64,
+        warmth: f64,
+    ) -> Self {
+        if weight == 0.0 {
+            return Self::default();
+        }
+        let used = || ends.iter().copied().filter(|&end| end > 0.0);
+        let mean_end = used().sum::<f64>() / used().count().max(1) as f64;
+        let shape = Self {
+            busy: 1.0,
+            overshoot: steepness,
             aim,
-            travel: lower.travel + held * hold.travel + knob!("TRAV", 0.0) * per_team(lower.finish),
-            wait: lower.customer_wait + held * hold.customer_wait,
-            lateness,
-            unrestored,
-            aim_90,
-            patience: knob!("PAT", 1.0) * detour * spots / terrain.customers.max(1e-9),
-            breach: knob!("BREACH", 3.0)
-                * (per_minute + overshoot + unrestored + lateness * penalties / spots),
-            unit: per_minute * detour,
+            knee: mean_end.max(aim - knob!("WIDTH", 20.0) * terrain.detour * warmth.powf(0.6)),
+            curve: knob!("CURVE", 0.8) / terrain.detour / steepness / warmth.sqrt(),
+            ..Self::default()
+        };
+        let scale = weight / used().map(|end| shape.slope_at(end)).sum::<f64>().max(steepness);
+        // Driving that a wait soaks up is free for now, but stands in the way of later gains.
+        Self {
+            busy: scale,
+            overshoot: scale * steepness,
+            travel: scale * knob!("TRAV", 1.0),
+            ..shape
         }
     }
 
     #[inline]
     pub fn past_aim(&self, end: Minutes) -> Minutes {
-        positive(end - self.aim)
+        positive(end - self.aim) + self.curve * positive(end - self.knee).powi(2)
+    }
+
+    /// What one more minute costs a team that ends then.
+    #[inline]
+    pub fn slope_at(&self, end: Minutes) -> f64 {
+        self.busy
+            + self.overshoot
+                * (f64::from(end > self.aim) + 2.0 * self.curve * positive(end - self.knee))
     }
 
     /// What a used team adds.

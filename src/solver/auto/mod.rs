@@ -5,6 +5,8 @@ mod knob;
 mod annealer;
 mod budget;
 mod dice;
+mod drives;
+mod goal;
 mod guide;
 mod linked;
 mod replica;
@@ -15,9 +17,9 @@ mod walk;
 
 use std::time::Instant;
 
-use annealer::{Annealer, Round};
+use annealer::Annealer;
 use budget::Budget;
-use guide::Goal;
+use goal::Goal;
 use terrain::Terrain;
 
 use super::Settings;
@@ -25,48 +27,89 @@ use super::incumbent::Incumbent;
 use crate::schedule::Problem;
 
 const TIE_BREAK_SHARE: f64 = 0.06;
+/// With no limit, a round that gains less than this share of the objective is barren.
+const WORTHWHILE_GAIN: f64 = 0.001;
+const BARREN_ROUNDS: usize = 2;
+const LONGEST_ROUND: u64 = 3_000_000;
 
 pub fn search(problem: &Problem, settings: &Settings, incumbent: &mut Incumbent) {
     let terrain = Terrain::of(problem);
-    let mut annealer = Annealer::new(&terrain, settings);
-    let time_left = || {
-        settings
-            .deadline
-            .map(|deadline| Budget::Time(deadline.saturating_duration_since(Instant::now())))
-    };
-    let goal = Goal::main(problem);
-    let heat = (knob!("HOT", 1.0), knob!("COLD", 0.02));
-    let spots = problem.jobs.len() as u64;
-    let tie_breaks = match settings.iterations.map(Budget::Steps).or_else(time_left) {
-        Some(budget) => {
-            let rounds = knob!("ROUNDS", 1.0);
-            for round in 0..rounds as usize {
-                let heat = if round == 0 { heat } else { (heat.0 * knob!("REHEAT", 1.0), heat.1) };
-                let budget = budget.share((1.0 - TIE_BREAK_SHARE) / rounds);
-                annealer.run(
-                    &Round { goal, budget, heat, replicas_per_thread: knob!("POP", 1.0) as usize },
-                    incumbent,
-                );
-            }
-            budget.share(TIE_BREAK_SHARE)
+    let mut search = Search { problem, annealer: Annealer::new(&terrain, settings), incumbent };
+    match (settings.iterations, settings.deadline) {
+        (Some(steps), _) => search.within(Budget::Steps(steps)),
+        (None, Some(deadline)) => {
+            search.within(Budget::Time(deadline.saturating_duration_since(Instant::now())))
         }
-        None => {
-            let (mut steps, mut barren) = (2000 + 30 * spots, 0);
-            while barren < 2 && !incumbent.must_stop() && !incumbent.is_proven() {
-                let before = incumbent.score().objective;
-                annealer.run(
-                    &Round { goal, budget: Budget::Steps(steps), heat, replicas_per_thread: 1 },
-                    incumbent,
-                );
-                barren = if incumbent.score().objective < before * 0.999 { 0 } else { barren + 1 };
-                steps *= 3;
-            }
-            Budget::Steps(annealer.steps / 10)
-        }
-    };
-    let goals = Goal::tie_breaks(problem);
-    for &goal in &goals {
-        let budget = tie_breaks.share(1.0 / goals.len() as f64);
-        annealer.run(&Round { goal, budget, heat: (0.2, 0.01), replicas_per_thread: 1 }, incumbent);
+        (None, None) => search.until_settled(),
     }
 }
+
+struct Search<'s, 'a, 'i> {
+    problem: &'a Problem,
+    annealer: Annealer<'a>,
+    incumbent: &'s mut Incumbent<'i>,
+}
+
+impl Search<'_, '_, '_> {
+    fn within(&mut self, budget: Budget) {
+        // A short round first gives a good plan early, and shows how fast this machine is.
+        let opening = budget.share(0.02);
+        self.annealer.cool(Goal::main(self.problem), opening, self.incumbent);
+        let main = budget.share(0.98 - TIE_BREAK_SHARE);
+        let rounds = self.annealer.rounds_in(main);
+        for _ in 0..rounds {
+            if self.is_over() {
+                break;
+            }
+            self.annealer.cool(
+                Goal::main(self.problem),
+                main.share(1.0 / rounds as f64),
+                self.incumbent,
+            );
+        }
+        // Once the objective is proven, most of a long limit is not needed.
+        let ample = 5000 + 300 * self.problem.jobs.len() as u64;
+        self.break_ties(match budget {
+            _ if !self.incumbent.is_proven() => budget.share(TIE_BREAK_SHARE),
+            Budget::Steps(steps) => Budget::Steps(ample.min(steps / 2)),
+            Budget::Time(_) => Budget::Steps(ample),
+        });
+    }
+
+    /// Ever longer rounds, so that a stop at any time finds a plan fit for the time spent.
+    fn until_settled(&mut self) {
+        let (mut steps, mut barren) = (3000 + 30 * self.problem.jobs.len() as u64, 0);
+        while barren < BARREN_ROUNDS && !self.incumbent.must_stop() {
+            let before = self.incumbent.score();
+            self.annealer.cool(Goal::main(self.problem), Budget::Steps(steps), self.incumbent);
+            if self.incumbent.is_proven() {
+                return self.break_ties(Budget::Steps(10 * steps));
+            }
+            let after = self.incumbent.score();
+            if after.beats(&before) {
+                self.break_ties(Budget::Steps(steps).share(2.0 * TIE_BREAK_SHARE));
+            }
+            // Short rounds say little: a plan from an earlier search outlasts them all.
+            let is_barren = after.objective >= before.objective * (1.0 - WORTHWHILE_GAIN)
+                && steps >= self.annealer.steps_to_cool().min(LONGEST_ROUND);
+            barren = if is_barren { barren + 1 } else { 0 };
+            steps = (3 * steps).min(LONGEST_ROUND);
+        }
+    }
+
+    fn break_ties(&mut self, budget: Budget) {
+        let goals = Goal::tie_breaks(self.problem);
+        // Each gets twice the time of the next.
+        let parts = 2.0_f64.powi(goals.len() as i32) - 1.0;
+        for (later, &goal) in (0..goals.len() as i32).rev().zip(&goals) {
+            self.annealer.cool(goal, budget.share(2.0_f64.powi(later) / parts), self.incumbent);
+        }
+    }
+
+    fn is_over(&self) -> bool {
+        self.incumbent.must_stop() || self.incumbent.is_proven()
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -4,7 +4,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
 use super::dice::Dice;
-use super::guide::{Goal, Guide};
+use super::goal::Goal;
+use super::guide::Guide;
 use super::terrain::Terrain;
 use super::walk::Walk;
 use crate::model::Score;
@@ -34,8 +35,11 @@ pub struct Replica<'a> {
     terrain: &'a Terrain<'a>,
     walk: Box<dyn Walk + 'a>,
     dice: Dice,
-    /// The score that the aims are set by.
+    ends: Vec<f64>,
+    /// The best since `load`; the aims are set by it.
     yardstick: Score,
+    /// Until then, the yardstick is the score of an unfinished plan.
+    has_been_valid: bool,
     /// The best since `forget`, and its routes.
     pub record: Score,
     pub routes: Vec<Route>,
@@ -45,7 +49,17 @@ pub struct Replica<'a> {
 impl<'a> Replica<'a> {
     pub fn new(terrain: &'a Terrain<'a>, walk: Box<dyn Walk + 'a>, dice: Dice) -> Self {
         let routes = terrain.problem.idle_routes();
-        Self { terrain, walk, dice, yardstick: NO_SCORE, record: NO_SCORE, routes, steps: 0 }
+        Self {
+            terrain,
+            walk,
+            dice,
+            ends: vec![0.0; routes.len()],
+            yardstick: NO_SCORE,
+            has_been_valid: false,
+            record: NO_SCORE,
+            routes,
+            steps: 0,
+        }
     }
 
     pub fn load(&mut self, routes: &[Route], score: Score) {
@@ -53,7 +67,7 @@ impl<'a> Replica<'a> {
         (self.yardstick, self.record) = (score, NO_SCORE);
     }
 
-    /// Lets go of the record, so that aims and selection follow where the walk is now.
+    /// Lets go of the record, so that selection follows where the walk is now.
     pub fn forget(&mut self) {
         self.record = NO_SCORE;
     }
@@ -63,20 +77,22 @@ impl<'a> Replica<'a> {
     }
 
     pub fn run(&mut self, lap: &Lap) {
-        // Setting a guide takes about as long as one step for every 50 spots.
+        // Setting a guide goes through every spot, so large plans take it less often.
         let between_guides = 16 + self.terrain.problem.jobs.len() as u64 / 8;
         let (mut temperature, mut next_guide, mut guide_is_old) = (0.0, 0, true);
         for step in 0..lap.steps {
             if guide_is_old && step >= next_guide {
-                let guide = Guide::new(self.terrain, &lap.goal, &self.yardstick, lap.heat);
+                self.walk.ends(&mut self.ends);
+                let guide =
+                    Guide::new(self.terrain, &lap.goal, &self.yardstick, &self.ends, lap.heat);
                 self.walk.set_guide(&guide);
                 (temperature, next_guide, guide_is_old) =
                     (lap.heat * guide.unit, step + between_guides, false);
-                self.note_record(&lap.goal);
+                self.note_record();
             }
             self.steps += 1;
             if self.walk.step(&mut self.dice, temperature) {
-                guide_is_old |= self.note_record(&lap.goal);
+                guide_is_old |= self.note_record();
             }
             if step % 16 == 15
                 && (lap.stop.load(Ordering::Relaxed)
@@ -88,17 +104,16 @@ impl<'a> Replica<'a> {
     }
 
     /// Returns whether the yardstick moved.
-    fn note_record(&mut self, goal: &Goal) -> bool {
+    fn note_record(&mut self) -> bool {
         let Some(score) = self.walk.score(&self.record).filter(|score| score.beats(&self.record))
         else {
             return false;
         };
         self.record = score;
         self.walk.save(&mut self.routes);
-        // What is held stays at its best, however far the walk strays.
-        let moves = !goal.holds_anything() || score.beats(&self.yardstick);
+        let moves = score.beats(&self.yardstick) || !self.has_been_valid;
         if moves {
-            self.yardstick = score;
+            (self.yardstick, self.has_been_valid) = (score, true);
         }
         moves
     }

@@ -1,14 +1,14 @@
 //! What the search derives from a problem once: neighbours, nearest depots and typical sizes.
 
+use super::drives::Drives;
 use crate::model::Minutes;
 use crate::schedule::Problem;
-use crate::travel::TravelTimes;
 
 const NEIGHBOURS: usize = 48;
 
 pub struct Terrain<'a> {
     pub problem: &'a Problem,
-    travel: &'a TravelTimes,
+    pub drives: Drives<'a>,
     neighbours: Vec<u32>,
     neighbours_each: usize,
     /// The depots of teams that may choose; empty if none may.
@@ -18,13 +18,13 @@ pub struct Terrain<'a> {
     /// For each spot, the most teams that rule 5 could allow.
     pub most_teams: Vec<usize>,
     pub shareable: Vec<usize>,
-    /// Stands in for a missing way, so that the search can start from routes that lack one.
-    pub no_way: Minutes,
-    /// A typical drive between spots that are close.
-    pub hop: Minutes,
+    /// The size of a typical change: a drive between spots that are close, and a little work.
+    pub detour: Minutes,
     pub mean_work: Minutes,
     pub mean_rate: f64,
     pub customers: f64,
+    /// Summed over the spots with a deadline.
+    pub late_penalties: f64,
 }
 
 impl<'a> Terrain<'a> {
@@ -32,7 +32,7 @@ impl<'a> Terrain<'a> {
     pub fn of(problem: &'a Problem) -> Self {
         let spots = problem.jobs.len();
         let neighbours_each = NEIGHBOURS.min(spots);
-        let (neighbours, longest_drive) = nearest_spots(problem, neighbours_each);
+        let neighbours = nearest_spots(problem, neighbours_each);
         let free_depots =
             problem.crews.iter().map(|crew| &crew.depots[..]).find(|depots| depots.len() > 1);
         let free_depots = free_depots.unwrap_or_default();
@@ -47,25 +47,23 @@ impl<'a> Terrain<'a> {
         let most_teams = problem.most_teams();
         let rates = || problem.crews.iter().map(|crew| crew.rate);
         let work: Minutes = problem.jobs.iter().map(|job| job.work).sum();
-        let releases = problem.jobs.iter().map(|job| job.not_before);
-        let last_release = releases
-            .chain(problem.crews.iter().map(|crew| crew.available_from))
-            .fold(0.0, f64::max);
         let mean_rate = rates().sum::<f64>() / problem.crews.len() as f64;
         let mut terrain = Self {
             problem,
-            travel: &problem.travel,
+            drives: Drives::of(problem),
             neighbours,
             neighbours_each,
             free_depots,
             nearest_depot: problem.spots().map(nearest_depot).collect(),
             shareable: problem.spots().filter(|&spot| most_teams[spot] > 1).collect(),
             most_teams,
-            no_way: 1.0
-                + last_release
-                + work / rates().fold(f64::MAX, f64::min)
-                + 2.0 * longest_drive * spots as f64,
-            hop: 0.0,
+            detour: 0.0,
+            late_penalties: problem
+                .jobs
+                .iter()
+                .filter(|job| job.due.is_finite())
+                .map(|job| job.late_penalty)
+                .sum(),
             mean_work: work / mean_rate / spots as f64,
             mean_rate,
             customers: problem.jobs.iter().map(|job| job.customers).sum(),
@@ -76,7 +74,7 @@ impl<'a> Terrain<'a> {
                 .filter(|hop| hop.is_finite())
         });
         let (sum, count) = hops.fold((0.0, 0.0_f64), |(sum, count), hop| (sum + hop, count + 1.0));
-        terrain.hop = sum / count.max(1.0);
+        terrain.detour = (sum / count.max(1.0) + 0.05 * terrain.mean_work).max(1e-3);
         terrain
     }
 
@@ -86,20 +84,6 @@ impl<'a> Terrain<'a> {
         &self.neighbours[spot * self.neighbours_each..][..self.neighbours_each]
     }
 
-    /// The least that a drive takes; never infinite.
-    #[inline(always)]
-    pub fn drive(&self, from: usize, to: usize) -> Minutes {
-        let minutes = self.problem.least_travel(from, to);
-        if minutes < self.no_way { minutes } else { self.no_way }
-    }
-
-    /// The same, for a problem without blockages.
-    #[inline(always)]
-    pub fn direct(&self, from: usize, to: usize) -> Minutes {
-        let minutes = self.travel.direct(from, to);
-        if minutes < self.no_way { minutes } else { self.no_way }
-    }
-
     /// The free depot that makes a route from `first` to `last` shortest.
     pub fn best_depot(&self, first: usize, last: usize) -> usize {
         if !self.problem.returns() {
@@ -107,7 +91,7 @@ impl<'a> Terrain<'a> {
         }
         let round_trip = |&depot: &usize| {
             let place = self.problem.depot_place(depot);
-            (self.drive(place, first) + self.drive(last, place), depot)
+            (self.drives.between(place, first) + self.drives.between(last, place), depot)
         };
         self.free_depots
             .iter()
@@ -117,8 +101,8 @@ impl<'a> Terrain<'a> {
     }
 }
 
-/// `count` spots for each spot, and a drive that no other is longer than.
-fn nearest_spots(problem: &Problem, count: usize) -> (Vec<u32>, Minutes) {
+/// `count` spots for each spot.
+fn nearest_spots(problem: &Problem, count: usize) -> Vec<u32> {
     let mut neighbours = Vec::with_capacity(problem.jobs.len() * count);
     let mut close: Vec<(Minutes, u32)> = Vec::with_capacity(4 * count);
     let order = |a: &(Minutes, u32), b: &(Minutes, u32)| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1));
@@ -143,9 +127,5 @@ fn nearest_spots(problem: &Problem, count: usize) -> (Vec<u32>, Minutes) {
         close.sort_unstable_by(order);
         neighbours.extend(close[..count].iter().map(|&(_, other)| other));
     }
-    let places = 0..problem.travel.places();
-    let rows = if is_metric { 0..1 } else { places.clone() };
-    let drives =
-        rows.flat_map(|from| places.clone().map(move |to| problem.travel.direct(from, to)));
-    (neighbours, 2.0 * drives.filter(|minutes| minutes.is_finite()).fold(0.0, f64::max))
+    neighbours
 }

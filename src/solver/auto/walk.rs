@@ -11,7 +11,8 @@ pub trait Walk: Send {
 
     fn set_guide(&mut self, guide: &Guide);
 
-    fn cost(&self) -> f64;
+    /// Writes when each team ends, in working minutes; 0 for an unused one.
+    fn ends(&self, ends: &mut [f64]);
 
     /// Tries some changes, keeping those that the temperature allows. Returns whether it kept any.
     fn step(&mut self, dice: &mut Dice, temperature: f64) -> bool;

@@ -30,7 +30,7 @@ impl State<'_> {
             self.finder.arrival(self.terrain.problem.ways(), (from, place), depart, |spot| {
                 sites[spot].opens
             });
-        let leg = lesser(arrive - depart, self.terrain.no_way);
+        let leg = lesser(arrive - depart, self.terrain.drives.no_way);
         let via = self.finder.passages_backwards().fold(0, |via, passage| via | bit(passage.spot));
         if leg != old_leg || via != old_via {
             self.edit_node(node).via = via;
@@ -53,9 +53,10 @@ impl State<'_> {
                     via & bit(spot) != 0
                 } else {
                     place != NONE && place != spot && {
-                        let onward = terrain.drive(spot, place) + NOISE;
+                        let onward = terrain.drives.between(spot, place) + NOISE;
                         opens + onward < arrive
-                            && terrain.drive(self.nodes[previous].place, spot) + onward < leg
+                            && terrain.drives.between(self.nodes[previous].place, spot) + onward
+                                < leg
                     }
                 };
                 if is_affected {

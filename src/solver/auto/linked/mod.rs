@@ -44,15 +44,15 @@ impl Walk for Linked<'_> {
         self.state.recount();
     }
 
-    fn cost(&self) -> f64 {
-        self.state.cost()
+    fn ends(&self, ends: &mut [f64]) {
+        ends.iter_mut().enumerate().for_each(|(team, end)| *end = self.state.end(team));
     }
 
     fn step(&mut self, dice: &mut Dice, temperature: f64) -> bool {
         let state = &mut self.state;
         let (mark, before) = (state.mark(), state.cost());
         let limit = before + dice.allowance(temperature);
-        let is_kept = if dice.chance(knob!("PEX", 0.5)) {
+        let is_kept = if dice.chance(knob!("PEX", 0.55)) {
             // Gains may come to light after losses, so only a loss far over the limit ends it early.
             let hopeless = limit + knob!("HOPE", 30.0) * state.guide.unit;
             exchange::propose(state, dice) && state.settle(hopeless, NONE) && state.cost() <= limit

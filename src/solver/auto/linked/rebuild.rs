@@ -24,9 +24,9 @@ impl Rebuild {
         for &(_, spot) in &ruin.spots {
             // While other spots are out there is time to spare, and a helper never seems worth its
             // drive. So crews mostly keep their size.
-            let may_shrink = dice.chance(knob!("PSHRINK", 0.3));
+            let may_shrink = dice.chance(knob!("PSHRINK", 0.5));
             while state.sites[spot].vacancies > 0 {
-                let shortlist = self.shortlist(state, &ruin.teams, spot, dice);
+                let shortlist = self.shortlist(state, &ruin.teams, spot, dice, limit);
                 let is_manned = state.sites[spot].first_visit != NONE;
                 let filled = fill(state, spot, &shortlist, is_manned && may_shrink, limit)
                     || (is_manned && !may_shrink && close_vacancy(state, spot, limit));
@@ -44,36 +44,41 @@ impl Rebuild {
         ruined: &TeamSet,
         spot: usize,
         dice: &mut Dice,
+        limit: f64,
     ) -> Shortlist {
-        let (vacancy, mut shortlist) = (Vacancy::at(state, spot), Shortlist::new(dice));
+        let (vacancy, mut shortlist) =
+            (Vacancy::at(state, spot), Shortlist::new(dice, limit - state.cost()));
         if !state.has_unused_node() {
             return shortlist;
         }
         self.considered.clear();
-        let mut consider = |team: usize, shortlist: &mut Shortlist| {
-            let is_new = self.considered.insert(team) && state.may_visit(team, spot);
-            if is_new {
-                survey(state, &vacancy, team, shortlist);
+        let mut consider = |team: usize, least_delay: f64| {
+            let (guide, end) = (&state.guide, state.end(team));
+            let has_time = || {
+                guide.of_team(least_delay, end + least_delay) - guide.of_team(0.0, end)
+                    < shortlist.least()
+            };
+            if self.considered.insert(team) && has_time() && state.may_visit(team, spot) {
+                survey(state, &vacancy, team, &mut shortlist);
             }
-            is_new
         };
-        if state.teams > FEW_TEAMS {
+        ruined.members().iter().for_each(|&team| consider(team, 0.0));
+        // The other teams have hardly any waiting to soak the work up.
+        let site = &state.sites[spot];
+        let least_delay = knob!("SOAK", 0.8) * (site.finish - site.start) * dice.fraction().sqrt();
+        if state.teams <= FEW_TEAMS {
+            (0..state.teams).for_each(|team| consider(team, least_delay));
+        } else {
             let visits = state
                 .terrain
                 .near(spot)
                 .iter()
                 .map(|&other| state.sites[other as usize].first_visit);
             let nearby = visits.filter(|&visit| visit != NONE).map(|visit| state.nodes[visit].team);
-            let ruined = ruined.members().iter().copied();
-            ruined
-                .chain([dice.below(state.teams)])
-                .for_each(|team| _ = consider(team, &mut shortlist));
             nearby
-                .take(knob!("NEAR", 10.0) as usize)
-                .for_each(|team| _ = consider(team, &mut shortlist));
-        }
-        if shortlist.places().is_empty() {
-            (0..state.teams).for_each(|team| _ = consider(team, &mut shortlist));
+                .take(knob!("NEAR", 8.0) as usize)
+                .chain([dice.below(state.teams)])
+                .for_each(|team| consider(team, least_delay));
         }
         shortlist
     }

@@ -21,14 +21,17 @@ impl Ruin {
         self.spots.clear();
         self.teams.clear();
         let seed = pick_spot(state, dice);
-        let size = 1 + dice.below(knob!("RUIN", 12.0) as usize);
+        let size = 1 + dice.below(knob!("RUIN", 9.0) as usize);
         let kind = dice.fraction();
-        if kind < knob!("PCHAIN", 0.15) && has_arrows(state, seed) {
+        if kind < knob!("PCHAIN", 0.25) && has_arrows(state, seed) {
             self.along_arrows(state, dice, seed, size);
-        } else if kind > 1.0 - knob!("PTIME", 0.25) {
+        } else if kind > 1.0 - knob!("PTIME", 0.15) {
             self.at_one_time(state, dice, seed, size);
         } else {
             self.strings_near(state, dice, seed, size);
+        }
+        if dice.chance(knob!("PFREE", 0.03)) {
+            self.free_a_team(state, dice);
         }
         self.resize_a_crew(state, dice);
         for &team in self.teams.members() {
@@ -38,7 +41,7 @@ impl Ruin {
 
     /// One string of visits from each of the routes that pass closest.
     fn strings_near(&mut self, state: &mut State, dice: &mut Dice, seed: usize, size: usize) {
-        let longest = 1 + dice.below(size.min(knob!("STRING", 6.0) as usize));
+        let longest = 1 + dice.below(size.min(knob!("STRING", 8.0) as usize));
         for &spot in state.terrain.near(seed) {
             let visit = state.sites[spot as usize].first_visit;
             if self.spots.len() >= size {
@@ -52,7 +55,7 @@ impl Ruin {
 
     /// Strings that several teams work on at the same time, which lets them trade work.
     fn at_one_time(&mut self, state: &mut State, dice: &mut Dice, seed: usize, size: usize) {
-        let longest = 1 + dice.below(size.min(knob!("STRING", 6.0) as usize));
+        let longest = 1 + dice.below(size.min(knob!("STRING", 8.0) as usize));
         let (moment, mut visit) = (state.sites[seed].start, Some(state.sites[seed].first_visit));
         for _ in 0..size {
             if let Some(visit) = visit.filter(|&visit| self.teams.insert(state.nodes[visit].team)) {
@@ -87,6 +90,18 @@ impl Ruin {
             let linked =
                 || arrows.after.iter().chain(&arrows.after_any).copied().chain(arrows.followers());
             spot = linked().nth(dice.below(linked().count())).unwrap_or(seed);
+        }
+    }
+
+    /// A team with nothing left can go and help anywhere.
+    fn free_a_team(&mut self, state: &mut State, dice: &mut Dice) {
+        let (one, other) = (dice.below(state.teams), dice.below(state.teams));
+        let team = if state.end(one) < state.end(other) { one } else { other };
+        if state.route(team).nth(8).is_none() {
+            self.teams.insert(team);
+            while state.is_visit(state.nodes[team].next) {
+                self.take(state, state.nodes[team].next);
+            }
         }
     }
 
@@ -136,7 +151,7 @@ impl Ruin {
     /// Now and then offers one more place in a crew, on a spot of the ruined routes.
     fn resize_a_crew(&mut self, state: &mut State, dice: &mut Dice) {
         let terrain = state.terrain;
-        if terrain.shareable.is_empty() || !dice.chance(knob!("PHELP", 0.2)) {
+        if terrain.shareable.is_empty() || !dice.chance(knob!("PHELP", 0.1)) {
             return;
         }
         let (_, ruined) = self.spots[dice.below(self.spots.len())];
@@ -166,7 +181,7 @@ pub fn pick_spot(state: &State, dice: &mut Dice) -> usize {
     let any = dice.below(state.spots);
     if state.totals.overshoot <= 1e-9
         || state.guide.overshoot == 0.0
-        || !dice.chance(knob!("PCRIT", 0.3))
+        || !dice.chance(knob!("PCRIT", 0.4))
     {
         return any;
     }

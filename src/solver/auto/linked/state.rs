@@ -278,13 +278,13 @@ impl<'a> State<'a> {
     pub(super) fn set_leg(&mut self, node: usize, leg: Minutes) {
         let old = std::mem::replace(&mut self.nodes[node].leg, leg);
         self.totals.travel += leg - old;
-        if leg + old >= self.terrain.no_way {
+        if leg + old >= self.terrain.drives.no_way {
             self.totals.breach += self.missing(leg) - self.missing(old);
         }
     }
 
     pub(super) fn missing(&self, leg: Minutes) -> Minutes {
-        if leg >= self.terrain.no_way { leg } else { 0.0 }
+        if leg >= self.terrain.drives.no_way { leg } else { 0.0 }
     }
 
     /// Makes `to` follow `from`.
@@ -293,8 +293,11 @@ impl<'a> State<'a> {
         self.edit_node(from).next = to;
         self.edit_node(to).previous = from;
         let Node { place, site, .. } = self.nodes[to];
-        let leg =
-            if place == NONE { 0.0 } else { self.terrain.drive(self.nodes[from].place, place) };
+        let leg = if place == NONE {
+            0.0
+        } else {
+            self.terrain.drives.between(self.nodes[from].place, place)
+        };
         self.set_leg(to, leg);
         self.mark_stale(site);
     }

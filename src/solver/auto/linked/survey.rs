@@ -5,7 +5,7 @@ use crate::model::Minutes;
 use crate::solver::auto::dice::Dice;
 use crate::solver::auto::guide::{greater, lesser, positive};
 
-const KEPT: usize = 6;
+const KEPT: usize = 4;
 
 /// The places that look cheapest, best first: the estimate, and the node to go after.
 pub struct Shortlist {
@@ -15,10 +15,11 @@ pub struct Shortlist {
 }
 
 impl Shortlist {
-    pub fn new(dice: &mut Dice) -> Self {
+    /// It takes only estimates below `most`.
+    pub fn new(dice: &mut Dice, most: f64) -> Self {
         Self {
-            places: [(f64::INFINITY, NONE); KEPT],
-            until_blink: dice.below(knob!("BLINK", 30.0) as usize),
+            places: [(most, NONE); KEPT],
+            until_blink: dice.below(knob!("BLINK", 120.0) as usize),
         }
     }
 
@@ -26,9 +27,18 @@ impl Shortlist {
         &self.places[..self.places.iter().take_while(|&&(_, after)| after != NONE).count()]
     }
 
+    pub fn least(&self) -> f64 {
+        self.places[0].0
+    }
+
+    #[inline]
+    fn bar(&self) -> f64 {
+        self.places[KEPT - 1].0
+    }
+
     #[inline]
     fn offer(&mut self, estimate: f64, after: usize) {
-        if estimate >= self.places[KEPT - 1].0 {
+        if estimate >= self.bar() {
             return;
         }
         self.until_blink = self.until_blink.wrapping_sub(1);
@@ -139,9 +149,25 @@ impl Onward {
 
 /// Offers every place in the team's route to the shortlist.
 pub fn survey(state: &State, vacancy: &Vacancy, team: usize, shortlist: &mut Shortlist) {
+    let guide = &state.guide;
+    if guide.wait + guide.lateness + guide.unrestored > 0.0 {
+        walk_back::<true>(state, vacancy, team, shortlist);
+    } else {
+        walk_back::<false>(state, vacancy, team, shortlist);
+    }
+}
+
+fn walk_back<const TIMES_SPOTS: bool>(
+    state: &State,
+    vacancy: &Vacancy,
+    team: usize,
+    shortlist: &mut Shortlist,
+) {
     let (terrain, guide, spot) = (state.terrain, &state.guide, vacancy.spot);
     let problem = terrain.problem;
     let (job, crew, site) = (&problem.jobs[spot], &problem.crews[team], &state.sites[spot]);
+    let drives = terrain.drives.around(spot);
+    let chooses_depot = state.chooses_depot(team);
     let own_gate = problem.gates.of_team[team];
     let is_outside = |spot: usize| problem.gates.before(team, spot).is_some();
     let gate_opens = own_gate.map_or(0.0, |gate| state.sites[state.gate_site(gate)].finish);
@@ -156,9 +182,11 @@ pub fn survey(state: &State, vacancy: &Vacancy, team: usize, shortlist: &mut Sho
         ),
     };
     let least_stay = problem.scenario.rules.min_help * (together - crew.rate) / crew.rate;
-    let times_spots = guide.wait + guide.lateness + guide.unrestored > 0.0;
+
     let old_overshoot = guide.past_aim(state.end(team));
     let end = greater(state.end(team), crew.available_from);
+
+    let slope = guide.slope_at(end);
 
     let mut onward = Onward { kink: (f64::INFINITY, 0.0, 0.0), ..Onward::default() };
     let mut next = &state.nodes[state.tail(team)];
@@ -176,37 +204,42 @@ pub fn survey(state: &State, vacancy: &Vacancy, team: usize, shortlist: &mut Sho
                     false => {}
                 }
             }
-            onward.prepend(state, next.site, positive(allowed - arrive), times_spots);
+            onward.prepend(state, next.site, positive(allowed - arrive), TIMES_SPOTS);
         }
-        let moves_depot = after == team && state.chooses_depot(team);
+        let moves_depot = after == team && chooses_depot;
         let from = if moves_depot {
             problem.depot_place(terrain.nearest_depot[spot])
         } else {
             previous.place
         };
-        let there = terrain.drive(from, spot);
+        let there = drives.from(from);
         let away = match next.place {
             NONE => 0.0,
-            _ if moves_depot && next.site >= state.spots => terrain.drive(spot, from),
-            place => terrain.drive(spot, place),
+            _ if moves_depot && next.site >= state.spots => drives.to(from),
+            place => drives.to(place),
         };
         let start = greater(free + there, ready);
         let finish = base + share * start;
         let delay = greater(finish, start) + away - arrive;
         let end_delay = greater(delay - onward.idle, lesser(delay, 0.0));
-        let mut estimate = guide.busy * end_delay
-            + guide.overshoot * (guide.past_aim(end + end_delay) - old_overshoot)
-            + guide.travel * (there + away - next.leg)
-            + vacancy.delay_cost * positive(finish - vacancy.needed_by)
-            + guide.breach * positive(least_stay - (finish - start));
-        if times_spots {
+        // The team's cost is convex, so its slope gives a floor that rules out most places.
+        let mut estimate = guide.travel * (there + away - next.leg);
+        if TIMES_SPOTS {
             estimate += guide.of_spot(job, problem.calendar.end(finish)) - vacancy.cost_now
                 + onward.cost_of_spots(delay);
         }
-        let leaves_area_early =
-            own_gate.is_some() && after != team && is_outside(previous.site) && !is_outside(spot);
-        if !leaves_area_early {
-            shortlist.offer(estimate, after);
+        if estimate + slope * end_delay < shortlist.bar() {
+            estimate += guide.busy * end_delay
+                + guide.overshoot * (guide.past_aim(end + end_delay) - old_overshoot)
+                + vacancy.delay_cost * positive(finish - vacancy.needed_by)
+                + guide.breach * positive(least_stay - (finish - start));
+            let leaves_area_early = own_gate.is_some()
+                && after != team
+                && is_outside(previous.site)
+                && !is_outside(spot);
+            if !leaves_area_early {
+                shortlist.offer(estimate, after);
+            }
         }
         if after == team {
             return;

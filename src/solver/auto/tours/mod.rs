@@ -46,7 +46,7 @@ impl<'a> Tours<'a> {
 /// Any spot, but often one of a team that ends late.
 fn pick_spot(state: &State, dice: &mut Dice) -> usize {
     let (any, first) = (dice.below(state.spots), dice.below(state.teams()));
-    if state.guide.overshoot == 0.0 || !dice.chance(knob!("TCRIT", 0.2)) {
+    if state.guide.overshoot == 0.0 || !dice.chance(knob!("TCRIT", 0.35)) {
         return any;
     }
     let is_late = |&team: &usize| {
@@ -71,12 +71,14 @@ impl Walk for Tours<'_> {
         }
     }
 
-    fn cost(&self) -> f64 {
-        self.state.costs.iter().sum()
+    fn ends(&self, ends: &mut [f64]) {
+        ends.iter_mut()
+            .enumerate()
+            .for_each(|(team, end)| *end = self.state.end(team, &self.state.loads[team]));
     }
 
     fn step(&mut self, dice: &mut Dice, temperature: f64) -> bool {
-        if dice.chance(knob!("PSPLICE", 0.5)) {
+        if dice.chance(knob!("PSPLICE", 0.55)) {
             // As many as take about the time of one removal.
             return (0..40).any(|_| self.splice.step(&mut self.state, dice, temperature));
         }
@@ -97,7 +99,7 @@ impl Walk for Tours<'_> {
             ..Score::default()
         };
         Some(score.weighted(&problem.scenario.objective))
-            .filter(|score| end < state.terrain.no_way && !record.beats(score))
+            .filter(|score| end < state.terrain.drives.no_way && !record.beats(score))
     }
 
     fn save(&mut self, routes: &mut [Route]) {

@@ -77,7 +77,7 @@ impl<'a> State<'a> {
     #[inline(always)]
     pub fn leg(&self, from: usize, to: usize) -> Minutes {
         if from < self.spots && to < self.spots {
-            self.terrain.direct(from, to)
+            self.terrain.drives.between(from, to)
         } else {
             self.depot_leg(from, to)
         }
@@ -87,9 +87,11 @@ impl<'a> State<'a> {
     fn depot_leg(&self, from: usize, to: usize) -> Minutes {
         let problem = self.terrain.problem;
         if to < self.spots {
-            self.terrain.direct(problem.depot_place(self.depot(from - self.spots, to)), to)
+            self.terrain.drives.between(problem.depot_place(self.depot(from - self.spots, to)), to)
         } else if from < self.spots && problem.returns() {
-            self.terrain.direct(from, problem.depot_place(self.depot(to - self.spots, from)))
+            self.terrain
+                .drives
+                .between(from, problem.depot_place(self.depot(to - self.spots, from)))
         } else {
             0.0
         }
@@ -150,7 +152,7 @@ impl<'a> State<'a> {
             stop.backward += if is_symmetric || next == head {
                 leg
             } else {
-                self.terrain.direct(next, stop.spot)
+                self.terrain.drives.between(next, stop.spot)
             };
             stop.work_before += problem.jobs[stop.spot].work;
             stop.spot = next;

@@ -67,12 +67,12 @@ impl Strings {
     fn ruin(&mut self, state: &mut State, dice: &mut Dice) {
         self.removed.clear();
         self.gaps.clear();
-        let size = 2 + dice.below(knob!("TRUIN", 20.0) as usize);
-        let longest = 1 + dice.below(size.min(knob!("TSTRING", 15.0) as usize));
+        let size = 2 + dice.below(knob!("TRUIN", 16.0) as usize);
+        let longest = 1 + dice.below(size.min(knob!("TSTRING", 20.0) as usize));
         let mut seed = super::pick_spot(state, dice);
         let near = state.terrain.near(seed);
         // Taking only some of the routes nearby lets teams that are further apart trade work.
-        let skip = if dice.chance(knob!("TSKIP", 0.3)) { 0.7 } else { 0.0 };
+        let skip = if dice.chance(knob!("TSKIP", 0.2)) { 0.7 } else { 0.0 };
         for &spot in near {
             let team = state.links[spot as usize].team;
             let is_long = team != OUT && state.loads[team].visits > 2 * longest;
@@ -87,7 +87,16 @@ impl Strings {
             }
         }
         // A second cut elsewhere lets a route give up in one place what it takes on in another.
-        if dice.chance(knob!("TSECOND", 0.2)) {
+        if dice.chance(knob!("TFREE", 0.15)) {
+            // A team with nothing left can go and help anywhere.
+            let (one, other) = (dice.below(state.teams()), dice.below(state.teams()));
+            let head =
+                state.spots + if state.costs[one] < state.costs[other] { one } else { other };
+            let is_short = state.loads[head - state.spots].visits <= 10;
+            while is_short && state.links[head].next != head {
+                self.remove(state, state.links[head].next);
+            }
+        } else if dice.chance(knob!("TSECOND", 0.1)) {
             let row = &state.rows[self.touched.members()[dice.below(self.touched.members().len())]];
             seed = row[dice.below(row.len() - 1)].spot;
             if state.links[seed].team != OUT {
@@ -137,11 +146,16 @@ impl Strings {
     fn cheapest_place(&self, state: &mut State, dice: &mut Dice, spot: usize) -> (f64, usize) {
         let (problem, mut tried) = (state.terrain.problem, 0);
         let work = problem.jobs[spot].work;
+        let drives = state.terrain.drives.around(spot);
         let mut best = (f64::INFINITY, OUT);
         let per_minute = state.guide.busy + state.guide.travel;
         let mut consider = |after: usize| {
             let Link { next, team, leg, .. } = state.links[after];
-            let detour = state.leg(after, spot) + state.leg(spot, next) - leg;
+            let there =
+                if after < state.spots { drives.from(after) } else { state.leg(after, spot) };
+            let detour = there
+                + if next < state.spots { drives.to(next) } else { state.leg(spot, next) }
+                - leg;
             tried += 1;
             if per_minute * detour < best.0 && problem.has_skill(team, spot) {
                 let old = &state.loads[team];
@@ -158,7 +172,7 @@ impl Strings {
         };
         let is_in = |node: &usize| state.links[*node].team != OUT;
         let near = state.terrain.near(spot).iter().map(|&other| other as usize).filter(is_in);
-        for other in near.take(knob!("TNEAR", 10.0) as usize) {
+        for other in near.take(knob!("TNEAR", 8.0) as usize) {
             consider(other);
             consider(state.links[other].previous);
         }

@@ -1,0 +1,41 @@
+//! The stages of a search: first the objective, then each tie-break in turn.
+
+use crate::model::Objective;
+use crate::schedule::Problem;
+
+/// What a stage of the search is after.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Goal {
+    pub lower: Objective,
+    /// Scores that are settled, and must not rise above the record's.
+    pub hold: Objective,
+}
+
+impl Goal {
+    pub fn main(problem: &Problem) -> Self {
+        Self { lower: problem.scenario.objective, hold: Objective::default() }
+    }
+
+    /// The scores that break ties, in order, each holding all that come before it.
+    pub fn tie_breaks(problem: &Problem) -> Vec<Self> {
+        let (mut hold, mut goals) = (problem.scenario.objective, Vec::new());
+        let scores: [fn(&mut Objective) -> &mut f64; 3] = [
+            |weights| &mut weights.finish,
+            |weights| &mut weights.customer_wait,
+            |weights| &mut weights.travel,
+        ];
+        for weight in scores {
+            if *weight(&mut hold) == 0.0 {
+                let mut lower = Objective::default();
+                *weight(&mut lower) = 1.0;
+                goals.push(Self { lower, hold });
+                *weight(&mut hold) = 1.0;
+            }
+        }
+        goals
+    }
+
+    pub fn holds_anything(&self) -> bool {
+        self.hold != Objective::default()
+    }
+}

@@ -1,0 +1,68 @@
+//! Each walk's running figures, held against the evaluator after every step that it keeps.
+
+use super::dice::Dice;
+use super::goal::Goal;
+use super::guide::Guide;
+use super::linked::Linked;
+use super::replica::NO_SCORE;
+use super::terrain::Terrain;
+use super::tours::Tours;
+use super::walk::Walk;
+use crate::schedule::Schedule;
+use crate::schedule::specimens::Specimens;
+use crate::solver::dispatch::first_routes;
+
+/// Returns how many plans were compared.
+fn follow(terrain: &Terrain, walk: &mut dyn Walk, seed: u64) -> usize {
+    let problem = terrain.problem;
+    let (mut routes, mut dice, mut compared) = (first_routes(problem, None), Dice::new(seed, 0), 0);
+    walk.load(&routes);
+    let guide =
+        Guide::new(terrain, &Goal::main(problem), &Schedule::of(problem, &routes).score, &[], 1.0);
+    walk.set_guide(&guide);
+    for _ in 0..200 {
+        let Some(claimed) =
+            walk.step(&mut dice, guide.unit).then(|| walk.score(&NO_SCORE)).flatten()
+        else {
+            continue;
+        };
+        walk.save(&mut routes);
+        let schedule = Schedule::of(problem, &routes);
+        assert_eq!(schedule.broken, [], "seed {seed}");
+        // The search puts a spot without work that falls in a break at the break's start.
+        if !problem.calendar.has_breaks() || problem.jobs.iter().all(|job| job.work > 0.0) {
+            let actual = schedule.score;
+            let pairs = [
+                (claimed.objective, actual.objective),
+                (claimed.finish, actual.finish),
+                (claimed.travel, actual.travel),
+            ];
+            assert!(
+                pairs.iter().all(|(a, b)| (a - b).abs() < 1e-3),
+                "seed {seed}: {claimed:?}, not {actual:?}"
+            );
+            compared += 1;
+        }
+    }
+    compared
+}
+
+#[test]
+fn retiming_only_what_changes_agrees_with_the_evaluator() {
+    let compared = (0..200).map(|seed| {
+        let problem = Specimens::new(seed).problem(5 + seed as usize % 10, 1 + seed as usize % 13);
+        let terrain = Terrain::of(&problem);
+        follow(&terrain, &mut Linked::new(&terrain), seed)
+    });
+    assert!(compared.sum::<usize>() > 3000);
+}
+
+#[test]
+fn running_sums_agree_with_the_evaluator() {
+    let compared = (0..1500).map(|seed| {
+        let problem = Specimens::new(seed).problem(1 + seed as usize % 16, 1 + seed as usize % 13);
+        let terrain = Terrain::of(&problem);
+        if Tours::suits(&terrain) { follow(&terrain, &mut Tours::new(&terrain), seed) } else { 0 }
+    });
+    assert!(compared.sum::<usize>() > 3000);
+}

@@ -1,0 +1,119 @@
+//! The solver's promises, on seeded random scenarios.
+
+use super::*;
+use crate::model::{Objective, Scenario};
+use crate::schedule::specimens::{Specimens, best_by_enumeration};
+
+fn steps(iterations: u64, threads: usize) -> Settings {
+    Settings { iterations: Some(iterations), threads, ..Settings::default() }
+}
+
+fn run(problem: &Problem, start: Option<&[Route]>, settings: &Settings) -> Result<Solution, Fault> {
+    solve(problem, start, settings, &AtomicBool::new(false), &mut |_| {})
+}
+
+/// By the search alone, which `solve` does not use on so few spots.
+fn searched(problem: &Problem) -> Option<Solution> {
+    let (settings, stop, mut ignore) = (steps(2000, 1), AtomicBool::new(false), |_: &Solution| {});
+    let mut incumbent = Incumbent::first(problem, None, &settings, &stop, &mut ignore);
+    auto::search(problem, &settings, &mut incumbent);
+    incumbent.into_solution()
+}
+
+#[test]
+fn tiny_scenarios_get_their_optimum_and_a_bound_below_it() {
+    let mut missed_by_search = Vec::new();
+    for seed in 0..150 {
+        let (spots, teams) = [(3, 2), (4, 1), (2, 3), (3, 2), (4, 2)][seed as usize % 5];
+        let problem = Specimens::new(seed).problem(spots, teams);
+        let found = run(&problem, None, &steps(2000, 1));
+        let Some(best) = best_by_enumeration(&problem) else {
+            assert!(found.unwrap_err().problem.contains("No plan was found"), "seed {seed}");
+            continue;
+        };
+        let (optimum, bound) = (best.score.objective, bounds::lower_bound(&problem));
+        assert!(bound <= optimum + 1e-6, "seed {seed}: the bound {bound} is above {optimum}");
+        let found = found.unwrap();
+        assert!(found.schedule.score.rank(&best.score).is_eq(), "seed {seed}");
+        assert_eq!(found.lower_bound, found.schedule.score.objective, "seed {seed}");
+        if searched(&problem).is_none_or(|found| found.schedule.score.objective > optimum + 1e-6) {
+            missed_by_search.push(seed);
+        }
+    }
+    assert!(
+        missed_by_search.len() <= 3,
+        "the search is right under 98% of the time: {missed_by_search:?}"
+    );
+}
+
+#[test]
+fn reported_plans_are_valid_and_only_get_better() {
+    for seed in 0..40 {
+        let problem = Specimens::new(seed).problem(25, 2 + seed as usize % 12);
+        let mut reported: Vec<Solution> = Vec::new();
+        let result = solve(&problem, None, &steps(600, 1), &AtomicBool::new(false), &mut |news| {
+            reported.push(news.clone())
+        });
+        reported.push(result.unwrap_or_else(|fault| panic!("seed {seed}: {fault}")));
+        for pair in reported.windows(2) {
+            assert!(
+                pair[0].schedule.is_valid()
+                    && !pair[0].schedule.score.beats(&pair[1].schedule.score)
+            );
+            assert!(
+                bounds::lower_bound(&problem) <= pair[1].schedule.score.objective + 1e-6,
+                "seed {seed}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_same_settings_give_the_same_plan() {
+    for seed in 0..4 {
+        let problem = Specimens::new(seed).problem(30, 4);
+        let [first, second] =
+            [(); 2].map(|()| run(&problem, None, &steps(800, 3)).unwrap().schedule);
+        assert_eq!(first, second);
+    }
+}
+
+#[test]
+fn a_valid_start_is_never_lost_and_a_broken_one_is_mended() {
+    for seed in 0..20 {
+        let mut specimens = Specimens::new(seed);
+        let problem = specimens.problem(15, 3);
+        let good = run(&problem, None, &steps(1000, 1)).unwrap().schedule;
+        let again = run(&problem, Some(&good.untimed()), &steps(20, 1)).unwrap().schedule;
+        assert!(!good.score.beats(&again.score), "seed {seed}");
+        let mut broken = specimens.routes(&problem);
+        broken[0].spots.pop();
+        assert!(run(&problem, Some(&broken), &steps(1000, 1)).unwrap().schedule.is_valid());
+    }
+}
+
+#[test]
+fn it_stops_when_told_and_by_itself() {
+    let problem = Specimens::new(1).problem(8, 2);
+    let (endless, stop) = (steps(u64::MAX / 2, 2), AtomicBool::new(false));
+    let mut stop_at_once = |_: &Solution| stop.store(true, std::sync::atomic::Ordering::Relaxed);
+    let stopped = solve(&problem, None, &endless, &stop, &mut stop_at_once).unwrap();
+    assert_eq!(stopped.evaluations, 0);
+    let settled = run(&problem, None, &Settings { threads: 1, ..Settings::default() }).unwrap();
+    assert!(settled.evaluations > 0 && !stopped.schedule.score.beats(&settled.schedule.score));
+}
+
+#[test]
+fn meeting_the_bound_ends_an_endless_search() {
+    let mut scenario = Scenario::clone(&Specimens::new(0).problem(30, 4).scenario);
+    scenario.objective = Objective { lateness: 1.0, ..Objective::default() };
+    scenario.spots.iter_mut().for_each(|spot| spot.due = Some(1e6));
+    let problem = Problem::new(scenario).unwrap();
+    let solution = run(&problem, None, &steps(u64::MAX / 2, 1)).unwrap();
+    let first = Schedule::of(&problem, &dispatch::first_routes(&problem, None));
+    assert_eq!(solution.schedule.score.objective, 0.0);
+    assert!(
+        solution.schedule.score.finish < first.score.finish,
+        "the tie-breaks are settled first"
+    );
+}
