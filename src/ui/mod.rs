@@ -30,6 +30,7 @@ pub fn run(scenario: Option<PathBuf>) -> Result<(), String> {
     let source = scenario.or(last).map_or(Source::Sample(Sample::Town), Source::File);
     let viewport = egui::ViewportBuilder::default()
         .with_app_id("relight")
+        .with_icon(theme::app_icon())
         .with_inner_size([1440.0, 900.0])
         .with_min_inner_size([1024.0, 600.0])
         .with_drag_and_drop(true);

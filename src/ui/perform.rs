@@ -40,7 +40,7 @@ impl App {
             Command::SaveAs => self.save_as(ctx),
             Command::ExportCsv => self.export(ctx, &[("CSV table", &["csv"])]),
             Command::Quit => self.ask_to_leave(ctx, Departure::Quit),
-            Command::Undo if self.map.take_back_corner() => {}
+            Command::Undo | Command::Delete if self.map.take_back_corner() => {}
             Command::Undo => workspace.undo(),
             Command::Redo => workspace.redo(),
             Command::Delete => workspace.apply(edits::delete(workspace.selection.items().clone())),

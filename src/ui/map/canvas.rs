@@ -116,6 +116,14 @@ impl Canvas {
         self.painter.extend(runs.iter().flat_map(|run| Shape::dashed_line(run, stroke, 5.0, 4.0)));
     }
 
+    /// Keeps labels off the head of an arrow, without which it says nothing.
+    pub fn occupy_arrowhead(&mut self, ends: [Pos2; 2], inset: f32) {
+        let head = ends[1] + (bend_of(ends) - ends[1]).normalized() * (inset + 4.0);
+        if self.shows(head) {
+            self.occupy(Rect::from_center_size(head, Vec2::splat(6.0)));
+        }
+    }
+
     /// A bowed arrow, so that it shows beside a route between the same two spots.
     pub fn arrow(&self, [from, to]: [Pos2; 2], inset: f32, stroke: Stroke, is_dashed: bool) {
         let length = from.distance(to);
@@ -124,7 +132,7 @@ impl Canvas {
         {
             return;
         }
-        let bend = from.lerp(to, 0.5) + (to - from).normalized().rot90() * (length * 0.2).min(36.0);
+        let bend = bend_of([from, to]);
         let [start, tip] = [from, to].map(|end| end + (bend - end).normalized() * inset);
         let along = |step: u8| {
             let share = f32::from(step) / 10.0;
@@ -140,6 +148,10 @@ impl Canvas {
         let barbs = [0.6, -0.6].map(|side| tip + back + back.rot90() * side);
         self.line(vec![barbs[0], tip, barbs[1]], stroke);
     }
+}
+
+fn bend_of([from, to]: [Pos2; 2]) -> Pos2 {
+    from.lerp(to, 0.5) + (to - from).normalized().rot90() * (from.distance(to) * 0.2).min(36.0)
 }
 
 /// A filled triangle that points along `direction`.

@@ -212,6 +212,9 @@ impl<'a> Places<'a> {
             self.draw_spot(canvas, spot, SPOT_RADIUS);
             canvas.occupy(square(self.spots[spot], SPOT_RADIUS * 2.0));
         }
+        for (ends, _) in self.scene.arrows.iter().filter(|_| is_roomy) {
+            canvas.occupy_arrowhead(ends.map(|spot| self.spots[spot]), SPOT_RADIUS + 3.0);
+        }
         full.into_iter().map(|(_, spot)| spot).collect()
     }
 

@@ -169,7 +169,9 @@ fn draw_backdrop(
     for (time, text) in axis.ticks(&plan.clock) {
         let x = axis.x(time);
         painter.vline(x, body.y_range(), (1.0, palette.border.gamma_multiply(0.6)));
-        if x < axis.pixels.max - 18.0 {
+        let is_under_cursor =
+            view.workspace.cursor.is_some_and(|now| (axis.x(now) - x).abs() < 46.0);
+        if x < axis.pixels.max - 18.0 && !is_under_cursor {
             let at = pos2(x, body.top() - 4.0);
             painter.text(
                 at,

@@ -176,7 +176,9 @@ impl<'a> Entry<'a> {
             }
             return None;
         }
-        (text != shown && !ui.input(|input| input.key_pressed(Key::Escape))).then_some(text)
+        // Notes can be long, and have no Enter to end them.
+        let is_dropped = !self.multiline && ui.input(|input| input.key_pressed(Key::Escape));
+        (text != shown && !is_dropped).then_some(text)
     }
 }
 

@@ -118,7 +118,10 @@ pub fn long_list(ui: &mut Ui, rows: usize, height: f32, mut show_row: impl FnMut
     for row in row_at(ui.clip_rect().top())..row_at(ui.clip_rect().bottom() + height) {
         let corner = rect.min + vec2(0.0, row as f32 * height);
         let place = egui::Rect::from_min_size(corner, vec2(rect.width(), height));
-        let id = ui.scope_id().with((rect.width().to_bits(), rows, row));
-        show_row(&mut ui.new_child(egui::UiBuilder::new().max_rect(place).id_salt(id)), row);
+
+        show_row(
+            &mut ui.new_child(egui::UiBuilder::new().max_rect(place).id_salt(("row", row))),
+            row,
+        );
     }
 }
