@@ -2,12 +2,13 @@
 
 use std::time::Instant;
 
+use super::breeder;
 use super::budget::Budget;
 use super::dice::Dice;
 use super::goal::Goal;
 use super::guide::HOTTEST;
 use super::linked::Linked;
-use super::replica::{Lap, NO_SCORE, Replica};
+use super::replica::{Lap, NO_SCORE, Replica, in_parallel};
 use super::terrain::Terrain;
 use super::tours::Tours;
 use super::walk::Walk;
@@ -59,6 +60,13 @@ impl<'a> Annealer<'a> {
             return;
         }
         let (began, mut running, steps) = (Instant::now(), budget.start(), self.steps_in(budget));
+        self.rounds += 1;
+        if !is_tie_break
+            && incumbent.is_valid()
+            && breeder::pays(self.terrain, steps.saturating_mul(self.settings.threads as u64))
+        {
+            return breeder::breed(self.terrain, self.settings, self.rounds, budget, incumbent);
+        }
         let per_thread = (steps / self.steps_to_cool()).clamp(1, MOST_REPLICAS_PER_THREAD) as usize;
         let mut replicas = self.replicas(goal, per_thread, incumbent);
         // Melting a plan is only worth it with time to cool it again.
@@ -111,18 +119,15 @@ impl<'a> Annealer<'a> {
     ) -> Vec<Replica<'a>> {
         let terrain = self.terrain;
         let as_tours = !goal.holds_anything() && incumbent.is_valid() && Tours::suits(terrain);
-        self.rounds += 1;
+
         let replica = |number: usize| {
             let walk: Box<dyn Walk> = if as_tours {
                 Box::new(Tours::new(terrain))
             } else {
                 Box::new(Linked::new(terrain))
             };
-            let mut replica = Replica::new(
-                terrain,
-                walk,
-                Dice::new(self.settings.seed, (self.rounds << 16) + number),
-            );
+            let mut replica =
+                Replica::new(terrain, walk, Dice::new(self.settings.seed, self.rounds, number));
             replica.load(incumbent.routes(), incumbent.score());
             replica
         };
@@ -132,7 +137,7 @@ impl<'a> Annealer<'a> {
 
 fn run_lap(replicas: &mut [Replica], per_thread: usize, lap: Lap, budget: Budget) {
     let began = Instant::now();
-    let run_share = move |share: &mut [Replica]| {
+    in_parallel(replicas, per_thread, |share| {
         for (turn, replica) in (1..).zip(share) {
             replica.run(&match budget {
                 Budget::Steps(steps) => Lap { steps: steps.div_ceil(per_thread as u64), ..lap },
@@ -141,12 +146,6 @@ fn run_lap(replicas: &mut [Replica], per_thread: usize, lap: Lap, budget: Budget
                 }
             });
         }
-    };
-    std::thread::scope(|scope| {
-        let mut shares = replicas.chunks_mut(per_thread);
-        let own = shares.next();
-        shares.for_each(|share| _ = scope.spawn(move || run_share(share)));
-        own.map(run_share)
     });
 }
 

@@ -42,6 +42,10 @@ impl Running {
         (progress < 1.0).then_some(progress)
     }
 
+    pub fn spend(&mut self, steps: u64) {
+        self.steps += steps;
+    }
+
     /// Takes the next of at least `laps` laps out of the budget.
     pub fn take_lap(&mut self, laps: u32) -> Budget {
         match self.budget {

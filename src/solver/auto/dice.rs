@@ -7,10 +7,10 @@ use rand::{Rng, SeedableRng};
 pub struct Dice(Xoshiro256PlusPlus);
 
 impl Dice {
-    pub fn new(seed: u64, stream: usize) -> Self {
-        Self(Xoshiro256PlusPlus::seed_from_u64(
-            seed ^ (stream as u64).wrapping_mul(0xD134_2543_DE82_EF95),
-        ))
+    /// Each round, and each replica in it, gets numbers of its own.
+    pub fn new(seed: u64, round: usize, replica: usize) -> Self {
+        let stream = ((round as u64) << 32) + replica as u64;
+        Self(Xoshiro256PlusPlus::seed_from_u64(seed ^ stream.wrapping_mul(0xD134_2543_DE82_EF95)))
     }
 
     /// One of `0..count`, or 0 if there are none.

@@ -8,7 +8,7 @@ use crate::schedule::Job;
 /// The highest temperature, in `Guide::unit`s.
 pub const HOTTEST: f64 = 3.0;
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Guide {
     /// Per minute that a team is out.
     pub busy: f64,
@@ -20,6 +20,8 @@ pub struct Guide {
     /// flows from late teams to early ones before any of them is the last.
     pub knee: Minutes,
     pub curve: f64,
+    /// Per team, a factor on its overshoot.
+    pub urgency: Vec<f64>,
     pub travel: f64,
     pub wait: f64,
     pub lateness: f64,
@@ -75,7 +77,7 @@ impl Guide {
         (guide.wait, guide.lateness) = (lower.customer_wait, lower.lateness);
 
         let (hold, firm) =
-            (&goal.hold, knob!("FIRM", 10.0) * per_minute / warmth.powf(knob!("FIRMP", 0.3)));
+            (&goal.hold, knob!("FIRM", 1000.0) * per_minute / warmth.powf(knob!("FIRMP", 0.0)));
         if hold.finish > 0.0 {
             (guide.overshoot, guide.aim) = (firm, record_end + 1e-7);
         }
@@ -90,6 +92,7 @@ impl Guide {
 
         guide.breach = knob!("BREACH", 8.0)
             * (per_minute + guide.overshoot + guide.unrestored + guide.lateness * by_deadline);
+        guide.urgency = vec![1.0; problem.crews.len()];
         guide.unit = per_minute * terrain.detour;
         guide
     }
@@ -127,8 +130,9 @@ impl Guide {
     }
 
     #[inline]
-    pub fn past_aim(&self, end: Minutes) -> Minutes {
-        positive(end - self.aim) + self.curve * positive(end - self.knee).powi(2)
+    pub fn past_aim(&self, team: usize, end: Minutes) -> Minutes {
+        self.urgency[team]
+            * (positive(end - self.aim) + self.curve * positive(end - self.knee).powi(2))
     }
 
     /// What one more minute costs a team that ends then.
@@ -141,8 +145,8 @@ impl Guide {
 
     /// What a used team adds.
     #[inline]
-    pub fn of_team(&self, busy: Minutes, end: Minutes) -> f64 {
-        self.busy * busy + self.overshoot * self.past_aim(end)
+    pub fn of_team(&self, team: usize, busy: Minutes, end: Minutes) -> f64 {
+        self.busy * busy + self.overshoot * self.past_aim(team, end)
     }
 
     #[inline]

@@ -3,12 +3,14 @@
 #[macro_use]
 mod knob;
 mod annealer;
+mod breeder;
 mod budget;
 mod dice;
 mod drives;
 mod goal;
 mod guide;
 mod linked;
+mod pool;
 mod replica;
 mod team_set;
 mod terrain;

@@ -36,6 +36,7 @@ pub struct Replica<'a> {
     walk: Box<dyn Walk + 'a>,
     dice: Dice,
     ends: Vec<f64>,
+    urgency: Vec<f64>,
     /// The best since `load`; the aims are set by it.
     yardstick: Score,
     /// Until then, the yardstick is the score of an unfinished plan.
@@ -54,6 +55,7 @@ impl<'a> Replica<'a> {
             walk,
             dice,
             ends: vec![0.0; routes.len()],
+            urgency: vec![1.0; routes.len()],
             yardstick: NO_SCORE,
             has_been_valid: false,
             record: NO_SCORE,
@@ -64,6 +66,7 @@ impl<'a> Replica<'a> {
 
     pub fn load(&mut self, routes: &[Route], score: Score) {
         self.walk.load(routes);
+        self.urgency.fill(1.0);
         (self.yardstick, self.record) = (score, NO_SCORE);
     }
 
@@ -78,21 +81,16 @@ impl<'a> Replica<'a> {
 
     pub fn run(&mut self, lap: &Lap) {
         // Setting a guide goes through every spot, so large plans take it less often.
-        let between_guides = 16 + self.terrain.problem.jobs.len() as u64 / 8;
-        let (mut temperature, mut next_guide, mut guide_is_old) = (0.0, 0, true);
+        let between_guides =
+            (knob!("GAP", 1.0) * (50 + self.terrain.problem.jobs.len()) as f64) as u64;
+        let mut temperature = 0.0;
         for step in 0..lap.steps {
-            if guide_is_old && step >= next_guide {
-                self.walk.ends(&mut self.ends);
-                let guide =
-                    Guide::new(self.terrain, &lap.goal, &self.yardstick, &self.ends, lap.heat);
-                self.walk.set_guide(&guide);
-                (temperature, next_guide, guide_is_old) =
-                    (lap.heat * guide.unit, step + between_guides, false);
-                self.note_record();
+            if step % between_guides == 0 {
+                temperature = self.renew_guide(lap);
             }
             self.steps += 1;
             if self.walk.step(&mut self.dice, temperature) {
-                guide_is_old |= self.note_record();
+                self.note_record();
             }
             if step % 16 == 15
                 && (lap.stop.load(Ordering::Relaxed)
@@ -103,18 +101,51 @@ impl<'a> Replica<'a> {
         }
     }
 
-    /// Returns whether the yardstick moved.
-    fn note_record(&mut self) -> bool {
+    /// Returns the temperature.
+    fn renew_guide(&mut self, lap: &Lap) -> f64 {
+        self.walk.ends(&mut self.ends);
+        let mut guide = Guide::new(self.terrain, &lap.goal, &self.yardstick, &self.ends, lap.heat);
+        // A team that stays late gets ever more urgent, until helping it is worth upsetting others.
+        let late = self.ends.iter().filter(|&&end| end > guide.aim).count();
+        let rise = 1.0 + knob!("RISE", 0.05) / (late as f64).powf(knob!("RISEP", 0.5));
+        for (urgency, &end) in self.urgency.iter_mut().zip(&self.ends) {
+            *urgency = (*urgency
+                * if end > guide.aim {
+                    rise
+                } else {
+                    1.0 - knob!("RISE", 0.05) * knob!("FALL", 0.3)
+                })
+            .clamp(1.0, (1.0 + knob!("URGE", 0.25) * self.ends.len() as f64).min(10.0));
+        }
+        guide.urgency.clone_from(&self.urgency);
+        self.walk.set_guide(&guide);
+        self.note_record();
+        lap.heat * guide.unit
+    }
+
+    fn note_record(&mut self) {
         let Some(score) = self.walk.score(&self.record).filter(|score| score.beats(&self.record))
         else {
-            return false;
+            return;
         };
         self.record = score;
         self.walk.save(&mut self.routes);
-        let moves = score.beats(&self.yardstick) || !self.has_been_valid;
-        if moves {
+        if score.beats(&self.yardstick) || !self.has_been_valid {
             (self.yardstick, self.has_been_valid) = (score, true);
         }
-        moves
     }
+}
+
+/// Gives each thread, this one included, `per_thread` of the replicas.
+pub fn in_parallel(
+    replicas: &mut [Replica],
+    per_thread: usize,
+    work: impl Fn(&mut [Replica]) + Sync,
+) {
+    std::thread::scope(|scope| {
+        let mut shares = replicas.chunks_mut(per_thread);
+        let own = shares.next();
+        shares.for_each(|share| _ = scope.spawn(|| work(share)));
+        own.map(&work)
+    });
 }

@@ -15,7 +15,8 @@ use crate::solver::dispatch::first_routes;
 /// Returns how many plans were compared.
 fn follow(terrain: &Terrain, walk: &mut dyn Walk, seed: u64) -> usize {
     let problem = terrain.problem;
-    let (mut routes, mut dice, mut compared) = (first_routes(problem, None), Dice::new(seed, 0), 0);
+    let (mut routes, mut dice, mut compared) =
+        (first_routes(problem, None), Dice::new(seed, 0, 0), 0);
     walk.load(&routes);
     let guide =
         Guide::new(terrain, &Goal::main(problem), &Schedule::of(problem, &routes).score, &[], 1.0);

@@ -40,7 +40,7 @@ impl Walk for Linked<'_> {
     }
 
     fn set_guide(&mut self, guide: &Guide) {
-        self.state.guide = *guide;
+        self.state.guide.clone_from(guide);
         self.state.recount();
     }
 

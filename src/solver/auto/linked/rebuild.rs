@@ -55,7 +55,7 @@ impl Rebuild {
         let mut consider = |team: usize, least_delay: f64| {
             let (guide, end) = (&state.guide, state.end(team));
             let has_time = || {
-                guide.of_team(least_delay, end + least_delay) - guide.of_team(0.0, end)
+                guide.of_team(team, least_delay, end + least_delay) - guide.of_team(team, 0.0, end)
                     < shortlist.least()
             };
             if self.considered.insert(team) && has_time() && state.may_visit(team, spot) {

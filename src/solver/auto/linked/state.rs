@@ -97,7 +97,7 @@ impl<'a> State<'a> {
         let sites = spots + 2 * teams + teams_at_gate.len();
         Self {
             terrain,
-            guide: Guide::default(),
+            guide: Guide { urgency: vec![1.0; teams], ..Guide::default() },
             spots,
             teams,
             nodes: Vec::new(),

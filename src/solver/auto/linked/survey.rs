@@ -183,7 +183,7 @@ fn walk_back<const TIMES_SPOTS: bool>(
     };
     let least_stay = problem.scenario.rules.min_help * (together - crew.rate) / crew.rate;
 
-    let old_overshoot = guide.past_aim(state.end(team));
+    let old_overshoot = guide.past_aim(team, state.end(team));
     let end = greater(state.end(team), crew.available_from);
 
     let slope = guide.slope_at(end);
@@ -230,7 +230,7 @@ fn walk_back<const TIMES_SPOTS: bool>(
         }
         if estimate + slope * end_delay < shortlist.bar() {
             estimate += guide.busy * end_delay
-                + guide.overshoot * (guide.past_aim(end + end_delay) - old_overshoot)
+                + guide.overshoot * (guide.past_aim(team, end + end_delay) - old_overshoot)
                 + vacancy.delay_cost * positive(finish - vacancy.needed_by)
                 + guide.breach * positive(least_stay - (finish - start));
             let leaves_area_early = own_gate.is_some()

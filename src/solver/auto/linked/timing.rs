@@ -198,7 +198,10 @@ impl State<'_> {
         (
             first,
             finish,
-            shortfalls.filter(|&minutes| minutes > 1e-7).map(|minutes| minutes + 0.01).sum(),
+            shortfalls
+                .filter(|&minutes| minutes > 1e-7)
+                .map(|minutes| minutes + knob!("BSTEP", 1.0))
+                .sum(),
         )
     }
 
@@ -250,6 +253,6 @@ impl State<'_> {
     fn count_end(&mut self, team: usize, old: Minutes, new: Minutes) {
         let from = self.terrain.problem.crews[team].available_from;
         self.totals.busy += positive(new - from) - positive(old - from);
-        self.totals.overshoot += self.guide.past_aim(new) - self.guide.past_aim(old);
+        self.totals.overshoot += self.guide.past_aim(team, new) - self.guide.past_aim(team, old);
     }
 }

@@ -57,15 +57,18 @@ fn pick_spot(state: &State, dice: &mut Dice) -> usize {
 }
 
 impl Walk for Tours<'_> {
+    /// Spots may be missing from `routes`.
     fn load(&mut self, routes: &[Route]) {
+        self.state.links.iter_mut().for_each(|link| link.team = state::OUT);
         for (team, route) in routes.iter().enumerate() {
             self.state.set_route(team, route.spots.iter().copied());
         }
+        self.strings.complete(&mut self.state);
     }
 
     fn set_guide(&mut self, guide: &Guide) {
         let state = &mut self.state;
-        state.guide = *guide;
+        state.guide.clone_from(guide);
         for team in 0..state.teams() {
             state.costs[team] = state.cost_of(team, &state.loads[team]);
         }
@@ -78,7 +81,7 @@ impl Walk for Tours<'_> {
     }
 
     fn step(&mut self, dice: &mut Dice, temperature: f64) -> bool {
-        if dice.chance(knob!("PSPLICE", 0.55)) {
+        if dice.chance(knob!("PSPLICE", 0.35)) {
             // As many as take about the time of one removal.
             return (0..40).any(|_| self.splice.step(&mut self.state, dice, temperature));
         }

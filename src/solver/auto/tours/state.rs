@@ -57,7 +57,7 @@ impl<'a> State<'a> {
         let (spots, teams) = (terrain.problem.jobs.len(), terrain.problem.crews.len());
         Self {
             terrain,
-            guide: Guide::default(),
+            guide: Guide { urgency: vec![1.0; teams], ..Guide::default() },
             spots,
             links: vec![Link::default(); spots + teams],
             loads: vec![Load::default(); teams],
@@ -123,7 +123,8 @@ impl<'a> State<'a> {
         }
         let crew = &self.terrain.problem.crews[team];
         let busy = load.driving + load.work / crew.rate;
-        self.guide.of_team(busy, crew.available_from + busy) + self.guide.travel * load.driving
+        self.guide.of_team(team, busy, crew.available_from + busy)
+            + self.guide.travel * load.driving
     }
 
     pub fn set_route(&mut self, team: usize, spots: impl Iterator<Item = usize>) {

@@ -3,9 +3,11 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+mod priorities;
 use crate::model::Minutes;
 use crate::schedule::{Problem, Route};
 use crate::travel::WayFinder;
+use priorities::{head_starts, spread_over_depots};
 
 const NEVER: Minutes = f64::INFINITY;
 
@@ -65,14 +67,13 @@ struct Dispatch<'a> {
     open: Vec<(usize, Minutes)>,
     /// Per gate, its spots without a team and the latest finish among the others.
     gates: Vec<(usize, Minutes)>,
-    /// The work in the longest chain of arrows behind each spot.
-    chain: Vec<Minutes>,
+    head_start: Vec<Minutes>,
     finder: WayFinder,
 }
 
 impl<'a> Dispatch<'a> {
     fn new(problem: &'a Problem, earlier: Option<&[Route]>) -> Self {
-        let mut routes = problem.idle_routes();
+        let mut routes = spread_over_depots(problem);
         let mut intended = vec![Vec::new(); routes.len()];
         let mut promised = vec![false; problem.jobs.len()];
         for (team, route) in earlier.unwrap_or_default().iter().enumerate() {
@@ -80,7 +81,7 @@ impl<'a> Dispatch<'a> {
                 problem.has_skill(team, spot) && !std::mem::replace(&mut promised[spot], true)
             });
             intended[team] = kept.collect();
-            if problem.crews[team].depots.contains(&route.depot) {
+            if !route.spots.is_empty() && problem.crews[team].depots.contains(&route.depot) {
                 routes[team].depot = route.depot;
             }
         }
@@ -94,7 +95,7 @@ impl<'a> Dispatch<'a> {
             finish: vec![NEVER; problem.jobs.len()],
             open: unhindered.map(|spot| (spot, problem.jobs[spot].not_before)).collect(),
             gates: problem.gates.spots.iter().map(|spots| (spots.len(), 0.0)).collect(),
-            chain: work_behind(problem),
+            head_start: head_starts(problem),
             finder: WayFinder::new(problem.travel.places()),
         }
     }
@@ -107,10 +108,10 @@ impl<'a> Dispatch<'a> {
         let problem = self.problem;
         while self.intended[team].pop_if(|spot| self.finish[*spot] < NEVER).is_some() {}
         let intended = self.intended[team].last().copied().filter(|_| level == Scruples::All);
-        // Trying every depot for every spot would take too long, so free teams take turns.
+
         let depots = &problem.crews[team].depots;
         let is_placed = intended.is_some() || !self.routes[team].spots.is_empty();
-        let usual = if is_placed { self.routes[team].depot } else { depots[team % depots.len()] };
+        let usual = self.routes[team].depot;
         let others = depots.iter().copied().filter(|_| !is_placed && level != Scruples::All);
         std::iter::once(usual)
             .chain(others)
@@ -160,8 +161,7 @@ impl<'a> Dispatch<'a> {
         if weights.customer_wait + weights.restored_90 > 0.0 {
             (delay + job.work) / (job.customers + 1e-3)
         } else {
-            // Long repairs and long chains go first, so that none is left for the end.
-            delay - 0.1 * job.work - 0.2 * self.chain[spot]
+            delay - self.head_start[spot]
         }
     }
 
@@ -198,22 +198,4 @@ impl<'a> Dispatch<'a> {
         }
         unlocks
     }
-}
-
-fn work_behind(problem: &Problem) -> Vec<Minutes> {
-    let mut behind = vec![0.0_f64; problem.jobs.len()];
-    let mut followers_left: Vec<usize> =
-        problem.arrows.iter().map(|arrows| arrows.before.len()).collect();
-    let mut settled: Vec<usize> =
-        problem.spots().filter(|&spot| followers_left[spot] == 0).collect();
-    while let Some(spot) = settled.pop() {
-        for &earlier in &problem.arrows[spot].after {
-            behind[earlier] = behind[earlier].max(behind[spot] + problem.jobs[spot].work);
-            followers_left[earlier] -= 1;
-            if followers_left[earlier] == 0 {
-                settled.push(earlier);
-            }
-        }
-    }
-    behind
 }

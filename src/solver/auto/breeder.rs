@@ -1,0 +1,96 @@
+//! For tours with time to spare: many short coolings, from children of the plans found so far.
+//!
+//! Long tours freeze their overall shape early in a cooling, and often into the same second-best
+//! one. Mixing the routes of different plans reaches shapes that cooling alone rarely does.
+
+use super::budget::Budget;
+use super::dice::Dice;
+use super::goal::Goal;
+use super::guide::HOTTEST;
+use super::pool::{Member, Pool};
+use super::replica::{Lap, NO_SCORE, Replica, in_parallel};
+use super::terrain::Terrain;
+use super::tours::Tours;
+use crate::solver::Settings;
+use crate::solver::incumbent::Incumbent;
+
+/// Temperatures in one cooling.
+const STAGES: u64 = 8;
+
+fn steps_for_child(terrain: &Terrain) -> u64 {
+    200 + (knob!("CHILD", 15.0) * terrain.problem.jobs.len() as f64) as u64
+}
+
+/// Whether so many steps on all threads together are enough to breed.
+pub fn pays(terrain: &Terrain, steps: u64) -> bool {
+    Tours::suits(terrain)
+        && terrain.problem.crews.len() > 1
+        && steps > knob!("BREED", 300.0) as u64 * steps_for_child(terrain)
+}
+
+pub fn breed(
+    terrain: &Terrain,
+    settings: &Settings,
+    round: usize,
+    budget: Budget,
+    incumbent: &mut Incumbent,
+) {
+    let (problem, mut running) = (terrain.problem, budget.start());
+    let mut dice = Dice::new(settings.seed, round, settings.threads);
+    let replica = |number| {
+        Replica::new(
+            terrain,
+            Box::new(Tours::new(terrain)),
+            Dice::new(settings.seed, round, number),
+        )
+    };
+    let mut replicas: Vec<_> = (0..settings.threads).map(replica).collect();
+    let (mut pool, evaluated_before) = (Pool::default(), incumbent.evaluations);
+    pool.admit(Member::new(problem, incumbent.routes().to_vec(), incumbent.score()), 0.0);
+    while let Some(progress) =
+        running.progress().filter(|_| !incumbent.must_stop() && !incumbent.is_proven())
+    {
+        // Founders are melted down, to differ from each other; children are only warmed.
+        let has_parents = pool.is_full() || (progress > 0.3 && pool.len() > 1);
+        let (steps, hot) = match has_parents {
+            true => (steps_for_child(terrain), knob!("WARM", 0.25)),
+            false => (3 * steps_for_child(terrain), HOTTEST * knob!("FOUND", 0.6)),
+        };
+        for replica in &mut replicas {
+            let seed = dice.below(problem.jobs.len());
+            let near = terrain.near(seed).iter().map(|&spot| spot as usize);
+            match has_parents {
+                true => replica.load(&pool.child(problem, near, &mut dice), incumbent.score()),
+                false => replica.load(incumbent.routes(), incumbent.score()),
+            }
+        }
+        let lap = Lap {
+            goal: Goal::main(problem),
+            heat: hot,
+            steps: steps / STAGES,
+            until: settings.deadline,
+            stop: incumbent.stop,
+        };
+        in_parallel(&mut replicas, 1, |share| {
+            for stage in 0..STAGES {
+                let heat =
+                    hot * (knob!("COOLEST", 0.03) / hot).powf(stage as f64 / (STAGES - 1) as f64);
+                share[0].run(&Lap { heat, ..lap });
+                // A founder must not count the plan that it started from.
+                if stage == 0 {
+                    share[0].forget();
+                }
+            }
+        });
+        running.spend(steps);
+        incumbent.evaluations =
+            evaluated_before + replicas.iter().map(Replica::evaluations).sum::<u64>();
+        for replica in replicas.iter().filter(|replica| replica.record != NO_SCORE) {
+            incumbent.offer(&replica.routes, &replica.record);
+            pool.admit(
+                Member::new(problem, replica.routes.clone(), replica.record),
+                knob!("SPACE", 0.15) * (1.0 - progress),
+            );
+        }
+    }
+}
