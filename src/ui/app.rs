@@ -6,6 +6,7 @@ use egui::{CentralPanel, Context, Panel, ThemePreference, Ui, ViewportCommand};
 
 use super::commands::Command;
 use super::dialogs::{Departure, Dialog};
+use super::import::Importer;
 use super::map::MapView;
 use super::panels::{self, Tables};
 use super::theme::{self, Palette};
@@ -17,6 +18,7 @@ pub struct App {
     pub workspace: Workspace,
     pub map: MapView,
     pub timeline: Timeline,
+    pub importer: Importer,
     tables: Tables,
     pub dialog: Option<Dialog>,
     /// Whether to try the system's file dialog before asking for a typed path.
@@ -46,6 +48,7 @@ impl App {
             workspace,
             map: MapView::default(),
             timeline: Timeline::default(),
+            importer: Importer::default(),
             tables: Tables::default(),
             dialog: None,
             has_system_dialogs: true,
@@ -88,6 +91,7 @@ impl App {
             .size_range(280.0..=(size.x * 0.45).max(310.0))
             .show(ui, |ui| self.tables.show(ui, &view));
         CentralPanel::no_frame().show(ui, |ui| self.map.show(ui, &view));
+        self.importer.show(ui.ctx(), &view);
         if let Some(dialog) = &mut self.dialog {
             dialog.show(ui.ctx(), &view);
         }
@@ -97,7 +101,7 @@ impl App {
     /// What the keyboard, dropped files and the window's close button ask for.
     fn outside_requests(&mut self, ctx: &Context) -> Vec<Action> {
         let mut requests = Vec::new();
-        if self.dialog.is_none() {
+        if self.dialog.is_none() && !self.importer.is_open() {
             if !egui::Popup::is_any_open(ctx) {
                 let ends_typing =
                     self.was_typing && ctx.input(|input| input.key_pressed(egui::Key::Escape));
@@ -106,7 +110,7 @@ impl App {
             }
             let dropped =
                 ctx.input(|input| Some(input.raw.dropped_files.first()?.path().to_owned()));
-            requests.extend(dropped.map(|path| Action::Open(Source::File(path))));
+            requests.extend(dropped.map(Action::Drop));
         }
         if ctx.input(|input| input.viewport().close_requested()) && !self.may_close {
             ctx.send_viewport_cmd(ViewportCommand::CancelClose);

@@ -2,7 +2,9 @@
 
 use egui::{Context, Key, KeyboardShortcut, Modifiers};
 
+use super::import::ImportCommand;
 use super::map::Tool;
+use super::roads::{self, RoadCommand};
 use crate::workspace::samples::Sample;
 use crate::workspace::{ThemeChoice, Workspace};
 
@@ -14,6 +16,8 @@ pub enum Command {
     OpenSample(Sample),
     Save,
     SaveAs,
+    Import(ImportCommand),
+    Roads(RoadCommand),
     ExportCsv,
     Quit,
     Undo,
@@ -57,6 +61,15 @@ const SAMPLES: [Command; 4] = {
     [C::OpenSample(tutorial), C::OpenSample(town), C::OpenSample(storm), C::OpenSample(earthquake)]
 };
 
+const TOOLS: [Command; Tool::ALL.len()] = {
+    let (mut commands, mut index) = ([C::Deselect; Tool::ALL.len()], 0);
+    while index < commands.len() {
+        commands[index] = C::UseTool(Tool::ALL[index]);
+        index += 1;
+    }
+    commands
+};
+
 const THEMES: [Command; 3] = [
     C::UseTheme(ThemeChoice::System),
     C::UseTheme(ThemeChoice::Light),
@@ -73,6 +86,11 @@ pub const MENUS: &[(&str, &[MenuEntry])] = &[
             Entry(C::Open),
             RecentFiles,
             Submenu("Open a sample", &SAMPLES),
+            Separator,
+            Entry(C::Import(ImportCommand::File)),
+            Entry(C::Import(ImportCommand::Paste)),
+            Entry(C::Import(ImportCommand::Template)),
+            Submenu("Roads and basemap", roads::MENU),
             Separator,
             Entry(C::Save),
             Entry(C::SaveAs),
@@ -91,11 +109,7 @@ pub const MENUS: &[(&str, &[MenuEntry])] = &[
             Entry(C::Deselect),
             Entry(C::Delete),
             Separator,
-            Entry(C::UseTool(Tool::Select)),
-            Entry(C::UseTool(Tool::Spot)),
-            Entry(C::UseTool(Tool::Depot)),
-            Entry(C::UseTool(Tool::Arrow)),
-            Entry(C::UseTool(Tool::Area)),
+            Submenu("Tool", &TOOLS),
             Separator,
             Entry(C::AddTeam),
             Entry(C::RemoveTeam),
@@ -151,6 +165,8 @@ impl Command {
             Self::Save => "Save",
             Self::SaveAs => "Save as…",
             Self::ExportCsv => "Export visits as CSV…",
+            Self::Import(command) => command.name(),
+            Self::Roads(command) => command.name(),
             Self::Quit => "Quit",
             Self::Undo => "Undo",
             Self::Redo => "Redo",
@@ -194,6 +210,8 @@ impl Command {
     pub fn shortcut(self) -> Option<KeyboardShortcut> {
         let (plain, command) = (Modifiers::NONE, Modifiers::COMMAND);
         let (modifiers, key) = match self {
+            Self::Import(command) => return command.shortcut(),
+            Self::Roads(command) => return command.shortcut(),
             Self::New => (command, Key::N),
             Self::Open => (command, Key::O),
             Self::Save => (command, Key::S),
@@ -245,6 +263,8 @@ impl Command {
                 !workspace.is_solving() && !scenario.spots.is_empty()
             }
             Self::Stop => workspace.is_solving(),
+            Self::Import(command) => command.is_enabled(workspace),
+            Self::Roads(command) => command.is_enabled(workspace),
             Self::OnlineMap => !document.is_planar(),
             _ => true,
         }

@@ -5,9 +5,11 @@ mod app;
 mod commands;
 mod dialogs;
 mod icons;
+mod import;
 mod map;
 mod panels;
 mod perform;
+mod roads;
 #[cfg(test)]
 mod tests;
 mod theme;

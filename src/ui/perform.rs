@@ -8,6 +8,7 @@ use super::app::App;
 use super::commands::Command;
 use super::dialogs::{Answer, Departure, Dialog, FileChooser, FileRequest, Form};
 use super::view::Action;
+use super::{import, roads};
 use crate::workspace::{JobKind, Listed, Source, edits};
 
 const SCENARIO_FILES: &[(&str, &[&str])] = &[("Relight scenario", &["ron", "json"])];
@@ -24,6 +25,13 @@ impl App {
             Action::Hover(item) => self.workspace.hover = Some(item),
             Action::Open(source) => self.ask_to_leave(ctx, Departure::Open(source)),
             Action::Change(change) => change(&mut self.workspace),
+            Action::Steer(steer) => steer(self, ctx),
+            Action::Drop(path) => {
+                if !roads::take_dropped(self, ctx, &path) && !import::take_dropped(self, ctx, &path)
+                {
+                    self.perform(ctx, Action::Open(Source::File(path)));
+                }
+            }
         }
     }
 
@@ -36,6 +44,8 @@ impl App {
             }
             Command::Open => self.choose_scenario(ctx),
             Command::OpenSample(sample) => self.perform(ctx, Action::Open(Source::Sample(sample))),
+            Command::Import(command) => command.run(self, ctx),
+            Command::Roads(command) => command.run(self, ctx),
             Command::Save => self.save(ctx),
             Command::SaveAs => self.save_as(ctx),
             Command::ExportCsv => self.export(ctx, &[("CSV table", &["csv"])]),

@@ -17,6 +17,10 @@ pub enum Action {
     Hover(Item),
     /// Asks about unsaved work first.
     Open(Source),
+    /// A file of any kind, dropped on the window.
+    Drop(std::path::PathBuf),
+    /// For what reaches past the workspace, such as asking for a file.
+    Steer(Steering),
     /// Anything else that the workspace can do.
     Change(Box<dyn FnOnce(&mut Workspace)>),
 }
@@ -98,3 +102,5 @@ impl<'a> View<'a> {
         dimmed
     }
 }
+
+type Steering = Box<dyn FnOnce(&mut super::app::App, &egui::Context)>;

@@ -22,6 +22,9 @@ pub enum JobKind {
     Export,
     Check,
     Solve,
+    Roads,
+    Basemap,
+    Import,
     FreezeTravel,
 }
 

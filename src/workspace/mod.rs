@@ -5,10 +5,12 @@ mod document;
 pub mod edits;
 pub mod fields;
 mod goal;
+pub mod importing;
 mod index;
 mod job;
 mod plan;
 mod preferences;
+pub mod roads;
 pub mod samples;
 mod selection;
 mod solving;
@@ -59,6 +61,8 @@ pub struct Workspace {
     pub notice: Option<Notice>,
     pub jobs: Jobs,
     pub search: Search,
+    pub import: importing::Import,
+    pub roads: roads::Roads,
     pub preferences: Preferences,
     check: checking::Check,
 }
@@ -74,6 +78,8 @@ impl Workspace {
             notice: None,
             jobs: Jobs::new(waker),
             search: Search::default(),
+            import: importing::Import::default(),
+            roads: roads::Roads::default(),
             preferences,
             check: checking::Check::default(),
         }

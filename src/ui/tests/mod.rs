@@ -2,8 +2,10 @@
 
 mod editing;
 mod files;
+mod import;
 mod online_map;
 mod planning;
+mod roads;
 
 use std::path::Path;
 use std::time::Duration;

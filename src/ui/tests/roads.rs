@@ -1,0 +1,1 @@
+//! Planning on roads through the window.
