@@ -8,6 +8,7 @@
 //! 4. [`merge()`] gives the new scenario and its [`Changes`].
 
 mod crs;
+mod destination;
 mod field;
 mod guess;
 mod interpret;
@@ -24,6 +25,7 @@ mod template;
 mod tests;
 mod values;
 
+pub use destination::{is_scenario, lies_elsewhere};
 pub use field::{Field, Kind};
 pub use guess::{choose_tables, guess, guess_as};
 pub use interpret::{Entry, Reading, interpret};

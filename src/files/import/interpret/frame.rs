@@ -56,6 +56,10 @@ pub fn are_close(first: Position, second: Position) -> bool {
     distance < CLOSE_KM
 }
 
+pub fn are_in_one_region(first: Point, second: Point) -> bool {
+    km(first, second) < FAR_KM / 2.0
+}
+
 fn km(from: Point, to: Point) -> f64 {
     let ([lon1, lat1], [lon2, lat2]) = (from.map(f64::to_radians), to.map(f64::to_radians));
     let cosine = lat1.sin() * lat2.sin() + lat1.cos() * lat2.cos() * (lon2 - lon1).cos();

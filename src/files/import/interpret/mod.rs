@@ -19,7 +19,7 @@ use super::question::{Note, Question, RowNote, counted};
 use super::table::{Row, Table};
 use crate::model::{Matrix, Position, Scenario, list_text};
 use cells::CellReader;
-pub(super) use frame::{are_close, middle};
+pub(super) use frame::{are_close, are_in_one_region, middle};
 use positions::Place;
 
 /// A good row.

@@ -48,6 +48,8 @@ pub struct Changes {
     pub deleted_by_planner: Vec<Item>,
     /// Areas that rows name and that the scenario lacked.
     pub added_areas: Vec<Item>,
+    /// An earlier list has these headers but none of these ids, and was left as it is.
+    pub is_beside_earlier_list: bool,
     /// Signs that the file is not the list that the merge took it for.
     pub notes: Vec<Note>,
 }
@@ -166,6 +168,7 @@ fn take_earlier_list<T: Listed>(
     if shared == 0 && !options.replace {
         let text = "It shares no id with the earlier list like it, so it comes in beside that one.";
         changes.notes.push(Note::with_flag(text, "--replace"));
+        changes.is_beside_earlier_list = true;
         return None;
     }
     Some(scenario.imported.lists.remove(place))

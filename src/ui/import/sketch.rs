@@ -1,0 +1,182 @@
+//! A small map of the scenario as the import would leave it.
+
+use std::collections::HashSet;
+use std::f64::consts::TAU;
+
+use egui::{Align2, Color32, Painter, Pos2, Rect, Shape, StrokeKind, Ui, Vec2, vec2};
+
+use crate::model::Position;
+use crate::ui::map::Atlas;
+use crate::ui::theme::{self, Palette};
+use crate::workspace::Revision;
+use crate::workspace::importing::{Mark, Preview};
+
+const MARGIN: f32 = 22.0;
+const MOST_CITIES: usize = 7;
+/// Of the world's width, or in kilometres on a plane. A single point needs some surroundings.
+const LEAST_SPAN: f64 = 0.001;
+const LEGEND: [(Mark, &str); 4] = [
+    (Mark::New, "New"),
+    (Mark::Changed, "Changed"),
+    (Mark::Gone, "Gone"),
+    (Mark::Same, "Unchanged"),
+];
+
+pub fn colour_of(mark: Mark, palette: &Palette) -> Color32 {
+    match mark {
+        Mark::Same => palette.weak_text,
+        Mark::New => palette.accent,
+        Mark::Changed => palette.under_repair,
+        Mark::Gone => palette.damaged,
+    }
+}
+
+/// What is worked out once per preview and size.
+#[derive(Default)]
+pub struct Sketch {
+    is_for: Option<(Revision, Rect)>,
+    fit: Option<Fit>,
+    shapes: Vec<(Mark, Vec<Pos2>)>,
+}
+
+#[derive(Clone, Copy)]
+struct Fit {
+    rect: Rect,
+    centre: [f64; 2],
+    scale: f64,
+}
+
+/// As the atlas has its points; a plane keeps its kilometres.
+fn flat(position: Position) -> [f64; 2] {
+    let [x, y] = position.xy();
+    match position.is_planar() {
+        true => [x, -y],
+        false => [0.5 + x / 360.0, 0.5 - y.clamp(-85.0, 85.0).to_radians().tan().asinh() / TAU],
+    }
+}
+
+impl Fit {
+    fn around(points: impl Iterator<Item = [f64; 2]> + Clone, rect: Rect) -> Option<Self> {
+        let range = |axis: usize| {
+            let values = points.clone().map(|point| point[axis]);
+            Some((values.clone().reduce(f64::min)?, values.reduce(f64::max)?))
+        };
+        let ranges = [range(0)?, range(1)?];
+        let is_point = ranges.iter().all(|(low, high)| low == high);
+        let scale = |axis: usize| {
+            let span = if is_point { LEAST_SPAN } else { ranges[axis].1 - ranges[axis].0 };
+            f64::from(rect.size()[axis] - 2.0 * MARGIN).max(1.0) / span
+        };
+        let centre = ranges.map(|(low, high)| low.midpoint(high));
+        Some(Self { rect, centre, scale: scale(0).min(scale(1)) })
+    }
+
+    fn pixel(&self, point: [f64; 2]) -> Pos2 {
+        let [x, y] = [0, 1].map(|axis| ((point[axis] - self.centre[axis]) * self.scale) as f32);
+        self.rect.center() + vec2(x, y)
+    }
+}
+
+impl Sketch {
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        palette: &Palette,
+        preview: &Preview,
+        pointed: Option<Position>,
+    ) {
+        let (rect, painter) = (ui.max_rect(), ui.painter_at(ui.max_rect()));
+        if self.is_for.replace((preview.revision, rect)) != Some((preview.revision, rect)) {
+            self.lay_out(preview, rect);
+        }
+        painter.rect(rect, 0, palette.map, palette.hairline(), StrokeKind::Inside);
+        let Some(fit) = self.fit else {
+            let (text, font) = ("No positions to show", theme::regular(theme::BODY));
+            painter.text(rect.center(), Align2::CENTER_CENTER, text, font, palette.weak_text);
+            return;
+        };
+        let is_globe = preview.shapes.iter().take(1).any(|(_, shape)| !shape[0].is_planar());
+        let atlas = Atlas::get(ui.ctx()).filter(|_| is_globe);
+        atlas.inspect(|atlas| coasts(&painter, palette, atlas, fit));
+        let radius = if self.shapes.len() > 300 { 1.8 } else { 3.0 };
+        painter.extend(self.shapes.iter().map(|(mark, pixels)| match pixels[..] {
+            [only] => Shape::circle_filled(only, radius, colour_of(*mark, palette)),
+            _ => Shape::closed_line(pixels.clone(), (1.0, colour_of(*mark, palette))),
+        }));
+        atlas.inspect(|atlas| cities(&painter, palette, atlas, fit));
+        if let Some(at) = pointed {
+            painter.circle_stroke(fit.pixel(flat(at)), 6.0, (2.0, palette.text));
+        }
+        self.legend(&painter, palette, rect);
+    }
+
+    /// Keeps one dot per pixel or so, however many rows there are.
+    fn lay_out(&mut self, preview: &Preview, rect: Rect) {
+        let positions = preview.shapes.iter().flat_map(|(_, shape)| shape);
+        self.fit = Fit::around(positions.map(|&at| flat(at)), rect);
+        self.shapes.clear();
+        let (Some(fit), mut taken) = (self.fit, HashSet::new()) else { return };
+        for (mark, shape) in &preview.shapes {
+            let mut pixels: Vec<Pos2> = shape.iter().map(|&at| fit.pixel(flat(at))).collect();
+            pixels.dedup_by(|a, b| a.distance(*b) < 2.0);
+            let cell = (pixels[0].x as i32 / 2, pixels[0].y as i32 / 2);
+            if pixels.len() > 1 || taken.insert((*mark, cell)) {
+                self.shapes.push((*mark, pixels));
+            }
+        }
+    }
+
+    fn legend(&self, painter: &Painter, palette: &Palette, rect: Rect) {
+        let is_there = |mark| self.shapes.iter().any(|(own, _)| *own == mark);
+        if self.shapes.iter().all(|(mark, _)| *mark == Mark::New) {
+            return;
+        }
+        let mut at = rect.left_bottom() + vec2(12.0, -10.0);
+        for (mark, name) in LEGEND.into_iter().filter(|&(mark, _)| is_there(mark)) {
+            painter.circle_filled(at, 3.0, colour_of(mark, palette));
+            let (start, font) = (at + vec2(7.0, 0.0), theme::regular(theme::SMALL));
+            at.x =
+                painter.text(start, Align2::LEFT_CENTER, name, font, palette.text).right() + 14.0;
+        }
+    }
+}
+
+fn coasts(painter: &Painter, palette: &Palette, atlas: &Atlas, fit: Fit) {
+    /// Closer than this, the outlines are too coarse to trust.
+    const CLOSEST_ZOOM: f64 = 11.0;
+    let zoom = (fit.scale / 256.0).log2();
+    for piece in atlas.outlines(zoom).iter().filter(|_| zoom < CLOSEST_ZOOM) {
+        let [min, max] = piece.bounds.map(|corner| fit.pixel(corner));
+        if fit.rect.intersects(Rect { min, max }) {
+            let pixels = piece.points.iter().map(|&point| fit.pixel(point)).collect();
+            painter.line(pixels, (1.0, palette.map_outline));
+        }
+    }
+}
+
+/// The largest in sight, or else the nearest, which tells a planner whether the place is right.
+fn cities(painter: &Painter, palette: &Palette, atlas: &Atlas, fit: Fit) {
+    let label = |at: Pos2, align: Align2, text: String, taken: &mut Vec<Rect>| {
+        let galley = painter.layout_no_wrap(text, theme::regular(theme::SMALL), palette.text);
+        let place = align.anchor_size(at, galley.size());
+        if fit.rect.contains_rect(place) && !taken.iter().any(|it| it.intersects(place)) {
+            painter.rect_filled(place.expand2(vec2(2.0, 0.0)), 3, palette.map.gamma_multiply(0.8));
+            painter.galley(place.min, galley, palette.text);
+            taken.push(place.expand(18.0));
+        }
+    };
+    let pixels = atlas.cities.iter().map(|city| (fit.pixel(city.point), city));
+    let mut taken = Vec::new();
+    for (at, city) in pixels.clone().filter(|(at, _)| fit.rect.contains(*at)).take(40) {
+        if taken.len() < MOST_CITIES {
+            label(at, Align2::CENTER_CENTER, city.name.clone(), &mut taken);
+        }
+    }
+    let distance = |at: &Pos2| at.distance_sq(fit.rect.center());
+    if taken.is_empty()
+        && let Some((_, city)) = pixels.min_by(|(a, _), (b, _)| distance(a).total_cmp(&distance(b)))
+    {
+        let text = format!("Nearest city: {}, {}", city.name, city.country);
+        label(fit.rect.min + Vec2::splat(6.0), Align2::LEFT_TOP, text, &mut taken);
+    }
+}
