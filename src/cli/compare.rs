@@ -91,7 +91,8 @@ impl Arguments {
             }
             warn(&export_comparison(&self.output, &scenario, self.paper)?.warnings);
         }
-        let findings = findings_text(&scenario).into_iter().filter(|_| self.teams.is_some());
+        let findings = findings_text(&scenario, &scenario.what_if.team_rows);
+        let findings = findings.into_iter().filter(|_| self.teams.is_some());
         print(&findings.map(|finding| finding + "\n").collect::<String>())
     }
 

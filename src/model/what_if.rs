@@ -27,8 +27,9 @@ pub struct WhatIf {
     pub trade_off_rows: Vec<Row>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Question {
+    #[default]
     Teams,
     Variants,
     TradeOff,

@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use egui::{CentralPanel, Context, Panel, ThemePreference, Ui, ViewportCommand};
 
+use super::banner::{self, RoadToCut};
 use super::commands::Command;
-use super::dialogs::{Departure, Dialog};
+use super::dialogs::{Departure, Dialog, ExportChoice};
 use super::import::Importer;
 use super::map::MapView;
 use super::panels::{self, Tables};
@@ -21,6 +22,10 @@ pub struct App {
     pub importer: Importer,
     tables: Tables,
     pub dialog: Option<Dialog>,
+    /// What was last exported.
+    pub export_choice: ExportChoice,
+    /// Set while the planner is picking a road for a variant.
+    pub road_to_cut: Option<RoadToCut>,
     /// Whether to try the system's file dialog before asking for a typed path.
     pub has_system_dialogs: bool,
     /// Where the planner is going once the save under way has succeeded.
@@ -51,6 +56,8 @@ impl App {
             importer: Importer::default(),
             tables: Tables::default(),
             dialog: None,
+            export_choice: ExportChoice::default(),
+            road_to_cut: None,
             has_system_dialogs: true,
             leaving: None,
             next_save: None,
@@ -68,7 +75,20 @@ impl App {
             .frame(palette.bar_frame(2))
             .show_separator_line(false)
             .show(ui, |ui| panels::menu_bar(ui, &view));
-        Panel::top("tools").frame(palette.bar_frame(6)).show(ui, |ui| panels::toolbar(ui, &view));
+        let preview = self.workspace.preview.as_ref();
+        let tools = Panel::top("tools");
+        let banner_frame = palette.bar_frame(6).fill(palette.warning_fill);
+        match (self.road_to_cut, preview) {
+            (Some(_), _) => {
+                tools.frame(banner_frame).show(ui, |ui| banner::road_picking(ui, &view))
+            }
+            (None, Some(preview)) => tools.frame(banner_frame).show(ui, |ui| {
+                banner::preview(ui, &view, preview, self.timeline.shows_what_if());
+            }),
+            (None, None) => {
+                tools.frame(palette.bar_frame(6)).show(ui, |ui| panels::toolbar(ui, &view))
+            }
+        };
         Panel::bottom("status")
             .frame(palette.bar_frame(2))
             .show(ui, |ui| panels::status_bar(ui, &view, self.map.pointer()));
@@ -77,20 +97,21 @@ impl App {
             .default_size(296.0)
             .size_range(280.0..=(size.x * 0.35).max(296.0))
             .show(ui, |ui| panels::details(ui, &view));
-        let timeline = match self.timeline.is_empty(&view) {
-            true => Panel::bottom("empty timeline").exact_size(76.0),
-            false => Panel::bottom("timeline")
-                .resizable(true)
-                .default_size((size.y * 0.3).max(216.0))
-                .size_range(130.0..=(size.y * 0.6).max(216.0)),
-        };
+        let timeline = self.timeline.panel(&view, size.y);
         timeline.frame(palette.panel_frame()).show(ui, |ui| self.timeline.show(ui, &view));
         Panel::left("tables")
             .frame(palette.panel_frame())
             .default_size((size.x * 0.27).clamp(310.0, 460.0))
             .size_range(280.0..=(size.x * 0.45).max(310.0))
             .show(ui, |ui| self.tables.show(ui, &view));
+        let map = ui.available_rect_before_wrap();
         CentralPanel::no_frame().show(ui, |ui| self.map.show(ui, &view));
+        if preview.is_some() {
+            banner::frame_map(ui, &view, map);
+        }
+        if let Some((road, at)) = self.road_to_cut.zip(self.map.pointer()) {
+            road.follow_pointer(ui, &view, at);
+        }
         self.importer.show(ui.ctx(), &view);
         if let Some(dialog) = &mut self.dialog {
             dialog.show(ui.ctx(), &view);

@@ -5,6 +5,7 @@ use egui::{Context, Key, KeyboardShortcut, Modifiers};
 use super::import::ImportCommand;
 use super::map::Tool;
 use super::roads::{self, RoadCommand};
+use crate::model::what_if::Question;
 use crate::workspace::samples::Sample;
 use crate::workspace::{ThemeChoice, Workspace};
 
@@ -18,7 +19,7 @@ pub enum Command {
     SaveAs,
     Import(ImportCommand),
     Roads(RoadCommand),
-    ExportCsv,
+    Export,
     Quit,
     Undo,
     Redo,
@@ -39,6 +40,7 @@ pub enum Command {
     SolveAfresh,
     Stop,
     Play,
+    WhatIf(Question),
     Settings,
     Weights,
     Advanced,
@@ -94,7 +96,7 @@ pub const MENUS: &[(&str, &[MenuEntry])] = &[
             Separator,
             Entry(C::Save),
             Entry(C::SaveAs),
-            Entry(C::ExportCsv),
+            Entry(C::Export),
             Separator,
             Entry(C::Quit),
         ],
@@ -137,6 +139,10 @@ pub const MENUS: &[(&str, &[MenuEntry])] = &[
             Entry(C::Stop),
             Entry(C::Play),
             Separator,
+            Entry(C::WhatIf(Question::Teams)),
+            Entry(C::WhatIf(Question::Variants)),
+            Entry(C::WhatIf(Question::TradeOff)),
+            Separator,
             Entry(C::Settings),
             Entry(C::Weights),
             Entry(C::Advanced),
@@ -164,7 +170,7 @@ impl Command {
             Self::OpenSample(sample) => sample.name(),
             Self::Save => "Save",
             Self::SaveAs => "Save as…",
-            Self::ExportCsv => "Export visits as CSV…",
+            Self::Export => "Export…",
             Self::Import(command) => command.name(),
             Self::Roads(command) => command.name(),
             Self::Quit => "Quit",
@@ -189,6 +195,9 @@ impl Command {
             Self::SolveAfresh => "Solve from scratch",
             Self::Stop => "Stop",
             Self::Play => "Play or pause",
+            Self::WhatIf(Question::Teams) => "How many teams do we need?",
+            Self::WhatIf(Question::Variants) => "Compare variants",
+            Self::WhatIf(Question::TradeOff) => "Trade finish against hours out",
             Self::Settings => "Scenario settings",
             Self::Weights => "Custom weights…",
             Self::Advanced => "Advanced…",
@@ -216,7 +225,7 @@ impl Command {
             Self::Open => (command, Key::O),
             Self::Save => (command, Key::S),
             Self::SaveAs => (command | Modifiers::SHIFT, Key::S),
-            Self::ExportCsv => (command, Key::E),
+            Self::Export => (command, Key::E),
             Self::Quit => (command, Key::Q),
             Self::Undo => (command, Key::Z),
             Self::Redo => (command | Modifiers::SHIFT, Key::Z),
@@ -257,8 +266,7 @@ impl Command {
             Self::Redo => document.redo_label().is_some(),
             Self::Delete => !workspace.selection.items().is_empty(),
             Self::RemoveTeam => !scenario.teams.is_empty(),
-            Self::ExportCsv => document.current_plan().is_some(),
-            Self::Play => document.plan().is_some(),
+            Self::Play => workspace.shown().plan().is_some(),
             Self::Solve | Self::SolveAfresh => {
                 !workspace.is_solving() && !scenario.spots.is_empty()
             }
@@ -267,6 +275,16 @@ impl Command {
             Self::Roads(command) => command.is_enabled(workspace),
             Self::OnlineMap => !document.is_planar(),
             _ => true,
+        }
+    }
+
+    /// Whether it would change the scenario or the plan, which a what-if on screen hides.
+    pub fn changes_the_document(self) -> bool {
+        match self {
+            Self::UseTool(tool) => tool != Tool::Select,
+            Self::Delete | Self::AddTeam | Self::RemoveTeam | Self::Weights => true,
+            Self::Solve | Self::SolveAfresh => true,
+            _ => false,
         }
     }
 

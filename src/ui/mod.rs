@@ -2,6 +2,7 @@
 //! [`app::App`] changes anything.
 
 mod app;
+mod banner;
 mod commands;
 mod dialogs;
 mod icons;

@@ -6,7 +6,7 @@ use egui::{Context, ViewportCommand};
 
 use super::app::App;
 use super::commands::Command;
-use super::dialogs::{Answer, Departure, Dialog, FileChooser, FileRequest, Form};
+use super::dialogs::{Answer, Departure, Dialog, ExportChoice, FileChooser, FileRequest, Form};
 use super::view::Action;
 use super::{import, roads};
 use crate::workspace::{JobKind, Listed, Source, edits};
@@ -15,18 +15,25 @@ const SCENARIO_FILES: &[(&str, &[&str])] = &[("Relight scenario", &["ron", "json
 
 impl App {
     pub fn perform(&mut self, ctx: &Context, action: Action) {
+        let is_previewing = self.workspace.preview.is_some();
         match action {
+            Action::Edit(_) if is_previewing => self.workspace.refuse_to_edit_preview(),
+            Action::Command(command) if is_previewing && command.changes_the_document() => {
+                self.workspace.refuse_to_edit_preview();
+            }
             Action::Command(command) if command.is_enabled(&self.workspace) => {
                 self.run(ctx, command)
             }
             Action::Command(_) => {}
             Action::Edit(edit) => self.workspace.apply(edit),
+            Action::Ask(edit) => self.workspace.ask(edit),
             Action::Select(items) => self.workspace.selection.set(items),
             Action::Hover(item) => self.workspace.hover = Some(item),
             Action::Open(source) => self.ask_to_leave(ctx, Departure::Open(source)),
             Action::Change(change) => change(&mut self.workspace),
             Action::Steer(steer) => steer(self, ctx),
             Action::Drop(path) => {
+                self.workspace.close_preview();
                 if !roads::take_dropped(self, ctx, &path) && !import::take_dropped(self, ctx, &path)
                 {
                     self.perform(ctx, Action::Open(Source::File(path)));
@@ -37,6 +44,10 @@ impl App {
 
     fn run(&mut self, ctx: &Context, command: Command) {
         let workspace = &mut self.workspace;
+        if matches!(command, Command::Import(_) | Command::Roads(_) | Command::Export) {
+            // Their dialogs must show the document that they act on.
+            workspace.close_preview();
+        }
         match command {
             Command::New | Command::NewOnGrid => {
                 let planar = command == Command::NewOnGrid;
@@ -48,7 +59,7 @@ impl App {
             Command::Roads(command) => command.run(self, ctx),
             Command::Save => self.save(ctx),
             Command::SaveAs => self.save_as(ctx),
-            Command::ExportCsv => self.export(ctx, &[("CSV table", &["csv"])]),
+            Command::Export => self.dialog = Some(Dialog::export(self.export_choice.clone())),
             Command::Quit => self.ask_to_leave(ctx, Departure::Quit),
             Command::Undo | Command::Delete if self.map.take_back_corner() => {}
             Command::Undo => workspace.undo(),
@@ -59,7 +70,10 @@ impl App {
                     .selection
                     .set(workspace.document.scenario().spots.iter().map(Listed::item));
             }
-            Command::Deselect if self.map.back_out() => {}
+            Command::Deselect if self.road_to_cut.take().is_some() || self.map.back_out() => {}
+            Command::Deselect if workspace.selection.items().is_empty() => {
+                workspace.close_preview()
+            }
             Command::Deselect | Command::Settings => workspace.selection.set([]),
             Command::UseTool(tool) => self.map.use_tool(tool),
             Command::AddTeam => workspace.apply(edits::add_team()),
@@ -75,6 +89,7 @@ impl App {
             Command::SolveAfresh => workspace.solve_afresh(),
             Command::Stop => workspace.stop_solving(),
             Command::Play => self.timeline.toggle_playing(workspace),
+            Command::WhatIf(question) => self.timeline.show_what_if(question),
             Command::Weights => self.dialog = Some(Dialog::form(Form::Weights)),
             Command::Advanced => self.dialog = Some(Dialog::form(Form::Advanced)),
             Command::Shortcuts => self.dialog = Some(Dialog::form(Form::Shortcuts)),
@@ -97,6 +112,7 @@ impl App {
                 self.save(ctx);
             }
             Answer::File(path, then) => then(self, ctx, path),
+            Answer::Export(choice) => self.export(ctx, choice),
             Answer::GoTo(position) => self.map.go_to(position),
         }
     }
@@ -160,9 +176,11 @@ impl App {
         });
     }
 
-    fn export(&mut self, ctx: &Context, kinds: &'static [(&str, &[&str])]) {
-        let request = FileRequest::to_write("Export the plan", kinds);
-        self.choose_file(ctx, request, |app, _, path| app.workspace.export(path));
+    fn export(&mut self, ctx: &Context, choice: ExportChoice) {
+        self.export_choice = choice.clone();
+        self.choose_file(ctx, choice.request(), move |app, _, path| {
+            choice.export(&mut app.workspace, path);
+        });
     }
 
     /// Asks for a file, and calls `then` with it unless the planner cancels.

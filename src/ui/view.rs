@@ -13,6 +13,8 @@ use crate::workspace::{Document, Edit, ShownPlan, Source, Workspace};
 pub enum Action {
     Command(Command),
     Edit(Edit),
+    /// An edit of the what-if questions, which is allowed while a what-if is on screen.
+    Ask(Edit),
     Select(Vec<Item>),
     Hover(Item),
     /// Asks about unsaved work first.
@@ -27,6 +29,7 @@ pub enum Action {
 
 pub struct View<'a> {
     pub workspace: &'a Workspace,
+    /// The what-if that is being looked at, or else the planner's own.
     pub document: &'a Document,
     pub scenario: &'a Scenario,
     pub palette: &'static Palette,
@@ -36,7 +39,7 @@ pub struct View<'a> {
 
 impl<'a> View<'a> {
     pub fn new(workspace: &'a Workspace, palette: &'static Palette, tool: Tool) -> Self {
-        let document = &workspace.document;
+        let document = workspace.shown();
         let actions = RefCell::default();
         Self { workspace, document, scenario: document.scenario(), palette, tool, actions }
     }
@@ -44,7 +47,7 @@ impl<'a> View<'a> {
     /// Edits come first, so that a command sees what was typed just before it.
     pub fn into_actions(self) -> Vec<Action> {
         let mut actions = self.actions.into_inner();
-        actions.sort_by_key(|action| !matches!(action, Action::Edit(_)));
+        actions.sort_by_key(|action| !matches!(action, Action::Edit(_) | Action::Ask(_)));
         actions
     }
 
@@ -58,6 +61,14 @@ impl<'a> View<'a> {
 
     pub fn edit(&self, edit: Edit) {
         self.emit(Action::Edit(edit));
+    }
+
+    pub fn ask(&self, edit: Edit) {
+        self.emit(Action::Ask(edit));
+    }
+
+    pub fn steer(&self, steer: impl FnOnce(&mut super::app::App) + 'static) {
+        self.emit(Action::Steer(Box::new(|app, _| steer(app))));
     }
 
     pub fn change(&self, change: impl FnOnce(&mut Workspace) + 'static) {

@@ -4,7 +4,8 @@ use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::{Edit, Goal, Index, Listed, Revision, ShownPlan};
+use super::{Answers, Edit, Goal, Index, Listed, Revision, ShownPlan};
+use crate::model::what_if::{Question, Row};
 use crate::model::{Clock, Fault, Item, Plan, Scenario};
 
 /// Each undo step is a whole scenario, so their number is bounded by the spots and teams in them.
@@ -26,9 +27,9 @@ struct Step {
     state: State,
 }
 
-/// What a file holds of a document: the revisions of its scenario and its plan.
+/// What a file holds of a document: the revisions of its scenario, its plan and its answers.
 #[derive(Clone, Copy, PartialEq)]
-pub struct Stamp(Revision, Option<Revision>);
+pub struct Stamp(Revision, Option<Revision>, Revision);
 
 pub struct Document {
     state: State,
@@ -39,6 +40,7 @@ pub struct Document {
     saved: Stamp,
     /// The file's plan, until there is a newer. It outlives faults that keep it from being shown.
     plan_in_file: Option<Arc<Plan>>,
+    answers: Answers,
     index: Index,
     clock: Clock,
     planar: bool,
@@ -61,11 +63,12 @@ impl Document {
     pub fn new(mut scenario: Scenario, path: Option<PathBuf>) -> Self {
         let plan_in_file = scenario.plan.take().map(Arc::new);
         let was_current = !std::mem::take(&mut scenario.plan_out_of_date);
+        let answers = Answers::take_from(&mut scenario.what_if);
         let (scenario, revision) = (Arc::new(scenario), Revision::fresh());
         let plan = plan_in_file.as_ref().and_then(|plan| {
             ShownPlan::restore(scenario.clone(), plan, was_current.then_some(revision))
         });
-        let saved = Stamp(revision, plan.as_ref().map(|plan| plan.revision));
+        let saved = Stamp(revision, plan.as_ref().map(|plan| plan.revision), answers.revision());
         let mut document = Self {
             state: State { scenario, revision, substance: revision, plan: plan.map(Arc::new) },
             undo: VecDeque::new(),
@@ -74,6 +77,7 @@ impl Document {
             path,
             saved,
             plan_in_file,
+            answers,
             index: Index::default(),
             clock: Clock::default(),
             planar: false,
@@ -161,8 +165,32 @@ impl Document {
         }
     }
 
+    /// The rows of the comparisons. The scenario holds only their questions.
+    pub fn answers(&self) -> &Answers {
+        &self.answers
+    }
+
+    pub(super) fn set_rows(&mut self, question: Question, rows: Vec<Row>, substance: Revision) {
+        self.answers.set(question, rows, substance);
+    }
+
+    /// Lets it stand in for another document, so that the views keep their place.
+    pub(super) fn with_identity(self, identity: Revision) -> Self {
+        Self { identity, ..self }
+    }
+
+    /// Takes over the other's scenario and plan as one undo step. The questions stay.
+    pub(super) fn adopt(&mut self, label: String, other: Self) {
+        let what_if = self.scenario().what_if.clone();
+        let scenario = Arc::new(Scenario { what_if, ..Scenario::clone(other.scenario()) });
+        self.begin_step(label);
+        self.state = State { scenario, revision: Revision::fresh(), ..other.state };
+        self.plan_in_file = None;
+        self.derive();
+    }
+
     pub fn stamp(&self) -> Stamp {
-        Stamp(self.revision(), self.plan().map(|plan| plan.revision))
+        Stamp(self.revision(), self.plan().map(|plan| plan.revision), self.answers.revision())
     }
 
     /// A plan for an untouched sample is no work of the planner's.
@@ -182,9 +210,7 @@ impl Document {
             return Ok(selection);
         }
         Goal::carry_over(self.scenario(), &mut scenario);
-        self.undo.push_back(Step { label: edit.label, state: self.state.clone() });
-        self.redo.clear();
-        self.trim_history();
+        self.begin_step(edit.label);
         self.state.scenario = Arc::new(scenario);
         self.state.revision = Revision::fresh();
         if edit.affects_plan {
@@ -192,6 +218,12 @@ impl Document {
         }
         self.derive();
         Ok(selection)
+    }
+
+    fn begin_step(&mut self, label: String) {
+        self.undo.push_back(Step { label, state: self.state.clone() });
+        self.redo.clear();
+        self.trim_history();
     }
 
     pub fn undo_label(&self) -> Option<&str> {

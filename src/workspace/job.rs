@@ -22,6 +22,10 @@ pub enum JobKind {
     Export,
     Check,
     Solve,
+    Compare,
+    /// Finds the rows of the comparisons that are out of date.
+    CheckRows,
+    Preview,
     Roads,
     Basemap,
     Import,
@@ -31,7 +35,7 @@ pub enum JobKind {
 impl JobKind {
     /// A save must not be left in doubt, and a check would only start again.
     pub fn can_be_cancelled(self) -> bool {
-        !matches!(self, Self::Save | Self::Check)
+        !matches!(self, Self::Save | Self::Check | Self::CheckRows)
     }
 }
 

@@ -1,8 +1,11 @@
 //! The open document with its edits, undo, selection and background jobs. It knows no egui.
 
+mod answers;
 mod checking;
+pub mod comparing;
 mod document;
 pub mod edits;
+mod exporting;
 pub mod fields;
 mod goal;
 pub mod importing;
@@ -10,6 +13,7 @@ mod index;
 mod job;
 mod plan;
 mod preferences;
+mod preview;
 pub mod roads;
 pub mod samples;
 mod selection;
@@ -19,6 +23,7 @@ pub mod values;
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
+pub use answers::Answers;
 pub use document::Document;
 pub use edits::Edit;
 pub use goal::Goal;
@@ -26,6 +31,7 @@ pub use index::{Index, Listed};
 pub use job::{JobKind, Jobs, Waker};
 pub use plan::{Activity, ShownPlan, Stint};
 pub use preferences::{Preferences, ThemeChoice};
+pub use preview::Preview;
 pub use selection::Selection;
 pub use solving::{Search, SearchPoint};
 pub use storage::Source;
@@ -61,6 +67,9 @@ pub struct Workspace {
     pub notice: Option<Notice>,
     pub jobs: Jobs,
     pub search: Search,
+    pub comparing: comparing::Comparing,
+    /// The what-if that is on screen in place of the document.
+    pub preview: Option<Preview>,
     pub import: importing::Import,
     pub roads: roads::Roads,
     pub preferences: Preferences,
@@ -78,6 +87,8 @@ impl Workspace {
             notice: None,
             jobs: Jobs::new(waker),
             search: Search::default(),
+            comparing: comparing::Comparing::default(),
+            preview: None,
             import: importing::Import::default(),
             roads: roads::Roads::default(),
             preferences,
@@ -91,6 +102,7 @@ impl Workspace {
             update(self);
         }
         self.keep_checked();
+        self.keep_rows_checked();
     }
 
     /// Makes the edit as one undo step, or says why it is refused.
@@ -124,7 +136,8 @@ impl Workspace {
     /// Puts another document in the place of this one, saved or not.
     pub fn replace_document(&mut self, document: Document) {
         self.jobs.cancel_all();
-        self.document = document;
+        (self.document, self.preview) = (document, None);
+        self.comparing.forget();
         self.selection.set([]);
         self.search.forget();
         self.check = checking::Check::default();
@@ -132,8 +145,8 @@ impl Workspace {
     }
 
     fn after_change(&mut self) {
-        let index = self.document.index();
-        self.selection.retain(|item| index.of_item(item).is_some());
+        self.close_preview();
+        self.stop_comparing_if_overtaken();
         if !self.search.is_for(self.document.substance()) {
             self.jobs.cancel(JobKind::Solve);
         }

@@ -1,13 +1,11 @@
-//! Opening, saving and exporting, each as a background job.
+//! Opening and saving, each as a background job.
 
 use std::path::{Path, PathBuf};
 
 use super::samples::Sample;
 use super::{Document, JobKind, Notice, Workspace};
-use crate::files::export::export;
 use crate::files::{FileError, read_scenario, write_scenario};
 use crate::model::{Fault, Scenario};
-use crate::schedule::Schedule;
 
 /// Where the next document comes from.
 #[derive(Clone, Debug, PartialEq)]
@@ -63,11 +61,12 @@ impl Workspace {
         let (document, path) = (&self.document, absolute(path));
         let (scenario, plan) = (document.scenario().clone(), document.plan_by_ids());
         let (stamp, identity) = (document.stamp(), document.identity());
+        let answers = document.answers().clone();
         let is_current = document.current_plan().is_some();
         self.jobs.start(JobKind::Save, format!("Saving {}", name_of(&path)), move |reporter| {
             let plan = plan();
             let plan_out_of_date = plan.is_some() && !is_current;
-            let saved = Scenario { plan, plan_out_of_date, ..Scenario::clone(&scenario) };
+            let saved = Scenario { plan, plan_out_of_date, ..answers.put_into(&scenario) };
             write_scenario(&path, &saved).map_err(fault_of("save"))?;
             reporter.send(move |workspace| {
                 workspace.notice = Some(Notice::Done(format!("Saved {}", name_of(&path))));
@@ -79,34 +78,16 @@ impl Workspace {
             Ok(())
         });
     }
-
-    /// Writes the current plan in the form that the file name's ending asks for.
-    pub fn export(&mut self, path: PathBuf) {
-        let Some(plan) = self.document.current_plan().cloned() else {
-            return self.fail(Fault::new("There is no up-to-date plan to export.", "Solve first."));
-        };
-        // The plan's own problem may carry names that have since been changed.
-        let problem = self.problem_for_job();
-        let doing = format!("Exporting {}", name_of(&path));
-        self.jobs.start(JobKind::Export, doing, move |reporter| {
-            let problem = problem()?;
-            let schedule = Schedule::of(&problem, &problem.routes_of(&plan.to_plan()).0);
-            export(&path, &problem, &schedule).map_err(fault_of("export"))?;
-            let notice = Notice::Done(format!("Exported {}", name_of(&path)));
-            reporter.send(|workspace| workspace.notice = Some(notice));
-            Ok(())
-        });
-    }
 }
 
 fn absolute(path: PathBuf) -> PathBuf {
     std::path::absolute(&path).unwrap_or(path)
 }
 
-fn name_of(path: &Path) -> String {
+pub(super) fn name_of(path: &Path) -> String {
     path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
 }
 
-fn fault_of(verb: &str) -> impl Fn(FileError) -> Fault {
+pub(super) fn fault_of(verb: &str) -> impl Fn(FileError) -> Fault {
     move |error| Fault::new(format!("Could not {verb} {}.", name_of(&error.path)), error.message)
 }

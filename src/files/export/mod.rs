@@ -28,12 +28,8 @@ pub struct Exported {
     pub warnings: Vec<String>,
 }
 
-/// Writes the form that the file name's ending asks for, with the default options.
-pub fn export(path: &Path, problem: &Problem, schedule: &Schedule) -> Result<(), FileError> {
-    let (options, go_on) = (Options::default(), AtomicBool::new(false));
-    export_with(path, &problem.scenario, problem, schedule, &options, &go_on).map(drop)
-}
-
+/// Writes the form that the file name's ending asks for.
+///
 /// `scenario` is the one that `problem` was made from. It supplies the comparisons and the spots on
 /// hold, which `problem` leaves out. Once `stop` is set, no more files are written.
 pub fn export_with(

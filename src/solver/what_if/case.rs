@@ -1,8 +1,9 @@
 //! One row while it is being solved, and what all the rows of a comparison share.
 
+use std::cell::Cell;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use super::changes::alters_travel;
 use super::{basis, changed};
@@ -18,6 +19,10 @@ pub struct Study<'a> {
     pub travel: Arc<TravelTimes>,
     pub settings: &'a Settings,
     pub stop: &'a AtomicBool,
+    /// Kept back from the searches, for the work that must follow them.
+    pub reserve: Cell<Duration>,
+    /// The most that a search has run past its share: its first plan cannot be interrupted.
+    pub overrun: Cell<Duration>,
 }
 
 impl Study<'_> {
@@ -26,7 +31,11 @@ impl Study<'_> {
     }
 
     pub fn ends_before(&self, moment: Instant) -> bool {
-        self.settings.deadline.is_some_and(|deadline| deadline <= moment)
+        self.settings.deadline.is_some_and(|deadline| deadline <= moment + self.kept_back())
+    }
+
+    fn kept_back(&self) -> Duration {
+        self.reserve.get() + self.overrun.get()
     }
 
     pub fn is_over(&self) -> bool {
@@ -44,7 +53,8 @@ impl Study<'_> {
     /// The settings for one search, which gets an even share of the time that is left.
     fn share(&self, searches_left: usize) -> Settings {
         let now = Instant::now();
-        let share = |end: Instant| end.saturating_duration_since(now) / searches_left.max(1) as u32;
+        let left = |end: Instant| end.saturating_duration_since(now + self.kept_back());
+        let share = |end: Instant| left(end) / searches_left.max(1) as u32;
         Settings {
             deadline: self.settings.deadline.map(|end| now + share(end)),
             ..self.settings.clone()
@@ -97,6 +107,8 @@ impl Case {
                 improved(row);
             }
         });
+        let overrun = settings.deadline.map_or(Duration::ZERO, |end| end.elapsed());
+        study.overrun.update(|longest| longest.max(overrun));
         match outcome {
             Ok(solution) => {
                 keep_the_better(row, solution.to_plan(problem));

@@ -50,9 +50,8 @@ pub fn fewest_teams_done_by(rows: &[Row], time: Minutes) -> Option<&Row> {
     rows.iter().find(|row| row.score().is_some_and(|score| score.finish <= time + 1e-6))
 }
 
-/// The findings of the scenario's team counts, as sentences.
-pub fn findings_text(scenario: &Scenario) -> Vec<String> {
-    let rows = &scenario.what_if.team_rows;
+/// What these team counts say about the scenario, as sentences.
+pub fn findings_text(scenario: &Scenario, rows: &[Row]) -> Vec<String> {
     let clock = Clock::of(scenario).unwrap_or_default();
     let solved = || rows.iter().filter(|row| row.plan.is_some());
     let finish = |row: &Row| row.score().map_or(0.0, |score| score.finish);

@@ -22,6 +22,7 @@ pub use changes::{changed, describe, goal_text};
 pub use curve::Curve;
 pub use findings::{enough_teams, fewest_teams_done_by, findings_text, gain, parse_time};
 pub use roster::HOW_TEAMS_CHANGE;
+pub use variants::{name_of, row_of, rows_in_use, with_unchanged};
 
 use super::Settings;
 use crate::model::what_if::{Question, Row};
@@ -45,7 +46,8 @@ pub fn compare(
         Some(travel) => travel,
         None => Arc::new(TravelTimes::of(scenario)?),
     };
-    let study = case::Study { scenario, travel, settings, stop };
+    let (reserve, overrun) = Default::default();
+    let study = case::Study { scenario, travel, settings, stop, reserve, overrun };
     match question {
         Question::Teams => Ok(team_counts::compare(&study, report)?),
         Question::Variants => Ok(variants::compare(&study, report)?),

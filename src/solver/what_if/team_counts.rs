@@ -17,13 +17,17 @@ pub fn compare(study: &Study, report: &mut dyn FnMut(&[Row])) -> Result<Vec<Row>
     let mut ladder = Ladder { study, cases: Vec::new(), rows: Vec::new(), report };
     // The way up has two thirds of the time, because it begins far from a good plan.
     let way_down = (counts.to - counts.from) as usize;
+    let mut quickest_setup = Duration::MAX;
     for count in (counts.from..=counts.to).take_while(|_| !study.is_stopped()) {
         let began = Instant::now();
         let change = Change::Teams { count, added: counts.added.clone() };
         let case = Case::new(study, roster::count_text(count), vec![change]);
         let above = counts.to - count;
-        // Even a count that is not searched takes time to set up and to write out.
-        let is_late = study.ends_before(Instant::now() + began.elapsed() * 2 * above - GRACE);
+        // Searched or not, each count above takes about this long to set up and as long to take
+        // over a plan, and every count as long again to write out.
+        quickest_setup = quickest_setup.min(began.elapsed());
+        study.reserve.set(quickest_setup * (2 * above + way_down as u32 + 1));
+        let is_late = study.ends_before(Instant::now() - GRACE);
         ladder.climb(case, (!is_late).then_some(above as usize + 1 + way_down / 2));
     }
     for index in (0..way_down).rev().take_while(|_| !study.is_over()) {

@@ -2,8 +2,8 @@
 
 use super::case::{Case, Study};
 use super::describe;
-use crate::model::Fault;
 use crate::model::what_if::{Row, Variant};
+use crate::model::{Fault, Scenario};
 
 pub fn compare(study: &Study, report: &mut dyn FnMut(&[Row])) -> Result<Vec<Row>, Fault> {
     let variants = &study.scenario.what_if.variants;
@@ -11,10 +11,9 @@ pub fn compare(study: &Study, report: &mut dyn FnMut(&[Row])) -> Result<Vec<Row>
         let remedy = "Add one, such as a closed depot or longer repairs.";
         return Err(Fault::new("The scenario has no variants to compare.", remedy));
     }
-    let unchanged = Variant { name: "As it stands".into(), changes: Vec::new() };
     let (mut cases, mut rows) = (Vec::new(), Vec::<Row>::new());
-    for variant in [&unchanged].into_iter().chain(variants).take_while(|_| !study.is_stopped()) {
-        let mut case = Case::new(study, name_of(study, variant), variant.changes.clone());
+    for variant in with_unchanged(variants).take_while(|_| !study.is_stopped()) {
+        let mut case = Case::new(study, name_of(study.scenario, &variant), variant.changes);
         let start = rows.first().and_then(|row| row.plan.clone());
         let start = start.as_deref().or(study.scenario.plan.as_ref());
         let index = rows.len();
@@ -40,12 +39,36 @@ fn share_plans(cases: &mut [Case], rows: &mut [Row]) {
     }
 }
 
-fn name_of(study: &Study, variant: &Variant) -> String {
+/// What is compared: the scenario without changes, and then each variant.
+pub fn with_unchanged(variants: &[Variant]) -> impl Iterator<Item = Variant> {
+    let unchanged = Variant { name: "As it stands".into(), changes: Vec::new() };
+    [unchanged].into_iter().chain(variants.iter().cloned())
+}
+
+/// The number of the row that answers this variant as it now is.
+pub fn row_of(rows: &[Row], variant: &Variant) -> Option<usize> {
+    rows.iter().position(|row| row.changes == variant.changes)
+}
+
+/// The rows whose variants are still in the scenario, under their present names.
+pub fn rows_in_use(scenario: &Scenario, rows: &[Row]) -> Vec<Row> {
+    let variants = &scenario.what_if.variants;
+    let renamed = |variant: Variant| {
+        Some(Row { name: name_of(scenario, &variant), ..rows[row_of(rows, &variant)?].clone() })
+    };
+    with_unchanged(variants).filter(|_| !variants.is_empty()).filter_map(renamed).collect()
+}
+
+/// Its own name, or else its changes.
+pub fn name_of(scenario: &Scenario, variant: &Variant) -> String {
     if !variant.name.trim().is_empty() {
         return variant.name.clone();
     }
-    let changes = variant.changes.iter().map(|change| describe(study.scenario, change));
+    let changes = variant.changes.iter().map(|change| describe(scenario, change));
     let mut name = changes.collect::<Vec<_>>().join(", ");
+    if name.is_empty() {
+        return "No changes".into();
+    }
     if let Some(initial) = name.get_mut(..1) {
         initial.make_ascii_uppercase();
     }

@@ -26,15 +26,21 @@ pub struct FileRequest {
     title: &'static str,
     kinds: Kinds,
     writes: bool,
+    /// Follows the scenario's name in the name that is offered.
+    suffix: &'static str,
 }
 
 impl FileRequest {
     pub fn to_read(title: &'static str, kinds: Kinds) -> Self {
-        Self { title, kinds, writes: false }
+        Self { title, kinds, writes: false, suffix: "" }
     }
 
     pub fn to_write(title: &'static str, kinds: Kinds) -> Self {
-        Self { title, kinds, writes: true }
+        Self { title, kinds, writes: true, suffix: "" }
+    }
+
+    pub fn with_suffix(self, suffix: &'static str) -> Self {
+        Self { suffix, ..self }
     }
 
     fn with_ending(&self, path: PathBuf) -> PathBuf {
@@ -76,7 +82,7 @@ impl FileChooser {
         let stem = own.and_then(Path::file_stem).map(|stem| stem.to_string_lossy().into_owned());
         let stem = stem.unwrap_or_else(|| safe_file_name(&workspace.document.title()));
         let file_name = match request.writes {
-            true => request.with_ending(stem.into()).display().to_string(),
+            true => request.with_ending((stem + request.suffix).into()).display().to_string(),
             false => String::new(),
         };
         Self {

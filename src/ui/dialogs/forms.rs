@@ -3,7 +3,7 @@
 use clap::ValueEnum;
 use egui::{Grid, Label, Ui};
 
-use super::{Answer, buttons, show_failure};
+use super::{Answer, buttons, show_failure, what_if};
 use crate::model::Fault;
 use crate::solver::Method;
 use crate::ui::commands::Command;
@@ -21,6 +21,9 @@ pub enum Form {
     Weights,
     Advanced,
     TileAddress,
+    AddedTeams,
+    /// The one with this number in the scenario.
+    Variant(usize),
     Shortcuts,
     About,
 }
@@ -31,6 +34,8 @@ impl Form {
             Self::Weights => "Custom weights",
             Self::Advanced => "Advanced",
             Self::TileAddress => "Online map address",
+            Self::AddedTeams => "Added teams",
+            Self::Variant(_) => "Variant",
             Self::Shortcuts => "Keys and mouse",
             Self::About => concat!("Relight ", env!("CARGO_PKG_VERSION")),
         }
@@ -41,6 +46,8 @@ impl Form {
             Self::Weights => weights(ui, view),
             Self::Advanced => advanced(ui, view),
             Self::TileAddress => tile_address(ui, view),
+            Self::AddedTeams => what_if::added_teams(ui, view),
+            Self::Variant(number) => what_if::variant(ui, view, number),
             Self::Shortcuts => shortcuts(ui),
             Self::About => about(ui),
         }
@@ -49,7 +56,7 @@ impl Form {
     }
 }
 
-fn explain(ui: &mut Ui, text: &str) {
+pub fn explain(ui: &mut Ui, text: &str) {
     ui.add(Label::new(weak(text)).wrap());
     ui.add_space(4.0);
 }

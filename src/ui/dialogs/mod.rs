@@ -1,13 +1,16 @@
 //! Questions that need an answer before work goes on. One is open at a time.
 
+mod export;
 mod file_chooser;
 mod forms;
 mod go_to;
+mod what_if;
 
 use std::path::PathBuf;
 
 use egui::{Align, Context, Id, Label, Layout, Modal, Ui};
 
+pub use export::ExportChoice;
 pub use file_chooser::{FileChooser, FileRequest, WithFile};
 pub use forms::Form;
 
@@ -31,6 +34,7 @@ pub enum Answer {
     Discard(Departure),
     SaveFirst(Departure),
     File(PathBuf, WithFile),
+    Export(ExportChoice),
     GoTo(Position),
 }
 
@@ -38,6 +42,7 @@ enum Question {
     Unsaved(Departure),
     File(FileChooser),
     GoTo(go_to::GoTo),
+    Export(ExportChoice),
     Form(Form),
 }
 
@@ -53,6 +58,10 @@ impl Dialog {
 
     pub fn file(chooser: FileChooser) -> Self {
         Self::asking(Question::File(chooser))
+    }
+
+    pub fn export(choice: ExportChoice) -> Self {
+        Self::asking(Question::Export(choice))
     }
 
     pub fn go_to() -> Self {
@@ -76,6 +85,7 @@ impl Dialog {
             Question::Unsaved(_) => "Save your changes?",
             Question::File(chooser) => chooser.title(),
             Question::GoTo(_) => "Go to",
+            Question::Export(_) => "Export",
             Question::Form(form) => form.title(),
         };
         let modal = Modal::new(Id::unique(("dialog", title))).frame(view.palette.card_frame(20));
@@ -87,6 +97,7 @@ impl Dialog {
                 Question::Unsaved(departure) => ask_about_unsaved(ui, view, departure),
                 Question::File(chooser) => chooser.show(ui, view),
                 Question::GoTo(search) => search.show(ui, view),
+                Question::Export(choice) => choice.show(ui, view),
                 Question::Form(form) => form.show(ui, view),
             }
         });

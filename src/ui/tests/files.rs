@@ -131,6 +131,8 @@ fn the_export_has_the_names_as_they_now_are() {
     window.click_map(8.0, -2.0);
     window.fill("Name", "Dairy");
     window.press(Modifiers::COMMAND, Key::E);
+    window.click("CSV");
+    window.click("Choose the file");
     window.give_path(&folder.path().join("visits"));
     assert!(std::fs::read_to_string(folder.path().join("visits.csv")).unwrap().contains("Dairy"));
 }

@@ -1,11 +1,13 @@
 //! The window, used as a planner uses it: by the names of its controls and by clicking the map.
 
 mod editing;
+mod export;
 mod files;
 mod import;
 mod online_map;
 mod planning;
 mod roads;
+mod what_if;
 
 use std::path::Path;
 use std::time::Duration;

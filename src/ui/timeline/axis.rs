@@ -33,7 +33,12 @@ impl Axis {
     /// Each tick's time and text. Midnight is marked with its day.
     pub fn ticks(&self, clock: &Clock) -> Vec<(Minutes, String)> {
         let wide = if clock.local(0.0).is_some() { 1.0 } else { 1.2 };
-        let least = self.minutes_per_pixel() * LEAST_PIXELS_PER_TICK * wide;
+        self.ticks_apart(clock, LEAST_PIXELS_PER_TICK * wide)
+    }
+
+    /// Like [`Self::ticks`], with at least so many pixels between them.
+    pub fn ticks_apart(&self, clock: &Clock, pixels: f64) -> Vec<(Minutes, String)> {
+        let least = self.minutes_per_pixel() * pixels;
         let step =
             STEPS.into_iter().find(|&step| step >= least).unwrap_or((least / DAY).ceil() * DAY);
         let into_day = |time: Minutes| {

@@ -2,12 +2,17 @@
 
 mod axis;
 mod bars;
+mod chart;
 mod gantt;
+mod restoration;
 mod search_progress;
+mod table;
+mod what_if;
 mod words;
 
-use egui::{Label, Slider, Ui};
+use egui::{Label, Panel, Slider, Ui};
 
+pub use what_if::change_menu;
 pub use words::{spot_summary, wait_text};
 
 use super::commands::Command;
@@ -15,8 +20,11 @@ use super::view::View;
 use super::widgets::{command_icon, icon_button, placeholder, row_with_end, strong, tab};
 use super::{icons, theme};
 use crate::model::Minutes;
+use crate::model::what_if::Question;
 use crate::workspace::{Revision, ShownPlan, Workspace};
 use gantt::Gantt;
+use restoration::Restoration;
+use what_if::WhatIfTab;
 
 /// How long it takes to play a whole plan.
 const PLAYING_SECONDS: f64 = 24.0;
@@ -25,15 +33,24 @@ const PLAYING_SECONDS: f64 = 24.0;
 enum Tab {
     #[default]
     Gantt,
+    Restoration,
     SearchProgress,
+    WhatIf,
 }
 
-const TABS: [(Tab, &str); 2] = [(Tab::Gantt, "Timeline"), (Tab::SearchProgress, "Search progress")];
+const TABS: [(Tab, &str); 4] = [
+    (Tab::Gantt, "Timeline"),
+    (Tab::Restoration, "Restoration curve"),
+    (Tab::SearchProgress, "Search progress"),
+    (Tab::WhatIf, "What-if"),
+];
 
 #[derive(Default)]
 pub struct Timeline {
     tab: Tab,
     gantt: Gantt,
+    restoration: Restoration,
+    what_if: WhatIfTab,
     is_playing: bool,
     seen_document: Option<Revision>,
 }
@@ -41,15 +58,33 @@ pub struct Timeline {
 impl Timeline {
     pub fn toggle_playing(&mut self, workspace: &mut Workspace) {
         self.is_playing ^= true;
-        let end = workspace.document.plan().map_or(0.0, |plan| plan.end());
+        let end = workspace.shown().plan().map_or(0.0, |plan| plan.end());
         if self.is_playing && workspace.cursor.is_none_or(|now| now >= end) {
             workspace.cursor = Some(0.0);
         }
     }
 
-    /// Whether it has nothing to show, and can leave its room to the map.
-    pub fn is_empty(&self, view: &View) -> bool {
-        matches!(self.tab, Tab::Gantt | Tab::SearchProgress) && view.plan().is_none()
+    pub fn shows_what_if(&self) -> bool {
+        self.tab == Tab::WhatIf
+    }
+
+    pub fn show_what_if(&mut self, question: Question) {
+        (self.tab, self.what_if.question) = (Tab::WhatIf, question);
+    }
+
+    pub fn show_gantt(&mut self) {
+        self.tab = Tab::Gantt;
+    }
+
+    /// The comparisons need more height, and an empty tab leaves its room to the map.
+    pub fn panel(&self, view: &View, window_height: f32) -> Panel {
+        let (id, usual, least) = match self.tab {
+            Tab::WhatIf => ("what-if", (window_height * 0.38).max(330.0), 240.0),
+            _ if view.plan().is_none() => return Panel::bottom("empty timeline").exact_size(76.0),
+            _ => ("timeline", (window_height * 0.3).max(216.0), 130.0),
+        };
+        let most = (window_height * 0.6).max(usual);
+        Panel::bottom(id).resizable(true).default_size(usual).size_range(least..=most)
     }
 
     pub fn show(&mut self, ui: &mut Ui, view: &View) {
@@ -68,7 +103,11 @@ impl Timeline {
                     }
                 }
             },
-            |ui| view.plan().into_iter().for_each(|plan| self.controls(ui, view, plan)),
+            |ui| match (self.tab, view.plan()) {
+                (Tab::WhatIf, _) => self.what_if.choose_question(ui),
+                (_, Some(plan)) => self.controls(ui, view, plan),
+                (_, None) => {}
+            },
         );
         self.tab = chosen;
         match (self.tab, view.plan()) {
@@ -76,6 +115,11 @@ impl Timeline {
             (Tab::Gantt, None) => {
                 placeholder(ui, "Each team's day shows here once there is a plan.")
             }
+            (Tab::Restoration, Some(plan)) => self.restoration.show(ui, view, plan),
+            (Tab::Restoration, None) => {
+                placeholder(ui, "Customers out over time show here once there is a plan.")
+            }
+            (Tab::WhatIf, _) => self.what_if.show(ui, view),
             (Tab::SearchProgress, _) => search_progress::show(ui, view),
         }
     }
@@ -109,7 +153,7 @@ impl Timeline {
             }
         });
         let mut now = cursor.unwrap_or(0.0).min(plan.end());
-        ui.spacing_mut().slider_width = (ui.available_width() - 440.0).clamp(60.0, 200.0);
+        ui.spacing_mut().slider_width = (ui.available_width() - 590.0).clamp(40.0, 200.0);
         let slider =
             Slider::new(&mut now, 0.0..=plan.end().max(1.0)).show_value(false).smart_aim(false);
         if ui.add(slider).accessible_name("Time").changed() {

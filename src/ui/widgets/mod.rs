@@ -75,6 +75,20 @@ pub fn tab(ui: &mut Ui, title: &str, is_chosen: bool) -> Response {
     response
 }
 
+/// A row of buttons of which one is chosen. Returns whether the planner chose another.
+pub fn segments<T: Copy + PartialEq>(ui: &mut Ui, chosen: &mut T, options: &[(T, &str)]) -> bool {
+    let before = *chosen;
+    ui.scope(|ui| {
+        ui.spacing_mut().item_spacing.x = 2.0;
+        for &(option, name) in options {
+            if ui.add(Button::selectable(option == before, name)).clicked() {
+                *chosen = option;
+            }
+        }
+    });
+    *chosen != before
+}
+
 pub fn swatch(ui: &mut Ui, colour: Color32) {
     let (rect, _) = ui.allocate_exact_size(vec2(10.0, 10.0), Sense::hover());
     ui.painter().circle_filled(rect.center(), 4.5, colour);

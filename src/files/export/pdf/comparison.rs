@@ -73,7 +73,7 @@ impl Comparison<'_> {
     }
 
     fn add_team_charts(&self, document: &mut Document) {
-        findings_text(self.scenario)
+        findings_text(self.scenario, self.rows)
             .iter()
             .for_each(|finding| document.paragraph(finding, HEADING));
         document.gap();

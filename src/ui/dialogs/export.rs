@@ -1,0 +1,220 @@
+//! What to export, and in which form.
+
+use std::path::PathBuf;
+
+use egui::{Button, Checkbox, Grid, Ui};
+
+use super::forms::explain;
+use super::{Answer, FileRequest, buttons};
+use crate::files::export::{Form, Options, Paper, Part, Table};
+use crate::model::{Item, TeamId};
+use crate::ui::view::View;
+use crate::ui::widgets::{form, primary_button, segments, warning_box};
+use crate::workspace::values::count_text;
+use crate::workspace::{Listed, Workspace};
+
+/// Enough for the longest set of options, so that the buttons stay under the pointer.
+const OPTIONS_HEIGHT: f32 = 232.0;
+
+const FORMS: [(Form, &str); 5] = [
+    (Form::Pdf, "PDF"),
+    (Form::Xlsx, "Excel"),
+    (Form::Csv, "CSV"),
+    (Form::GeoJson, "GeoJSON"),
+    (Form::Gpx, "GPX"),
+];
+const PARTS: [(Part, &str); 6] = [
+    (Part::Summary, "Summary"),
+    (Part::Map, "Overview map"),
+    (Part::Timeline, "Gantt chart"),
+    (Part::Comparison, "What-if pages"),
+    (Part::Lists, "List of repairs"),
+    (Part::Teams, "Team sheets"),
+];
+const TABLES: [(Table, &str); 3] =
+    [(Table::Visits, "Visits"), (Table::Spots, "Spots"), (Table::Teams, "Teams")];
+
+#[derive(Clone, Copy, PartialEq)]
+enum Subject {
+    Plan,
+    Comparison,
+}
+
+#[derive(Clone)]
+pub struct ExportChoice {
+    subject: Subject,
+    form: Form,
+    options: Options,
+}
+
+impl Default for ExportChoice {
+    fn default() -> Self {
+        let options = Options { parts: PARTS.map(|(part, _)| part).into(), ..Options::default() };
+        Self { subject: Subject::Plan, form: Form::Pdf, options }
+    }
+}
+
+impl ExportChoice {
+    pub fn of_comparison(self) -> Self {
+        Self { subject: Subject::Comparison, ..self }
+    }
+
+    pub fn request(&self) -> FileRequest {
+        let title = match self.subject {
+            Subject::Plan => "Export the plan",
+            Subject::Comparison => "Export the comparison",
+        };
+        let kinds: &[(&str, &[&str])] = match self.form {
+            Form::Pdf => &[("PDF document", &["pdf"])],
+            Form::Xlsx => &[("Excel workbook", &["xlsx"])],
+            Form::Csv => &[("CSV table", &["csv"])],
+            Form::GeoJson => &[("GeoJSON", &["geojson"])],
+            Form::Gpx => &[("GPX routes", &["gpx"])],
+        };
+        // So that the comparison and the tables do not offer to replace each other.
+        let suffix = match (self.subject, self.form, self.options.table) {
+            (Subject::Comparison, ..) => "-comparison",
+            (_, Form::Csv, Table::Spots) => "-spots",
+            (_, Form::Csv, Table::Teams) => "-teams",
+            (_, Form::Csv, _) => "-visits",
+            _ => "",
+        };
+        FileRequest::to_write(title, kinds).with_suffix(suffix)
+    }
+
+    pub fn export(mut self, workspace: &mut Workspace, path: PathBuf) {
+        self.options.per_team &= self.can_be_split();
+        match self.subject {
+            Subject::Plan => workspace.export(path, self.options),
+            Subject::Comparison => workspace.export_comparison(path, self.options.paper),
+        }
+    }
+
+    fn can_be_split(&self) -> bool {
+        matches!(self.form, Form::Pdf | Form::Gpx) && self.options.teams.len() != 1
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, view: &View) -> Option<Answer> {
+        let subjects =
+            [(Subject::Plan, "The plan"), (Subject::Comparison, "The what-if comparison")];
+        form::row(ui, "What", "", |ui| segments(ui, &mut self.subject, &subjects));
+        let forms = if self.subject == Subject::Plan { &FORMS[..] } else { &FORMS[..3] };
+        if forms.iter().all(|(form, _)| *form != self.form) {
+            self.form = Form::Pdf;
+        }
+        form::row(ui, "As", "", |ui| segments(ui, &mut self.form, forms));
+        ui.separator();
+        let obstacle = self.obstacle(view);
+        ui.vertical(|ui| {
+            ui.set_min_height(OPTIONS_HEIGHT);
+            explain(ui, self.purpose());
+            self.show_options(ui, view);
+            obstacle.inspect(|obstacle| warning_box(ui, obstacle));
+        });
+        buttons(ui, |ui| {
+            let export = primary_button(view.palette, "Export…");
+            let export =
+                ui.add_enabled(obstacle.is_none(), export).accessible_name("Choose the file");
+            if ui.memory(|memory| memory.focused().is_none()) && !egui::Popup::is_any_open(ui.ctx())
+            {
+                export.request_focus();
+            }
+            let cancel = ui.add(Button::new("Cancel")).clicked().then_some(Answer::Cancel);
+            export.clicked().then(|| Answer::Export(self.clone())).or(cancel)
+        })
+    }
+
+    fn purpose(&self) -> &'static str {
+        match (self.subject, self.form) {
+            (Subject::Comparison, Form::Pdf) => {
+                "The findings, charts and table of each comparison."
+            }
+            (Subject::Comparison, _) => "One row for each team count, variant and trade-off plan.",
+            (_, Form::Pdf) => "A report to print, with an assignment sheet for each team.",
+            (_, Form::Xlsx) => "One workbook with the summary and all the tables.",
+            (_, Form::Csv) => "One table, for a spreadsheet or another program.",
+            (_, Form::GeoJson) => "Spots, depots, areas and routes, for a GIS.",
+            (_, Form::Gpx) => "Each team's stops and route, for a navigation device.",
+        }
+    }
+
+    fn obstacle(&self, view: &View) -> Option<&'static str> {
+        let document = view.document;
+        if self.subject == Subject::Comparison {
+            let text = "There is no comparison yet. Make one in the What-if tab.";
+            return document.answers().is_empty().then_some(text);
+        }
+        match self.form {
+            _ if document.plan().is_none() => Some("There is no plan yet. Solve first."),
+            _ if document.plan_is_out_of_date() => Some("The plan is out of date. Solve first."),
+            Form::Gpx if document.is_planar() => {
+                Some("GPX needs latitude and longitude, and this scenario is on a plain grid.")
+            }
+            Form::Pdf if self.options.parts.is_empty() => Some("Tick at least one part."),
+            _ => None,
+        }
+    }
+
+    fn show_options(&mut self, ui: &mut Ui, view: &View) {
+        if matches!(self.form, Form::Pdf | Form::Xlsx) {
+            let papers = [(Paper::A4, "A4"), (Paper::Letter, "Letter")];
+            form::row(ui, "Paper", "", |ui| segments(ui, &mut self.options.paper, &papers));
+        }
+        if self.subject == Subject::Comparison {
+            return;
+        }
+        match self.form {
+            Form::Pdf => form::row(ui, "Parts", "", |ui| self.choose_parts(ui, view)),
+            Form::Csv => {
+                form::row(ui, "Table", "", |ui| segments(ui, &mut self.options.table, &TABLES));
+            }
+            _ => {}
+        }
+        form::row(ui, "For", "Totals always cover the whole plan.", |ui| {
+            self.choose_teams(ui, view)
+        });
+        if self.can_be_split() {
+            let help = "Adds each team's id to the name, and replaces files of those names.";
+            form::row(ui, "", "", |ui| {
+                ui.checkbox(&mut self.options.per_team, "One file per team").on_hover_text(help)
+            });
+        }
+    }
+
+    fn choose_parts(&mut self, ui: &mut Ui, view: &View) {
+        let parts = &mut self.options.parts;
+        Grid::new("parts").spacing([20.0, 0.0]).show(ui, |ui| {
+            for pair in PARTS.chunks(2) {
+                for &(part, name) in pair {
+                    let exists = part != Part::Comparison || !view.document.answers().is_empty();
+                    let mut is_ticked = exists && parts.contains(&part);
+                    if ui.add_enabled(exists, Checkbox::new(&mut is_ticked, name)).changed() {
+                        parts.retain(|other| *other != part);
+                        parts.extend(is_ticked.then_some(part));
+                    }
+                }
+                ui.end_row();
+            }
+        });
+    }
+
+    fn choose_teams(&mut self, ui: &mut Ui, view: &View) {
+        let (teams, picked) = (&view.scenario.teams, &mut self.options.teams);
+        // The choice may be from before an edit, or from another scenario.
+        picked.retain(|id| view.document.index().of_item(&Item::Team(id.clone())).is_some());
+        let text = |ids: &[TeamId]| match ids {
+            [] => "All teams".to_owned(),
+            [id] => teams.iter().filter(|team| team.id == *id).map(Listed::title).take(1).collect(),
+            ids => format!("The {} selected", count_text(ids.len(), "team")),
+        };
+        let selected = teams.iter().filter(|team| view.workspace.selection.contains(&team.item()));
+        let selected: Vec<_> = selected.map(|team| team.id.clone()).collect();
+        let groups = [Vec::new()].into_iter().chain((selected.len() > 1).then_some(selected));
+        let groups = groups.map(|ids| (text(&ids), ids));
+        let singles = teams.iter().map(|team| (team.title().to_owned(), vec![team.id.clone()]));
+        let options = groups.chain(singles).map(|(text, ids)| (ids, text));
+        if let Some(ids) = form::choice(ui, "Teams to export", &text(picked), options) {
+            *picked = ids;
+        }
+    }
+}

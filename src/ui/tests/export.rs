@@ -1,0 +1,56 @@
+use super::*;
+
+impl Window {
+    /// Opens the dialog, clicks these choices, and returns what lands in `file`.
+    #[track_caller]
+    fn export(&mut self, choices: &[&str], typed: &Path, file: &str) -> Vec<u8> {
+        self.press(Modifiers::COMMAND, Key::E);
+        choices.iter().for_each(|choice| self.click(choice));
+        self.click("Choose the file");
+        self.give_path(typed);
+        std::fs::read(typed.with_file_name(file)).unwrap()
+    }
+}
+
+fn text(bytes: Vec<u8>) -> String {
+    String::from_utf8_lossy(&bytes).into_owned()
+}
+
+#[test]
+fn each_choice_reaches_the_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("plan");
+    let mut window = Window::with_team_counts();
+    let pdf = text(window.export(&["Letter"], &path, "plan.pdf"));
+    assert!(pdf.starts_with("%PDF") && pdf.contains("612 792"));
+    let part = window.export(&["Team sheets"], &path.with_file_name("part"), "part.pdf");
+    let pages = |pdf: &str| pdf.matches("/MediaBox").count();
+    assert_eq!(pages(&text(part)), pages(&pdf) - 2);
+    assert!(window.export(&["Excel"], &path, "plan.xlsx").starts_with(b"PK"));
+    assert_eq!(text(window.export(&["CSV", "Spots"], &path, "plan.csv")).lines().count(), 6);
+    let rows = window.export(&["The what-if comparison"], &path.with_file_name("c"), "c.csv");
+    assert!(rows.starts_with(b"teams,objective") && text(rows).lines().count() == 5);
+}
+
+#[test]
+fn gpx_is_written_per_team() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = Window::open(Source::Sample(Sample::Town));
+    let gpx = window.export(&["GPX", "One file per team"], &folder.path().join("go"), "go-T1.gpx");
+    assert!(text(gpx).contains("T1-01"));
+    let teams = window.document().plan().unwrap().teams_used;
+    assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), teams);
+}
+
+#[test]
+fn obstacles_and_warnings_are_shown() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = Window::tutorial();
+    window.press(Modifiers::COMMAND, Key::E);
+    assert!(window.shows("There is no plan yet"));
+    window.click("Cancel");
+    window.click("Solve");
+    let features = window.export(&["GeoJSON"], &folder.path().join("plan"), "plan.geojson");
+    assert!(text(features).contains("FeatureCollection"));
+    assert!(window.failure().starts_with("Exported plan.geojson, with 1 warning."));
+}

@@ -1,0 +1,170 @@
+//! Asks the what-if questions, answers them in the background, and knows which rows are out of date.
+
+use std::sync::atomic::Ordering;
+use std::time::{Duration, Instant};
+
+use super::{Document, Edit, JobKind, Revision, Workspace};
+use crate::model::what_if::{AddedTeams, Change, Question, Row, TeamCounts, Variant, WhatIf};
+use crate::model::{Fault, Faults, Scenario};
+use crate::solver::what_if::{compare, is_out_of_date};
+
+pub struct Comparing {
+    /// How long a whole comparison searches.
+    pub time_limit: Duration,
+    /// The latest comparison, and the substance of the document that it is for.
+    asked: Option<(Question, Revision)>,
+    /// The substance and the answers that the latest check of the rows is for.
+    checked: Option<(Revision, Revision)>,
+    /// For each question, which of its rows are out of date. It trails an edit by a moment.
+    out_of_date: [Vec<bool>; 3],
+}
+
+impl Default for Comparing {
+    fn default() -> Self {
+        let time_limit = Duration::from_secs(15);
+        Self { time_limit, asked: None, checked: None, out_of_date: Default::default() }
+    }
+}
+
+impl Comparing {
+    pub(super) fn forget(&mut self) {
+        *self = Self { time_limit: self.time_limit, ..Self::default() };
+    }
+}
+
+/// The counts that were asked for, or else those last compared, or else some around the present.
+pub fn team_counts(document: &Document) -> TeamCounts {
+    let (scenario, rows) = (document.scenario(), document.answers().rows(Question::Teams));
+    scenario.what_if.team_counts.clone().unwrap_or_else(|| {
+        let first = rows.first().and_then(|row| match &row.changes[..] {
+            [Change::Teams { count, .. }] => Some(*count),
+            _ => None,
+        });
+        let from = first.unwrap_or((scenario.teams.len() as u32).saturating_sub(2).max(1));
+        TeamCounts { from, to: from.saturating_add(8), added: AddedTeams::default() }
+    })
+}
+
+/// An edit of the questions, which leaves the plan as good as it was.
+pub fn question(label: &str, change: impl FnOnce(&mut WhatIf) + Send + 'static) -> Edit {
+    Edit { affects_plan: false, ..Edit::new(label, |scenario| change(&mut scenario.what_if)) }
+}
+
+pub fn change_variant(number: usize, change: impl FnOnce(&mut Variant) + Send + 'static) -> Edit {
+    question("Change variant", move |what_if| what_if.variants.get_mut(number).map_or((), change))
+}
+
+/// Adds the change to the variant with this number, or with none makes a new variant of it.
+pub fn add_change(variant: Option<usize>, change: Change) -> Edit {
+    match variant {
+        Some(number) => change_variant(number, |variant| variant.changes.push(change)),
+        None => question("Add variant", |what_if| {
+            what_if.variants.push(Variant { name: String::new(), changes: vec![change] });
+        }),
+    }
+}
+
+pub fn delete_variant(number: usize) -> Edit {
+    question("Delete variant", move |what_if| {
+        if number < what_if.variants.len() {
+            what_if.variants.remove(number);
+        }
+    })
+}
+
+impl Workspace {
+    /// Like [`Self::apply`] for an edit from [`question`]: a what-if on screen stays there.
+    pub fn ask(&mut self, edit: Edit) {
+        match self.document.apply(edit) {
+            Ok(_) => self.notice = None,
+            Err(refusal) => self.fail(refusal),
+        }
+    }
+
+    /// The question that is being answered now.
+    pub fn question_under_way(&self) -> Option<Question> {
+        self.jobs.get(JobKind::Compare).filter(|job| !job.is_stopping())?;
+        self.comparing.asked.map(|(question, _)| question)
+    }
+
+    /// The rows so far stay.
+    pub fn stop_comparing(&self) {
+        self.jobs.get(JobKind::Compare).inspect(|job| job.stop());
+    }
+
+    /// Its rows replace the old ones as they come in.
+    pub fn compare(&mut self, question: Question) {
+        // The two would only take each other's cores.
+        self.stop_solving();
+        self.close_preview();
+        let (document, substance) = (&self.document, self.document.substance());
+        (self.comparing.asked, self.notice) = (Some((question, substance)), None);
+        let (edited, counts) = (document.scenario().clone(), team_counts(document));
+        let (problem, plan) = (self.problem_for_job(), document.plan_by_ids());
+        let (mut settings, limit) = (self.search.settings.clone(), self.comparing.time_limit);
+        self.jobs.start(JobKind::Compare, "Comparing", move |reporter| {
+            let travel = problem()?.travel.clone();
+            let mut scenario = Scenario { plan: plan(), ..Scenario::clone(&edited) };
+            scenario.what_if.team_counts = Some(counts);
+            settings.deadline = settings.iterations.is_none().then(|| Instant::now() + limit);
+            let mut deliver = |rows: &[Row]| {
+                let rows = rows.to_vec();
+                reporter.send(move |workspace| workspace.take_rows(question, rows, substance));
+            };
+            let stop = &reporter.stop;
+            let rows = compare(&scenario, Some(travel), question, &settings, stop, &mut deliver);
+            deliver(&rows.map_err(first_fault)?);
+            Ok(())
+        });
+    }
+
+    fn take_rows(&mut self, question: Question, rows: Vec<Row>, substance: Revision) {
+        if !rows.is_empty() {
+            self.comparing.out_of_date[question as usize].clear();
+            self.document.set_rows(question, rows, substance);
+        }
+    }
+
+    pub(super) fn stop_comparing_if_overtaken(&mut self) {
+        if self.comparing.asked.is_some_and(|(_, made_for)| made_for != self.document.substance()) {
+            self.jobs.cancel(JobKind::Compare);
+        }
+    }
+
+    pub fn is_row_out_of_date(&self, question: Question, row: usize) -> bool {
+        !self.document.answers().is_made_for(question, self.document.substance())
+            && self.comparing.out_of_date[question as usize].get(row) == Some(&true)
+    }
+
+    /// Each row takes a pass over the whole scenario, so new rows wait until their comparison ends.
+    pub(super) fn keep_rows_checked(&mut self) {
+        let (answers, substance) = (self.document.answers(), self.document.substance());
+        let state = Some((substance, answers.revision()));
+        let is_in_doubt = |question| {
+            !answers.rows(question).is_empty() && !answers.is_made_for(question, substance)
+        };
+        let in_doubt = Question::ALL.map(is_in_doubt);
+        let is_checked = self.comparing.checked.is_some_and(|(checked, _)| checked == substance)
+            && (self.comparing.checked == state || self.jobs.is_running(JobKind::Compare));
+        if is_checked || !in_doubt.contains(&true) {
+            return;
+        }
+        self.comparing.checked = state;
+        let (scenario, answers) = (self.document.scenario().clone(), answers.clone());
+        self.jobs.start(JobKind::CheckRows, "Checking the comparisons", move |reporter| {
+            let verdicts = Question::ALL.map(|question| {
+                let is_wanted = |_: &&Row| {
+                    in_doubt[question as usize] && !reporter.stop.load(Ordering::Relaxed)
+                };
+                let rows = answers.rows(question).iter().take_while(is_wanted);
+                rows.map(|row| is_out_of_date(&scenario, row)).collect()
+            });
+            reporter.send(|workspace| workspace.comparing.out_of_date = verdicts);
+            Ok(())
+        });
+    }
+}
+
+pub(super) fn first_fault(Faults(faults): Faults) -> Fault {
+    faults.into_iter().next().unwrap_or_else(|| Fault::new("The comparison failed.", ""))
+}
