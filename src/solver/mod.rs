@@ -71,7 +71,7 @@ pub fn solve(
 ) -> Result<Solution, Fault> {
     let mut incumbent = Incumbent::first(problem, start, settings, stop, report);
     if !problem.jobs.is_empty() && !incumbent.must_stop() {
-        incumbent.raise_bound(bounds::lower_bound(problem));
+        incumbent.raise_bound(bounds::lower_bound(problem, &|| incumbent.must_stop()));
         match settings.method {
             Method::Auto if enumeration::try_all(problem, &mut incumbent) => {}
             Method::Auto => auto::search(problem, settings, &mut incumbent),

@@ -1,7 +1,7 @@
 //! The solver's promises, on seeded random scenarios.
 
 use super::*;
-use crate::model::{Objective, Scenario};
+use crate::model::{Objective, Position, Scenario, Score, Spot};
 use crate::schedule::specimens::{Specimens, best_by_enumeration};
 
 fn steps(iterations: u64, threads: usize) -> Settings {
@@ -31,7 +31,7 @@ fn tiny_scenarios_get_their_optimum_and_a_bound_below_it() {
             assert!(found.unwrap_err().problem.contains("No plan was found"), "seed {seed}");
             continue;
         };
-        let (optimum, bound) = (best.score.objective, bounds::lower_bound(&problem));
+        let (optimum, bound) = (best.score.objective, bounds::lower_bound(&problem, &|| false));
         assert!(bound <= optimum + 1e-6, "seed {seed}: the bound {bound} is above {optimum}");
         let found = found.unwrap();
         assert!(found.schedule.score.rank(&best.score).is_eq(), "seed {seed}");
@@ -61,7 +61,7 @@ fn reported_plans_are_valid_and_only_get_better() {
                     && !pair[0].schedule.score.beats(&pair[1].schedule.score)
             );
             assert!(
-                bounds::lower_bound(&problem) <= pair[1].schedule.score.objective + 1e-6,
+                bounds::lower_bound(&problem, &|| false) <= pair[1].schedule.score.objective + 1e-6,
                 "seed {seed}"
             );
         }
@@ -76,6 +76,32 @@ fn the_same_settings_give_the_same_plan() {
             [(); 2].map(|()| run(&problem, None, &steps(800, 3)).unwrap().schedule);
         assert_eq!(first, second);
     }
+}
+
+#[test]
+fn threads_that_share_a_large_plan_improve_it_repeatably() {
+    for seed in 0..8 {
+        let problem = Specimens::new(seed).problem(90, 30);
+        let first = run(&problem, None, &steps(0, 1))
+            .map_or(f64::MAX, |first| first.schedule.score.objective);
+        let [one, other] = [(); 2].map(|()| run(&problem, None, &steps(1200, 2)).unwrap().schedule);
+        assert!(one.score.objective < first || first == 0.0, "seed {seed}");
+        assert_eq!(one, other);
+    }
+}
+
+#[test]
+fn bred_tours_split_a_grid_between_two_teams() {
+    let text = r#"(format: 1, travel: straight_line(speed_kmh: 60), objective: (travel: 1, finish: 1),
+        depots: [(id: "D", at: (x: 0, y: 0))], teams: [(id: "A"), (id: "B")])"#;
+    let mut scenario = crate::files::parse_scenario(text).unwrap();
+    for cell in 1..16 {
+        let at = Position::Plane { x: (cell % 4).into(), y: (cell / 4).into() };
+        scenario.spots.push(Spot::new(cell.to_string().as_str().into(), at, 0.0));
+    }
+    let solution = run(&Problem::new(scenario).unwrap(), None, &steps(30_000, 2)).unwrap();
+    let Score { objective, finish, travel, .. } = solution.schedule.score;
+    assert!(objective < 32.0 && finish < travel, "two teams beat one round of 16 km: {objective}");
 }
 
 #[test]

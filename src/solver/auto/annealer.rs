@@ -1,4 +1,4 @@
-//! Cools a population of replicas on all threads, letting the better ones replace the worse.
+//! One round of cooling on all threads, arranged to suit the time that there is.
 
 use std::time::Instant;
 
@@ -6,18 +6,24 @@ use super::breeder;
 use super::budget::Budget;
 use super::dice::Dice;
 use super::goal::Goal;
-use super::guide::HOTTEST;
+use super::guide::{COLDEST, HOTTEST};
 use super::linked::Linked;
-use super::replica::{Lap, NO_SCORE, Replica, in_parallel};
+use super::partners::Partners;
+use super::replica::{Lap, Replica, in_parallel};
+use super::rivals::{self, GENERATIONS};
 use super::terrain::Terrain;
 use super::tours::Tours;
 use super::walk::Walk;
 use crate::solver::Settings;
 use crate::solver::incumbent::Incumbent;
 
-const COLDEST: f64 = 0.03;
-const GENERATIONS: u32 = 30;
 const MOST_REPLICAS_PER_THREAD: u64 = 10;
+/// Melting a plan is only worth it with about so many steps per spot to cool it again.
+const STEPS_TO_MELT: f64 = 300.0;
+/// A tie-break stays close to the plan that it starts from.
+const TIE_BREAK_HEAT: f64 = 0.3;
+/// Steps per spot between two divisions of a shared plan.
+const STEPS_IN_TERRITORY: u64 = 10;
 
 pub struct Annealer<'a> {
     terrain: &'a Terrain<'a>,
@@ -27,6 +33,17 @@ pub struct Annealer<'a> {
     pace: f64,
 }
 
+/// How a round uses the threads.
+struct Layout {
+    as_tours: bool,
+    threads: usize,
+    replicas_per_thread: usize,
+    /// Whether the threads work on one plan together.
+    is_shared: bool,
+    laps: u32,
+    hot: f64,
+}
+
 impl<'a> Annealer<'a> {
     pub fn new(terrain: &'a Terrain<'a>, settings: &'a Settings) -> Self {
         Self { terrain, settings, rounds: 0, pace: 0.0 }
@@ -34,15 +51,7 @@ impl<'a> Annealer<'a> {
 
     /// Beyond about so many steps, a second replica gains more than slower cooling does.
     pub fn steps_to_cool(&self) -> u64 {
-        2000 + (knob!("COOL", 100.0) * (self.terrain.problem.jobs.len() as f64).powf(1.5)) as u64
-    }
-
-    /// Per thread; for a time, a forecast.
-    pub fn steps_in(&self, budget: Budget) -> u64 {
-        match budget {
-            Budget::Steps(steps) => steps,
-            Budget::Time(time) => (self.pace * time.as_secs_f64()) as u64,
-        }
+        2000 + (100.0 * (self.terrain.problem.jobs.len() as f64).powf(1.5)) as u64
     }
 
     /// Into how many rounds to split a budget that is more than a full population needs.
@@ -50,38 +59,36 @@ impl<'a> Annealer<'a> {
         (self.steps_in(budget) / (MOST_REPLICAS_PER_THREAD * self.steps_to_cool())).max(1)
     }
 
+    /// Per thread; for a time, a forecast.
+    fn steps_in(&self, budget: Budget) -> u64 {
+        match budget {
+            Budget::Steps(steps) => steps,
+            Budget::Time(time) => (self.pace * time.as_secs_f64()) as u64,
+        }
+    }
+
     /// One round, from the best plan so far.
     pub fn cool(&mut self, goal: Goal, budget: Budget, incumbent: &mut Incumbent) {
-        let is_tie_break = goal.holds_anything();
         let is_over = |incumbent: &Incumbent| {
-            incumbent.must_stop() || (!is_tie_break && incumbent.is_proven())
+            incumbent.must_stop() || (!goal.is_tie_break() && incumbent.is_proven())
         };
         if is_over(incumbent) {
             return;
         }
-        let (began, mut running, steps) = (Instant::now(), budget.start(), self.steps_in(budget));
         self.rounds += 1;
-        if !is_tie_break
-            && incumbent.is_valid()
+        let (began, mut running, steps) = (Instant::now(), budget.start(), self.steps_in(budget));
+        let layout = self.layout(goal, steps, incumbent);
+        if layout.as_tours
             && breeder::pays(self.terrain, steps.saturating_mul(self.settings.threads as u64))
         {
             return breeder::breed(self.terrain, self.settings, self.rounds, budget, incumbent);
         }
-        let per_thread = (steps / self.steps_to_cool()).clamp(1, MOST_REPLICAS_PER_THREAD) as usize;
-        let mut replicas = self.replicas(goal, per_thread, incumbent);
-        // Melting a plan is only worth it with time to cool it again.
-        let steps_per_spot = steps as f64 / self.terrain.problem.jobs.len() as f64;
-        let hot = (HOTTEST * (steps_per_spot / knob!("MELT", 1000.0)).powf(knob!("MELTP", 0.5)))
-            .clamp(3.0 * COLDEST, HOTTEST)
-            * if is_tie_break { knob!("TIEHOT", 0.3) } else { knob!("HOT", 1.0) };
-        let cold = COLDEST * knob!("COLD", 0.7);
+        let mut replicas = self.replicas(&layout, incumbent);
+        let dice = Dice::new(self.settings.seed, self.rounds, replicas.len());
+        let mut partners = layout.is_shared.then(|| Partners::new(incumbent.routes(), dice));
         let (evaluated_before, mut generation) = (incumbent.evaluations, 0);
         while let Some(progress) = running.progress().filter(|_| !is_over(incumbent)) {
-            if (progress * f64::from(GENERATIONS)) as u32 > generation {
-                generation = (progress * f64::from(GENERATIONS)) as u32;
-                select(&mut replicas, progress);
-            }
-            let heat = hot * (cold / hot).powf(progress);
+            let heat = layout.hot * (COLDEST / layout.hot).powf(progress);
             let lap = Lap {
                 goal,
                 heat,
@@ -89,39 +96,55 @@ impl<'a> Annealer<'a> {
                 until: self.settings.deadline,
                 stop: incumbent.stop,
             };
-            run_lap(&mut replicas, per_thread, lap, running.take_lap(2 * GENERATIONS));
+            let length = running.take_lap(layout.laps);
+            if let Some(partners) = &mut partners {
+                partners.divide(self.terrain, &mut replicas);
+                run_lap(&mut replicas, 1, lap, length);
+                partners.join(&mut replicas);
+            } else {
+                let due = (progress * f64::from(GENERATIONS)) as u32;
+                if std::mem::replace(&mut generation, due) < due {
+                    rivals::select(&mut replicas, due);
+                }
+                run_lap(&mut replicas, layout.replicas_per_thread, lap, length);
+            }
             incumbent.evaluations =
                 evaluated_before + replicas.iter().map(Replica::evaluations).sum::<u64>();
             if let Some(best) = replicas.iter().min_by(|a, b| a.record.rank(&b.record)) {
                 incumbent.offer(&best.routes, &best.record);
-                if knob!("TRACE", 0.0) > 0.0 {
-                    eprintln!(
-                        "{progress:.2} heat {heat:.4} steps {} {:.2?} best {:.2} {:.0}",
-                        best.steps,
-                        replicas.iter().map(|r| r.record.objective.min(1e12)).collect::<Vec<_>>(),
-                        incumbent.score().objective,
-                        incumbent.score().customer_wait
-                    );
-                }
             }
         }
-        if !is_tie_break {
+        if !goal.is_tie_break() {
             let steps: u64 = replicas.iter().map(|replica| replica.steps).sum();
-            self.pace = steps as f64 / self.settings.threads as f64 / began.elapsed().as_secs_f64();
+            self.pace = steps as f64 / layout.threads as f64 / began.elapsed().as_secs_f64();
         }
     }
 
-    fn replicas(
-        &mut self,
-        goal: Goal,
-        per_thread: usize,
-        incumbent: &Incumbent,
-    ) -> Vec<Replica<'a>> {
-        let terrain = self.terrain;
-        let as_tours = !goal.holds_anything() && incumbent.is_valid() && Tours::suits(terrain);
+    fn layout(&self, goal: Goal, steps: u64, incumbent: &Incumbent) -> Layout {
+        let spots = self.terrain.problem.jobs.len() as u64;
+        let as_tours = !goal.is_tie_break() && incumbent.is_valid() && Tours::suits(self.terrain);
+        let partners = self.settings.threads.min(Partners::room(self.terrain));
+        // Tours cool sooner, and suffer more from borders that keep teams from moving far.
+        let enough = if as_tours { self.steps_to_cool() / 4 } else { 2 * self.steps_to_cool() };
+        let is_shared = partners > 1 && steps < enough;
+        let steps_on_plan = if is_shared { steps * partners as u64 } else { steps };
+        let melt = (steps_on_plan as f64 / spots as f64 / STEPS_TO_MELT).sqrt().clamp(0.03, 1.0);
+        let divisions = (steps_on_plan / (STEPS_IN_TERRITORY * spots)).clamp(20, 2000) as u32;
+        Layout {
+            as_tours,
+            threads: if is_shared { partners } else { self.settings.threads },
+            replicas_per_thread: (steps / self.steps_to_cool()).clamp(1, MOST_REPLICAS_PER_THREAD)
+                as usize,
+            is_shared,
+            laps: if is_shared { divisions } else { 2 * GENERATIONS },
+            hot: HOTTEST * melt * if goal.is_tie_break() { TIE_BREAK_HEAT } else { 1.0 },
+        }
+    }
 
+    fn replicas(&self, layout: &Layout, incumbent: &Incumbent) -> Vec<Replica<'a>> {
+        let terrain = self.terrain;
         let replica = |number: usize| {
-            let walk: Box<dyn Walk> = if as_tours {
+            let walk: Box<dyn Walk> = if layout.as_tours {
                 Box::new(Tours::new(terrain))
             } else {
                 Box::new(Linked::new(terrain))
@@ -131,15 +154,15 @@ impl<'a> Annealer<'a> {
             replica.load(incumbent.routes(), incumbent.score());
             replica
         };
-        (0..self.settings.threads * per_thread).map(replica).collect()
+        (0..layout.threads * layout.replicas_per_thread).map(replica).collect()
     }
 }
 
-fn run_lap(replicas: &mut [Replica], per_thread: usize, lap: Lap, budget: Budget) {
+fn run_lap(replicas: &mut [Replica], per_thread: usize, lap: Lap, length: Budget) {
     let began = Instant::now();
     in_parallel(replicas, per_thread, |share| {
         for (turn, replica) in (1..).zip(share) {
-            replica.run(&match budget {
+            replica.run(&match length {
                 Budget::Steps(steps) => Lap { steps: steps.div_ceil(per_thread as u64), ..lap },
                 Budget::Time(time) => {
                     Lap { until: Some(began + time * turn / per_thread as u32), ..lap }
@@ -147,23 +170,4 @@ fn run_lap(replicas: &mut [Replica], per_thread: usize, lap: Lap, budget: Budget
             });
         }
     });
-}
-
-/// The worst replicas go on from the records of the best.
-fn select(replicas: &mut [Replica], progress: f64) {
-    let keys = |replica: &Replica| {
-        [replica.record.objective, replica.record.finish, replica.record.customer_wait]
-    };
-    replicas.sort_by(|a, b| keys(a).partial_cmp(&keys(b)).unwrap_or(std::cmp::Ordering::Equal));
-    if progress > knob!("SELFROM", 0.2) {
-        let culled =
-            ((replicas.len() as f64 * knob!("CULL", 0.12)).ceil() as usize).min(replicas.len() / 2);
-        let (better, worse) = replicas.split_at_mut(replicas.len() - culled);
-        for (parent, child) in
-            better.iter().zip(worse).filter(|(parent, _)| parent.record != NO_SCORE)
-        {
-            child.load(&parent.routes, parent.record);
-        }
-    }
-    replicas.iter_mut().for_each(Replica::forget);
 }

@@ -6,7 +6,7 @@
 use super::budget::Budget;
 use super::dice::Dice;
 use super::goal::Goal;
-use super::guide::HOTTEST;
+use super::guide::{COLDEST, HOTTEST};
 use super::pool::{Member, Pool};
 use super::replica::{Lap, NO_SCORE, Replica, in_parallel};
 use super::terrain::Terrain;
@@ -16,16 +16,19 @@ use crate::solver::incumbent::Incumbent;
 
 /// Temperatures in one cooling.
 const STAGES: u64 = 8;
+const FOUNDER_HEAT: f64 = 0.6 * HOTTEST;
+const LEAST_CHILDREN: u64 = 150;
+const CHILD_HEAT: f64 = 0.15;
+/// The share of drives in which the pool's plans differ at first. It falls to nothing.
+const SPACING: f64 = 0.35;
 
 fn steps_for_child(terrain: &Terrain) -> u64 {
-    200 + (knob!("CHILD", 15.0) * terrain.problem.jobs.len() as f64) as u64
+    200 + 10 * terrain.problem.jobs.len() as u64
 }
 
 /// Whether so many steps on all threads together are enough to breed.
 pub fn pays(terrain: &Terrain, steps: u64) -> bool {
-    Tours::suits(terrain)
-        && terrain.problem.crews.len() > 1
-        && steps > knob!("BREED", 300.0) as u64 * steps_for_child(terrain)
+    terrain.problem.crews.len() > 1 && steps > LEAST_CHILDREN * steps_for_child(terrain)
 }
 
 pub fn breed(
@@ -53,8 +56,8 @@ pub fn breed(
         // Founders are melted down, to differ from each other; children are only warmed.
         let has_parents = pool.is_full() || (progress > 0.3 && pool.len() > 1);
         let (steps, hot) = match has_parents {
-            true => (steps_for_child(terrain), knob!("WARM", 0.25)),
-            false => (3 * steps_for_child(terrain), HOTTEST * knob!("FOUND", 0.6)),
+            true => (steps_for_child(terrain), CHILD_HEAT),
+            false => (3 * steps_for_child(terrain), FOUNDER_HEAT),
         };
         for replica in &mut replicas {
             let seed = dice.below(problem.jobs.len());
@@ -73,8 +76,7 @@ pub fn breed(
         };
         in_parallel(&mut replicas, 1, |share| {
             for stage in 0..STAGES {
-                let heat =
-                    hot * (knob!("COOLEST", 0.03) / hot).powf(stage as f64 / (STAGES - 1) as f64);
+                let heat = hot * (COLDEST / hot).powf(stage as f64 / (STAGES - 1) as f64);
                 share[0].run(&Lap { heat, ..lap });
                 // A founder must not count the plan that it started from.
                 if stage == 0 {
@@ -89,7 +91,7 @@ pub fn breed(
             incumbent.offer(&replica.routes, &replica.record);
             pool.admit(
                 Member::new(problem, replica.routes.clone(), replica.record),
-                knob!("SPACE", 0.15) * (1.0 - progress),
+                SPACING * (1.0 - progress),
             );
         }
     }

@@ -35,7 +35,7 @@ impl Goal {
         goals
     }
 
-    pub fn holds_anything(&self) -> bool {
+    pub fn is_tie_break(&self) -> bool {
         self.hold != Objective::default()
     }
 }

@@ -7,6 +7,14 @@ use crate::schedule::Job;
 
 /// The highest temperature, in `Guide::unit`s.
 pub const HOTTEST: f64 = 3.0;
+pub const COLDEST: f64 = 0.015;
+/// A minute of overshoot, in minutes of being out, at the highest temperature.
+const STEEPNESS: f64 = 7.0;
+/// With the overshoot, a minute of a team's time costs about so many times `busy`.
+const TYPICAL_SLOPE: f64 = 10.0;
+/// A minute of breaking a rule, and of losing what is held, in minutes of delay.
+const BREACH: f64 = 8.0;
+const FIRMNESS: f64 = 1000.0;
 
 #[derive(Clone, Debug, Default)]
 pub struct Guide {
@@ -20,8 +28,8 @@ pub struct Guide {
     /// flows from late teams to early ones before any of them is the last.
     pub knee: Minutes,
     pub curve: f64,
-    /// Per team, a factor on its overshoot.
-    pub urgency: Vec<f64>,
+    /// Per team, a factor on its overshoot; empty until a walk adopts the guide.
+    urgency: Vec<f64>,
     pub travel: f64,
     pub wait: f64,
     pub lateness: f64,
@@ -49,12 +57,12 @@ impl Guide {
         let (problem, lower, warmth) = (terrain.problem, &goal.lower, heat / HOTTEST);
         let spots = problem.jobs.len() as f64;
         let teams = (problem.crews.len() as f64).min(spots);
-        let steepness = knob!("OVER", 7.0) / warmth.powf(knob!("OVERP", 0.3));
-        let lead = (knob!("LEAD", 1.0) * warmth + 0.01) * terrain.detour;
+        let steepness = STEEPNESS / warmth.powf(0.3);
+        let lead = (warmth + 0.01) * terrain.detour;
         let record_end = problem.calendar.worked(record.finish);
         let mut guide = Self {
             aim_90: record.restored_90 - lead,
-            patience: knob!("PAT", 0.5) * terrain.detour * spots / terrain.customers.max(1e-9),
+            patience: 0.5 * terrain.detour * spots / terrain.customers.max(1e-9),
             ..Self::for_finish(terrain, lower.finish, record_end - lead, ends, steepness, warmth)
         };
         let per_team_90 = lower.restored_90 / teams / (1.0 + steepness / 2.0);
@@ -64,20 +72,18 @@ impl Guide {
         let by_deadline = terrain.late_penalties / spots;
         let late_penalties =
             terrain.late_penalties.min(record.lateness / (0.1 * record.finish).max(1.0));
-        let per_minute = knob!("TFIN", 10.0) * guide.busy
-            + knob!("T90", 10.0) * per_team_90
-            + knob!("TTRAV", 1.0) * lower.travel
-            + knob!("TWAIT", 0.6) * lower.customer_wait * by_wait
-            + knob!("TLATE", 1.0) * lower.lateness * late_penalties / teams / 2.0;
+        let per_minute = TYPICAL_SLOPE * (guide.busy + per_team_90)
+            + lower.travel
+            + lower.customer_wait * by_wait
+            + lower.lateness * late_penalties / teams / 2.0;
         let per_minute =
             if per_minute > 0.0 { per_minute } else { (lower.lateness * by_deadline).max(1e-9) };
-        guide.busy += knob!("B90", 0.3) * per_team_90;
+        guide.busy += 0.3 * per_team_90;
         guide.unrestored = steepness * per_team_90;
         guide.travel += lower.travel;
         (guide.wait, guide.lateness) = (lower.customer_wait, lower.lateness);
 
-        let (hold, firm) =
-            (&goal.hold, knob!("FIRM", 1000.0) * per_minute / warmth.powf(knob!("FIRMP", 0.0)));
+        let (hold, firm) = (&goal.hold, FIRMNESS * per_minute);
         if hold.finish > 0.0 {
             (guide.overshoot, guide.aim) = (firm, record_end + 1e-7);
         }
@@ -90,11 +96,22 @@ impl Guide {
         guide.wait += held * hold.customer_wait;
         guide.lateness += held * hold.lateness;
 
-        guide.breach = knob!("BREACH", 8.0)
+        guide.breach = BREACH
             * (per_minute + guide.overshoot + guide.unrestored + guide.lateness * by_deadline);
-        guide.urgency = vec![1.0; problem.crews.len()];
+
         guide.unit = per_minute * terrain.detour;
         guide
+    }
+
+    /// What a walk holds until it adopts a real guide.
+    pub fn for_teams(teams: usize) -> Self {
+        Self { urgency: vec![1.0; teams], ..Self::default() }
+    }
+
+    /// Becomes `other` with these urgencies, without allocating.
+    pub fn adopt(&mut self, other: &Self, urgency: &[f64]) {
+        self.urgency.copy_from_slice(urgency);
+        *self = Self { urgency: std::mem::take(&mut self.urgency), ..*other };
     }
 
     /// Scaled so that delaying all teams by a minute costs `weight`, as it does in the objective.
@@ -111,22 +128,20 @@ impl Guide {
         }
         let used = || ends.iter().copied().filter(|&end| end > 0.0);
         let mean_end = used().sum::<f64>() / used().count().max(1) as f64;
+        // As it cools, the pressure narrows from all teams above the mean to the very last.
+        let reach = (20.0 * terrain.detour * warmth.powf(0.6))
+            .max(3.0 * (aim - mean_end) * warmth.powf(0.4));
         let shape = Self {
             busy: 1.0,
             overshoot: steepness,
             aim,
-            knee: mean_end.max(aim - knob!("WIDTH", 20.0) * terrain.detour * warmth.powf(0.6)),
-            curve: knob!("CURVE", 0.8) / terrain.detour / steepness / warmth.sqrt(),
+            knee: mean_end.max(aim - reach),
+            curve: 0.8 / terrain.detour / steepness / warmth.sqrt(),
             ..Self::default()
         };
         let scale = weight / used().map(|end| shape.slope_at(end)).sum::<f64>().max(steepness);
         // Driving that a wait soaks up is free for now, but stands in the way of later gains.
-        Self {
-            busy: scale,
-            overshoot: scale * steepness,
-            travel: scale * knob!("TRAV", 1.0),
-            ..shape
-        }
+        Self { busy: scale, overshoot: scale * steepness, travel: scale, ..shape }
     }
 
     #[inline]

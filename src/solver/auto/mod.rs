@@ -1,7 +1,5 @@
 //! Relight's own search: annealing over ruin-and-rebuild steps. `docs/solver.md` explains it.
 
-#[macro_use]
-mod knob;
 mod annealer;
 mod breeder;
 mod budget;
@@ -10,11 +8,15 @@ mod drives;
 mod goal;
 mod guide;
 mod linked;
+mod partners;
 mod pool;
 mod replica;
+mod rivals;
 mod team_set;
 mod terrain;
+mod territory;
 mod tours;
+mod urgency;
 mod walk;
 
 use std::time::Instant;
@@ -35,7 +37,7 @@ const BARREN_ROUNDS: usize = 2;
 const LONGEST_ROUND: u64 = 3_000_000;
 
 pub fn search(problem: &Problem, settings: &Settings, incumbent: &mut Incumbent) {
-    let terrain = Terrain::of(problem);
+    let Some(terrain) = Terrain::of(problem, &|| incumbent.must_stop()) else { return };
     let mut search = Search { problem, annealer: Annealer::new(&terrain, settings), incumbent };
     match (settings.iterations, settings.deadline) {
         (Some(steps), _) => search.within(Budget::Steps(steps)),

@@ -4,7 +4,7 @@ use super::dice::Dice;
 use crate::model::Score;
 use crate::schedule::{Problem, Route};
 
-const SIZE: usize = 14;
+const SIZE: usize = 16;
 const DEPOT: usize = usize::MAX;
 
 pub struct Member {
@@ -42,7 +42,7 @@ impl Pool {
     }
 
     pub fn is_full(&self) -> bool {
-        self.members.len() >= knob!("SIZE", 14.0) as usize
+        self.members.len() >= SIZE
     }
 
     /// A plan within `spacing` of others competes only with them, so no one kind takes over.

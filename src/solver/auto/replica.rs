@@ -7,6 +7,8 @@ use super::dice::Dice;
 use super::goal::Goal;
 use super::guide::Guide;
 use super::terrain::Terrain;
+use super::territory::Territory;
+use super::urgency;
 use super::walk::Walk;
 use crate::model::Score;
 use crate::schedule::Route;
@@ -41,6 +43,7 @@ pub struct Replica<'a> {
     yardstick: Score,
     /// Until then, the yardstick is the score of an unfinished plan.
     has_been_valid: bool,
+    is_idle: bool,
     /// The best since `forget`, and its routes.
     pub record: Score,
     pub routes: Vec<Route>,
@@ -58,6 +61,7 @@ impl<'a> Replica<'a> {
             urgency: vec![1.0; routes.len()],
             yardstick: NO_SCORE,
             has_been_valid: false,
+            is_idle: false,
             record: NO_SCORE,
             routes,
             steps: 0,
@@ -68,6 +72,26 @@ impl<'a> Replica<'a> {
         self.walk.load(routes);
         self.urgency.fill(1.0);
         (self.yardstick, self.record) = (score, NO_SCORE);
+    }
+
+    /// Goes on from other routes with the same aims. Returns false if they deadlock.
+    pub fn resume(&mut self, routes: &[Route]) -> bool {
+        self.walk.load(routes);
+        self.walk.ends(&mut self.ends);
+        let is_sound = self.ends.iter().all(|end| end.is_finite());
+        if is_sound {
+            self.note_record();
+        }
+        is_sound
+    }
+
+    pub fn confine(&mut self, territory: Territory) {
+        self.is_idle = territory.spots.is_empty();
+        self.walk.confine(territory);
+    }
+
+    pub fn write_route(&self, team: usize, route: &mut Route) {
+        self.walk.write_route(team, route);
     }
 
     /// Lets go of the record, so that selection follows where the walk is now.
@@ -81,12 +105,12 @@ impl<'a> Replica<'a> {
 
     pub fn run(&mut self, lap: &Lap) {
         // Setting a guide goes through every spot, so large plans take it less often.
-        let between_guides =
-            (knob!("GAP", 1.0) * (50 + self.terrain.problem.jobs.len()) as f64) as u64;
-        let mut temperature = 0.0;
-        for step in 0..lap.steps {
-            if step % between_guides == 0 {
-                temperature = self.renew_guide(lap);
+        let between_guides = 8 + self.terrain.problem.jobs.len() as u64 / 8;
+        let (mut temperature, mut guided_by) = (0.0, NO_SCORE);
+        for step in 0..if self.is_idle { 0 } else { lap.steps } {
+            let is_due = step % (8 * between_guides) == 0;
+            if is_due || (step % between_guides == 0 && guided_by != self.yardstick) {
+                (temperature, guided_by) = (self.renew_guide(lap, is_due), self.yardstick);
             }
             self.steps += 1;
             if self.walk.step(&mut self.dice, temperature) {
@@ -102,23 +126,13 @@ impl<'a> Replica<'a> {
     }
 
     /// Returns the temperature.
-    fn renew_guide(&mut self, lap: &Lap) -> f64 {
+    fn renew_guide(&mut self, lap: &Lap, presses: bool) -> f64 {
         self.walk.ends(&mut self.ends);
-        let mut guide = Guide::new(self.terrain, &lap.goal, &self.yardstick, &self.ends, lap.heat);
-        // A team that stays late gets ever more urgent, until helping it is worth upsetting others.
-        let late = self.ends.iter().filter(|&&end| end > guide.aim).count();
-        let rise = 1.0 + knob!("RISE", 0.05) / (late as f64).powf(knob!("RISEP", 0.5));
-        for (urgency, &end) in self.urgency.iter_mut().zip(&self.ends) {
-            *urgency = (*urgency
-                * if end > guide.aim {
-                    rise
-                } else {
-                    1.0 - knob!("RISE", 0.05) * knob!("FALL", 0.3)
-                })
-            .clamp(1.0, (1.0 + knob!("URGE", 0.25) * self.ends.len() as f64).min(10.0));
+        let guide = Guide::new(self.terrain, &lap.goal, &self.yardstick, &self.ends, lap.heat);
+        if presses {
+            urgency::press(&mut self.urgency, &self.ends, guide.aim);
         }
-        guide.urgency.clone_from(&self.urgency);
-        self.walk.set_guide(&guide);
+        self.walk.set_guide(&guide, &self.urgency);
         self.note_record();
         lap.heat * guide.unit
     }

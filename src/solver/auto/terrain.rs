@@ -28,11 +28,11 @@ pub struct Terrain<'a> {
 }
 
 impl<'a> Terrain<'a> {
-    /// For a problem with at least one spot.
-    pub fn of(problem: &'a Problem) -> Self {
+    /// For a problem with at least one spot. `None` if it had to stop.
+    pub fn of(problem: &'a Problem, must_stop: &dyn Fn() -> bool) -> Option<Self> {
         let spots = problem.jobs.len();
         let neighbours_each = NEIGHBOURS.min(spots);
-        let neighbours = nearest_spots(problem, neighbours_each);
+        let neighbours = nearest_spots(problem, neighbours_each, must_stop)?;
         let free_depots =
             problem.crews.iter().map(|crew| &crew.depots[..]).find(|depots| depots.len() > 1);
         let free_depots = free_depots.unwrap_or_default();
@@ -75,7 +75,7 @@ impl<'a> Terrain<'a> {
         });
         let (sum, count) = hops.fold((0.0, 0.0_f64), |(sum, count), hop| (sum + hop, count + 1.0));
         terrain.detour = (sum / count.max(1.0) + 0.05 * terrain.mean_work).max(1e-3);
-        terrain
+        Some(terrain)
     }
 
     /// The spot itself, then others by distance.
@@ -102,12 +102,19 @@ impl<'a> Terrain<'a> {
 }
 
 /// `count` spots for each spot.
-fn nearest_spots(problem: &Problem, count: usize) -> Vec<u32> {
+fn nearest_spots(
+    problem: &Problem,
+    count: usize,
+    must_stop: &dyn Fn() -> bool,
+) -> Option<Vec<u32>> {
     let mut neighbours = Vec::with_capacity(problem.jobs.len() * count);
     let mut close: Vec<(Minutes, u32)> = Vec::with_capacity(4 * count);
     let order = |a: &(Minutes, u32), b: &(Minutes, u32)| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1));
     let is_metric = problem.travel.is_metric();
     for spot in problem.spots() {
+        if must_stop() {
+            return None;
+        }
         let mut limit = f64::INFINITY;
         close.clear();
         close.push((-1.0, spot as u32));
@@ -127,5 +134,5 @@ fn nearest_spots(problem: &Problem, count: usize) -> Vec<u32> {
         close.sort_unstable_by(order);
         neighbours.extend(close[..count].iter().map(|&(_, other)| other));
     }
-    neighbours
+    Some(neighbours)
 }

@@ -20,7 +20,7 @@ fn follow(terrain: &Terrain, walk: &mut dyn Walk, seed: u64) -> usize {
     walk.load(&routes);
     let guide =
         Guide::new(terrain, &Goal::main(problem), &Schedule::of(problem, &routes).score, &[], 1.0);
-    walk.set_guide(&guide);
+    walk.set_guide(&guide, &vec![2.0; routes.len()]);
     for _ in 0..200 {
         let Some(claimed) =
             walk.step(&mut dice, guide.unit).then(|| walk.score(&NO_SCORE)).flatten()
@@ -52,7 +52,7 @@ fn follow(terrain: &Terrain, walk: &mut dyn Walk, seed: u64) -> usize {
 fn retiming_only_what_changes_agrees_with_the_evaluator() {
     let compared = (0..200).map(|seed| {
         let problem = Specimens::new(seed).problem(5 + seed as usize % 10, 1 + seed as usize % 13);
-        let terrain = Terrain::of(&problem);
+        let terrain = Terrain::of(&problem, &|| false).unwrap();
         follow(&terrain, &mut Linked::new(&terrain), seed)
     });
     assert!(compared.sum::<usize>() > 3000);
@@ -62,7 +62,7 @@ fn retiming_only_what_changes_agrees_with_the_evaluator() {
 fn running_sums_agree_with_the_evaluator() {
     let compared = (0..1500).map(|seed| {
         let problem = Specimens::new(seed).problem(1 + seed as usize % 16, 1 + seed as usize % 13);
-        let terrain = Terrain::of(&problem);
+        let terrain = Terrain::of(&problem, &|| false).unwrap();
         if Tours::suits(&terrain) { follow(&terrain, &mut Tours::new(&terrain), seed) } else { 0 }
     });
     assert!(compared.sum::<usize>() > 3000);

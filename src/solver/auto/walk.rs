@@ -2,6 +2,7 @@
 
 use super::dice::Dice;
 use super::guide::Guide;
+use super::territory::Territory;
 use crate::model::Score;
 use crate::schedule::Route;
 
@@ -9,7 +10,12 @@ pub trait Walk: Send {
     /// Starts over from routes that hold every spot and cannot deadlock.
     fn load(&mut self, routes: &[Route]);
 
-    fn set_guide(&mut self, guide: &Guide);
+    /// From now on, changes only these teams' routes. The territory must have a spot.
+    fn confine(&mut self, territory: Territory);
+
+    fn write_route(&self, team: usize, route: &mut Route);
+
+    fn set_guide(&mut self, guide: &Guide, urgency: &[f64]);
 
     /// Writes when each team ends, in working minutes; 0 for an unused one.
     fn ends(&self, ends: &mut [f64]);

@@ -13,7 +13,8 @@ use crate::model::Score;
 use crate::schedule::{Problem, restored_90};
 
 /// No valid plan has a lower objective. For a problem with at least one spot.
-pub fn lower_bound(problem: &Problem) -> f64 {
+/// Its parts each look at all pairs of spots; it gives 0 if it `must_stop` between them.
+pub fn lower_bound(problem: &Problem, must_stop: &dyn Fn() -> bool) -> f64 {
     let (weights, calendar) = (&problem.scenario.objective, &problem.calendar);
     let earliest = Earliest::of(problem);
     let mut restorations: Vec<_> = problem
@@ -27,7 +28,10 @@ pub fn lower_bound(problem: &Problem) -> f64 {
         bound.customer_wait += customers * finish;
         bound.lateness += job.late_penalty * (finish - job.due).max(0.0);
     }
-    let capacity = Capacity::of(problem);
+    let Some(capacity) = (!must_stop()).then(|| Capacity::of(problem)).filter(|_| !must_stop())
+    else {
+        return 0.0;
+    };
     if weights.finish > 0.0 {
         bound.finish = calendar.end(finish::bound(problem, &earliest, &capacity));
     }
@@ -38,7 +42,7 @@ pub fn lower_bound(problem: &Problem) -> f64 {
         bound.restored_90 =
             restored_90(&mut restorations).max(calendar.end(capacity.time_for_90(problem)));
     }
-    if weights.travel > 0.0 {
+    if weights.travel > 0.0 && !must_stop() {
         let ends = driving::Ends::by_driving(problem);
         bound.travel = driving::bound(problem, &ends, |_, driving| driving);
     }

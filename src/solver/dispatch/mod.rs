@@ -17,10 +17,13 @@ pub fn first_routes(problem: &Problem, earlier: Option<&[Route]>) -> Vec<Route> 
     let mut dispatch = Dispatch::new(problem, earlier);
     let mut free: BinaryHeap<_> = problem.teams().map(|team| dispatch.turn_of(team)).collect();
     let mut parked = Vec::new();
+    let patience = problem.jobs.iter().map(|job| job.work).sum::<f64>()
+        / problem.jobs.len().max(1) as f64
+        / 2.0;
     // Each level drops a scruple, for when no team can go on.
     let mut level = Scruples::All;
     while !dispatch.open.is_empty() {
-        let Some(Reverse((_, team))) = free.pop() else {
+        let Some(Reverse((turn, team))) = free.pop() else {
             level = match level {
                 Scruples::All => Scruples::NeedsAWay,
                 Scruples::NeedsAWay => Scruples::None,
@@ -29,8 +32,17 @@ pub fn first_routes(problem: &Problem, earlier: Option<&[Route]>) -> Vec<Route> 
             free.extend(parked.drain(..).map(|team| dispatch.turn_of(team)));
             continue;
         };
+        let choice = dispatch.choose(team, level);
+        // A team that is far off lets those choose first that will be free and closer by then.
+        if let Some(later) = choice
+            .map(|choice| choice.start - patience)
+            .filter(|&later| later > f64::from_bits(turn) + patience)
+        {
+            free.push(Reverse((later.to_bits(), team)));
+            continue;
+        }
         parked.push(team);
-        if let Some(choice) = dispatch.choose(team, level) {
+        if let Some(choice) = choice {
             let unlocks = dispatch.assign(team, choice) || level != Scruples::All;
             let woken = if unlocks { 0 } else { parked.len() - 1 };
             free.extend(parked.drain(woken..).map(|team| dispatch.turn_of(team)));

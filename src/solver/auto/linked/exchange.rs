@@ -4,6 +4,8 @@ use super::ruin::pick_spot;
 use super::state::{NONE, State};
 use crate::solver::auto::dice::Dice;
 
+const TAILS_CHANCE: f64 = 0.5;
+
 /// Edits the routes and leaves the times stale. Returns false if it found nothing to try.
 pub fn propose(state: &mut State, dice: &mut Dice) -> bool {
     let spot = pick_spot(state, dice);
@@ -15,13 +17,17 @@ pub fn propose(state: &mut State, dice: &mut Dice) -> bool {
         state.set_depot(team, free_depots[dice.below(free_depots.len())]);
         return true;
     }
-    let partner = if dice.chance(0.1) { dice.below(state.teams) } else { state.nodes[other].team };
+    let partner =
+        if dice.chance(0.1) { state.territory.any_team(dice) } else { state.nodes[other].team };
     if partner == team {
         return state.nodes[other].team == team && reverse(state, visit, other);
     }
+    if !state.territory.has_team(partner) {
+        return false;
+    }
     let ours = if dice.chance(0.5) { visit } else { state.nodes[visit].previous };
     let theirs = node_left_nearest(state, partner, ours);
-    let (our_last, their_last) = if dice.chance(knob!("PTAIL", 0.5)) {
+    let (our_last, their_last) = if dice.chance(TAILS_CHANCE) {
         (last_of(state, team), last_of(state, partner))
     } else {
         let our_last = (0..=dice.below(4)).fold(ours, |node, _| next_visit(state, node));

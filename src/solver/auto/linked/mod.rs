@@ -15,9 +15,14 @@ use state::{NONE, State};
 use super::dice::Dice;
 use super::guide::{Guide, greater};
 use super::terrain::Terrain;
+use super::territory::Territory;
 use super::walk::Walk;
 use crate::model::{Minutes, Score};
 use crate::schedule::{Route, restored_90};
+
+const EXCHANGE_CHANCE: f64 = 0.55;
+/// In `Guide::unit`s.
+const HOPELESS_LOSS: f64 = 30.0;
 
 pub struct Linked<'a> {
     state: State<'a>,
@@ -39,8 +44,16 @@ impl Walk for Linked<'_> {
         self.state.load(routes);
     }
 
-    fn set_guide(&mut self, guide: &Guide) {
-        self.state.guide.clone_from(guide);
+    fn confine(&mut self, territory: Territory) {
+        self.state.territory = territory;
+    }
+
+    fn write_route(&self, team: usize, route: &mut Route) {
+        self.state.write_route(team, route);
+    }
+
+    fn set_guide(&mut self, guide: &Guide, urgency: &[f64]) {
+        self.state.guide.adopt(guide, urgency);
         self.state.recount();
     }
 
@@ -52,9 +65,9 @@ impl Walk for Linked<'_> {
         let state = &mut self.state;
         let (mark, before) = (state.mark(), state.cost());
         let limit = before + dice.allowance(temperature);
-        let is_kept = if dice.chance(knob!("PEX", 0.55)) {
+        let is_kept = if dice.chance(EXCHANGE_CHANCE) {
             // Gains may come to light after losses, so only a loss far over the limit ends it early.
-            let hopeless = limit + knob!("HOPE", 30.0) * state.guide.unit;
+            let hopeless = limit + HOPELESS_LOSS * state.guide.unit;
             exchange::propose(state, dice) && state.settle(hopeless, NONE) && state.cost() <= limit
         } else {
             self.ruin.strike(state, dice);

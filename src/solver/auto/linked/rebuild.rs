@@ -8,6 +8,9 @@ use crate::solver::auto::team_set::TeamSet;
 
 /// With no more teams than this, all are considered for every spot.
 const FEW_TEAMS: usize = 10;
+const SHRINK_CHANCE: f64 = 0.5;
+/// Otherwise, the teams of so many of the nearest spots are.
+const NEIGHBOURS: usize = 8;
 
 pub struct Rebuild {
     considered: TeamSet,
@@ -24,7 +27,7 @@ impl Rebuild {
         for &(_, spot) in &ruin.spots {
             // While other spots are out there is time to spare, and a helper never seems worth its
             // drive. So crews mostly keep their size.
-            let may_shrink = dice.chance(knob!("PSHRINK", 0.5));
+            let may_shrink = dice.chance(SHRINK_CHANCE);
             while state.sites[spot].vacancies > 0 {
                 let shortlist = self.shortlist(state, &ruin.teams, spot, dice, limit);
                 let is_manned = state.sites[spot].first_visit != NONE;
@@ -65,7 +68,7 @@ impl Rebuild {
         ruined.members().iter().for_each(|&team| consider(team, 0.0));
         // The other teams have hardly any waiting to soak the work up.
         let site = &state.sites[spot];
-        let least_delay = knob!("SOAK", 0.8) * (site.finish - site.start) * dice.fraction().sqrt();
+        let least_delay = 0.8 * (site.finish - site.start) * dice.fraction().sqrt();
         if state.teams <= FEW_TEAMS {
             (0..state.teams).for_each(|team| consider(team, least_delay));
         } else {
@@ -76,8 +79,8 @@ impl Rebuild {
                 .map(|&other| state.sites[other as usize].first_visit);
             let nearby = visits.filter(|&visit| visit != NONE).map(|visit| state.nodes[visit].team);
             nearby
-                .take(knob!("NEAR", 8.0) as usize)
-                .chain([dice.below(state.teams)])
+                .take(NEIGHBOURS)
+                .chain([state.territory.any_team(dice)])
                 .for_each(|team| consider(team, least_delay));
         }
         shortlist
@@ -91,8 +94,8 @@ fn sort_spots(state: &State, ruin: &mut Ruin, dice: &mut Dice) {
     for (key, spot) in &mut ruin.spots {
         let job = &jobs[*spot];
         *key = match order {
-            _ if order < knob!("OSTART", 0.25) => *key,
-            _ if order < knob!("OWORK", 0.5) && state.terrain.mean_work > 0.0 => {
+            _ if order < 0.25 => *key,
+            _ if order < 0.5 && state.terrain.mean_work > 0.0 => {
                 -job.work * (1.0 + 0.5 * dice.fraction())
             }
             _ if order > 0.8 && state.guide.wait + state.guide.unrestored > 0.0 => {
@@ -134,7 +137,7 @@ fn fill(
         state.go_back(&mark);
     }
     let places = shortlist.places();
-    let places = &places[..places.len().min(knob!("TRY", 6.0) as usize)];
+
     for (rank, &(estimate, after)) in places.iter().enumerate() {
         if before + estimate > least {
             break;

@@ -4,6 +4,15 @@ use super::state::{NONE, State};
 use crate::solver::auto::dice::Dice;
 use crate::solver::auto::team_set::TeamSet;
 
+const MOST_SPOTS: usize = 9;
+const ARROWS_CHANCE: f64 = 0.25;
+const ONE_TIME_CHANCE: f64 = 0.15;
+const FREE_TEAM_CHANCE: f64 = 0.03;
+const LONGEST_STRING: usize = 8;
+const WHOLE_CREW_CHANCE: f64 = 0.5;
+const HELPER_CHANCE: f64 = 0.1;
+const LATE_TEAM_CHANCE: f64 = 0.4;
+
 /// The outcome of a ruin. It is kept between steps for its buffers.
 pub struct Ruin {
     /// Each spot with vacancies, after a key to sort by.
@@ -21,16 +30,16 @@ impl Ruin {
         self.spots.clear();
         self.teams.clear();
         let seed = pick_spot(state, dice);
-        let size = 1 + dice.below(knob!("RUIN", 9.0) as usize);
+        let size = 1 + dice.below(MOST_SPOTS);
         let kind = dice.fraction();
-        if kind < knob!("PCHAIN", 0.25) && has_arrows(state, seed) {
+        if kind < ARROWS_CHANCE && has_arrows(state, seed) {
             self.along_arrows(state, dice, seed, size);
-        } else if kind > 1.0 - knob!("PTIME", 0.15) {
+        } else if kind > 1.0 - ONE_TIME_CHANCE {
             self.at_one_time(state, dice, seed, size);
         } else {
             self.strings_near(state, dice, seed, size);
         }
-        if dice.chance(knob!("PFREE", 0.03)) {
+        if dice.chance(FREE_TEAM_CHANCE) {
             self.free_a_team(state, dice);
         }
         self.resize_a_crew(state, dice);
@@ -41,7 +50,7 @@ impl Ruin {
 
     /// One string of visits from each of the routes that pass closest.
     fn strings_near(&mut self, state: &mut State, dice: &mut Dice, seed: usize, size: usize) {
-        let longest = 1 + dice.below(size.min(knob!("STRING", 8.0) as usize));
+        let longest = 1 + dice.below(size.min(LONGEST_STRING));
         for &spot in state.terrain.near(seed) {
             let visit = state.sites[spot as usize].first_visit;
             if self.spots.len() >= size {
@@ -55,7 +64,7 @@ impl Ruin {
 
     /// Strings that several teams work on at the same time, which lets them trade work.
     fn at_one_time(&mut self, state: &mut State, dice: &mut Dice, seed: usize, size: usize) {
-        let longest = 1 + dice.below(size.min(knob!("STRING", 8.0) as usize));
+        let longest = 1 + dice.below(size.min(LONGEST_STRING));
         let (moment, mut visit) = (state.sites[seed].start, Some(state.sites[seed].first_visit));
         for _ in 0..size {
             if let Some(visit) = visit.filter(|&visit| self.teams.insert(state.nodes[visit].team)) {
@@ -95,11 +104,11 @@ impl Ruin {
 
     /// A team with nothing left can go and help anywhere.
     fn free_a_team(&mut self, state: &mut State, dice: &mut Dice) {
-        let (one, other) = (dice.below(state.teams), dice.below(state.teams));
+        let (one, other) = (state.territory.any_team(dice), state.territory.any_team(dice));
         let team = if state.end(one) < state.end(other) { one } else { other };
         if state.route(team).nth(8).is_none() {
             self.teams.insert(team);
-            while state.is_visit(state.nodes[team].next) {
+            while is_own_visit(state, state.nodes[team].next) {
                 self.take(state, state.nodes[team].next);
             }
         }
@@ -115,15 +124,15 @@ impl Ruin {
         let length = 1 + dice.below(longest);
         for _ in 0..dice.below(length) {
             let previous = state.nodes[visit].previous;
-            visit = if state.is_visit(previous) { previous } else { visit };
+            visit = if is_own_visit(state, previous) { previous } else { visit };
         }
         for _ in 0..length {
-            if !state.is_visit(visit) {
+            if !is_own_visit(state, visit) {
                 break;
             }
             let (spot, next) = (state.nodes[visit].site, state.nodes[visit].next);
             self.take(state, visit);
-            if state.sites[spot].first_visit != NONE && dice.chance(knob!("PALL", 0.5)) {
+            if state.sites[spot].first_visit != NONE && dice.chance(WHOLE_CREW_CHANCE) {
                 self.take_crew(state, spot);
             }
             visit = next;
@@ -151,12 +160,14 @@ impl Ruin {
     /// Now and then offers one more place in a crew, on a spot of the ruined routes.
     fn resize_a_crew(&mut self, state: &mut State, dice: &mut Dice) {
         let terrain = state.terrain;
-        if terrain.shareable.is_empty() || !dice.chance(knob!("PHELP", 0.1)) {
+        if terrain.shareable.is_empty() || !dice.chance(HELPER_CHANCE) {
             return;
         }
         let (_, ruined) = self.spots[dice.below(self.spots.len())];
         let has_room = |spot: usize| {
-            state.visits_to(spot).count() + state.sites[spot].vacancies < terrain.most_teams[spot]
+            state.territory.has_spot(spot)
+                && state.visits_to(spot).count() + state.sites[spot].vacancies
+                    < terrain.most_teams[spot]
         };
         let nearby = (0..4).map(|_| dice.early(terrain.near(ruined)) as usize);
         let work = |spot: &usize| terrain.problem.jobs[*spot].work;
@@ -171,6 +182,10 @@ impl Ruin {
     }
 }
 
+fn is_own_visit(state: &State, node: usize) -> bool {
+    state.is_visit(node) && state.territory.has_spot(state.nodes[node].site)
+}
+
 fn has_arrows(state: &State, spot: usize) -> bool {
     let arrows = &state.terrain.problem.arrows[spot];
     !arrows.allow(|_| false) || arrows.followers().next().is_some()
@@ -178,15 +193,17 @@ fn has_arrows(state: &State, spot: usize) -> bool {
 
 /// Any spot, but often one of a team that ends late.
 pub fn pick_spot(state: &State, dice: &mut Dice) -> usize {
-    let any = dice.below(state.spots);
+    let any = state.territory.any_spot(dice);
     if state.totals.overshoot <= 1e-9
         || state.guide.overshoot == 0.0
-        || !dice.chance(knob!("PCRIT", 0.4))
+        || !dice.chance(LATE_TEAM_CHANCE)
     {
         return any;
     }
-    let first = dice.below(state.teams);
-    let late = (first..state.teams).chain(0..first).find(|&team| state.end(team) > state.guide.aim);
+    let late = state.territory.some_team(dice, |team| state.end(team) > state.guide.aim);
     let visit = late.and_then(|team| state.route(team).nth(dice.below(state.route(team).count())));
-    visit.map_or(any, |visit| state.nodes[visit].site)
+    visit
+        .map(|visit| state.nodes[visit].site)
+        .filter(|&spot| state.territory.has_spot(spot))
+        .unwrap_or(any)
 }

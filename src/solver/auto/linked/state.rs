@@ -8,6 +8,7 @@ use crate::schedule::Route;
 use crate::solver::auto::guide::Guide;
 use crate::solver::auto::team_set::TeamSet;
 use crate::solver::auto::terrain::Terrain;
+use crate::solver::auto::territory::Territory;
 use crate::travel::WayFinder;
 
 pub const NONE: usize = usize::MAX;
@@ -68,6 +69,7 @@ pub struct Mark {
 
 pub struct State<'a> {
     pub terrain: &'a Terrain<'a>,
+    pub territory: Territory,
     pub guide: Guide,
     pub spots: usize,
     pub teams: usize,
@@ -97,7 +99,8 @@ impl<'a> State<'a> {
         let sites = spots + 2 * teams + teams_at_gate.len();
         Self {
             terrain,
-            guide: Guide { urgency: vec![1.0; teams], ..Guide::default() },
+            territory: Territory::whole(terrain),
+            guide: Guide::for_teams(teams),
             spots,
             teams,
             nodes: Vec::new(),
@@ -195,10 +198,11 @@ impl<'a> State<'a> {
         std::iter::successors(after(team), move |&node| after(node))
     }
 
-    /// Whether the team has the skill and is not there already.
+    /// Whether the team is ours to send, has the skill and is not there already.
     #[inline]
     pub fn may_visit(&self, team: usize, spot: usize) -> bool {
-        self.terrain.problem.has_skill(team, spot)
+        self.territory.has_team(team)
+            && self.terrain.problem.has_skill(team, spot)
             && self.visits_to(spot).all(|visit| self.nodes[visit].team != team)
     }
 
@@ -246,12 +250,14 @@ impl<'a> State<'a> {
 
     /// Writes the routes that changed since the last call.
     pub fn save(&mut self, routes: &mut [Route]) {
-        for &team in self.unsaved.members() {
-            routes[team].depot = self.nodes[team].place - self.spots;
-            routes[team].spots.clear();
-            routes[team].spots.extend(self.route(team).map(|node| self.nodes[node].site));
-        }
+        self.unsaved.members().iter().for_each(|&team| self.write_route(team, &mut routes[team]));
         self.unsaved.clear();
+    }
+
+    pub fn write_route(&self, team: usize, route: &mut Route) {
+        route.depot = self.nodes[team].place - self.spots;
+        route.spots.clear();
+        route.spots.extend(self.route(team).map(|node| self.nodes[node].site));
     }
 
     #[inline]

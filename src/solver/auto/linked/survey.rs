@@ -6,6 +6,7 @@ use crate::solver::auto::dice::Dice;
 use crate::solver::auto::guide::{greater, lesser, positive};
 
 const KEPT: usize = 4;
+const MOST_UNTIL_BLINK: usize = 120;
 
 /// The places that look cheapest, best first: the estimate, and the node to go after.
 pub struct Shortlist {
@@ -17,10 +18,7 @@ pub struct Shortlist {
 impl Shortlist {
     /// It takes only estimates below `most`.
     pub fn new(dice: &mut Dice, most: f64) -> Self {
-        Self {
-            places: [(most, NONE); KEPT],
-            until_blink: dice.below(knob!("BLINK", 120.0) as usize),
-        }
+        Self { places: [(most, NONE); KEPT], until_blink: dice.below(MOST_UNTIL_BLINK) }
     }
 
     pub fn places(&self) -> &[(f64, usize)] {
@@ -93,7 +91,7 @@ impl Vacancy {
             stand_ins: state.terrain.mean_rate * (site.vacancies - 1) as f64,
             cost_now: guide.of_spot(&problem.jobs[spot], site.clock),
             needed_by,
-            delay_cost: knob!("DELAY", 0.5) * (guide.busy + guide.wait * customers),
+            delay_cost: 0.5 * (guide.busy + guide.wait * customers),
         }
     }
 }

@@ -13,6 +13,8 @@ use crate::solver::auto::guide::{greater, lesser, positive};
 const INSTANT: Minutes = 1e-9;
 /// With no `min_help`, a helper must still come before the finish.
 const LEAST_HELP: Minutes = 1e-4;
+/// Added to every breach of rule 5, so that small ones do not linger.
+const LEAST_BREACH: f64 = 1.0;
 
 impl State<'_> {
     pub fn load(&mut self, routes: &[Route]) {
@@ -200,7 +202,7 @@ impl State<'_> {
             finish,
             shortfalls
                 .filter(|&minutes| minutes > 1e-7)
-                .map(|minutes| minutes + knob!("BSTEP", 1.0))
+                .map(|minutes| minutes + LEAST_BREACH)
                 .sum(),
         )
     }

@@ -11,9 +11,13 @@ use strings::Strings;
 use super::dice::Dice;
 use super::guide::{Guide, greater};
 use super::terrain::Terrain;
+use super::territory::Territory;
 use super::walk::Walk;
 use crate::model::Score;
 use crate::schedule::Route;
+
+const LATE_TEAM_CHANCE: f64 = 0.35;
+const SPLICE_CHANCE: f64 = 0.35;
 
 pub struct Tours<'a> {
     state: State<'a>,
@@ -45,14 +49,14 @@ impl<'a> Tours<'a> {
 
 /// Any spot, but often one of a team that ends late.
 fn pick_spot(state: &State, dice: &mut Dice) -> usize {
-    let (any, first) = (dice.below(state.spots), dice.below(state.teams()));
-    if state.guide.overshoot == 0.0 || !dice.chance(knob!("TCRIT", 0.35)) {
+    let any = state.territory.any_spot(dice);
+    if state.guide.overshoot == 0.0 || !dice.chance(LATE_TEAM_CHANCE) {
         return any;
     }
-    let is_late = |&team: &usize| {
+    let is_late = |team: usize| {
         state.loads[team].visits > 0 && state.end(team, &state.loads[team]) > state.guide.aim
     };
-    let late = (first..state.teams()).chain(0..first).find(is_late);
+    let late = state.territory.some_team(dice, is_late);
     late.map_or(any, |team| state.rows[team][dice.below(state.loads[team].visits)].spot)
 }
 
@@ -66,9 +70,17 @@ impl Walk for Tours<'_> {
         self.strings.complete(&mut self.state);
     }
 
-    fn set_guide(&mut self, guide: &Guide) {
+    fn confine(&mut self, territory: Territory) {
+        self.state.territory = territory;
+    }
+
+    fn write_route(&self, team: usize, route: &mut Route) {
+        self.state.write_route(team, route);
+    }
+
+    fn set_guide(&mut self, guide: &Guide, urgency: &[f64]) {
         let state = &mut self.state;
-        state.guide.clone_from(guide);
+        state.guide.adopt(guide, urgency);
         for team in 0..state.teams() {
             state.costs[team] = state.cost_of(team, &state.loads[team]);
         }
@@ -81,7 +93,7 @@ impl Walk for Tours<'_> {
     }
 
     fn step(&mut self, dice: &mut Dice, temperature: f64) -> bool {
-        if dice.chance(knob!("PSPLICE", 0.35)) {
+        if dice.chance(SPLICE_CHANCE) {
             // As many as take about the time of one removal.
             return (0..40).any(|_| self.splice.step(&mut self.state, dice, temperature));
         }

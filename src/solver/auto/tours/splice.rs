@@ -3,6 +3,9 @@
 use super::state::{Load, State};
 use crate::solver::auto::dice::Dice;
 
+const FAR_CHANCE: f64 = 0.2;
+const NEIGHBOURS: usize = 12;
+
 /// Positions `from..to` of a team's row.
 #[derive(Clone, Copy)]
 struct Piece {
@@ -31,8 +34,11 @@ impl Splice {
     /// Tries to put a spot next to one of its neighbours. Returns whether the plan changed.
     #[inline]
     pub fn step(&mut self, state: &mut State, dice: &mut Dice, temperature: f64) -> bool {
-        let one = dice.below(state.spots);
+        let one = state.territory.any_spot(dice);
         let other = close_to(state, dice, one);
+        if !state.territory.has_spot(other) {
+            return false;
+        }
         let (a, b) = (state.links[one].team, state.links[other].team);
         let (i, j) = (state.position[one], state.position[other]);
         state.evaluations += 1;
@@ -83,11 +89,7 @@ impl Splice {
 #[inline]
 fn close_to(state: &State, dice: &mut Dice, spot: usize) -> usize {
     let near = state.terrain.near(spot);
-    let among = if dice.chance(knob!("SFAR", 0.2)) {
-        near.len()
-    } else {
-        near.len().min(knob!("SNEAR", 12.0) as usize)
-    };
+    let among = if dice.chance(FAR_CHANCE) { near.len() } else { near.len().min(NEIGHBOURS) };
     if among > 1 { dice.early(&near[1..among]) as usize } else { spot }
 }
 

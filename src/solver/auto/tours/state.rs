@@ -8,6 +8,7 @@ use crate::schedule::Route;
 use crate::solver::auto::guide::Guide;
 use crate::solver::auto::team_set::TeamSet;
 use crate::solver::auto::terrain::Terrain;
+use crate::solver::auto::territory::Territory;
 
 pub const OUT: usize = usize::MAX;
 
@@ -39,6 +40,7 @@ pub struct Load {
 
 pub struct State<'a> {
     pub terrain: &'a Terrain<'a>,
+    pub territory: Territory,
     pub guide: Guide,
     pub spots: usize,
     pub links: Vec<Link>,
@@ -57,7 +59,8 @@ impl<'a> State<'a> {
         let (spots, teams) = (terrain.problem.jobs.len(), terrain.problem.crews.len());
         Self {
             terrain,
-            guide: Guide { urgency: vec![1.0; teams], ..Guide::default() },
+            territory: Territory::whole(terrain),
+            guide: Guide::for_teams(teams),
             spots,
             links: vec![Link::default(); spots + teams],
             loads: vec![Load::default(); teams],
@@ -175,11 +178,13 @@ impl<'a> State<'a> {
 
     /// Writes the routes that changed since the last call.
     pub fn save(&mut self, routes: &mut [Route]) {
-        for &team in self.unsaved.members() {
-            routes[team].spots.clear();
-            routes[team].spots.extend(self.spots_of(team));
-            routes[team].depot = self.depot(team, routes[team].spots.first().copied().unwrap_or(0));
-        }
+        self.unsaved.members().iter().for_each(|&team| self.write_route(team, &mut routes[team]));
         self.unsaved.clear();
+    }
+
+    pub fn write_route(&self, team: usize, route: &mut Route) {
+        route.spots.clear();
+        route.spots.extend(self.spots_of(team));
+        route.depot = self.depot(team, route.spots.first().copied().unwrap_or(0));
     }
 }

@@ -7,6 +7,14 @@ use crate::solver::auto::team_set::TeamSet;
 
 /// With no more teams than this, every depot is a place to insert at.
 const FEW_TEAMS: usize = 10;
+const MOST_SPOTS: usize = 30;
+const LONGEST_STRING: usize = 20;
+const SCATTER_CHANCE: f64 = 0.2;
+const FREE_TEAM_CHANCE: f64 = 0.25;
+const SECOND_CUT_CHANCE: f64 = 0.1;
+const SPLIT_CHANCE: f64 = 0.3;
+const BLINK_CHANCE: f64 = 0.01;
+const NEIGHBOURS: usize = 8;
 
 pub struct Strings {
     /// After a key to sort by.
@@ -88,13 +96,16 @@ impl Strings {
     fn ruin(&mut self, state: &mut State, dice: &mut Dice) {
         self.removed.clear();
         self.gaps.clear();
-        let size = 2 + dice.below(knob!("TRUIN", 30.0) as usize);
-        let longest = 1 + dice.below(size.min(knob!("TSTRING", 20.0) as usize));
+        let size = 2 + dice.below(MOST_SPOTS);
+        let longest = 1 + dice.below(size.min(LONGEST_STRING));
         let mut seed = super::pick_spot(state, dice);
         let near = state.terrain.near(seed);
         // Taking only some of the routes nearby lets teams that are further apart trade work.
-        let skip = if dice.chance(knob!("TSKIP", 0.2)) { 0.7 } else { 0.0 };
+        let skip = if dice.chance(SCATTER_CHANCE) { 0.7 } else { 0.0 };
         for &spot in near {
+            if !state.territory.has_spot(spot as usize) {
+                continue;
+            }
             let team = state.links[spot as usize].team;
             let is_long = team != OUT && state.loads[team].visits > 2 * longest;
             if team != OUT
@@ -108,16 +119,16 @@ impl Strings {
             }
         }
         // A second cut elsewhere lets a route give up in one place what it takes on in another.
-        if dice.chance(knob!("TFREE", 0.15)) {
+        if dice.chance(FREE_TEAM_CHANCE) {
             // A team with nothing left can go and help anywhere.
-            let (one, other) = (dice.below(state.teams()), dice.below(state.teams()));
-            let head =
-                state.spots + if state.costs[one] < state.costs[other] { one } else { other };
+            let drawn = (0..6).map(|_| state.territory.any_team(dice));
+            let head = state.spots
+                + drawn.min_by(|&a, &b| state.costs[a].total_cmp(&state.costs[b])).unwrap_or(0);
             let is_short = state.loads[head - state.spots].visits <= 10;
             while is_short && state.links[head].next != head {
                 self.remove(state, state.links[head].next);
             }
-        } else if dice.chance(knob!("TSECOND", 0.1)) {
+        } else if dice.chance(SECOND_CUT_CHANCE) {
             let row = &state.rows[self.touched.members()[dice.below(self.touched.members().len())]];
             seed = row[dice.below(row.len() - 1)].spot;
             if state.links[seed].team != OUT {
@@ -128,8 +139,7 @@ impl Strings {
 
     fn cut_string(&mut self, state: &mut State, dice: &mut Dice, mut spot: usize, longest: usize) {
         let length = 1 + dice.below(longest);
-        let spared =
-            if length > 1 && dice.chance(knob!("TSPLIT", 0.3)) { 1 + dice.below(3) } else { 0 };
+        let spared = if length > 1 && dice.chance(SPLIT_CHANCE) { 1 + dice.below(3) } else { 0 };
         for _ in 0..dice.below(length + spared) {
             let previous = state.links[spot].previous;
             spot = if previous < state.spots { previous } else { spot };
@@ -178,7 +188,10 @@ impl Strings {
                 + if next < state.spots { drives.to(next) } else { state.leg(spot, next) }
                 - leg;
             tried += 1;
-            if per_minute * detour < best.0 && problem.has_skill(team, spot) {
+            if per_minute * detour < best.0
+                && state.territory.has_team(team)
+                && problem.has_skill(team, spot)
+            {
                 let old = &state.loads[team];
                 let new = Load {
                     driving: old.driving + detour,
@@ -186,14 +199,14 @@ impl Strings {
                     visits: old.visits + 1,
                 };
                 let cost = state.cost_of(team, &new) - state.cost_of(team, old);
-                if cost < best.0 && !dice.chance(knob!("TBLINK", 0.01)) {
+                if cost < best.0 && !dice.chance(BLINK_CHANCE) {
                     best = (cost, after);
                 }
             }
         };
         let is_in = |node: &usize| state.links[*node].team != OUT;
         let near = state.terrain.near(spot).iter().map(|&other| other as usize).filter(is_in);
-        for other in near.take(knob!("TNEAR", 8.0) as usize) {
+        for other in near.take(NEIGHBOURS) {
             consider(other);
             consider(state.links[other].previous);
         }
