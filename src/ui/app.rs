@@ -68,13 +68,16 @@ impl App {
     }
 
     fn lay_out(&mut self, ui: &mut Ui, requests: Vec<Action>) -> Vec<Action> {
-        let view = View::new(&self.workspace, Palette::of(ui.ctx()), self.map.tool());
+        let mut view = View::new(&self.workspace, Palette::of(ui.ctx()), self.map.tool());
         requests.into_iter().for_each(|action| view.emit(action));
         let (palette, size) = (view.palette, ui.available_size());
+        // The menu bar speaks of the file, which a what-if is no part of.
+        let shown = std::mem::replace(&mut view.document, &self.workspace.document);
         Panel::top("menu")
             .frame(palette.bar_frame(2))
             .show_separator_line(false)
             .show(ui, |ui| panels::menu_bar(ui, &view));
+        view.document = shown;
         let preview = self.workspace.preview.as_ref();
         let tools = Panel::top("tools");
         let banner_frame = palette.bar_frame(6).fill(palette.warning_fill);

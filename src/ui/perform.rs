@@ -75,7 +75,10 @@ impl App {
                 workspace.close_preview()
             }
             Command::Deselect | Command::Settings => workspace.selection.set([]),
-            Command::UseTool(tool) => self.map.use_tool(tool),
+            Command::UseTool(tool) => {
+                self.road_to_cut = None;
+                self.map.use_tool(tool);
+            }
             Command::AddTeam => workspace.apply(edits::add_team()),
             Command::RemoveTeam => workspace.apply(edits::remove_last_team()),
             Command::ShowAll => self.map.show_all(),
@@ -140,6 +143,7 @@ impl App {
     }
 
     fn leave(&mut self, ctx: &Context, departure: Departure) {
+        self.road_to_cut = None;
         match departure {
             Departure::Open(source) => self.workspace.open(source),
             Departure::Quit => {

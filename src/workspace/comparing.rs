@@ -103,7 +103,8 @@ impl Workspace {
         let (problem, plan) = (self.problem_for_job(), document.plan_by_ids());
         let (mut settings, limit) = (self.search.settings.clone(), self.comparing.time_limit);
         self.jobs.start(JobKind::Compare, "Comparing", move |reporter| {
-            let travel = problem()?.travel.clone();
+            // With too few teams the scenario itself has faults, and some of its cases have none.
+            let travel = problem().ok().map(|problem| problem.travel.clone());
             let mut scenario = Scenario { plan: plan(), ..Scenario::clone(&edited) };
             scenario.what_if.team_counts = Some(counts);
             settings.deadline = settings.iterations.is_none().then(|| Instant::now() + limit);
@@ -112,7 +113,7 @@ impl Workspace {
                 reporter.send(move |workspace| workspace.take_rows(question, rows, substance));
             };
             let stop = &reporter.stop;
-            let rows = compare(&scenario, Some(travel), question, &settings, stop, &mut deliver);
+            let rows = compare(&scenario, travel, question, &settings, stop, &mut deliver);
             deliver(&rows.map_err(first_fault)?);
             Ok(())
         });

@@ -121,6 +121,7 @@ pub fn goal_text(objective: &Objective) -> String {
     match &aims.iter().filter(|aim| aim.0 > 0.0).collect::<Vec<_>>()[..] {
         [] => aims[0].1.into(),
         [only] => only.1.into(),
+        [aim, _] if objective.lateness > 0.0 => format!("{}, minding deadlines", aim.1),
         several => format!("a balance of {}", list_text(several.iter().map(|aim| aim.2))),
     }
 }

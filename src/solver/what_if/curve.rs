@@ -80,11 +80,6 @@ impl Curve {
         }
         corners
     }
-
-    /// The area under the curve up to the last repair.
-    pub fn customer_minutes(&self) -> f64 {
-        self.corners().windows(2).fold(0.0, |sum, at| sum + (at[1][0] - at[0][0]) * at[0][1])
-    }
 }
 
 /// A repair that is never finished has an infinite finish.

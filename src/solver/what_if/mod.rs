@@ -22,7 +22,8 @@ pub use changes::{changed, describe, goal_text};
 pub use curve::Curve;
 pub use findings::{enough_teams, fewest_teams_done_by, findings_text, gain, parse_time};
 pub use roster::HOW_TEAMS_CHANGE;
-pub use variants::{name_of, row_of, rows_in_use, with_unchanged};
+pub use trade_off::keeps_deadlines;
+pub use variants::{name_of, row_of, rows_in_use, title_of, with_unchanged};
 
 use super::Settings;
 use crate::model::what_if::{Question, Row};

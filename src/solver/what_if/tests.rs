@@ -193,6 +193,21 @@ fn no_plan_of_the_trade_off_beats_another_and_adopting_one_keeps_the_rest() {
 }
 
 #[test]
+fn the_trade_off_keeps_deadlines_only_if_the_goal_does() {
+    let mut scenario = district(1);
+    let spots = scenario.spots.iter_mut().filter(|spot| spot.after.is_empty());
+    let least = spots.min_by(|a, b| a.customers.total_cmp(&b.customers)).unwrap();
+    (least.due, least.area) = (Some(least.work + 45.0), None);
+    scenario.teams.iter_mut().for_each(|team| team.area = None);
+    let is_late = |scenario: &Scenario| {
+        answer(scenario, Question::TradeOff).iter().any(|row| row.score().unwrap().lateness > 0.0)
+    };
+    assert!(is_late(&scenario));
+    scenario.objective.lateness = 100.0;
+    assert!(!is_late(&scenario));
+}
+
+#[test]
 fn rows_go_out_of_date_by_edits_that_matter() {
     let scenario = counts(district(1), 5, 5);
     let row = &answer(&scenario, Question::Teams)[0];
@@ -216,7 +231,8 @@ fn curves_agree_with_the_scores_and_areas_add_up() {
     let mut schedule = check_plan(&Problem::new(scenario.clone()).unwrap(), &plan).unwrap();
     let (total, areas) = (Curve::total(&scenario, &schedule), Curve::by_area(&scenario, &schedule));
     assert_eq!(total, Curve::of_plan(&scenario, &plan));
-    assert!((total.customer_minutes() - plan.score.customer_wait).abs() < 1e-6);
+    let area: f64 = total.corners().windows(2).map(|at| (at[1][0] - at[0][0]) * at[0][1]).sum();
+    assert!((area - plan.score.customer_wait).abs() < 1e-6);
     assert_eq!(total.restored_90, Some(plan.score.restored_90));
     assert_eq!(total.out_at(schedule.last_repair()), 0.0);
     for time in (0..500).step_by(25).map(f64::from) {

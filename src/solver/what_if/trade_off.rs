@@ -2,20 +2,36 @@
 
 use super::case::{Case, Study};
 use crate::model::what_if::{Change, Row};
-use crate::model::{Fault, Faults, Objective, Score};
+use crate::model::{Fault, Faults, Objective, Scenario, Score};
 
 /// The finish's share of the goal in each search. The two ends come first to set the scale, and
 /// again at the end to profit from what was found between them.
 const FINISH_SHARES: [f64; 9] = [1.0, 0.0, 0.5, 0.75, 0.25, 0.9, 0.1, 1.0, 0.0];
 const MOST_ROWS: usize = 12;
+/// As in the window's goals, a minute late outweighs this many minutes of the finish,
+const LATE_PER_FINISH: f64 = 100.0;
+/// and this many customer minutes.
+const LATE_PER_CUSTOMER_WAIT: f64 = 100_000.0;
+/// Where deadlines count and cannot be met, a plan may be this many times as late as the least late.
+const LATENESS_SLACK: f64 = 1.05;
+
+/// Whether deadlines come before both sides of the trade-off.
+pub fn keeps_deadlines(scenario: &Scenario) -> bool {
+    scenario.objective.lateness > 0.0 && scenario.spots.iter().any(|spot| spot.due.is_some())
+}
 
 pub fn compare(study: &Study, report: &mut dyn FnMut(&[Row])) -> Result<Vec<Row>, Faults> {
-    let mut front = Vec::new();
+    let (mut front, keeps_deadlines) = (Vec::new(), keeps_deadlines(study.scenario));
     for (done, &share) in FINISH_SHARES.iter().enumerate() {
         if study.is_stopped() || (done >= 2 && study.is_over()) {
             break;
         }
-        let mut case = Case::new(study, String::new(), vec![Change::Goal(goal(&front, share))]);
+        let mut goal = goal(&front, share);
+        if keeps_deadlines {
+            goal.lateness =
+                LATE_PER_FINISH * goal.finish + LATE_PER_CUSTOMER_WAIT * goal.customer_wait;
+        }
+        let mut case = Case::new(study, String::new(), vec![Change::Goal(goal)]);
         case.problem.as_ref().map_err(Faults::clone)?;
         let known = front.iter().filter_map(|row| row.plan.as_deref());
         for plan in known.chain(&study.scenario.plan) {
@@ -23,7 +39,7 @@ pub fn compare(study: &Study, report: &mut dyn FnMut(&[Row])) -> Result<Vec<Row>
         }
         let start = case.row.plan.clone();
         case.search(study, start.as_deref(), FINISH_SHARES.len() - done, &mut |row| {
-            if admit(&mut front, row) {
+            if (!keeps_deadlines || is_punctual(&mut front, row)) && admit(&mut front, row) {
                 report(&front);
             }
         });
@@ -31,6 +47,7 @@ pub fn compare(study: &Study, report: &mut dyn FnMut(&[Row])) -> Result<Vec<Row>
             return Err(Fault::new(case.row.note, "").into());
         }
     }
+    name(&mut front);
     Ok(front)
 }
 
@@ -50,6 +67,15 @@ fn goal(front: &[Row], finish_share: f64) -> Objective {
     // Three digits, because a planner who adopts the plan sees its goal.
     let finish = format!("{weight:.2e}").parse().unwrap_or(weight);
     Objective { finish, customer_wait: 1.0, ..Objective::default() }
+}
+
+/// Whether the row is about as punctual as the best so far. It drives out those that no longer are.
+fn is_punctual(front: &mut Vec<Row>, row: &Row) -> bool {
+    let Some(new) = row.score() else { return false };
+    let least = front.iter().map(|known| score(known).lateness).fold(new.lateness, f64::min);
+    let is_near = |lateness: f64| lateness <= least * LATENESS_SLACK + 1e-6;
+    front.retain(|known| is_near(score(known).lateness));
+    is_near(new.lateness)
 }
 
 fn admit(front: &mut Vec<Row>, row: &Row) -> bool {
@@ -84,7 +110,7 @@ fn superfluous(front: &[Row]) -> Option<usize> {
 }
 
 fn name(front: &mut [Row]) {
-    let last = front.len() - 1;
+    let last = front.len().saturating_sub(1);
     for (index, row) in front.iter_mut().enumerate() {
         row.name = match (index == 0, index == last) {
             (true, true) => "Best in both".into(),

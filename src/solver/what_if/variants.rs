@@ -2,7 +2,7 @@
 
 use super::case::{Case, Study};
 use super::describe;
-use crate::model::what_if::{Row, Variant};
+use crate::model::what_if::{Change, Row, Variant};
 use crate::model::{Fault, Scenario};
 
 pub fn compare(study: &Study, report: &mut dyn FnMut(&[Row])) -> Result<Vec<Row>, Fault> {
@@ -64,7 +64,12 @@ pub fn name_of(scenario: &Scenario, variant: &Variant) -> String {
     if !variant.name.trim().is_empty() {
         return variant.name.clone();
     }
-    let changes = variant.changes.iter().map(|change| describe(scenario, change));
+    title_of(scenario, &variant.changes)
+}
+
+/// The changes in words, with a capital.
+pub fn title_of(scenario: &Scenario, changes: &[Change]) -> String {
+    let changes = changes.iter().map(|change| describe(scenario, change));
     let mut name = changes.collect::<Vec<_>>().join(", ");
     if name.is_empty() {
         return "No changes".into();

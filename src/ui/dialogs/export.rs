@@ -14,7 +14,7 @@ use crate::workspace::values::count_text;
 use crate::workspace::{Listed, Workspace};
 
 /// Enough for the longest set of options, so that the buttons stay under the pointer.
-const OPTIONS_HEIGHT: f32 = 232.0;
+const OPTIONS_HEIGHT: f32 = 216.0;
 
 const FORMS: [(Form, &str); 5] = [
     (Form::Pdf, "PDF"),
@@ -49,9 +49,13 @@ pub struct ExportChoice {
 
 impl Default for ExportChoice {
     fn default() -> Self {
-        let options = Options { parts: PARTS.map(|(part, _)| part).into(), ..Options::default() };
+        let options = Options { parts: usual_parts(false), ..Options::default() };
         Self { subject: Subject::Plan, form: Form::Pdf, options }
     }
+}
+
+fn usual_parts(is_for_crews: bool) -> Vec<Part> {
+    if is_for_crews { vec![Part::Teams] } else { PARTS.map(|(part, _)| part).into() }
 }
 
 impl ExportChoice {
@@ -90,6 +94,10 @@ impl ExportChoice {
         }
     }
 
+    fn is_for_crews(&self) -> bool {
+        self.options.per_team || !self.options.teams.is_empty()
+    }
+
     fn can_be_split(&self) -> bool {
         matches!(self.form, Form::Pdf | Form::Gpx) && self.options.teams.len() != 1
     }
@@ -108,7 +116,13 @@ impl ExportChoice {
         ui.vertical(|ui| {
             ui.set_min_height(OPTIONS_HEIGHT);
             explain(ui, self.purpose());
+            let was_for_crews = self.is_for_crews();
             self.show_options(ui, view);
+            if self.is_for_crews() != was_for_crews
+                && self.options.parts == usual_parts(was_for_crews)
+            {
+                self.options.parts = usual_parts(!was_for_crews);
+            }
             obstacle.inspect(|obstacle| warning_box(ui, obstacle));
         });
         buttons(ui, |ui| {

@@ -6,7 +6,7 @@ use super::forms::explain;
 use super::show_failure;
 use crate::model::what_if::{AddedTeams, Change, TeamCounts};
 use crate::model::{Closure, WorkingHours};
-use crate::solver::what_if::{HOW_TEAMS_CHANGE, describe};
+use crate::solver::what_if::{HOW_TEAMS_CHANGE, title_of};
 use crate::ui::timeline::change_menu;
 use crate::ui::view::View;
 use crate::ui::widgets::form::{self, Editor, Entry};
@@ -30,14 +30,14 @@ pub fn added_teams(ui: &mut Ui, view: &View) {
 pub fn variant(ui: &mut Ui, view: &View, number: usize) {
     let scenario = view.workspace.document.scenario();
     let Some(variant) = scenario.what_if.variants.get(number) else { return };
-    let entry = Entry::new("Variant name", "After its changes");
+    let entry = Entry::new("Variant name", "Named after its changes");
     if let Some(name) = form::row(ui, "Name", "", |ui| entry.show(ui, &variant.name)) {
         view.ask(change_variant(number, move |variant| variant.name = name.trim().to_owned()));
     }
     section(ui, "Changes");
     ScrollArea::vertical().max_height(320.0).min_scrolled_height(320.0).show(ui, |ui| {
         for (index, change) in variant.changes.iter().enumerate() {
-            let text = describe(scenario, change);
+            let text = title_of(scenario, std::slice::from_ref(change));
             let title = |ui: &mut Ui| {
                 ui.add(Label::new(strong(&text, theme::BODY)).truncate());
             };
@@ -57,6 +57,7 @@ pub fn variant(ui: &mut Ui, view: &View, number: usize) {
             }
         }
     });
+    ui.add_space(theme::GAP);
     let add = ui.button(format!("{}  Add a change", icons::PLUS)).accessible_name("Add a change");
     Popup::menu(&add).show(|ui| change_menu(ui, view, Some(number)));
     show_failure(ui, view);

@@ -66,6 +66,17 @@ fn team_counts_fill_the_table_and_answer_done_by() {
 }
 
 #[test]
+fn a_scenario_without_teams_can_ask_how_many_it_needs() {
+    let mut window = Window::tutorial();
+    (0..2).for_each(|_| window.click("Remove the last team"));
+    window.click("What-if");
+    window.fill("Most teams compared", "2");
+    window.click("Compare");
+    let used: Vec<_> = window.rows(Question::Teams).iter().map(Row::teams_used).collect();
+    assert_eq!(used, [Some(1), Some(2)]);
+}
+
+#[test]
 fn a_row_is_looked_at_without_harm_and_adopted_with_undo() {
     let mut window = Window::with_team_counts();
     let (scenario, plan) = (window.scenario().clone(), window.document().plan().unwrap().to_plan());
@@ -172,7 +183,7 @@ fn a_plan_of_the_trade_off_is_adopted_with_its_goal() {
     window.click("Trade-off");
     window.click("Compare");
     let fewest = window.rows(Question::TradeOff).last().unwrap().clone();
-    window.click("Open Fewest customer-hours out");
+    window.click(&format!("Open {}", fewest.name));
     window.click("Adopt as the plan");
     assert_eq!(fewest.changes, [Change::Goal(window.scenario().objective)]);
     assert_eq!(window.document().current_plan().map(|plan| plan.schedule.score), fewest.score());

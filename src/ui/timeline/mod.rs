@@ -57,6 +57,9 @@ pub struct Timeline {
 
 impl Timeline {
     pub fn toggle_playing(&mut self, workspace: &mut Workspace) {
+        if self.tab == Tab::WhatIf {
+            self.show_gantt();
+        }
         self.is_playing ^= true;
         let end = workspace.shown().plan().map_or(0.0, |plan| plan.end());
         if self.is_playing && workspace.cursor.is_none_or(|now| now >= end) {
@@ -93,6 +96,10 @@ impl Timeline {
             *self = Self { tab: self.tab, seen_document: identity, ..Self::default() };
         }
         self.play(ui, view);
+        // That tab has no controls for the time cursor.
+        if self.tab == Tab::WhatIf && view.workspace.cursor.is_some() {
+            set_cursor(view, None);
+        }
         let mut chosen = self.tab;
         row_with_end(
             ui,
@@ -109,7 +116,6 @@ impl Timeline {
                 (_, None) => {}
             },
         );
-        self.tab = chosen;
         match (self.tab, view.plan()) {
             (Tab::Gantt, Some(plan)) => self.gantt.show(ui, view, plan),
             (Tab::Gantt, None) => {
@@ -121,6 +127,10 @@ impl Timeline {
             }
             (Tab::WhatIf, _) => self.what_if.show(ui, view),
             (Tab::SearchProgress, _) => search_progress::show(ui, view),
+        }
+        // From the next frame on, because this one's panel was sized for the old tab.
+        if std::mem::replace(&mut self.tab, chosen) != chosen {
+            ui.ctx().request_repaint();
         }
     }
 

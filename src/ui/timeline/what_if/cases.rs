@@ -144,7 +144,7 @@ impl<'a> Cases<'a> {
             Column { title: "Cust.-hours", help: "Customer-hours out.", width: 84.0 },
         ];
         let help = "The time past deadlines, summed over the spots, each times its late penalty.";
-        let late = self.has_deadlines().then_some(Column { title: "Lateness", help, width: 76.0 });
+        let late = self.has_deadlines().then_some(Column { title: "Lateness", help, width: 80.0 });
         usual.into_iter().chain(late).chain(extra).collect()
     }
 
@@ -200,7 +200,7 @@ impl<'a> Cases<'a> {
             let late = match score.lateness {
                 ..=1e-6 => weak("None"),
                 ..1.0 => RichText::new("< 1 min").color(palette.damaged),
-                ..120.0 => RichText::new(duration_text(score.lateness)).color(palette.damaged),
+                ..600.0 => RichText::new(duration_text(score.lateness)).color(palette.damaged),
                 _ => RichText::new(hours_text(score.lateness) + " h").color(palette.damaged),
             };
             line.figure(3, late);

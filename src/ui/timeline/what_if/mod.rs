@@ -45,7 +45,7 @@ impl WhatIfTab {
         let controls = |ui: &mut Ui| match question {
             Question::Teams => team_counts::controls(ui, view),
             Question::Variants => variants::controls(ui, view),
-            Question::TradeOff => trade_off::controls(ui),
+            Question::TradeOff => trade_off::controls(ui, view),
         };
         ui.add_space(2.0);
         row_with_end(ui, controls, |ui| start_or_stop(ui, view, question));

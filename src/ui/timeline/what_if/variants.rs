@@ -4,15 +4,15 @@ use egui::{Button, Label, Popup, RichText, ScrollArea, TextWrapMode, Ui};
 
 use super::cases::{Cases, Extras};
 use crate::model::what_if::{AddedTeams, Change};
-use crate::model::{Scenario, WorkingHours};
-use crate::solver::what_if::{Curve, describe};
+use crate::model::{Scenario, WorkingHours, duration_text};
+use crate::solver::what_if::{Curve, title_of};
 use crate::ui::banner::RoadToCut;
 use crate::ui::dialogs::{Dialog, Form};
-use crate::ui::icons;
 use crate::ui::timeline::chart::{Chart, Pen, Scale};
 use crate::ui::timeline::table::Line;
 use crate::ui::view::View;
-use crate::ui::widgets::{icon_button, weak};
+use crate::ui::widgets::{icon_button, strong, weak};
+use crate::ui::{icons, theme};
 use crate::workspace::comparing::{add_change, delete_variant};
 use crate::workspace::{Goal, Listed, Revision};
 
@@ -34,10 +34,20 @@ pub fn controls(ui: &mut Ui, view: &View) {
 }
 
 pub fn findings(cases: &Cases) -> RichText {
-    weak(match cases.all.iter().any(|case| case.row.is_none()) {
-        true => "Press Compare to plan the new variants.",
-        false => "Click a row to see its plan on the map.",
-    })
+    if cases.all.iter().any(|case| case.row.is_none()) {
+        return weak("Press Compare to plan the new variants.");
+    }
+    let base = cases.all[0].score().map(|score| score.finish);
+    let shifts = cases.scores().filter_map(|(number, score)| Some((number, score.finish - base?)));
+    let largest = shifts.max_by(|a, b| a.1.abs().total_cmp(&b.1.abs()));
+    match largest.filter(|(_, shift)| shift.abs() >= 0.5) {
+        Some((number, shift)) => {
+            let (name, time) = (&cases.all[number].name, duration_text(shift.abs()));
+            let way = if shift > 0.0 { "later" } else { "sooner" };
+            strong(format!("“{name}” moves the finish most: {time} {way}."), theme::BODY)
+        }
+        None => weak("Click a row to see its plan on the map."),
+    }
 }
 
 impl VariantsView {
@@ -126,11 +136,7 @@ fn dress(ui: &mut Ui) {
 }
 
 fn menus(scenario: &Scenario) -> [(&'static str, Vec<(String, Change)>); 8] {
-    let described = |change: Change| {
-        let mut text = describe(scenario, &change);
-        text.get_mut(..1).into_iter().for_each(str::make_ascii_uppercase);
-        (text, change)
-    };
+    let described = |change: Change| (title_of(scenario, std::slice::from_ref(&change)), change);
     let depots = |are_open: bool, change: fn(_) -> Change| {
         let depots = scenario.depots.iter().filter(|depot| depot.open == are_open);
         depots.map(|depot| described(change(depot.id.clone()))).collect()

@@ -13,6 +13,8 @@ use crate::travel::roads::{self, basemap::Kind};
 
 const WATER: Colour = Colour(219, 232, 243);
 const SHORE: Colour = Colour(176, 202, 224);
+/// An extract has no outline of the sea to fill, and a bare coast would print like a road.
+const SEA_BAND: f32 = 4.0;
 /// Lesser roads are left out where a map would have more corners than this per square point. They
 /// would print as a grey smear, and swell a file with many sheets.
 const DENSEST: f32 = 0.12;
@@ -48,6 +50,12 @@ impl<'a> Ground<'a> {
     }
 
     pub fn draw(&self, page: &mut Page) {
+        let coasts = self.0.iter().filter(|feature| feature.kind == Kind::Coast);
+        let bands = coasts.flat_map(|coast| &coast.lines).map(|line| seaward(line, SEA_BAND / 2.0));
+        let bands: Vec<_> = bands.collect();
+        if !bands.is_empty() {
+            page.shape(Shape::Lines(bands), None, Some(Pen::new(WATER, SEA_BAND)));
+        }
         for features in self.0.chunk_by(|a, b| a.kind == b.kind) {
             let lines = features.iter().map(|feature| feature.lines.clone());
             match pen(features[0].kind) {
@@ -114,6 +122,16 @@ pub fn draw_closures(page: &mut Page, report: &Report, view: &View, labels: &mut
 
 fn on_page(view: &View, line: &[roads::Point]) -> Vec<Point> {
     view.line(line.iter().map(|point| point.position()))
+}
+
+/// The line moved to its right, where OpenStreetMap has the water.
+fn seaward(coast: &[Point], offset: f32) -> Vec<Point> {
+    let moved = |(index, at): (usize, &Point)| {
+        let (from, to) = (coast[index.saturating_sub(1)], *coast.get(index + 1).unwrap_or(at));
+        let scale = offset / distance(from, to).max(1e-3);
+        [at[0] - (to[1] - from[1]) * scale, at[1] + (to[0] - from[0]) * scale]
+    };
+    coast.iter().enumerate().map(moved).collect()
 }
 
 /// The place and slope for a road's name, if the road is long and straight enough.
