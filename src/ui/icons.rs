@@ -2,6 +2,7 @@
 
 pub const AREA: &str = "\u{e6d0}"; // polygon
 pub const ARROW: &str = "\u{e6ec}"; // flow-arrow
+pub const BARRIER: &str = "\u{e948}"; // barricade
 pub const CHECK: &str = "\u{e182}"; // check
 pub const CLOSE: &str = "\u{e4f6}"; // x
 pub const DELETE: &str = "\u{e4a6}"; // trash
@@ -27,5 +28,6 @@ pub const TEAM: &str = "\u{e4b4}"; // truck
 pub const UNDO: &str = "\u{e08a}"; // arrow-u-up-left
 pub const UP: &str = "\u{e13c}"; // caret-up
 pub const WARNING: &str = "\u{e4e0}"; // warning
+pub const ZONE: &str = "\u{e6de}"; // waves
 pub const ZOOM_IN: &str = "\u{e310}"; // magnifying-glass-plus
 pub const ZOOM_OUT: &str = "\u{e30e}"; // magnifying-glass-minus

@@ -1,17 +1,25 @@
 //! Keeps the list of faults up to date without making an edit wait for it.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::{JobKind, Revision, Workspace};
-use crate::model::{Fault, Faults};
+use rustc_hash::FxHashSet;
+
+use super::job::Reporter;
+use super::roads::{Router, watched};
+use super::{JobKind, Revision, ShownPlan, Workspace};
+use crate::model::{Fault, Faults, Scenario, Spot, SpotId};
 use crate::schedule::Problem;
+use crate::travel::roads::{LoadError, Watch};
 
 type Verdict = Result<Arc<Problem>, Faults>;
 
 #[derive(Default)]
 pub struct Check {
-    begun_for: Option<Revision>,
+    /// With the road file that it reads.
+    begun_for: Option<(Revision, Option<PathBuf>)>,
     latest: Option<(Revision, Verdict)>,
+    left_out: FxHashSet<SpotId>,
 }
 
 impl Workspace {
@@ -23,33 +31,137 @@ impl Workspace {
         }
     }
 
+    /// Whether it is on hold, or can never start because another is.
+    pub fn is_held(&self, spot: &Spot) -> bool {
+        spot.on_hold || self.check.left_out.contains(&spot.id)
+    }
+
     /// Gives a job the document's problem, which it builds unless the check already has.
     pub fn problem_for_job(&self) -> impl FnOnce() -> Result<Arc<Problem>, Fault> + Send + use<> {
-        let scenario = self.document.scenario().clone();
-        let checked = self.check.latest.as_ref();
-        let known = checked.filter(|(revision, _)| *revision == self.document.revision());
-        let known = known.map(|(_, verdict)| verdict.clone());
-        move || known.unwrap_or_else(|| Problem::new(scenario).map(Arc::new)).map_err(first_fault)
+        let problem = self.problem_under_watch();
+        move || problem(Watch::none())
+    }
+
+    pub(super) fn problem_under_watch(
+        &self,
+    ) -> impl FnOnce(Watch) -> Result<Arc<Problem>, Fault> + Send + use<> {
+        let (scenario, router) = (self.document.scenario().clone(), self.roads.router.clone());
+        let known = match &self.check.latest {
+            Some((revision, Ok(problem))) if *revision == self.document.revision() => {
+                Some(problem.clone())
+            }
+            _ => None,
+        };
+        move |watch| known.map_or_else(|| router.problem(scenario, watch), Ok).map_err(first_fault)
+    }
+
+    /// For when the road file may have changed, though the scenario has not.
+    pub fn check_again(&mut self) {
+        self.check.begun_for = None;
+    }
+
+    pub(super) fn forget_faults(&mut self) {
+        self.check = Check::default();
     }
 
     /// One check runs at a time, so that a burst of edits does not start a crowd of them.
     pub(super) fn keep_checked(&mut self) {
+        self.follow_linked_files();
         let revision = self.document.revision();
-        if self.check.begun_for == Some(revision) || self.jobs.is_running(JobKind::Check) {
+        let file = self.document.scenario().travel.roads().map(|roads| roads.file.clone());
+        if self.check.begun_for.take_if(|(_, read)| read.is_some() && *read != file).is_some() {
+            self.jobs.cancel(JobKind::Roads);
+        }
+        if self.jobs.is_running(JobKind::Check) || self.jobs.is_running(JobKind::Roads) {
             return;
         }
-        self.check.begun_for = Some(revision);
-        let (scenario, identity) = (self.document.scenario().clone(), self.document.identity());
-        self.jobs.start(JobKind::Check, "Checking the scenario", move |reporter| {
-            let verdict = Problem::new(scenario).map(Arc::new);
+        let is_begun = self.check.begun_for.as_ref().is_some_and(|(begun, _)| *begun == revision);
+        let has_landed = self.check.latest.as_ref().is_some_and(|(latest, _)| *latest == revision);
+        if !is_begun {
+            self.check.begun_for = Some((revision, file));
+            self.start_check();
+        } else if let Some(file) = file.filter(|_| !has_landed) {
+            self.check.latest = Some((revision, Err(LoadError::Cancelled.fault(&file).into())));
+        }
+    }
+
+    fn start_check(&mut self) {
+        let (scenario, router) = (self.document.scenario().clone(), self.roads.router.clone());
+        let (revision, identity) = (self.document.revision(), self.document.identity());
+        let (kind, doing) = match scenario.travel.roads() {
+            Some(_) => (JobKind::Roads, "Working out driving times"),
+            None => (JobKind::Check, "Checking the scenario"),
+        };
+        let retime = self.retiming();
+        self.jobs.start(kind, doing, move |reporter| {
+            let verdict = verdict_on(&scenario, &router, reporter);
+            let left_out = left_out(&scenario, &verdict);
+            let plan = retime.zip(verdict.clone().ok()).and_then(|(retime, on)| retime(on));
             reporter.send(move |workspace| {
                 if workspace.document.identity() == identity {
                     workspace.check.latest = Some((revision, verdict));
+                    workspace.check.left_out = left_out;
+                }
+                if let Some(plan) = plan.filter(|_| workspace.document.revision() == revision) {
+                    workspace.take_retimed(plan);
                 }
             });
             Ok(())
         });
     }
+
+    fn plan_awaits_roads(&self) -> bool {
+        self.document.scenario().travel.roads().is_some()
+            && self.document.plan().is_none_or(|plan| plan.is_as_saved())
+    }
+
+    /// Puts the plan from the file on the roads, if that is still to do.
+    fn retiming(&self) -> Option<impl FnOnce(Arc<Problem>) -> Option<ShownPlan> + Send + use<>> {
+        let saved = self.document.plan_by_ids();
+        let substance = self.document.current_plan().and_then(|plan| plan.substance);
+        let retime = move |problem| ShownPlan::timed_on(problem, &saved()?, substance);
+        self.plan_awaits_roads().then_some(retime)
+    }
+
+    fn take_retimed(&mut self, plan: ShownPlan) {
+        // A search may have been quicker.
+        if !self.plan_awaits_roads() {
+            return;
+        }
+        let document = &mut self.document;
+        let saved_at = document.path().filter(|_| !document.has_unsaved_work()).map(PathBuf::from);
+        document.set_plan(Arc::new(plan));
+        if let Some(path) = saved_at {
+            document.mark_saved(path, document.stamp());
+        }
+    }
+}
+
+/// The roads go ahead to the map, since the driving times may take a while longer.
+fn verdict_on(scenario: &Arc<Scenario>, router: &Router, reporter: &Reporter) -> Verdict {
+    watched(reporter, |watch| {
+        if let Some(roads) = scenario.travel.roads() {
+            let network = router.network(&roads.file, watch);
+            let loaded = network.clone().ok().map(|network| (roads.file.clone(), network));
+            reporter.send(|workspace| workspace.roads.loaded = loaded);
+            let with_the_others = |fault| [vec![fault], crate::model::validate(scenario)].concat();
+            network.map_err(|fault| Faults(with_the_others(fault)))?;
+        }
+        router.problem(scenario.clone(), watch)
+    })
+}
+
+fn left_out(scenario: &Scenario, verdict: &Verdict) -> FxHashSet<SpotId> {
+    if !scenario.spots.iter().any(|spot| spot.on_hold) {
+        return FxHashSet::default();
+    }
+    let ids = scenario.spots.iter().map(|spot| &spot.id);
+    let Ok(problem) = verdict else {
+        let waiting = ids.zip(scenario.waiting_on_holds()).filter(|(_, waits)| *waits);
+        return waiting.map(|(id, _)| id.clone()).collect();
+    };
+    let planned: FxHashSet<_> = problem.scenario.spots.iter().map(|spot| &spot.id).collect();
+    ids.filter(|id| !planned.contains(id)).cloned().collect()
 }
 
 fn first_fault(Faults(faults): Faults) -> Fault {

@@ -13,6 +13,8 @@ pub struct Field<T> {
     /// What leaving it empty means, if that is allowed.
     pub blank: Option<&'static str>,
     pub affects_plan: bool,
+    /// Whether it means nothing unless the scenario drives on roads.
+    pub needs_roads: bool,
     pub get: fn(&T) -> Value,
     set: fn(&mut T, Value),
 }
@@ -24,6 +26,10 @@ impl<T> Field<T> {
 
     const fn for_people(self) -> Self {
         Self { affects_plan: false, blank: Some(""), ..self }
+    }
+
+    const fn on_roads(self) -> Self {
+        Self { needs_roads: true, ..self }
     }
 
     fn edit(&self, change: impl FnOnce(&mut Scenario) + Send + 'static) -> Edit {
@@ -64,6 +70,7 @@ macro_rules! field {
             kind: $kind,
             blank: None,
             affects_plan: true,
+            needs_roads: false,
             get: |owner| owner.$($part).+.to_value(),
             set: |owner, value| owner.$($part).+.assign(value),
         }
@@ -88,6 +95,7 @@ macro_rules! editable {
 editable!(Spot:
     field!("Work", Kind::Duration, work, "How long the repair takes one team of normal pace."),
     field!("Customers", Kind::Number(0.0), customers, "Customers who are back on when it is repaired."),
+    field!("On hold", Kind::Flag, on_hold, "It is left out of the plan, with whatever cannot start without it."),
     field!("Deadline", Kind::Moment, due, "When the repair should be finished.").or_blank("None"),
     field!("Late penalty", Kind::Number(0.0), late_penalty, "How much each minute late counts, compared with other spots."),
     Field {
@@ -97,6 +105,7 @@ editable!(Spot:
     field!("Skill needed", Kind::Text, skill, "Every team that works here must have it.").or_blank("None"),
     field!("Most teams", Kind::Count, max_teams, "How many teams can work here at once.").or_blank("As the scenario"),
     field!("Blocks the road", Kind::Flag, blocks_road, "Nobody drives through here until it is finished."),
+    field!("Off the road", Kind::Flag, off_road, "It is reached in a straight line from the nearest open road.").on_roads(),
     field!("Area", Kind::Area, area, "The area that it belongs to.").or_blank("By outline"),
     field!("Position", Kind::Position, at, "Latitude and longitude, or x and y in kilometres."),
 );
@@ -114,6 +123,7 @@ editable!(Team:
 
 editable!(Depot:
     field!("Open", Kind::Flag, open, "The teams of a closed depot start at an open one."),
+    field!("Off the road", Kind::Flag, off_road, "It is reached in a straight line from the nearest open road.").on_roads(),
     field!("Position", Kind::Position, at, "Latitude and longitude, or x and y in kilometres."),
 );
 
@@ -187,21 +197,22 @@ pub const WEIGHTS: &[Field<Scenario>] = &[
     ),
 ];
 
-macro_rules! straight_line_field {
-    ($name:literal, $part:ident, $help:literal) => {
+macro_rules! travel_field {
+    ($name:literal, $travel:ident.$part:ident, $help:literal) => {
         Field {
             name: $name,
             help: $help,
             kind: Kind::Number(0.001),
             blank: None,
             affects_plan: true,
+            needs_roads: false,
             get: |scenario| match &scenario.travel {
-                Travel::StraightLine(line) => line.$part.to_value(),
+                Travel::$travel(settings) => settings.$part.to_value(),
                 _ => Value::Blank,
             },
             set: |scenario, value| {
-                if let Travel::StraightLine(line) = &mut scenario.travel {
-                    line.$part.assign(value);
+                if let Travel::$travel(settings) = &mut scenario.travel {
+                    settings.$part.assign(value);
                 }
             },
         }
@@ -209,11 +220,29 @@ macro_rules! straight_line_field {
 }
 
 pub const STRAIGHT_LINE: &[Field<Scenario>] = &[
-    straight_line_field!("Speed, km/h", speed_kmh, "The teams' average speed."),
-    straight_line_field!(
+    travel_field!("Speed, km/h", StraightLine.speed_kmh, "The teams' average speed."),
+    travel_field!(
         "Detour",
-        detour,
+        StraightLine.detour,
         "How many times longer the real way is than a straight line."
+    ),
+];
+
+pub const ROADS: &[Field<Scenario>] = &[
+    travel_field!(
+        "Slow-down",
+        Roads.slowdown,
+        "Every drive takes this many times as long as on an ordinary day."
+    ),
+    travel_field!(
+        "Road within, km",
+        Roads.max_gap_km,
+        "A place that is farther than this from an open road is listed as a problem."
+    ),
+    travel_field!(
+        "Off road, km/h",
+        Roads.off_road_kmh,
+        "The speed on the straight line to a place that is off the road."
     ),
 ];
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::{Index, Revision};
 use crate::model::{Clock, Minutes, Plan, Position, Scenario};
 use crate::schedule::{Leg, Problem, Schedule, Wait};
+use crate::travel::Drive;
 
 /// A bound further off than this share of the objective says nothing about the plan.
 const WEAKEST_TELLING_GAP: f64 = 0.25;
@@ -22,6 +23,10 @@ pub struct ShownPlan {
     pub last_repair: Minutes,
     pub late_spots: usize,
     pub teams_used: usize,
+    /// For each team, one per leg.
+    drives: Vec<Vec<Drive>>,
+    /// The plan from the file, for as long as it is shown without its roads.
+    as_saved: Option<Plan>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -44,6 +49,7 @@ pub struct Stint {
 }
 
 impl ShownPlan {
+    /// Works out the lines that are driven, so on roads it belongs in a job.
     pub fn new(
         problem: Arc<Problem>,
         schedule: Schedule,
@@ -61,6 +67,8 @@ impl ShownPlan {
             index: Index::of(&problem.scenario),
             clock: Clock::of(&problem.scenario).unwrap_or_default(),
             revision: Revision::fresh(),
+            drives: problem.drives(&schedule),
+            as_saved: None,
             problem,
             schedule,
             lower_bound,
@@ -68,13 +76,27 @@ impl ShownPlan {
         }
     }
 
-    /// Times a saved plan anew. It is out of date unless it fits the scenario as it now is.
+    /// Shows a saved plan. One on roads keeps its saved times until the roads are loaded, which
+    /// may take long or fail.
     pub fn restore(
         scenario: Arc<Scenario>,
         plan: &Plan,
         substance: Option<Revision>,
     ) -> Option<Self> {
-        let problem = Arc::new(Problem::new(scenario).ok()?);
+        if scenario.travel.roads().is_none() {
+            return Self::timed_on(Arc::new(Problem::new(scenario).ok()?), plan, substance);
+        }
+        let problem = Arc::new(Problem::as_planned(&scenario, plan).ok()?);
+        let shown = Self::timed_on(problem, plan, substance)?;
+        Some(Self { substance, as_saved: Some(plan.clone()), ..shown })
+    }
+
+    /// Times a saved plan anew. It is out of date unless it fits the problem as it now is.
+    pub(super) fn timed_on(
+        problem: Arc<Problem>,
+        plan: &Plan,
+        substance: Option<Revision>,
+    ) -> Option<Self> {
         if problem.scenario.depots.is_empty() {
             return None;
         }
@@ -91,7 +113,13 @@ impl ShownPlan {
     }
 
     pub fn to_plan(&self) -> Plan {
-        self.schedule.to_plan(&self.problem, self.lower_bound)
+        let timed = || self.schedule.to_plan(&self.problem, self.lower_bound);
+        self.as_saved.clone().unwrap_or_else(timed)
+    }
+
+    /// Whether it still has the times from its file, because its roads are not loaded.
+    pub fn is_as_saved(&self) -> bool {
+        self.as_saved.is_some()
     }
 
     /// When the last team is through.
@@ -104,26 +132,23 @@ impl ShownPlan {
         quality_text(self.schedule.score.objective, self.lower_bound)
     }
 
-    /// Each drive of a team: its leg, and the places that it leads from and to.
-    pub fn legs(&self, team: usize) -> impl Iterator<Item = (&Leg, [usize; 2])> {
+    /// Each drive of a team, the way home last.
+    pub fn legs(&self, team: usize) -> impl Iterator<Item = &Leg> {
         let route = &self.schedule.routes[team];
-        let depot = self.problem.depot_place(route.depot);
-        let out = route.visits.iter().map(|visit| (&visit.leg, visit.spot));
-        let legs = out.chain(route.home.iter().map(move |leg| (leg, depot)));
-        legs.scan(depot, |here, (leg, to)| Some((leg, [std::mem::replace(here, to), to])))
+        route.visits.iter().map(|visit| &visit.leg).chain(&route.home)
     }
 
-    pub fn position_of(&self, place: usize) -> Position {
-        let Scenario { spots, depots, .. } = self.scenario();
-        spots.get(place).map_or_else(|| depots[place - spots.len()].at, |spot| spot.at)
+    /// The way that is really driven on a team's leg with this number.
+    pub fn leg_path(&self, team: usize, leg: usize) -> impl Iterator<Item = Position> {
+        self.drives[team][leg].points.iter().map(|&(at, _)| at)
     }
 
-    /// The way that a leg takes: one polyline up to each blockage, and one on to its end.
-    pub fn leg_path(&self, leg: &Leg, [from, to]: [usize; 2]) -> Vec<Vec<Position>> {
-        let blockages = leg.via.iter().map(|passage| passage.spot);
-        let places: Vec<usize> = [from].into_iter().chain(blockages).chain([to]).collect();
-        let direct = |ends: &[usize]| ends.iter().map(|&place| self.position_of(place)).collect();
-        places.windows(2).map(direct).collect()
+    /// Where a team is at a moment; `None` if it is not used.
+    pub fn position_at(&self, team: usize, now: Minutes) -> Option<Position> {
+        let begun = self.legs(team).skip(1).take_while(|leg| leg.depart <= now).count();
+        let (leg, calendar) = (self.legs(team).nth(begun)?, &self.problem.calendar);
+        let driven = calendar.worked(now) - calendar.worked(leg.depart);
+        Some(self.drives[team][begun].position_at(driven))
     }
 
     /// All that a team does, in order.

@@ -7,12 +7,14 @@ use crate::model::Item;
 
 pub struct Selection {
     items: BTreeSet<Item>,
+    /// Closures have no ids, so this is an index, and how many there were when it was selected.
+    closure: Option<(usize, usize)>,
     revision: Revision,
 }
 
 impl Default for Selection {
     fn default() -> Self {
-        Self { items: BTreeSet::new(), revision: Revision::fresh() }
+        Self { items: BTreeSet::new(), closure: None, revision: Revision::fresh() }
     }
 }
 
@@ -36,16 +38,25 @@ impl Selection {
 
     pub fn set(&mut self, items: impl IntoIterator<Item = Item>) {
         let items = items.into_iter().collect();
-        if items != self.items {
-            *self = Self { items, revision: Revision::fresh() };
+        if items != self.items || self.closure.is_some() {
+            *self = Self { items, ..Self::default() };
         }
+    }
+
+    pub(super) fn set_closure(&mut self, index: usize, count: usize) {
+        *self = Self { closure: Some((index, count)), ..Self::default() };
+    }
+
+    /// Once one has come or gone, the index may mean another closure, and counts for nothing.
+    pub(super) fn closure_among(&self, count: usize) -> Option<usize> {
+        self.closure.filter(|closure| closure.1 == count).map(|(index, _)| index)
     }
 
     pub fn toggle(&mut self, item: Item) {
         if !self.items.remove(&item) {
             self.items.insert(item);
         }
-        self.revision = Revision::fresh();
+        (self.closure, self.revision) = (None, Revision::fresh());
     }
 
     pub fn retain(&mut self, keep: impl Fn(&Item) -> bool) {

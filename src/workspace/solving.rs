@@ -1,8 +1,10 @@
 //! Runs the solver in the background and takes in its plans as they improve.
 
 use std::sync::Arc;
+use std::sync::atomic::Ordering;
 use std::time::Instant;
 
+use super::roads::watched;
 use super::{JobKind, Revision, ShownPlan, Workspace};
 use crate::solver::{self, Settings, Solution};
 
@@ -62,6 +64,9 @@ impl Workspace {
     }
 
     fn start_search(&mut self, continues: bool) {
+        if self.road_file_fault().is_some() {
+            self.check_again();
+        }
         let substance = self.document.substance();
         if !(continues && self.search.is_for(substance)) {
             self.search.forget();
@@ -73,9 +78,12 @@ impl Workspace {
         // The same seed would only repeat the search that has just run dry.
         settings.seed = settings.seed.wrapping_add(self.search.points.len() as u64);
         let known_bound = self.document.current_plan().map_or(0.0, |plan| plan.lower_bound);
-        let (problem, old_plan) = (self.problem_for_job(), self.document.plan_by_ids());
+        let (problem, old_plan) = (self.problem_under_watch(), self.document.plan_by_ids());
         self.jobs.start(JobKind::Solve, "Working out driving times", move |reporter| {
-            let problem = problem()?;
+            let problem = match watched(reporter, problem) {
+                Err(_) if reporter.stop.load(Ordering::Relaxed) => return Ok(()),
+                outcome => outcome?,
+            };
             let start = old_plan().filter(|_| continues).map(|plan| problem.routes_of(&plan).0);
             reporter.progress("Searching for better plans");
             let began = Instant::now();

@@ -1,5 +1,7 @@
 //! The line that is really driven between two places.
 
+use std::sync::PoisonError;
+
 use super::geometry::km_between;
 use super::graph::END;
 use super::progress::map_on_all_cores;
@@ -10,8 +12,18 @@ use crate::travel::Drive;
 impl RoadTimes {
     /// For each pair of places; `None` where there is no way.
     pub fn drives(&self, pairs: &[(usize, usize)]) -> Vec<Option<Drive>> {
-        let scratch = || Search::new(self.terrain());
-        map_on_all_cores(pairs, scratch, |search, _, &(from, to)| self.drive(search, from, to))
+        let mut lines = self.latest_lines.lock().unwrap_or_else(PoisonError::into_inner);
+        let new: Vec<_> = pairs.iter().copied().filter(|pair| !lines.contains_key(pair)).collect();
+        if !new.is_empty() {
+            let scratch = || Search::new(self.terrain());
+            let found = map_on_all_cores(&new, scratch, |search, _, &(from, to)| {
+                self.drive(search, from, to)
+            });
+            lines.extend(new.into_iter().zip(found));
+        }
+        let drives: Vec<_> = pairs.iter().map(|pair| lines[pair].clone()).collect();
+        *lines = pairs.iter().copied().zip(drives.iter().cloned()).collect();
+        drives
     }
 
     fn drive(&self, search: &mut Search, from: usize, to: usize) -> Option<Drive> {

@@ -1,7 +1,7 @@
 //! The driving times between a scenario's places.
 
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
 use rustc_hash::FxHashMap;
 
@@ -14,6 +14,7 @@ use super::snapping::Anchor;
 use super::stops::{Placement, Stop};
 use super::{Cancelled, RoadNetwork, Watch};
 use crate::model::{Minutes, Roads, Scenario};
+use crate::travel::Drive;
 
 /// From this many searches on, shrinking the graph first saves time.
 const SEARCHES_FOR_SHORTCUTS: usize = 32;
@@ -27,6 +28,8 @@ pub struct RoadTimes {
     rows: Vec<Vec<Millis>>,
     /// How many searches it took.
     pub(super) searches: usize,
+    /// The lines last asked for. One plan of a search has nearly the same as the one before.
+    pub(super) latest_lines: Mutex<FxHashMap<(usize, usize), Option<Drive>>>,
 }
 
 impl RoadTimes {
@@ -49,6 +52,7 @@ impl RoadTimes {
             placement,
             rows: Vec::new(),
             searches: 0,
+            latest_lines: Mutex::default(),
         };
         times.fill(earlier, watch)?;
         Ok(times)

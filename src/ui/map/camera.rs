@@ -97,6 +97,10 @@ impl Camera {
         self.rect.intersects(Rect { min: self.to_screen(low), max: self.to_screen(high) })
     }
 
+    pub fn pixels_across(&self, length: f64) -> f32 {
+        (length * self.scale) as f32
+    }
+
     /// At the middle of the view.
     pub fn km_per_pixel(&self) -> f64 {
         let stretch = if self.planar { 1.0 } else { (PI - self.centre[1] * TAU).cosh() };

@@ -6,6 +6,7 @@ use super::camera::{Camera, Point};
 use crate::ui::theme::Palette;
 
 const CELL: f32 = 4.0;
+const FINEST_DETAIL: f32 = 2.5;
 
 pub struct Canvas {
     pub painter: Painter,
@@ -92,27 +93,23 @@ impl Canvas {
         true
     }
 
+    /// Like `pixels`, without the points that are too close to the one before to be seen.
+    pub fn thinned(&self, points: &[Point]) -> Vec<Pos2> {
+        let mut pixels = self.pixels(points);
+        let last = pixels.pop();
+        pixels.dedup_by(|next, kept| next.distance_sq(*kept) < FINEST_DETAIL * FINEST_DETAIL);
+        pixels.extend(last.filter(|last| pixels.last() != Some(last)));
+        pixels
+    }
+
     pub fn line(&self, pixels: Vec<Pos2>, stroke: Stroke) {
-        let view = self.camera.rect.expand(4.0);
-        if pixels.iter().all(|&pixel| view.contains(pixel)) {
-            self.painter.line(pixels, stroke);
-            return;
-        }
-        for ends in pixels.windows(2).filter_map(|pair| clipped([pair[0], pair[1]], view)) {
-            self.painter.line_segment(ends, stroke);
-        }
+        let runs = runs_within(pixels, self.camera.rect.expand(4.0));
+        self.painter.extend(runs.into_iter().map(|run| Shape::line(run, stroke)));
     }
 
     /// Cut to the view first, or a close zoom would make millions of dashes.
     pub fn dashed(&self, pixels: &[Pos2], stroke: Stroke) {
-        let view = self.camera.rect.expand(4.0);
-        let mut runs: Vec<Vec<Pos2>> = Vec::new();
-        for [from, to] in pixels.windows(2).filter_map(|pair| clipped([pair[0], pair[1]], view)) {
-            match runs.last_mut().filter(|run| run.last() == Some(&from)) {
-                Some(run) => run.push(to),
-                None => runs.push(vec![from, to]),
-            }
-        }
+        let runs = runs_within(pixels.to_vec(), self.camera.rect.expand(4.0));
         self.painter.extend(runs.iter().flat_map(|run| Shape::dashed_line(run, stroke, 5.0, 4.0)));
     }
 
@@ -159,6 +156,21 @@ pub fn arrowhead(painter: &Painter, tip: Pos2, direction: Vec2, size: f32, colou
     let back = direction.normalized() * -size;
     let corners = vec![tip, tip + back + back.rot90() * 0.55, tip + back - back.rot90() * 0.55];
     painter.add(Shape::convex_polygon(corners, colour, Stroke::NONE));
+}
+
+/// The parts of a line that lie in the rectangle, each with two points or more.
+pub fn runs_within(pixels: Vec<Pos2>, rect: Rect) -> Vec<Vec<Pos2>> {
+    if pixels.len() > 1 && pixels.iter().all(|&pixel| rect.contains(pixel)) {
+        return vec![pixels];
+    }
+    let mut runs: Vec<Vec<Pos2>> = Vec::new();
+    for [from, to] in pixels.windows(2).filter_map(|pair| clipped([pair[0], pair[1]], rect)) {
+        match runs.last_mut().filter(|run| run.last() == Some(&from)) {
+            Some(run) => run.push(to),
+            None => runs.push(vec![from, to]),
+        }
+    }
+    runs
 }
 
 /// The part of a segment that lies in the rectangle.

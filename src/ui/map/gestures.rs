@@ -1,15 +1,17 @@
 //! Clicks and drags on the map. A drag is only previewed until it ends, and is then one edit.
 
-use egui::{CursorIcon, Key, PointerButton, Pos2, Rect, Response, Stroke, StrokeKind, Vec2};
+use egui::{CursorIcon, Event, Key, PointerButton, Pos2, Rect, Response, Stroke, StrokeKind, Vec2};
 
 use super::camera::{Point, point_of, position_of};
 use super::canvas::Canvas;
-use super::picking::{Handle, Picker};
+use super::closures;
+use super::picking::{Handle, Outlined, Picker};
 use super::places::draw_area;
 use super::scene::AreaShape;
 use super::tool::Tool;
-use crate::model::{AreaId, Fault, Item, Position, SpotId};
+use crate::model::{Fault, Item, Position, SpotId};
 use crate::ui::commands::Command;
+use crate::ui::roads::RoadCommand;
 use crate::ui::view::Action;
 use crate::workspace::Listed;
 use crate::workspace::edits::{self, ArrowKind};
@@ -21,14 +23,15 @@ enum Drag {
     Box { from: Point },
     Move { from: Point },
     Arrow { from: SpotId, start: Point },
-    Corner { area: AreaId, outline: Vec<Position>, corner: usize },
+    Corner { owner: Outlined, outline: Vec<Position>, corner: usize },
+    Sign { closure: usize },
 }
 
 #[derive(Default)]
 pub struct Gestures {
     pub tool: Tool,
     drag: Option<Drag>,
-    /// The corners so far of an area that is being drawn.
+    /// The corners so far of an area or a zone that is being drawn.
     pub corners: Vec<Position>,
 }
 
@@ -88,6 +91,7 @@ impl Gestures {
         }
         self.hover(picker, response);
         self.read_outline_keys(picker, &response.ctx);
+        read_delete_key(picker, &response.ctx);
         if matches!(self.drag, Some(Drag::Pan)) { pan } else { Vec2::ZERO }
     }
 
@@ -103,9 +107,9 @@ impl Gestures {
         if has_shift {
             return Drag::Box { from };
         }
-        if let Some((area, handle)) = picker.selected_area().zip(picker.handle(pixel)) {
-            let area = &view.scenario.areas[area];
-            let mut outline = area.outline.clone();
+        if let Some((handle, (owner, mut outline))) =
+            picker.handle(pixel).zip(picker.selected_outline())
+        {
             let corner = match handle {
                 Handle::Corner(corner) => corner,
                 Handle::Edge(before) => {
@@ -113,10 +117,17 @@ impl Gestures {
                     before + 1
                 }
             };
-            return Drag::Corner { area: area.id.clone(), outline, corner };
+            return Drag::Corner { owner, outline, corner };
         }
-        let Some(place) = picker.place(pixel).filter(|_| self.tool != Tool::Area) else {
+        if self.tool.draws_outlines() {
             return Drag::Pan;
+        }
+        let Some(place) = picker.place(pixel) else {
+            let is_on_a_road =
+                |&closure: &usize| picker.scene.closures[closure].zone.outline.is_empty();
+            let closure = picker.sign(pixel).filter(is_on_a_road);
+            closure.inspect(|&closure| closures::select(view, closure));
+            return closure.map_or(Drag::Pan, |closure| Drag::Sign { closure });
         };
         if !view.workspace.selection.contains(&place) {
             view.emit(Action::Select(vec![place]));
@@ -127,24 +138,31 @@ impl Gestures {
     fn click(&mut self, picker: Picker, response: &Response, pixel: Pos2) {
         let (view, at) = (picker.view, picker.camera.position_at(pixel));
         match self.tool {
-            Tool::Area => self.add_corner(picker, pixel),
+            tool if tool.needs_roads() && view.workspace.network().is_none() => {}
+            Tool::Area | Tool::Zone => self.add_corner(picker, pixel),
+            Tool::Closure => closures::close_road(picker, pixel),
+            Tool::Move => {
+                view.edit(edits::move_places(
+                    view.workspace.selection.items().clone(),
+                    move |_| at,
+                ));
+                view.run(Command::UseTool(Tool::Select));
+            }
             // Hovering has dealt with it.
             _ if self.target(picker, pixel).is_some() => {}
             Tool::Spot => view.edit(edits::add_spot(at)),
             Tool::Depot => view.edit(edits::add_depot(at)),
             Tool::Select if response.ctx.input(|input| input.modifiers.any()) => {}
             Tool::Select if picker.handle(pixel).is_some() => {}
-            Tool::Select if view.workspace.selection.items().is_empty() => {
-                view.emit(Action::Select(picker.area_around(pixel).into_iter().collect()));
-            }
-            Tool::Select | Tool::Arrow => view.emit(Action::Select(Vec::new())),
+            Tool::Select => select_ground(picker, pixel),
+            Tool::Arrow => view.emit(Action::Select(Vec::new())),
         }
     }
 
     fn target(&self, picker: Picker, pixel: Pos2) -> Option<Item> {
         match self.tool {
             Tool::Select if !self.is_dragging() => picker.item(pixel),
-            Tool::Area => None,
+            Tool::Area | Tool::Zone | Tool::Closure | Tool::Move => None,
             _ => picker.place(pixel),
         }
     }
@@ -154,9 +172,12 @@ impl Gestures {
         let is_looking = matches!(self.drag, None | Some(Drag::Arrow { .. }));
         let target = is_looking.then(|| self.target(picker, pixel)).flatten();
         response.ctx.set_cursor_icon(match (&self.drag, self.tool) {
-            (Some(Drag::Pan | Drag::Move { .. } | Drag::Corner { .. }), _) => CursorIcon::Grabbing,
+            (Some(Drag::Pan | Drag::Move { .. } | Drag::Corner { .. } | Drag::Sign { .. }), _) => {
+                CursorIcon::Grabbing
+            }
             (None, _) if picker.handle(pixel).is_some() => CursorIcon::Grab,
             (None, _) if target.is_some() => CursorIcon::PointingHand,
+            (None, Tool::Select) if picker.closure(pixel).is_some() => CursorIcon::PointingHand,
             (None, Tool::Select) => CursorIcon::Default,
             _ => CursorIcon::Crosshair,
         });
@@ -196,10 +217,11 @@ impl Gestures {
         }
         let (view, outline) = (picker.view, std::mem::take(&mut self.corners));
         let selected = picker.selected_area().map(|area| &view.scenario.areas[area]);
-        view.edit(match selected.filter(|area| area.outline.is_empty()) {
-            Some(area) => edits::set_outline(area.id.clone(), outline),
-            None => edits::add_area(outline),
-        });
+        match selected.filter(|area| area.outline.is_empty()) {
+            _ if self.tool == Tool::Zone => closures::add_zone(view, outline),
+            Some(area) => view.edit(edits::set_outline(area.id.clone(), outline)),
+            None => view.edit(edits::add_area(outline)),
+        }
         view.run(Command::UseTool(Tool::Select));
     }
 
@@ -222,6 +244,8 @@ impl Gestures {
             (Some(Drag::Corner { outline, .. }), _) => {
                 draw_area(canvas, &AreaShape::of(outline), true)
             }
+            (Some(Drag::Sign { .. }), _) => closures::preview(canvas, picker, response),
+            (None, _) if self.tool == Tool::Closure => closures::preview(canvas, picker, response),
             _ => {
                 for (handle, at) in picker.handles() {
                     grip(at, if matches!(handle, Handle::Corner(_)) { 4.5 } else { 2.5 });
@@ -265,22 +289,47 @@ fn finish(drag: Drag, picker: Picker, pixel: Pos2, modifiers: egui::Modifiers) {
                 view.edit(edits::add_arrow(from, to, kind));
             }
         }
-        Drag::Corner { area, outline, .. } => view.edit(edits::set_outline(area, outline)),
+        Drag::Corner { owner, outline, .. } => view.edit(owner.reshape(outline)),
+        Drag::Sign { closure } => closures::move_to(picker, closure, pixel),
+    }
+}
+
+/// A click beside every place and route clears the selection, or else picks what lies there.
+fn select_ground(picker: Picker, pixel: Pos2) {
+    let (view, workspace) = (picker.view, picker.view.workspace);
+    let is_clear = workspace.selection.items().is_empty() && workspace.selected_closure().is_none();
+    match picker.closure(pixel).or(picker.zone_around(pixel).filter(|_| is_clear)) {
+        Some(closure) => closures::select(view, closure),
+        None => view.emit(Action::Select(
+            picker.area_around(pixel).filter(|_| is_clear).into_iter().collect(),
+        )),
+    }
+}
+
+/// The Delete command, which knows only items, has already taken the key out of the plain input.
+fn read_delete_key(picker: Picker, ctx: &egui::Context) {
+    let is_delete =
+        |event: &Event| matches!(event, Event::Key { key: Key::Delete, pressed: true, .. });
+    let is_covered = ctx.memory(|memory| memory.top_modal_layer().is_some());
+    if ctx.input(|input| input.raw.events.iter().any(is_delete))
+        && !ctx.text_edit_focused()
+        && !is_covered
+    {
+        picker.view.run(Command::Roads(RoadCommand::RemoveClosure));
     }
 }
 
 fn remove_corner(picker: Picker, pixel: Pos2) {
-    let Some((area, Handle::Corner(corner))) = picker.selected_area().zip(picker.handle(pixel))
+    let Some((Handle::Corner(corner), (owner, mut outline))) =
+        picker.handle(pixel).zip(picker.selected_outline())
     else {
         return;
     };
-    let area = &picker.view.scenario.areas[area];
-    if area.outline.len() <= 3 {
+    if outline.len() <= 3 {
         return picker
             .view
             .fail(Fault::new("An outline needs three corners.", "Move this one instead."));
     }
-    let mut outline = area.outline.clone();
     outline.remove(corner);
-    picker.view.edit(edits::set_outline(area.id.clone(), outline));
+    picker.view.edit(owner.reshape(outline));
 }

@@ -4,10 +4,12 @@ use egui::{Align2, Pos2, Rect, Stroke, pos2, vec2};
 
 use super::basemap::round_step;
 use super::canvas::Canvas;
+use super::closures::draw_sign;
 use super::places::{Marker, draw_depot};
 use super::scene::Scene;
 use crate::ui::view::View;
 use crate::ui::{icons, theme};
+use crate::workspace::roads::closures_of;
 use crate::workspace::values::number_text;
 
 pub const HEIGHT: f32 = 24.0;
@@ -19,6 +21,7 @@ enum Symbol {
     Team,
     Arrow,
     WayHome,
+    Closure { is_slow: bool },
 }
 
 pub fn draw(canvas: &Canvas, view: &View, scene: &Scene, credit: &str) {
@@ -27,6 +30,11 @@ pub fn draw(canvas: &Canvas, view: &View, scene: &Scene, credit: &str) {
     painter.rect_filled(strip, 0, palette.panel.gamma_multiply(0.88));
     let write = |at: Pos2, side: Align2, text: &str| {
         painter.text(at, side, text, theme::regular(theme::SMALL), palette.weak_text)
+    };
+    let most_letters = ((strip.width() - 160.0) / 6.0) as usize;
+    let credit = match credit.char_indices().nth(most_letters) {
+        Some((cut, _)) => &format!("{}…", &credit[..cut]),
+        None => credit,
     };
     let credit = write(strip.right_center() - vec2(8.0, 0.0), Align2::RIGHT_CENTER, credit);
     let km = round_step(canvas.camera.km_per_pixel() * LONGEST_SCALE_BAR);
@@ -56,14 +64,23 @@ fn entries(view: &View, scene: &Scene) -> Vec<(Symbol, &'static str)> {
     let is_shared = scene.stops.iter().flatten().any(|stop| stop.visits.len() > 1);
     let shared = Marker { ring: Some(palette.team(1)), ..Marker::plain(palette.team(0), "") };
     let blocking = Marker { blocks_road: true, ..Marker::plain(palette.weak_text, "") };
+    let is_held = |spot| view.workspace.is_held(spot);
+    let mut stops = scenario.spots.iter().zip(&scene.stops);
+    let closure = |is_slow, name| {
+        let is_used = closures_of(scenario).iter().any(|it| it.slowdown.is_some() == is_slow);
+        (is_used, Symbol::Closure { is_slow }, name)
+    };
     let entries = [
         (
-            is_timed || scene.stops.iter().any(Option::is_none),
+            is_timed || stops.any(|(spot, stop)| stop.is_none() && !is_held(spot)),
             spot(palette.damaged, "!"),
             "Damaged",
         ),
         (is_timed, spot(palette.under_repair, icons::REPAIR), "Under repair"),
         (is_timed, spot(palette.restored, "✓"), "Restored"),
+        (scenario.spots.iter().any(is_held), Symbol::Spot(Marker::held(palette)), "On hold"),
+        closure(false, "Closed"),
+        closure(true, "Slow"),
         (is_routed && is_shared, Symbol::Spot(shared), "Shared"),
         (
             scenario.spots.iter().any(|spot| spot.blocks_road),
@@ -98,6 +115,7 @@ impl Symbol {
                     palette.team(0),
                 )
             }
+            Self::Closure { is_slow } => draw_sign(&canvas.painter, palette, at, 6.0, *is_slow),
             Self::Depot => draw_depot(&canvas.painter, palette, at, 14.0, true),
             Self::Arrow => canvas.arrow(ends, 0.0, Stroke::new(1.2, palette.weak_text), false),
             Self::WayHome => canvas.dashed(&ends, Stroke::new(1.4, palette.team(0))),

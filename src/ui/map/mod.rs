@@ -4,7 +4,9 @@ mod atlas;
 mod basemap;
 mod camera;
 mod canvas;
+mod closures;
 mod gestures;
+mod ground;
 mod legend;
 mod overlays;
 mod picking;
@@ -14,11 +16,12 @@ mod scene;
 mod tiles;
 mod tool;
 
-use egui::{DragPanButtons, Rect, Response, Role, Ui, Vec2, WidgetInfo};
+use egui::{DragPanButtons, Rect, Response, Role, Shape, Ui, Vec2, WidgetInfo};
 use walkers::{Map, MapMemory, Tiles};
 
 pub use atlas::Atlas;
 pub use canvas::arrowhead;
+pub use closures::draw_sign;
 pub use tiles::check_tile_address;
 pub use tool::Tool;
 
@@ -26,9 +29,10 @@ use super::timeline::spot_summary;
 use super::view::View;
 use crate::model::{Area, Depot, Position, Spot, Team};
 use crate::workspace::{Listed, Notice, Revision};
-use camera::{Camera, bounds, point_of, position_of};
+use camera::{Camera, Point, bounds, point_of, position_of};
 use canvas::Canvas;
 use gestures::Gestures;
+use ground::Ground;
 use overlays::Overlays;
 use picking::Picker;
 use places::{Places, draw_area};
@@ -47,7 +51,12 @@ pub struct MapView {
     is_fitted: bool,
     scene: Scene,
     gestures: Gestures,
+    ground: Ground,
     tiles: Option<OnlineTiles>,
+    /// Whether the card that says where to get a road map is open.
+    pub offers_road_map: bool,
+    /// What the road map or else the basemap covers.
+    mapped: Option<[Point; 2]>,
     pointer: Option<Position>,
     /// Where "Go to" has led.
     pin: Option<Position>,
@@ -63,7 +72,10 @@ impl Default for MapView {
             is_fitted: false,
             scene: Scene::default(),
             gestures: Gestures::default(),
+            ground: Ground::default(),
             tiles: None,
+            offers_road_map: false,
+            mapped: None,
             pointer: None,
             pin: None,
             seen_document: None,
@@ -87,7 +99,7 @@ impl MapView {
     /// What Escape does first. False if there is nothing to back out of.
     pub fn back_out(&mut self) -> bool {
         self.pin = None;
-        self.gestures.back_out()
+        std::mem::take(&mut self.offers_road_map) || self.gestures.back_out()
     }
 
     /// False unless an outline is being drawn.
@@ -101,7 +113,7 @@ impl MapView {
 
     pub fn show_all(&mut self) {
         self.is_fitted = true;
-        if let Some(bounds) = self.scene.bounds() {
+        if let Some(bounds) = self.scene.bounds().or(self.mapped) {
             self.camera.fit(bounds);
             self.camera.pan(Vec2::UP * legend::HEIGHT / 2.0);
         }
@@ -135,9 +147,11 @@ impl MapView {
         if !rect.is_positive() {
             return;
         }
-        self.scene.refresh(view.document);
+        self.scene.refresh(view.workspace);
         self.follow_document(view, rect);
+        self.follow_maps(view);
         self.follow_selection(view);
+        self.ground.refresh(ui.ctx(), view, self.camera);
         let covered = self.show_overlays(ui.ctx(), view);
         let mut canvas = Canvas::new(ui.painter_at(rect), self.camera, view.palette);
         covered.into_iter().for_each(|card| canvas.occupy(card));
@@ -148,7 +162,7 @@ impl MapView {
         let pan = self.gestures.handle(picker, &response);
         self.draw_scenario(&mut canvas, view, dragged);
         self.gestures.draw(&canvas, picker, &response);
-        legend::draw(&canvas, view, &self.scene, self.credit(view));
+        legend::draw(&canvas, view, &self.scene, &self.credit(view));
         self.pointer = response.hover_pos().map(|pixel| self.camera.position_at(pixel));
         self.move_camera(&response, pan);
         let hovered = view.workspace.hover.as_ref().and_then(Spot::id_in);
@@ -180,6 +194,18 @@ impl MapView {
         }
     }
 
+    /// A map that is loaded into an empty scenario shows where to begin.
+    fn follow_maps(&mut self, view: &View) {
+        let basemap = view.workspace.basemap().and_then(|tiles| tiles.as_ref().ok());
+        let corners = view.workspace.network().map(|network| network.bounds());
+        let corners = corners.or(basemap.map(|tiles| tiles.bounds)).filter(|_| !self.camera.planar);
+        let mapped = bounds(corners.into_iter().flatten().map(point_of));
+        let is_new = std::mem::replace(&mut self.mapped, mapped) != mapped;
+        if is_new && self.scene.bounds().is_none() {
+            self.show_all();
+        }
+    }
+
     /// Brings what was selected elsewhere into sight.
     fn follow_selection(&mut self, view: &View) {
         let (selection, index) = (&view.workspace.selection, view.document.index());
@@ -190,10 +216,13 @@ impl MapView {
         let depots = index.among::<Depot>(selection.items()).map(|depot| self.scene.depots[depot]);
         let teams =
             view.plan().into_iter().flat_map(|plan| plan.index.among::<Team>(selection.items()));
-        let routes = teams.flat_map(|team| self.scene.routes[team].iter().flatten().flatten());
+        let routes = teams.flat_map(|team| self.scene.routes[team].iter().flatten());
         let outlines =
             index.among::<Area>(selection.items()).flat_map(|area| &self.scene.areas[area].outline);
+        let closure = view.workspace.selected_closure();
+        let closure = closure.and_then(|(index, _)| self.scene.closures[index].bounds());
         let points = spots.chain(depots).chain(routes.chain(outlines).copied());
+        let points = points.chain(closure.into_iter().flatten());
         let Some(around) = bounds(points).filter(|&around| !self.camera.sees(around)) else {
             return;
         };
@@ -207,7 +236,11 @@ impl MapView {
     fn show_overlays(&mut self, ctx: &egui::Context, view: &View) -> Vec<Rect> {
         let mut overlays = Overlays { ctx, view, map: self.camera.rect, covered: Vec::new() };
         overlays.controls();
-        overlays.next_step(!self.camera.planar && self.camera.zoom() < COUNTRY_ZOOM + 1.0);
+        if self.offers_road_map {
+            self.offers_road_map = !overlays.road_map_offer();
+        } else if !overlays.file_failure(self.ground.failure()) {
+            overlays.next_step(!self.camera.planar && self.camera.zoom() < COUNTRY_ZOOM + 1.0);
+        }
         overlays.notice(&mut self.notice_since);
         let preferences = &view.workspace.preferences;
         let is_wanted = preferences.online_map && !self.camera.planar;
@@ -226,7 +259,10 @@ impl MapView {
     fn show_basemap(&mut self, ui: &mut Ui, canvas: &Canvas) -> Response {
         let (camera, palette) = (self.camera, canvas.palette);
         canvas.painter.rect_filled(camera.rect, 0, palette.map);
-        basemap::grid(canvas);
+        if self.ground.credit().is_none() {
+            basemap::grid(canvas);
+        }
+        self.ground.draw(canvas);
         if let Some(atlas) = self.atlas(ui.ctx()) {
             basemap::outlines(canvas, atlas);
         }
@@ -247,7 +283,8 @@ impl MapView {
     }
 
     fn atlas(&self, ctx: &egui::Context) -> Option<&'static Atlas> {
-        if self.camera.planar || self.has_all_tiles() { None } else { Atlas::get(ctx) }
+        let is_covered = self.has_all_tiles() || self.ground.stands_alone(self.camera);
+        if self.camera.planar || is_covered { None } else { Atlas::get(ctx) }
     }
 
     fn draw_scenario(&self, canvas: &mut Canvas, view: &View, dragged: Vec2) {
@@ -260,13 +297,22 @@ impl MapView {
                 workspace.selection.contains(&item) || workspace.hover == Some(item),
             );
         }
+        // Street names get what room is left at the end, but lie under the routes.
+        let street_names = canvas.painter.add(Shape::Noop);
+        closures::draw_roads(canvas, view, &self.scene.closures);
         let routes = Routes::of(view, &self.scene);
         routes.iter().for_each(|routes| routes.draw_lines(canvas));
         let places = Places::of(canvas, view, &self.scene, routes.as_ref(), dragged);
         places.draw_arrows(canvas);
         let full_markers = places.draw_markers(canvas);
+        closures::draw_signs(canvas, view, &self.scene.closures);
         routes.iter().for_each(|routes| routes.draw_tags(canvas));
         places.draw_names(canvas, &full_markers);
+        closures::draw_names(canvas, view, &self.scene.closures);
+        if !self.has_all_tiles() {
+            let names = self.ground.names(canvas);
+            canvas.painter.set(street_names, names);
+        }
         if let Some(atlas) = self.atlas(canvas.painter.ctx()) {
             basemap::cities(canvas, atlas);
         }
@@ -276,12 +322,15 @@ impl MapView {
         }
     }
 
-    fn credit<'a>(&self, view: &View<'a>) -> &'a str {
-        match (&self.tiles, self.camera.planar) {
-            (Some(_), _) => tiles::credit(&view.workspace.preferences),
-            (None, false) => "Natural Earth, GeoNames",
-            (None, true) => "",
-        }
+    fn credit(&self, view: &View) -> String {
+        let online = self.tiles.as_ref().map(|_| tiles::credit(&view.workspace.preferences));
+        let ground = self.ground.credit().filter(|_| !self.has_all_tiles());
+        let has_atlas =
+            !self.camera.planar && online.is_none() && !self.ground.stands_alone(self.camera);
+        let atlas = has_atlas.then_some("Natural Earth, GeoNames");
+        let mut credits: Vec<_> = [online, ground, atlas].into_iter().flatten().collect();
+        credits.dedup();
+        credits.join(" · ")
     }
 
     fn move_camera(&mut self, response: &Response, pan: Vec2) {

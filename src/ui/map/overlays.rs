@@ -5,7 +5,9 @@ use std::time::Duration;
 use egui::{Align2, Area, Button, Id, Label, Rect, RichText, ScrollArea, Ui, Vec2, vec2};
 
 use super::tool::Tool;
+use crate::model::Fault;
 use crate::ui::commands::Command;
+use crate::ui::roads::{self, RoadCommand};
 use crate::ui::view::View;
 use crate::ui::widgets::{command_button, command_icon, icon_button, primary_button, strong, weak};
 use crate::ui::{icons, theme};
@@ -75,6 +77,45 @@ impl Overlays<'_> {
         })
     }
 
+    /// Returns whether it was closed.
+    pub fn road_map_offer(&mut self) -> bool {
+        let (view, width) = (self.view, (self.map.width() - 60.0).min(380.0));
+        self.card("road map", (Align2::CENTER_CENTER, Vec2::ZERO), 14, |ui| {
+            ui.set_width(width);
+            roads::offer(ui, view)
+        })
+    }
+
+    /// Asks about a road map or a basemap that cannot be read. Returns whether there is one.
+    pub fn file_failure(&mut self, damage: Option<&Fault>) -> bool {
+        let (view, workspace) = (self.view, self.view.workspace);
+        let roads =
+            workspace.road_file_fault().filter(|_| !workspace.jobs.is_running(JobKind::Roads));
+        let basemap = workspace.basemap().and_then(|tiles| tiles.as_ref().err()).or(damage);
+        let Some(fault) = roads.or(basemap) else { return false };
+        let width = (self.map.width() - 160.0).clamp(160.0, 380.0);
+        self.card("file", (Align2::LEFT_TOP, Vec2::ZERO), 10, |ui| {
+            ui.set_width(width);
+            ui.add(Label::new(strong(&fault.problem, theme::BODY)).wrap());
+            let is_straight = roads.is_some() && view.plan().is_some_and(|plan| plan.is_as_saved());
+            let note = if is_straight {
+                " Until then the plan shows as saved, in straight lines."
+            } else {
+                ""
+            };
+            ui.add(Label::new(weak(format!("{}{note}", fault.remedy))).wrap());
+            if roads.is_some() {
+                return roads::remedies(ui, view, fault);
+            }
+            ui.horizontal_wrapped(|ui| {
+                for command in [RoadCommand::LoadBasemap, RoadCommand::RemoveBasemap] {
+                    command_button(ui, view, Button::new(command.name()), Command::Roads(command));
+                }
+            });
+        });
+        true
+    }
+
     /// What a scenario still lacks before it has a plan, or that its plan is out of date.
     pub fn next_step(&mut self, is_far_out: bool) {
         let (view, scenario) = (self.view, self.view.scenario);
@@ -82,7 +123,12 @@ impl Overlays<'_> {
             return;
         }
         let is_bare = scenario.depots.is_empty() && scenario.spots.is_empty();
-        let (text, label, command) = if is_bare && is_far_out {
+        let (text, label, command) = if view.tool.needs_roads() && scenario.travel.roads().is_none()
+        {
+            ("Closing roads takes a road map.", "Load one…", Command::Roads(RoadCommand::Load))
+        } else if view.tool == Tool::Move {
+            ("Click the map where it belongs.", "Move", Command::UseTool(Tool::Move))
+        } else if is_bare && is_far_out {
             ("First find your region.", "Go to a city", Command::GoTo)
         } else if scenario.depots.is_empty() {
             ("Click the map where teams start.", "Place a depot", Command::UseTool(Tool::Depot))
@@ -140,7 +186,10 @@ impl Overlays<'_> {
                         ui.set_width(width - 40.0);
                         ui.add(Label::new(strong(&fault.problem, theme::BODY)).wrap());
                         let remedy = Label::new(weak(&fault.remedy)).wrap();
-                        ScrollArea::vertical().max_height(140.0).show(ui, |ui| ui.add(remedy));
+                        if !roads::has_remedies(fault) {
+                            ScrollArea::vertical().max_height(140.0).show(ui, |ui| ui.add(remedy));
+                        }
+                        roads::remedies(ui, view, fault);
                     });
                     icon_button(ui, icons::CLOSE, "Dismiss").clicked()
                 });

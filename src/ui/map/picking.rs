@@ -4,16 +4,35 @@ use egui::Pos2;
 
 use super::camera::{Camera, Point};
 use super::canvas::distance_to_segment;
+use super::closures::SIGN_RADIUS;
 use super::places::{DEPOT_SIZE, SPOT_RADIUS};
-use super::scene::Scene;
-use crate::model::{Area, Item};
+use super::scene::{AreaShape, Scene};
+use crate::model::{Area, AreaId, Closure, Item, Position};
 use crate::ui::view::View;
-use crate::workspace::Listed;
+use crate::workspace::roads::{change_closure, closures_of};
+use crate::workspace::{Edit, Listed, edits};
 
 const LINE_REACH: f32 = 4.0;
 const HANDLE_REACH: f32 = 8.0;
 
-/// A grip on the selected area's outline.
+/// Whose outline is being reshaped.
+pub enum Outlined {
+    Area(AreaId),
+    Zone(usize, Closure),
+}
+
+impl Outlined {
+    pub fn reshape(self, outline: Vec<Position>) -> Edit {
+        match self {
+            Self::Area(id) => edits::set_outline(id, outline),
+            Self::Zone(index, old) => {
+                change_closure(index, "Reshape zone", Closure { zone: outline, ..old })
+            }
+        }
+    }
+}
+
+/// A grip on the selected outline.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Handle {
     Corner(usize),
@@ -53,6 +72,9 @@ impl Picker<'_> {
 
     /// A place, or else the team whose route or the area whose outline passes here.
     pub fn item(&self, pixel: Pos2) -> Option<Item> {
+        if self.place(pixel).is_none() && self.closure(pixel).is_some() {
+            return None;
+        }
         self.place(pixel).or_else(|| self.route(pixel)).or_else(|| {
             let mut areas = self.view.scenario.areas.iter().zip(&self.scene.areas);
             let (area, _) =
@@ -68,13 +90,33 @@ impl Picker<'_> {
         let outward = |team: usize| {
             self.scene.routes[team].iter().take(plan.schedule.routes[team].visits.len())
         };
-        let team =
-            (0..self.scene.routes.len()).find(|&team| outward(team).flatten().any(passes))?;
+        let team = (0..self.scene.routes.len()).find(|&team| outward(team).any(passes))?;
         Some(plan.scenario().teams[team].item())
     }
 
     fn touches(&self, ends: [Point; 2], pixel: Pos2) -> bool {
         distance_to_segment(pixel, ends.map(|end| self.camera.to_screen(end))) <= LINE_REACH
+    }
+
+    /// The closure whose sign stands here.
+    pub fn sign(&self, pixel: Pos2) -> Option<usize> {
+        let is_here = |sign| self.camera.to_screen(sign).distance(pixel) <= SIGN_RADIUS + 3.0;
+        self.scene.closures.iter().rposition(|shape| shape.sign.is_some_and(is_here))
+    }
+
+    /// The closure whose sign, road or outline is here.
+    pub fn closure(&self, pixel: Pos2) -> Option<usize> {
+        self.sign(pixel).or_else(|| {
+            self.scene.closures.iter().rposition(|shape| {
+                let road = shape.road.windows(2).map(|pair| [pair[0], pair[1]]);
+                road.chain(shape.zone.edges()).any(|ends| self.touches(ends, pixel))
+            })
+        })
+    }
+
+    pub fn zone_around(&self, pixel: Pos2) -> Option<usize> {
+        let at = self.camera.position_at(pixel);
+        closures_of(self.view.scenario).iter().rposition(|closure| at.is_inside(&closure.zone))
     }
 
     pub fn area_around(&self, pixel: Pos2) -> Option<Item> {
@@ -87,9 +129,23 @@ impl Picker<'_> {
         self.view.document.index().among::<Area>(self.view.workspace.selection.only()).next()
     }
 
+    /// The area or zone that is selected alone, with its corners.
+    pub fn selected_outline(&self) -> Option<(Outlined, Vec<Position>)> {
+        if let Some((index, closure)) = self.view.workspace.selected_closure() {
+            return Some((Outlined::Zone(index, closure.clone()), closure.zone.clone()));
+        }
+        let area = &self.view.scenario.areas[self.selected_area()?];
+        Some((Outlined::Area(area.id.clone()), area.outline.clone()))
+    }
+
     pub fn handles(&self) -> Vec<(Handle, Pos2)> {
-        let edges =
-            self.selected_area().into_iter().flat_map(|area| self.scene.areas[area].edges());
+        let zone = self
+            .view
+            .workspace
+            .selected_closure()
+            .map(|(index, _)| &self.scene.closures[index].zone);
+        let shape = zone.or(self.selected_area().map(|area| &self.scene.areas[area]));
+        let edges = shape.into_iter().flat_map(AreaShape::edges);
         let mut handles = Vec::new();
         for (corner, edge) in edges.enumerate() {
             let [from, to] = edge.map(|end| self.camera.to_screen(end));

@@ -19,6 +19,9 @@ const PIXELS_PER_NAME: f32 = 6000.0;
 /// With more in sight, depots are small and unnamed.
 const MANY_DEPOTS: usize = 20;
 
+/// Two bars, as on a pause button.
+const HELD: &str = "II";
+
 /// How a spot's marker looks.
 pub struct Marker {
     pub fill: Color32,
@@ -32,6 +35,10 @@ pub struct Marker {
 impl Marker {
     pub fn plain(fill: Color32, sign: &str) -> Self {
         Self { fill, sign: sign.to_owned(), ring: None, blocks_road: false }
+    }
+
+    pub fn held(palette: &Palette) -> Self {
+        Self::plain(palette.map_outline, HELD)
     }
 
     pub fn draw(&self, painter: &Painter, palette: &Palette, at: Pos2, radius: f32) {
@@ -67,11 +74,21 @@ pub fn draw_depot(painter: &Painter, palette: &Palette, at: Pos2, size: f32, is_
 
 pub fn draw_area(canvas: &Canvas, shape: &AreaShape, stands_out: bool) {
     let colour = if stands_out { canvas.palette.accent } else { canvas.palette.area };
+    draw_outline(canvas, shape, (colour, 0.07), stands_out);
+}
+
+/// `tint` is how much of the colour fills it.
+pub fn draw_outline(
+    canvas: &Canvas,
+    shape: &AreaShape,
+    (colour, tint): (Color32, f32),
+    stands_out: bool,
+) {
     let mut mesh = Mesh::default();
     for slice in &shape.slices {
         let first = mesh.vertices.len() as u32;
         for corner in slice {
-            mesh.colored_vertex(canvas.camera.to_screen(*corner), colour.gamma_multiply(0.09));
+            mesh.colored_vertex(canvas.camera.to_screen(*corner), colour.gamma_multiply(tint));
         }
         mesh.add_triangle(first, first + 1, first + 2);
         mesh.add_triangle(first, first + 2, first + 3);
@@ -167,6 +184,9 @@ impl<'a> Places<'a> {
         let damaged = || Marker::plain(palette.damaged, "!");
         let marker =
             match (self.scene.stops[spot].as_ref().zip(self.routes), self.view.workspace.cursor) {
+                _ if self.view.workspace.is_held(&self.view.scenario.spots[spot]) => {
+                    Marker::held(palette)
+                }
                 (None, _) => damaged(),
                 (Some((stop, _)), Some(now)) if now >= stop.finish => {
                     Marker::plain(palette.restored, "✓")
@@ -278,7 +298,7 @@ impl<'a> Places<'a> {
     }
 }
 
-fn draw_glow(canvas: &Canvas, at: Pos2, radius: f32, is_selected: bool) {
+pub fn draw_glow(canvas: &Canvas, at: Pos2, radius: f32, is_selected: bool) {
     let accent = canvas.palette.accent;
     let edge =
         if is_selected { Stroke::new((radius / 8.0).min(2.0), accent) } else { Stroke::NONE };

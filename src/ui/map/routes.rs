@@ -2,6 +2,7 @@
 
 use egui::{Align2, Color32, Pos2, Rect, Stroke, StrokeKind, Vec2, vec2};
 
+use super::camera::point_of;
 use super::canvas::{Canvas, along, arrowhead, length};
 use super::scene::Scene;
 use crate::model::{Minutes, Team};
@@ -12,6 +13,8 @@ use crate::workspace::ShownPlan;
 /// With more teams than this, thin lines keep the routes apart and only picked ones are named.
 const MANY_TEAMS: usize = 24;
 const SHORTEST_LEG_WITH_ARROW: f32 = 36.0;
+/// On roads each team's line is moved this far its own way, so that a shared road shows them all.
+const LANE_SHIFT: f32 = 1.8;
 /// Where a tag may stand beside its team, in order of preference.
 const TAG_OFFSETS: [[f32; 2]; 8] = [
     [0.0, -22.0],
@@ -81,22 +84,29 @@ impl<'a> Routes<'a> {
                 (false, false) => 1.0,
             };
             let visits = self.plan.schedule.routes[team].visits.len();
-            for (number, (leg, _)) in self.plan.legs(team).enumerate() {
+            for (number, leg) in self.plan.legs(team).enumerate() {
                 let is_ahead = self.view.workspace.cursor.is_some_and(|now| now < leg.depart);
                 let strength = if is_ahead { strength * 0.3 } else { strength };
                 let colour = self.colour(team).gamma_multiply(strength);
-                for part in &self.scene.routes[team][number] {
-                    let pixels = canvas.pixels(part);
-                    match (number == visits, is_full) {
-                        (true, true) => canvas.dashed(&pixels, Stroke::new(width * 0.55, colour)),
-                        (true, false) => {}
-                        (false, _) => {
-                            draw_drive(canvas, pixels, Stroke::new(width, colour), is_full)
-                        }
-                    }
+                let pixels = self.leg_pixels(canvas, team, number);
+                match (number == visits, is_full) {
+                    (true, true) => canvas.dashed(&pixels, Stroke::new(width * 0.55, colour)),
+                    (true, false) => {}
+                    (false, _) => draw_drive(canvas, pixels, Stroke::new(width, colour), is_full),
                 }
             }
         }
+    }
+
+    fn leg_pixels(&self, canvas: &Canvas, team: usize, leg: usize) -> Vec<Pos2> {
+        let mut pixels = canvas.thinned(&self.scene.routes[team][leg]);
+        pixels.iter_mut().for_each(|pixel| *pixel += self.lane(team));
+        pixels
+    }
+
+    fn lane(&self, team: usize) -> Vec2 {
+        let shift = if self.plan.problem.travel.network().is_some() { LANE_SHIFT } else { 0.0 };
+        Vec2::angled(team as f32 * 2.4) * shift
     }
 
     /// Names each team: where it is at the time cursor, or else on its way out.
@@ -105,8 +115,9 @@ impl<'a> Routes<'a> {
             match self.view.workspace.cursor {
                 Some(now) => self.draw_vehicle(canvas, team, now),
                 None if self.is_sparse || self.hovered == Some(team) => {
-                    let parts = self.scene.routes[team].iter().flatten().take(8);
-                    let lines: Vec<_> = parts.map(|part| canvas.pixels(part)).collect();
+                    let legs = (0..self.scene.routes[team].len()).take(8);
+                    let lines: Vec<_> =
+                        legs.map(|leg| self.leg_pixels(canvas, team, leg)).collect();
                     // Only long legs, where a tag does not hide the line that it names.
                     let long =
                         lines.iter().filter(|line| length(line) > 1.5 * SHORTEST_LEG_WITH_ARROW);
@@ -120,7 +131,9 @@ impl<'a> Routes<'a> {
     }
 
     fn draw_vehicle(&self, canvas: &mut Canvas, team: usize, now: Minutes) {
-        let Some(at) = self.pixel_at(canvas, team, now).filter(|&at| canvas.shows(at)) else {
+        let pixel = |at| canvas.camera.to_screen(point_of(at)) + self.lane(team);
+        let Some(at) = self.plan.position_at(team, now).map(pixel).filter(|&at| canvas.shows(at))
+        else {
             return;
         };
         let (colour, halo) = (self.colour(team), canvas.palette.panel);
@@ -149,28 +162,17 @@ impl<'a> Routes<'a> {
         }
         has_room
     }
-
-    /// `None` for an unused team.
-    fn pixel_at(&self, canvas: &Canvas, team: usize, now: Minutes) -> Option<Pos2> {
-        let legs = self.plan.legs(team).enumerate();
-        let begun = legs.take_while(|(number, (leg, _))| *number == 0 || leg.depart <= now);
-        let (number, (leg, _)) = begun.last()?;
-        let part = leg.via.iter().take_while(|passage| passage.passed <= now).count();
-        let from = part.checked_sub(1).map_or(leg.depart, |last| leg.via[last].passed);
-        let to = leg.via.get(part).map_or(leg.arrive, |passage| passage.reached);
-        let [from, to, now] = [from, to, now].map(|time| self.plan.problem.calendar.worked(time));
-        let share = if to > from { (now - from) / (to - from) } else { 1.0 };
-        let line = canvas.pixels(self.scene.routes[team][number].get(part)?);
-        Some(along(&line, share as f32)?.0)
-    }
 }
 
 fn draw_drive(canvas: &Canvas, pixels: Vec<Pos2>, stroke: Stroke, shows_direction: bool) {
     if shows_direction
         && length(&pixels) > SHORTEST_LEG_WITH_ARROW
-        && let Some((tip, direction)) = along(&pixels, 0.62).filter(|&(at, _)| canvas.shows(at))
+        && let Some((tip, _)) = along(&pixels, 0.62).filter(|&(at, _)| canvas.shows(at))
     {
-        arrowhead(&canvas.painter, tip, direction, 5.0 + stroke.width * 1.8, stroke.color);
+        // On a winding road, its tail must lie on the line too.
+        let size = 5.0 + stroke.width * 1.8;
+        let tail = along(&pixels, 0.62 - size / length(&pixels)).map_or(tip, |(at, _)| at);
+        arrowhead(&canvas.painter, tip, tip - tail, size, stroke.color);
     }
     canvas.line(pixels, stroke);
 }

@@ -1,22 +1,29 @@
 //! The scenario and its plan in world coordinates, worked out once per change and not per frame.
 
+use std::sync::Arc;
+
 use super::camera::{Point, bounds, point_of};
+use super::closures::ClosureShape;
 use crate::model::{Minutes, Position, Spot};
+use crate::travel::roads::RoadNetwork;
 use crate::workspace::edits::ArrowKind;
-use crate::workspace::{Document, Revision, ShownPlan};
+use crate::workspace::roads::closures_of;
+use crate::workspace::{Document, Revision, ShownPlan, Workspace};
 
 /// Spots, depots and areas are numbered as in the document, routes as in the plan.
 #[derive(Default)]
 pub struct Scene {
     made_from: Option<(Revision, Option<Revision>)>,
+    network: Option<Arc<RoadNetwork>>,
     pub spots: Vec<Point>,
     pub depots: Vec<Point>,
     pub areas: Vec<AreaShape>,
+    pub closures: Vec<ClosureShape>,
     pub arrows: Vec<([usize; 2], ArrowKind)>,
     /// One per spot.
     pub stops: Vec<Option<Stop>>,
-    /// Each team's legs, each in the parts that `ShownPlan::leg_path` gives.
-    pub routes: Vec<Vec<Vec<Vec<Point>>>>,
+    /// Each team's legs.
+    pub routes: Vec<Vec<Vec<Point>>>,
 }
 
 pub struct AreaShape {
@@ -34,11 +41,19 @@ pub struct Stop {
 }
 
 impl Scene {
-    pub fn refresh(&mut self, document: &Document) {
+    pub fn refresh(&mut self, workspace: &Workspace) {
+        let document = &workspace.document;
         let (scenario, plan) = (document.scenario(), document.plan());
         let source = (document.revision(), plan.map(|plan| plan.revision));
         let before = self.made_from.replace(source);
-        if before.map(|(revision, _)| revision) != Some(source.0) {
+        let (is_edited, network) =
+            (before.map(|(revision, _)| revision) != Some(source.0), workspace.network());
+        if is_edited || network.map(Arc::as_ptr) != self.network.as_ref().map(Arc::as_ptr) {
+            self.network = network.cloned();
+            let shape = |closure| ClosureShape::of(closure, self.network.as_deref());
+            self.closures = closures_of(scenario).iter().map(shape).collect();
+        }
+        if is_edited {
             self.spots = scenario.spots.iter().map(|spot| point_of(spot.at)).collect();
             self.depots = scenario.depots.iter().map(|depot| point_of(depot.at)).collect();
             self.areas = scenario.areas.iter().map(|area| AreaShape::of(&area.outline)).collect();
@@ -118,10 +133,12 @@ fn stops(document: &Document) -> Vec<Option<Stop>> {
     document.scenario().spots.iter().map(stop_at).collect()
 }
 
-fn routes(plan: &ShownPlan) -> Vec<Vec<Vec<Vec<Point>>>> {
-    let in_world = |part: Vec<Position>| part.into_iter().map(point_of).collect();
-    let path = |(leg, ends)| plan.leg_path(leg, ends).into_iter().map(in_world).collect();
-    (0..plan.schedule.routes.len()).map(|team| plan.legs(team).map(path).collect()).collect()
+fn routes(plan: &ShownPlan) -> Vec<Vec<Vec<Point>>> {
+    let legs = |team| {
+        let path = |leg| plan.leg_path(team, leg).map(point_of).collect();
+        (0..plan.legs(team).count()).map(path).collect()
+    };
+    (0..plan.schedule.routes.len()).map(legs).collect()
 }
 
 #[cfg(test)]

@@ -12,10 +12,23 @@ pub enum Tool {
     Depot,
     Arrow,
     Area,
+    Closure,
+    Zone,
+    /// Puts the selected place where the next click is. Only a fault's remedy offers it.
+    Move,
 }
 
 impl Tool {
-    pub const ALL: [Self; 5] = [Self::Select, Self::Spot, Self::Depot, Self::Arrow, Self::Area];
+    pub const ALL: [Self; 7] =
+        [Self::Select, Self::Spot, Self::Depot, Self::Arrow, Self::Area, Self::Closure, Self::Zone];
+
+    pub fn needs_roads(self) -> bool {
+        matches!(self, Self::Closure | Self::Zone)
+    }
+
+    pub fn draws_outlines(self) -> bool {
+        matches!(self, Self::Area | Self::Zone)
+    }
 
     pub fn name(self) -> &'static str {
         match self {
@@ -24,6 +37,9 @@ impl Tool {
             Self::Depot => "Depot",
             Self::Arrow => "Arrow",
             Self::Area => "Area",
+            Self::Closure => "Close road",
+            Self::Zone => "Zone",
+            Self::Move => "Move",
         }
     }
 
@@ -34,16 +50,21 @@ impl Tool {
             Self::Depot => "Place depots",
             Self::Arrow => "Draw arrows",
             Self::Area => "Draw an area",
+            Self::Closure => "Close a road",
+            Self::Zone => "Close a zone",
+            Self::Move => "Move the selected place",
         }
     }
 
     pub fn icon(self) -> &'static str {
         match self {
-            Self::Select => icons::SELECT,
+            Self::Select | Self::Move => icons::SELECT,
             Self::Spot => icons::SPOT,
             Self::Depot => icons::DEPOT,
             Self::Arrow => icons::ARROW,
             Self::Area => icons::AREA,
+            Self::Closure => icons::BARRIER,
+            Self::Zone => icons::ZONE,
         }
     }
 
@@ -54,6 +75,9 @@ impl Tool {
             Self::Depot => Key::D,
             Self::Arrow => Key::A,
             Self::Area => Key::R,
+            Self::Closure => Key::C,
+            Self::Zone => Key::X,
+            Self::Move => Key::M,
         }
     }
 
@@ -70,6 +94,13 @@ impl Tool {
             Self::Area => {
                 "Click each corner, then the first again or Enter. Backspace takes one back."
             }
+            Self::Closure => {
+                "Click a road to close it; on the right you can make it slow instead. Esc when you are done."
+            }
+            Self::Zone => {
+                "Click each corner of a flood or the like, then the first again or Enter. Backspace takes one back."
+            }
+            Self::Move => "Click the map where it belongs. Esc leaves it where it is.",
         }
     }
 }

@@ -83,6 +83,17 @@ fn lesser_figures(ui: &mut Ui, view: &View, plan: &ShownPlan) {
             format!("{} of {}", plan.teams_used, plan.schedule.routes.len()).into(),
         );
     }
+    let held = view.scenario.spots.iter().filter(|spot| view.workspace.is_held(spot));
+    let (spots, customers) =
+        held.fold((0, 0.0), |(spots, sum), spot| (spots + 1, sum + spot.customers));
+    if spots > 0 {
+        let text = format!(
+            "{}, {}",
+            count_text(spots, "spot"),
+            count_text(customers.round() as usize, "customer")
+        );
+        figure("On hold", RichText::new(text).color(view.palette.warning));
+    }
     if plan.late_spots > 0 {
         let late = format!("{} late", count_text(plan.late_spots, "spot"));
         figure("Deadlines", RichText::new(late).color(view.palette.damaged));

@@ -4,10 +4,10 @@ use std::time::Duration;
 
 use egui::{Button, Label, Popup, RectAlign, RichText, ScrollArea, Sense, Ui, UiBuilder};
 
-use crate::model::{Fault, Position};
-use crate::ui::icons;
+use crate::model::{Fault, FaultKind, Position};
 use crate::ui::view::{Action, View};
 use crate::ui::widgets::{row_with_end, weak};
+use crate::ui::{icons, roads};
 use crate::workspace::JobKind;
 use crate::workspace::values::{count_text, position_text};
 
@@ -83,10 +83,15 @@ fn fault_row(ui: &mut Ui, view: &View, fault: &Fault) {
             ui.set_width(ui.available_width());
             ui.spacing_mut().item_spacing.y = 2.0;
             ui.add(Label::new(&fault.problem).wrap());
-            ui.add(Label::new(weak(&fault.remedy)).wrap());
+            if !roads::has_remedies(fault) {
+                ui.add(Label::new(weak(&fault.remedy)).wrap());
+            }
+            roads::remedies(ui, view, fault);
         });
     });
-    if row.response.clicked() {
-        view.emit(Action::Select(fault.items.clone()));
+    match fault.kind {
+        _ if !row.response.clicked() => {}
+        FaultKind::Closure(index) => view.change(move |workspace| workspace.select_closure(index)),
+        _ => view.emit(Action::Select(fault.items.clone())),
     }
 }

@@ -12,13 +12,20 @@ use crate::workspace::values::number_text;
 use crate::workspace::{Goal, edits};
 
 const HEIGHT: f32 = 28.0;
+/// In a narrower window, the road tools show only their icons.
+const WIDTH_FOR_ALL_NAMES: f32 = 1200.0;
 
 pub fn toolbar(ui: &mut Ui, view: &View) {
     ui.spacing_mut().interact_size.y = HEIGHT;
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 2.0;
-        for tool in Tool::ALL {
-            let text = format!("{}  {}", tool.icon(), tool.name());
+        let (is_narrow, is_planar) =
+            (ui.available_width() < WIDTH_FOR_ALL_NAMES, view.document.is_planar());
+        for tool in Tool::ALL.into_iter().filter(|tool| !(tool.needs_roads() && is_planar)) {
+            let text = match tool.needs_roads() && is_narrow {
+                true => tool.icon().to_owned(),
+                false => format!("{}  {}", tool.icon(), tool.name()),
+            };
             let button = Button::selectable(tool == view.tool, text);
             command_button(ui, view, button, Command::UseTool(tool)).accessible_name(tool.name());
         }

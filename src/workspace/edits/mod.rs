@@ -45,6 +45,11 @@ impl Edit {
     ) -> Self {
         Self { label: label.into(), affects_plan: true, change: Box::new(change) }
     }
+
+    /// The same edit, for what cannot change a plan.
+    pub fn for_people(self) -> Self {
+        Self { affects_plan: false, ..self }
+    }
 }
 
 pub fn add_spot(at: Position) -> Edit {

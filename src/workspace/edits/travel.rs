@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::Edit;
 use crate::model::{Fault, Matrix, Minutes, Scenario, Travel};
-use crate::travel::TravelTimes;
+use crate::workspace::roads::watched;
 use crate::workspace::{JobKind, Workspace};
 
 /// Beyond this a table is too large to keep in a scenario file and to copy for undo.
@@ -43,8 +43,9 @@ impl Workspace {
             let problem = format!("A table holds at most {MOST_PLACES_IN_TABLE} places here.");
             return self.fail(Fault::new(problem, "Use `relight matrix` for a larger one."));
         }
+        let router = self.roads.router.clone();
         self.jobs.start(JobKind::FreezeTravel, "Making the table", move |reporter| {
-            let times = TravelTimes::of(&scenario)
+            let times = watched(reporter, |watch| router.times(&scenario, watch))
                 .map_err(|faults| Fault::new("Could not make the table.", faults.to_string()))?;
             let travel = Travel::Matrix(Arc::new(times.freeze(&scenario)));
             reporter.send(move |workspace| {

@@ -2,6 +2,7 @@
 
 mod area;
 mod itinerary;
+mod roads;
 mod settings;
 mod spot;
 
@@ -9,9 +10,10 @@ use egui::{Label, Ui};
 
 use crate::model::{Area, Depot, Item, Spot, Team};
 use crate::ui::commands::Command;
+use crate::ui::roads::fault_box;
 use crate::ui::view::View;
 use crate::ui::widgets::form::{self, Entry};
-use crate::ui::widgets::{command_icon, row_with_end, section, strong, swatch, warning_box};
+use crate::ui::widgets::{command_icon, row_with_end, section, strong, swatch};
 use crate::ui::{icons, theme};
 use crate::workspace::fields::Editable;
 use crate::workspace::values::{Kind, count_text};
@@ -21,6 +23,9 @@ const MOST_FAULTS_SHOWN: usize = 3;
 
 pub fn show(ui: &mut Ui, view: &View) {
     let (selection, scenario) = (&view.workspace.selection, view.scenario);
+    if let Some((index, closure)) = view.workspace.selected_closure() {
+        return roads::closure(ui, view, index, closure);
+    }
     let only = selection.only();
     match only.zip(only.and_then(|item| view.document.index().of_item(item))) {
         Some((Item::Spot(_), number)) => {
@@ -54,7 +59,7 @@ pub fn show(ui: &mut Ui, view: &View) {
     }
 }
 
-fn title_row(ui: &mut Ui, view: &View, title: &str, lead: impl FnOnce(&mut Ui)) {
+fn title_row(ui: &mut Ui, view: &View, title: &str, delete: Command, lead: impl FnOnce(&mut Ui)) {
     row_with_end(
         ui,
         |ui| {
@@ -64,7 +69,7 @@ fn title_row(ui: &mut Ui, view: &View, title: &str, lead: impl FnOnce(&mut Ui)) 
         |ui| {
             ui.spacing_mut().item_spacing.x = 0.0;
             command_icon(ui, view, icons::SETTINGS, Command::Settings);
-            command_icon(ui, view, icons::DELETE, Command::Delete);
+            command_icon(ui, view, icons::DELETE, delete);
             ui.spacing_mut().item_spacing.x = theme::GAP;
         },
     );
@@ -72,14 +77,14 @@ fn title_row(ui: &mut Ui, view: &View, title: &str, lead: impl FnOnce(&mut Ui)) 
 
 fn heading<T: Listed>(ui: &mut Ui, view: &View, entry: &T, icon: &str) {
     let item = entry.item();
-    title_row(ui, view, entry.title(), |ui| {
+    title_row(ui, view, entry.title(), Command::Delete, |ui| {
         match Team::id_in(&item).and_then(|id| view.document.find(id)) {
             Some(team) => swatch(ui, view.team_colour(team)),
             None => drop(ui.label(strong(icon, theme::TITLE).weak())),
         }
     });
     let own = view.workspace.faults().iter().filter(|fault| fault.items.contains(&item));
-    own.take(MOST_FAULTS_SHOWN).for_each(|fault| warning_box(ui, &fault.to_string()));
+    own.take(MOST_FAULTS_SHOWN).for_each(|fault| fault_box(ui, view, fault));
 }
 
 fn fields_of_one<T: Editable>(ui: &mut Ui, view: &View, entry: &T) {
@@ -95,7 +100,10 @@ fn fields_of_one<T: Editable>(ui: &mut Ui, view: &View, entry: &T) {
 
 /// One row per wanted field, which sets it for all the entries at once.
 fn fields<T: Editable>(ui: &mut Ui, view: &View, entries: &[&T], wanted: fn(Kind) -> bool) {
-    for field in T::FIELDS.iter().filter(|field| wanted(field.kind)) {
+    let has_roads = view.scenario.travel.roads().is_some();
+    for field in
+        T::FIELDS.iter().filter(|field| wanted(field.kind) && (has_roads || !field.needs_roads))
+    {
         let mut values = entries.iter().map(|entry| (field.get)(entry));
         let shared = values.next().filter(|first| values.all(|value| value == *first));
         if let Some(value) = form::field_row(ui, view, field, shared) {
@@ -105,7 +113,13 @@ fn fields<T: Editable>(ui: &mut Ui, view: &View, entries: &[&T], wanted: fn(Kind
 }
 
 fn several(ui: &mut Ui, view: &View) {
-    title_row(ui, view, &edits::items_text(view.workspace.selection.items()), |_| {});
+    title_row(
+        ui,
+        view,
+        &edits::items_text(view.workspace.selection.items()),
+        Command::Delete,
+        |_| {},
+    );
     several_of::<Spot>(ui, view);
     several_of::<Team>(ui, view);
     several_of::<Depot>(ui, view);

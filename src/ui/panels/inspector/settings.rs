@@ -2,7 +2,10 @@
 
 use egui::{Label, Ui};
 
+use super::roads;
 use crate::model::Travel;
+use crate::ui::commands::Command;
+use crate::ui::roads::RoadCommand;
 use crate::ui::theme::{self, CONTROL_HEIGHT};
 use crate::ui::view::View;
 use crate::ui::widgets::form::{self, Editor};
@@ -11,6 +14,7 @@ use crate::workspace::values::{Kind, Value};
 use crate::workspace::{Edit, edits, fields};
 
 const STRAIGHT_LINES: &str = "Straight lines";
+const ROADS: &str = "A road map";
 const TABLE: &str = "A table of times";
 
 pub fn show(ui: &mut Ui, view: &View) {
@@ -25,6 +29,12 @@ pub fn show(ui: &mut Ui, view: &View) {
     form::scenario_fields(ui, view, fields::RULES);
     section(ui, "Driving");
     travel(ui, view);
+    if !view.document.is_planar() {
+        roads::basemap(ui, view);
+    }
+    if let Some(settings) = view.scenario.travel.roads() {
+        roads::closures(ui, view, settings);
+    }
     if !has_notes {
         ui.add_space(theme::GAP);
         form::scenario_fields(ui, view, fields::NOTES);
@@ -40,9 +50,11 @@ fn travel(ui: &mut Ui, view: &View) {
     } else if is_table {
         TABLE
     } else {
-        "Roads"
+        ROADS
     };
-    let (name, options) = ("Times from", [STRAIGHT_LINES, TABLE].map(|option| (option, option)));
+    let is_possible = |option: &&str| *option != ROADS || !view.document.is_planar();
+    let options = [STRAIGHT_LINES, ROADS, TABLE].into_iter().filter(is_possible);
+    let (name, options) = ("Times from", options.map(|option| (option, option)));
     let help = "How driving times are worked out.";
     match form::row(ui, name, help, |ui| form::choice(ui, name, shown, options)) {
         Some(STRAIGHT_LINES) if !is_straight => {
@@ -50,12 +62,15 @@ fn travel(ui: &mut Ui, view: &View) {
                 scenario.travel = Travel::default()
             }));
         }
+        Some(ROADS) if shown != ROADS => view.run(Command::Roads(RoadCommand::Load)),
         Some(TABLE) if !is_table => view.change(|workspace| workspace.freeze_travel()),
         _ => {}
     }
     if is_straight {
         form::scenario_fields(ui, view, fields::STRAIGHT_LINE);
-    } else if is_table {
+    } else if let Some(settings) = travel.roads() {
+        roads::settings(ui, view, settings);
+    } else {
         let text = "Select a spot or a depot to edit the times from it. Moving it changes none.";
         ui.add(Label::new(weak(text)).wrap());
     }

@@ -11,6 +11,14 @@ use crate::workspace::Listed;
 use crate::workspace::edits::{self, ArrowKind};
 
 pub fn in_the_plan(ui: &mut Ui, view: &View, spot: &Spot) {
+    if view.workspace.is_held(spot) {
+        let text = match spot.on_hold {
+            true => "On hold, and so left out of the plan.",
+            false => "Left out of the plan: it waits for, or lies behind, a spot that is on hold.",
+        };
+        ui.add(egui::Label::new(weak(text)).wrap());
+        return;
+    }
     let Some(plan) = view.document.current_plan() else { return };
     let number = plan.index.number::<Spot>(spot.id());
     let Some(repair) = number.and_then(|number| plan.schedule.repairs[number].as_ref()) else {

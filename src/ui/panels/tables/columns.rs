@@ -27,6 +27,10 @@ pub trait Tabled: Editable {
     fn colour(&self, _: &View) -> Option<Color32> {
         None
     }
+
+    fn is_held(&self, _: &View) -> bool {
+        false
+    }
 }
 
 impl Tabled for Spot {
@@ -50,7 +54,14 @@ impl Tabled for Spot {
         },
     ];
 
+    fn is_held(&self, view: &View) -> bool {
+        view.workspace.is_held(self)
+    }
+
     fn colour(&self, view: &View) -> Option<Color32> {
+        if self.is_held(view) {
+            return Some(view.palette.map_outline);
+        }
         let planned = view.plan().and_then(|plan| {
             let repair = plan.schedule.repairs[plan.index.number::<Self>(self.id())?].as_ref()?;
             Some(view.team_colour(&plan.scenario().teams[*repair.teams.first()?]))

@@ -214,6 +214,7 @@ fn cell<T: Tabled>(ui: &mut Ui, view: &View, column: &Column<T>, entry: &T) {
         (Column::Field(field), Value::Blank) => {
             RichText::new(field.blank.unwrap_or_default()).weak()
         }
+        (Column::Plan(_), _) if entry.is_held(view) => RichText::new("On hold").weak(),
         (Column::Plan(_), value) if view.document.plan_is_out_of_date() => {
             RichText::new(column.kind().text(&value, view.document.clock())).weak().strikethrough()
         }
