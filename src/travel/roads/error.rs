@@ -7,7 +7,7 @@ use super::Cancelled;
 use crate::model::{Fault, FaultKind};
 
 /// Tells a planner how to get the roads of their own region.
-pub const WHERE_TO_GET_ROADS: &str = "Extracts of most countries and states are free at \
+const WHERE_TO_GET_ROADS: &str = "Extracts of most countries and states are free at \
     download.geofabrik.de, and extract.bbbike.org cuts out any area. Choose the .osm.pbf format.";
 
 #[derive(Clone, Debug, PartialEq)]

@@ -33,7 +33,7 @@ mod stops;
 mod tests;
 mod times;
 
-pub use error::{LoadError, WHERE_TO_GET_ROADS};
+pub use error::LoadError;
 pub use geometry::Point;
 pub use network::RoadNetwork;
 pub use progress::{Cancelled, Progress, Watch};

@@ -50,6 +50,15 @@ impl Canvas {
         self.cell_rows(rect).for_each(|cells| self.taken[cells].fill(true));
     }
 
+    pub fn occupy_line(&mut self, pixels: Vec<Pos2>) {
+        for pair in runs_within(pixels, self.camera.rect).iter().flat_map(|run| run.windows(2)) {
+            let steps = (pair[0].distance(pair[1]) / (2.0 * CELL)).ceil();
+            for step in 0..steps as u16 {
+                self.occupy(Rect::from_pos(pair[0].lerp(pair[1], f32::from(step) / steps)));
+            }
+        }
+    }
+
     /// Takes the room if it is free.
     pub fn claim(&mut self, rect: Rect) -> bool {
         let is_free = self.is_free(rect);

@@ -309,7 +309,8 @@ impl MapView {
         routes.iter().for_each(|routes| routes.draw_tags(canvas));
         places.draw_names(canvas, &full_markers);
         closures::draw_names(canvas, view, &self.scene.closures);
-        if !self.has_all_tiles() {
+        if self.ground.has_names() && !self.has_all_tiles() {
+            routes.iter().for_each(|routes| routes.occupy_lines(canvas));
             let names = self.ground.names(canvas);
             canvas.painter.set(street_names, names);
         }

@@ -119,7 +119,9 @@ impl Overlays<'_> {
     /// What a scenario still lacks before it has a plan, or that its plan is out of date.
     pub fn next_step(&mut self, is_far_out: bool) {
         let (view, scenario) = (self.view, self.view.scenario);
-        if view.workspace.jobs.is_running(JobKind::Open) || view.workspace.is_solving() {
+        let jobs = &view.workspace.jobs;
+        let awaits_roads = jobs.is_running(JobKind::Roads) && view.workspace.network().is_none();
+        if jobs.is_running(JobKind::Open) || view.workspace.is_solving() || awaits_roads {
             return;
         }
         let is_bare = scenario.depots.is_empty() && scenario.spots.is_empty();

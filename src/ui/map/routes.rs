@@ -98,6 +98,15 @@ impl<'a> Routes<'a> {
         }
     }
 
+    /// Keeps street names from being struck through.
+    pub fn occupy_lines(&self, canvas: &mut Canvas) {
+        for team in (0..self.dimmed.len()).filter(|&team| self.is_sparse && !self.dimmed[team]) {
+            for leg in 0..self.scene.routes[team].len() {
+                canvas.occupy_line(self.leg_pixels(canvas, team, leg));
+            }
+        }
+    }
+
     fn leg_pixels(&self, canvas: &Canvas, team: usize, leg: usize) -> Vec<Pos2> {
         let mut pixels = canvas.thinned(&self.scene.routes[team][leg]);
         pixels.iter_mut().for_each(|pixel| *pixel += self.lane(team));

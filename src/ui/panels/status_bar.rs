@@ -63,15 +63,21 @@ fn problems(ui: &mut Ui, view: &View) {
     let text = RichText::new(format!("{}  {count}  {}", icons::WARNING, icons::UP));
     let button = Button::new(text.color(view.palette.warning)).fill(view.palette.warning_fill);
     let response = ui.add(button.stroke(egui::Stroke::NONE)).accessible_name(count);
-    Popup::menu(&response).align(RectAlign::TOP_START).gap(6.0).width(460.0).show(|ui| {
-        ui.set_width(460.0);
-        ScrollArea::vertical().max_height(340.0).show(ui, |ui| {
-            faults.iter().take(MOST_FAULTS_LISTED).for_each(|fault| fault_row(ui, view, fault));
-            if faults.len() > MOST_FAULTS_LISTED {
-                ui.label(weak(format!("And {} more.", faults.len() - MOST_FAULTS_LISTED)));
-            }
+    Popup::menu(&response)
+        .style(egui::style::StyleModifier::default())
+        .align(RectAlign::TOP_START)
+        .gap(6.0)
+        .width(460.0)
+        .show(|ui| {
+            ui.set_width(460.0);
+            roads::remedy_for_many(ui, view);
+            ScrollArea::vertical().max_height(340.0).show(ui, |ui| {
+                faults.iter().take(MOST_FAULTS_LISTED).for_each(|fault| fault_row(ui, view, fault));
+                if faults.len() > MOST_FAULTS_LISTED {
+                    ui.label(weak(format!("And {} more.", faults.len() - MOST_FAULTS_LISTED)));
+                }
+            });
         });
-    });
 }
 
 /// A click selects the cause. With no items that is the scenario's settings.

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use egui::{Context, KeyboardShortcut, Label, Ui};
 
-pub use remedies::{fault_box, has_remedies, remedies};
+pub use remedies::{fault_box, has_remedies, remedies, remedy_for_many};
 
 use super::app::App;
 use super::commands::Command;

@@ -8,7 +8,7 @@ use crate::ui::commands::Command;
 use crate::ui::map::Tool;
 use crate::ui::theme;
 use crate::ui::view::{Action, View};
-use crate::ui::widgets::warning_box;
+use crate::ui::widgets::{row_with_end, strong, warning_box};
 use crate::workspace::roads::remove_closure;
 use crate::workspace::{Edit, JobKind, Listed, Workspace};
 
@@ -66,6 +66,28 @@ pub fn remedies(ui: &mut Ui, view: &View, fault: &Fault) {
             _ => {}
         }
     });
+}
+
+/// Selected together, they can all be put on hold or off the road with one tick.
+pub fn remedy_for_many(ui: &mut Ui, view: &View) {
+    let far = view.workspace.faults().iter().filter(|fault| fault.kind == FaultKind::FarFromRoad);
+    let places: Vec<&Item> = far.flat_map(|fault| &fault.items).collect();
+    if places.len() < 2 {
+        return;
+    }
+    let text = strong(format!("{} places are far from any open road.", places.len()), theme::BODY);
+    Frame::new().inner_margin(6).show(ui, |ui| {
+        row_with_end(
+            ui,
+            |ui| drop(ui.label(text)),
+            |ui| {
+                if ui.button("Select them all").clicked() {
+                    view.emit(Action::Select(places.into_iter().cloned().collect()));
+                }
+            },
+        );
+    });
+    ui.separator();
 }
 
 fn for_a_place(ui: &mut Ui, view: &View, place: &Item, kind: FaultKind) {

@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex};
 
 use super::*;
 
-const ONE_PIXEL_PNG: &[u8] = b"\
+pub const ONE_PIXEL_PNG: &[u8] = b"\
     \x89\x50\x4e\x47\x0d\x0a\x1a\x0a\x00\x00\x00\x0d\x49\x48\x44\x52\x00\x00\x00\x01\x00\x00\x00\
     \x01\x08\x00\x00\x00\x00\x3a\x7e\x9b\x55\x00\x00\x00\x0a\x49\x44\x41\x54\x78\x9c\x63\x68\x00\
     \x00\x00\x82\x00\x81\x77\xcd\x72\xb6\x00\x00\x00\x00\x49\x45\x4e\x44\xae\x42\x60\x82";
@@ -37,7 +37,7 @@ fn window_with_tiles(address: &str, folder: &Path) -> Window {
     Window::with_preferences(Source::Blank { planar: false }, preferences)
 }
 
-fn tiles_drawn(window: &Window) -> usize {
+pub fn tiles_drawn(window: &Window) -> usize {
     window.shapes().filter(|shape| shape.texture_id() != egui::TextureId::default()).count()
 }
 

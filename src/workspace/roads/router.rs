@@ -54,7 +54,7 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 pub fn watched<R>(reporter: &Reporter, work: impl FnOnce(Watch) -> R) -> R {
     let shown = Mutex::new(("", 0));
     let report = |Progress { stage, fraction }| {
-        let (percent, mut shown) = ((fraction * 20.0) as u8 * 5, lock(&shown));
+        let (percent, mut shown) = ((fraction * 20.0).min(19.0) as u8 * 5, lock(&shown));
         if std::mem::replace(&mut *shown, (stage, percent)) != (stage, percent) {
             reporter.progress(format!("{stage}, {percent}%"));
         }

@@ -1,13 +1,17 @@
 //! The streets from the scenario's own road map.
 
-use super::names::Name;
+use egui::Pos2;
+
+use super::names::{Name, is_named_at};
 use super::sheet::Pen;
 use crate::travel::roads::RoadNetwork;
 use crate::travel::roads::basemap::{ATTRIBUTION, Feature, Kind};
-use crate::ui::map::camera::{Camera, Point};
+use crate::ui::map::canvas::{distance_to_segment, runs_within};
 
-/// A street that turns by less than this, in radians, is straight enough to write along.
-const MOST_BEND: f32 = 0.22;
+/// A street that strays less than this, in pixels, is straight enough to write along.
+const MOST_STRAY: f32 = 2.5;
+/// A longer street is offered its name more than once, so that one is likely to be in sight.
+const LONGEST_STRETCH: f32 = 360.0;
 
 /// Returns the credit.
 pub fn draw(pen: &mut Pen, network: &RoadNetwork) -> String {
@@ -25,31 +29,50 @@ pub fn draw(pen: &mut Pen, network: &RoadNetwork) -> String {
     ATTRIBUTION.to_owned()
 }
 
-fn name(pen: &mut Pen, feature: &Feature) {
-    let line: Vec<Point> = feature.lines[0].iter().map(|point| point.mercator()).collect();
-    match feature.kind {
-        kind if kind.is_place() => pen.name(Name::of_place(kind, feature.name, line[0])),
-        Kind::Water | Kind::Coast | Kind::Ferry => {}
-        kind => {
-            for ends in straight_stretches(&line, pen.camera) {
-                let name = Name::along(kind, feature.name, ends);
-                if name.fits(pen.camera) {
-                    pen.name(name);
-                }
-            }
+fn name(pen: &mut Pen, Feature { kind, name, lines }: &Feature) {
+    let (camera, first) = (pen.camera, lines[0][0].mercator());
+    if kind.is_place() {
+        return pen.name(Name::of_place(*kind, name, first));
+    }
+    if matches!(kind, Kind::Water | Kind::Coast | Kind::Ferry) || !is_named_at(*kind, camera.zoom())
+    {
+        return;
+    }
+    let pixels = lines[0].iter().map(|point| camera.to_screen(point.mercator())).collect();
+    for [from, to] in
+        runs_within(pixels, camera.rect).iter().flat_map(|run| straight_stretches(run))
+    {
+        let parts = (from.distance(to) / LONGEST_STRETCH).ceil();
+        for part in 0..parts as u16 {
+            let ends = [part, part + 1].map(|end| from.lerp(to, f32::from(end) / parts));
+            pen.name(Name::along(*kind, name, ends.map(|end| camera.to_world(end))));
         }
     }
 }
 
-fn straight_stretches(line: &[Point], camera: Camera) -> Vec<[Point; 2]> {
-    let heading =
-        |[from, to]: [Point; 2]| (camera.to_screen(to) - camera.to_screen(from)).normalized();
-    let mut stretches: Vec<[Point; 2]> = Vec::new();
-    for step in line.windows(2).map(|pair| [pair[0], pair[1]]) {
-        match stretches.last_mut() {
-            Some(last) if heading(*last).dot(heading(step)) > MOST_BEND.cos() => last[1] = step[1],
-            _ => stretches.push(step),
-        }
+fn straight_stretches(mut line: &[Pos2]) -> Vec<[Pos2; 2]> {
+    let mut stretches = Vec::new();
+    while line.len() > 1 {
+        let is_straight = |&last: &usize| {
+            let strays = |&at: &Pos2| distance_to_segment(at, [line[0], line[last]]) > MOST_STRAY;
+            !line[..last].iter().any(strays)
+        };
+        let last = (2..line.len()).take_while(is_straight).last().unwrap_or(1);
+        stretches.push([line[0], line[last]]);
+        line = &line[last..];
     }
     stretches
+}
+
+#[cfg(test)]
+mod tests {
+    use egui::pos2;
+
+    use super::*;
+
+    #[test]
+    fn a_name_runs_over_a_kink_but_not_around_a_corner() {
+        let line = [pos2(0.0, 0.0), pos2(40.0, 1.0), pos2(90.0, 0.0), pos2(90.0, 50.0)];
+        assert_eq!(straight_stretches(&line), [[line[0], line[2]], [line[2], line[3]]]);
+    }
 }

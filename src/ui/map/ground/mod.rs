@@ -164,6 +164,10 @@ impl Ground {
         self.placed = Some((camera, shapes));
     }
 
+    pub fn has_names(&self) -> bool {
+        self.sheet().is_some_and(|sheet| !sheet.names.is_empty())
+    }
+
     /// The names that fit where the scenario has left room.
     pub fn names(&self, canvas: &mut Canvas) -> Shape {
         self.sheet().map_or(Shape::Noop, |sheet| names::place(canvas, &sheet.names))

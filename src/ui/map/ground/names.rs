@@ -14,6 +14,8 @@ const PIXELS_PER_NAME: f32 = 14_000.0;
 const REPEAT_DISTANCE: f32 = 320.0;
 /// A street is mapped in pieces, so a name may reach past the ends of its own.
 const LEAST_PIXELS_PER_LETTER: f32 = 3.2;
+/// A little smaller than the scenario's own names.
+const TINY: f32 = 10.5;
 const HALO: [Vec2; 4] = [vec2(-1.0, -1.0), vec2(1.0, -1.0), vec2(1.0, 1.0), vec2(-1.0, 1.0)];
 
 pub struct Name {
@@ -41,32 +43,32 @@ impl Name {
         camera.pixels_across(self.room) > self.text.chars().count() as f32 * LEAST_PIXELS_PER_LETTER
     }
 
-    /// Streets are named well after they appear, and cities only until one is inside them.
-    pub fn is_due(&self, zoom: f64) -> bool {
-        let zooms = match self.kind {
-            Kind::City => 0.0..14.0,
-            Kind::Town => 8.5..15.0,
-            Kind::Village => 11.5..17.0,
-            Kind::Hamlet => 14.0..18.0,
-            Kind::Motorway | Kind::Primary | Kind::Secondary | Kind::River => 13.0..f64::MAX,
-            Kind::Tertiary => 13.8..f64::MAX,
-            Kind::Street => 14.6..f64::MAX,
-            _ => 16.0..f64::MAX,
-        };
-        zooms.contains(&zoom)
-    }
-
     fn look(&self, palette: &Palette) -> (FontId, Color32) {
         match self.kind {
             Kind::City => (theme::strong(theme::BODY), palette.map_text),
             Kind::Town => (theme::strong(theme::SMALL), palette.map_text),
-            Kind::Village => (theme::strong(10.0), palette.map_text),
+            Kind::Village => (theme::strong(TINY), palette.map_text),
             Kind::River | Kind::Stream => {
-                (theme::regular(10.0), palette.map_text.lerp_to_gamma(palette.shore, 0.4))
+                (theme::regular(TINY), palette.map_text.lerp_to_gamma(palette.shore, 0.4))
             }
-            _ => (theme::regular(10.0), palette.map_text),
+            _ => (theme::regular(TINY), palette.map_text),
         }
     }
+}
+
+/// Streets are named well after they appear, and cities only until one is inside them.
+pub fn is_named_at(kind: Kind, zoom: f64) -> bool {
+    let zooms = match kind {
+        Kind::City => 0.0..14.0,
+        Kind::Town => 8.5..15.0,
+        Kind::Village => 11.5..17.0,
+        Kind::Hamlet => 14.0..18.0,
+        Kind::Motorway | Kind::Primary | Kind::Secondary | Kind::River => 13.0..f64::MAX,
+        Kind::Tertiary => 13.8..f64::MAX,
+        Kind::Street => 14.6..f64::MAX,
+        _ => 16.0..f64::MAX,
+    };
+    zooms.contains(&zoom)
 }
 
 /// Writes as many as the view has room for, the first ones first.

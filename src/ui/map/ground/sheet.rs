@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use egui::epaint::{TessellationOptions, Tessellator};
 use egui::{Color32, Mesh, Pos2, Rect, Shape, Stroke, TextureHandle, pos2};
 
-use super::names::Name;
+use super::names::{Name, is_named_at};
 use crate::model::Fault;
 use crate::travel::roads::basemap::Kind;
 use crate::ui::map::camera::{Camera, Point};
@@ -128,7 +128,8 @@ impl Pen {
     }
 
     pub fn name(&mut self, name: Name) {
-        if name.is_due(self.zoom) && self.camera.rect.contains(self.camera.to_screen(name.at)) {
+        let is_in_sight = self.camera.rect.contains(self.camera.to_screen(name.at));
+        if is_in_sight && is_named_at(name.kind, self.zoom) && name.fits(self.camera) {
             self.sheet.names.push(name);
         }
     }

@@ -138,9 +138,7 @@ fn draw_tile(pen: &mut Pen, tile: &Tile, (zoom, x, y): (u8, u32, u32)) {
             true => Name::of_place(kind, text, in_world(*position)),
             false => Name::along(kind, text, [*position - half, *position + half].map(in_world)),
         };
-        if name.fits(pen.camera) {
-            pen.name(name);
-        }
+        pen.name(name);
     }
 }
 
