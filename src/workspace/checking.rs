@@ -33,7 +33,11 @@ impl Workspace {
 
     /// Whether it is on hold, or can never start because another is.
     pub fn is_held(&self, spot: &Spot) -> bool {
-        spot.on_hold || self.check.left_out.contains(&spot.id)
+        spot.on_hold
+            || match self.preview.as_ref().and(self.shown().current_plan()) {
+                Some(what_if) => what_if.index.number::<Spot>(spot.id.as_str()).is_none(),
+                None => self.check.left_out.contains(&spot.id),
+            }
     }
 
     /// Gives a job the document's problem, which it builds unless the check already has.

@@ -142,10 +142,8 @@ impl Gestures {
             Tool::Area | Tool::Zone => self.add_corner(picker, pixel),
             Tool::Closure => closures::close_road(picker, pixel),
             Tool::Move => {
-                view.edit(edits::move_places(
-                    view.workspace.selection.items().clone(),
-                    move |_| at,
-                ));
+                let place = view.workspace.selection.only().cloned();
+                view.edit(edits::move_places(place.into_iter().collect(), move |_| at));
                 view.run(Command::UseTool(Tool::Select));
             }
             // Hovering has dealt with it.

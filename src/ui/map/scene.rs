@@ -42,7 +42,7 @@ pub struct Stop {
 
 impl Scene {
     pub fn refresh(&mut self, workspace: &Workspace) {
-        let document = &workspace.document;
+        let document = workspace.shown();
         let (scenario, plan) = (document.scenario(), document.plan());
         let source = (document.revision(), plan.map(|plan| plan.revision));
         let before = self.made_from.replace(source);

@@ -12,7 +12,7 @@ use super::app::App;
 use super::commands::Command;
 use super::dialogs::FileRequest;
 use super::theme;
-use super::view::View;
+use super::view::{Action, View};
 use super::widgets::{command_button, icon_button, primary_button, row_with_end, strong, weak};
 use crate::workspace::Workspace;
 use crate::workspace::roads::{remove_closure, set_basemap};
@@ -59,7 +59,9 @@ impl RoadCommand {
         match self {
             Self::Load | Self::ChooseFile | Self::LoadBasemap => !workspace.document.is_planar(),
             Self::RemoveBasemap => workspace.document.scenario().basemap.is_some(),
-            Self::RemoveClosure => workspace.selected_closure().is_some(),
+            Self::RemoveClosure => {
+                workspace.preview.is_none() && workspace.selected_closure().is_some()
+            }
         }
     }
 
@@ -75,10 +77,10 @@ impl RoadCommand {
                 let request = FileRequest::to_read("Load a basemap", BASEMAP_FILES);
                 app.choose_file(ctx, request, |app, _, path| app.workspace.load_basemap(path));
             }
-            Self::RemoveBasemap => app.workspace.apply(set_basemap(None)),
+            Self::RemoveBasemap => app.perform(ctx, Action::Edit(set_basemap(None))),
             Self::RemoveClosure => {
                 if let Some((index, _)) = app.workspace.selected_closure() {
-                    app.workspace.apply(remove_closure(index));
+                    app.perform(ctx, Action::Edit(remove_closure(index)));
                 }
             }
         }

@@ -3,6 +3,7 @@ mod basemap;
 use std::path::PathBuf;
 
 use super::*;
+use crate::model::what_if::{Change, Variant};
 use crate::model::{Closure, Travel};
 use crate::ui::view::Action;
 use crate::workspace::roads::closures_of;
@@ -79,7 +80,7 @@ impl Window {
 
     /// How far north the first leg of any team leads.
     fn northmost(&self) -> f64 {
-        let plan = self.document().plan().unwrap();
+        let plan = self.app().workspace.shown().plan().unwrap();
         let used = (0..2).filter(|&team| plan.legs(team).next().is_some());
         used.flat_map(|team| plan.leg_path(team, 0)).map(|at| at.xy()[1]).fold(0.0, f64::max)
     }
@@ -223,12 +224,32 @@ fn what_lies_behind_a_held_blockage_is_shown_as_held_too() {
 }
 
 #[test]
+fn a_what_if_shows_its_own_closure_and_the_way_around_it() {
+    let (_village, mut window) = Village::open(ON_ROADS, &[FARM]);
+    window.driving();
+    let at = Some(Position::Globe { lat: 50.0, lon: 10.03 });
+    let changes =
+        vec![Change::CloseRoad(Closure { name: "Washout".into(), at, ..Closure::default() })];
+    let variant = Variant { name: "No bridge".into(), changes };
+    let edit =
+        crate::workspace::Edit::new("Ask", |scenario| scenario.what_if.variants.push(variant));
+    window.0.state_mut().workspace.apply(edit.for_people());
+    for control in ["What-if", "Variants", "Compare variants", "Open No bridge"] {
+        window.click(control);
+    }
+    assert!(window.shows("Washout") && window.northmost() > 50.019);
+    window.0.state_mut().workspace.close_preview();
+    assert!(window.northmost() < 50.001);
+}
+
+#[test]
 fn a_plan_opens_on_its_roads_or_without_them_until_they_are_found() {
     let closed =
         r#"travel: roads(file: "village.osm", closures: [(at: (lat: 50.0, lon: 10.03))]),"#;
     let (village, mut window) = Village::open(closed, &[FARM]);
     let driving = window.driving();
     window.press(Modifiers::COMMAND, Key::S);
+    drop(window);
     let reopen = || Window::open(Source::File(village.folder.path().join("plan.ron")));
     let has_the_plan = |window: &Window| {
         (window.document().current_plan().unwrap().schedule.score.travel - driving).abs() < 1e-6

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 pub use closures::{add_closure, change_closure, remove_closure};
-pub(super) use router::{Router, watched};
+pub(super) use router::{Router, problem_on_loaded_roads, watched};
 pub use tile_file::TileFile;
 
 use super::{Edit, JobKind, Notice, Workspace};
@@ -114,13 +114,13 @@ impl Workspace {
 
     /// The closure that is selected, with its index.
     pub fn selected_closure(&self) -> Option<(usize, &Closure)> {
-        let closures = closures_of(self.document.scenario());
+        let closures = closures_of(self.shown().scenario());
         let index = self.selection.closure_among(closures.len())?;
         Some((index, closures.get(index)?))
     }
 
     pub fn select_closure(&mut self, index: usize) {
-        self.selection.set_closure(index, closures_of(self.document.scenario()).len());
+        self.selection.set_closure(index, closures_of(self.shown().scenario()).len());
     }
 }
 
