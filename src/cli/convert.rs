@@ -32,12 +32,15 @@ impl Arguments {
             let scenario = read_benchmark(&self.input, &text, self.teams)?;
             eprintln!("{}", scenario.notes);
             scenario
-        } else if self.teams.is_some() {
-            return Err(
-                blame(&self.input)("This scenario has its own teams. Leave out --teams.").into()
-            );
         } else {
-            read_scenario(&self.input)?
+            let scenario = read_scenario(&self.input)?;
+            if self.teams.is_some() {
+                return Err(blame(&self.input)(
+                    "This scenario has its own teams. Leave out --teams.",
+                )
+                .into());
+            }
+            scenario
         };
         Ok(write_scenario(&self.output, &scenario)?)
     }

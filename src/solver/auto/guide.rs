@@ -127,7 +127,9 @@ impl Guide {
             return Self::default();
         }
         let used = || ends.iter().copied().filter(|&end| end > 0.0);
-        let mean_end = used().sum::<f64>() / used().count().max(1) as f64;
+        // Idle teams count, so that the pressure also moves work to them.
+        let teams = ends.len().min(terrain.problem.jobs.len()).max(used().count());
+        let mean_end = used().sum::<f64>() / teams.max(1) as f64;
         // As it cools, the pressure narrows from all teams above the mean to the very last.
         let reach = (20.0 * terrain.detour * warmth.powf(0.6))
             .max(3.0 * (aim - mean_end) * warmth.powf(0.4));

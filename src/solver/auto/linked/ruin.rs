@@ -104,8 +104,8 @@ impl Ruin {
 
     /// A team with nothing left can go and help anywhere.
     fn free_a_team(&mut self, state: &mut State, dice: &mut Dice) {
-        let (one, other) = (state.territory.any_team(dice), state.territory.any_team(dice));
-        let team = if state.end(one) < state.end(other) { one } else { other };
+        let drawn = (0..4).map(|_| state.territory.any_team(dice));
+        let team = drawn.min_by(|&a, &b| state.end(a).total_cmp(&state.end(b))).unwrap_or(0);
         if state.route(team).nth(8).is_none() {
             self.teams.insert(team);
             while is_own_visit(state, state.nodes[team].next) {
