@@ -23,6 +23,6 @@ pub use ids::{AreaId, DepotId, SpotId, TeamId};
 pub use plan::{Plan, PlannedRoute, Score, Visit};
 pub use position::{EARTH_RADIUS_KM, Position};
 pub use roads::{Closure, GOTHENBURG, Roads};
-pub use scenario::{Area, Depot, FORMAT, Objective, Rules, Scenario, Spot, Team, WorkingHours};
+pub use scenario::{Area, Depot, FORMAT, Objective, Scenario, Spot, Team, WorkingHours};
 pub use travel::{Matrix, StraightLine, Travel};
 pub use validation::{Subject, nearest_name, validate};

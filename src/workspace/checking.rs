@@ -96,17 +96,18 @@ impl Workspace {
             Some(_) => (JobKind::Roads, "Working out driving times"),
             None => (JobKind::Check, "Checking the scenario"),
         };
-        let retime = self.retiming();
+        let (retime, stamp) = (self.retiming(), self.document.stamp());
         self.jobs.start(kind, doing, move |reporter| {
             let verdict = verdict_on(&scenario, &router, reporter);
             let left_out = left_out(&scenario, &verdict);
-            let plan = retime.zip(verdict.clone().ok()).and_then(|(retime, on)| retime(on));
+            let plan = verdict.clone().ok().and_then(retime);
             reporter.send(move |workspace| {
                 if workspace.document.identity() == identity {
                     workspace.check.latest = Some((revision, verdict));
                     workspace.check.left_out = left_out;
                 }
-                if let Some(plan) = plan.filter(|_| workspace.document.revision() == revision) {
+                // An edit or a search may have been quicker.
+                if let Some(plan) = plan.filter(|_| workspace.document.stamp() == stamp) {
                     workspace.take_retimed(plan);
                 }
             });
@@ -114,24 +115,21 @@ impl Workspace {
         });
     }
 
-    fn plan_awaits_roads(&self) -> bool {
-        self.document.scenario().travel.roads().is_some()
-            && self.document.plan().is_none_or(|plan| plan.is_as_saved())
-    }
-
-    /// Puts the plan from the file on the roads, if that is still to do.
-    fn retiming(&self) -> Option<impl FnOnce(Arc<Problem>) -> Option<ShownPlan> + Send + use<>> {
-        let saved = self.document.plan_by_ids();
+    /// Times the plan on the problem's roads, if it has not seen them or their file has changed.
+    fn retiming(&self) -> impl FnOnce(Arc<Problem>) -> Option<ShownPlan> + Send + use<> {
+        let (saved, shown) = (self.document.plan_by_ids(), self.document.plan().cloned());
         let substance = self.document.current_plan().and_then(|plan| plan.substance);
-        let retime = move |problem| ShownPlan::timed_on(problem, &saved()?, substance);
-        self.plan_awaits_roads().then_some(retime)
+        move |problem| {
+            let file = &problem.scenario.travel.roads()?.file;
+            let is_due = shown.is_none_or(|plan| match plan.problem.travel.network() {
+                Some(network) => substance.is_some() && !network.is_from(file),
+                None => plan.is_as_saved(),
+            });
+            ShownPlan::timed_on(problem, &is_due.then(saved)??, substance)
+        }
     }
 
     fn take_retimed(&mut self, plan: ShownPlan) {
-        // A search may have been quicker.
-        if !self.plan_awaits_roads() {
-            return;
-        }
         let document = &mut self.document;
         let saved_at = document.path().filter(|_| !document.has_unsaved_work()).map(PathBuf::from);
         document.set_plan(Arc::new(plan));

@@ -77,7 +77,9 @@ impl Workspace {
         let mut settings = self.search.settings.clone();
         // The same seed would only repeat the search that has just run dry.
         settings.seed = settings.seed.wrapping_add(self.search.points.len() as u64);
-        let known_bound = self.document.current_plan().map_or(0.0, |plan| plan.lower_bound);
+        // A bound from the file holds only if the roads turn out to be the same.
+        let trusted = self.document.current_plan().filter(|plan| !plan.is_as_saved());
+        let known_bound = trusted.map_or(0.0, |plan| plan.lower_bound);
         let (problem, old_plan) = (self.problem_under_watch(), self.document.plan_by_ids());
         self.jobs.start(JobKind::Solve, "Working out driving times", move |reporter| {
             let problem = match watched(reporter, problem) {

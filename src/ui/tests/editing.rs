@@ -120,7 +120,8 @@ fn every_dialog_fits_the_window_and_closes_on_escape() {
     let asks = |command: &Command| {
         command.name().ends_with('…') || matches!(command, Command::Shortcuts | Command::About)
     };
-    for command in Command::all().filter(asks) {
+    let is_enabled = |command: &Command| command.is_enabled(&window.app().workspace);
+    for command in Command::all().filter(asks).filter(is_enabled).collect::<Vec<_>>() {
         window.0.state_mut().perform(&ctx, Action::Command(command));
         window.settle();
         let dialog = ctx.memory(|memory| memory.area_rect(memory.top_modal_layer()?.id)).unwrap();

@@ -234,12 +234,24 @@ fn a_what_if_shows_its_own_closure_and_the_way_around_it() {
     let edit =
         crate::workspace::Edit::new("Ask", |scenario| scenario.what_if.variants.push(variant));
     window.0.state_mut().workspace.apply(edit.for_people());
-    for control in ["What-if", "Variants", "Compare variants", "Open No bridge"] {
+    for control in ["What-if", "Variants", "Compare", "Open No bridge"] {
         window.click(control);
     }
     assert!(window.shows("Washout") && window.northmost() > 50.019);
     window.0.state_mut().workspace.close_preview();
     assert!(window.northmost() < 50.001);
+}
+
+#[test]
+fn a_newer_road_map_of_the_same_name_puts_the_plan_out_of_date() {
+    let (village, mut window) = Village::open(ON_ROADS, &[FARM]);
+    window.driving();
+    window.let_go_of(village.folder.path().join("village.osm"));
+    assert!(!window.document().plan_is_out_of_date());
+    window.let_go_of(
+        village.write("village.osm", VILLAGE.replace("primary", "residential").as_bytes()),
+    );
+    assert!(window.document().plan_is_out_of_date());
 }
 
 #[test]

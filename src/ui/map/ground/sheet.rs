@@ -9,13 +9,17 @@ use super::names::{Name, is_named_at};
 use crate::model::Fault;
 use crate::travel::roads::basemap::Kind;
 use crate::ui::map::camera::{Camera, Point};
-use crate::ui::map::canvas::runs_within;
+use crate::ui::map::canvas::{length, runs_within};
 use crate::ui::theme::Palette;
 
 /// Over how many zoom levels a kind of road fades in.
 const FADE: f64 = 1.0;
 /// A wider road needs round ends to meet the next one cleanly.
 const WIDEST_BLUNT: f32 = 3.0;
+/// In pixels. The soft ends of its neighbours cover a shorter line.
+const SHORTEST_LINE: f32 = 0.6;
+/// An extract has only the shore of the sea, so the water fades out over this many pixels.
+const SEA_BAND: f32 = 16.0;
 
 pub struct Sheet {
     /// The meshes are in its pixels.
@@ -95,7 +99,11 @@ impl Pen {
         }
         let stroke = self.stroke(kind);
         let pixels: Vec<_> = points.into_iter().map(|point| self.camera.to_screen(point)).collect();
-        for run in runs_within(pixels, self.camera.rect) {
+        let runs = runs_within(pixels, self.camera.rect).into_iter();
+        for run in runs.filter(|run| length(run) >= SHORTEST_LINE) {
+            if kind == Kind::Coast {
+                self.shade_the_sea(&run);
+            }
             let mesh = self.layers.entry(kind).or_default();
             if stroke.width > WIDEST_BLUNT {
                 for end in [run[0], run[run.len() - 1]] {
@@ -104,6 +112,21 @@ impl Pen {
                 }
             }
             self.tessellator.tessellate_shape(Shape::line(run, stroke), mesh);
+        }
+    }
+
+    fn shade_the_sea(&mut self, coast: &[Pos2]) {
+        let mesh = self.layers.entry(Kind::Water).or_default();
+        let first = mesh.vertices.len() as u32;
+        for pair in coast.windows(2) {
+            let seaward = (pair[0] - pair[1]).normalized().rot90() * SEA_BAND;
+            for &at in pair {
+                mesh.colored_vertex(at, self.palette.water.gamma_multiply(0.8));
+                mesh.colored_vertex(at + seaward, Color32::TRANSPARENT);
+            }
+        }
+        for corner in first..mesh.vertices.len() as u32 - 2 {
+            mesh.add_triangle(corner, corner + 1, corner + 2);
         }
     }
 

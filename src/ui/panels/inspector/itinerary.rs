@@ -59,11 +59,15 @@ fn stop_row(ui: &mut Ui, view: &View, plan: &ShownPlan, team: usize, stop: usize
 
 fn stop_details(view: &View, plan: &ShownPlan, team: usize, visit: &TimedVisit) -> String {
     let (calendar, scenario) = (&plan.problem.calendar, plan.scenario());
-    let worked = |from, to| duration_text(calendar.worked(to) - calendar.worked(from));
+    let span = |from, to| calendar.worked(to) - calendar.worked(from);
+    let held_up: f64 = visit.leg.via.iter().map(|stop| span(stop.reached, stop.passed)).sum();
     let mut parts = vec![
-        format!("Drive {}", worked(visit.leg.depart, visit.leg.arrive)),
+        format!("Drive {}", duration_text(span(visit.leg.depart, visit.leg.arrive) - held_up)),
         format!("done {}", plan.clock.text(visit.finish)),
     ];
+    if held_up > 0.0 {
+        parts.push(format!("waits {} for a blocked road", duration_text(held_up)));
+    }
     let crew = plan.schedule.repairs[visit.spot].iter().flat_map(|repair| &repair.teams);
     let others = crew.filter(|&&other| other != team);
     let others = list_text(others.map(|&other| view.document.title_of(&scenario.teams[other])));
@@ -73,7 +77,7 @@ fn stop_details(view: &View, plan: &ShownPlan, team: usize, visit: &TimedVisit) 
     if let Some(wait) = visit.wait {
         parts.push(format!(
             "waits {} {}",
-            worked(visit.leg.arrive, visit.start),
+            duration_text(span(visit.leg.arrive, visit.start)),
             wait_text(view, plan, wait)
         ));
     }

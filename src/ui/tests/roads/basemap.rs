@@ -109,3 +109,17 @@ fn a_wrong_or_damaged_basemap_is_named() {
     window.let_go_of(village.write("bad.pmtiles", &tile_file(&ONE_PIXEL_PNG[..30], 2)));
     window.wait_until(|window| window.shows("bad.pmtiles is cut short or damaged"));
 }
+
+#[test]
+fn a_tile_file_with_any_one_byte_wrong_gives_the_right_tile_or_none() {
+    let folder = tempfile::tempdir().unwrap();
+    let (path, whole) = (folder.path().join("t.pmtiles"), tile_file(ONE_PIXEL_PNG, 2));
+    for position in 0..whole.len() {
+        let mut bytes = whole.clone();
+        bytes[position] ^= 0xff;
+        std::fs::write(&path, bytes).unwrap();
+        let tile =
+            crate::workspace::roads::TileFile::open(&path).and_then(|file| file.tile(12, 9, 9));
+        assert!(tile.ok().flatten().is_none_or(|tile| tile == ONE_PIXEL_PNG), "byte {position}");
+    }
+}
