@@ -12,6 +12,8 @@ use super::table::Table;
 use crate::files::{ending, read_text};
 use crate::model::Scenario;
 
+const SAMPLE: usize = 100;
+
 /// Whether it is a scenario, even a faulty one, rather than a list: both may end in `.json`.
 pub fn is_scenario(path: &Path) -> bool {
     let has_scenario_keys = || {
@@ -29,7 +31,10 @@ pub fn lies_elsewhere(table: &Table, mapping: &Mapping, scenario: &Scenario) -> 
     let Some((_, known)) = scenario.places().next().filter(|_| mapping.kind != Kind::Matrix) else {
         return false;
     };
-    let entries = interpret(table, mapping, &Scenario::default()).entries;
+    let rows = table.rows.iter().step_by(table.rows.len() / SAMPLE + 1).cloned().collect();
+    let sample =
+        Table { rows, headers: table.headers.clone(), crs: table.crs.clone(), ..Table::default() };
+    let entries = interpret(&sample, mapping, &Scenario::default()).entries;
     let places: Vec<_> =
         entries.iter().filter_map(|it| it.at.or(it.outline.first().copied())).collect();
     let Some([x, y]) = middle(places.iter().map(|at| at.xy())) else { return false };

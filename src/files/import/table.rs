@@ -69,6 +69,8 @@ pub struct Table {
     pub crs: Option<String>,
     /// Its rows stood inside the rows of another table.
     pub is_nested: bool,
+    /// Its server says that it has more rows than these.
+    pub is_partial: bool,
     /// What was guessed or passed over in reading it.
     pub notes: Vec<Note>,
 }

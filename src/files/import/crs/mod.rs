@@ -53,6 +53,10 @@ impl Crs {
         self.ends.is_none()
     }
 
+    pub fn is_projected(&self) -> bool {
+        self.ends.as_ref().is_some_and(|(from, _)| !from.is_latlong())
+    }
+
     /// Longitude and latitude.
     pub fn to_degrees(&self, point: Point) -> Option<Point> {
         let Some((from, to)) = &self.ends else { return Some(point) };

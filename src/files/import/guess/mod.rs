@@ -59,9 +59,12 @@ pub fn choose_tables(tables: &[Table]) -> Result<(Vec<&Table>, Option<Note>), Ve
             || (!table.is_nested && named_kind(&table.name) == Some(mapping.kind))
     };
     let mut usable: Vec<_> = guessed.iter().filter(is_usable).collect();
+    let nested: Vec<_> = usable.iter().copied().filter(|(table, _)| table.is_nested).collect();
+    usable.retain(|outer| !nested.iter().any(|inner| only_wraps(outer, inner)));
     // Records within records are the outages of a region, or just the parts of an outage.
     let is_damage = |mapping: &Mapping| mapping.columns.contains_key(&Field::Customers);
-    let is_inner = usable.iter().any(|(table, mapping)| table.is_nested && is_damage(mapping));
+    let is_inner = usable.iter().any(|(table, mapping)| table.is_nested && is_damage(mapping))
+        || usable.iter().all(|(table, mapping)| table.is_nested || !is_placed(table, mapping));
     if usable.iter().any(|(table, _)| table.is_nested == is_inner) {
         usable.retain(|(table, _)| table.is_nested == is_inner);
     }
@@ -88,6 +91,18 @@ pub fn choose_tables(tables: &[Table]) -> Result<(Vec<&Table>, Option<Note>), Ve
     let note =
         (!others.is_empty()).then(|| Note::with_flag(format!("Passed over {others}."), "--sheet"));
     Ok((chosen, note))
+}
+
+/// A list of one record is flattened into the record around it. So a district with one outage
+/// seems to have a position, but has it from the table of outages.
+fn only_wraps((table, outer): &(&Table, Mapping), (nested, inner): &(&Table, Mapping)) -> bool {
+    let is_borrowed = |header: &str| header.split('.').rev().skip(1).any(|it| it == nested.name);
+    let has_own = |field| outer.columns.get(&field).is_some_and(|header| !is_borrowed(header));
+    let is_one_each = nested.rows.len() <= table.rows.len();
+    !std::ptr::eq(*table, *nested)
+        && outer.columns.iter().any(|(field, header)| field.is_positional() && is_borrowed(header))
+        && !(has_own(Field::Customers) || has_own(Field::Work))
+        && !(has_own(Field::Id) && is_one_each && !inner.columns.contains_key(&Field::Id))
 }
 
 /// How many of a row's cells are headers that mean something.

@@ -12,17 +12,17 @@ pub struct Names {
 }
 
 const NOT_A_COUNT: &str = "served total percent percentage pct id name type class phone number_of \
-    address restored hours minutes critical priority medical comment account";
+    address restored initially initial original max peak hours minutes critical priority medical comment account";
 
 pub fn names(field: Field) -> Names {
     let (whole, parts, unless) = match field {
         Field::Id => (
             "spotid outageid incidentid eventid ticketid jobid workorderid workorder ticket \
              outagenumber incidentnumber eventnumber ticketnumber ticketno outageno incident \
-             incid teamid crewid depotid areaid identifier uid uuid guid globalid ref reference \
+             incidentreference incidentref outagereference incid teamid crewid depotid areaid identifier uid uuid guid globalid ref reference \
              code key kennung identifiant identificador código codice kod kimlik 識別子 管理番号 \
              番号 编号 編號 번호 연번 ид код номер no nr num number numéro nummer lp sıra sırano \
-             № # osmid",
+             № # osmid uniquekey",
             "id identifier ticket eventnumber outagenumber incidentnumber",
             "placemark",
         ),
@@ -84,7 +84,7 @@ pub fn names(field: Field) -> Names {
             "order id date cost type status start end code number no priority crew zone",
         ),
         Field::Customers => (
-            "customersaffected affectedcustomers custaffected custsaffected customersout custout \
+            "customersoutnow currentcustomersaffected customersaffected affectedcustomers custaffected custsaffected customersout custout \
              custsout impactedcustomers customersimpacted numcustomersout customerswithoutpower \
              estcustomers customercount numcustomers numberofcustomers custa custaval \
              metersaffected metersout numpeople peopleaffected affected impacted households \
@@ -177,7 +177,7 @@ pub fn names(field: Field) -> Names {
 }
 
 /// Ids that a GIS may hand out anew with each export, and so the last choice.
-pub const ROW_NUMBERS: &str = "objectid fid ogcfid gid oid cartodbid gmlid featureid";
+pub const ROW_NUMBERS: &str = "objectid fid ogcfid gid oid cartodbid gmlid featureid recordid";
 
 /// A column that tells what kind of damage it is.
 pub const DAMAGE: Names = Names {

@@ -159,6 +159,13 @@ fn system(input: Input, raws: &[&Raw], reading: &mut Reading) -> Result<Option<C
             "Positions such as {x}, {y} are not degrees, and the file names no projection."
         ));
     }
+    let all_fit = || !raws.is_empty() && raws.iter().all(|raw| is_on_globe(raw.point));
+    if crs.is_projected() && mapping.crs.is_none() && all_fit() {
+        let name = &crs.name;
+        return Err(format!(
+            "The file names {name}, but positions such as {x}, {y} look like degrees."
+        ));
+    }
     Ok(Some(crs))
 }
 

@@ -57,6 +57,8 @@ pub struct Reading {
     /// The fields of an item that this table has a say in.
     pub(super) governed: Vec<&'static str>,
     pub(super) signature: Vec<String>,
+    /// As in `Table::is_partial`.
+    pub(super) is_partial: bool,
 }
 
 impl Reading {
@@ -102,6 +104,7 @@ pub fn interpret(table: &Table, mapping: &Mapping, scenario: &Scenario) -> Readi
         kind: mapping.kind,
         notes: table.notes.clone(),
         signature: table.signature(),
+        is_partial: table.is_partial,
         ..Reading::default()
     };
     if mapping.kind == Kind::Matrix {

@@ -11,7 +11,7 @@ use crate::files::import::question::{Note, Question, counted, quoted};
 use crate::files::import::shape::{Point, Shape};
 use crate::files::import::table::{Cell, Row};
 use crate::files::import::values::angle::{self, Angle, Axis};
-use crate::files::import::values::{geometry, number};
+use crate::files::import::values::{geometry, is_among, number};
 use crate::model::{Position, list_text};
 
 #[derive(Clone)]
@@ -50,8 +50,17 @@ impl<'a> Raw<'a> {
 
 enum Source {
     Shapes,
-    OneColumn { column: usize, is_east_first: bool },
-    TwoColumns { east: usize, north: usize },
+    OneColumn {
+        column: usize,
+        is_east_first: bool,
+    },
+    /// A header such as `Longitude (W)` gives the sign that its numbers leave out.
+    TwoColumns {
+        east: usize,
+        north: usize,
+        is_west: bool,
+        is_south: bool,
+    },
 }
 
 /// A place or a reason for each row. `None`, with a question, if no row can be placed yet.
@@ -109,7 +118,14 @@ fn source(input: Input) -> Option<Source> {
     let either = |first, second| input.column(first).or(input.column(second));
     if let (Some(east), Some(north)) = (either(Field::Lon, Field::X), either(Field::Lat, Field::Y))
     {
-        return Some(Source::TwoColumns { east, north });
+        let says = |field, letter: &str, word: &str| {
+            let words = input.column(field).map(|it| Header::new(&input.table.headers[it]).words);
+            let words = words.unwrap_or_default();
+            let is_both_ways = words.iter().any(|it| is_among(it, "n north e east"));
+            !is_both_ways && words.last().is_some_and(|last| last == letter || last == word)
+        };
+        let (is_west, is_south) = (says(Field::Lon, "w", "west"), says(Field::Lat, "s", "south"));
+        return Some(Source::TwoColumns { east, north, is_west, is_south });
     }
     let Some(column) = input.column(Field::Position) else {
         return input.table.rows.iter().any(|it| it.shape.is_some()).then_some(Source::Shapes);
@@ -128,7 +144,7 @@ impl Source {
         match *self {
             Self::Shapes => row.shape.is_none(),
             Self::OneColumn { column, .. } => row.cell(column).is_blank(),
-            Self::TwoColumns { east, north } => {
+            Self::TwoColumns { east, north, .. } => {
                 row.cell(east).is_blank() && row.cell(north).is_blank()
             }
         }
@@ -156,12 +172,17 @@ impl Source {
                     Raw::from_angles(second, first)
                 }
             }
-            Self::TwoColumns { east, north } => {
-                let read = |column| {
-                    coordinate(row.cell(column)).ok_or_else(|| unreadable(column, "a coordinate"))
+            Self::TwoColumns { east, north, is_west, is_south } => {
+                let read = |column, is_negative: bool| {
+                    let mut angle = coordinate(row.cell(column))
+                        .ok_or_else(|| unreadable(column, "a coordinate"))?;
+                    if is_negative && angle.axis.is_none() {
+                        angle.degrees = -angle.degrees.abs();
+                    }
+                    Ok::<_, String>(angle)
                 };
-                let north = read(north)?;
-                Raw::from_angles(read(east)?, north)
+                let north = read(north, is_south)?;
+                Raw::from_angles(read(east, is_west)?, north)
             }
         }
     }

@@ -73,6 +73,10 @@ pub fn merge(
     }
     merged.start = merged.start.or_else(|| reading.start.clone());
     changes.notes.extend(far_moves(scenario, reading));
+    if reading.is_partial {
+        let text = "The server sent only a part of this list. Download all of it if you can.";
+        changes.notes.push(Note::new(text));
+    }
     links::mend(&mut merged, reading, &mut changes);
     let is_edited =
         !(changes.new.is_empty() && changes.changed.is_empty() && changes.gone.is_empty());
@@ -96,7 +100,8 @@ fn merge_items<T: Listed>(
     let unread: HashSet<&str> = reading.unread_ids.iter().map(String::as_str).collect();
     let present: HashMap<&str, &T> = items.iter().map(|it| (it.id(), it)).collect();
     // A bad row without an id may be any of the items that seem gone.
-    let is_unsure = !reading.bad_rows.is_empty() && !reading.governed.contains(&"id");
+    let is_unsure =
+        reading.is_partial || (!reading.bad_rows.is_empty() && !reading.governed.contains(&"id"));
     for base in earlier.iter().filter(|base| !listed.contains(base.id())) {
         let is_kept = |ours: &T| match options.gone {
             Gone::RemoveUnedited => is_unsure || ours != base || hand_linked.contains(&base.item()),

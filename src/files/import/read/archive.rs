@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::io::{Cursor, Read};
 
-use super::{ReadOptions, encoding, shapefile, too_large, unpack, workbook};
+use super::{ReadOptions, encoding, ods, shapefile, too_large, unpack, workbook};
 use crate::files::import::question::Note;
 use crate::files::import::table::Table;
 use crate::files::import::values::is_among;
@@ -51,7 +51,13 @@ pub fn read_zip(
     }
     // A workbook is unpacked above only to hold it to the limit.
     if is_workbook {
-        drop(files);
+        // The reader finds its parts in any letter case.
+        let is_content = |(stem, ending): &(String, String)| {
+            stem.eq_ignore_ascii_case("content") && ending == "xml"
+        };
+        let mut contents = files.into_iter().filter(|(name, _)| is_content(name));
+        contents.try_for_each(|(_, content)| ods::check_expansion(&content))?;
+        drop(contents);
         return workbook::read(bytes, options);
     }
     let (mut tables, mut failures) = (Vec::new(), Vec::new());

@@ -3,13 +3,14 @@
 use std::collections::HashSet;
 
 use super::ReadOptions;
-use crate::files::import::guess::known_headers;
+use crate::files::import::guess::{Header, known_headers};
 use crate::files::import::mapping::DecimalMark;
 use crate::files::import::question::{Note, counted};
 use crate::files::import::table::{Cell, Row, Table, check_size};
 use crate::files::import::values::{angle, duration, fold, is_among, number};
 
 pub const DEEPEST_HEADER: usize = 30;
+const BRACKETS: [char; 4] = ['(', ')', '[', ']'];
 const TOTALS: &str = "total totals sum subtotal summe gesamt summa totalt totale totaal toplam \
     razem итого всего 合計 合计 総計 总计 計 합계";
 
@@ -99,24 +100,62 @@ fn find_start(rows: &[Row]) -> (usize, bool) {
     }
 }
 
-/// With gaps filled from merged cells above, and units taken up from a row below.
+/// Joined with a row of merged cells above, or of sub-headers or units below.
 fn header_names(header: &Row, above: Option<&Row>, table: &mut Table) -> Vec<String> {
     let above = above.filter(|row| row.number + 1 == header.number && row.filled().count() > 1);
-    let name = |column: usize| {
-        let cells = [Some(header), above].into_iter().flatten().map(|row| row.cell(column));
-        let text = cells.map(|cell| &cell.text).find(|text| !text.is_empty());
-        text.map(|text| text.split_whitespace().collect::<Vec<_>>().join(" ")).unwrap_or_default()
-    };
-    let width = used_width(header).max(above.map_or(0, used_width));
-    let mut names: Vec<String> = (0..width).map(name).collect();
+    let mut names = joined(above.unwrap_or(&Row::default()), header);
+    if table.rows.len() > 1 && is_lower_half(header, &table.rows[0], &table.rows[1]) {
+        let lower = table.rows.remove(0);
+        table.notes.push(Note::new(format!("Read row {} as part of the headers.", lower.number)));
+        names = joined(header, &lower);
+    }
     if table.rows.len() > 1 && is_units(&table.rows[0], &table.rows[1]) {
         let units = table.rows.remove(0);
         for (name, unit) in names.iter_mut().zip(&units.cells).filter(|(_, it)| !it.is_blank()) {
-            *name = format!("{name} ({})", unit.text.trim_matches(['(', ')', '[', ']']));
+            *name = format!("{name} ({})", unit.text.trim_matches(BRACKETS));
         }
         table.notes.push(Note::new(format!("Read row {} as part of the headers.", units.number)));
     }
     names
+}
+
+/// A merged cell spans the gaps to its right. It qualifies a header that means nothing alone, as
+/// "Customers" does "Out", provided that it means something itself and is no title.
+fn joined(upper: &Row, lower: &Row) -> Vec<String> {
+    let tidy = |cell: &Cell| cell.text.split_whitespace().collect::<Vec<_>>().join(" ");
+    let mut group = String::new();
+    let name = |column: usize| {
+        let (over, own) = (tidy(upper.cell(column)), tidy(lower.cell(column)));
+        if own.is_empty() || !over.is_empty() {
+            group.clone_from(&over);
+        }
+        let is_heading = !group.contains(char::is_numeric) && group.split(' ').count() <= 3;
+        match () {
+            () if own.is_empty() => over,
+            () if group.is_empty() || !is_heading => own,
+            () if is_unit(lower.cell(column)) => {
+                format!("{group} ({})", own.trim_matches(BRACKETS))
+            }
+            () if Header::new(&group).is_known() && !Header::new(&own).is_known() => {
+                format!("{group} {own}")
+            }
+            () => own,
+        }
+    };
+    (0..used_width(upper).max(used_width(lower))).map(name).collect()
+}
+
+/// Words that stand over figures, and under a gap that a merged header has left.
+fn is_lower_half(header: &Row, row: &Row, next: &Row) -> bool {
+    let fills_gap = |column: usize| {
+        header.cell(column).text.is_empty()
+            && !row.cell(column).is_blank()
+            && is_figure(next.cell(column))
+    };
+    row.number == header.number + 1
+        && !is_hashtags(row)
+        && !row.filled().any(is_figure)
+        && (1..row.cells.len()).any(fills_gap)
 }
 
 /// Humanitarian data carries them under its headers.
@@ -125,11 +164,12 @@ fn is_hashtags(row: &Row) -> bool {
         .all(|cell| cell.text.starts_with('#') && cell.text[1..].starts_with(char::is_alphabetic))
 }
 
+fn is_unit(cell: &Cell) -> bool {
+    let word = fold(cell.text.trim_matches(BRACKETS));
+    duration::unit_named(&word).is_some() || is_among(&word, "° deg degrees km")
+}
+
 fn is_units(row: &Row, next: &Row) -> bool {
-    let is_unit = |cell: &Cell| {
-        let word = fold(cell.text.trim_matches(['(', ')', '[', ']']));
-        duration::unit_named(&word).is_some() || is_among(&word, "° deg degrees km")
-    };
     let over_figure = |(cell, below): (&Cell, &Cell)| is_unit(cell) && is_figure(below);
     is_hashtags(row)
         || (!row.filled().any(is_figure) && row.cells.iter().zip(&next.cells).any(over_figure))

@@ -26,6 +26,20 @@ pub fn looks_like(text: &str) -> bool {
     )
 }
 
+/// Outage maps load their data as a script: `show([…]);` or `var outages = […];`.
+pub fn without_script(text: &str) -> &str {
+    let unwrapped = || {
+        let (head, rest) = text.split_at(text.find(['[', '{'])?);
+        let (name, rest) = match head.trim_end().strip_suffix('(') {
+            Some(name) => (name, rest.trim_end().trim_end_matches(';').strip_suffix(')')?),
+            None => (head.trim_end().strip_suffix('=')?, rest.trim_end().trim_end_matches(';')),
+        };
+        let is_name = name.chars().all(|c| c.is_ascii_alphanumeric() || " \n_.$/*".contains(c));
+        (is_name && looks_like(rest)).then_some(rest)
+    };
+    unwrapped().unwrap_or(text)
+}
+
 /// Without what scripts and editors add: NaN, comments, trailing commas and record separators.
 fn strict(mut rest: &str) -> String {
     const NO_NUMBERS: [&str; 3] = ["NaN", "Infinity", "-Infinity"];

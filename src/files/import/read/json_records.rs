@@ -1,11 +1,14 @@
 //! Finds the lists of records in a JSON document, however it wraps them, and flattens them.
 
-use super::json::Json;
+use super::json::{self, Json};
 use super::{ReadOptions, grid, json_shapes};
+use crate::files::import::guess::Header;
 use crate::files::import::shape::Shape;
 use crate::files::import::table::{Cell, Records, Row, Table, check_size, clipped};
 
 const MOST_LISTS: usize = 50;
+/// Of lists within lists, as in regions, districts and outages.
+const DEEPEST_GROUP: usize = 4;
 
 pub fn read(root: &Json, options: ReadOptions) -> Result<Vec<Table>, String> {
     if root.get("type").text() == Some("Topology") {
@@ -45,12 +48,19 @@ fn find(
     }
     if items.iter().any(Json::is_object) {
         let outer = records(items.iter().map(|item| (None, item)), parent)?;
-        tables.push(Table { name, ..outer });
-        tables.extend(grouped(items)?);
+        tables.push(Table { name, is_partial: is_one_page(parent, items.len()), ..outer });
+        tables.extend(grouped(items, parent)?);
     } else if items.first().is_some_and(Json::is_list) {
         tables.push(Table { name, ..rows(items, parent, options)? });
     } else if value.get("features").is_list() {
         find("features", value.get("features"), value, options, tables)?;
+    } else if let Some(text) = value.text().filter(|text| json::looks_like(text)) {
+        // Some web services hand over their JSON inside a string.
+        if let Ok(inner) = json::parse(text) {
+            find(key, &inner, parent, options, tables)?;
+        }
+    } else if let Some(table) = by_columns(fields)? {
+        tables.push(Table { name, ..table });
     } else if is_keyed_by_id(fields) {
         let keyed = fields.iter().map(|(key, record)| (Some(key.as_str()), record));
         tables.push(Table { name, ..records(keyed, parent)? });
@@ -63,22 +73,103 @@ fn find(
     Ok(())
 }
 
-/// Feeds often list the outages region by region. The lists under one key make one table.
-fn grouped(groups: &[Json]) -> Result<Vec<Table>, String> {
-    let mut lists: Vec<(&str, Vec<&Json>)> = Vec::new();
-    let fields = groups.iter().flat_map(Json::fields);
-    for (key, list) in fields.filter(|(_, list)| list.items().iter().any(Json::is_object)) {
-        match lists.iter().position(|(known, _)| known == key) {
-            Some(known) => lists[known].1.extend(list.items()),
-            None if lists.len() < MOST_LISTS => lists.push((key, list.items().iter().collect())),
+/// Whether the server says that it has more records than it sent.
+fn is_one_page(parent: &Json, count: usize) -> bool {
+    let totals = ["total_count", "nhits", "totalFeatures", "numberMatched"];
+    let is_cut = |it: &Json| matches!(it.get("exceededTransferLimit"), Json::Bool(true));
+    is_cut(parent)
+        || is_cut(parent.get("properties"))
+        || totals.iter().any(|key| parent.get(key).number().is_some_and(|all| all > count as f64))
+}
+
+/// The lists that stand under one key, in one coordinate system.
+struct Group<'a> {
+    key: &'a str,
+    crs: Option<String>,
+    items: Vec<&'a Json>,
+}
+
+/// Feeds often list the outages region by region. Each group of lists makes one table.
+fn grouped(items: &[Json], parent: &Json) -> Result<Vec<Table>, String> {
+    let (mut groups, crs) = (Vec::new(), json_shapes::crs(parent));
+    items.iter().for_each(|item| gather(item, crs.as_deref(), DEEPEST_GROUP, &mut groups));
+    let table = |Group { key, crs, items }| {
+        let table = records(items.into_iter().map(|item| (None, item)), &Json::Null)?;
+        Ok(Table { name: key.to_owned(), is_nested: true, crs: table.crs.clone().or(crs), ..table })
+    };
+    groups.into_iter().map(table).collect()
+}
+
+fn gather<'a>(record: &'a Json, crs: Option<&str>, depth: usize, groups: &mut Vec<Group<'a>>) {
+    if depth == 0 || !record.is_object() {
+        return;
+    }
+    let own = json_shapes::crs(record);
+    let crs = own.as_deref().or(crs);
+    for (key, value) in record.fields().iter().filter(|(key, _)| key != "properties") {
+        if !value.items().iter().any(Json::is_object) {
+            gather(value, crs, depth - 1, groups);
+            continue;
+        }
+        let items = value.items().iter();
+        match groups.iter().position(|group| group.key == key && group.crs.as_deref() == crs) {
+            Some(known) => groups[known].items.extend(items.clone()),
+            None if groups.len() < MOST_LISTS => {
+                groups.push(Group {
+                    key,
+                    crs: crs.map(Into::into),
+                    items: items.clone().collect(),
+                });
+            }
             None => {}
         }
+        items.for_each(|item| gather(item, crs, depth - 1, groups));
     }
-    let table = |(key, items): (&str, Vec<&Json>)| {
-        let table = records(items.into_iter().map(|item| (None, item)), &Json::Null)?;
-        Ok(Table { name: key.to_owned(), is_nested: true, ..table })
+}
+
+/// As data frames are saved: the values of each column in a list, or under the rows' numbers.
+fn by_columns(fields: &[(String, Json)]) -> Result<Option<Table>, String> {
+    let length = |column: &Json| column.items().len() + column.fields().len();
+    let Some((_, first)) = fields.first() else { return Ok(None) };
+    let is_column = |column: &Json| {
+        let keys = column.fields().iter().map(|(key, _)| key);
+        length(column) == length(first)
+            && keys.clone().eq(first.fields().iter().map(|(key, _)| key))
+            && keys.clone().all(|key| key.parse::<u64>().is_ok())
+            && values(column).all(|value| !value.is_object() && !value.is_list())
     };
-    lists.into_iter().map(table).collect()
+    if fields.len() < 2 || length(first) == 0 || !fields.iter().all(|(_, it)| is_column(it)) {
+        return Ok(None);
+    }
+    check_size(length(first), fields.len())?;
+    let mut rows: Vec<Row> =
+        (1..=length(first)).map(|number| Row { number, ..Row::default() }).collect();
+    for (_, column) in fields {
+        rows.iter_mut().zip(values(column)).for_each(|(row, value)| row.cells.push(value.cell()));
+    }
+    let headers = grid::unique(fields.iter().map(|(key, _)| key.clone()).collect());
+    Ok(Some(Table { headers, rows, ..Table::default() }))
+}
+
+fn values(column: &Json) -> impl Iterator<Item = &Json> {
+    column.items().iter().chain(column.fields().iter().map(|(_, value)| value))
+}
+
+/// Esri's layers give readable aliases to fields that have names such as `F1`.
+fn take_aliases(table: &mut Table, layer: &Json) {
+    for field in layer.get("fields").items().iter().take(table.headers.len() * 2) {
+        let Some((name, alias)) = field.get("name").text().zip(field.get("alias").text()) else {
+            continue;
+        };
+        let is_better = !Header::new(name).is_known() && Header::new(alias).is_known();
+        if is_better && !table.headers.iter().any(|header| header == alias) {
+            table
+                .headers
+                .iter_mut()
+                .filter(|header| *header == name)
+                .for_each(|it| *it = alias.into());
+        }
+    }
 }
 
 fn is_keyed_by_id(fields: &[(String, Json)]) -> bool {
@@ -104,6 +195,7 @@ fn records<'a>(
         }
         records.push(record.fields, record.shape)?;
     }
+    take_aliases(&mut records.table, parent);
     Ok(records.table)
 }
 

@@ -10,6 +10,7 @@ mod json;
 mod json_records;
 mod json_shapes;
 mod kml;
+mod ods;
 mod shapefile;
 mod workbook;
 mod xml;
@@ -23,6 +24,7 @@ pub use json_shapes::shape_from_json;
 pub use kml::FOLDER;
 
 use super::table::Table;
+use super::values::is_among;
 use crate::files::{FileError, ending, read_bytes};
 
 /// Of a file, and of all that an archive unpacks to.
@@ -41,6 +43,10 @@ pub struct ReadOptions {
 
 /// One table per sheet or layer, and at least one.
 pub fn read_file(path: &Path, options: ReadOptions) -> Result<Vec<Table>, FileError> {
+    // Any of a Shapefile's parts stands for the whole, since they get dropped together.
+    let is_part = is_among(&ending(path), "dbf shx prj cpg qmd sbn sbx");
+    let mut shapes = ["shp", "SHP"].into_iter().map(|ending| path.with_extension(ending));
+    let path = &shapes.find(|shapes| is_part && shapes.is_file()).unwrap_or(path.to_owned());
     let name = path.file_stem().unwrap_or_default().to_string_lossy();
     let bytes = read_bytes(path)?;
     let tables = if ending(path) == "shp" {
@@ -99,7 +105,7 @@ fn unpack(
 
 fn read_text(name: &str, bytes: &[u8], options: ReadOptions) -> Result<Vec<Table>, String> {
     let (text, note) = encoding::decode(bytes, options.encoding)?;
-    let text = without_fence(&text);
+    let text = json::without_script(without_fence(&text));
     let mut tables = if json::looks_like(text) {
         json_records::read(&json::parse(text)?, options)?
     } else if text.trim_start().starts_with('<') {
