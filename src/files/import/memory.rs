@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
+use super::guess::guess_as;
 use super::mapping::Mapping;
 use super::table::Table;
 use crate::files::{FileError, read_text, write_atomically};
@@ -21,6 +22,9 @@ pub struct Memory {
 struct Remembered {
     headers: Vec<String>,
     mapping: Mapping,
+    /// Columns that had no values, so that their having no meaning says nothing.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    empty: Vec<String>,
 }
 
 impl Memory {
@@ -46,9 +50,21 @@ impl Memory {
     /// With its headers spelt as this table spells them.
     pub fn recall(&self, table: &Table) -> Option<Mapping> {
         let headers = table.signature();
-        let mut mapping = self.mappings.iter().find(|it| it.headers == headers)?.mapping.clone();
+        let remembered = self.mappings.iter().find(|it| it.headers == headers)?;
+        let mut mapping = remembered.mapping.clone();
         for header in mapping.columns.values_mut().chain(&mut mapping.work_by) {
             header.clone_from(&table.headers[table.column(header)?]);
+        }
+        let filled = remembered.empty.iter().filter_map(|header| table.column(header));
+        let filled = filled.filter(|&column| table.values(column).next().is_some());
+        let filled: Vec<&String> = filled.map(|column| &table.headers[column]).collect();
+        if !filled.is_empty() {
+            let guessed = guess_as(table, mapping.kind);
+            for (field, header) in guessed.columns {
+                if filled.contains(&&header) && !field.is_positional() {
+                    mapping.columns.entry(field).or_insert(header);
+                }
+            }
         }
         Some(mapping)
     }
@@ -60,7 +76,11 @@ impl Memory {
         }
         let headers = table.signature();
         self.mappings.retain(|it| it.headers != headers);
-        self.mappings.insert(0, Remembered { headers, mapping: mapping.clone() });
+        let unused =
+            table.headers.iter().enumerate().filter(|(_, it)| mapping.field_of(it).is_none());
+        let empty = unused.filter(|&(column, _)| table.values(column).next().is_none());
+        let empty = empty.map(|(_, header)| header.clone()).collect();
+        self.mappings.insert(0, Remembered { headers, mapping: mapping.clone(), empty });
         self.mappings.truncate(MOST_REMEMBERED);
     }
 }

@@ -5,13 +5,13 @@ use egui::{Color32, Label, RichText, ScrollArea, Sense, Ui, vec2};
 
 use super::sketch::colour_of;
 use crate::files::import::{Changes, Field, RowNote};
-use crate::model::{Area, Depot, Item, Spot, Team};
+use crate::model::{Area, Depot, Item, Scenario, Spot, Team, duration_text};
 use crate::ui::theme;
 use crate::ui::view::View;
 use crate::ui::widgets::{long_list, placeholder, row_with_end, tab};
 use crate::workspace::importing::{Draft, Mark, Part};
 use crate::workspace::values::number_text;
-use crate::workspace::{Listed, Revision};
+use crate::workspace::{Index, Listed, Revision};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Tab {
@@ -40,7 +40,11 @@ impl Findings {
     pub fn show(&mut self, ui: &mut Ui, view: &View, draft: &Draft, part: &Part) -> Option<usize> {
         let key = Some((draft.preview.revision, draft.choices.shown));
         if std::mem::replace(&mut self.changes_are_for, key) != key {
-            self.changes = if part.is_update() { changes(view, &part.changes) } else { Vec::new() };
+            self.changes = if part.is_update() {
+                changes(view, &draft.preview.scenario, &part.changes)
+            } else {
+                Vec::new()
+            };
         }
         let (reading, notes) = (&part.reading, notes(draft, part));
         let mut tabs = vec![
@@ -76,7 +80,7 @@ impl Findings {
             match shown {
                 Tab::LeftOut | Tab::ToCheck => return list_rows(ui, view, rows),
                 Tab::Changes => list_changes(ui, view, &self.changes),
-                Tab::Notes if notes.is_empty() => placeholder(ui, "Nothing had to be made up."),
+                Tab::Notes if notes.is_empty() => placeholder(ui, "No notes"),
                 Tab::Notes => notes.iter().for_each(|note| drop(ui.add(Label::new(*note).wrap()))),
             }
             None
@@ -89,7 +93,7 @@ fn notes<'a>(draft: &'a Draft, part: &'a Part) -> Vec<&'a str> {
     let own = [
         (!part.is_wanted, "This sheet is not imported unless you tick it."),
         (draft.choices.into_new, "This starts a new scenario, and closes the open one."),
-        (draft.choices.sheet().is_remembered, "The columns are read as the last time."),
+        (draft.choices.sheet().is_remembered, "The columns and your answers are as the last time."),
         (!part.changes.added_areas.is_empty(), "Added the areas that the rows name."),
     ];
     let own = own.into_iter().filter(|&(holds, _)| holds).map(|(_, text)| text);
@@ -120,6 +124,7 @@ fn list_changes(ui: &mut Ui, view: &View, changes: &[Change]) {
         let Change { mark, what, text } = &changes[number];
         let colour = match mark {
             Mark::Changed => view.palette.warning,
+            Mark::Same => view.palette.weak_text,
             _ => colour_of(*mark, view.palette),
         };
         line(ui, what, colour, text, 1);
@@ -142,18 +147,24 @@ fn line(ui: &mut Ui, lead: &str, colour: Color32, text: &str, most_rows: usize) 
     line.inner
 }
 
-fn changes(view: &View, changes: &Changes) -> Vec<Change> {
+fn changes(view: &View, after: &Scenario, changes: &Changes) -> Vec<Change> {
+    let index = Index::of(after);
     let mut lines = Vec::new();
     let mut add = |mark, what, item: &Item, detail: String| {
         lines.push(Change { mark, what, text: format!("{}{detail}", title(view, item)) });
     };
     for (item, keys) in &changes.edits_kept {
-        add(Mark::Same, "Your edit", item, format!(": your {} stays", fields_text(keys)));
+        let labels: Vec<_> = keys.iter().map(|key| label(key)).collect();
+        add(Mark::Same, "Your edit", item, format!(": your {} stays", labels.join(", ")));
     }
-    changes.gone.iter().for_each(|item| add(Mark::Gone, "Gone", item, ": is removed".into()));
-    changes.gone_but_kept.iter().for_each(|item| add(Mark::Gone, "Gone", item, ": is kept".into()));
+    changes.gone.iter().for_each(|item| add(Mark::Gone, "Gone", item, " is removed".into()));
+    changes.gone_but_kept.iter().for_each(|item| add(Mark::Gone, "Gone", item, " is kept".into()));
     for (item, keys) in &changes.changed {
-        add(Mark::Changed, "Changed", item, format!(": {}", fields_text(keys)));
+        let spots = Spot::id_in(item).and_then(|id| {
+            Some([view.document.find::<Spot>(id)?, &after.spots[index.number::<Spot>(id)?]])
+        });
+        let texts: Vec<_> = keys.iter().map(|key| change_text(key, spots)).collect();
+        add(Mark::Changed, "Changed", item, format!(": {}", texts.join(", ")));
     }
     changes.new.iter().for_each(|item| add(Mark::New, "New", item, String::new()));
     for item in &changes.deleted_by_planner {
@@ -170,11 +181,20 @@ fn title<'a>(view: &'a View, item: &'a Item) -> &'a str {
     place.or(of::<Team>(view, item)).or(of::<Area>(view, item)).unwrap_or_default()
 }
 
-fn fields_text(keys: &[&str]) -> String {
-    let label = |&key: &&str| match Field::ALL.iter().find(|field| field.key() == key) {
+/// With the values before and after, for the figures that lists change most.
+fn change_text(key: &str, spots: Option<[&Spot; 2]>) -> String {
+    let [old, new] = match (key, spots) {
+        ("customers", Some(spots)) => spots.map(|spot| number_text(spot.customers)),
+        ("work", Some(spots)) => spots.map(|spot| duration_text(spot.work)),
+        _ => return label(key),
+    };
+    format!("{} from {old} to {new}", label(key))
+}
+
+fn label(key: &str) -> String {
+    match Field::ALL.iter().find(|field| field.key() == key) {
         Some(field) => field.label().to_lowercase(),
         None if key == "at" => "position".into(),
         None => key.into(),
-    };
-    keys.iter().map(label).collect::<Vec<_>>().join(", ")
+    }
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use egui::text::{LayoutJob, TextWrapping};
 use egui::{
-    Color32, FontId, Painter, Pos2, Rect, ScrollArea, StrokeKind, Ui, UiBuilder, Vec2, vec2,
+    Color32, FontId, Painter, Pos2, Rect, ScrollArea, Sense, StrokeKind, Ui, UiBuilder, Vec2, vec2,
 };
 
 use super::remap;
@@ -110,7 +110,14 @@ impl Grid {
             let column = draft.choices.sheet().order[shown];
             let is_used = draft.mapping().field_of(&table.headers[column]).is_some();
             let ink = if is_used { palette.text } else { palette.weak_text };
-            write(&painter, layout.cell(shown, place), &row.cell(column).text, font.clone(), ink);
+            write_whole(
+                ui,
+                &painter,
+                layout.cell(shown, place),
+                &row.cell(column).text,
+                font.clone(),
+                ink,
+            );
         }
     }
 }
@@ -127,7 +134,14 @@ fn headers(ui: &mut Ui, view: &View, draft: &Draft, layout: &Layout) {
         let header = &draft.table().headers[draft.choices.sheet().order[shown]];
         let across = layout.cell(shown, 0).x_range();
         let title = Rect::from_x_y_ranges(across, titles.y_range());
-        write(&ui.painter_at(clip), title, header, theme::strong(theme::SMALL), palette.text);
+        write_whole(
+            ui,
+            &ui.painter_at(clip),
+            title,
+            header,
+            theme::strong(theme::SMALL),
+            palette.text,
+        );
         let top = band.top() + 6.0;
         let place =
             Rect::from_x_y_ranges(across.min..=across.max - 6.0, top..=top + CONTROL_HEIGHT);
@@ -150,11 +164,23 @@ fn headers(ui: &mut Ui, view: &View, draft: &Draft, layout: &Layout) {
     }
 }
 
-/// On one line, and cut short to fit.
-fn write(painter: &Painter, cell: Rect, text: &str, font: FontId, colour: Color32) {
+/// What does not fit shows when the pointer rests on it.
+fn write_whole(ui: &Ui, painter: &Painter, cell: Rect, text: &str, font: FontId, colour: Color32) {
+    const LONGEST_TOOLTIP: usize = 600;
+    let in_sight = cell.intersect(painter.clip_rect());
+    if write(painter, cell, text, font, colour) && ui.rect_contains_pointer(in_sight) {
+        let response = ui.interact(in_sight, ui.scope_id().with("cut short"), Sense::hover());
+        response.on_hover_text(&text[..text.floor_char_boundary(LONGEST_TOOLTIP)]);
+    }
+}
+
+/// On one line. Returns whether it had to be cut short.
+fn write(painter: &Painter, cell: Rect, text: &str, font: FontId, colour: Color32) -> bool {
     let start = text.chars().take(48).map(|letter| if letter.is_control() { ' ' } else { letter });
     let mut job = LayoutJob::simple_singleline(start.collect(), font, colour);
     job.wrap = TextWrapping::truncate_at_width(cell.width() - 1.5 * PADDING);
     let galley = painter.layout_job(job);
+    let is_cut = galley.elided;
     painter.galley(cell.left_center() + vec2(PADDING, -galley.size().y / 2.0), galley, colour);
+    is_cut
 }

@@ -19,11 +19,8 @@ const KINDS: [(Kind, &str); 5] = [
     (Kind::Areas, "Areas"),
     (Kind::Matrix, "Travel times"),
 ];
-const GONE: [(Gone, &str); 3] = [
-    (Gone::RemoveUnedited, "Remove, unless edited"),
-    (Gone::Remove, "Remove"),
-    (Gone::Keep, "Keep"),
-];
+const GONE: [(Gone, &str); 3] =
+    [(Gone::RemoveUnedited, "Keep if edited"), (Gone::Remove, "Remove"), (Gone::Keep, "Keep")];
 const MOST_TEAMS: usize = 10_000;
 const MOST_KINDS_OF_DAMAGE: usize = 50;
 

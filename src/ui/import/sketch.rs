@@ -24,7 +24,7 @@ const LEGEND: [(Mark, &str); 4] = [
 
 pub fn colour_of(mark: Mark, palette: &Palette) -> Color32 {
     match mark {
-        Mark::Same => palette.weak_text,
+        Mark::Same => palette.map_outline,
         Mark::New => palette.accent,
         Mark::Changed => palette.under_repair,
         Mark::Gone => palette.damaged,
@@ -131,6 +131,8 @@ impl Sketch {
         if self.shapes.iter().all(|(mark, _)| *mark == Mark::New) {
             return;
         }
+        let strip = rect.with_min_y(rect.bottom() - 20.0).shrink(1.0);
+        painter.rect_filled(strip, 0, palette.map);
         let mut at = rect.left_bottom() + vec2(12.0, -10.0);
         for (mark, name) in LEGEND.into_iter().filter(|&(mark, _)| is_there(mark)) {
             painter.circle_filled(at, 3.0, colour_of(mark, palette));
@@ -156,10 +158,11 @@ fn coasts(painter: &Painter, palette: &Palette, atlas: &Atlas, fit: Fit) {
 
 /// The largest in sight, or else the nearest, which tells a planner whether the place is right.
 fn cities(painter: &Painter, palette: &Palette, atlas: &Atlas, fit: Fit) {
+    let room = fit.rect.with_max_y(fit.rect.bottom() - MARGIN);
     let label = |at: Pos2, align: Align2, text: String, taken: &mut Vec<Rect>| {
         let galley = painter.layout_no_wrap(text, theme::regular(theme::SMALL), palette.text);
         let place = align.anchor_size(at, galley.size());
-        if fit.rect.contains_rect(place) && !taken.iter().any(|it| it.intersects(place)) {
+        if room.contains_rect(place) && !taken.iter().any(|it| it.intersects(place)) {
             painter.rect_filled(place.expand2(vec2(2.0, 0.0)), 3, palette.map.gamma_multiply(0.8));
             painter.galley(place.min, galley, palette.text);
             taken.push(place.expand(18.0));

@@ -52,6 +52,7 @@ pub fn show(ui: &mut Ui, view: &View, draft: &Draft) {
     }
     if is_clicked {
         ui.scroll_to_cursor(None);
+        ui.ctx().request_repaint();
     }
 }
 

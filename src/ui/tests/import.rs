@@ -130,7 +130,7 @@ fn questions_hold_the_import_back_and_bad_rows_are_listed() {
     assert!(window.shows("Row 3") && window.shows("It has no position."));
     window.click("Import");
     assert_eq!(spots(&window, |spot| spot.at.xy()[0]), [15.0]);
-    paste(&mut window, "id,lat,lon,work\nC,57.7,15.1,2\nD,57.8,15.1,1.5\nE,57.9,15.1,3\n");
+    paste(&mut window, "id,lat,lon,repair time\nC,57.7,15.1,2\nD,57.8,15.1,1.5\nE,57.9,15.1,3\n");
     window.click("Hours");
     window.click("Import");
     assert_eq!(spots(&window, |spot| spot.work), [60.0, 120.0, 90.0, 180.0]);
@@ -141,7 +141,7 @@ fn a_second_import_shows_what_is_new_changed_and_gone() {
     let later = STORM.replace("Pole,20", "Pole,25").replace("A,Mill,57.70", "D,Farm,57.73");
     let mut window = with_storm();
     paste(&mut window, &later);
-    for text in ["1 new, 1 changed, 1 gone", "Mill: is removed", "Dairy: customers"] {
+    for text in ["1 new, 1 changed, 1 gone", "Mill is removed", "Dairy: customers from 20 to 25"] {
         assert!(window.shows(text), "{text}");
     }
     window.click("Import");

@@ -15,7 +15,7 @@ use serde_json::{Map, Value};
 
 use super::field::{Field, Kind};
 use super::mapping::Mapping;
-use super::question::{Note, Question, RowNote, counted};
+use super::question::{Note, Question, RowNote, counted, quoted};
 use super::table::{Row, Table};
 use crate::model::{Matrix, Position, Scenario, list_text};
 use cells::CellReader;
@@ -129,6 +129,10 @@ fn read_items(input: Input, reading: &mut Reading) {
             (counted(skipped.len(), "polygon"), skipped.iter().map(|row| row.number));
         let text = format!("Left out {count} beside the points, in row {}.", list_text(numbers));
         reading.notes.push(Note::with_flag(text, "--polygons yes"));
+    }
+    if !input.mapping.id_prefix.is_empty() {
+        let text = format!("Put {} before each id.", quoted(&input.mapping.id_prefix));
+        reading.notes.push(Note::with_flag(text, "--id-prefix"));
     }
     let Some(places) = positions::locate(input, &rows, reading) else { return };
     let cells = CellReader::new(input, reading);

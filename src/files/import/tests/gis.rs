@@ -122,3 +122,12 @@ fn several_layers_of_spots_are_for_the_planner_to_choose_from() {
     let tables = read_contents("map", &zip, ReadOptions::default()).unwrap();
     assert_eq!(choose_tables(&tables).unwrap_err().len(), 2);
 }
+
+#[test]
+fn any_part_of_a_shapefile_stands_for_the_whole() {
+    let (folder, [shp, dbf]) = (tempfile::tempdir().unwrap(), shapefile());
+    std::fs::write(folder.path().join("poles.shp"), shp).unwrap();
+    std::fs::write(folder.path().join("poles.dbf"), dbf).unwrap();
+    let read = |name| read_file(&folder.path().join(name), ReadOptions::default()).unwrap();
+    assert_eq!(read("poles.dbf"), read("poles.shp"));
+}

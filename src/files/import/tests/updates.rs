@@ -102,3 +102,13 @@ fn a_chosen_default_repair_time_outlasts_an_import_without_one() {
     assert_eq!(with_default(&first, None), first);
     assert_eq!(with_default(&first, Some(30.0)).spots[0].work, 30.0);
 }
+
+#[test]
+fn a_column_that_was_empty_when_remembered_is_guessed_once_it_has_values() {
+    let first = table("id,lat,lon,deadline,homes\nA,57.5,11.5,,4\n");
+    let (mut memory, mut mapping) = (Memory::default(), guess(&first));
+    mapping.assign("homes", None);
+    memory.remember(&first, &mapping);
+    let later = memory.recall(&table("id,lat,lon,Deadline,homes\nA,57.5,11.5,600,4\n")).unwrap();
+    assert_eq!([later.field_of("Deadline"), later.field_of("homes")], [Some(Field::Due), None]);
+}
