@@ -99,9 +99,10 @@ impl<'a> View<'a> {
         self.document.plan().map(|plan| &**plan)
     }
 
-    /// A team keeps its colour between the document and an out-of-date plan.
+    /// A team keeps its colour between the document, a what-if and an out-of-date plan.
     pub fn team_colour(&self, team: &Team) -> Color32 {
-        let number = self.document.index().number::<Team>(team.id.as_str());
+        let number_in = |document: &Document| document.index().number::<Team>(team.id.as_str());
+        let number = number_in(&self.workspace.document).or_else(|| number_in(self.document));
         number.map_or(self.palette.weak_text, |number| self.palette.team(number))
     }
 
