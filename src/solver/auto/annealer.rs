@@ -40,6 +40,7 @@ struct Layout {
     replicas_per_thread: usize,
     /// Whether the threads work on one plan together.
     is_shared: bool,
+    breeds: bool,
     laps: u32,
     hot: f64,
 }
@@ -78,13 +79,11 @@ impl<'a> Annealer<'a> {
         self.rounds += 1;
         let (began, mut running, steps) = (Instant::now(), budget.start(), self.steps_in(budget));
         let layout = self.layout(goal, steps, incumbent);
-        if layout.as_tours
-            && breeder::pays(self.terrain, steps.saturating_mul(self.settings.threads as u64))
-        {
-            return breeder::breed(self.terrain, self.settings, self.rounds, budget, incumbent);
-        }
         let mut replicas = self.replicas(&layout, incumbent);
         let dice = Dice::new(self.settings.seed, self.rounds, replicas.len());
+        if layout.breeds {
+            return breeder::breed(self.terrain, self.settings, replicas, dice, budget, incumbent);
+        }
         let mut partners = layout.is_shared.then(|| Partners::new(incumbent.routes(), dice));
         let (evaluated_before, mut generation) = (incumbent.evaluations, 0);
         while let Some(progress) = running.progress().filter(|_| !is_over(incumbent)) {
@@ -126,16 +125,26 @@ impl<'a> Annealer<'a> {
         let partners = self.settings.threads.min(Partners::room(self.terrain));
         // Tours cool sooner, and suffer more from borders that keep teams from moving far.
         let enough = if as_tours { self.steps_to_cool() / 4 } else { 2 * self.steps_to_cool() };
-        let is_shared = partners > 1 && steps < enough;
+        let all_steps = steps.saturating_mul(self.settings.threads as u64);
+        // Timed routes cool more slowly, and need more time before breeding beats one long cooling.
+        let breeds = !goal.is_tie_break()
+            && incumbent.is_valid()
+            && breeder::pays(self.terrain, all_steps)
+            && (as_tours || all_steps > 5 * self.steps_to_cool());
+        let is_shared = !breeds && partners > 1 && steps < enough;
         let steps_on_plan = if is_shared { steps * partners as u64 } else { steps };
         let melt = (steps_on_plan as f64 / spots as f64 / STEPS_TO_MELT).sqrt().clamp(0.03, 1.0);
         let divisions = (steps_on_plan / (STEPS_IN_TERRITORY * spots)).clamp(20, 2000) as u32;
         Layout {
             as_tours,
             threads: if is_shared { partners } else { self.settings.threads },
-            replicas_per_thread: (steps / self.steps_to_cool()).clamp(1, MOST_REPLICAS_PER_THREAD)
-                as usize,
+            replicas_per_thread: if breeds {
+                1
+            } else {
+                (steps / self.steps_to_cool()).clamp(1, MOST_REPLICAS_PER_THREAD) as usize
+            },
             is_shared,
+            breeds,
             laps: if is_shared { divisions } else { 2 * GENERATIONS },
             hot: HOTTEST * melt * if goal.is_tie_break() { TIE_BREAK_HEAT } else { 1.0 },
         }

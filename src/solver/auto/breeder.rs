@@ -1,6 +1,6 @@
-//! For tours with time to spare: many short coolings, from children of the plans found so far.
+//! For independent routes with time to spare: many short coolings, from children of the plans found so far.
 //!
-//! Long tours freeze their overall shape early in a cooling, and often into the same second-best
+//! Routes freeze their overall shape early in a cooling, and often into the same second-best
 //! one. Mixing the routes of different plans reaches shapes that cooling alone rarely does.
 
 use super::budget::Budget;
@@ -10,7 +10,7 @@ use super::guide::{COLDEST, HOTTEST};
 use super::pool::{Member, Pool};
 use super::replica::{Lap, NO_SCORE, Replica, in_parallel};
 use super::terrain::Terrain;
-use super::tours::Tours;
+
 use crate::solver::Settings;
 use crate::solver::incumbent::Incumbent;
 
@@ -28,26 +28,21 @@ fn steps_for_child(terrain: &Terrain) -> u64 {
 
 /// Whether so many steps on all threads together are enough to breed.
 pub fn pays(terrain: &Terrain, steps: u64) -> bool {
-    terrain.problem.crews.len() > 1 && steps > LEAST_CHILDREN * steps_for_child(terrain)
+    terrain.routes_are_independent()
+        && terrain.problem.crews.len() > 1
+        && steps > LEAST_CHILDREN * steps_for_child(terrain)
 }
 
 pub fn breed(
     terrain: &Terrain,
     settings: &Settings,
-    round: usize,
+    mut replicas: Vec<Replica>,
+    mut dice: Dice,
     budget: Budget,
     incumbent: &mut Incumbent,
 ) {
     let (problem, mut running) = (terrain.problem, budget.start());
-    let mut dice = Dice::new(settings.seed, round, settings.threads);
-    let replica = |number| {
-        Replica::new(
-            terrain,
-            Box::new(Tours::new(terrain)),
-            Dice::new(settings.seed, round, number),
-        )
-    };
-    let mut replicas: Vec<_> = (0..settings.threads).map(replica).collect();
+
     let (mut pool, evaluated_before) = (Pool::default(), incumbent.evaluations);
     pool.admit(Member::new(problem, incumbent.routes().to_vec(), incumbent.score()), 0.0);
     while let Some(progress) =
@@ -60,10 +55,8 @@ pub fn breed(
             false => (3 * steps_for_child(terrain), FOUNDER_HEAT),
         };
         for replica in &mut replicas {
-            let seed = dice.below(problem.jobs.len());
-            let near = terrain.near(seed).iter().map(|&spot| spot as usize);
             match has_parents {
-                true => replica.load(&pool.child(problem, near, &mut dice), incumbent.score()),
+                true => replica.load(&pool.child(terrain, &mut dice), incumbent.score()),
                 false => replica.load(incumbent.routes(), incumbent.score()),
             }
         }

@@ -1,6 +1,7 @@
 //! Good plans that differ from each other, and children made of their routes.
 
 use super::dice::Dice;
+use super::terrain::Terrain;
 use crate::model::Score;
 use crate::schedule::{Problem, Route};
 
@@ -70,13 +71,10 @@ impl Pool {
     }
 
     /// One parent, with some neighbouring routes of another in place of those most like them.
-    /// The spots that this leaves without a team are missing from the child.
-    pub fn child(
-        &self,
-        problem: &Problem,
-        near: impl Iterator<Item = usize>,
-        dice: &mut Dice,
-    ) -> Vec<Route> {
+
+    pub fn child(&self, terrain: &Terrain, dice: &mut Dice) -> Vec<Route> {
+        let problem = terrain.problem;
+        let near = terrain.near(dice.below(problem.jobs.len())).iter().map(|&spot| spot as usize);
         let first = dice.below(self.members.len());
         let second = (first + 1 + dice.below(self.members.len() - 1)) % self.members.len();
         let (mut child, donor) = (self.members[first].routes.clone(), &self.members[second].routes);
@@ -109,6 +107,28 @@ impl Pool {
         {
             route.spots.retain(|&spot| !is_placed[spot]);
         }
+        child.iter().flat_map(|route| &route.spots).for_each(|&spot| is_placed[spot] = true);
+        for spot in problem.spots().filter(|&spot| !is_placed[spot]) {
+            insert_by_least_detour(terrain, &mut child, spot);
+        }
         child
     }
+}
+
+fn insert_by_least_detour(terrain: &Terrain, routes: &mut [Route], spot: usize) {
+    let (problem, drives) = (terrain.problem, &terrain.drives);
+    let (mut least, mut best) = (f64::INFINITY, (0, 0));
+    for team in problem.teams().filter(|&team| problem.has_skill(team, spot)) {
+        let depot = problem.depot_place(routes[team].depot);
+        let mut from = depot;
+        for (place, &to) in routes[team].spots.iter().chain([&depot]).enumerate() {
+            let detour =
+                drives.between(from, spot) + drives.between(spot, to) - drives.between(from, to);
+            if detour < least {
+                (least, best) = (detour, (team, place));
+            }
+            from = to;
+        }
+    }
+    routes[best.0].spots.insert(best.1, spot);
 }

@@ -78,6 +78,15 @@ impl<'a> Terrain<'a> {
         Some(terrain)
     }
 
+    /// Whether no team's times depend on another's.
+    pub fn routes_are_independent(&self) -> bool {
+        let problem = self.problem;
+        self.shareable.is_empty()
+            && problem.blockages.is_none()
+            && problem.gates.spots.is_empty()
+            && problem.arrows.iter().all(|arrows| arrows.allow(|_| false))
+    }
+
     /// The spot itself, then others by distance.
     #[inline]
     pub fn near(&self, spot: usize) -> &[u32] {

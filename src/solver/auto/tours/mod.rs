@@ -32,13 +32,9 @@ impl<'a> Tours<'a> {
         let has_deadlines = problem.jobs.iter().any(|job| job.due.is_finite());
         weights.customer_wait + weights.restored_90 == 0.0
             && (weights.lateness == 0.0 || !has_deadlines)
-            && terrain.shareable.is_empty()
-            && problem.blockages.is_none()
-            && problem.gates.spots.is_empty()
+            && terrain.routes_are_independent()
             && (terrain.free_depots.is_empty() || !problem.returns())
-            && problem.spots().all(|spot| {
-                problem.jobs[spot].not_before == 0.0 && problem.arrows[spot].allow(|_| false)
-            })
+            && problem.jobs.iter().all(|job| job.not_before == 0.0)
     }
 
     pub fn new(terrain: &'a Terrain<'a>) -> Self {
@@ -61,13 +57,10 @@ fn pick_spot(state: &State, dice: &mut Dice) -> usize {
 }
 
 impl Walk for Tours<'_> {
-    /// Spots may be missing from `routes`.
     fn load(&mut self, routes: &[Route]) {
-        self.state.links.iter_mut().for_each(|link| link.team = state::OUT);
         for (team, route) in routes.iter().enumerate() {
             self.state.set_route(team, route.spots.iter().copied());
         }
-        self.strings.complete(&mut self.state);
     }
 
     fn confine(&mut self, territory: Territory) {

@@ -66,31 +66,10 @@ impl Strings {
                 .zip(&self.old_loads)
                 .for_each(|(&team, &load)| state.loads[team] = load);
         }
-        self.clear();
-        is_kept
-    }
-
-    /// Inserts the spots that are in no route.
-    pub fn complete(&mut self, state: &mut State) {
-        // Without chance, so that loading a plan draws no numbers.
-        let mut dice = Dice::new(0, 0, 0);
-        for spot in 0..state.spots {
-            if state.links[spot].team == OUT {
-                let (_, after) = self.cheapest_place(state, &mut dice, spot);
-                let able =
-                    || (0..state.teams()).find(|&team| state.terrain.problem.has_skill(team, spot));
-                let after = if after == OUT { state.spots + able().unwrap_or(0) } else { after };
-                self.insert(state, spot, after);
-            }
-        }
-        self.touched.members().iter().for_each(|&team| state.refresh(team));
-        self.clear();
-    }
-
-    fn clear(&mut self) {
         self.touched.clear();
         self.old_links.clear();
         self.old_loads.clear();
+        is_kept
     }
 
     fn ruin(&mut self, state: &mut State, dice: &mut Dice) {
