@@ -13,7 +13,7 @@ use std::path::{Path, PathBuf};
 pub use atomic::write_atomically;
 pub use document::{parse_scenario, read_plan, read_scenario, write_plan, write_scenario};
 pub use syntax::Syntax;
-pub use text::{decode_text, read_bytes, read_text};
+pub use text::{read_bytes, read_text};
 
 /// A file that could not be read or written. The message names the cause and the remedy.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]

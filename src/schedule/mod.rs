@@ -18,7 +18,7 @@ mod tests;
 pub use broken::BrokenRule;
 pub use calendar::Calendar;
 pub use check::check_plan;
-pub use problem::{Crew, Job, Problem};
+pub use problem::{Job, Problem};
 pub use scoring::restored_90;
 
 use crate::model::{Minutes, Score};
@@ -107,14 +107,5 @@ impl Schedule {
     /// When the last repair is finished, which may be well before the last team is home.
     pub fn last_repair(&self) -> Minutes {
         self.repairs.iter().flatten().fold(0.0, |last, repair| repair.finish.max(last))
-    }
-
-    /// The routes without their times.
-    pub fn untimed(&self) -> Vec<Route> {
-        let untimed = |route: &TimedRoute| Route {
-            depot: route.depot,
-            spots: route.visits.iter().map(|visit| visit.spot).collect(),
-        };
-        self.routes.iter().map(untimed).collect()
     }
 }

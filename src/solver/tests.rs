@@ -110,7 +110,8 @@ fn a_valid_start_is_never_lost_and_a_broken_one_is_mended() {
         let mut specimens = Specimens::new(seed);
         let problem = specimens.problem(15, 3);
         let good = run(&problem, None, &steps(1000, 1)).unwrap().schedule;
-        let again = run(&problem, Some(&good.untimed()), &steps(20, 1)).unwrap().schedule;
+        let (routes, _) = problem.routes_of(&good.to_plan(&problem, 0.0));
+        let again = run(&problem, Some(&routes), &steps(20, 1)).unwrap().schedule;
         assert!(!good.score.beats(&again.score), "seed {seed}");
         let mut broken = specimens.routes(&problem);
         broken[0].spots.pop();

@@ -71,7 +71,6 @@ impl Pool {
     }
 
     /// One parent, with some neighbouring routes of another in place of those most like them.
-
     pub fn child(&self, terrain: &Terrain, dice: &mut Dice) -> Vec<Route> {
         let problem = terrain.problem;
         let near = terrain.near(dice.below(problem.jobs.len())).iter().map(|&spot| spot as usize);
