@@ -146,7 +146,7 @@ fn headers(ui: &mut Ui, view: &View, draft: &Draft, layout: &Layout) {
         let place =
             Rect::from_x_y_ranges(across.min..=across.max - 6.0, top..=top + CONTROL_HEIGHT);
         let id = ui.scope_id().with(("meaning", header));
-        let mut ui = ui.new_child(UiBuilder::new().max_rect(place).id(id));
+        let mut ui = ui.new_child(UiBuilder::new().max_rect(place).scope_id(id));
         ui.shrink_clip_rect(clip);
         let field = mapping.field_of(header);
         let widget = &mut ui.visuals_mut().widgets.inactive;
