@@ -125,8 +125,10 @@ fn summary(ui: &mut Ui, view: &View, preview: &Preview) {
         ui.add_space(GAP);
         ui.add(Label::new(differences).truncate());
     }
-    if preview.bad_rows() > 0 {
-        ui.add_space(GAP);
-        warn(ui, &format!("{} left out", count_text(preview.bad_rows(), "row")));
+    for (count, what) in [(preview.bad_rows(), "left out"), (preview.rows_to_check(), "to check")] {
+        if count > 0 {
+            ui.add_space(GAP);
+            warn(ui, &format!("{} {what}", count_text(count, "row")));
+        }
     }
 }

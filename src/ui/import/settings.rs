@@ -5,6 +5,7 @@ use egui::{Button, Checkbox, Label, Ui, vec2};
 use super::{remap, revise, spelling};
 use crate::files::import::{Gone, Kind, Mapping, USUAL_WORK, parse_duration};
 use crate::model::{Fault, Minutes, duration_text};
+use crate::ui::icons;
 use crate::ui::theme::CONTROL_HEIGHT;
 use crate::ui::view::View;
 use crate::ui::widgets::form::{Entry, choice, row};
@@ -71,7 +72,13 @@ fn sheets(ui: &mut Ui, view: &View, draft: &Draft) {
                 });
             }
         };
-        row_with_end(ui, name, |ui| drop(ui.label(weak(count_text(table.rows.len(), "row")))));
+        row_with_end(ui, name, |ui| {
+            ui.label(weak(count_text(table.rows.len(), "row")));
+            if draft.preview.parts[number].as_ref().is_some_and(Part::needs_a_look) {
+                let sign = ui.colored_label(view.palette.warning, icons::WARNING);
+                sign.on_hover_text("It has questions, or rows that are left out or to check.");
+            }
+        });
     }
     ui.separator();
 }

@@ -233,6 +233,15 @@ fn the_planner_chooses_among_sheets_that_could_all_be_the_spots() {
 }
 
 #[test]
+fn a_doubtful_row_comes_in_and_is_pointed_out() {
+    let mut window = with_storm();
+    paste(&mut window, "team,depot\nNorth,Nowhere\n");
+    assert!(window.shows("1 row to check") && window.shows("To check (1)"));
+    window.click("Import");
+    assert_eq!(window.scenario().teams.len(), 4);
+}
+
+#[test]
 fn the_template_is_saved_from_the_menu() {
     let (folder, mut window) = (tempfile::tempdir().unwrap(), blank());
     pick(&mut window, "File", "Save a template spreadsheet…");

@@ -158,6 +158,10 @@ impl Preview {
         self.total(|part| part.reading.bad_rows.len())
     }
 
+    pub fn rows_to_check(&self) -> usize {
+        self.total(|part| part.reading.adjusted_rows.len())
+    }
+
     /// Such as "2 depots, 40 spots with 900 customers".
     pub fn contents(&self) -> String {
         let of_kind = |kind| self.wanted().map(|it| &it.reading).filter(move |it| it.kind == kind);
@@ -198,6 +202,11 @@ impl Preview {
 }
 
 impl Part {
+    pub fn needs_a_look(&self) -> bool {
+        let Reading { questions, bad_rows, adjusted_rows, .. } = &self.reading;
+        self.is_wanted && questions.len() + bad_rows.len() + adjusted_rows.len() > 0
+    }
+
     /// Whether it meets items that the scenario has, or has had.
     pub fn is_update(&self) -> bool {
         let Changes { changed, unchanged, gone, gone_but_kept, deleted_by_planner, .. } =
