@@ -138,6 +138,11 @@ impl MapView {
     }
 
     #[cfg(test)]
+    pub fn ground(&self) -> &Ground {
+        &self.ground
+    }
+
+    #[cfg(test)]
     pub fn pixel_of(&self, position: Position) -> egui::Pos2 {
         self.camera.to_screen(point_of(position))
     }

@@ -5,6 +5,7 @@
 
 mod extract;
 mod names;
+mod raster;
 mod sheet;
 mod tiled;
 
@@ -60,15 +61,15 @@ impl Order {
     /// The road map fills in wherever the basemap has nothing.
     fn carry_out(&self, ctx: &Context, cache: &mut TileCache) -> Sheet {
         let mut camera = self.camera;
-        camera.rect = camera.rect.expand2(camera.rect.size() * MARGIN);
-        let mut pen = Pen::new(camera, self.palette, self.pixels_per_point);
+        camera.rect = camera.rect.expand2((camera.rect.size() * MARGIN).round());
+        let mut pen = Pen::new(camera, self.palette);
         let failure = self.tiles.as_ref().and_then(|file| cache.draw(&mut pen, file, ctx).err());
         let credit = match (&self.tiles, &self.network) {
             (Some(file), _) if !pen.is_blank() => tiled::credit(file),
             (_, Some(network)) => extract::draw(&mut pen, network),
             _ => String::new(),
         };
-        Sheet { credit, failure, ..pen.finish() }
+        Sheet { credit, failure, ..pen.finish(ctx, self.pixels_per_point) }
     }
 }
 
@@ -162,6 +163,12 @@ impl Ground {
         };
         canvas.painter.extend(shapes.iter().cloned());
         self.placed = Some((camera, shapes));
+    }
+
+    #[cfg(test)]
+    pub fn has_colour(&self, colour: egui::Color32) -> bool {
+        let image = self.sheet().and_then(|sheet| sheet.painted.as_ref());
+        image.is_some_and(|image| image.pixels.contains(&colour))
     }
 
     pub fn has_names(&self) -> bool {

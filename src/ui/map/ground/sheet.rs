@@ -1,23 +1,22 @@
 //! One drawing of the streets, and the pen that gives every source the same look.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
-use egui::epaint::{TessellationOptions, Tessellator};
-use egui::{Color32, Mesh, Pos2, Rect, Shape, Stroke, TextureHandle, pos2};
+use egui::{
+    Color32, ColorImage, Context, Mesh, Pos2, Rect, Stroke, TextureHandle, TextureOptions, pos2,
+};
 
 use super::names::{Name, is_named_at};
+use super::raster::Raster;
 use crate::model::Fault;
 use crate::travel::roads::basemap::Kind;
 use crate::ui::map::camera::{Camera, Point};
-use crate::ui::map::canvas::{length, runs_within};
+use crate::ui::map::canvas::runs_within;
 use crate::ui::theme::Palette;
 
 /// Over how many zoom levels a kind of road fades in.
 const FADE: f64 = 1.0;
-/// A wider road needs round ends to meet the next one cleanly.
-const WIDEST_BLUNT: f32 = 3.0;
-/// In pixels. The soft ends of its neighbours cover a shorter line.
-const SHORTEST_LINE: f32 = 0.6;
 /// An extract has only the shore of the sea, so the water fades out over this many pixels.
 const SEA_BAND: f32 = 16.0;
 
@@ -32,12 +31,30 @@ pub struct Sheet {
     pub failure: Option<Fault>,
     /// Keeps the meshes' pictures alive.
     pub pictures: Vec<TextureHandle>,
+    #[cfg(test)]
+    pub painted: Option<Arc<ColorImage>>,
 }
 
 impl Sheet {
+    fn add_picture(&mut self, picture: TextureHandle, rect: Rect) {
+        let mut mesh = Mesh::with_texture(picture.id());
+        mesh.add_rect_with_uv(rect, Rect { min: Pos2::ZERO, max: pos2(1.0, 1.0) }, Color32::WHITE);
+        self.meshes.push(mesh);
+        self.pictures.push(picture);
+    }
+
     pub fn blank(camera: Camera) -> Self {
         let (meshes, names, pictures) = Default::default();
-        Self { camera, meshes, names, credit: String::new(), failure: None, pictures }
+        Self {
+            camera,
+            meshes,
+            names,
+            credit: String::new(),
+            failure: None,
+            pictures,
+            #[cfg(test)]
+            painted: None,
+        }
     }
 }
 
@@ -45,31 +62,28 @@ pub struct Pen {
     pub camera: Camera,
     zoom: f64,
     palette: &'static Palette,
-    tessellator: Tessellator,
-    layers: BTreeMap<Kind, Mesh>,
+    lines: BTreeMap<Kind, Vec<Vec<Pos2>>>,
+    water: Vec<[Pos2; 3]>,
+    sea: Mesh,
     sheet: Sheet,
 }
 
 impl Pen {
-    pub fn new(camera: Camera, palette: &'static Palette, pixels_per_point: f32) -> Self {
-        // A sheet is moved by parts of a pixel anyway, and rounded lines would not meet.
-        let options = TessellationOptions {
-            round_line_segments_to_pixels: false,
-            prerasterized_discs: false,
-            ..TessellationOptions::default()
-        };
+    pub fn new(camera: Camera, palette: &'static Palette) -> Self {
+        let (lines, water, sea) = Default::default();
         Self {
             camera,
             zoom: camera.zoom(),
             palette,
-            tessellator: Tessellator::new(pixels_per_point, options, [1, 1], Vec::new()),
-            layers: BTreeMap::new(),
+            lines,
+            water,
+            sea,
             sheet: Sheet::blank(camera),
         }
     }
 
     pub fn is_blank(&self) -> bool {
-        self.layers.is_empty() && self.sheet.meshes.is_empty()
+        self.lines.is_empty() && self.water.is_empty() && self.sheet.meshes.is_empty()
     }
 
     /// Lines widen as the map zooms in, but more slowly than the ground does.
@@ -97,26 +111,17 @@ impl Pen {
         if self.zoom < kind.first_zoom() {
             return;
         }
-        let stroke = self.stroke(kind);
         let pixels: Vec<_> = points.into_iter().map(|point| self.camera.to_screen(point)).collect();
-        let runs = runs_within(pixels, self.camera.rect).into_iter();
-        for run in runs.filter(|run| length(run) >= SHORTEST_LINE) {
+        for run in runs_within(pixels, self.camera.rect) {
             if kind == Kind::Coast {
                 self.shade_the_sea(&run);
             }
-            let mesh = self.layers.entry(kind).or_default();
-            if stroke.width > WIDEST_BLUNT {
-                for end in [run[0], run[run.len() - 1]] {
-                    let cap = Shape::circle_filled(end, stroke.width / 2.0, stroke.color);
-                    self.tessellator.tessellate_shape(cap, mesh);
-                }
-            }
-            self.tessellator.tessellate_shape(Shape::line(run, stroke), mesh);
+            self.lines.entry(kind).or_default().push(run);
         }
     }
 
     fn shade_the_sea(&mut self, coast: &[Pos2]) {
-        let mesh = self.layers.entry(Kind::Water).or_default();
+        let mesh = &mut self.sea;
         let first = mesh.vertices.len() as u32;
         for pair in coast.windows(2) {
             let seaward = (pair[0] - pair[1]).normalized().rot90() * SEA_BAND;
@@ -133,21 +138,17 @@ impl Pen {
     pub fn water(&mut self, triangle: [Point; 3]) {
         let corners = triangle.map(|corner| self.camera.to_screen(corner));
         if Rect::from_points(&corners).intersects(self.camera.rect) {
-            let mesh = self.layers.entry(Kind::Water).or_default();
-            let first = mesh.vertices.len() as u32;
-            corners.into_iter().for_each(|corner| mesh.colored_vertex(corner, self.palette.water));
-            mesh.add_triangle(first, first + 1, first + 2);
+            self.water.push(corners);
         }
     }
 
     /// Veiled, so that the routes stand out.
     pub fn picture(&mut self, picture: &TextureHandle, [low, high]: [Point; 2]) {
         let rect = Rect { min: self.camera.to_screen(low), max: self.camera.to_screen(high) };
-        let (mut mesh, mut veil) = (Mesh::with_texture(picture.id()), Mesh::default());
-        mesh.add_rect_with_uv(rect, Rect { min: Pos2::ZERO, max: pos2(1.0, 1.0) }, Color32::WHITE);
+        let mut veil = Mesh::default();
         veil.add_colored_rect(rect, self.palette.tile_veil);
-        self.sheet.meshes.extend([mesh, veil]);
-        self.sheet.pictures.push(picture.clone());
+        self.sheet.add_picture(picture.clone(), rect);
+        self.sheet.meshes.push(veil);
     }
 
     pub fn name(&mut self, name: Name) {
@@ -157,8 +158,35 @@ impl Pen {
         }
     }
 
-    pub fn finish(mut self) -> Sheet {
-        self.sheet.meshes.extend(self.layers.into_values());
+    fn paint(&self, scale: f32) -> ColorImage {
+        let rect = self.camera.rect;
+        let mut raster =
+            Raster::new([0, 1].map(|axis| ((rect.size()[axis] * scale) as usize).max(1)));
+        let in_image = |at: Pos2| ((at - rect.min) * scale).to_pos2();
+        raster.begin_layer(self.palette.water);
+        self.water.iter().for_each(|corners| raster.triangle(corners.map(in_image)));
+        for (&kind, lines) in &self.lines {
+            let Stroke { width, color } = self.stroke(kind);
+            raster.begin_layer(color);
+            for pair in lines.iter().flat_map(|line| line.windows(2)) {
+                raster.segment([in_image(pair[0]), in_image(pair[1])], width * scale);
+            }
+        }
+        raster.image
+    }
+
+    pub fn finish(mut self, ctx: &Context, pixels_per_point: f32) -> Sheet {
+        if !(self.lines.is_empty() && self.water.is_empty()) {
+            let (rect, largest) = (self.camera.rect, ctx.input(|input| input.max_texture_side));
+            let scale = pixels_per_point.min(largest as f32 / rect.size().max_elem());
+            let image = Arc::new(self.paint(scale));
+            let covered = Rect::from_min_size(rect.min, image.source_size / scale);
+            #[cfg(test)]
+            self.sheet.painted.replace(image.clone());
+            self.sheet.meshes.push(self.sea);
+            self.sheet
+                .add_picture(ctx.load_texture("streets", image, TextureOptions::LINEAR), covered);
+        }
         self.sheet.names.sort_by(|a, b| b.kind.cmp(&a.kind).then(b.room.total_cmp(&a.room)));
         self.sheet
     }

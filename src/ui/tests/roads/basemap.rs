@@ -57,12 +57,6 @@ fn layer(name: &str, [class, title]: [&str; 2], shape: u64, geometry: &[u64]) ->
     field(3, &[head.concat(), field(2, &feature.concat()), keys.concat(), values.concat()].concat())
 }
 
-fn has_colour(window: &Window, colour: egui::Color32) -> bool {
-    window.shapes().any(|shape| {
-        matches!(shape, Shape::Mesh(mesh) if mesh.vertices.iter().any(|vertex| vertex.color == colour))
-    })
-}
-
 #[test]
 fn a_vector_basemap_is_drawn_in_the_maps_own_colours() {
     let (village, mut window) = Village::open(STRAIGHT, &[FARM]);
@@ -76,7 +70,8 @@ fn a_vector_basemap_is_drawn_in_the_maps_own_colours() {
     window.press(Modifiers::NONE, Key::Minus);
     window.wait_until(|window| window.names("Tileton"));
     let palette = crate::ui::theme::Palette::of(&window.0.ctx);
-    assert!(has_colour(&window, palette.motorway) && has_colour(&window, palette.water));
+    let ground = window.app().map.ground();
+    assert!(ground.has_colour(palette.motorway) && ground.has_colour(palette.water));
 }
 
 #[test]
