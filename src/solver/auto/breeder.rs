@@ -60,8 +60,10 @@ pub fn breed(
                 false => replica.load(incumbent.routes(), incumbent.score()),
             }
         }
+        // Gentle pressure lets routes pass through uneven plans to another shape; firm pressure evens them.
+        let pressure = if dice.chance(0.5) { 0.2 } else { 1.0 };
         let lap = Lap {
-            goal: Goal::main(problem),
+            goal: Goal { pressure, ..Goal::main(problem) },
             heat: hot,
             steps: steps / STAGES,
             until: settings.deadline,

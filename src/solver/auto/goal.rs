@@ -4,16 +4,18 @@ use crate::model::Objective;
 use crate::schedule::Problem;
 
 /// What a stage of the search is after.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub struct Goal {
     pub lower: Objective,
     /// Scores that are settled, and must not rise above the record's.
     pub hold: Objective,
+    /// How hard late teams are pressed, as a share of the usual.
+    pub pressure: f64,
 }
 
 impl Goal {
     pub fn main(problem: &Problem) -> Self {
-        Self { lower: problem.scenario.objective, hold: Objective::default() }
+        Self { lower: problem.scenario.objective, hold: Objective::default(), pressure: 1.0 }
     }
 
     /// The scores that break ties, in order, each holding all that come before it.
@@ -28,7 +30,7 @@ impl Goal {
             if *weight(&mut hold) == 0.0 {
                 let mut lower = Objective::default();
                 *weight(&mut lower) = 1.0;
-                goals.push(Self { lower, hold });
+                goals.push(Self { lower, hold, pressure: 1.0 });
                 *weight(&mut hold) = 1.0;
             }
         }

@@ -57,7 +57,7 @@ impl Guide {
         let (problem, lower, warmth) = (terrain.problem, &goal.lower, heat / HOTTEST);
         let spots = problem.jobs.len() as f64;
         let teams = (problem.crews.len() as f64).min(spots);
-        let steepness = STEEPNESS / warmth.powf(0.3);
+        let steepness = goal.pressure * STEEPNESS / warmth.powf(0.3);
         let lead = (warmth + 0.01) * terrain.detour;
         let record_end = problem.calendar.worked(record.finish);
         let mut guide = Self {
@@ -138,7 +138,7 @@ impl Guide {
             overshoot: steepness,
             aim,
             knee: mean_end.max(aim - reach),
-            curve: 0.8 / terrain.detour / steepness / warmth.sqrt(),
+            curve: 0.8 / STEEPNESS / terrain.detour / warmth.powf(0.2),
             ..Self::default()
         };
         let scale = weight / used().map(|end| shape.slope_at(end)).sum::<f64>().max(steepness);
