@@ -35,6 +35,7 @@ pub struct App {
     pub may_close: bool,
     /// Escape has already ended the typing by the time that a frame sees it.
     was_typing: bool,
+    banner_seen_at: Option<f64>,
     window_title: String,
 }
 
@@ -63,6 +64,7 @@ impl App {
             next_save: None,
             may_close: false,
             was_typing: false,
+            banner_seen_at: None,
             window_title: String::new(),
         }
     }
@@ -79,6 +81,9 @@ impl App {
             .show(ui, |ui| panels::menu_bar(ui, &view));
         view.document = shown;
         let preview = self.workspace.preview.as_ref();
+        if preview.is_some() || self.road_to_cut.is_some() {
+            self.banner_seen_at = Some(ui.input(|input| input.time));
+        }
         let tools = Panel::top("tools");
         let banner_frame = palette.bar_frame(6).fill(palette.warning_fill);
         match (self.road_to_cut, preview) {
@@ -88,9 +93,10 @@ impl App {
             (None, Some(preview)) => tools.frame(banner_frame).show(ui, |ui| {
                 banner::preview(ui, &view, preview, self.timeline.shows_what_if());
             }),
-            (None, None) => {
-                tools.frame(palette.bar_frame(6)).show(ui, |ui| panels::toolbar(ui, &view))
-            }
+            (None, None) => tools.frame(palette.bar_frame(6)).show(ui, |ui| {
+                banner::outlast_double_click(ui, self.banner_seen_at);
+                panels::toolbar(ui, &view);
+            }),
         };
         Panel::bottom("status")
             .frame(palette.bar_frame(2))

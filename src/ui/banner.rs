@@ -14,6 +14,7 @@ use crate::workspace::{Listed, Preview, Workspace};
 
 /// That of the toolbar, so that nothing moves.
 const HEIGHT: f32 = 28.0;
+const DOUBLE_CLICK_SECONDS: f64 = 0.4;
 
 pub fn preview(ui: &mut Ui, view: &View, preview: &Preview, shows_comparison: bool) {
     ui.spacing_mut().interact_size.y = HEIGHT;
@@ -42,6 +43,16 @@ pub fn preview(ui: &mut Ui, view: &View, preview: &Preview, shows_comparison: bo
             view.steer(move |app| app.timeline.show_what_if(question));
         }
     });
+}
+
+/// Keeps a double click on one of the banner's buttons from pressing the toolbar's beneath it.
+pub fn outlast_double_click(toolbar: &mut Ui, banner_seen_at: Option<f64>) {
+    let now = toolbar.input(|input| input.time);
+    if banner_seen_at.is_some_and(|then| now - then < DOUBLE_CLICK_SECONDS) {
+        toolbar.visuals_mut().disabled_alpha = 1.0;
+        toolbar.disable();
+        toolbar.ctx().request_repaint();
+    }
 }
 
 /// So that even a photograph of the map is not taken for the plan.

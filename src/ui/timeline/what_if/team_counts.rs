@@ -138,9 +138,11 @@ impl TeamCountsView {
         if segments(&mut below, &mut measure, &measures) {
             self.measure = Some(measure);
         }
-        below.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            ui.label(strong("Number of teams", theme::SMALL).weak());
-        });
+        if below.available_width() > 100.0 {
+            below.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                ui.label(strong("Number of teams", theme::SMALL).weak());
+            });
+        }
     }
 }
 
@@ -195,6 +197,12 @@ fn chart(ui: &mut Ui, cases: &Cases, measure: Measure, focus: Option<usize>) {
     let values = Scale::around(all().map(|(_, [_, value])| value).chain(done_by), 0.12);
     let values = if measure == Measure::Times { values.of_time(cases.clock) } else { values };
     let chart = Chart::new(ui, title, [counts, values]);
+    for (_, pen, points) in lines.iter().rev() {
+        chart.line(points.iter().map(|(_, point)| *point), *pen);
+        for &(number, point) in points {
+            chart.dot(point, pen.stroke.color, focus == Some(number));
+        }
+    }
     if let Some(row) = enough_teams(cases.rows).filter(|_| !is_running) {
         chart.upright(row.teams.into(), "More teams stop helping", palette.weak_text);
     }
@@ -202,12 +210,6 @@ fn chart(ui: &mut Ui, cases: &Cases, measure: Measure, focus: Option<usize>) {
         let fewest = fewest_teams_done_by(cases.rows, time).map(|row| format!(": {}", row.name));
         let name = format!("Done by {}{}", cases.clock.text(time), fewest.unwrap_or_default());
         chart.level(time, &name, palette.restored);
-    }
-    for (_, pen, points) in lines.iter().rev() {
-        chart.line(points.iter().map(|(_, point)| *point), *pen);
-        for &(number, point) in points {
-            chart.dot(point, pen.stroke.color, focus == Some(number));
-        }
     }
     if lines.len() > 1 {
         chart.legend(&lines.iter().map(|&(name, pen, _)| (name, pen)).collect::<Vec<_>>());
