@@ -7,6 +7,7 @@ use egui::{Align2, Area, Button, Id, Label, Rect, RichText, ScrollArea, Ui, Vec2
 use super::tool::Tool;
 use crate::model::Fault;
 use crate::ui::commands::Command;
+use crate::ui::import::ImportCommand;
 use crate::ui::roads::{self, RoadCommand};
 use crate::ui::view::View;
 use crate::ui::widgets::{command_button, command_icon, icon_button, primary_button, strong, weak};
@@ -157,6 +158,10 @@ impl Overlays<'_> {
                 } else {
                     let button: Button = primary_button(view.palette, label);
                     command_button(ui, view, button, command);
+                }
+                if is_bare {
+                    let import = Command::Import(ImportCommand::File);
+                    command_button(ui, view, Button::new("Import a list…"), import);
                 }
             });
         });

@@ -3,17 +3,16 @@
 use egui::{Align, Button, Layout, Ui, vec2};
 
 use crate::ui::commands::Command;
+use crate::ui::icons;
 use crate::ui::map::Tool;
 use crate::ui::view::View;
-use crate::ui::widgets::form::drop_down;
-use crate::ui::widgets::{command_button, command_icon, primary_button, strong, weak};
-use crate::ui::{icons, theme};
-use crate::workspace::values::number_text;
+use crate::ui::widgets::form::{Entry, drop_down};
+use crate::ui::widgets::{command_button, command_icon, primary_button, weak};
 use crate::workspace::{Goal, edits};
 
 const HEIGHT: f32 = 28.0;
 /// In a narrower window, the road tools show only their icons.
-const WIDTH_FOR_ALL_NAMES: f32 = 1200.0;
+const WIDTH_FOR_ALL_NAMES: f32 = 1220.0;
 
 pub fn toolbar(ui: &mut Ui, view: &View) {
     ui.spacing_mut().interact_size.y = HEIGHT;
@@ -55,8 +54,15 @@ fn solve_button(ui: &mut Ui, view: &View) {
 
 fn team_count(ui: &mut Ui, view: &View) {
     command_icon(ui, view, icons::PLUS, Command::AddTeam);
-    let count = strong(number_text(view.scenario.teams.len() as f64), theme::BODY);
-    ui.add_sized([24.0, HEIGHT], egui::Label::new(count).extend());
+    let count = view.scenario.teams.len().to_string();
+    let typed = ui
+        .allocate_ui(vec2(48.0, HEIGHT), |ui| Entry::new("Number of teams", "").show(ui, &count))
+        .inner;
+    match typed.as_deref().map(edits::set_team_count) {
+        Some(Ok(edit)) => view.edit(edit),
+        Some(Err(fault)) => view.fail(fault),
+        None => {}
+    }
     command_icon(ui, view, icons::MINUS, Command::RemoveTeam);
     ui.add_space(4.0);
     ui.label(weak("Teams"));

@@ -18,6 +18,17 @@ fn an_edit_puts_the_plan_out_of_date_and_undo_brings_it_back() {
     assert!(!window.shows("out of date"));
 }
 
+#[test]
+fn a_typed_number_of_teams_is_one_undo_step() {
+    let mut window = Window::tutorial();
+    window.fill("Number of teams", "150");
+    assert_eq!(window.scenario().teams.len(), 150);
+    window.fill("Number of teams", "many");
+    assert!(window.failure().contains("no number of teams"));
+    window.press(Modifiers::COMMAND, Key::Z);
+    assert_eq!(window.scenario().teams.len(), 2);
+}
+
 fn searching_without_end() -> Window {
     let mut window = Window::open(Source::Sample(Sample::Storm));
     let workspace = &mut window.0.state_mut().workspace;

@@ -15,6 +15,7 @@ use super::{Goal, Listed};
 use crate::model::{Area, AreaId, Depot, Fault, Item, Minutes, Position, Scenario, Spot, Team};
 
 const USUAL_WORK: Minutes = 60.0;
+const MOST_TYPED_TEAMS: usize = 2000;
 
 /// What to select afterwards, if anything, or why the edit is refused.
 type Outcome = Result<Option<Vec<Item>>, Fault>;
@@ -69,10 +70,25 @@ pub fn add_area(outline: Vec<Position>) -> Edit {
 
 /// The solver chooses its depot.
 pub fn add_team() -> Edit {
-    Edit::new("Add team", |scenario| {
-        let id = free_id("T", scenario.teams.iter().map(Listed::id));
-        scenario.teams.push(Team::new(id.as_str().into(), None));
-    })
+    Edit::new("Add team", push_team)
+}
+
+fn push_team(scenario: &mut Scenario) {
+    let id = free_id("T", scenario.teams.iter().map(Listed::id));
+    scenario.teams.push(Team::new(id.as_str().into(), None));
+}
+
+/// Adds teams, or removes the last ones.
+pub fn set_team_count(typed: &str) -> Result<Edit, Fault> {
+    let count =
+        typed.trim().parse().ok().filter(|&count| count <= MOST_TYPED_TEAMS).ok_or_else(|| {
+            let remedy = format!("Type a whole number up to {MOST_TYPED_TEAMS}.");
+            Fault::new(format!("\"{typed}\" is no number of teams."), remedy)
+        })?;
+    Ok(Edit::new("Change the number of teams", move |scenario| {
+        scenario.teams.truncate(count);
+        (scenario.teams.len()..count).for_each(|_| push_team(scenario));
+    }))
 }
 
 pub fn remove_last_team() -> Edit {

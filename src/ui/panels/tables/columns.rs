@@ -36,7 +36,8 @@ pub trait Tabled: Editable {
 impl Tabled for Spot {
     const TITLE: &'static str = "Spots";
     const HEADING: &'static str = "Spot";
-    const WHEN_EMPTY: &'static str = "No damage yet.\nChoose Spot and click the map.";
+    const WHEN_EMPTY: &'static str =
+        "No damage yet.\nChoose Spot and click the map,\nor drop a damage list here.";
     const PLAN_FACTS: &'static [PlanFact] = &[
         PlanFact {
             name: "Restored",
