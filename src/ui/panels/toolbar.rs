@@ -33,10 +33,11 @@ pub fn toolbar(ui: &mut Ui, view: &View) {
         command_icon(ui, view, icons::REDO, Command::Redo);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             solve_button(ui, view);
-            ui.add_space(20.0);
+            let gap = if is_narrow { 8.0 } else { 20.0 };
+            ui.add_space(gap);
             team_count(ui, view);
-            ui.add_space(20.0);
-            goal(ui, view);
+            ui.add_space(gap);
+            goal(ui, view, if is_narrow { 176.0 } else { 210.0 });
         });
     });
 }
@@ -68,9 +69,9 @@ fn team_count(ui: &mut Ui, view: &View) {
     ui.label(weak("Teams"));
 }
 
-fn goal(ui: &mut Ui, view: &View) {
+fn goal(ui: &mut Ui, view: &View, width: f32) {
     let current = Goal::of(view.scenario);
-    let combo = drop_down("Goal").width(210.0);
+    let combo = drop_down("Goal").width(width).truncate();
     let list =
         combo.selected_text(current.map_or("Custom weights", Goal::name)).show_ui(ui, |ui| {
             for goal in Goal::ALL {

@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::{Edit, items_text, travel};
-use crate::model::{Area, Depot, Fault, Item, Scenario, Spot, SpotId, Team, Travel};
+use crate::model::what_if::{Change, WhatIf};
+use crate::model::{Area, Depot, DepotId, Fault, Item, Scenario, Spot, SpotId, Team, Travel};
 use crate::workspace::Listed;
 
 pub fn delete(items: BTreeSet<Item>) -> Edit {
@@ -38,6 +39,7 @@ pub fn change_id(item: Item, new_id: String) -> Edit {
         if !has_twin {
             redirect(scenario, |other, old| Some(if other == item { id } else { old }.to_owned()));
             rename_in_matrix(scenario, &item, id);
+            rename_in_questions(&mut scenario.what_if, &item, id);
         }
         Ok(renamed.map(|item| vec![item]))
     })
@@ -77,6 +79,26 @@ fn rename_in_matrix(scenario: &mut Scenario, item: &Item, new_id: &str) {
     }
 }
 
+/// A deleted item stays named in the what-if questions, whose rows then say what is missing.
+fn rename_in_questions(what_if: &mut WhatIf, item: &Item, new_id: &str) {
+    let follow = |depot: &mut DepotId| {
+        if Depot::id_in(item) == Some(depot.as_str()) {
+            *depot = new_id.into();
+        }
+    };
+    what_if.team_counts.iter_mut().flat_map(|counts| &mut counts.added.depot).for_each(follow);
+    for change in what_if.variants.iter_mut().flat_map(|variant| &mut variant.changes) {
+        match change {
+            Change::Teams { added, .. } => added.depot.iter_mut().for_each(follow),
+            Change::CloseDepot(depot) | Change::OpenDepot(depot) => follow(depot),
+            Change::RemoveTeam(team) if Team::id_in(item) == Some(team.as_str()) => {
+                *team = new_id.into()
+            }
+            _ => {}
+        }
+    }
+}
+
 /// Rewrites each reference to the id that `target` gives, or drops it for `None`.
 fn redirect(scenario: &mut Scenario, target: impl Fn(Item, &str) -> Option<String>) {
     let area = |area: &mut Option<crate::model::AreaId>| {
@@ -94,5 +116,20 @@ fn redirect(scenario: &mut Scenario, target: impl Fn(Item, &str) -> Option<Strin
         let depot = team.depot.take().and_then(|id| target(Item::Depot(id.clone()), id.as_str()));
         team.depot = depot.as_deref().map(Into::into);
         area(&mut team.area);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_variant_follows_its_depot_to_a_new_id() {
+        let text = r#"(format: 1, travel: straight_line(), depots: [(id: "D1", at: (x: 0, y: 0))],
+            what_if: (variants: [(name: "", changes: [close_depot("D1"), remove_team("D1")])]))"#;
+        let mut scenario = crate::files::parse_scenario(text).unwrap();
+        (change_id(Item::Depot("D1".into()), "North".into()).change)(&mut scenario).unwrap();
+        let expected = [Change::CloseDepot("North".into()), Change::RemoveTeam("D1".into())];
+        assert_eq!(scenario.what_if.variants[0].changes, expected);
     }
 }
