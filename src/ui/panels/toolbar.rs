@@ -56,10 +56,12 @@ fn solve_button(ui: &mut Ui, view: &View) {
 fn team_count(ui: &mut Ui, view: &View) {
     command_icon(ui, view, icons::PLUS, Command::AddTeam);
     let count = view.scenario.teams.len().to_string();
-    let typed = ui
-        .allocate_ui(vec2(48.0, HEIGHT), |ui| Entry::new("Number of teams", "").show(ui, &count))
-        .inner;
-    match typed.as_deref().map(edits::set_team_count) {
+    let field = ui.allocate_ui(vec2(48.0, HEIGHT), |ui| {
+        // As tall as the toolbar, the box would hold its text at the top.
+        ui.spacing_mut().interact_size.y = 0.0;
+        Entry::new("Number of teams", "").show(ui, &count)
+    });
+    match field.inner.as_deref().map(edits::set_team_count) {
         Some(Ok(edit)) => view.edit(edit),
         Some(Err(fault)) => view.fail(fault),
         None => {}
