@@ -15,6 +15,8 @@ use crate::ui::{icons, theme};
 use crate::workspace::{JobKind, Notice};
 
 const MARGIN: f32 = 8.0;
+/// On a narrower map, a second button would run under the online map's switch.
+const WIDTH_FOR_TWO_BUTTONS: f32 = 600.0;
 const GOOD_NEWS_SECONDS: f64 = 3.0;
 
 /// The cards of one frame. The map keeps its labels out from under them.
@@ -126,6 +128,7 @@ impl Overlays<'_> {
             return;
         }
         let is_bare = scenario.depots.is_empty() && scenario.spots.is_empty();
+        let is_wide = self.map.width() >= WIDTH_FOR_TWO_BUTTONS;
         let (text, label, command) = if view.tool.needs_roads() && scenario.travel.roads().is_none()
         {
             ("Closing roads takes a road map.", "Load one…", Command::Roads(RoadCommand::Load))
@@ -159,7 +162,7 @@ impl Overlays<'_> {
                     let button: Button = primary_button(view.palette, label);
                     command_button(ui, view, button, command);
                 }
-                if is_bare {
+                if is_bare && is_wide {
                     let import = Command::Import(ImportCommand::File);
                     command_button(ui, view, Button::new("Import a list…"), import);
                 }
