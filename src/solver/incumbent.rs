@@ -107,7 +107,7 @@ impl<'a> Incumbent<'a> {
         }
     }
 
-    fn solution(&self) -> Option<Solution> {
+    pub fn solution(&self) -> Option<Solution> {
         // Rounding may lift a tight bound a hair above the plan that meets it.
         let lower_bound = if self.is_proven() { self.score().objective } else { self.lower_bound };
         self.is_valid().then(|| Solution {
@@ -115,9 +115,5 @@ impl<'a> Incumbent<'a> {
             lower_bound,
             evaluations: self.evaluations,
         })
-    }
-
-    pub fn into_solution(self) -> Option<Solution> {
-        self.solution()
     }
 }

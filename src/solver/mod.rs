@@ -77,7 +77,7 @@ pub fn solve(
             Method::Auto => auto::search(problem, settings, &mut incumbent),
         }
     }
-    incumbent.into_solution().ok_or_else(no_plan)
+    incumbent.solution().ok_or_else(no_plan)
 }
 
 fn no_plan() -> Fault {

@@ -17,7 +17,7 @@ fn searched(problem: &Problem) -> Option<Solution> {
     let (settings, stop, mut ignore) = (steps(2000, 1), AtomicBool::new(false), |_: &Solution| {});
     let mut incumbent = Incumbent::first(problem, None, &settings, &stop, &mut ignore);
     auto::search(problem, &settings, &mut incumbent);
-    incumbent.into_solution()
+    incumbent.solution()
 }
 
 #[test]

@@ -8,6 +8,7 @@ use crate::schedule::Problem;
 /// In working minutes.
 pub fn bound(problem: &Problem, earliest: &Earliest, capacity: &Capacity) -> Minutes {
     let mut ends = Ends::by_driving(problem);
+    let home = least(ends.after.iter().copied());
     let tails = tails(problem, earliest, &ends.after);
     let chain =
         earliest.finish.iter().zip(&tails).map(|(finish, tail)| finish + tail).fold(0.0, f64::max);
@@ -18,7 +19,7 @@ pub fn bound(problem: &Problem, earliest: &Earliest, capacity: &Capacity) -> Min
         ends.before[spot] = ends.before[spot].max(start - last_available);
         ends.after[spot] = ends.after[spot].max(tails[spot]);
     }
-    chain.max(load(problem, capacity, &ends)).max(whole_repairs(problem, capacity))
+    chain.max(load(problem, capacity, &ends)).max(whole_repairs(problem, capacity) + home)
 }
 
 /// The least time from each spot's finish to the plan's.
@@ -77,6 +78,5 @@ fn whole_repairs(problem: &Problem, capacity: &Capacity) -> Minutes {
         let (each, busy_teams) = (count.div_ceil(teams), (count - 1) % teams + 1);
         (sums[count] - sums[count - each * busy_teams]) / busy_teams as f64
     });
-    let home = least(Ends::by_driving(problem).after.into_iter());
-    capacity.begins + busiest.fold(0.0, f64::max) / capacity.fastest + home
+    capacity.begins + busiest.fold(0.0, f64::max) / capacity.fastest
 }
