@@ -7,6 +7,7 @@ mod convert;
 mod export;
 mod import;
 mod matrix;
+mod replan;
 mod route;
 mod solve;
 
@@ -36,6 +37,8 @@ struct Arguments {
 enum Command {
     /// Write the best plan that can be found
     Solve(solve::Arguments),
+    /// Plan the rest anew from a moment on, keeping what has happened
+    Replan(replan::Arguments),
     /// List every fault of a scenario or a plan
     Check(check::Arguments),
     /// Write a scenario as RON or JSON
@@ -60,6 +63,7 @@ pub fn run(open_window: fn(Option<PathBuf>) -> Result<(), String>) -> ExitCode {
     let outcome = match arguments.command {
         None => open_window(arguments.scenario).map_err(Failure::from),
         Some(Command::Solve(command)) => command.run(),
+        Some(Command::Replan(command)) => command.run(),
         Some(Command::Check(command)) => command.run(),
         Some(Command::Convert(command)) => command.run(),
         Some(Command::Matrix(command)) => command.run(),

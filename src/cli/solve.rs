@@ -1,11 +1,12 @@
 //! `relight solve`, and the search flags that other commands share.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
 use super::{Failure, blame, print, read_problem};
 use crate::files::{Syntax, write_plan};
+use crate::schedule::{Problem, Route};
 use crate::solver::{self, Method, Settings};
 
 #[derive(clap::Args)]
@@ -60,12 +61,22 @@ impl Arguments {
     pub fn run(self) -> Result<(), Failure> {
         let settings = self.search.settings();
         let problem = read_problem(&self.scenario)?;
-        let solution =
-            solver::solve(&problem, None, &settings, &AtomicBool::new(false), &mut |_| {});
-        let plan = solution.map_err(blame(&self.scenario))?.to_plan(&problem);
-        match &self.output {
-            Some(path) => Ok(write_plan(path, &plan)?),
-            None => print(&Syntax::Json.print(&plan)?),
-        }
+        search_and_write(&self.scenario, &problem, None, &settings, self.output.as_deref())
+    }
+}
+
+/// Solves the problem from the file `scenario`, and writes the plan to `output` or prints it.
+pub fn search_and_write(
+    scenario: &Path,
+    problem: &Problem,
+    start: Option<&[Route]>,
+    settings: &Settings,
+    output: Option<&Path>,
+) -> Result<(), Failure> {
+    let solution = solver::solve(problem, start, settings, &AtomicBool::new(false), &mut |_| {});
+    let plan = solution.map_err(blame(scenario))?.to_plan(problem);
+    match output {
+        Some(path) => Ok(write_plan(path, &plan)?),
+        None => print(&Syntax::Json.print(&plan)?),
     }
 }

@@ -38,6 +38,8 @@ pub struct Job {
     pub max_teams: usize,
     pub blocks_road: bool,
     skill: Option<usize>,
+    /// A team that must be among those that work here.
+    pub pinned: Option<usize>,
 }
 
 /// A team's numbers.
@@ -49,6 +51,13 @@ pub struct Crew {
     pub available_from: Minutes,
     pub rate: f64,
     skills: Vec<usize>,
+    /// The place that it sets off from, if it is already out. It then has one depot, and drives
+    /// home to it even without another visit.
+    pub origin: Option<usize>,
+    /// The spots that its route must begin with.
+    pub fixed: Vec<usize>,
+    /// Whether its route must end with them.
+    pub is_closed: bool,
 }
 
 impl Problem {
@@ -97,6 +106,29 @@ impl Problem {
         self.jobs.len() + depot
     }
 
+    /// The place that a team based at this depot sets off from.
+    #[inline]
+    pub fn start_place(&self, team: usize, depot: usize) -> usize {
+        self.crews[team].origin.unwrap_or(self.depot_place(depot))
+    }
+
+    /// Whether a pin, a lock or the past limits who may do what.
+    pub fn has_orders(&self) -> bool {
+        self.jobs.iter().any(|job| job.pinned.is_some())
+            || self
+                .crews
+                .iter()
+                .any(|crew| crew.origin.is_some() || crew.is_closed || !crew.fixed.is_empty())
+    }
+
+    /// Whether the team may add the spot to its route and repair it alone.
+    #[inline]
+    pub fn may_take(&self, team: usize, spot: usize) -> bool {
+        self.has_skill(team, spot)
+            && !self.crews[team].is_closed
+            && self.jobs[spot].pinned.is_none_or(|pinned| pinned == team)
+    }
+
     #[inline]
     pub fn has_skill(&self, team: usize, spot: usize) -> bool {
         self.jobs[spot].skill.is_none_or(|skill| self.crews[team].skills.contains(&skill))
@@ -138,6 +170,7 @@ fn jobs_and_crews(scenario: &Scenario, calendar: &Calendar) -> (Vec<Job>, Vec<Cr
         max_teams: spot.max_teams.or(scenario.rules.max_teams).map_or(usize::MAX, |n| n as usize),
         blocks_road: spot.blocks_road,
         skill: spot.skill.as_ref().map(|skill| skills[skill]),
+        pinned: None,
     });
     let open: Vec<usize> =
         (0..scenario.depots.len()).filter(|&d| scenario.depots[d].open).collect();
@@ -149,6 +182,9 @@ fn jobs_and_crews(scenario: &Scenario, calendar: &Calendar) -> (Vec<Job>, Vec<Cr
             available_from: calendar.worked(team.available_from),
             rate: team.rate,
             skills: team.skills.iter().filter_map(|skill| skills.get(skill).copied()).collect(),
+            origin: None,
+            fixed: Vec::new(),
+            is_closed: false,
         }
     });
     (jobs.collect(), crews.collect())

@@ -33,7 +33,32 @@ impl<'a> Incumbent<'a> {
         report: &'a mut dyn FnMut(&Solution),
     ) -> Self {
         let routes = dispatch::first_routes(problem, None);
-        let mut incumbent = Self {
+        let mut incumbent = Self::holding(problem, routes, settings, stop, report);
+        if let Some(start) = start.filter(|start| !incumbent.consider(start)) {
+            incumbent.consider(&dispatch::first_routes(problem, Some(start)));
+        }
+        incumbent.report_news();
+        incumbent
+    }
+
+    /// Without a plan.
+    pub fn empty(
+        problem: &'a Problem,
+        settings: &Settings,
+        stop: &'a AtomicBool,
+        report: &'a mut dyn FnMut(&Solution),
+    ) -> Self {
+        Self::holding(problem, problem.idle_routes(), settings, stop, report)
+    }
+
+    fn holding(
+        problem: &'a Problem,
+        routes: Vec<Route>,
+        settings: &Settings,
+        stop: &'a AtomicBool,
+        report: &'a mut dyn FnMut(&Solution),
+    ) -> Self {
+        Self {
             problem,
             deadline: settings.deadline,
             stop,
@@ -44,12 +69,7 @@ impl<'a> Incumbent<'a> {
             report,
             reported_at: None,
             has_news: true,
-        };
-        if let Some(start) = start.filter(|start| !incumbent.consider(start)) {
-            incumbent.consider(&dispatch::first_routes(problem, Some(start)));
         }
-        incumbent.report_news();
-        incumbent
     }
 
     pub fn routes(&self) -> &[Route] {

@@ -3,8 +3,10 @@
 mod auto;
 mod bounds;
 mod dispatch;
-mod enumeration;
+mod exact;
 mod incumbent;
+mod method;
+mod published;
 mod sharing;
 pub mod what_if;
 
@@ -12,16 +14,10 @@ use std::sync::atomic::AtomicBool;
 use std::time::Instant;
 
 use incumbent::Incumbent;
+pub use method::Method;
 
 use crate::model::{Fault, Plan};
 use crate::schedule::{Problem, Route, Schedule};
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
-pub enum Method {
-    /// Relight's own search
-    #[default]
-    Auto,
-}
 
 /// With neither limit, the search ends once it no longer improves.
 #[derive(Clone, Debug)]
@@ -60,7 +56,8 @@ impl Solution {
 /// Searches until a limit is reached, `stop` is set, or nothing more is to be gained.
 ///
 /// `start` holds one route per team and may be out of date: spots may be missing and rules broken.
-/// The result is never worse than a valid `start`. `report` is called on this thread with the first
+/// The published methods ignore it; the others never do worse than a valid `start`.
+/// `report` is called on this thread with the first
 /// plan, and then at most some ten times a second when the plan or its bound has improved.
 pub fn solve(
     problem: &Problem,
@@ -69,12 +66,20 @@ pub fn solve(
     stop: &AtomicBool,
     report: &mut dyn FnMut(&Solution),
 ) -> Result<Solution, Fault> {
-    let mut incumbent = Incumbent::first(problem, start, settings, stop, report);
-    if !problem.jobs.is_empty() && !incumbent.must_stop() {
+    let mut incumbent = match settings.method {
+        Method::Auto | Method::Exact => Incumbent::first(problem, start, settings, stop, report),
+        method => match published::refusal(method, problem) {
+            Some(fault) => return Err(fault),
+            // A published method is judged by its own plans alone.
+            None => Incumbent::empty(problem, settings, stop, report),
+        },
+    };
+    if !(problem.jobs.is_empty() || incumbent.is_valid() && incumbent.must_stop()) {
         incumbent.raise_bound(bounds::lower_bound(problem, &|| incumbent.must_stop()));
         match settings.method {
-            Method::Auto if enumeration::try_all(problem, &mut incumbent) => {}
-            Method::Auto => auto::search(problem, settings, &mut incumbent),
+            Method::Auto => exact::auto_with_proof(problem, settings, &mut incumbent),
+            Method::Exact => exact::search(problem, settings, &mut incumbent),
+            _ => published::search(problem, settings, &mut incumbent),
         }
     }
     incumbent.solution().ok_or_else(no_plan)

@@ -1,7 +1,7 @@
 //! Proves the optimum of a handful of spots by timing every plan.
 
-use super::incumbent::Incumbent;
 use crate::schedule::{Problem, Route};
+use crate::solver::incumbent::Incumbent;
 
 /// About a twentieth of a second.
 const MOST_PLANS: usize = 12_000;
