@@ -7,7 +7,11 @@ use std::path::Path;
 use super::FileError;
 
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
-    replace(path, bytes).map_err(|error| {
+    replace(path, bytes).map_err(|error| FileError::of_writing(path, &error))
+}
+
+impl FileError {
+    pub fn of_writing(path: &Path, error: &io::Error) -> Self {
         let cause = match error.kind() {
             ErrorKind::NotFound => {
                 "its folder does not exist. Create it, or choose another.".into()
@@ -18,11 +22,12 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
             ErrorKind::StorageFull | ErrorKind::QuotaExceeded => {
                 "the disk is full. Free some space, or choose another disk.".into()
             }
+            ErrorKind::FileTooLarge => "it is too large for this disk. Choose another.".into(),
             ErrorKind::IsADirectory => "it is a folder. Give a file name.".into(),
             _ => format!("{error}. Choose another place."),
         };
-        FileError::new(path, format!("Could not write this file: {cause}"))
-    })
+        Self::new(path, format!("Could not write this file: {cause}"))
+    }
 }
 
 fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {

@@ -31,17 +31,22 @@ pub fn read_plan(path: &Path) -> Result<Plan, FileError> {
 
 /// As JSON if the name ends in `.json`, and else as RON.
 pub fn write_scenario(path: &Path, scenario: &Scenario) -> Result<(), FileError> {
-    write(path, &linked_files::made_relative(scenario, path), Syntax::Ron)
+    write_atomically(path, scenario_text(path, scenario)?.as_bytes())
+}
+
+/// What [`write_scenario`] would write.
+pub fn scenario_text(path: &Path, scenario: &Scenario) -> Result<String, FileError> {
+    print(path, &linked_files::made_relative(scenario, path), Syntax::Ron)
 }
 
 /// As RON if the name ends in `.ron`, and else as JSON.
 pub fn write_plan(path: &Path, plan: &Plan) -> Result<(), FileError> {
-    write(path, plan, Syntax::Json)
+    write_atomically(path, print(path, plan, Syntax::Json)?.as_bytes())
 }
 
-fn write(path: &Path, value: &impl Serialize, usual: Syntax) -> Result<(), FileError> {
+fn print(path: &Path, value: &impl Serialize, usual: Syntax) -> Result<String, FileError> {
     let text = Syntax::of_path(path).unwrap_or(usual).print(value);
-    write_atomically(path, text.map_err(|message| FileError::new(path, message))?.as_bytes())
+    text.map_err(|message| FileError::new(path, message))
 }
 
 fn parse<T: DeserializeOwned>(text: &str, format_of: impl Fn(&T) -> u32) -> Result<T, String> {

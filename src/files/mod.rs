@@ -4,6 +4,7 @@ mod atomic;
 pub mod benchmark;
 mod document;
 pub mod export;
+mod fingerprint;
 pub mod import;
 mod syntax;
 mod text;
@@ -11,7 +12,10 @@ mod text;
 use std::path::{Path, PathBuf};
 
 pub use atomic::write_atomically;
-pub use document::{parse_scenario, read_plan, read_scenario, write_plan, write_scenario};
+pub use document::{
+    parse_scenario, read_plan, read_scenario, scenario_text, write_plan, write_scenario,
+};
+pub use fingerprint::Fingerprint;
 pub use syntax::Syntax;
 pub use text::{read_bytes, read_text};
 

@@ -173,6 +173,7 @@ impl eframe::App for App {
     /// Also runs while the window is minimised, when it may still be told to close.
     fn logic(&mut self, ctx: &Context, _: &mut eframe::Frame) {
         self.workspace.poll();
+        self.follow_up_safekeeping();
         self.follow_up_saving(ctx);
         let is_closing = ctx.input(|input| input.viewport().close_requested());
         if is_closing && !self.may_close && self.workspace.document.has_unsaved_work() {

@@ -10,6 +10,7 @@ mod import;
 mod map;
 mod panels;
 mod perform;
+mod recovery;
 mod roads;
 #[cfg(test)]
 mod tests;

@@ -55,6 +55,7 @@ impl App {
             }
             Command::Open => self.choose_scenario(ctx),
             Command::OpenSample(sample) => self.perform(ctx, Action::Open(Source::Sample(sample))),
+            Command::RestoreWork => workspace.look_for_left_work(),
             Command::Import(command) => command.run(self, ctx),
             Command::Roads(command) => command.run(self, ctx),
             Command::Save => self.save(ctx),
@@ -115,6 +116,7 @@ impl App {
                 self.save(ctx);
             }
             Answer::File(path, then) => then(self, ctx, path),
+            Answer::Then(then) => then(self, ctx),
             Answer::Export(choice) => self.export(ctx, choice),
             Answer::GoTo(position) => self.map.go_to(position),
         }
@@ -148,6 +150,7 @@ impl App {
             Departure::Open(source) => self.workspace.open(source),
             Departure::Quit => {
                 self.may_close = true;
+                self.workspace.end_autosave();
                 ctx.send_viewport_cmd(ViewportCommand::Close);
             }
         }

@@ -165,6 +165,17 @@ impl Document {
         }
     }
 
+    /// Gives all that a file holds of it, for Save and for autosave. It too is left for a job.
+    pub(super) fn as_saved(&self) -> impl FnOnce() -> Scenario + Send + use<> {
+        let (scenario, plan) = (self.scenario().clone(), self.plan_by_ids());
+        let (answers, is_current) = (self.answers.clone(), self.current_plan().is_some());
+        move || {
+            let plan = plan();
+            let plan_out_of_date = plan.is_some() && !is_current;
+            Scenario { plan, plan_out_of_date, ..answers.put_into(&scenario) }
+        }
+    }
+
     /// The rows of the comparisons. The scenario holds only their questions.
     pub fn answers(&self) -> &Answers {
         &self.answers
@@ -198,6 +209,12 @@ impl Document {
         self.revision() != self.saved.0 || (self.path.is_some() && self.stamp() != self.saved)
     }
 
+    /// For work that did not come from its file.
+    pub(super) fn unsaved(mut self) -> Self {
+        self.saved.0 = Revision::fresh();
+        self
+    }
+
     pub fn mark_saved(&mut self, path: PathBuf, stamp: Stamp) {
         (self.path, self.saved) = (Some(path), stamp);
     }
@@ -209,6 +226,7 @@ impl Document {
         if scenario == **self.scenario() {
             return Ok(selection);
         }
+        scenario.check_size()?;
         Goal::carry_over(self.scenario(), &mut scenario);
         self.begin_step(edit.label);
         self.state.scenario = Arc::new(scenario);

@@ -30,12 +30,13 @@ pub enum JobKind {
     Basemap,
     Import,
     FreezeTravel,
+    DeleteLeftWork,
 }
 
 impl JobKind {
-    /// A save must not be left in doubt, and a check would only start again.
+    /// A save or a deletion must not be left in doubt, and a check would only start again.
     pub fn can_be_cancelled(self) -> bool {
-        !matches!(self, Self::Save | Self::Check | Self::CheckRows)
+        !matches!(self, Self::Save | Self::DeleteLeftWork | Self::Check | Self::CheckRows)
     }
 }
 

@@ -14,6 +14,7 @@ mod job;
 mod plan;
 mod preferences;
 mod preview;
+pub mod recovery;
 pub mod roads;
 pub mod samples;
 mod selection;
@@ -34,7 +35,7 @@ pub use preferences::{Preferences, ThemeChoice};
 pub use preview::Preview;
 pub use selection::Selection;
 pub use solving::{Search, SearchPoint};
-pub use storage::Source;
+pub use storage::{ChangedFile, Source};
 
 use crate::model::{Fault, Item, Minutes};
 
@@ -73,6 +74,8 @@ pub struct Workspace {
     pub import: importing::Import,
     pub roads: roads::Roads,
     pub preferences: Preferences,
+    pub storage: storage::Storage,
+    pub recovery: recovery::Recovery,
     check: checking::Check,
 }
 
@@ -85,6 +88,8 @@ impl Workspace {
             hover: None,
             cursor: None,
             notice: None,
+            storage: storage::Storage::default(),
+            recovery: recovery::Recovery::new(&preferences, waker.clone()),
             jobs: Jobs::new(waker),
             search: Search::default(),
             comparing: comparing::Comparing::default(),
@@ -103,6 +108,7 @@ impl Workspace {
         }
         self.keep_checked();
         self.keep_rows_checked();
+        self.keep_autosaved();
     }
 
     /// Makes the edit as one undo step, or says why it is refused.
@@ -137,6 +143,7 @@ impl Workspace {
     pub fn replace_document(&mut self, document: Document) {
         self.jobs.cancel_all();
         (self.document, self.preview) = (document, None);
+        self.storage = storage::Storage::default();
         self.comparing.forget();
         self.selection.set([]);
         self.search.forget();

@@ -31,14 +31,21 @@ pub struct Preferences {
     pub tile_credit: String,
     #[serde(skip)]
     pub tile_cache: Option<PathBuf>,
+    /// With none, nothing is autosaved.
+    #[serde(skip)]
+    pub recovery_folder: Option<PathBuf>,
     #[serde(skip)]
     file: Option<PathBuf>,
 }
 
 impl Preferences {
     pub fn of_user() -> Self {
-        let folders = directories::ProjectDirs::from("", "", "Relight");
-        folders.map_or_else(Self::default, |at| Self::load(at.config_dir(), at.cache_dir()))
+        let Some(folders) = directories::ProjectDirs::from("", "", "Relight") else {
+            return Self::default();
+        };
+        // Not among the caches, which the system may clear.
+        let recovery_folder = Some(folders.data_local_dir().join("recovery"));
+        Self { recovery_folder, ..Self::load(folders.config_dir(), folders.cache_dir()) }
     }
 
     /// A missing or damaged file gives the defaults.

@@ -1,18 +1,40 @@
 //! Opening and saving, each as a background job.
 
 use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 
 use super::samples::Sample;
 use super::{Document, JobKind, Notice, Workspace};
-use crate::files::{FileError, read_scenario, write_scenario};
-use crate::model::{Fault, Scenario};
+use crate::files::{FileError, Fingerprint, read_scenario, scenario_text, write_atomically};
+use crate::model::Fault;
 
 /// Where the next document comes from.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Source {
-    Blank { planar: bool },
+    Blank {
+        planar: bool,
+    },
     Sample(Sample),
     File(PathBuf),
+    /// The folder of work that an earlier window left unsaved.
+    LeftWork(PathBuf),
+}
+
+/// How the document's file stands.
+#[derive(Default)]
+pub struct Storage {
+    /// What it held when it was opened or last saved.
+    pub(super) fingerprint: Option<Fingerprint>,
+    /// Set by a save that held back, for the window to take.
+    pub changed_file: Option<ChangedFile>,
+}
+
+/// The document's file, which no longer holds what this window last saw in it.
+#[derive(Clone)]
+pub struct ChangedFile {
+    pub path: PathBuf,
+    pub written: Option<SystemTime>,
+    fingerprint: Fingerprint,
 }
 
 impl Workspace {
@@ -22,6 +44,7 @@ impl Workspace {
             Source::Blank { planar } => self.replace_document(Document::blank(planar)),
             Source::Sample(sample) => self.open_sample(sample),
             Source::File(path) => self.open_file(absolute(path)),
+            Source::LeftWork(folder) => self.restore(folder),
         }
     }
 
@@ -42,6 +65,8 @@ impl Workspace {
     fn open_file(&mut self, path: PathBuf) {
         let revision = self.document.revision();
         self.jobs.start(JobKind::Open, format!("Opening {}", name_of(&path)), move |reporter| {
+            // Taken first, so that a change in between leads to a question and not to a loss.
+            let fingerprint = Fingerprint::of_file(&path);
             let scenario = read_scenario(&path).map_err(fault_of("open"))?;
             let document = Document::new(scenario, Some(path.clone()));
             reporter.send(move |workspace| {
@@ -50,6 +75,7 @@ impl Workspace {
                     return workspace.fail(Fault::new(problem, "Save, and open it again."));
                 }
                 workspace.replace_document(document);
+                workspace.storage.fingerprint = fingerprint;
                 workspace.preferences.remember(path);
             });
             Ok(())
@@ -58,21 +84,36 @@ impl Workspace {
 
     /// Must not be called while a save is running, or the older might land last.
     pub fn save(&mut self, path: PathBuf) {
-        let (document, path) = (&self.document, absolute(path));
-        let (scenario, plan) = (document.scenario().clone(), document.plan_by_ids());
-        let (stamp, identity) = (document.stamp(), document.identity());
-        let answers = document.answers().clone();
-        let is_current = document.current_plan().is_some();
+        self.save_over(absolute(path), self.storage.fingerprint);
+    }
+
+    /// It holds back again if the file has changed once more since the planner was asked.
+    pub fn overwrite(&mut self, changed: ChangedFile) {
+        self.save_over(changed.path, Some(changed.fingerprint));
+    }
+
+    fn save_over(&mut self, path: PathBuf, known: Option<Fingerprint>) {
+        let document = &self.document;
+        let (saved, stamp, identity) = (document.as_saved(), document.stamp(), document.identity());
+        // For any other file, choosing it has asked about replacing it.
+        let is_own = document.path() == Some(&path);
         self.jobs.start(JobKind::Save, format!("Saving {}", name_of(&path)), move |reporter| {
-            let plan = plan();
-            let plan_out_of_date = plan.is_some() && !is_current;
-            let saved = Scenario { plan, plan_out_of_date, ..answers.put_into(&scenario) };
-            write_scenario(&path, &saved).map_err(fault_of("save"))?;
+            let text = scenario_text(&path, &saved()).map_err(fault_of("save"))?;
+            let ours = Fingerprint::of(text.as_bytes());
+            let found = is_own.then(|| Fingerprint::of_file(&path)).flatten();
+            if let Some(fingerprint) = found.filter(|&it| Some(it) != known && it != ours) {
+                let written = path.metadata().and_then(|file| file.modified()).ok();
+                let changed = ChangedFile { path, written, fingerprint };
+                reporter.send(|workspace| workspace.storage.changed_file = Some(changed));
+                return Ok(());
+            }
+            write_atomically(&path, text.as_bytes()).map_err(fault_of("save"))?;
             reporter.send(move |workspace| {
                 workspace.notice = Some(Notice::Done(format!("Saved {}", name_of(&path))));
                 workspace.preferences.remember(path.clone());
                 if workspace.document.identity() == identity {
                     workspace.document.mark_saved(path, stamp);
+                    workspace.storage.fingerprint = Some(ours);
                 }
             });
             Ok(())

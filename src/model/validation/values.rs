@@ -1,5 +1,7 @@
 //! Numbers, positions and times that are out of range.
 
+mod limits;
+
 use super::Subject;
 use crate::model::{Clock, Fault, Matrix, Position, Scenario, Travel};
 

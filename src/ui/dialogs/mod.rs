@@ -1,9 +1,11 @@
 //! Questions that need an answer before work goes on. One is open at a time.
 
+mod changed_file;
 mod export;
 mod file_chooser;
 mod forms;
 mod go_to;
+mod left_work;
 mod what_if;
 
 use std::path::PathBuf;
@@ -14,11 +16,12 @@ pub use export::ExportChoice;
 pub use file_chooser::{FileChooser, FileRequest, WithFile};
 pub use forms::Form;
 
+use super::app::App;
 use super::theme::{self, CONTROL_HEIGHT};
 use super::view::View;
 use super::widgets::{primary_button, strong, warning_box};
 use crate::model::Position;
-use crate::workspace::{Notice, Source};
+use crate::workspace::{ChangedFile, Notice, Source};
 
 const WIDTH: f32 = 440.0;
 
@@ -36,7 +39,11 @@ pub enum Answer {
     File(PathBuf, WithFile),
     Export(ExportChoice),
     GoTo(Position),
+    /// Runs once the dialog has closed, so it may open another.
+    Then(Sequel),
 }
+
+type Sequel = Box<dyn FnOnce(&mut App, &Context)>;
 
 enum Question {
     Unsaved(Departure),
@@ -44,6 +51,8 @@ enum Question {
     GoTo(go_to::GoTo),
     Export(ExportChoice),
     Form(Form),
+    ChangedFile(ChangedFile),
+    LeftWork(left_work::Offer),
 }
 
 pub struct Dialog {
@@ -72,6 +81,14 @@ impl Dialog {
         Self::asking(Question::Form(form))
     }
 
+    pub fn changed_file(changed: ChangedFile) -> Self {
+        Self::asking(Question::ChangedFile(changed))
+    }
+
+    pub fn left_work() -> Self {
+        Self::asking(Question::LeftWork(left_work::Offer::default()))
+    }
+
     fn asking(question: Question) -> Self {
         Self { question, answer: None }
     }
@@ -87,6 +104,8 @@ impl Dialog {
             Question::GoTo(_) => "Go to",
             Question::Export(_) => "Export",
             Question::Form(form) => form.title(),
+            Question::ChangedFile(_) => changed_file::TITLE,
+            Question::LeftWork(_) => left_work::TITLE,
         };
         let modal = Modal::new(Id::unique(("dialog", title))).frame(view.palette.card_frame(20));
         let response = modal.show(ctx, |ui| {
@@ -99,6 +118,8 @@ impl Dialog {
                 Question::GoTo(search) => search.show(ui, view),
                 Question::Export(choice) => choice.show(ui, view),
                 Question::Form(form) => form.show(ui, view),
+                Question::ChangedFile(changed) => changed_file::show(ui, view, changed),
+                Question::LeftWork(offer) => offer.show(ui, view),
             }
         });
         let is_dismissed = response.should_close();

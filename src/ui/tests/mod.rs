@@ -6,6 +6,7 @@ mod files;
 mod import;
 mod online_map;
 mod planning;
+mod recovery;
 mod roads;
 mod what_if;
 
