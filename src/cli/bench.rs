@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::AtomicBool;
 use std::time::Instant;
 
+use super::progress::Progress;
 use super::solve::SearchFlags;
 use super::{Failure, blame, print, read_problem};
 use crate::solver;
@@ -63,6 +64,8 @@ impl Arguments {
         let (began, mut settings, mut first_plan) = (Instant::now(), self.search.settings(), None);
         settings.seed = settings.seed.wrapping_add(run);
         let problem = read_problem(path)?;
+        let doing = format!("{}, run {} of {}", path.display(), run + 1, self.runs);
+        let _progress = Progress::until(doing, settings.deadline);
         let mut note_first =
             |_: &solver::Solution| _ = first_plan.get_or_insert_with(|| began.elapsed());
         let solution =

@@ -2,17 +2,17 @@
 
 use std::path::PathBuf;
 use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
 use std::time::Instant;
 
 use super::export::warn;
-use super::solve::SearchFlags;
-use super::{Failure, blame, print};
+use super::loading::{read_scenario, travel_of};
+use super::progress::Progress;
+use super::solve::{SearchFlags, write_or_rescue};
+use super::{Failure, blame, interrupt, print};
 use crate::files::export::{Form, Paper, export_comparison};
-use crate::files::{FileError, Syntax, read_scenario, write_scenario};
+use crate::files::{FileError, Syntax, check_writable, write_scenario};
 use crate::model::what_if::{AddedTeams, Question, Row, TeamCounts};
 use crate::model::{Clock, DepotId, Faults, Minutes, Scenario, list_text};
-use crate::schedule::Problem;
 use crate::solver::Settings;
 use crate::solver::what_if::{compare, findings_text, parse_time};
 
@@ -69,9 +69,11 @@ impl Arguments {
             let message = "End the name in .csv, .pdf, .xlsx, .ron or .json.";
             return Err(FileError::new(&self.output, message).into());
         }
+        check_writable(&self.output)?;
         let mut scenario = read_scenario(&self.scenario)?;
-        let questions = self.ask(&mut scenario)?;
-        answer(&mut scenario, &questions, &settings).map_err(blame(&self.scenario))?;
+        let mut questions = self.ask(&mut scenario)?;
+        let begun = answer(&mut scenario, &questions, &settings).map_err(blame(&self.scenario))?;
+        questions.truncate(begun);
         let rows = || questions.iter().flat_map(|&question| scenario.what_if.rows(question));
         let noted: Vec<_> = rows().filter(|row| !row.note.is_empty()).collect();
         let note = |rows: &[&Row]| {
@@ -79,17 +81,25 @@ impl Arguments {
         };
         let notes: Vec<_> = noted.chunk_by(|a, b| a.note == b.note).map(note).collect();
         if rows().all(|row| row.plan.is_none()) {
+            if interrupt::was_pressed() {
+                return Err("Stopped before any case had a plan. Let it run for longer.".into());
+            }
             let message = format!("None of the cases can work:\n  - {}", notes.join("\n  - "));
             return Err(FileError::new(&self.scenario, message).into());
         }
         warn(&notes);
+        if interrupt::was_pressed() {
+            warn(&["Stopped early: cases may be missing, and plans worse than need be.".into()]);
+        }
         if saves_scenario {
-            write_scenario(&self.output, &scenario)?;
+            write_or_rescue(&self.output, |path| write_scenario(path, &scenario))?;
         } else {
             for unasked in Question::ALL.into_iter().filter(|other| !questions.contains(other)) {
                 scenario.what_if.rows_mut(unasked).clear();
             }
-            warn(&export_comparison(&self.output, &scenario, self.paper)?.warnings);
+            write_or_rescue(&self.output, |path| {
+                export_comparison(path, &scenario, self.paper).map(|done| warn(&done.warnings))
+            })?;
         }
         let findings = findings_text(&scenario, &scenario.what_if.team_rows);
         let findings = findings.into_iter().filter(|_| self.teams.is_some());
@@ -121,20 +131,30 @@ impl Arguments {
     }
 }
 
-/// The questions share the time evenly.
+/// The questions share the time evenly. Returns how many were begun before any Ctrl-C.
 fn answer(
     scenario: &mut Scenario,
     questions: &[Question],
     settings: &Settings,
-) -> Result<(), Faults> {
-    let travel = Arc::new(Problem::travel_of(scenario)?);
+) -> Result<usize, Faults> {
+    let (travel, stop) = (travel_of(scenario)?, interrupt::stop_flag());
+    let progress = Progress::until("Comparing", settings.deadline);
+    let mut report = |rows: &[Row]| {
+        let planned = rows.iter().filter(|row| row.plan.is_some());
+        progress.say(|| {
+            format!("Cases with a plan: {}. Ctrl-C stops and keeps them.", planned.count())
+        });
+    };
     for (done, &question) in questions.iter().enumerate() {
         let (now, left) = (Instant::now(), (questions.len() - done) as u32);
         let deadline = settings.deadline.map(|end| now + end.saturating_duration_since(now) / left);
         let settings = Settings { deadline, ..settings.clone() };
-        let (travel, go_on) = (Some(Arc::clone(&travel)), AtomicBool::new(false));
-        let rows = compare(scenario, travel, question, &settings, &go_on, &mut |_| {})?;
+        let travel = Some(Arc::clone(&travel));
+        let rows = compare(scenario, travel, question, &settings, stop, &mut report)?;
         *scenario.what_if.rows_mut(question) = rows;
+        if interrupt::was_pressed() {
+            return Ok(done + 1);
+        }
     }
-    Ok(())
+    Ok(questions.len())
 }

@@ -33,6 +33,7 @@ impl Arguments {
             eprintln!("{}", scenario.notes);
             scenario
         } else {
+            drop(text);
             let scenario = read_scenario(&self.input)?;
             if self.teams.is_some() {
                 return Err(blame(&self.input)(

@@ -3,10 +3,11 @@
 mod flags;
 mod report;
 
-use std::io::Write;
+use std::io::{IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use super::convert::scenario_path;
+use super::progress::Progress;
 use super::{Failure, blame, print};
 use crate::files::import::{self, Gone, Kind, Mapping, Memory, MergeOptions, Note, Table};
 use crate::files::{FileError, read_scenario, write_scenario};
@@ -61,6 +62,9 @@ impl Arguments {
         let (Some(file), Some(output)) = (&self.file, &self.output) else {
             return Ok(self.template.as_deref().map_or(Ok(()), import::write_template)?);
         };
+        // Someone may be typing or pasting the rows.
+        let is_typed = file == Path::new("-") && std::io::stdin().is_terminal();
+        let progress = (!is_typed).then(|| Progress::new(format!("Importing {}", file.display())));
         let tables = self.read.tables(file)?;
         let (chosen, passed_over) = self.choose(&tables).map_err(blame(file))?;
         let mut scenario = self.scenario(file)?;
@@ -99,6 +103,7 @@ impl Arguments {
         if self.remember {
             memory.save(&memory_path.ok_or("There is no folder to remember the mapping in.")?)?;
         }
+        drop(progress);
         print(&text)?;
         let _ = std::io::stderr().write_all(warnings.as_bytes());
         Ok(())

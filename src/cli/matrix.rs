@@ -4,9 +4,11 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::convert::scenario_path;
+use super::loading::{read_scenario, travel_of};
+use super::progress::Progress;
 use super::{Failure, blame};
-use crate::files::{read_scenario, write_scenario};
-use crate::model::{Scenario, Travel};
+use crate::files::{check_writable, write_scenario};
+use crate::model::{Matrix, Scenario, Travel};
 use crate::schedule::Problem;
 
 #[derive(clap::Args)]
@@ -20,11 +22,18 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Result<(), Failure> {
+        check_writable(&self.output)?;
         let scenario = Arc::new(read_scenario(&self.scenario)?);
+        // Held to the limit before the matrix is filled.
+        let empty = Matrix { places: Vec::new(), minutes: Vec::new() };
+        let frozen =
+            Scenario { travel: Travel::Matrix(empty.into()), ..Scenario::clone(&scenario) };
+        frozen.check_size().map_err(blame(&self.scenario))?;
         // A problem lacks the spots that are on hold, and the output must keep them.
-        let times = Problem::travel_of(&scenario).map(Arc::new).map_err(blame(&self.scenario))?;
+        let times = travel_of(&scenario).map_err(blame(&self.scenario))?;
         Problem::with_travel(scenario.clone(), times.clone()).map_err(blame(&self.scenario))?;
+        let _progress = Progress::new(format!("Writing {}", self.output.display()));
         let travel = Travel::Matrix(times.freeze(&scenario).into());
-        Ok(write_scenario(&self.output, &Scenario { travel, ..Scenario::clone(&scenario) })?)
+        Ok(write_scenario(&self.output, &Scenario { travel, ..frozen })?)
     }
 }

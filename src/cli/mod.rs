@@ -6,9 +6,14 @@ mod compare;
 mod convert;
 mod export;
 mod import;
+mod interrupt;
+mod launcher;
+mod loading;
 mod matrix;
+mod progress;
 mod replan;
 mod route;
+mod sample;
 mod solve;
 
 use std::io::Write;
@@ -17,8 +22,8 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use crate::files::{FileError, read_scenario};
-use crate::schedule::Problem;
+use crate::files::FileError;
+use loading::read_problem;
 
 /// Why a command failed, in words for its user.
 type Failure = Box<dyn std::error::Error>;
@@ -55,6 +60,10 @@ enum Command {
     Compare(compare::Arguments),
     /// Measure the search over several seeds
     Bench(bench::Arguments),
+    /// List the built-in sample scenarios, or write one out
+    Sample(sample::Arguments),
+    /// Add Relight and its icon to the desktop's menu of applications
+    InstallLauncher(launcher::Arguments),
 }
 
 /// `open_window` is passed in so that the two fronts know nothing of each other.
@@ -72,6 +81,8 @@ pub fn run(open_window: fn(Option<PathBuf>) -> Result<(), String>) -> ExitCode {
         Some(Command::Import(command)) => command.run(),
         Some(Command::Compare(command)) => command.run(),
         Some(Command::Bench(command)) => command.run(),
+        Some(Command::Sample(command)) => command.run(),
+        Some(Command::InstallLauncher(command)) => command.run(),
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,
@@ -80,10 +91,6 @@ pub fn run(open_window: fn(Option<PathBuf>) -> Result<(), String>) -> ExitCode {
             ExitCode::FAILURE
         }
     }
-}
-
-fn read_problem(path: &Path) -> Result<Problem, FileError> {
-    Problem::new(read_scenario(path)?).map_err(blame(path))
 }
 
 /// Turns an error into one that names the file at fault.

@@ -1,13 +1,14 @@
 //! `relight solve`, and the search flags that other commands share.
 
 use std::path::{Path, PathBuf};
-use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
-use super::{Failure, blame, print, read_problem};
-use crate::files::{Syntax, write_plan};
+use super::progress::Progress;
+use super::{Failure, blame, interrupt, print, read_problem};
+use crate::files::{FileError, Syntax, check_writable, write_plan};
+use crate::model::Clock;
 use crate::schedule::{Problem, Route};
-use crate::solver::{self, Method, Settings};
+use crate::solver::{self, Method, Settings, Solution};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -66,6 +67,7 @@ impl Arguments {
 }
 
 /// Solves the problem from the file `scenario`, and writes the plan to `output` or prints it.
+/// Ctrl-C ends the search, and the best plan so far is written.
 pub fn search_and_write(
     scenario: &Path,
     problem: &Problem,
@@ -73,10 +75,44 @@ pub fn search_and_write(
     settings: &Settings,
     output: Option<&Path>,
 ) -> Result<(), Failure> {
-    let solution = solver::solve(problem, start, settings, &AtomicBool::new(false), &mut |_| {});
+    output.map(check_writable).transpose()?;
+    let (stop, clock) = (interrupt::stop_flag(), Clock::of(&problem.scenario).unwrap_or_default());
+    let progress = Progress::until("Making a first plan", settings.deadline);
+    let mut report = |best: &Solution| progress.say(|| standing(best, &clock));
+    let solution = solver::solve(problem, start, settings, stop, &mut report);
+    drop(progress);
+    if solution.is_err() && interrupt::was_pressed() {
+        return Err("Stopped before there was a plan. Let it search for longer.".into());
+    }
     let plan = solution.map_err(blame(scenario))?.to_plan(problem);
     match output {
-        Some(path) => Ok(write_plan(path, &plan)?),
+        Some(path) => write_or_rescue(path, |path| write_plan(path, &plan)),
         None => print(&Syntax::Json.print(&plan)?),
     }
+}
+
+fn standing(best: &Solution, clock: &Clock) -> String {
+    let score = &best.schedule.score;
+    let (objective, finish) = (score.objective, clock.text(score.finish));
+    format!(
+        "Best {objective:.1}, bound {:.1}, done {finish}. Ctrl-C stops and keeps it.",
+        best.lower_bound
+    )
+}
+
+/// If the result of a search cannot be written, it goes among the temporary files and is named.
+pub fn write_or_rescue(
+    path: &Path,
+    mut write: impl FnMut(&Path) -> Result<(), FileError>,
+) -> Result<(), Failure> {
+    let Err(error) = write(path) else { return Ok(()) };
+    let mut rescue = || {
+        let folder = tempfile::Builder::new().prefix("relight-").tempdir().ok()?;
+        let name = path.file_name()?;
+        write(&folder.path().join(name)).ok().map(|()| folder.keep().join(name))
+    };
+    Err(match rescue() {
+        Some(kept) => format!("{error}\nThe result is kept in {}", kept.display()).into(),
+        None => error.into(),
+    })
 }

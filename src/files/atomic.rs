@@ -2,9 +2,17 @@
 
 use std::fs;
 use std::io::{self, ErrorKind, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use tempfile::NamedTempFile;
 
 use super::FileError;
+
+const DRAFT_PREFIX: &str = ".relight-";
+const DRAFT_SUFFIX: &str = ".draft";
+/// Longer than any write, and than the clocks of a share and its users differ.
+const STALE: Duration = Duration::from_secs(24 * 3600);
 
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
     replace(path, bytes).map_err(|error| FileError::of_writing(path, &error))
@@ -30,11 +38,30 @@ impl FileError {
     }
 }
 
+/// Finds out now what [`write_atomically`] would fail on, short of a full disk.
+pub fn check_writable(path: &Path) -> Result<(), FileError> {
+    draft_for(path).map(drop).map_err(|error| FileError::of_writing(path, &error))
+}
+
 fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let Some((mut draft, target)) = draft_for(path)? else { return fs::write(path, bytes) };
+    draft.write_all(bytes)?;
+    draft.as_file().sync_all()?;
+    draft.persist(&target)?;
+    if let Some(folder) = target.parent() {
+        // So that the new name survives a power cut. Not every system can do this.
+        let _ = fs::File::open(folder).and_then(|folder| folder.sync_all());
+    }
+    Ok(())
+}
+
+/// An empty file, and the one beside it that it is to replace. `None` for a device or a pipe,
+/// which renaming would destroy.
+fn draft_for(path: &Path) -> io::Result<Option<(NamedTempFile, PathBuf)>> {
     let existing = fs::metadata(path).ok();
     match &existing {
-        // Renaming over a device or a pipe would destroy it.
-        Some(old) if !old.is_file() => return fs::write(path, bytes),
+        Some(old) if old.is_dir() => return Err(ErrorKind::IsADirectory.into()),
+        Some(old) if !old.is_file() => return Ok(None),
         Some(old) if old.permissions().readonly() => return Err(ErrorKind::PermissionDenied.into()),
         _ => {}
     }
@@ -42,17 +69,27 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
     let folder = target.parent().ok_or(ErrorKind::IsADirectory)?;
     // Made like any new file, because the crate's own files are private to their owner.
-    let mut draft = tempfile::Builder::new()
-        .prefix(".relight-")
+    let draft = tempfile::Builder::new()
+        .prefix(DRAFT_PREFIX)
+        .suffix(DRAFT_SUFFIX)
         .make_in(folder, |draft| fs::File::create_new(draft))?;
-    draft.write_all(bytes)?;
     if let Some(old) = existing {
         // Some shares refuse this, which is no reason to lose the save.
         let _ = draft.as_file().set_permissions(old.permissions());
+        remove_stale_drafts(folder);
     }
-    draft.as_file().sync_all()?;
-    draft.persist(&target)?;
-    Ok(())
+    Ok(Some((draft, target)))
+}
+
+/// A process that is killed while it writes leaves its draft behind.
+fn remove_stale_drafts(folder: &Path) {
+    let is_draft = |name: &str| name.starts_with(DRAFT_PREFIX) && name.ends_with(DRAFT_SUFFIX);
+    let age = |entry: &fs::DirEntry| entry.metadata().ok()?.modified().ok()?.elapsed().ok();
+    for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
+        if entry.file_name().to_str().is_some_and(is_draft) && age(&entry) > Some(STALE) {
+            let _ = fs::remove_file(entry.path());
+        }
+    }
 }
 
 #[cfg(test)]
@@ -67,6 +104,19 @@ mod tests {
         write_atomically(&path, b"second").unwrap();
         assert_eq!(fs::read(&path).unwrap(), b"second");
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+
+    #[test]
+    fn only_old_drafts_are_cleared_away() {
+        let folder = tempfile::tempdir().unwrap();
+        let names = [".relight-old.draft", ".relight-new.draft", ".relight-notes", "town.ron"];
+        let paths = names.map(|name| folder.path().join(name));
+        for (path, days) in paths.iter().zip([2, 0, 2, 2]) {
+            let written = std::time::SystemTime::now() - STALE * days;
+            fs::File::create(path).unwrap().set_modified(written).unwrap();
+        }
+        write_atomically(&paths[3], b"new").unwrap();
+        assert_eq!(paths.map(|path| path.exists()), [false, true, true, true]);
     }
 
     #[test]

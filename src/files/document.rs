@@ -1,5 +1,6 @@
 //! Scenario and plan files, and their format numbers.
 
+mod extent;
 mod linked_files;
 
 use std::path::Path;
@@ -8,9 +9,9 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::{FileError, Syntax, read_text, write_atomically};
-use crate::model::{FORMAT, Plan, Scenario};
+use crate::model::{FORMAT, Plan, Scenario, Travel};
 
-/// A scenario with faults still reads; only text that is no scenario fails.
+/// A scenario with faults still reads; only text that is no scenario, or too large a one, fails.
 ///
 /// The paths of its road file and basemap come back absolute, whether or not the files exist.
 pub fn read_scenario(path: &Path) -> Result<Scenario, FileError> {
@@ -21,7 +22,9 @@ pub fn read_scenario(path: &Path) -> Result<Scenario, FileError> {
 }
 
 pub fn parse_scenario(text: &str) -> Result<Scenario, String> {
-    parse(text, |scenario: &Scenario| scenario.format)
+    let scenario = parse(text, |scenario: &Scenario| scenario.format)?;
+    scenario.check_size().map_err(|fault| fault.to_string())?;
+    Ok(scenario)
 }
 
 pub fn read_plan(path: &Path) -> Result<Plan, FileError> {
@@ -34,9 +37,25 @@ pub fn write_scenario(path: &Path, scenario: &Scenario) -> Result<(), FileError>
     write_atomically(path, scenario_text(path, scenario)?.as_bytes())
 }
 
-/// What [`write_scenario`] would write.
+/// What [`write_scenario`] would write. It refuses what could not be read back.
 pub fn scenario_text(path: &Path, scenario: &Scenario) -> Result<String, FileError> {
-    print(path, &linked_files::made_relative(scenario, path), Syntax::Ron)
+    scenario.check_size().map_err(|fault| FileError::new(path, fault.to_string()))?;
+    let scenario = linked_files::made_relative(scenario, path);
+    let text = print(path, &scenario, Syntax::Ron)?;
+    if Syntax::of_path(path) == Some(Syntax::Json) && loses_numbers(&scenario, &text) {
+        let message = "JSON cannot hold a number that is infinite or NaN. \
+                       Correct the numbers that are listed as problems, or save as .ron.";
+        return Err(FileError::new(path, message));
+    }
+    Ok(text)
+}
+
+/// JSON writes `null` for a number that is not finite.
+fn loses_numbers(scenario: &Scenario, json: &str) -> bool {
+    let rows =
+        if let Travel::Matrix(matrix) = &scenario.travel { &matrix.minutes[..] } else { &[] };
+    rows.iter().flatten().flatten().any(|minutes| !minutes.is_finite())
+        || json.contains("\": null") && parse_scenario(json).as_ref() != Ok(scenario)
 }
 
 /// As RON if the name ends in `.ron`, and else as JSON.
@@ -58,6 +77,7 @@ fn parse<T: DeserializeOwned>(text: &str, format_of: impl Fn(&T) -> u32) -> Resu
     if text.trim().is_empty() {
         return Err("This file is empty. Choose another.".into());
     }
+    extent::check(text)?;
     let syntax = Syntax::of_text(text);
     let parsed = syntax.parse::<T>(text);
     // A newer format explains fields that this build does not know.

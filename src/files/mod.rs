@@ -6,18 +6,19 @@ mod document;
 pub mod export;
 mod fingerprint;
 pub mod import;
+pub mod samples;
 mod syntax;
 mod text;
 
 use std::path::{Path, PathBuf};
 
-pub use atomic::write_atomically;
+pub use atomic::{check_writable, write_atomically};
 pub use document::{
     parse_scenario, read_plan, read_scenario, scenario_text, write_plan, write_scenario,
 };
 pub use fingerprint::Fingerprint;
 pub use syntax::Syntax;
-pub use text::{read_bytes, read_text};
+pub use text::{read_at_most, read_bytes, read_text};
 
 /// A file that could not be read or written. The message names the cause and the remedy.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]

@@ -24,6 +24,8 @@ use std::path::PathBuf;
 use crate::workspace::samples::Sample;
 use crate::workspace::{Preferences, Source};
 
+const ICON: &[u8] = include_bytes!("../../assets/icon/relight.png");
+
 /// Opens the window and returns when it is closed. Fails with words for the terminal.
 pub fn run(scenario: Option<PathBuf>) -> Result<(), String> {
     if !has_display() {
@@ -33,8 +35,9 @@ pub fn run(scenario: Option<PathBuf>) -> Result<(), String> {
     let last = preferences.recent_files.first().filter(|path| path.is_file()).cloned();
     let source = scenario.or(last).map_or(Source::Sample(Sample::Town), Source::File);
     let viewport = egui::ViewportBuilder::default()
+        // The desktop entry has this name.
         .with_app_id("relight")
-        .with_icon(theme::app_icon())
+        .with_icon(eframe::icon_data::from_png_bytes(ICON).unwrap_or_else(|_| theme::app_icon()))
         .with_inner_size([1440.0, 900.0])
         .with_min_inner_size([1024.0, 600.0])
         .with_drag_and_drop(true);

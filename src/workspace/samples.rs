@@ -1,38 +1,6 @@
-//! The sample scenarios that are built into the program.
+//! The samples that the window offers.
 
-use crate::files::parse_scenario;
-use crate::model::{Fault, Scenario};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Sample {
-    Tutorial,
-    Town,
-    Storm,
-    Earthquake,
-}
-
-impl Sample {
-    pub const ALL: [Self; 4] = [Self::Tutorial, Self::Town, Self::Storm, Self::Earthquake];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Tutorial => "Five-minute tutorial",
-            Self::Town => "Town: arrows, areas and shared repairs",
-            Self::Storm => "Storm: several depots and nights",
-            Self::Earthquake => "Earthquake: blocked roads",
-        }
-    }
-
-    pub fn scenario(self) -> Result<Scenario, Fault> {
-        let text = match self {
-            Self::Tutorial => include_str!("../../sample_scenarios/tutorial.ron"),
-            Self::Town => include_str!("../../sample_scenarios/town.ron"),
-            Self::Storm => include_str!("../../sample_scenarios/storm.ron"),
-            Self::Earthquake => include_str!("../../sample_scenarios/earthquake.ron"),
-        };
-        parse_scenario(text).map_err(|message| Fault::new("Could not read the sample.", message))
-    }
-}
+pub use crate::files::samples::Sample;
 
 #[cfg(test)]
 mod tests {

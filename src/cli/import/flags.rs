@@ -35,7 +35,7 @@ impl ReadFlags {
         }
         let mut bytes = Vec::new();
         let read = std::io::stdin()
-            .take(1 << 30)
+            .take(import::MOST_BYTES as u64 + 1)
             .read_to_end(&mut bytes)
             .map_err(|error| error.to_string());
         let tables = read.and_then(|_| import::read_contents("Standard input", &bytes, options));

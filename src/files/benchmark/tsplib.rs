@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::{Instance, Line, MOST_NODES, MOST_TEAMS, Node, lines};
-use crate::model::Position;
+use crate::model::{Position, Scenario};
 
 const SECTIONS: [&str; 7] = [
     "NODE_COORD_SECTION",
@@ -167,6 +167,12 @@ impl<'a> File<'a> {
             .sections
             .get("EDGE_WEIGHT_SECTION")
             .ok_or("This file has no EDGE_WEIGHT_SECTION. Add it.")?;
+        if size > Scenario::MOST_TABLED_PLACES {
+            let most = Scenario::MOST_TABLED_PLACES;
+            return Err(
+                heading.fault(format!("a matrix may have {most} places, and this has {size}"))
+            );
+        }
         let format = self.word("EDGE_WEIGHT_FORMAT");
         // A triangle by columns is the opposite triangle by rows.
         let columns: fn(usize, usize) -> std::ops::Range<usize> = match format.as_str() {

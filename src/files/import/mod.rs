@@ -33,7 +33,7 @@ pub use mapping::{DateOrder, DecimalMark, Mapping, USUAL_WORK, Unit};
 pub use memory::Memory;
 pub use merge::{Changes, Gone, MergeOptions, merge};
 pub use question::{Answer, Note, Question, RowNote, counted};
-pub use read::{ReadOptions, encoding_named, read_contents, read_file, read_pasted};
+pub use read::{MOST_BYTES, ReadOptions, encoding_named, read_contents, read_file, read_pasted};
 pub use starter::add_starters;
 pub use table::Table;
 pub use template::write_template;

@@ -5,12 +5,21 @@ use std::collections::HashMap;
 use super::Subject;
 use crate::model::{Arrows, Fault, Gates, Scenario, list_text};
 
+/// Each may take a walk through the whole scenario to find.
+const MOST_CIRCLES: usize = 200;
+
 pub fn faults(scenario: &Scenario) -> Vec<Fault> {
     let mut progress = Progress::new(scenario);
     let mut faults = Vec::new();
     progress.finish_all_possible((0..scenario.spots.len()).collect());
     for spot in 0..scenario.spots.len() {
         while !progress.finished[spot] {
+            if faults.len() == MOST_CIRCLES {
+                let problem =
+                    format!("There are more than these {MOST_CIRCLES} circles of waiting spots.");
+                faults.push(Fault::new(problem, "Mend these to see the others."));
+                return faults;
+            }
             let circle = progress.circle_behind(spot);
             faults.push(progress.describe(&circle));
             // Treating the circle as mended uncovers the next one.
@@ -27,8 +36,10 @@ struct Progress<'a> {
     scenario: &'a Scenario,
     arrows: Vec<Arrows>,
     gates: Gates,
-    /// For each spot, the gates of which one must open; empty if some team needs none.
-    ways_in: Vec<Vec<usize>>,
+    /// For each spot that no team can get to yet, one of the gates that would let one.
+    behind_gate: Vec<Option<usize>>,
+    /// For each gate, one of the teams that wait for it. They all have the same skills.
+    team_at: Vec<usize>,
     unfinished_in_gate: Vec<usize>,
     finished: Vec<bool>,
 }
@@ -41,19 +52,23 @@ impl<'a> Progress<'a> {
             .collect();
         let mut typical_teams: Vec<usize> = kinds.into_values().collect();
         typical_teams.sort_unstable();
-        let ways_in = (scenario.spots.iter().enumerate())
+        let mut team_at = vec![0; gates.spots.len()];
+        for &team in &typical_teams {
+            gates.of_team[team].inspect(|&gate| team_at[gate] = team);
+        }
+        let behind_gate = (scenario.spots.iter().enumerate())
             .map(|(index, spot)| {
                 let able =
                     typical_teams.iter().filter(|&&team| scenario.teams[team].has_skill_for(spot));
-                able.map(|&team| gates.before(team, index))
-                    .collect::<Option<_>>()
-                    .unwrap_or_default()
+                let mut ways_in = able.map(|&team| gates.before(team, index));
+                ways_in.next()?.filter(|_| ways_in.all(|gate| gate.is_some()))
             })
             .collect();
         Self {
             scenario,
             arrows: Arrows::of(scenario),
-            ways_in,
+            behind_gate,
+            team_at,
             unfinished_in_gate: gates.spots.iter().map(Vec::len).collect(),
             gates,
             finished: vec![false; scenario.spots.len()],
@@ -74,7 +89,12 @@ impl<'a> Progress<'a> {
         for &gate in &self.gates.held_by[spot] {
             self.unfinished_in_gate[gate] -= 1;
             if self.unfinished_in_gate[gate] == 0 {
-                freed.extend((0..self.ways_in.len()).filter(|&s| self.ways_in[s].contains(&gate)));
+                let team = &self.scenario.teams[self.team_at[gate]];
+                for (index, behind) in self.behind_gate.iter_mut().enumerate() {
+                    let opened =
+                        behind.take_if(|_| team.has_skill_for(&self.scenario.spots[index]));
+                    freed.extend(opened.map(|_| index));
+                }
             }
         }
     }
@@ -82,14 +102,11 @@ impl<'a> Progress<'a> {
     /// An unfinished spot that keeps this one from starting.
     fn blocker(&self, spot: usize) -> Option<usize> {
         let unfinished = |spots: &[usize]| spots.iter().copied().find(|&s| !self.finished[s]);
-        let (arrows, ways_in) = (&self.arrows[spot], &self.ways_in[spot]);
+        let arrows = &self.arrows[spot];
         if !arrows.allow(|earlier| self.finished[earlier]) {
             return unfinished(&arrows.after).or_else(|| unfinished(&arrows.after_any));
         }
-        if ways_in.iter().any(|&gate| self.unfinished_in_gate[gate] == 0) {
-            return None;
-        }
-        unfinished(&self.gates.spots[*ways_in.first()?])
+        unfinished(&self.gates.spots[self.behind_gate[spot]?])
     }
 
     /// Follows the blockers of a stuck spot until they repeat.

@@ -25,10 +25,10 @@ pub use kml::FOLDER;
 
 use super::table::Table;
 use super::values::is_among;
-use crate::files::{FileError, ending, read_bytes};
+use crate::files::{FileError, ending, read_at_most, read_bytes};
 
 /// Of a file, and of all that an archive unpacks to.
-const MOST_BYTES: usize = 256 << 20;
+pub const MOST_BYTES: usize = 256 << 20;
 const DEEPEST_ARCHIVE: usize = 2;
 
 /// What to use in place of a guess.
@@ -48,7 +48,7 @@ pub fn read_file(path: &Path, options: ReadOptions) -> Result<Vec<Table>, FileEr
     let mut shapes = ["shp", "SHP"].into_iter().map(|ending| path.with_extension(ending));
     let path = &shapes.find(|shapes| is_part && shapes.is_file()).unwrap_or(path.to_owned());
     let name = path.file_stem().unwrap_or_default().to_string_lossy();
-    let bytes = read_bytes(path)?;
+    let bytes = read_at_most(path, MOST_BYTES)?.ok_or_else(|| FileError::new(path, too_large()))?;
     let tables = if ending(path) == "shp" {
         let beside = |ending: &str| {
             let mut spellings = [ending.to_owned(), ending.to_uppercase()].into_iter();

@@ -1,6 +1,6 @@
 //! How much a scenario may hold. `docs/limits.md` gives the same figures.
 
-use crate::model::{Fault, Scenario};
+use crate::model::{Fault, Scenario, Travel};
 
 impl Scenario {
     pub const MOST_SPOTS: usize = 100_000;
@@ -11,6 +11,8 @@ impl Scenario {
     /// In the outlines of all areas and closed zones together.
     pub const MOST_CORNERS: usize = 1_000_000;
     pub const MOST_CLOSURES: usize = 20_000;
+    /// Spots and depots on roads or in a matrix, where every two have a time in memory.
+    pub const MOST_TABLED_PLACES: usize = 15_000;
 
     /// Files and edits are held to the same limits, so whatever is saved can be opened again.
     pub fn check_size(&self) -> Result<(), Fault> {
@@ -18,6 +20,10 @@ impl Scenario {
         let arrows = self.spots.iter().map(|spot| spot.after.len() + spot.after_any.len());
         let outlines = self.areas.iter().map(|area| area.outline.len());
         let corners = outlines.chain(closures.iter().map(|closure| closure.zone.len()));
+        let tabled = match self.travel {
+            Travel::StraightLine(_) => 0,
+            Travel::Matrix(_) | Travel::Roads(_) => self.spots.len() + self.depots.len(),
+        };
         let split = "Split it into districts, each in a scenario of its own.";
         let counts = [
             ("spots", self.spots.len(), Self::MOST_SPOTS, split),
@@ -27,6 +33,12 @@ impl Scenario {
             ("arrows", arrows.sum(), Self::MOST_ARROWS, "Leave out those that others imply."),
             ("corners in its outlines", corners.sum(), Self::MOST_CORNERS, "Simplify them."),
             ("closures", closures.len(), Self::MOST_CLOSURES, "Join neighbours into zones."),
+            (
+                "places on roads or in a matrix",
+                tabled,
+                Self::MOST_TABLED_PLACES,
+                "Drive in straight lines, or split it into districts.",
+            ),
         ];
         match counts.into_iter().find(|(_, count, most, _)| count > most) {
             Some((things, count, most, remedy)) => Err(Fault::new(

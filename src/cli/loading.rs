@@ -1,0 +1,49 @@
+//! From a scenario file to a problem, with progress.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::blame;
+use super::progress::Progress;
+use crate::files::{self, FileError};
+use crate::model::{Fault, Faults, Scenario, Travel, validate};
+use crate::schedule::Problem;
+use crate::travel::TravelTimes;
+use crate::travel::roads::{LoadError, RoadNetwork};
+
+/// Beyond this many places, a table takes too much memory to be built just to find more faults.
+const MOST_PLACES_IN_VAIN: usize = 2_000;
+
+pub fn read_scenario(path: &Path) -> Result<Scenario, FileError> {
+    let _progress = Progress::new(format!("Reading {}", path.display()));
+    files::read_scenario(path)
+}
+
+pub fn read_problem(path: &Path) -> Result<Problem, FileError> {
+    let scenario = Arc::new(read_scenario(path)?);
+    let travel = travel_of(&scenario).map_err(blame(path))?;
+    let _progress = Progress::new("Checking the scenario");
+    Problem::with_travel(scenario, travel).map_err(blame(path))
+}
+
+/// Like `Problem::travel_of`.
+pub fn travel_of(scenario: &Scenario) -> Result<Arc<TravelTimes>, Faults> {
+    let is_tabled = !matches!(scenario.travel, Travel::StraightLine(_));
+    if is_tabled && scenario.places().count() > MOST_PLACES_IN_VAIN {
+        Faults::check(validate(scenario))?;
+    }
+    let times = match scenario.travel.roads() {
+        Some(roads) => on_roads(scenario, &roads.file)
+            .map_err(|fault| Faults([validate(scenario), vec![fault]].concat())),
+        None => Problem::travel_of(scenario),
+    };
+    times.map(Arc::new)
+}
+
+pub fn on_roads(scenario: &Scenario, file: &Path) -> Result<TravelTimes, Fault> {
+    let times = Progress::new("Opening the road file").watch(|watch| {
+        let network = RoadNetwork::load(file, watch)?;
+        Ok(TravelTimes::on_roads(scenario, &network.into(), None, watch)?)
+    });
+    times.map_err(|error: LoadError| error.fault(file))
+}
