@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use super::{Failure, blame, print, read_problem};
-use crate::files::read_plan;
-use crate::schedule::check_plan;
+use crate::files::{read_plan, read_scenario};
+use crate::schedule::{Problem, check_plan};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -16,11 +16,13 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Result<(), Failure> {
-        let problem = read_problem(&self.scenario)?;
         let Some(path) = &self.plan else {
+            read_problem(&self.scenario)?;
             return print("The scenario has no faults.\n");
         };
-        let schedule = check_plan(&problem, &read_plan(path)?).map_err(blame(path))?;
+        let (scenario, plan) = (read_scenario(&self.scenario)?, read_plan(path)?);
+        let problem = Problem::new(scenario.for_plan(&plan)).map_err(blame(&self.scenario))?;
+        let schedule = check_plan(&problem, &plan).map_err(blame(path))?;
         let scores = schedule.score.named().map(|(name, value)| format!("  {name:14}{value:.2}\n"));
         print(&format!("The plan keeps every rule.\n{}", scores.concat()))
     }

@@ -3,8 +3,9 @@
 use std::path::PathBuf;
 
 use super::solve::{SearchFlags, search_and_write};
-use super::{Failure, read_problem};
-use crate::files::read_plan;
+use super::{Failure, blame};
+use crate::files::{read_plan, read_scenario};
+use crate::schedule::Problem;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -12,6 +13,12 @@ pub struct Arguments {
     scenario: PathBuf,
     /// The plan that the teams have been following
     plan: PathBuf,
+    /// Now, in minutes since the scenario's start
+    #[arg(long, value_name = "MINUTES", value_parser = parse_minutes)]
+    at: f64,
+    /// Move a job to another team only to gain what so many minutes of one team's time are worth [default: the scenario's, or 10]
+    #[arg(long, value_name = "MINUTES", value_parser = parse_minutes)]
+    min_gain: Option<f64>,
     #[command(flatten)]
     search: SearchFlags,
     /// Where to write the new plan [default: JSON on standard output]
@@ -19,11 +26,18 @@ pub struct Arguments {
     output: Option<PathBuf>,
 }
 
+fn parse_minutes(text: &str) -> Result<f64, &'static str> {
+    let minutes = text.parse().ok().filter(|minutes| (0.0..=1e9).contains(minutes));
+    minutes.ok_or("give a number of minutes from 0 to 1000000000")
+}
+
 impl Arguments {
     pub fn run(self) -> Result<(), Failure> {
         let settings = self.search.settings();
-        let problem = read_problem(&self.scenario)?;
-        let (start, _) = problem.routes_of(&read_plan(&self.plan)?);
-        search_and_write(&self.scenario, &problem, Some(&start), &settings, self.output.as_deref())
+        let mut scenario = read_scenario(&self.scenario)?;
+        let operation = scenario.follow(read_plan(&self.plan)?.into(), self.at);
+        operation.min_gain = self.min_gain.unwrap_or(operation.min_gain);
+        let problem = Problem::new(scenario).map_err(blame(&self.scenario))?;
+        search_and_write(&self.scenario, &problem, None, &settings, self.output.as_deref())
     }
 }

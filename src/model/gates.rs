@@ -12,6 +12,8 @@ pub struct Gates {
     pub of_team: Vec<Option<usize>>,
     /// The gates that each spot holds shut.
     pub held_by: Vec<Vec<usize>>,
+    /// For each team, a spot at which it need not wait. Only re-plans fill it.
+    pub excused_at: Vec<Option<usize>>,
 }
 
 impl Gates {
@@ -49,6 +51,8 @@ impl Gates {
     /// The gate that a team waits for at a spot that it has the skill for.
     #[inline]
     pub fn before(&self, team: usize, spot: usize) -> Option<usize> {
-        self.of_team[team].filter(|gate| !self.held_by[spot].contains(gate))
+        self.of_team[team].filter(|gate| {
+            !self.held_by[spot].contains(gate) && self.excused_at.get(team) != Some(&Some(spot))
+        })
     }
 }

@@ -4,20 +4,26 @@ use std::cmp::Ordering;
 
 use serde::{Deserialize, Serialize};
 
-use super::{DepotId, Minutes, Objective, SpotId, TeamId};
+use super::{DepotId, Minutes, Objective, Report, SpotId, TeamId};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a plan")]
 pub struct Plan {
     pub format: u32,
+    /// In a re-plan: the visits that departed before then are facts.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub now: Option<Minutes>,
     pub score: Score,
     /// No valid plan has a lower objective.
     #[serde(default)]
     pub lower_bound: Option<f64>,
     pub routes: Vec<PlannedRoute>,
+    /// In a re-plan: those that its times already allow for.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub reports: Vec<Report>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a route")]
 pub struct PlannedRoute {
     pub team: TeamId,
@@ -27,6 +33,25 @@ pub struct PlannedRoute {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub home: Option<Minutes>,
     pub visits: Vec<Visit>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub other_trips: Vec<OtherTrip>,
+}
+
+/// In a re-plan, a drive that led to no finished repair: back to the depot between two visits, or
+/// to a spot that the team then gave up.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a trip")]
+pub struct OtherTrip {
+    /// The id of a spot or a depot.
+    pub to: String,
+    pub depart: Minutes,
+    pub arrive: Minutes,
+    pub start: Minutes,
+    /// When the team is free again.
+    pub finish: Minutes,
+    /// What it got done there, which the next team need not do again.
+    #[serde(default)]
+    pub work: Minutes,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::imported::Imported;
 use super::what_if::WhatIf;
-use super::{AreaId, DepotId, Minutes, Plan, Position, SpotId, TeamId, Travel};
+use super::{AreaId, DepotId, Minutes, Operation, Plan, Position, SpotId, TeamId, Travel};
 
 /// The newest file format that this build reads, and the one that it writes.
 pub const FORMAT: u32 = 1;
@@ -47,6 +47,9 @@ pub struct Scenario {
     /// Whether the scenario was edited after `plan` was made.
     #[serde(default, skip_serializing_if = "is_default")]
     pub plan_out_of_date: bool,
+    /// Present once the work is under way.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub operation: Option<Operation>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub what_if: WhatIf,
     #[serde(default, skip_serializing_if = "is_default")]
@@ -71,6 +74,7 @@ impl Default for Scenario {
             spots: Vec::new(),
             plan: None,
             plan_out_of_date: false,
+            operation: None,
             what_if: WhatIf::default(),
             imported: Imported::default(),
         }
@@ -195,6 +199,21 @@ pub struct Team {
     pub rate: f64,
     #[serde(default, skip_serializing_if = "is_default")]
     pub skills: Vec<String>,
+    /// It gets no more work, and gives up what it has begun.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub withdrawn: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub locked: Option<Lock>,
+}
+
+/// A route that the solver leaves as it is. Spots that are finished or on hold are passed over.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields, expecting = "a locked route")]
+pub struct Lock {
+    /// It counts only while it is open and the team has no depot of its own.
+    #[serde(skip_serializing_if = "is_default")]
+    pub depot: Option<DepotId>,
+    pub spots: Vec<SpotId>,
 }
 
 impl Team {
@@ -208,6 +227,8 @@ impl Team {
             available_from: 0.0,
             rate: 1.0,
             skills: Vec::new(),
+            withdrawn: false,
+            locked: None,
         }
     }
 
@@ -256,6 +277,9 @@ pub struct Spot {
     /// It is left out of the plan, and so is whatever cannot start without it.
     #[serde(default, skip_serializing_if = "is_default")]
     pub on_hold: bool,
+    /// A team that must work here, unless it is withdrawn. Others may help it.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub pinned_to: Option<TeamId>,
 }
 
 impl Spot {
@@ -278,6 +302,7 @@ impl Spot {
             area: None,
             off_road: false,
             on_hold: false,
+            pinned_to: None,
         }
     }
 }

@@ -35,6 +35,20 @@ pub enum BrokenRule {
         team: usize,
         spot: Option<usize>,
     },
+    /// The spot is pinned to this team, which does not come.
+    IgnoresPin {
+        team: usize,
+        spot: usize,
+    },
+    /// The team is not sent first to the spot that it has set off for.
+    TurnsAway {
+        team: usize,
+        spot: usize,
+    },
+    /// The team is withdrawn and has work, or its locked route is changed.
+    IgnoresLock {
+        team: usize,
+    },
     /// The team has arrived, but what it waits for never gets finished.
     WaitsForever {
         team: usize,
@@ -50,6 +64,12 @@ pub fn in_structure(problem: &Problem, routes: &[Route]) -> Vec<BrokenRule> {
     for (team, route) in routes.iter().enumerate() {
         if !route.spots.is_empty() && !problem.crews[team].depots.contains(&route.depot) {
             broken.push(BrokenRule::WrongDepot { team, depot: route.depot });
+        }
+        let crew = &problem.crews[team];
+        if crew.has_begun && route.spots.first() != crew.fixed.first() {
+            broken.push(BrokenRule::TurnsAway { team, spot: crew.fixed[0] });
+        } else if crew.is_closed && route.spots != crew.fixed {
+            broken.push(BrokenRule::IgnoresLock { team });
         }
         for &spot in &route.spots {
             if last_team_at[spot].replace(team) == Some(team) {
@@ -67,12 +87,30 @@ pub fn in_structure(problem: &Problem, routes: &[Route]) -> Vec<BrokenRule> {
             broken.push(BrokenRule::NotRepaired { spot });
         } else if teams > problem.jobs[spot].max_teams {
             broken.push(BrokenRule::TooManyTeams { spot, teams });
+        } else if let Some(team) = problem.jobs[spot].pinned
+            && !routes[team].spots.contains(&spot)
+        {
+            broken.push(BrokenRule::IgnoresPin { team, spot });
         }
     }
     broken
 }
 
 impl BrokenRule {
+    pub(super) fn spot_mut(&mut self) -> Option<&mut usize> {
+        match self {
+            Self::NotRepaired { spot }
+            | Self::VisitedTwice { spot, .. }
+            | Self::LacksSkill { spot, .. }
+            | Self::TooManyTeams { spot, .. }
+            | Self::HelpsTooLittle { spot, .. }
+            | Self::IgnoresPin { spot, .. }
+            | Self::TurnsAway { spot, .. }
+            | Self::WaitsForever { spot, .. } => Some(spot),
+            Self::NoWay { spot, .. } => spot.as_mut(),
+            Self::WrongDepot { .. } | Self::IgnoresLock { .. } => None,
+        }
+    }
     pub fn fault(&self, problem: &Problem) -> Fault {
         let scenario = &problem.scenario;
         let at_spot = |spot: usize, problem: String, remedy: &str| {
@@ -120,6 +158,20 @@ impl BrokenRule {
             Self::NoWay { team, spot } => {
                 let target = spot.map_or("its depot", |spot| id(spot).as_str());
                 of_team(team, spot, format!("has no open way to {target}"), "Change its route.")
+            }
+            Self::IgnoresPin { team, spot } => {
+                let problem = format!("does not visit {}, which is pinned to it", id(spot));
+                of_team(team, Some(spot), problem, "Send it there, or unpin the spot.")
+            }
+            Self::TurnsAway { team, spot } => {
+                let problem = format!("has already set off for {}", id(spot));
+                of_team(team, Some(spot), problem, "Keep that as its next visit.")
+            }
+            Self::IgnoresLock { team } if scenario.teams[team].withdrawn => {
+                of_team(team, None, "is withdrawn".into(), "Give its work to other teams.")
+            }
+            Self::IgnoresLock { team } => {
+                of_team(team, None, "has a locked route".into(), "Keep to it, or unlock it.")
             }
             Self::WaitsForever { team, spot } => {
                 let problem = format!("waits at {} for repairs that are never finished", id(spot));

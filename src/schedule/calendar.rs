@@ -60,6 +60,16 @@ impl Calendar {
         shift.opens + (worked - shift.worked_before).max(0.0)
     }
 
+    /// The working minutes between two clock times; 0 if they are the wrong way round.
+    pub fn span(&self, from: Minutes, to: Minutes) -> Minutes {
+        (self.worked(to) - self.worked(from)).max(0.0)
+    }
+
+    /// The clock time so many working minutes after another.
+    pub fn after(&self, clock: Minutes, minutes: Minutes) -> Minutes {
+        self.end(self.worked(clock) + minutes).max(clock)
+    }
+
     /// The breaks that overlap a span of clock time, cut to it.
     pub fn breaks(&self, from: Minutes, to: Minutes) -> impl Iterator<Item = (Minutes, Minutes)> {
         let first = (from / DAY - 2.0).max(0.0) as usize;

@@ -6,6 +6,7 @@ use crate::model::{Fault, Faults, Item, Minutes, Plan, PlannedRoute};
 const REMEDY: &str = "Solve again, or correct the plan.";
 
 /// The plan's schedule, or every way in which it breaks the rules or misstates its figures.
+/// For a re-plan, the problem must be that of `Scenario::for_plan`.
 pub fn check_plan(problem: &Problem, plan: &Plan) -> Result<Schedule, Faults> {
     let (routes, mut faults) = problem.routes_of(plan);
     let schedule = Schedule::of(problem, &routes);
@@ -52,6 +53,11 @@ fn wrong_times(problem: &Problem, planned: &PlannedRoute, timed: &TimedRoute) ->
     // Either end of a break is a fair way to write a departure or an arrival.
     let same_work =
         |a: Minutes, b: Minutes| agree(problem.calendar.worked(a), problem.calendar.worked(b));
+    let spots = timed.visits.iter().map(|visit| &problem.scenario.spots[visit.spot].id);
+    if !spots.eq(planned.visits.iter().map(|visit| &visit.spot)) {
+        fault("has other visits than it really made before now".into());
+        return faults;
+    }
     for (claimed, actual) in planned.visits.iter().zip(&timed.visits) {
         let times = [
             ("leaves for", claimed.depart, actual.leg.depart, false),

@@ -5,6 +5,9 @@
 mod broken;
 mod calendar;
 mod check;
+mod journey;
+mod liveness;
+mod operation;
 mod problem;
 mod reachability;
 mod saved_plan;
@@ -18,6 +21,8 @@ mod tests;
 pub use broken::BrokenRule;
 pub use calendar::Calendar;
 pub use check::check_plan;
+pub use journey::{Stage, Stop};
+pub use operation::Past;
 pub use problem::{Job, Problem};
 pub use scoring::restored_90;
 
@@ -50,6 +55,22 @@ pub struct TimedRoute {
     pub depot: usize,
     pub visits: Vec<TimedVisit>,
     pub home: Option<Leg>,
+    /// Only re-plans have any.
+    pub trips: Vec<Trip>,
+}
+
+/// A drive that led to no finished repair: back to the depot between two visits, or to a spot
+/// that the team then gave up.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Trip {
+    /// How many of the team's visits come before it.
+    pub after_visits: usize,
+    pub place: usize,
+    pub leg: Leg,
+    pub start: Minutes,
+    /// When the team is free again.
+    pub finish: Minutes,
+    pub work: Minutes,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -79,6 +100,8 @@ pub enum Wait {
     Arrow(usize),
     /// For this spot, the last of the team's own area.
     OwnArea(usize),
+    /// No rule's doing: it is how things went before now.
+    AsItWent,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -91,13 +114,24 @@ pub struct Repair {
 
 impl Schedule {
     /// Times one route per team. Routes that break rules are timed as far as they get.
+    ///
+    /// In an operation the past comes from the problem, and the routes' finished spots are ignored.
     pub fn of(problem: &Problem, routes: &[Route]) -> Self {
+        if let Some(past) = &problem.past {
+            return past.joined(problem, &Self::of(&past.remaining, &past.rest_of(routes)));
+        }
         let mut broken = broken::in_structure(problem, routes);
         let mut schedule = simulation::run(problem, routes);
         broken.append(&mut schedule.broken);
         schedule.broken = broken;
         scoring::put_on_the_clock(problem, &mut schedule);
         schedule
+    }
+
+    /// The routes that it times, as far as they get.
+    pub fn to_routes(&self) -> Vec<Route> {
+        let spots = |route: &TimedRoute| route.visits.iter().map(|visit| visit.spot).collect();
+        self.routes.iter().map(|route| Route { depot: route.depot, spots: spots(route) }).collect()
     }
 
     pub fn is_valid(&self) -> bool {

@@ -2,18 +2,26 @@
 
 mod as_planned;
 mod drives;
-mod holds;
+pub(super) mod holds;
+mod inertia;
+mod orders;
+mod spent;
 
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::{Calendar, reachability};
+pub use inertia::Inertia;
+pub use spent::Spent;
+
+use super::operation::{self, Past};
+use super::{Calendar, liveness, reachability};
 use crate::model::{Arrows, Faults, Gates, Minutes, Scenario, validate};
 use crate::travel::{Blockages, TravelTimes};
 
 #[derive(Clone, Debug)]
 pub struct Problem {
-    /// Without the spots that are on hold, and those that can then never start.
+    /// Without the spots that are on hold, and those that can then never start, unless a team has
+    /// been to them. With the teams that have a past and were since deleted, as withdrawn.
     pub scenario: Arc<Scenario>,
     pub jobs: Vec<Job>,
     pub crews: Vec<Crew>,
@@ -21,8 +29,15 @@ pub struct Problem {
     pub gates: Gates,
     pub calendar: Calendar,
     pub travel: Arc<TravelTimes>,
+    /// With the spots that are left out: what another problem on the same places can start from.
+    pub all_travel: Arc<TravelTimes>,
     /// `None` where blocking spots change no drive.
     pub blockages: Option<Arc<Blockages>>,
+    /// In an operation. It holds the remaining work as a problem of its own, which is what a
+    /// search sees; only that one has `spent` and `inertia`.
+    pub past: Option<Arc<Past>>,
+    pub spent: Spent,
+    pub inertia: Option<Inertia>,
 }
 
 /// A spot's numbers.
@@ -56,6 +71,8 @@ pub struct Crew {
     pub origin: Option<usize>,
     /// The spots that its route must begin with.
     pub fixed: Vec<usize>,
+    /// Whether it set off for the first of them before now.
+    pub has_begun: bool,
     /// Whether its route must end with them.
     pub is_closed: bool,
 }
@@ -73,23 +90,57 @@ impl Problem {
         TravelTimes::of(scenario).map_err(|faults| Faults([validate(scenario), faults.0].concat()))
     }
 
-    /// For travel times that are already known for exactly this scenario's places. With spots on
-    /// hold, they may also be the `travel` of a problem with the same spots and holds.
+    /// For travel times that are already known for exactly this scenario's places.
     pub fn with_travel(scenario: Arc<Scenario>, travel: Arc<TravelTimes>) -> Result<Self, Faults> {
         let mut faults = validate(&scenario);
-        let (scenario, travel) = holds::without_holds(scenario, travel);
+
+        if let Some(operation) = &scenario.operation {
+            Faults::check(faults)?;
+            return operation::problem(&scenario, operation, travel);
+        }
+        let left_out = holds::left_out(&scenario, &travel);
+        let (all_travel, (scenario, travel)) =
+            (travel.clone(), holds::without(scenario, travel, &left_out));
         faults.extend(travel.faults(&scenario));
-        faults.extend(reachability::faults(&scenario, &travel, &faults));
+        faults.extend(reachability::faults(&scenario, &travel, &[], &faults));
         Faults::check(faults)?;
+        let problem = Self { all_travel, ..Self::numbered(scenario, travel, Vec::new()) };
+        Faults::check(liveness::faults(&problem)).map(|()| problem)
+    }
+
+    /// Checks nothing. `opened` is for [`Blockages::with_opened`].
+    pub(super) fn numbered(
+        scenario: Arc<Scenario>,
+        travel: Arc<TravelTimes>,
+        opened: Vec<Option<Minutes>>,
+    ) -> Self {
         let calendar = Calendar::of(&scenario);
         let (jobs, crews) = jobs_and_crews(&scenario, &calendar);
         let (arrows, gates) = (Arrows::of(&scenario), Gates::of(&scenario));
-        let mut problem =
-            Self { scenario, jobs, crews, arrows, gates, calendar, travel, blockages: None };
-        let blocking: Vec<_> =
-            problem.spots().filter(|&spot| problem.jobs[spot].blocks_road).collect();
-        problem.blockages = Blockages::new(&problem.travel, &blocking).map(Arc::new);
-        Ok(problem)
+        let blocks = |&place: &usize| {
+            jobs.get(place).is_some_and(|job| job.blocks_road)
+                || opened.get(place).is_some_and(Option::is_some)
+        };
+        let blocking: Vec<_> = (0..travel.places()).filter(blocks).collect();
+        let blockages =
+            Blockages::new(&travel, &blocking).map(|all| Arc::new(all.with_opened(opened)));
+        let (past, spent, inertia) = Default::default();
+        let mut problem = Self {
+            scenario,
+            jobs,
+            crews,
+            arrows,
+            gates,
+            calendar,
+            all_travel: travel.clone(),
+            travel,
+            blockages,
+            past,
+            spent,
+            inertia,
+        };
+        problem.take_orders();
+        problem
     }
 
     pub fn spots(&self) -> std::ops::Range<usize> {
@@ -104,29 +155,6 @@ impl Problem {
     #[inline]
     pub fn depot_place(&self, depot: usize) -> usize {
         self.jobs.len() + depot
-    }
-
-    /// The place that a team based at this depot sets off from.
-    #[inline]
-    pub fn start_place(&self, team: usize, depot: usize) -> usize {
-        self.crews[team].origin.unwrap_or(self.depot_place(depot))
-    }
-
-    /// Whether a pin, a lock or the past limits who may do what.
-    pub fn has_orders(&self) -> bool {
-        self.jobs.iter().any(|job| job.pinned.is_some())
-            || self
-                .crews
-                .iter()
-                .any(|crew| crew.origin.is_some() || crew.is_closed || !crew.fixed.is_empty())
-    }
-
-    /// Whether the team may add the spot to its route and repair it alone.
-    #[inline]
-    pub fn may_take(&self, team: usize, spot: usize) -> bool {
-        self.has_skill(team, spot)
-            && !self.crews[team].is_closed
-            && self.jobs[spot].pinned.is_none_or(|pinned| pinned == team)
     }
 
     #[inline]
@@ -184,6 +212,7 @@ fn jobs_and_crews(scenario: &Scenario, calendar: &Calendar) -> (Vec<Job>, Vec<Cr
             skills: team.skills.iter().filter_map(|skill| skills.get(skill).copied()).collect(),
             origin: None,
             fixed: Vec::new(),
+            has_begun: false,
             is_closed: false,
         }
     });

@@ -5,8 +5,14 @@ use std::collections::HashSet;
 use crate::model::{Fault, FaultKind, Item, Scenario};
 use crate::travel::TravelTimes;
 
-/// Leaves out the spots of `known` faults, whose cause is already named.
-pub fn faults(scenario: &Scenario, travel: &TravelTimes, known: &[Fault]) -> Vec<Fault> {
+/// Leaves out the spots of `known` faults, whose cause is already named. `origins` are the places
+/// of teams that are out.
+pub fn faults(
+    scenario: &Scenario,
+    travel: &TravelTimes,
+    origins: &[usize],
+    known: &[Fault],
+) -> Vec<Fault> {
     // A depot that is on no road would make a fault of every spot.
     let strands_a_depot = |fault: &Fault| {
         fault.kind == FaultKind::FarFromRoad && matches!(fault.items[..], [Item::Depot(_)])
@@ -17,7 +23,7 @@ pub fn faults(scenario: &Scenario, travel: &TravelTimes, known: &[Fault]) -> Vec
     if travel.is_metric() || is_unknowable || lacks_globe {
         return Vec::new();
     }
-    let [there, back] = within_reach(scenario, travel, &vec![false; scenario.spots.len()]);
+    let [there, back] = within_reach(scenario, travel, origins, &vec![false; scenario.spots.len()]);
     let named: HashSet<&Item> = known.iter().flat_map(|fault| &fault.items).collect();
     let remedy = |usual: &'static str| match scenario.travel.roads() {
         Some(_) => "Move it, put it on hold (on_hold), reopen a road, or base a team on its side.",
@@ -48,10 +54,11 @@ pub fn faults(scenario: &Scenario, travel: &TravelTimes, known: &[Fault]) -> Vec
 pub fn within_reach(
     scenario: &Scenario,
     travel: &TravelTimes,
+    origins: &[usize],
     left_out: &[bool],
 ) -> [Vec<bool>; 2] {
     let starts = starts(scenario);
-    let there = reached(&starts, left_out, |from, to| travel.direct(from, to));
+    let there = reached(&[&starts, origins].concat(), left_out, |from, to| travel.direct(from, to));
     let back = if scenario.rules.return_to_depot {
         reached(&starts, left_out, |from, to| travel.direct(to, from))
     } else {
@@ -64,7 +71,12 @@ pub fn within_reach(
 fn starts(scenario: &Scenario) -> Vec<usize> {
     let open = (scenario.spots.len()..).zip(&scenario.depots).filter(|(_, depot)| depot.open);
     let open_ids: HashSet<_> = open.clone().map(|(_, depot)| Some(&depot.id)).collect();
-    let wanted: HashSet<_> = scenario.teams.iter().map(|team| team.depot.as_ref()).collect();
+    let wanted: HashSet<_> = scenario
+        .teams
+        .iter()
+        .filter(|team| !team.withdrawn)
+        .map(|team| team.depot.as_ref())
+        .collect();
     let is_any_free = !wanted.is_subset(&open_ids);
     let used = open.filter(|(_, depot)| is_any_free || wanted.contains(&Some(&depot.id)));
     used.map(|(place, _)| place).collect()

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::{Problem, Route, Schedule, TimedRoute, TimedVisit};
-use crate::model::{FORMAT, Fault, Plan, PlannedRoute, Visit};
+use super::{Problem, Route, Schedule, TimedRoute, TimedVisit, Trip};
+use crate::model::{FORMAT, Fault, OtherTrip, Plan, PlannedRoute, Visit};
 
 impl Schedule {
     pub fn to_plan(&self, problem: &Problem, lower_bound: f64) -> Plan {
@@ -15,22 +15,44 @@ impl Schedule {
             start: visit.start,
             finish: visit.finish,
         };
+        let trip = |trip: &Trip| OtherTrip {
+            to: problem.place_id(trip.place).to_owned(),
+            depart: trip.leg.depart,
+            arrive: trip.leg.arrive,
+            start: trip.start,
+            finish: trip.finish,
+            work: trip.work,
+        };
         let route = |(team, route): (usize, &TimedRoute)| PlannedRoute {
             team: scenario.teams[team].id.clone(),
             depot: scenario.depots.get(route.depot).map(|depot| depot.id.clone()),
             home: route.home.as_ref().map(|leg| leg.arrive),
             visits: route.visits.iter().map(visit).collect(),
+            other_trips: route.trips.iter().map(trip).collect(),
         };
         Plan {
             format: FORMAT,
+            now: problem.now(),
             score: self.score,
             lower_bound: Some(lower_bound),
             routes: self.routes.iter().enumerate().map(route).collect(),
+            reports: scenario
+                .operation
+                .iter()
+                .flat_map(|operation| operation.reports.clone())
+                .collect(),
         }
     }
 }
 
 impl Problem {
+    fn place_id(&self, place: usize) -> &str {
+        match self.scenario.spots.get(place) {
+            Some(spot) => spot.id.as_str(),
+            None => self.scenario.depots[place - self.jobs.len()].id.as_str(),
+        }
+    }
+
     /// One empty route per team, each at a depot that it may use.
     pub fn idle_routes(&self) -> Vec<Route> {
         let depots = self.crews.iter().map(|crew| crew.depots.first().copied().unwrap_or(0));

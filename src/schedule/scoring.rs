@@ -12,6 +12,14 @@ pub fn put_on_the_clock(problem: &Problem, schedule: &mut Schedule) {
         convert_repairs(problem, schedule);
         convert_routes(problem, schedule);
     }
+    schedule.score = score(problem, schedule, travel);
+    if let Some(inertia) = &problem.inertia {
+        schedule.score.objective += inertia.price * inertia.changes_in(&schedule.to_routes());
+    }
+}
+
+/// For a schedule on the clock. `travel` is in working minutes.
+pub fn score(problem: &Problem, schedule: &Schedule, travel: Minutes) -> Score {
     let mut score = Score { travel, finish: schedule.last_repair(), ..Score::default() };
     for home in schedule.routes.iter().filter_map(|route| route.home.as_ref()) {
         score.finish = score.finish.max(home.arrive);
@@ -23,8 +31,8 @@ pub fn put_on_the_clock(problem: &Problem, schedule: &mut Schedule) {
         score.lateness += job.late_penalty * (repair.finish - job.due).max(0.0);
         restorations.push((repair.finish, job.customers));
     }
-    score.restored_90 = restored_90(&mut restorations);
-    schedule.score = score.weighted(&problem.scenario.objective);
+    score.restored_90 = problem.restored_90(&mut restorations);
+    problem.total(score)
 }
 
 /// When 90% are restored, from each spot's finish and customers. Reorders them.

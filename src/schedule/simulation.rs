@@ -124,7 +124,8 @@ impl Simulation<'_> {
     }
 
     fn set_off(&mut self, team: usize, now: Minutes) {
-        let goes_home = self.problem.returns() && self.teams[team].stop > 0;
+        let goes_home = self.problem.returns()
+            && (self.teams[team].stop > 0 || self.problem.crews[team].origin.is_some());
         let drives = self.target(team).is_some() || goes_home;
         self.teams[team].doing = if drives { Doing::Driving } else { Doing::Nothing };
         if drives {
@@ -137,7 +138,8 @@ impl Simulation<'_> {
     fn find_way(&mut self, team: usize) {
         let (route, stop) = (&self.routes[team], self.teams[team].stop);
         let depot = self.problem.depot_place(route.depot);
-        let from = stop.checked_sub(1).map_or(depot, |previous| route.spots[previous]);
+        let origin = self.problem.start_place(team, route.depot);
+        let from = stop.checked_sub(1).map_or(origin, |previous| route.spots[previous]);
         let to = self.target(team).unwrap_or(depot);
         let (leg, sites) = (&mut self.teams[team].leg, &self.sites);
         let opens = |spot: usize| if sites[spot].finished { sites[spot].finish } else { NEVER };
@@ -201,7 +203,9 @@ impl Simulation<'_> {
         let Some(spot) = self.target(team) else { return };
         let site = &mut self.sites[spot];
         if site.finished {
-            if !site.teams.contains(&team) {
+            let is_excused =
+                site.teams.iter().chain([&team]).all(|&team| self.problem.has_begun(team, spot));
+            if !site.teams.contains(&team) && !is_excused {
                 self.broken.push(BrokenRule::HelpsTooLittle { team, spot, saves: 0.0 });
             }
             return self.leave(team, spot, now);
@@ -241,10 +245,11 @@ impl Simulation<'_> {
         }
         let teams = self.sites[spot].teams.clone();
         let together: f64 = teams.iter().map(|&team| problem.crews[team].rate).sum();
+        let is_judged = teams.len() > 1 && !teams.iter().all(|&team| problem.has_begun(team, spot));
         for &team in &teams {
             let rate = problem.crews[team].rate;
             let (work, others) = (rate * (now - self.teams[team].start), together - rate);
-            if teams.len() > 1 && work < problem.scenario.rules.min_help * others - HELP_TOLERANCE {
+            if is_judged && work < problem.scenario.rules.min_help * others - HELP_TOLERANCE {
                 self.broken.push(BrokenRule::HelpsTooLittle { team, spot, saves: work / others });
             }
             self.leave(team, spot, now);

@@ -1,5 +1,7 @@
 //! Seeded random scenarios with every feature of the model, and plans for them, for tests.
 
+mod news;
+
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};

@@ -18,6 +18,8 @@ pub struct Incumbent<'a> {
     routes: Vec<Route>,
     schedule: Schedule,
     lower_bound: f64,
+    /// A bound that leaves out the price of changing an earlier plan.
+    plain_bound: f64,
     report: &'a mut dyn FnMut(&Solution),
     reported_at: Option<Instant>,
     has_news: bool,
@@ -35,7 +37,9 @@ impl<'a> Incumbent<'a> {
         let routes = dispatch::first_routes(problem, None);
         let mut incumbent = Self::holding(problem, routes, settings, stop, report);
         if let Some(start) = start.filter(|start| !incumbent.consider(start)) {
-            incumbent.consider(&dispatch::first_routes(problem, Some(start)));
+            let dispatched = dispatch::first_routes(problem, Some(start));
+            incumbent.consider(&dispatch::with_helpers(problem, start, &dispatched));
+            incumbent.consider(&dispatched);
         }
         incumbent.report_news();
         incumbent
@@ -66,6 +70,7 @@ impl<'a> Incumbent<'a> {
             schedule: Schedule::of(problem, &routes),
             routes,
             lower_bound: 0.0,
+            plain_bound: 0.0,
             report,
             reported_at: None,
             has_news: true,
@@ -103,6 +108,11 @@ impl<'a> Incumbent<'a> {
         self.report_news();
     }
 
+    pub fn raise_plain_bound(&mut self, bound: f64) {
+        self.plain_bound = bound;
+        self.raise_bound(bound);
+    }
+
     pub fn raise_bound(&mut self, bound: f64) {
         self.has_news |= bound > self.lower_bound;
         self.lower_bound = self.lower_bound.max(bound);
@@ -130,6 +140,9 @@ impl<'a> Incumbent<'a> {
     pub fn solution(&self) -> Option<Solution> {
         // Rounding may lift a tight bound a hair above the plan that meets it.
         let lower_bound = if self.is_proven() { self.score().objective } else { self.lower_bound };
+        // The price of changes steers the search, but is no part of the plan's objective.
+        let lower_bound =
+            if self.problem.inertia.is_some() { self.plain_bound } else { lower_bound };
         self.is_valid().then(|| Solution {
             schedule: self.schedule.clone(),
             lower_bound,

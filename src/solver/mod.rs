@@ -7,6 +7,7 @@ mod exact;
 mod incumbent;
 mod method;
 mod published;
+mod replanning;
 mod sharing;
 pub mod what_if;
 
@@ -66,6 +67,9 @@ pub fn solve(
     stop: &AtomicBool,
     report: &mut dyn FnMut(&Solution),
 ) -> Result<Solution, Fault> {
+    if let Some(past) = &problem.past {
+        return replanning::solve((problem, past), start, settings, stop, report);
+    }
     let mut incumbent = match settings.method {
         Method::Auto | Method::Exact => Incumbent::first(problem, start, settings, stop, report),
         method => match published::refusal(method, problem) {
@@ -74,18 +78,26 @@ pub fn solve(
             None => Incumbent::empty(problem, settings, stop, report),
         },
     };
-    if !(problem.jobs.is_empty() || incumbent.is_valid() && incumbent.must_stop()) {
-        incumbent.raise_bound(bounds::lower_bound(problem, &|| incumbent.must_stop()));
+    if problem.jobs.is_empty() {
+        incumbent.raise_plain_bound(incumbent.score().objective);
+    } else if !(incumbent.is_valid() && incumbent.must_stop()) {
+        incumbent.raise_plain_bound(bounds::lower_bound(problem, &|| incumbent.must_stop()));
         match settings.method {
             Method::Auto => exact::auto_with_proof(problem, settings, &mut incumbent),
             Method::Exact => exact::search(problem, settings, &mut incumbent),
             _ => published::search(problem, settings, &mut incumbent),
         }
     }
-    incumbent.solution().ok_or_else(no_plan)
+    incumbent.solution().ok_or_else(|| no_plan(problem))
 }
 
-fn no_plan() -> Fault {
+fn no_plan(problem: &Problem) -> Fault {
+    if problem.scenario.teams.iter().any(|team| team.locked.is_some()) {
+        return Fault::new(
+            "No plan was found that keeps the locked routes and every rule.",
+            "Unlock a route, or search for longer.",
+        );
+    }
     Fault::new(
         "No plan was found: too few direct ways connect the spots for the teams to reach them all.",
         "Add ways or teams, or search for longer.",

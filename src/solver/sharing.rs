@@ -14,6 +14,13 @@ impl Problem {
         };
         let most =
             |job: &crate::schedule::Job| by_help(job.work).min(job.max_teams).min(self.crews.len());
-        self.jobs.iter().map(most).collect()
+        // Teams that had all set off before now are excused from it.
+        let mut teams: Vec<usize> = self.jobs.iter().map(most).collect();
+        let mut begun = vec![0; teams.len()];
+        for spot in self.crews.iter().filter(|crew| crew.has_begun).map(|crew| crew.fixed[0]) {
+            begun[spot] += 1;
+            teams[spot] = teams[spot].max(begun[spot]);
+        }
+        teams
     }
 }

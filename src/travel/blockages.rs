@@ -14,6 +14,8 @@ pub struct Blockages {
     all_open: Vec<Minutes>,
     /// For each place, the blocking spots that it has a direct way to.
     exits: Vec<Vec<(usize, Minutes)>>,
+    /// For each place, when it was repaired, if that is in the past. Only re-plans fill it.
+    opened: Vec<Option<Minutes>>,
 }
 
 /// Driving through a blocking spot. The team waits there from `reached` to `passed`.
@@ -48,9 +50,24 @@ impl Blockages {
             let ways = blocking.iter().map(|&to| (to, travel.direct(from, to)));
             ways.filter(|&(to, minutes)| to != from && minutes.is_finite()).collect()
         };
-        let blockages = Self { places, all_open, exits: (0..places).map(exits_of).collect() };
+        let blockages = Self {
+            places,
+            all_open,
+            exits: (0..places).map(exits_of).collect(),
+            opened: Vec::new(),
+        };
         let matters = |from| (0..places).any(|to| blockages.matter(travel, from, to));
         (0..places).any(matters).then_some(blockages)
+    }
+
+    /// With blocking places that are no spots any more, because they were repaired at these times.
+    pub fn with_opened(self, opened: Vec<Option<Minutes>>) -> Self {
+        Self { opened, ..self }
+    }
+
+    /// How many places were opened in the past.
+    pub fn opened(&self) -> usize {
+        self.opened.iter().flatten().count()
     }
 
     /// The least that the drive can take.
@@ -121,7 +138,8 @@ impl WayFinder {
             let previous = (here != from).then_some(here);
             for &(next, minutes) in &blockages.exits[here] {
                 let reached = now + minutes;
-                let passed = reached.max(opens(next));
+                let opened = blockages.opened.get(next).copied().flatten();
+                let passed = reached.max(opened.unwrap_or_else(|| opens(next)));
                 let at_best = passed + blockages.all_open(next, to);
                 let label = &mut self.labels[next];
                 let is_sooner = label.search != self.search || passed < label.passed;

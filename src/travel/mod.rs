@@ -26,8 +26,6 @@ pub struct TravelTimes {
     table: Vec<Minutes>,
     beeline: Option<Beeline>,
     roads: Option<OnRoads>,
-    /// Set by `only`.
-    kept: Option<Vec<usize>>,
 }
 
 impl TravelTimes {
@@ -40,7 +38,7 @@ impl TravelTimes {
                 let beeline = Beeline::new(line, scenario.places().map(|(_, at)| at));
                 let tabled = if places <= MOST_PLACES_IN_TABLE { places } else { 0 };
                 let table = Self::from_fn(tabled, |from, to| beeline.minutes(from, to)).table;
-                Self { places, table, beeline: Some(beeline), roads: None, kept: None }
+                Self { places, table, beeline: Some(beeline), roads: None }
             }
             Travel::Matrix(matrix) => {
                 let rows: HashMap<&str, usize> =
@@ -60,10 +58,10 @@ impl TravelTimes {
         let cell = |from, to| if from == to { 0.0 } else { minutes(from, to) };
         let mut table = Vec::with_capacity(places * places);
         (0..places).for_each(|from| table.extend((0..places).map(|to| cell(from, to))));
-        Self { places, table, beeline: None, roads: None, kept: None }
+        Self { places, table, beeline: None, roads: None }
     }
 
-    /// The times between just these places, which are given in rising order.
+    /// The times between just these places, in this order.
     pub fn only(&self, kept: Vec<usize>) -> Self {
         let tabled = if self.table.is_empty() { 0 } else { kept.len() };
         Self {
@@ -74,13 +72,7 @@ impl TravelTimes {
                 times: times.clone(),
                 places: kept.iter().map(|&place| places[place]).collect(),
             }),
-            kept: Some(kept),
         }
-    }
-
-    /// If these times come from `only`, the numbers that their places had before.
-    pub fn kept(&self) -> Option<&[usize]> {
-        self.kept.as_deref()
     }
 
     #[inline(always)]

@@ -104,7 +104,7 @@ impl Workspace {
         let (mut settings, limit) = (self.search.settings.clone(), self.comparing.time_limit);
         self.jobs.start(JobKind::Compare, "Comparing", move |reporter| {
             // With too few teams the scenario itself has faults, and some of its cases have none.
-            let travel = problem().ok().map(|problem| problem.travel.clone());
+            let travel = problem().ok().map(|problem| problem.all_travel.clone());
             let mut scenario = Scenario { plan: plan(), ..Scenario::clone(&edited) };
             scenario.what_if.team_counts = Some(counts);
             settings.deadline = settings.iterations.is_none().then(|| Instant::now() + limit);

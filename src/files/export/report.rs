@@ -199,6 +199,7 @@ impl<'a> Report<'a> {
         let minutes = duration_text(self.worked(visit.leg.arrive, visit.start).max(1.0));
         Some(match visit.wait? {
             Wait::NotBefore => format!("Wait {minutes} for the earliest start."),
+            Wait::AsItWent => format!("Waited {minutes} before starting."),
             Wait::Arrow(spot) => format!("Wait {minutes} for {}.", self.spot_and_teams(team, spot)),
             Wait::OwnArea(spot) => format!(
                 "Wait {minutes} for the last repair in your own area, {}.",

@@ -1,6 +1,8 @@
 //! Every fault that shows without travel times.
 
 mod deadlock;
+mod operation;
+mod orders;
 mod references;
 mod roads;
 mod values;
@@ -11,11 +13,19 @@ pub fn validate(scenario: &Scenario) -> Vec<Fault> {
     let mut faults = values::faults(scenario);
     faults.extend(roads::faults(scenario));
     faults.extend(references::faults(scenario));
-    // What is on hold needs no team, no driving times and no order.
-    let planned = scenario.without(&scenario.waiting_on_holds());
-    faults.extend(references::lacks(&planned));
-    faults.extend(deadlock::faults(&planned));
+    faults.extend(orders::unknown_ids(scenario));
+    faults.extend(match &scenario.operation {
+        // Which work is left shows only once the past is worked out.
+        Some(operation) => operation::faults(scenario, operation),
+        // What is on hold needs no team, no driving times and no order.
+        None => validate_work(&scenario.without(&scenario.waiting_on_holds())),
+    });
     faults
+}
+
+/// What keeps the spots from being repaired, if all of them are still to be.
+pub fn validate_work(scenario: &Scenario) -> Vec<Fault> {
+    [references::lacks(scenario), orders::conflicts(scenario), deadlock::faults(scenario)].concat()
 }
 
 /// The known name that a misspelt one most resembles.

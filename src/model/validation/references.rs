@@ -94,11 +94,12 @@ fn missing_resources(scenario: &Scenario) -> Vec<Fault> {
         let closed = scenario.depots.iter().map(Subject::item);
         faults.push(Fault::new("Every depot is closed.", "Open one, or add one.").at(closed));
     }
-    if scenario.teams.is_empty() {
+    let present = || scenario.teams.iter().filter(|team| !team.withdrawn);
+    if present().next().is_none() {
         faults.push(Fault::new("There are no teams to do the repairs.", "Add a team."));
         return faults;
     }
-    let skills: HashSet<_> = scenario.teams.iter().flat_map(|team| &team.skills).collect();
+    let skills: HashSet<_> = present().flat_map(|team| &team.skills).collect();
     for spot in &scenario.spots {
         if let Some(skill) = spot.skill.as_ref().filter(|skill| !skills.contains(skill)) {
             let problem = format!("needs the skill \"{skill}\", which no team has");

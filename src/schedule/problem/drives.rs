@@ -2,14 +2,14 @@
 
 use super::Problem;
 use crate::model::Position;
-use crate::schedule::{Leg, Schedule, TimedRoute};
+use crate::schedule::{Leg, Schedule, Stage, TimedRoute};
 use crate::travel::Drive;
 
 /// A leg with the places that it touches: its start, the blockages on its way, and its end.
 type Course<'a> = (&'a Leg, Vec<usize>);
 
 impl Problem {
-    /// For each team, one drive per visit and then the one home. Each passes the blockages that
+    /// For each team, one drive per stage of its journey. Each passes the blockages that
     /// the team passes, waits there included. Without roads the lines are straight.
     ///
     /// At clock time `now`, a team is at `position_at(worked(now) - worked(leg.depart))`, with
@@ -25,14 +25,11 @@ impl Problem {
     }
 
     fn courses<'a>(&self, route: &'a TimedRoute) -> Vec<Course<'a>> {
-        let depot = self.depot_place(route.depot);
-        let out = route.visits.iter().map(|visit| (&visit.leg, visit.spot));
-        let mut here = depot;
-        let course = |(leg, to): (&'a Leg, usize)| {
-            let (from, via) = (std::mem::replace(&mut here, to), leg.via.iter().map(|p| p.spot));
+        let course = |Stage { from, to, leg, .. }: Stage<'a>| {
+            let via = leg.via.iter().map(|passage| passage.spot);
             (leg, [from].into_iter().chain(via).chain([to]).collect())
         };
-        out.chain(route.home.iter().map(|leg| (leg, depot))).map(course).collect()
+        route.journey(self).map(course).collect()
     }
 
     fn join(

@@ -92,6 +92,8 @@ fn longer_than_any_plan(problem: &Problem) -> Minutes {
     let releases = problem.jobs.iter().map(|job| job.not_before);
     let last_release =
         releases.chain(problem.crews.iter().map(|crew| crew.available_from)).fold(0.0, f64::max);
+    let opened = problem.blockages.as_ref().map_or(0, |blockages| blockages.opened());
     1.0 + last_release
+        + opened as f64 * longest_drive
         + problem.jobs.iter().map(|job| job.work / slowest + 2.0 * longest_drive).sum::<f64>()
 }

@@ -40,6 +40,8 @@ pub struct Guide {
     pub patience: Minutes,
     /// Per minute by which a helper helps too little, or a way is missing.
     pub breach: f64,
+    /// Per job that is moved away from the team that had it.
+    pub change: f64,
     /// What a typical detour costs; temperatures are multiples of it.
     pub unit: f64,
 }
@@ -99,6 +101,8 @@ impl Guide {
         guide.breach = BREACH
             * (per_minute + guide.overshoot + guide.unrestored + guide.lateness * by_deadline);
 
+        let price = problem.inertia.as_ref().map_or(0.0, |inertia| inertia.price);
+        guide.change = if goal.is_tie_break() { firm * terrain.detour } else { price };
         guide.unit = per_minute * terrain.detour;
         guide
     }

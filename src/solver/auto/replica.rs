@@ -44,6 +44,8 @@ pub struct Replica<'a> {
     /// Until then, the yardstick is the score of an unfinished plan.
     has_been_valid: bool,
     is_idle: bool,
+    /// Its routes wait on each other, so that it has no times to go by.
+    is_stuck: bool,
     /// The best since `forget`, and its routes.
     pub record: Score,
     pub routes: Vec<Route>,
@@ -62,6 +64,7 @@ impl<'a> Replica<'a> {
             yardstick: NO_SCORE,
             has_been_valid: false,
             is_idle: false,
+            is_stuck: false,
             record: NO_SCORE,
             routes,
             steps: 0,
@@ -69,20 +72,24 @@ impl<'a> Replica<'a> {
     }
 
     pub fn load(&mut self, routes: &[Route], score: Score) {
-        self.walk.load(routes);
+        self.take_routes(routes);
         self.urgency.fill(1.0);
         (self.yardstick, self.record) = (score, NO_SCORE);
     }
 
     /// Goes on from other routes with the same aims. Returns false if they deadlock.
     pub fn resume(&mut self, routes: &[Route]) -> bool {
-        self.walk.load(routes);
-        self.walk.ends(&mut self.ends);
-        let is_sound = self.ends.iter().all(|end| end.is_finite());
-        if is_sound {
+        self.take_routes(routes);
+        if !self.is_stuck {
             self.note_record();
         }
-        is_sound
+        !self.is_stuck
+    }
+
+    fn take_routes(&mut self, routes: &[Route]) {
+        self.walk.load(routes);
+        self.walk.ends(&mut self.ends);
+        self.is_stuck = !self.ends.iter().all(|end| end.is_finite());
     }
 
     pub fn confine(&mut self, territory: Territory) {
@@ -107,7 +114,7 @@ impl<'a> Replica<'a> {
         // Setting a guide goes through every spot, so large plans take it less often.
         let between_guides = 8 + self.terrain.problem.jobs.len() as u64 / 8;
         let (mut temperature, mut guided_by) = (0.0, NO_SCORE);
-        for step in 0..if self.is_idle { 0 } else { lap.steps } {
+        for step in 0..if self.is_idle || self.is_stuck { 0 } else { lap.steps } {
             let is_due = step % (8 * between_guides) == 0;
             if is_due || (step % between_guides == 0 && guided_by != self.yardstick) {
                 (temperature, guided_by) = (self.renew_guide(lap, is_due), self.yardstick);

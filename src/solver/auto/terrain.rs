@@ -78,10 +78,13 @@ impl<'a> Terrain<'a> {
         Some(terrain)
     }
 
-    /// Whether no team's times depend on another's.
+    /// Whether no team's times depend on another's, and any route may go to any team like its own.
     pub fn routes_are_independent(&self) -> bool {
         let problem = self.problem;
         self.shareable.is_empty()
+            && !problem.has_orders()
+            && problem.inertia.is_none()
+            && problem.spent == Default::default()
             && problem.blockages.is_none()
             && problem.gates.spots.is_empty()
             && problem.arrows.iter().all(|arrows| arrows.allow(|_| false))

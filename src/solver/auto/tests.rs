@@ -59,6 +59,17 @@ fn retiming_only_what_changes_agrees_with_the_evaluator() {
 }
 
 #[test]
+fn retiming_agrees_with_the_evaluator_under_orders_and_with_a_past() {
+    let compared = (0..250).map(|seed| {
+        let mut specimens = Specimens::new(seed);
+        let problem = specimens.remaining_problem(6 + seed as usize % 10, 2 + seed as usize % 12);
+        let terrain = Terrain::of(&problem, &|| false).unwrap();
+        follow(&terrain, &mut Linked::new(&terrain), seed)
+    });
+    assert!(compared.sum::<usize>() > 3000);
+}
+
+#[test]
 fn running_sums_agree_with_the_evaluator() {
     let compared = (0..1500).map(|seed| {
         let problem = Specimens::new(seed).problem(1 + seed as usize % 16, 1 + seed as usize % 13);

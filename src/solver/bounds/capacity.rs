@@ -1,6 +1,6 @@
 //! The teams as one pool of effort, which each spot draws on for its work and the drive to it.
 
-use super::{depot_places, least};
+use super::{departures, least};
 use crate::model::Minutes;
 use crate::schedule::Problem;
 
@@ -17,12 +17,12 @@ pub struct Capacity {
 impl Capacity {
     pub fn of(problem: &Problem) -> Self {
         let rates = || problem.crews.iter().map(|crew| crew.rate);
-        let (slowest, depots) = (least(rates()), depot_places(problem));
+        let (slowest, depots) = (least(rates()), departures(problem));
         let mut longer_from_depot = f64::INFINITY;
         let effort = (problem.spots())
             .map(|spot| {
                 let from_depot =
-                    least(depots.iter().map(|&place| problem.least_travel(place, spot)));
+                    least(depots.iter().map(|&(place, _)| problem.least_travel(place, spot)));
                 let others = (0..spot).chain(spot + 1..problem.jobs.len());
                 let drive =
                     least(others.map(|other| problem.least_travel(other, spot))).min(from_depot);
@@ -45,7 +45,8 @@ impl Capacity {
         let mut offers: Vec<_> =
             jobs.map(|(job, effort)| (effort / job.customers, job.customers)).collect();
         offers.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let mut missing = 0.9 * offers.iter().map(|offer| offer.1).sum::<f64>() - 1e-9;
+        let waiting: f64 = offers.iter().map(|offer| offer.1).sum();
+        let mut missing = 0.9 * waiting - 0.1 * problem.spent.customers - 1e-9;
         if missing <= 0.0 {
             return 0.0;
         }

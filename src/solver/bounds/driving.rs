@@ -4,7 +4,7 @@
 //! no less than a spanning tree without its `m − 1` longest edges; `m` first and last legs come on
 //! top. Where no spot is shared, each has exactly two legs, and Held and Karp's penalties apply.
 
-use super::{depot_places, least};
+use super::{departures, depot_places, least};
 use crate::model::Minutes;
 use crate::schedule::Problem;
 
@@ -20,8 +20,8 @@ pub struct Ends {
 
 impl Ends {
     pub fn by_driving(problem: &Problem) -> Self {
-        let depots = depot_places(problem);
-        let out = |spot| least(depots.iter().map(|&place| problem.least_travel(place, spot)));
+        let (starts, depots) = (departures(problem), depot_places(problem));
+        let out = |spot| least(starts.iter().map(|&(place, _)| problem.least_travel(place, spot)));
         let home = |spot| least(depots.iter().map(|&place| problem.least_travel(spot, place)));
         Self {
             before: problem.spots().map(out).collect(),

@@ -1,6 +1,6 @@
 //! How soon each spot could be finished if every team were there for it alone.
 
-use super::{depot_places, least};
+use super::{departures, hops, least};
 use crate::model::Minutes;
 use crate::schedule::Problem;
 
@@ -15,7 +15,7 @@ pub struct Earliest {
 
 impl Earliest {
     pub fn of(problem: &Problem) -> Self {
-        let duration = durations(problem);
+        let (duration, hop) = (durations(problem), hops(problem));
         let mut arrive = first_arrivals(problem);
         let mut ready: Vec<Minutes> = (problem.spots())
             .map(|spot| {
@@ -47,7 +47,7 @@ impl Earliest {
             }
             if !problem.travel.is_metric() {
                 for &next in &open {
-                    arrive[next] = arrive[next].min(time + problem.travel.direct(spot, next));
+                    arrive[next] = arrive[next].min(time + hop(spot, next));
                 }
             }
         }
@@ -65,14 +65,7 @@ fn durations(problem: &Problem) -> Vec<Minutes> {
 }
 
 fn first_arrivals(problem: &Problem) -> Vec<Minutes> {
-    let leaves = |place: usize| {
-        let based_here =
-            problem.crews.iter().filter(|crew| crew.depots.contains(&(place - problem.jobs.len())));
-        (place, least(based_here.map(|crew| crew.available_from)))
-    };
-    let departures: Vec<_> = depot_places(problem).into_iter().map(leaves).collect();
-    let arrival = |spot| {
-        least(departures.iter().map(|&(place, time)| time + problem.travel.direct(place, spot)))
-    };
+    let (departures, hop) = (departures(problem), hops(problem));
+    let arrival = |spot| least(departures.iter().map(|&(place, time)| time + hop(place, spot)));
     problem.spots().map(arrival).collect()
 }

@@ -1,7 +1,7 @@
 //! Three reasons why a plan cannot finish sooner: a chain, the total load, and whole repairs.
 
 use super::driving::{self, Ends};
-use super::{Capacity, Earliest, least};
+use super::{Capacity, Earliest, hops, least};
 use crate::model::Minutes;
 use crate::schedule::Problem;
 
@@ -24,7 +24,7 @@ pub fn bound(problem: &Problem, earliest: &Earliest, capacity: &Capacity) -> Min
 
 /// The least time from each spot's finish to the plan's.
 fn tails(problem: &Problem, earliest: &Earliest, home: &[Minutes]) -> Vec<Minutes> {
-    let mut tails = home.to_vec();
+    let (mut tails, hop) = (home.to_vec(), hops(problem));
     if problem.returns() && !problem.travel.is_metric() {
         // The way home may be shorter by other spots.
         let mut open: Vec<usize> = problem.spots().collect();
@@ -32,9 +32,8 @@ fn tails(problem: &Problem, earliest: &Earliest, home: &[Minutes]) -> Vec<Minute
             (0..open.len()).min_by(|&a, &b| tails[open[a]].total_cmp(&tails[open[b]]))
         {
             let via = open.swap_remove(at);
-            open.iter().for_each(|&spot| {
-                tails[spot] = tails[spot].min(problem.travel.direct(spot, via) + tails[via])
-            });
+            open.iter()
+                .for_each(|&spot| tails[spot] = tails[spot].min(hop(spot, via) + tails[via]));
         }
     }
     for &spot in earliest.order.iter().rev() {

@@ -9,8 +9,8 @@ mod wait;
 use capacity::Capacity;
 use earliest::Earliest;
 
-use crate::model::Score;
-use crate::schedule::{Problem, restored_90};
+use crate::model::{Minutes, Score};
+use crate::schedule::Problem;
 
 /// No valid plan has a lower objective. For a problem with at least one spot.
 /// Its parts each look at all pairs of spots; it gives 0 if it `must_stop` between them.
@@ -40,17 +40,36 @@ pub fn lower_bound(problem: &Problem, must_stop: &dyn Fn() -> bool) -> f64 {
     }
     if weights.restored_90 > 0.0 {
         bound.restored_90 =
-            restored_90(&mut restorations).max(calendar.end(capacity.time_for_90(problem)));
+            problem.restored_90(&mut restorations).max(calendar.end(capacity.time_for_90(problem)));
     }
     if weights.travel > 0.0 && !must_stop() {
         let ends = driving::Ends::by_driving(problem);
         bound.travel = driving::bound(problem, &ends, |_, driving| driving);
     }
     // An endless bound would say that no plan exists, which is for the search to report.
-    Some(bound.weighted(weights).objective).filter(|bound| bound.is_finite()).unwrap_or(0.0)
+    Some(problem.total(bound).objective).filter(|bound| bound.is_finite()).unwrap_or(0.0)
 }
 
-/// The places of the depots that teams may start from.
+/// The places that teams may set off from, each with the earliest time at which one does.
+fn departures(problem: &Problem) -> Vec<(usize, Minutes)> {
+    let mut earliest = vec![f64::INFINITY; problem.travel.places()];
+    for (team, crew) in problem.crews.iter().enumerate() {
+        for place in crew.depots.iter().map(|&depot| problem.start_place(team, depot)) {
+            earliest[place] = earliest[place].min(crew.available_from);
+        }
+    }
+    earliest.into_iter().enumerate().filter(|(_, time)| time.is_finite()).collect()
+}
+
+/// The least drive between two places that passes no spot of the problem.
+fn hops(problem: &Problem) -> impl Fn(usize, usize) -> Minutes {
+    let has_opened = problem.blockages.as_ref().is_some_and(|blockages| blockages.opened() > 0);
+    move |from, to| {
+        if has_opened { problem.least_travel(from, to) } else { problem.travel.direct(from, to) }
+    }
+}
+
+/// The places of the depots that teams may be based at.
 fn depot_places(problem: &Problem) -> Vec<usize> {
     let mut is_used = vec![false; problem.scenario.depots.len()];
     problem.crews.iter().flat_map(|crew| &crew.depots).for_each(|&depot| is_used[depot] = true);

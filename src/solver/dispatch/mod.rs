@@ -3,16 +3,20 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+mod mending;
 mod priorities;
+
 use crate::model::Minutes;
 use crate::schedule::{Problem, Route};
 use crate::travel::WayFinder;
+pub use mending::with_helpers;
 use priorities::{head_starts, spread_over_depots};
 
 const NEVER: Minutes = f64::INFINITY;
 
-/// Gives every spot to one team, in an order that cannot deadlock. Only where direct ways are
-/// missing can the result be invalid. Teams keep to their routes in `earlier` where they can.
+/// Gives every spot to one team, or to those that have it fixed, in an order that cannot deadlock.
+/// Only missing ways and locked helpers can make the result invalid. Teams keep to their routes in
+/// `earlier` where they can.
 pub fn first_routes(problem: &Problem, earlier: Option<&[Route]>) -> Vec<Route> {
     let mut dispatch = Dispatch::new(problem, earlier);
     let mut free: BinaryHeap<_> = problem.teams().map(|team| dispatch.turn_of(team)).collect();
@@ -73,6 +77,7 @@ struct Dispatch<'a> {
     /// Per team, the rest of its earlier route, last spot first.
     intended: Vec<Vec<usize>>,
     promised: Vec<bool>,
+    fixed_teams: Vec<Vec<usize>>,
     free_at: Vec<Minutes>,
     finish: Vec<Minutes>,
     /// Spots without a team whose arrows allow a start, and from when.
@@ -87,10 +92,11 @@ impl<'a> Dispatch<'a> {
     fn new(problem: &'a Problem, earlier: Option<&[Route]>) -> Self {
         let mut routes = spread_over_depots(problem);
         let mut intended = vec![Vec::new(); routes.len()];
-        let mut promised = vec![false; problem.jobs.len()];
+        let fixed_teams = problem.fixed_teams();
+        let mut promised: Vec<bool> = fixed_teams.iter().map(|teams| !teams.is_empty()).collect();
         for (team, route) in earlier.unwrap_or_default().iter().enumerate() {
             let kept = route.spots.iter().rev().copied().filter(|&spot| {
-                problem.has_skill(team, spot) && !std::mem::replace(&mut promised[spot], true)
+                problem.may_take(team, spot) && !std::mem::replace(&mut promised[spot], true)
             });
             intended[team] = kept.collect();
             if !route.spots.is_empty() && problem.crews[team].depots.contains(&route.depot) {
@@ -103,6 +109,7 @@ impl<'a> Dispatch<'a> {
             routes,
             intended,
             promised,
+            fixed_teams,
             free_at: problem.crews.iter().map(|crew| crew.available_from).collect(),
             finish: vec![NEVER; problem.jobs.len()],
             open: unhindered.map(|spot| (spot, problem.jobs[spot].not_before)).collect(),
@@ -138,17 +145,29 @@ impl<'a> Dispatch<'a> {
         level: Scruples,
     ) -> Option<Choice> {
         let (problem, now) = (self.problem, self.free_at[team]);
-        let here = self.routes[team].spots.last().copied().unwrap_or(problem.depot_place(depot));
+        let here =
+            self.routes[team].spots.last().copied().unwrap_or(problem.start_place(team, depot));
+        let fixed = self.next_fixed(team);
         let (mut best, mut least) = (None, NEVER);
         for &(spot, ready) in &self.open {
-            let is_wanted = intended
-                .map_or(level != Scruples::All || !self.promised[spot], |next| next == spot);
+            let is_wanted = match fixed {
+                Some(next) => {
+                    next == spot
+                        && self.fixed_teams[spot].iter().all(|&mate| self.is_ready_for(mate, spot))
+                }
+                None => {
+                    intended
+                        .map_or(level != Scruples::All || !self.promised[spot], |next| next == spot)
+                        && self.fixed_teams[spot].is_empty()
+                        && problem.may_take(team, spot)
+                }
+            };
             let ready = match problem.gates.before(team, spot).map(|gate| self.gates[gate]) {
                 Some((0, opens)) => ready.max(opens),
                 Some(_) => continue,
                 None => ready,
             };
-            if !is_wanted || !problem.has_skill(team, spot) {
+            if !is_wanted {
                 continue;
             }
             let soonest = ready.max(now + problem.least_travel(here, spot));
@@ -165,6 +184,15 @@ impl<'a> Dispatch<'a> {
             }
         }
         best
+    }
+
+    fn next_fixed(&self, team: usize) -> Option<usize> {
+        self.problem.crews[team].fixed.get(self.routes[team].spots.len()).copied()
+    }
+
+    fn is_ready_for(&self, team: usize, fixed: usize) -> bool {
+        let gate = self.problem.gates.before(team, fixed);
+        self.next_fixed(team) == Some(fixed) && gate.is_none_or(|gate| self.gates[gate].0 == 0)
     }
 
     /// Lower is better, and it grows with `delay`, the time until work could start.
@@ -186,6 +214,10 @@ impl<'a> Dispatch<'a> {
         (self.free_at[team], self.finish[spot]) = (finish, finish);
         self.open.retain(|&(other, _)| other != spot);
         let mut unlocks = problem.jobs[spot].blocks_road;
+        for &mate in self.fixed_teams[spot].iter().filter(|&&mate| mate != team) {
+            self.routes[mate].spots.push(spot);
+            (self.free_at[mate], unlocks) = (finish, true);
+        }
         for &gate in &problem.gates.held_by[spot] {
             let (left, opens) = self.gates[gate];
             self.gates[gate] = (left - 1, opens.max(finish));

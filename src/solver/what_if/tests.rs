@@ -136,7 +136,14 @@ fn findings_name_the_fewest_teams() {
     let rows = |first: u32, finishes: &[f64]| -> Vec<Row> {
         let row = |(teams, &finish)| {
             let score = Score { objective: finish, finish, ..Score::default() };
-            let plan = Plan { format: 1, score, lower_bound: None, routes: Vec::new() };
+            let plan = Plan {
+                format: 1,
+                now: None,
+                score,
+                lower_bound: None,
+                routes: Vec::new(),
+                reports: Vec::new(),
+            };
             Row { teams, plan: Some(Arc::new(plan)), ..Row::default() }
         };
         (first..).zip(finishes).map(row).collect()

@@ -15,6 +15,7 @@ pub fn wait_text(view: &View, plan: &ShownPlan, wait: Wait) -> String {
     let name = |spot: usize| view.document.title_of(&plan.scenario().spots[spot]);
     match wait {
         Wait::NotBefore => "until work may start".into(),
+        Wait::AsItWent => "before starting".into(),
         Wait::Arrow(spot) => format!("for {}", name(spot)),
         Wait::OwnArea(spot) => format!("for {} in its own area", name(spot)),
     }

@@ -37,7 +37,7 @@ pub fn visits(report: &Report) -> Sheet {
     table.add("notes", |(.., visit)| Cell::text(&spot(visit).notes));
     table.add("waits_for", |(.., visit)| match visit.wait {
         Some(Wait::Arrow(other) | Wait::OwnArea(other)) => Cell::text(&scenario.spots[other].id),
-        Some(Wait::NotBefore) | None => Cell::Empty,
+        Some(Wait::NotBefore | Wait::AsItWent) | None => Cell::Empty,
     });
     table.sheet
 }

@@ -1,7 +1,7 @@
 //! Moves that keep stretches of routes whole, which a ruin would have to rebuild visit by visit.
 
 use super::ruin::pick_spot;
-use super::state::{NONE, State};
+use super::state::{NONE, Node, State};
 use crate::solver::auto::dice::Dice;
 
 const TAILS_CHANCE: f64 = 0.5;
@@ -36,6 +36,10 @@ pub fn propose(state: &mut State, dice: &mut Dice) -> bool {
     swap_stretches(state, (ours, our_last), (theirs, their_last))
 }
 
+fn is_before_fixed(state: &State, node: usize) -> bool {
+    state.nodes[state.nodes[node].next].is_fixed
+}
+
 fn last_of(state: &State, team: usize) -> usize {
     state.nodes[state.tail(team)].previous
 }
@@ -62,12 +66,16 @@ fn swap_stretches(state: &mut State, ours: (usize, usize), theirs: (usize, usize
     let fits = |(before, last): (usize, usize), team: usize| {
         let mut node = last;
         while node != before {
-            if !state.is_visit(node) || !state.may_visit(team, state.nodes[node].site) {
+            let Node { site, team: own, .. } = state.nodes[node];
+            if !state.is_visit(node)
+                || !state.may_visit(team, site)
+                || state.terrain.problem.jobs[site].pinned == Some(own)
+            {
                 return false;
             }
             node = state.nodes[node].previous;
         }
-        true
+        !is_before_fixed(state, before)
     };
     if (ours.0 == ours.1 && theirs.0 == theirs.1)
         || !fits(ours, teams[1])
@@ -90,6 +98,7 @@ fn swap_stretches(state: &mut State, ours: (usize, usize), theirs: (usize, usize
         while node != resume {
             state.edit_node(node).team = team;
             state.mark_stale(state.nodes[node].site);
+            state.note_change(node);
             node = state.nodes[node].next;
         }
     }
@@ -107,6 +116,9 @@ fn reverse(state: &mut State, one: usize, other: usize) -> bool {
     // Neighbours would leave nothing to turn, so they change places.
     let before =
         if state.nodes[earlier].next == last { state.nodes[earlier].previous } else { earlier };
+    if is_before_fixed(state, before) {
+        return false;
+    }
     let resume = state.nodes[last].next;
     let (mut into, mut node) = (before, last);
     while node != before {

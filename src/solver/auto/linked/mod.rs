@@ -18,7 +18,7 @@ use super::terrain::Terrain;
 use super::territory::Territory;
 use super::walk::Walk;
 use crate::model::{Minutes, Score};
-use crate::schedule::{Route, restored_90};
+use crate::schedule::Route;
 
 const EXCHANGE_CHANCE: f64 = 0.55;
 /// In `Guide::unit`s.
@@ -97,7 +97,13 @@ impl Walk for Linked<'_> {
             lateness: totals.lateness,
             ..Score::default()
         };
-        if weights.restored_90 > 0.0 && !record.beats(&score.weighted(weights)) {
+        let changes =
+            problem.inertia.as_ref().map_or(0.0, |inertia| inertia.price * totals.changes);
+        let total = |score| {
+            let total = problem.total(score);
+            Score { objective: total.objective + changes, ..total }
+        };
+        if weights.restored_90 > 0.0 && !record.beats(&total(score)) {
             self.restorations.clear();
             self.restorations.extend(
                 problem
@@ -106,9 +112,9 @@ impl Walk for Linked<'_> {
                     .zip(&state.sites)
                     .map(|(job, site)| (site.clock, job.customers)),
             );
-            score.restored_90 = restored_90(&mut self.restorations);
+            score.restored_90 = problem.restored_90(&mut self.restorations);
         }
-        Some(score.weighted(weights))
+        Some(total(score))
     }
 
     fn save(&mut self, routes: &mut [Route]) {

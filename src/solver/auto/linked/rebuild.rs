@@ -30,7 +30,7 @@ impl Rebuild {
             let may_shrink = dice.chance(SHRINK_CHANCE);
             while state.sites[spot].vacancies > 0 {
                 let shortlist = self.shortlist(state, &ruin.teams, spot, dice, limit);
-                let is_manned = state.sites[spot].first_visit != NONE;
+                let is_manned = state.sites[spot].first_visit != NONE && state.keeps_pin(spot);
                 let filled = fill(state, spot, &shortlist, is_manned && may_shrink, limit)
                     || (is_manned && !may_shrink && close_vacancy(state, spot, limit));
                 if !filled {

@@ -42,7 +42,7 @@ impl Ruin {
         if dice.chance(FREE_TEAM_CHANCE) {
             self.free_a_team(state, dice);
         }
-        self.resize_a_crew(state, dice);
+        self.resize_a_crew(state, dice, seed);
         for &team in self.teams.members() {
             state.choose_depot(team);
         }
@@ -108,8 +108,13 @@ impl Ruin {
         let team = drawn.min_by(|&a, &b| state.end(a).total_cmp(&state.end(b))).unwrap_or(0);
         if state.route(team).nth(8).is_none() {
             self.teams.insert(team);
-            while is_own_visit(state, state.nodes[team].next) {
-                self.take(state, state.nodes[team].next);
+            let kept = state
+                .route(team)
+                .take_while(|&visit| state.nodes[visit].is_fixed)
+                .last()
+                .unwrap_or(team);
+            while is_own_visit(state, state.nodes[kept].next) {
+                self.take(state, state.nodes[kept].next);
             }
         }
     }
@@ -146,8 +151,10 @@ impl Ruin {
     }
 
     fn take_crew(&mut self, state: &mut State, spot: usize) {
-        while state.sites[spot].first_visit != NONE {
-            self.take(state, state.sites[spot].first_visit);
+        let movable =
+            |state: &State| state.visits_to(spot).find(|&visit| !state.nodes[visit].is_fixed);
+        while let Some(visit) = movable(state) {
+            self.take(state, visit);
         }
     }
 
@@ -158,12 +165,12 @@ impl Ruin {
     }
 
     /// Now and then offers one more place in a crew, on a spot of the ruined routes.
-    fn resize_a_crew(&mut self, state: &mut State, dice: &mut Dice) {
+    fn resize_a_crew(&mut self, state: &mut State, dice: &mut Dice, seed: usize) {
         let terrain = state.terrain;
         if terrain.shareable.is_empty() || !dice.chance(HELPER_CHANCE) {
             return;
         }
-        let (_, ruined) = self.spots[dice.below(self.spots.len())];
+        let ruined = self.spots.get(dice.below(self.spots.len())).map_or(seed, |&(_, spot)| spot);
         let has_room = |spot: usize| {
             state.territory.has_spot(spot)
                 && state.visits_to(spot).count() + state.sites[spot].vacancies
@@ -183,7 +190,9 @@ impl Ruin {
 }
 
 fn is_own_visit(state: &State, node: usize) -> bool {
-    state.is_visit(node) && state.territory.has_spot(state.nodes[node].site)
+    state.is_visit(node)
+        && !state.nodes[node].is_fixed
+        && state.territory.has_spot(state.nodes[node].site)
 }
 
 fn has_arrows(state: &State, spot: usize) -> bool {

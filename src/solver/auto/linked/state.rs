@@ -27,6 +27,10 @@ pub struct Node {
     pub leg: Minutes,
     /// A bit for each blocking spot on that drive, by its number modulo 64.
     pub via: u64,
+    /// In moves, how far the visit departs from an earlier plan.
+    pub change: f32,
+    /// The visit stays where it is, and nothing comes before it.
+    pub is_fixed: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -56,6 +60,7 @@ pub struct Totals {
     pub lateness: f64,
     pub unrestored: Minutes,
     pub breach: Minutes,
+    pub changes: f64,
 }
 
 /// A point in the journal to go back to.
@@ -140,6 +145,7 @@ impl<'a> State<'a> {
         for (team, route) in routes.iter().enumerate() {
             let (tail, place) = (self.tail(team), problem.depot_place(route.depot));
             let home = if problem.returns() { place } else { NONE };
+            let place = problem.start_place(team, route.depot);
             self.nodes[team] =
                 Node { site: self.spots + team, place, team, next: tail, ..Node::default() };
             self.nodes[tail] = Node {
@@ -150,10 +156,12 @@ impl<'a> State<'a> {
                 ..Node::default()
             };
             self.sites[self.spots + team].finish = problem.crews[team].available_from;
-            self.mark_stale(self.spots + tail);
-            for &spot in &route.spots {
+            self.connect(team, tail);
+            for (index, &spot) in route.spots.iter().enumerate() {
                 self.sites[spot].vacancies = 1;
                 self.fill_vacancy(spot, self.nodes[tail].previous);
+                let visit = self.nodes[tail].previous;
+                self.nodes[visit].is_fixed = index < problem.crews[team].fixed.len();
             }
             self.unsaved.insert(team);
         }
@@ -198,11 +206,21 @@ impl<'a> State<'a> {
         std::iter::successors(after(team), move |&node| after(node))
     }
 
-    /// Whether the team is ours to send, has the skill and is not there already.
+    /// Whether the team that the spot is pinned to, if any, is there.
+    #[inline]
+    pub fn keeps_pin(&self, spot: usize) -> bool {
+        let pinned = self.terrain.problem.jobs[spot].pinned;
+        pinned.is_none_or(|team| self.visits_to(spot).any(|visit| self.nodes[visit].team == team))
+    }
+
+    /// Whether the team is ours to send, may work there and is not there already.
     #[inline]
     pub fn may_visit(&self, team: usize, spot: usize) -> bool {
+        let problem = self.terrain.problem;
         self.territory.has_team(team)
-            && self.terrain.problem.has_skill(team, spot)
+            && problem.has_skill(team, spot)
+            && !problem.crews[team].is_closed
+            && (problem.jobs[spot].pinned == Some(team) || self.keeps_pin(spot))
             && self.visits_to(spot).all(|visit| self.nodes[visit].team != team)
     }
 
@@ -221,7 +239,7 @@ impl<'a> State<'a> {
         (guide.busy * totals.busy + guide.overshoot * totals.overshoot)
             + (guide.travel * totals.travel + guide.wait * totals.wait)
             + (guide.lateness * totals.lateness + guide.unrestored * totals.unrestored)
-            + guide.breach * totals.breach
+            + (guide.breach * totals.breach + guide.change * totals.changes)
     }
 
     pub fn mark(&self) -> Mark {
@@ -255,7 +273,10 @@ impl<'a> State<'a> {
     }
 
     pub fn write_route(&self, team: usize, route: &mut Route) {
-        route.depot = self.nodes[team].place - self.spots;
+        route.depot = match self.terrain.problem.crews[team].depots[..] {
+            [own] => own,
+            _ => self.nodes[team].place - self.spots,
+        };
         route.spots.clear();
         route.spots.extend(self.route(team).map(|node| self.nodes[node].site));
     }
@@ -306,6 +327,25 @@ impl<'a> State<'a> {
         };
         self.set_leg(to, leg);
         self.mark_stale(site);
+        self.note_change(to);
+    }
+
+    /// In moves, what it counts as that the team goes from one site to the other.
+    #[inline]
+    pub fn change(&self, team: usize, from: usize, to: usize) -> f64 {
+        let inertia = self.terrain.problem.inertia.as_ref().filter(|_| to < self.spots);
+        inertia.map_or(0.0, |inertia| inertia.change(team, (from < self.spots).then_some(from), to))
+    }
+
+    /// For a node that is in the journal already, and whose team or place in the route is new.
+    #[inline]
+    pub fn note_change(&mut self, node: usize) {
+        if self.terrain.problem.inertia.is_some() {
+            let Node { team, previous, site, .. } = self.nodes[node];
+            let change = self.change(team, self.nodes[previous].site, site) as f32;
+            self.totals.changes += f64::from(change)
+                - f64::from(std::mem::replace(&mut self.nodes[node].change, change));
+        }
     }
 
     pub fn set_vacancies(&mut self, spot: usize, vacancies: usize) {
@@ -325,6 +365,7 @@ impl<'a> State<'a> {
         self.edit_node(visit).sibling = self.unused;
         self.unused = visit;
         self.set_leg(visit, 0.0);
+        self.totals.changes -= f64::from(std::mem::take(&mut self.nodes[visit].change));
         self.connect(previous, next);
     }
 

@@ -230,7 +230,11 @@ fn walk_back<const TIMES_SPOTS: bool>(
             estimate += guide.busy * end_delay
                 + guide.overshoot * (guide.past_aim(team, end + end_delay) - old_overshoot)
                 + vacancy.delay_cost * positive(finish - vacancy.needed_by)
-                + guide.breach * positive(least_stay - (finish - start));
+                + guide.breach * positive(least_stay - (finish - start))
+                + guide.change
+                    * (state.change(team, previous.site, spot)
+                        + state.change(team, spot, next.site)
+                        - f64::from(next.change));
             let leaves_area_early = own_gate.is_some()
                 && after != team
                 && is_outside(previous.site)
@@ -239,7 +243,7 @@ fn walk_back<const TIMES_SPOTS: bool>(
                 shortlist.offer(estimate, after);
             }
         }
-        if after == team {
+        if after == team || previous.is_fixed {
             return;
         }
         next = previous;

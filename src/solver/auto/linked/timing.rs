@@ -42,6 +42,8 @@ impl State<'_> {
             let legs = self.route(team).chain([self.tail(team)]).map(|node| self.nodes[node].leg);
             let (travel, missing) = legs
                 .fold((0.0, 0.0), |(sum, missing), leg| (sum + leg, missing + self.missing(leg)));
+            self.totals.changes +=
+                self.route(team).map(|node| f64::from(self.nodes[node].change)).sum::<f64>();
             self.totals.travel += travel;
             self.totals.breach += missing;
         }
@@ -193,6 +195,9 @@ impl State<'_> {
         let finish =
             greater((problem.jobs[spot].work + weighted + stand_ins * first) / together, last)
                 + INSTANT;
+        if self.visits_to(spot).all(|visit| problem.has_begun(self.nodes[visit].team, spot)) {
+            return (first, finish, 0.0);
+        }
         let min_help = greater(problem.scenario.rules.min_help, LEAST_HELP);
         let shortfall =
             |(start, rate): (Minutes, f64)| min_help * (together - rate) / rate - (finish - start);
@@ -214,7 +219,9 @@ impl State<'_> {
         if self.terrain.problem.blockages.is_some() && self.nodes[tail].place != NONE {
             self.find_way_to(tail);
         }
-        let end = if last == team { 0.0 } else { self.finish_at(last) + self.nodes[tail].leg };
+        let problem = self.terrain.problem;
+        let stays = last == team && !(problem.returns() && problem.crews[team].origin.is_some());
+        let end = if stays { 0.0 } else { self.finish_at(last) + self.nodes[tail].leg };
         self.edit_site(self.spots + tail).finish = end;
         self.count_end(team, old, end);
     }

@@ -63,7 +63,7 @@ fn a_blockage_on_hold_takes_with_it_what_lies_behind_and_what_waits_for_that() {
     let held = problem(&sketch, &scenario).unwrap();
     assert_eq!((planned(&held), rounded(held.travel.direct(1, 0))), (vec!["S3"], 2.0));
     assert_eq!(rounded(held.travel.drives(&[(1, 0)])[0].as_ref().unwrap().km), 1.0);
-    let again = Problem::with_travel(scenario.clone().into(), held.travel.clone()).unwrap();
+    let again = Problem::with_travel(scenario.clone().into(), held.all_travel.clone()).unwrap();
     assert_eq!(planned(&again), ["S3"]);
     scenario.spots[3].after = vec!["S2".into()];
     assert!(planned(&problem(&sketch, &scenario).unwrap()).is_empty());
