@@ -5,6 +5,8 @@ pub mod benchmark;
 mod document;
 pub mod export;
 mod fingerprint;
+#[cfg(test)]
+pub mod fuzz;
 pub mod import;
 pub mod samples;
 mod syntax;

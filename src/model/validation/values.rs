@@ -3,7 +3,7 @@
 mod limits;
 
 use super::Subject;
-use crate::model::{Clock, Fault, Matrix, Position, Scenario, Travel};
+use crate::model::{Clock, EARTH_RADIUS_KM, Fault, Matrix, Position, Scenario, Travel};
 
 /// Far above real use, and small enough that sums and products stay exact to the second.
 const LARGEST: f64 = 1e9;
@@ -29,7 +29,29 @@ pub fn faults(scenario: &Scenario) -> Vec<Fault> {
         faults.extend(out_of_range(numbers).map(|(problem, remedy)| team.fault(problem, remedy)));
     }
     faults.extend(positions(scenario));
+    if faults.is_empty() {
+        faults.extend(endless_drive(scenario));
+    }
     faults
+}
+
+/// Distance, detour and speed may each be in range, and the time that they give far out of it.
+fn endless_drive(scenario: &Scenario) -> Option<Fault> {
+    let Travel::StraightLine(line) = &scenario.travel else { return None };
+    let span = |axis: usize| {
+        let values = || scenario.places().map(|(_, at)| at.xy()[axis]);
+        Some(values().reduce(f64::max)? - values().reduce(f64::min)?)
+    };
+    let is_planar = scenario.places().all(|(_, at)| at.is_planar());
+    let km_per_unit = if is_planar { 1.0 } else { EARTH_RADIUS_KM.to_radians() };
+    let km = span(0)?.hypot(span(1)?) * km_per_unit;
+    // A drive across the whole plane at walking pace still passes.
+    (km * line.detour / line.speed_kmh > LARGEST).then(|| {
+        Fault::new(
+            format!("A drive across the scenario would take over {LARGEST} hours."),
+            "Check speed_kmh, detour and the positions.",
+        )
+    })
 }
 
 /// A problem and a remedy for each (field, value, least value) that is out of range.
@@ -38,12 +60,17 @@ fn out_of_range<'a>(
 ) -> impl Iterator<Item = (String, String)> {
     let bad = numbers.into_iter().filter(|(_, value, least)| !(*least..=LARGEST).contains(value));
     bad.map(|(field, value, least)| {
-        let shown = if value.abs() < 1e15 { format!("{value}") } else { format!("{value:e}") };
         (
-            format!("has {field} {shown}"),
+            format!("has {field} {}", short(value)),
             format!("Set {field} to a number from {least} to {LARGEST}."),
         )
     })
+}
+
+/// Written out, 1e308 and 1e-308 would each fill several lines.
+fn short(value: f64) -> String {
+    let is_plain = value == 0.0 || (1e-9..1e15).contains(&value.abs());
+    if is_plain { format!("{value}") } else { format!("{value:e}") }
 }
 
 fn settings(scenario: &Scenario) -> Vec<Fault> {
@@ -103,7 +130,7 @@ fn matrix_cells(matrix: &Matrix) -> Vec<Fault> {
         let mut cells = matrix.places.iter().zip(row).filter_map(|(to, cell)| Some((to, (*cell)?)));
         let (to, minutes) = cells.find(|(_, minutes)| !(0.0..=LARGEST).contains(minutes))?;
         Some(Fault::new(
-            format!("The travel matrix gives {minutes} minutes from {from} to {to}."),
+            format!("The travel matrix gives {} minutes from {from} to {to}.", short(minutes)),
             format!("Use a number from 0 to {LARGEST}, or null where there is no direct way."),
         ))
     };
@@ -142,6 +169,7 @@ fn position_fault(subject: &impl Subject, at: Position, planar: Option<bool>) ->
             format!("Give its position as {}.", kind(!at.is_planar())),
         )),
         Position::Globe { lat, lon } if !(within(lat, 90.0) && within(lon, 180.0)) => {
+            let [lat, lon] = [lat, lon].map(short);
             Some(subject.fault(
                 format!("is at lat {lat}, lon {lon}, which is not on the globe"),
                 "Keep lat within ±90 and lon within ±180; they may be swapped.",

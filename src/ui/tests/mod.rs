@@ -2,6 +2,7 @@
 
 mod editing;
 mod export;
+mod extremes;
 mod files;
 mod import;
 mod online_map;

@@ -13,7 +13,9 @@ const HEADER_SIZE: usize = 127;
 /// No real tile or directory comes near this, packed or not.
 const LARGEST_PART: u64 = 32 << 20;
 const DEEPEST_DIRECTORY: usize = 4;
-const CLOSEST_ZOOM: u8 = 26;
+const CLOSEST_FIRST_ZOOM: u8 = 26;
+/// Beyond it, the numbers of tiles no longer fit in 64 bits.
+const CLOSEST_ZOOM: u8 = 31;
 const GZIP: u8 = 2;
 
 #[derive(Clone, Copy)]
@@ -122,7 +124,7 @@ fn read_header(path: &Path) -> io::Result<Vec<u8>> {
     File::open(path)?.take(HEADER_SIZE as u64).read_to_end(&mut header)?;
     if !header.starts_with(b"PMTiles\x03") {
         unfit("is not a PMTiles file of version 3")
-    } else if header.len() < HEADER_SIZE || header[100] > header[101].min(CLOSEST_ZOOM) {
+    } else if header.len() < HEADER_SIZE || !has_sound_zooms(&header) {
         Err(ErrorKind::InvalidData.into())
     } else if header[97].max(header[98]) > GZIP {
         unfit("is packed with something other than gzip")
@@ -131,6 +133,10 @@ fn read_header(path: &Path) -> io::Result<Vec<u8>> {
     } else {
         Ok(header)
     }
+}
+
+fn has_sound_zooms(header: &[u8]) -> bool {
+    header[100] <= header[101].min(CLOSEST_FIRST_ZOOM) && header[101] <= CLOSEST_ZOOM
 }
 
 fn read_part(file: &mut File, span: Span, is_packed: bool) -> io::Result<Vec<u8>> {
@@ -207,6 +213,27 @@ mod tests {
         let tiles = [(0, 0, 0), (1, 0, 0), (1, 0, 1), (1, 1, 1), (1, 1, 0), (2, 0, 0)];
         assert_eq!(tiles.map(|(zoom, x, y)| tile_number(zoom, x, y)), [0, 1, 2, 3, 4, 5]);
         assert_eq!(tile_number(12, 3423, 1763), 19_078_479);
+    }
+
+    #[test]
+    fn fuzz_tile_files() {
+        let (root, leaf) = ([1, 0, 0, 9, 1], [2, 0, 1, 1, 4, 2, 2, 1, 0]);
+        let parts: [&[u8]; 4] = [&root, br#"{"attribution": "<a>b</a>"}"#, &leaf, b"abcd"];
+        let (mut seed, mut offset) = (b"PMTiles\x03".to_vec(), HEADER_SIZE as u64);
+        for length in parts.map(|part| part.len() as u64) {
+            seed.extend([offset, length].map(u64::to_le_bytes).concat());
+            offset += length;
+        }
+        seed.resize(HEADER_SIZE, 1);
+        seed.extend(parts.concat());
+        let file = tempfile::NamedTempFile::new().unwrap().into_temp_path();
+        std::fs::write(&file, [&seed[..101], &[32], &seed[102..]].concat()).unwrap();
+        assert!(TileFile::open(&file).is_err(), "zoom 32 is taken");
+        crate::files::fuzz::fuzz("pmtiles", &[seed], |bytes| {
+            std::fs::write(&file, bytes).unwrap();
+            let tile = |tiles: TileFile| tiles.tile(*tiles.zooms.end(), 1, 1);
+            TileFile::open(&file).and_then(tile).is_ok_and(|tile| tile.is_some())
+        });
     }
 
     #[test]

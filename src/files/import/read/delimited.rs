@@ -3,11 +3,13 @@
 
 use super::{ReadOptions, grid};
 use crate::files::import::guess::known_headers;
-use crate::files::import::table::{Cell, MOST_CELLS, Row, Table, check_size};
+use crate::files::import::table::{Cell, Row, Table, check_size};
 
 /// On a tie, the later one wins: commas also stand inside numbers.
 const SEPARATORS: [char; 6] = [' ', ':', ',', '|', ';', '\t'];
 const SAMPLE_ROWS: usize = 60;
+/// Far more cells than a table may have in a row. Splitting stops there.
+const WIDEST_ROW: usize = 100_000;
 
 pub fn read(text: &str, options: ReadOptions) -> Result<Table, String> {
     let first_line = text.lines().next().unwrap_or_default().trim_matches('"');
@@ -15,6 +17,9 @@ pub fn read(text: &str, options: ReadOptions) -> Result<Table, String> {
     let separator = options.separator.or(stated).unwrap_or_else(|| guess_separator(text));
     let (mut rows, mut cells) = (Vec::new(), 0);
     for row in split(text, separator).skip(usize::from(stated.is_some())) {
+        if row.cells.len() > WIDEST_ROW {
+            check_size(1, row.cells.len())?;
+        }
         cells += row.cells.len();
         rows.push(row);
         check_size(rows.len(), cells / rows.len())?;
@@ -52,7 +57,7 @@ fn split(text: &str, separator: char) -> impl Iterator<Item = Row> {
             let (cell, after) = field(rest, separator);
             cells.push(cell);
             match after.strip_prefix(separator) {
-                Some(next) if cells.len() <= MOST_CELLS => rest = next,
+                Some(next) if cells.len() <= WIDEST_ROW => rest = next,
                 _ => {
                     let next = after.strip_prefix("\r\n").or(after.strip_prefix(['\r', '\n']));
                     rest = next.unwrap_or_default();
@@ -61,7 +66,7 @@ fn split(text: &str, separator: char) -> impl Iterator<Item = Row> {
             }
         }
     });
-    rows.filter(|row| row.filled().next().is_some())
+    rows.filter(|row| row.cells.len() > WIDEST_ROW || row.filled().next().is_some())
 }
 
 /// The first field, and the text from its separator or line end on.

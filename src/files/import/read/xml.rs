@@ -5,7 +5,8 @@ use quick_xml::events::{BytesRef, BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
 const DEEPEST: usize = 100;
-const MOST_ELEMENTS: usize = 5_000_000;
+/// Elements and attributes together.
+const MOST_PARTS: usize = 8_000_000;
 pub const NOT_A_MAP: &str = "This is a web page, or XML that is neither KML nor GPX. \
     Download the data itself, or copy the table's rows and paste them.";
 
@@ -58,17 +59,19 @@ pub fn parse(text: &str) -> Result<Element, String> {
     if head.contains("<html") || head.contains("<!doctype html") {
         return Err(NOT_A_MAP.into());
     }
+    if has_too_many_parts(text) {
+        return Err(format!(
+            "This XML has over {MOST_PARTS} elements and attributes. Export only the region that you need."
+        ));
+    }
     let mut reader = Reader::from_str(text);
     reader.config_mut().expand_empty_elements = true;
     reader.config_mut().allow_dangling_amp = true;
     let mut open: Vec<Element> = Vec::new();
-    let mut count = 0;
     let cause = loop {
         let content = match reader.read_event() {
             Ok(Event::Start(_)) if open.len() >= DEEPEST => break "it is nested too deeply".into(),
-            Ok(Event::Start(_)) if count >= MOST_ELEMENTS => break "it is too large".into(),
             Ok(Event::Start(tag)) => {
-                count += 1;
                 open.push(Element::open(&tag));
                 continue;
             }
@@ -94,6 +97,22 @@ pub fn parse(text: &str) -> Result<Element, String> {
     let read = text.bytes().take(reader.buffer_position() as usize);
     let line = read.filter(|&byte| byte == b'\n').count() + 1;
     Err(format!("This XML cannot be read at line {line}: {cause}. Export it again."))
+}
+
+/// Counted first, because the tree takes many times the memory of the text.
+fn has_too_many_parts(text: &str) -> bool {
+    let (mut reader, mut parts) = (Reader::from_str(text), 0);
+    reader.config_mut().allow_dangling_amp = true;
+    while text.len() > MOST_PARTS && parts <= MOST_PARTS {
+        match reader.read_event() {
+            Ok(Event::Start(tag) | Event::Empty(tag)) => {
+                parts += 1 + tag.attributes().with_checks(false).map_while(Result::ok).count();
+            }
+            Ok(Event::Eof) | Err(_) => break,
+            Ok(_) => {}
+        }
+    }
+    parts > MOST_PARTS
 }
 
 /// Entities that a file defines itself stay as written, so they cannot blow up.

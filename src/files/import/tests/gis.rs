@@ -2,7 +2,7 @@
 
 use super::*;
 
-const UTM_33N: &str = r#"PROJCS["UTM_33N",GEOGCS["WGS_1984",DATUM["D_WGS_1984",
+pub const UTM_33N: &str = r#"PROJCS["UTM_33N",GEOGCS["WGS_1984",DATUM["D_WGS_1984",
     SPHEROID["WGS_1984",6378137.0,298.257223563]],UNIT["Degree",0.0174532925199433]],
     PROJECTION["Transverse_Mercator"],PARAMETER["False_Easting",500000.0],
     PARAMETER["Central_Meridian",15.0],PARAMETER["Scale_Factor",0.9996],UNIT["Meter",1.0]]"#;

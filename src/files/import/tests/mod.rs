@@ -1,6 +1,7 @@
 //! Whole imports, from bytes to a scenario.
 
 mod feeds;
+mod fuzzing;
 mod gis;
 mod guessing;
 mod limits;
@@ -11,6 +12,7 @@ mod updates;
 use std::io::{Cursor, Write};
 
 use proptest::test_runner::{Config, RngSeed};
+use zip::CompressionMethod;
 
 use super::*;
 use crate::model::{Position, Scenario, Spot};
@@ -71,9 +73,14 @@ fn rows(notes: &[RowNote]) -> Vec<usize> {
 }
 
 fn zipped(files: &[(&str, &[u8])]) -> Vec<u8> {
+    zipped_by(CompressionMethod::Deflated, files)
+}
+
+fn zipped_by(method: CompressionMethod, files: &[(&str, &[u8])]) -> Vec<u8> {
     let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (name, bytes) in files {
-        zip.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
+        zip.start_file(*name, zip::write::SimpleFileOptions::default().compression_method(method))
+            .unwrap();
         zip.write_all(bytes).unwrap();
     }
     zip.finish().unwrap().into_inner()

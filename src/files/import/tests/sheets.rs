@@ -30,23 +30,26 @@ fn xlsx_cells_keep_their_types_and_row_numbers() {
     assert_eq!(rows(&reading(&bytes).bad_rows), [6]);
 }
 
-fn ods(rows: &str) -> Vec<u8> {
+pub fn ods(rows: &str) -> Vec<u8> {
     let content = format!(
         "<office:document-content><office:body><office:spreadsheet><table:table table:name=\"A\">\
          {rows}</table:table></office:spreadsheet></office:body></office:document-content>"
     );
-    zipped(&[
-        ("mimetype", b"application/vnd.oasis.opendocument.spreadsheet"),
-        ("META-INF/manifest.xml", b"<manifest:manifest/>"),
-        ("content.xml", content.as_bytes()),
-    ])
+    zipped_by(
+        CompressionMethod::Stored,
+        &[
+            ("mimetype", b"application/vnd.oasis.opendocument.spreadsheet"),
+            ("META-INF/manifest.xml", b"<manifest:manifest/>"),
+            ("content.xml", content.as_bytes()),
+        ],
+    )
 }
 
-fn ods_row(repeats: usize, cells: &str) -> String {
+pub fn ods_row(repeats: usize, cells: &str) -> String {
     format!(r#"<table:table-row table:number-rows-repeated="{repeats}">{cells}</table:table-row>"#)
 }
 
-fn ods_text(repeats: usize, text: &str) -> String {
+pub fn ods_text(repeats: usize, text: &str) -> String {
     format!(
         r#"<table:table-cell table:number-columns-repeated="{repeats}" office:value-type="string"><text:p>{text}</text:p></table:table-cell>"#
     )

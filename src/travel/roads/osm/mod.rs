@@ -16,6 +16,9 @@ use crate::model::{GOTHENBURG, Position, Roads};
 
 const GOTHENBURG_PBF: &[u8] = include_bytes!("../../../../assets/roads/gothenburg.osm.pbf");
 const BUFFER: usize = 1 << 16;
+/// Real map data unpacks to some ten times its size. A small file may go beyond that freely.
+const MOST_UNPACKING: u64 = 100;
+const SMALL_FILE: u64 = 1 << 20;
 
 pub enum Element<'a> {
     Node { id: i64, at: Position, tags: Tags<'a> },
@@ -134,8 +137,16 @@ impl<'a> Source<'a> {
             Format::Pbf(contents) => pbf::read(file, contents, wanted, &tick, visit),
             Format::Xml => xml::read(BufReader::with_capacity(BUFFER, file), wanted, &tick, visit),
             Format::GzippedXml => {
-                let text = BufReader::with_capacity(BUFFER, MultiGzDecoder::new(file));
-                xml::read(text, wanted, &tick, visit)
+                let mut text =
+                    MultiGzDecoder::new(file).take(size.max(SMALL_FILE) * MOST_UNPACKING);
+                let outcome =
+                    xml::read(BufReader::with_capacity(BUFFER, &mut text), wanted, &tick, visit);
+                if text.limit() == 0 {
+                    let cause =
+                        format!("unpacks to over {MOST_UNPACKING} times its size, as no map does");
+                    return Err(LoadError::Unfit(cause));
+                }
+                outcome
             }
         }
     }

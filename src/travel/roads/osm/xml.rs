@@ -12,6 +12,9 @@ use crate::model::Position;
 use crate::travel::roads::LoadError;
 
 const EVENTS_PER_TICK: u64 = 1 << 14;
+const DEEPEST: usize = 64;
+/// For one node, way or relation, which is held whole.
+const LONGEST_ELEMENT: u64 = 64 << 20;
 
 pub fn read(
     text: impl BufRead,
@@ -19,7 +22,7 @@ pub fn read(
     tick: Tick,
     visit: &mut dyn FnMut(Element),
 ) -> Result<(), LoadError> {
-    let (mut reader, mut buffer) = (Reader::from_reader(text), Vec::new());
+    let (mut reader, mut buffer) = (Reader::from_reader(text.take(0)), Vec::new());
     reader.config_mut().expand_empty_elements = true;
     let mut parser = Parser { wanted, visit, has_begun: false, depth: 0, open: Open::default() };
     for count in 0_u64.. {
@@ -27,7 +30,13 @@ pub fn read(
             tick()?;
         }
         buffer.clear();
+        if parser.depth <= 1 {
+            reader.get_mut().set_limit(LONGEST_ELEMENT);
+        }
         let outcome = match reader.read_event_into(&mut buffer) {
+            _ if reader.get_ref().limit() == 0 => {
+                Err(format!("an element is over the limit of {} MB", LONGEST_ELEMENT >> 20))
+            }
             Ok(Event::Start(start)) if parser.depth == 0 && start.name().as_ref() != b"osm" => {
                 break;
             }
@@ -77,6 +86,7 @@ impl Parser<'_> {
         self.has_begun = true;
         self.depth += 1;
         match (self.depth, start.name().as_ref()) {
+            (DEEPEST.., _) => return Err("it is nested too deeply".into()),
             (2, name) => self.begin(kind_named(name), start)?,
             (3, _) if self.open.kind == 0 => {}
             (3, b"tag") => {

@@ -76,6 +76,7 @@ fn a_wrong_file_is_named_for_what_it_is() {
         ("", "is empty"),
         ("{\"type\": \"FeatureCollection\"}", "is not OpenStreetMap data"),
         ("<html><body>Not found</body></html>", "is not OpenStreetMap data"),
+        (&"<osm>".repeat(100), "nested too deeply"),
         ("BZh91AY", "must be unpacked"),
         (&paths_only, "holds no roads for cars"),
         (&comma, "lat=\"0,5\" is not a number"),
@@ -84,6 +85,13 @@ fn a_wrong_file_is_named_for_what_it_is() {
         let problem = load(content.as_bytes()).unwrap_err().fault(Path::new("map")).problem;
         assert!(problem.contains(words), "{problem}");
     }
+}
+
+#[test]
+fn an_element_without_end_is_refused() {
+    let bomb = [gzipped("<osm>"), gzipped(&"a".repeat(1 << 20)).repeat(70)].concat();
+    let problem = load(&bomb).unwrap_err().fault(Path::new("map")).problem;
+    assert!(problem.contains("over the limit of 64 MB"), "{problem}");
 }
 
 /// The roads, and whether they had to be built.
@@ -114,6 +122,22 @@ fn the_cache_is_used_until_it_is_damaged() {
         assert_eq!(fs::read(&entry).unwrap(), sound);
     }
     assert!(load_cached(&file, &file).1, "a cache that cannot be written is done without");
+}
+
+#[test]
+fn a_cache_with_any_byte_changed_or_cut_off_is_built_anew() {
+    let (folder, file) = file_with(street("").as_bytes());
+    let cache = folder.path().join("cache");
+    load_cached(&file, &cache);
+    let entry = fs::read_dir(&cache).unwrap().next().unwrap().unwrap().path();
+    let sound = fs::read(&entry).unwrap();
+    for index in 0..sound.len() {
+        let changed = [&sound[..index], &[!sound[index]], &sound[index + 1..]].concat();
+        for damaged in [&changed, &sound[..index]] {
+            fs::write(&entry, damaged).unwrap();
+            assert!(load_cached(&file, &cache).1, "byte {index}");
+        }
+    }
 }
 
 #[test]
