@@ -97,6 +97,10 @@ pub fn in_structure(problem: &Problem, routes: &[Route]) -> Vec<BrokenRule> {
 }
 
 impl BrokenRule {
+    pub fn spot(&self) -> Option<usize> {
+        self.clone().spot_mut().copied()
+    }
+
     pub(super) fn spot_mut(&mut self) -> Option<&mut usize> {
         match self {
             Self::NotRepaired { spot }

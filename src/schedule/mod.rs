@@ -4,12 +4,14 @@
 
 mod broken;
 mod calendar;
+mod chain;
 mod check;
 mod journey;
 mod liveness;
 mod operation;
 mod problem;
 mod reachability;
+mod replay;
 mod saved_plan;
 mod scoring;
 mod simulation;
@@ -20,10 +22,12 @@ mod tests;
 
 pub use broken::BrokenRule;
 pub use calendar::Calendar;
+pub use chain::Link;
 pub use check::check_plan;
 pub use journey::{Stage, Stop};
 pub use operation::Past;
 pub use problem::{Job, Problem};
+pub use replay::{Likely, Outlook, Spread};
 pub use scoring::restored_90;
 
 use crate::model::{Minutes, Score};
@@ -121,7 +125,7 @@ impl Schedule {
             return past.joined(problem, &Self::of(&past.remaining, &past.rest_of(routes)));
         }
         let mut broken = broken::in_structure(problem, routes);
-        let mut schedule = simulation::run(problem, routes);
+        let mut schedule = simulation::run(problem, routes, None);
         broken.append(&mut schedule.broken);
         schedule.broken = broken;
         scoring::put_on_the_clock(problem, &mut schedule);

@@ -11,11 +11,20 @@ const NEVER: Minutes = f64::INFINITY;
 /// Rule 5 forgives this much rounding, in minutes of work.
 const HELP_TOLERANCE: f64 = 1e-5;
 
+/// Other times than the planned ones, for a replay.
+pub struct Luck {
+    /// For each spot.
+    pub works: Vec<Minutes>,
+    /// For each team, a factor on each of its drives.
+    pub drives: Vec<Vec<f64>>,
+}
+
 /// The schedule in working minutes, without its score.
-pub fn run(problem: &Problem, routes: &[Route]) -> Schedule {
+pub fn run(problem: &Problem, routes: &[Route], luck: Option<&Luck>) -> Schedule {
     let mut simulation = Simulation {
         problem,
         routes,
+        luck,
         events: BinaryHeap::new(),
         finder: WayFinder::new(problem.travel.places()),
         teams: vec![TeamState::default(); routes.len()],
@@ -88,6 +97,7 @@ struct Gate {
 struct Simulation<'a> {
     problem: &'a Problem,
     routes: &'a [Route],
+    luck: Option<&'a Luck>,
     /// Times are never negative, so their bits sort as they do.
     events: BinaryHeap<Reverse<(u64, Event)>>,
     finder: WayFinder,
@@ -123,6 +133,10 @@ impl Simulation<'_> {
         self.routes[team].spots.get(self.teams[team].stop).copied()
     }
 
+    fn pace(&self, team: usize) -> f64 {
+        self.luck.map_or(1.0, |luck| luck.drives[team][self.teams[team].stop])
+    }
+
     fn set_off(&mut self, team: usize, now: Minutes) {
         let goes_home = self.problem.returns()
             && (self.teams[team].stop > 0 || self.problem.crews[team].origin.is_some());
@@ -141,9 +155,18 @@ impl Simulation<'_> {
         let origin = self.problem.start_place(team, route.depot);
         let from = stop.checked_sub(1).map_or(origin, |previous| route.spots[previous]);
         let to = self.target(team).unwrap_or(depot);
+        let pace = self.pace(team);
         let (leg, sites) = (&mut self.teams[team].leg, &self.sites);
         let opens = |spot: usize| if sites[spot].finished { sites[spot].finish } else { NEVER };
-        let arrive = self.finder.arrival(self.problem.ways(), (from, to), leg.depart, opens);
+        // To a slow team, blockages seem to open sooner.
+        let stretched = |time: Minutes, factor: f64| {
+            if pace == 1.0 { time } else { leg.depart + (time - leg.depart) * factor }
+        };
+        let seems_open = |spot| stretched(opens(spot), 1.0 / pace);
+        let arrive = stretched(
+            self.finder.arrival(self.problem.ways(), (from, to), leg.depart, seems_open),
+            pace,
+        );
         if arrive < leg.arrive {
             leg.arrive = arrive;
             leg.via = self.finder.passages_backwards().collect();
@@ -168,6 +191,9 @@ impl Simulation<'_> {
         else {
             return;
         };
+        if self.luck.is_some() && self.moves_on(team, spot) {
+            return;
+        }
         let (problem, arrows) = (self.problem, &self.problem.arrows[spot]);
         let gate = problem.gates.before(team, spot);
         let finished = |other: usize| self.sites[other].finished;
@@ -199,6 +225,19 @@ impl Simulation<'_> {
         self.expect(start, Event::Start { team });
     }
 
+    /// In a replay a helper leaves a finished spot at once, whatever it was waiting for.
+    fn moves_on(&mut self, team: usize, spot: usize) -> bool {
+        let site = &mut self.sites[spot];
+        if !site.finished {
+            site.awaited_by.push(team);
+            return false;
+        }
+        let state = &mut self.teams[team];
+        (state.doing, state.start) = (Doing::Working, state.leg.arrive.max(site.finish));
+        self.expect(self.teams[team].start, Event::Start { team });
+        true
+    }
+
     fn start(&mut self, team: usize, now: Minutes) {
         let Some(spot) = self.target(team) else { return };
         let site = &mut self.sites[spot];
@@ -214,7 +253,7 @@ impl Simulation<'_> {
         let rate_so_far: f64 = site.teams.iter().map(|&other| rate(other)).sum();
         let work_left = if site.teams.is_empty() {
             site.start = now;
-            self.problem.jobs[spot].work
+            self.luck.map_or(self.problem.jobs[spot].work, |luck| luck.works[spot])
         } else {
             (site.finish - now) * rate_so_far
         };
@@ -237,7 +276,7 @@ impl Simulation<'_> {
                 let to = self.target(team).unwrap_or(problem.depot_place(self.routes[team].depot));
                 let state = &self.teams[team];
                 if state.doing == Doing::Driving
-                    && now + blockages.all_open(spot, to) < state.leg.arrive
+                    && now + self.pace(team) * blockages.all_open(spot, to) < state.leg.arrive
                 {
                     self.find_way(team);
                 }

@@ -18,3 +18,10 @@ pub enum Method {
     /// Proves the optimum of a small scenario
     Exact,
 }
+
+/// Its name on the command line.
+impl std::fmt::Display for Method {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        clap::ValueEnum::to_possible_value(self).map_or(Ok(()), |value| f.pad(value.get_name()))
+    }
+}

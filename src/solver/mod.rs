@@ -14,6 +14,7 @@ pub mod what_if;
 use std::sync::atomic::AtomicBool;
 use std::time::Instant;
 
+pub use dispatch::drop_idle_helpers;
 use incumbent::Incumbent;
 pub use method::Method;
 

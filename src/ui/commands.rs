@@ -5,6 +5,7 @@ use egui::{Context, Key, KeyboardShortcut, Modifiers};
 use super::import::ImportCommand;
 use super::map::Tool;
 use super::roads::{self, RoadCommand};
+use super::timeline::TimelineCommand;
 use crate::model::what_if::Question;
 use crate::workspace::samples::Sample;
 use crate::workspace::{ThemeChoice, Workspace};
@@ -41,6 +42,7 @@ pub enum Command {
     SolveAfresh,
     Stop,
     Play,
+    Timeline(TimelineCommand),
     WhatIf(Question),
     Settings,
     Weights,
@@ -117,6 +119,9 @@ pub const MENUS: &[(&str, &[MenuEntry])] = &[
             Separator,
             Entry(C::AddTeam),
             Entry(C::RemoveTeam),
+            Separator,
+            Entry(C::Timeline(TimelineCommand::VisitEarlier)),
+            Entry(C::Timeline(TimelineCommand::VisitLater)),
         ],
     ),
     (
@@ -141,6 +146,8 @@ pub const MENUS: &[(&str, &[MenuEntry])] = &[
             Entry(C::Stop),
             Entry(C::Play),
             Separator,
+            Entry(C::Timeline(TimelineCommand::Chain)),
+            Entry(C::Timeline(TimelineCommand::HowSure)),
             Entry(C::WhatIf(Question::Teams)),
             Entry(C::WhatIf(Question::Variants)),
             Entry(C::WhatIf(Question::TradeOff)),
@@ -148,6 +155,7 @@ pub const MENUS: &[(&str, &[MenuEntry])] = &[
             Entry(C::Settings),
             Entry(C::Weights),
             Entry(C::Advanced),
+            Entry(C::Timeline(TimelineCommand::Race)),
         ],
     ),
     ("Help", &[Entry(C::Shortcuts), Entry(C::About)]),
@@ -176,6 +184,7 @@ impl Command {
             Self::Export => "Export…",
             Self::Import(command) => command.name(),
             Self::Roads(command) => command.name(),
+            Self::Timeline(command) => command.name(),
             Self::Quit => "Quit",
             Self::Undo => "Undo",
             Self::Redo => "Redo",
@@ -224,6 +233,7 @@ impl Command {
         let (modifiers, key) = match self {
             Self::Import(command) => return command.shortcut(),
             Self::Roads(command) => return command.shortcut(),
+            Self::Timeline(command) => return command.shortcut(),
             Self::New => (command, Key::N),
             Self::Open => (command, Key::O),
             Self::Save => (command, Key::S),
@@ -276,6 +286,7 @@ impl Command {
             Self::Stop => workspace.is_solving(),
             Self::Import(command) => command.is_enabled(workspace),
             Self::Roads(command) => command.is_enabled(workspace),
+            Self::Timeline(command) => command.is_enabled(workspace),
             Self::OnlineMap => !document.is_planar(),
             _ => true,
         }
@@ -295,6 +306,7 @@ impl Command {
     pub fn is_on(self, workspace: &Workspace, tool: Tool) -> bool {
         match self {
             Self::UseTool(own) => own == tool,
+            Self::Timeline(command) => command.is_on(workspace),
             Self::UseTheme(theme) => theme == workspace.preferences.theme,
             Self::OnlineMap => workspace.preferences.online_map,
             _ => false,

@@ -58,6 +58,7 @@ impl App {
             Command::RestoreWork => workspace.look_for_left_work(),
             Command::Import(command) => command.run(self, ctx),
             Command::Roads(command) => command.run(self, ctx),
+            Command::Timeline(command) => command.run(self),
             Command::Save => self.save(ctx),
             Command::SaveAs => self.save_as(ctx),
             Command::Export => self.dialog = Some(Dialog::export(self.export_choice.clone())),

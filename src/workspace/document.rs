@@ -200,6 +200,14 @@ impl Document {
         self.derive();
     }
 
+    /// Makes another plan for the same scenario an undo step of its own.
+    pub(super) fn replace_plan(&mut self, label: String, mut plan: ShownPlan) {
+        self.begin_step(label);
+        self.state.revision = Revision::fresh();
+        (self.state.substance, plan.substance) = (self.state.revision, Some(self.state.revision));
+        self.set_plan(Arc::new(plan));
+    }
+
     pub fn stamp(&self) -> Stamp {
         Stamp(self.revision(), self.plan().map(|plan| plan.revision), self.answers.revision())
     }

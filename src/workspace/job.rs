@@ -22,6 +22,10 @@ pub enum JobKind {
     Export,
     Check,
     Solve,
+    Race,
+    /// Puts a plan that was changed by hand on screen.
+    Overrule,
+    Replay,
     Compare,
     /// Finds the rows of the comparisons that are out of date.
     CheckRows,
@@ -36,7 +40,15 @@ pub enum JobKind {
 impl JobKind {
     /// A save or a deletion must not be left in doubt, and a check would only start again.
     pub fn can_be_cancelled(self) -> bool {
-        !matches!(self, Self::Save | Self::DeleteLeftWork | Self::Check | Self::CheckRows)
+        !matches!(
+            self,
+            Self::Save
+                | Self::DeleteLeftWork
+                | Self::Check
+                | Self::CheckRows
+                | Self::Overrule
+                | Self::Replay
+        )
     }
 }
 

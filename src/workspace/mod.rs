@@ -11,9 +11,12 @@ mod goal;
 pub mod importing;
 mod index;
 mod job;
+mod odds;
+pub mod overruling;
 mod plan;
 mod preferences;
 mod preview;
+pub mod race;
 pub mod recovery;
 pub mod roads;
 pub mod samples;
@@ -68,6 +71,10 @@ pub struct Workspace {
     pub notice: Option<Notice>,
     pub jobs: Jobs,
     pub search: Search,
+    pub race: race::Race,
+    pub odds: odds::Odds,
+    /// Whether the views pick out what sets the finish.
+    pub shows_chain: bool,
     pub comparing: comparing::Comparing,
     /// The what-if that is on screen in place of the document.
     pub preview: Option<Preview>,
@@ -92,6 +99,9 @@ impl Workspace {
             recovery: recovery::Recovery::new(&preferences, waker.clone()),
             jobs: Jobs::new(waker),
             search: Search::default(),
+            race: race::Race::default(),
+            odds: odds::Odds::default(),
+            shows_chain: false,
             comparing: comparing::Comparing::default(),
             preview: None,
             import: importing::Import::default(),
@@ -108,6 +118,7 @@ impl Workspace {
         }
         self.keep_checked();
         self.keep_rows_checked();
+        self.keep_odds_fresh();
         self.keep_autosaved();
     }
 
@@ -145,6 +156,7 @@ impl Workspace {
         (self.document, self.preview) = (document, None);
         self.storage = storage::Storage::default();
         self.comparing.forget();
+        self.race.forget();
         self.selection.set([]);
         self.search.forget();
         self.check = checking::Check::default();

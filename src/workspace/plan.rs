@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::roads::problem_on_loaded_roads;
 use super::{Index, Revision};
 use crate::model::{Clock, Minutes, Plan, Position, Scenario};
-use crate::schedule::{Leg, Problem, Schedule, Wait};
+use crate::schedule::{Leg, Link, Problem, Schedule, Stage, Stop, Wait};
 use crate::travel::Drive;
 
 /// A bound further off than this share of the objective says nothing about the plan.
@@ -24,6 +24,8 @@ pub struct ShownPlan {
     pub last_repair: Minutes,
     pub late_spots: usize,
     pub teams_used: usize,
+    /// What sets the finish.
+    pub chain: Vec<Link>,
     /// For each team, one per leg.
     drives: Vec<Vec<Drive>>,
     /// The plan from the file, for as long as it is shown without its roads.
@@ -37,6 +39,8 @@ pub enum Activity {
     HeldUp(usize),
     Waiting(Wait),
     Working,
+    /// Work at a spot that the team then gave up.
+    Unfinished,
 }
 
 /// A stretch of a team's time with one activity. Breaks may fall inside it.
@@ -69,6 +73,7 @@ impl ShownPlan {
             clock: Clock::of(&problem.scenario).unwrap_or_default(),
             revision: Revision::fresh(),
             drives: problem.drives(&schedule),
+            chain: schedule.chain(&problem),
             as_saved: None,
             problem,
             schedule,
@@ -136,10 +141,13 @@ impl ShownPlan {
         quality_text(self.schedule.score.objective, self.lower_bound)
     }
 
+    pub fn journey(&self, team: usize) -> impl Iterator<Item = Stage<'_>> {
+        self.schedule.routes[team].journey(&self.problem)
+    }
+
     /// Each drive of a team, the way home last.
     pub fn legs(&self, team: usize) -> impl Iterator<Item = &Leg> {
-        let route = &self.schedule.routes[team];
-        route.visits.iter().map(|visit| &visit.leg).chain(&route.home)
+        self.journey(team).map(|stage| stage.leg)
     }
 
     /// The way that is really driven on a team's leg with this number.
@@ -157,22 +165,24 @@ impl ShownPlan {
 
     /// All that a team does, in order.
     pub fn stints(&self, team: usize) -> Vec<Stint> {
-        let route = &self.schedule.routes[team];
-        let mut stints = Vec::with_capacity(route.visits.len() * 2 + 1);
-        for visit in &route.visits {
-            let spot = Some(visit.spot);
-            push_drive(&mut stints, &visit.leg, spot);
-            let (arrive, start) = (visit.leg.arrive, visit.start);
-            stints.extend(visit.wait.map(|wait| Stint {
-                activity: Activity::Waiting(wait),
-                from: arrive,
-                to: start,
-                spot,
-            }));
-            stints.push(Stint { activity: Activity::Working, from: start, to: visit.finish, spot });
-        }
-        if let Some(home) = &route.home {
-            push_drive(&mut stints, home, None);
+        let mut stints = Vec::with_capacity(self.schedule.routes[team].visits.len() * 2 + 1);
+        for Stage { to, leg, stop, .. } in self.journey(team) {
+            let spot = Some(to).filter(|&place| place < self.problem.jobs.len());
+            push_drive(&mut stints, leg, spot);
+            let (wait, start, work) = match stop {
+                Stop::Visit(visit) => {
+                    (visit.wait, visit.start, Some((Activity::Working, visit.finish)))
+                }
+                Stop::Trip(trip) => (
+                    (trip.start > leg.arrive).then_some(Wait::AsItWent),
+                    trip.start,
+                    (trip.finish > trip.start).then_some((Activity::Unfinished, trip.finish)),
+                ),
+                Stop::Home => continue,
+            };
+            let stint = |activity, from, to| Stint { activity, from, to, spot };
+            stints.extend(wait.map(|wait| stint(Activity::Waiting(wait), leg.arrive, start)));
+            stints.extend(work.map(|(activity, finish)| stint(activity, start, finish)));
         }
         stints
     }
@@ -197,7 +207,7 @@ fn push_drive(stints: &mut Vec<Stint>, leg: &Leg, spot: Option<usize>) {
 
 fn quality_text(objective: f64, lower_bound: f64) -> Option<String> {
     if objective - lower_bound <= 1e-6 * objective.max(1.0) {
-        return Some("Best possible".into());
+        return Some("Proven best".into());
     }
     let gap = (objective - lower_bound) / lower_bound;
     let percent = (gap * 100.0 - 1e-9).ceil();
@@ -210,7 +220,7 @@ mod tests {
 
     #[test]
     fn the_gap_is_rounded_up_and_a_weak_bound_is_not_mentioned() {
-        assert_eq!(quality_text(100.0, 100.0).unwrap(), "Best possible");
+        assert_eq!(quality_text(100.0, 100.0).unwrap(), "Proven best");
         assert_eq!(quality_text(103.2, 100.0).unwrap(), "Within 4% of the best possible");
         assert_eq!(quality_text(100.0, 50.0), None);
         assert_eq!(quality_text(100.0, 0.0), None);

@@ -37,6 +37,11 @@ pub struct Past {
 }
 
 impl Past {
+    /// Whether a spot of the whole problem is among the remaining ones.
+    pub fn is_open(&self, spot: usize) -> bool {
+        self.spots.binary_search(&spot).is_ok()
+    }
+
     /// Routes of the whole problem as routes of the remaining one.
     pub fn rest_of(&self, routes: &[Route]) -> Vec<Route> {
         let rest = |(route, team): (&Route, &Standing)| Route {

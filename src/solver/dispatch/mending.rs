@@ -24,12 +24,25 @@ pub fn with_helpers(problem: &Problem, earlier: &[Route], dispatched: &[Route]) 
     for (route, dispatched) in routes.iter_mut().zip(dispatched) {
         route.spots.extend(dispatched.spots.iter().filter(|&&spot| teams_at[spot] == 0));
     }
-    (0..MOST_ROUNDS).any(|_| !drop_idle_helpers(problem, &mut routes));
+    drop_idle_helpers(problem, &mut routes, |_| true);
     routes
 }
 
-/// Takes one team off each spot at which rule 5 is broken. Returns whether it took any.
-fn drop_idle_helpers(problem: &Problem, routes: &mut [Route]) -> bool {
+/// Takes teams off the spots at which they break rule 5, where `may_change` the spot.
+pub fn drop_idle_helpers(
+    problem: &Problem,
+    routes: &mut [Route],
+    may_change: impl Fn(usize) -> bool,
+) {
+    (0..MOST_ROUNDS).any(|_| !drop_one_each(problem, routes, &may_change));
+}
+
+/// Returns whether it took any team off.
+fn drop_one_each(
+    problem: &Problem,
+    routes: &mut [Route],
+    may_change: impl Fn(usize) -> bool,
+) -> bool {
     let mut relieved = Vec::new();
     for rule in Schedule::of(problem, routes).broken {
         let BrokenRule::HelpsTooLittle { team, spot, .. } = rule else { continue };
@@ -39,7 +52,7 @@ fn drop_idle_helpers(problem: &Problem, routes: &mut [Route]) -> bool {
                 && problem.jobs[spot].pinned != Some(team)
         };
         let leaver = std::iter::once(team).chain(problem.teams()).find(may_leave);
-        if let Some(team) = leaver.filter(|_| !relieved.contains(&spot)) {
+        if let Some(team) = leaver.filter(|_| may_change(spot) && !relieved.contains(&spot)) {
             routes[team].spots.retain(|&other| other != spot);
             relieved.push(spot);
         }

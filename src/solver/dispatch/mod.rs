@@ -9,7 +9,7 @@ mod priorities;
 use crate::model::Minutes;
 use crate::schedule::{Problem, Route};
 use crate::travel::WayFinder;
-pub use mending::with_helpers;
+pub use mending::{drop_idle_helpers, with_helpers};
 use priorities::{head_starts, spread_over_depots};
 
 const NEVER: Minutes = f64::INFINITY;

@@ -8,12 +8,15 @@ use crate::model::Fault;
 use crate::solver::Method;
 use crate::ui::commands::Command;
 use crate::ui::map::check_tile_address;
+use crate::ui::timeline::TimelineCommand;
 use crate::ui::view::View;
 use crate::ui::widgets::form::{self, Editor, Entry};
-use crate::ui::widgets::{primary_button, section, weak};
+use crate::ui::widgets::{command_button, primary_button, section, weak};
 use crate::workspace::fields;
 use crate::workspace::values::{Kind, Value};
 
+/// In seconds.
+const LONGEST_RACE: f64 = 3600.0;
 const MOST_THREADS: usize = 256;
 
 #[derive(Clone, Copy)]
@@ -81,16 +84,17 @@ fn weights(ui: &mut Ui, view: &View) {
 fn advanced(ui: &mut Ui, view: &View) {
     explain(ui, "How the next search runs. The usual settings suit nearly every scenario.");
     let settings = &view.workspace.search.settings;
-    let name_of = |method: Method| {
-        method.to_possible_value().map_or_else(String::new, |value| value.get_name().to_owned())
-    };
-    let methods = Method::value_variants().iter().map(|&method| (method, name_of(method)));
-    let shown = name_of(settings.method);
+    let methods = Method::value_variants().iter().map(|&method| (method, method.to_string()));
+    let shown = settings.method.to_string();
     if let Some(method) =
         form::row(ui, "Method", "", |ui| form::choice(ui, "Method", &shown, methods))
     {
         view.change(move |workspace| workspace.search.settings.method = method);
     }
+    let about = settings.method.to_possible_value().and_then(|value| value.get_help().cloned());
+    form::row(ui, "", "", |ui| {
+        ui.add(Label::new(weak(about.unwrap_or_default().to_string()).small()).wrap())
+    });
     let mut count = |name, help, count: f64| {
         let editor = Editor { name, kind: Kind::Count, blank: None };
         match form::row(ui, name, help, |ui| editor.show(ui, view, Some(Value::Number(count)))) {
@@ -107,7 +111,27 @@ fn advanced(ui: &mut Ui, view: &View) {
         let threads = (threads as usize).min(MOST_THREADS);
         view.change(move |workspace| workspace.search.settings.threads = threads);
     }
+    race(ui, view);
     show_failure(ui, view);
+}
+
+fn race(ui: &mut Ui, view: &View) {
+    section(ui, "Race");
+    explain(
+        ui,
+        "Each method takes its turn on this scenario, on one core. Your plan stays as it is.",
+    );
+    let editor = Editor { name: "Seconds each", kind: Kind::Number(0.1), blank: None };
+    let seconds = Some(Value::Number(view.workspace.race.seconds));
+    if let Some(Value::Number(seconds)) =
+        form::row(ui, editor.name, "", |ui| editor.show(ui, view, seconds))
+    {
+        view.change(move |workspace| workspace.race.seconds = seconds.min(LONGEST_RACE));
+    }
+    let command = Command::Timeline(TimelineCommand::Race);
+    form::row(ui, "", "", |ui| {
+        command_button(ui, view, egui::Button::new(command.name()), command)
+    });
 }
 
 fn tile_address(ui: &mut Ui, view: &View) {
@@ -161,6 +185,7 @@ fn shortcuts(ui: &mut Ui) {
             ("Shift+drag", "Select all spots in a box"),
             ("Ctrl+click", "Add to the selection, or take out"),
             ("Right-click a corner", "Take it out of the selected area"),
+            ("Drag a visit", "Move it in the timeline; with Ctrl, send a helper"),
             ("Ctrl+wheel", "Zoom the timeline"),
             ("Drag along the times", "See the map at that moment"),
         ] {

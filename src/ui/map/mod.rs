@@ -306,7 +306,10 @@ impl MapView {
         let street_names = canvas.painter.add(Shape::Noop);
         closures::draw_roads(canvas, view, &self.scene.closures);
         let routes = Routes::of(view, &self.scene);
-        routes.iter().for_each(|routes| routes.draw_lines(canvas));
+        if let Some(routes) = &routes {
+            routes.draw_lines(canvas);
+            routes.draw_chain(canvas);
+        }
         let places = Places::of(canvas, view, &self.scene, routes.as_ref(), dragged);
         places.draw_arrows(canvas);
         let full_markers = places.draw_markers(canvas);

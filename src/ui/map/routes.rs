@@ -6,6 +6,7 @@ use super::camera::point_of;
 use super::canvas::{Canvas, along, arrowhead, length};
 use super::scene::Scene;
 use crate::model::{Minutes, Team};
+use crate::schedule::Stage;
 use crate::ui::theme::{self, DIMMED};
 use crate::ui::view::View;
 use crate::workspace::ShownPlan;
@@ -40,7 +41,11 @@ pub struct Routes<'a> {
 impl<'a> Routes<'a> {
     pub fn of(view: &'a View<'a>, scene: &'a Scene) -> Option<Self> {
         let plan = view.plan()?;
-        let dimmed = view.dimmed_teams(plan);
+        let mut dimmed = view.dimmed_teams(plan);
+        if view.workspace.shows_chain {
+            dimmed.fill(true);
+            plan.chain.iter().for_each(|link| dimmed[link.team] = false);
+        }
         let hovered = plan.index.among::<Team>(&view.workspace.hover).next();
         let is_sparse = dimmed.iter().filter(|&&dimmed| !dimmed).count() <= MANY_TEAMS;
         Some(Self { view, scene, plan, dimmed, hovered, is_sparse })
@@ -53,7 +58,10 @@ impl<'a> Routes<'a> {
     /// Whether the planner has picked it out from the others.
     pub fn stands_out(&self, team: usize) -> bool {
         self.hovered == Some(team)
-            || (!self.dimmed[team] && self.is_sparse && self.dimmed.contains(&true))
+            || (!self.dimmed[team]
+                && self.is_sparse
+                && !self.view.workspace.shows_chain
+                && self.dimmed.contains(&true))
     }
 
     pub fn colour(&self, team: usize) -> Color32 {
@@ -83,16 +91,47 @@ impl<'a> Routes<'a> {
                 (false, true) => 0.45,
                 (false, false) => 1.0,
             };
-            let visits = self.plan.schedule.routes[team].visits.len();
-            for (number, leg) in self.plan.legs(team).enumerate() {
-                let is_ahead = self.view.workspace.cursor.is_some_and(|now| now < leg.depart);
-                let strength = if is_ahead { strength * 0.3 } else { strength };
+            for (number, Stage { to, leg, .. }) in self.plan.journey(team).enumerate() {
+                let is_out_of_sight = match self.view.workspace.cursor {
+                    Some(moment) => moment < leg.depart,
+                    None => self.plan.problem.now().is_some_and(|now| leg.arrive <= now),
+                };
+                let strength = if is_out_of_sight
+                    || (self.view.workspace.shows_chain && !self.is_dimmed(team))
+                {
+                    strength * 0.3
+                } else {
+                    strength
+                };
                 let colour = self.colour(team).gamma_multiply(strength);
                 let pixels = self.leg_pixels(canvas, team, number);
-                match (number == visits, is_full) {
+                match (to >= self.plan.problem.jobs.len(), is_full) {
                     (true, true) => canvas.dashed(&pixels, Stroke::new(width * 0.55, colour)),
                     (true, false) => {}
                     (false, _) => draw_drive(canvas, pixels, Stroke::new(width, colour), is_full),
+                }
+            }
+        }
+    }
+
+    /// Its drives as bold lines, and a ring round each of its repairs.
+    pub fn draw_chain(&self, canvas: &Canvas) {
+        let ink = canvas.palette.text;
+        for link in self.plan.chain.iter().filter(|_| self.view.workspace.shows_chain) {
+            let pixels = self.leg_pixels(canvas, link.team, link.stage);
+            match link.repair {
+                Some(spot) => {
+                    let at = canvas.camera.to_screen(point_of(self.plan.scenario().spots[spot].at));
+                    canvas.painter.circle(
+                        at,
+                        14.0,
+                        self.colour(link.team).gamma_multiply(0.25),
+                        (2.0, ink),
+                    );
+                }
+                None => {
+                    canvas.line(pixels.clone(), Stroke::new(6.0, ink));
+                    draw_drive(canvas, pixels, Stroke::new(3.2, self.colour(link.team)), true);
                 }
             }
         }
@@ -121,7 +160,7 @@ impl<'a> Routes<'a> {
     /// Names each team: where it is at the time cursor, or else on its way out.
     pub fn draw_tags(&self, canvas: &mut Canvas) {
         for team in self.teams().into_iter().rev().filter(|&team| !self.is_dimmed(team)) {
-            match self.view.workspace.cursor {
+            match self.view.workspace.cursor.or(self.plan.problem.now()) {
                 Some(now) => self.draw_vehicle(canvas, team, now),
                 None if self.is_sparse || self.hovered == Some(team) => {
                     let legs = (0..self.scene.routes[team].len()).take(8);

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use egui::{Align2, Color32, Painter, Pos2, Rangef, Rect, Stroke, StrokeKind, pos2, vec2};
 
+use super::as_planned::AsPlanned;
 use super::axis::Axis;
 use crate::model::{Minutes, Spot};
 use crate::ui::map::arrowhead;
@@ -22,6 +23,7 @@ pub struct Bars<'a> {
     pub rows: Range<usize>,
     /// The breaks in sight.
     pub breaks: &'a [(Minutes, Minutes)],
+    pub as_planned: &'a AsPlanned,
 }
 
 impl Bars<'_> {
@@ -29,11 +31,26 @@ impl Bars<'_> {
         self.top + (team as f32 + 0.5) * self.row_height
     }
 
+    /// Past the last team if it is below them all.
+    pub fn team_at(&self, y: f32) -> usize {
+        ((y - self.top) / self.row_height).max(0.0) as usize
+    }
+
+    /// The team and the spot of the solid bar at a pixel.
+    pub fn work_at(&self, pixel: Pos2) -> Option<(usize, usize)> {
+        let team = self.team_at(pixel.y);
+        let mut visits = self.plan.schedule.routes.get(team)?.visits.iter();
+        let is_hit = |bar: Rect| bar.expand(2.0).contains(pixel);
+        visits
+            .find(|visit| is_hit(self.bar(team, visit.start, visit.finish)))
+            .map(|visit| (team, visit.spot))
+    }
+
     fn half_height(&self) -> f32 {
         self.row_height / 2.0 - 3.5
     }
 
-    fn bar(&self, team: usize, from: Minutes, to: Minutes) -> Rect {
+    pub fn bar(&self, team: usize, from: Minutes, to: Minutes) -> Rect {
         let left = self.axis.x(from);
         let across = left..=self.axis.x(to).max(left + 1.5);
         Rect::from_x_y_ranges(across, Rangef::point(self.middle(team)).expand(self.half_height()))
@@ -41,7 +58,10 @@ impl Bars<'_> {
 
     pub fn draw(&self) {
         let (plan, workspace) = (self.plan, self.view.workspace);
-        let dimmed = self.view.dimmed_teams(plan);
+        let mut dimmed = self.view.dimmed_teams(plan);
+        if workspace.shows_chain {
+            dimmed.fill(true);
+        }
 
         for team in self.rows.clone() {
             let colour = self.view.team_colour(&plan.scenario().teams[team]);
@@ -49,6 +69,9 @@ impl Bars<'_> {
             self.draw_row(team, colour.lerp_to_gamma(self.view.palette.panel, fade));
         }
         self.draw_shared_links(&dimmed);
+        if workspace.shows_chain {
+            self.draw_chain();
+        }
         for spot in plan.index.among::<Spot>(workspace.selection.items()) {
             self.outline(spot, Stroke::new(2.0, self.view.palette.text));
         }
@@ -60,8 +83,56 @@ impl Bars<'_> {
             .for_each(|spot| self.draw_arrows(spot));
     }
 
+    /// Draws it again in full colour, with a line wherever it passes to another team.
+    fn draw_chain(&self) {
+        let (chain, stroke) = (&self.plan.chain, Stroke::new(1.5, self.view.palette.text));
+        for pair in chain.windows(2).filter(|pair| pair[0].team != pair[1].team) {
+            let rows = Rangef::new(self.middle(pair[0].team), self.middle(pair[1].team));
+            self.painter.vline(self.axis.x(pair[0].to), rows.as_positive(), stroke);
+        }
+        for link in chain.iter().filter(|link| {
+            self.rows.contains(&link.team) && link.to >= self.axis.from && link.from <= self.axis.to
+        }) {
+            let Some(spot) = link.repair else {
+                self.painter.hline(
+                    self.axis.x(link.from)..=self.axis.x(link.to),
+                    self.middle(link.team),
+                    (2.5, stroke.color),
+                );
+                continue;
+            };
+            let colour = self.view.team_colour(&self.plan.scenario().teams[link.team]);
+            let stop = self.plan.place_at(link.team, spot, link.from) + 1;
+            for (from, to) in self.worked_parts(&Stint {
+                activity: Activity::Working,
+                from: link.from,
+                to: link.to,
+                spot: link.repair,
+            }) {
+                let bar = self.bar(link.team, from, to);
+                self.painter.rect(bar, 3, colour, stroke, StrokeKind::Outside);
+                self.name_bar(bar, stop, spot, colour);
+            }
+        }
+    }
+
+    /// A thin bar above the real one.
+    fn draw_as_planned(&self, team: usize, spot: usize) {
+        if let Some((start, finish)) = self.as_planned.of(spot) {
+            let bar = self.bar(team, start, finish);
+            self.painter.hline(
+                bar.x_range().shrink(0.5),
+                bar.top() - 2.0,
+                (2.5, self.view.palette.weak_text),
+            );
+        }
+    }
+
     fn draw_row(&self, team: usize, colour: Color32) {
         let mut stop = 0;
+        for visit in &self.plan.schedule.routes[team].visits {
+            self.draw_as_planned(team, visit.spot);
+        }
         for stint in self.plan.stints(team) {
             stop += usize::from(stint.activity == Activity::Working);
             if stint.to < self.axis.from || stint.from > self.axis.to {
@@ -191,6 +262,9 @@ impl Bars<'_> {
 pub fn draw_activity(painter: &Painter, bar: Rect, activity: Activity, colour: Color32) {
     match activity {
         Activity::Working => _ = painter.rect_filled(bar, 3, colour),
+        Activity::Unfinished => {
+            _ = painter.rect(bar, 3, colour.gamma_multiply(0.3), (1.0, colour), StrokeKind::Inside)
+        }
         Activity::Driving => _ = painter.hline(bar.x_range(), bar.center().y, (2.0, colour)),
         Activity::Waiting(_) | Activity::HeldUp(_) => {
             let bar = bar.shrink2(vec2(0.0, 2.0));

@@ -17,8 +17,10 @@ const FOOT_HEIGHT: f32 = 17.0;
 pub struct Scale<'a> {
     from: f64,
     to: f64,
-    /// With one the values are minutes; with none they are whole numbers.
+    /// With one the values are minutes.
     clock: Option<&'a Clock>,
+    /// Between two marks.
+    least_step: f64,
 }
 
 impl<'a> Scale<'a> {
@@ -28,7 +30,12 @@ impl<'a> Scale<'a> {
         let ends = finite.map(|value| (value, value)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)));
         let (low, high) = ends.unwrap_or_default();
         let spare = ((high - low) * spare).max(if high - low < 2.0 { 1.0 } else { 0.0 });
-        Self { from: (low - spare).max(0.0), to: high + spare, clock: None }
+        Self { from: (low - spare).max(0.0), to: high + spare, clock: None, least_step: 1.0 }
+    }
+
+    /// For values that need not be whole numbers.
+    pub fn between(from: f64, to: f64) -> Self {
+        if from < to { Self { from, to, clock: None, least_step: 0.0 } } else { Self::up_to(1.0) }
     }
 
     pub fn up_to(most: f64) -> Self {
@@ -44,7 +51,7 @@ impl<'a> Scale<'a> {
         if let Some(clock) = self.clock {
             return axis.ticks_apart(clock, apart);
         }
-        let step = round_step(axis.minutes_per_pixel() * apart);
+        let step = round_step((axis.minutes_per_pixel() * apart).max(self.least_step));
         let values = (0..200).map(|count| ((self.from / step).ceil() + f64::from(count)) * step);
         values.take_while(|&at| at <= self.to).map(|at| (at, number_text(at))).collect()
     }
@@ -54,9 +61,9 @@ impl<'a> Scale<'a> {
     }
 }
 
-/// The least of 1, 2, 5, 10, 20 and so on that is no less.
+/// The least of 0.5, 1, 2, 5, 10, 20 and so on that is no less.
 fn round_step(least: f64) -> f64 {
-    let power = 10f64.powf(least.max(1.0).log10().floor());
+    let power = 10f64.powf(least.log10().floor());
     [1.0, 2.0, 5.0]
         .map(|m| m * power)
         .into_iter()
@@ -74,6 +81,15 @@ pub struct Pen {
 impl Pen {
     pub fn solid(colour: Color32) -> Self {
         Self { stroke: Stroke::new(2.0, colour), dashes: None }
+    }
+
+    pub fn thin(self) -> Self {
+        Self { stroke: Stroke::new(1.2, self.stroke.color), ..self }
+    }
+
+    /// For the legend of a filled band.
+    pub fn band(colour: Color32) -> Self {
+        Self { stroke: Stroke::new(9.0, colour), dashes: None }
     }
 
     pub fn series(palette: &Palette, number: usize) -> Self {
@@ -164,6 +180,12 @@ impl<'a> Chart<'a> {
         points.dedup_by(|next, kept| next.distance(*kept) < 1.5);
         points.extend(last.filter(|last| points.last() != Some(last)));
         pen.draw(&self.painter, points);
+    }
+
+    /// Like [`Self::line`], for values that may lie above the chart.
+    pub fn clipped_line(&self, values: impl IntoIterator<Item = [f64; 2]>, pen: Pen) {
+        let top = self.scales[1].to;
+        self.line(values.into_iter().skip_while(|value| value[1] > top), pen);
     }
 
     pub fn dot(&self, value: [f64; 2], colour: Color32, is_ringed: bool) {

@@ -1,24 +1,26 @@
 //! The Gantt chart: a row per team, to zoom, scroll and point at.
 
 use egui::{
-    Align2, CursorIcon, Label, Layout, Rangef, Rect, Response, Role, ScrollArea, Sense, Ui,
-    UiBuilder, WidgetInfo, pos2, vec2,
+    Align2, Button, Color32, CursorIcon, Label, Layout, Pos2, Rangef, Rect, Response, RichText,
+    Role, ScrollArea, Sense, Ui, UiBuilder, Vec2, WidgetInfo, pos2, vec2,
 };
 
+use super::as_planned::AsPlanned;
 use super::axis::Axis;
-use super::bars::{Bars, draw_activity};
-use super::set_cursor;
-use super::words::stint_summary;
+use super::bars::Bars;
+use super::dragging::Drag;
+use super::words::{against_the_plan, stint_summary};
+use super::{TimelineCommand, legend, set_cursor};
 use crate::model::{Minutes, Spot, Team};
-use crate::schedule::Wait;
+use crate::ui::commands::Command;
 use crate::ui::view::{Action, View};
-use crate::ui::widgets::{icon_button, swatch};
+use crate::ui::widgets::{command_button, icon_button, swatch, weak};
 use crate::ui::{icons, theme};
 use crate::workspace::{Activity, Listed, Revision, ShownPlan};
 
 const NAME_WIDTH: f32 = 112.0;
 const AXIS_HEIGHT: f32 = 20.0;
-const LEGEND_HEIGHT: f32 = 14.0;
+const LEGEND_HEIGHT: f32 = 17.0;
 const ROW_HEIGHTS: Rangef = Rangef { min: 22.0, max: 32.0 };
 const SHORTEST_SPAN: Minutes = 15.0;
 /// Nights are too thin to draw when this many are in sight.
@@ -29,11 +31,14 @@ pub struct Gantt {
     /// The time in sight; with none, the whole plan.
     span: Option<(Minutes, Minutes)>,
     seen_selection: Option<Revision>,
+    shows_chain: bool,
+    drag: Option<Drag>,
+    as_planned: AsPlanned,
 }
 
 impl Gantt {
     fn whole(plan: &ShownPlan) -> Minutes {
-        (plan.end() * 1.02).max(SHORTEST_SPAN)
+        (plan.end().max(plan.problem.now().unwrap_or(0.0)) * 1.02).max(SHORTEST_SPAN)
     }
 
     fn span(&self, plan: &ShownPlan) -> (Minutes, Minutes) {
@@ -67,7 +72,9 @@ impl Gantt {
 
     pub fn show(&mut self, ui: &mut Ui, view: &View, plan: &ShownPlan) {
         ui.spacing_mut().item_spacing.y = 0.0;
-        let revealed_row = self.follow_selection(view, plan);
+        let mut as_planned = std::mem::take(&mut self.as_planned);
+        as_planned.keep_up_with(view.document, plan);
+        let revealed_row = self.follow_selection(view, plan).or(self.follow_chain(view, plan));
         let (room, (from, to)) = (ui.available_rect_before_wrap(), self.span(plan));
         let axis =
             Axis { from, to, pixels: Rangef::new(room.left() + NAME_WIDTH, room.right() - 10.0) };
@@ -96,19 +103,38 @@ impl Gantt {
             if view.document.plan_is_out_of_date() {
                 painter.multiply_opacity(0.45);
             }
-            Bars { view, plan, painter, axis, top: all.top(), row_height, rows, breaks: &breaks }
-                .draw();
-            let response = ui.interact(chart, ui.scope_id().with("chart"), Sense::click_and_drag());
-            response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Gantt chart"));
-            self.navigate(ui, &response, plan, axis);
-            if let Some(pointer) = response.hover_pos().filter(|_| !response.dragged()) {
-                let team = Some(row_at(pointer.y)).filter(|&team| team < teams);
-                point_at_stint(response, view, plan, team, axis, pointer.x);
-            }
+            let (top, breaks, as_planned) = (all.top(), &breaks[..], &as_planned);
+            let bars =
+                Bars { view, plan, painter, axis, top, row_height, rows, breaks, as_planned };
+            bars.draw();
+            self.interact(ui, &bars, chart);
         });
+        draw_now(ui, view, plan, axis, body);
         time_cursor(ui, view, plan, axis, ruler.with_min_x(axis.pixels.min), body);
         let (_, foot) = ui.allocate_space(ui.available_size());
-        legend(ui, view, plan, foot);
+        let foot = foot.with_min_x(axis.pixels.min);
+        let room = chain_button(ui, view, foot);
+        legend::show(ui, view, plan, room, as_planned.differs());
+        self.as_planned = as_planned;
+    }
+
+    fn interact(&mut self, ui: &mut Ui, bars: &Bars, chart: Rect) {
+        let response = ui.interact(chart, ui.scope_id().with("chart"), Sense::click_and_drag());
+        response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Gantt chart"));
+        if response.drag_started() {
+            self.drag = Drag::begin(ui, bars);
+        }
+        self.drag.take_if(|drag| !drag.follow(ui, &response, bars));
+        self.navigate(ui, &response, bars.plan, bars.axis);
+        if let Some(pointer) = response.hover_pos().filter(|_| !response.dragged()) {
+            point_at_stint(response, bars, pointer);
+        }
+    }
+
+    /// The row in which the chain ends, when it is first shown.
+    fn follow_chain(&mut self, view: &View, plan: &ShownPlan) -> Option<usize> {
+        let was_shown = std::mem::replace(&mut self.shows_chain, view.workspace.shows_chain);
+        plan.chain.last().filter(|_| self.shows_chain && !was_shown).map(|link| link.team)
     }
 
     /// Brings a newly selected spot's time into sight, and returns the row to scroll to.
@@ -129,7 +155,8 @@ impl Gantt {
 
     fn navigate(&mut self, ui: &mut Ui, response: &Response, plan: &ShownPlan, axis: Axis) {
         let before = self.span;
-        let mut shift = response.drag_delta().x;
+        let pan = if self.drag.is_some() { Vec2::ZERO } else { response.drag_delta() };
+        let mut shift = pan.x;
         if let Some(pointer) = response.hover_pos() {
             let (zoom, wheel) = ui.input(|input| (input.zoom_delta(), input.smooth_scroll_delta.x));
             shift += wheel;
@@ -141,8 +168,8 @@ impl Gantt {
             let (from, to) = self.span(plan);
             self.look_at(plan, from - f64::from(shift) * axis.minutes_per_pixel(), to - from);
         }
-        if response.dragged() {
-            ui.scroll_with_delta(vec2(0.0, response.drag_delta().y));
+        if pan.y != 0.0 {
+            ui.scroll_with_delta(vec2(0.0, pan.y));
         }
         if self.span != before {
             ui.ctx().request_repaint();
@@ -169,8 +196,10 @@ fn draw_backdrop(
     for (time, text) in axis.ticks(&plan.clock) {
         let x = axis.x(time);
         painter.vline(x, body.y_range(), (1.0, palette.border.gamma_multiply(0.6)));
-        let is_under_cursor =
-            view.workspace.cursor.is_some_and(|now| (axis.x(now) - x).abs() < 46.0);
+        let is_under_cursor = [view.workspace.cursor, plan.problem.now()]
+            .into_iter()
+            .flatten()
+            .any(|moment| (axis.x(moment) - x).abs() < 58.0);
         if x < axis.pixels.max - 18.0 && !is_under_cursor {
             let at = pos2(x, body.top() - 4.0);
             painter.text(
@@ -198,22 +227,20 @@ fn team_name(ui: &mut Ui, view: &View, plan: &ShownPlan, team: usize, row: Rect)
     inside.add_space(2.0);
     swatch(&mut inside, view.team_colour(team));
     let name = view.document.title_of(team);
-    inside.add(Label::new(name).truncate());
+    inside.add(
+        Label::new(if team.withdrawn { weak(name).strikethrough() } else { name.into() })
+            .truncate(),
+    );
     let response = ui.interact(cell, inside.scope_id().with("row"), Sense::click());
     response.widget_info(|| WidgetInfo::labeled(Role::Button, true, format!("Row of {name}")));
     view.point_at(&response.on_hover_cursor(CursorIcon::PointingHand), item);
 }
 
 /// Work stands for its spot, and the rest of a row for its team.
-fn point_at_stint(
-    response: Response,
-    view: &View,
-    plan: &ShownPlan,
-    team: Option<usize>,
-    axis: Axis,
-    x: f32,
-) {
-    let (time, slack) = (axis.time(x), axis.minutes_per_pixel());
+fn point_at_stint(response: Response, bars: &Bars, pointer: Pos2) {
+    let Bars { view, plan, axis, .. } = *bars;
+    let team = Some(bars.team_at(pointer.y)).filter(|&team| team < plan.schedule.routes.len());
+    let (time, slack) = (axis.time(pointer.x), axis.minutes_per_pixel());
     let stints = team.map_or_else(Vec::new, |team| plan.stints(team));
     let near =
         stints.iter().filter(|stint| (stint.from - slack..=stint.to + slack).contains(&time));
@@ -231,7 +258,31 @@ fn point_at_stint(
         &response,
         spot.map_or_else(|| scenario.teams[team].item(), |spot| scenario.spots[spot].item()),
     );
-    response.on_hover_ui_at_pointer(|ui| stint_summary(ui, view, plan, stint));
+    let work = stint.spot.filter(|_| stint.activity == Activity::Working);
+    let may_drag = work.is_some_and(|spot| plan.is_open(spot)) && view.workspace.may_overrule();
+    let response = if may_drag { response.on_hover_cursor(CursorIcon::Grab) } else { response };
+    response.on_hover_ui_at_pointer(|ui| {
+        stint_summary(ui, view, plan, stint);
+        work.into_iter()
+            .for_each(|spot| against_the_plan(ui, plan, spot, bars.as_planned.of(spot)));
+        if may_drag {
+            ui.label(weak("Drag it to another place or team.").small());
+        }
+    });
+}
+
+/// At the right end of the foot. Returns the room that is left.
+fn chain_button(ui: &mut Ui, view: &View, foot: Rect) -> Rect {
+    let place = UiBuilder::new()
+        .max_rect(foot.translate(vec2(0.0, 2.0)))
+        .layout(Layout::right_to_left(egui::Align::Center));
+    let mut ui = ui.new_child(place);
+    ui.spacing_mut().interact_size.y = LEGEND_HEIGHT;
+    ui.spacing_mut().button_padding.y = 1.0;
+    let command = Command::Timeline(TimelineCommand::Chain);
+    let button =
+        Button::new(RichText::new(command.name()).small()).selected(view.workspace.shows_chain);
+    foot.with_max_x(command_button(&mut ui, view, button, command).rect.left() - 4.0)
 }
 
 fn time_cursor(ui: &Ui, view: &View, plan: &ShownPlan, axis: Axis, ruler: Rect, body: Rect) {
@@ -246,48 +297,37 @@ fn time_cursor(ui: &Ui, view: &View, plan: &ShownPlan, axis: Axis, ruler: Rect, 
     let Some(now) = view.workspace.cursor.filter(|now| (axis.from..=axis.to).contains(now)) else {
         return;
     };
-    let (painter, palette, x) = (ui.painter(), view.palette, axis.x(now));
-    painter.vline(x, ruler.center().y..=body.bottom(), (1.5, palette.accent));
-    let galley = painter.layout_no_wrap(
-        plan.clock.text(now),
-        theme::strong(theme::SMALL),
-        palette.on_accent,
-    );
-    let middle = pos2(x.min(ruler.right() - galley.size().x / 2.0), ruler.center().y - 1.0);
-    let text = Align2::CENTER_CENTER.anchor_size(middle, galley.size());
-    painter.rect_filled(text.expand2(vec2(5.0, 1.5)), 4, palette.accent);
-    painter.galley(text.min, galley, palette.on_accent);
+    let colours = [view.palette.accent, view.palette.on_accent];
+    mark_moment(ui, (axis.x(now), body), &plan.clock.text(now), colours, axis);
 }
 
-fn legend(ui: &Ui, view: &View, plan: &ShownPlan, foot: Rect) {
-    let (painter, palette) = (ui.painter(), view.palette);
-    let mut left = foot.left() + NAME_WIDTH;
-    let mut entry = |name: &str, draw: &dyn Fn(Rect)| {
-        let sample = Rect::from_min_size(pos2(left, foot.bottom() - 10.0), vec2(18.0, 11.0));
-        draw(sample);
-        let (at, font) = (sample.right_center() + vec2(5.0, 0.0), theme::regular(theme::SMALL));
-        left = painter.text(at, Align2::LEFT_CENTER, name, font, palette.weak_text).right() + 16.0;
-    };
-    let activities = [
-        ("Driving", Activity::Driving),
-        ("Waiting", Activity::Waiting(Wait::NotBefore)),
-        ("Working", Activity::Working),
-    ];
-    for (name, activity) in activities {
-        entry(name, &|sample| draw_activity(painter, sample, activity, palette.weak_text));
+/// The past lies on a tint, up to a line at now.
+fn draw_now(ui: &Ui, view: &View, plan: &ShownPlan, axis: Axis, body: Rect) {
+    let Some(now) = plan.problem.now().filter(|now| *now >= axis.from) else { return };
+    let (painter, palette, x) = (ui.painter(), view.palette, axis.x(now).min(axis.pixels.max));
+    painter.rect_filled(
+        Rect::from_x_y_ranges(axis.pixels.min..=x, body.y_range()),
+        0,
+        palette.panel.gamma_multiply(0.3),
+    );
+    if now <= axis.to {
+        mark_moment(
+            ui,
+            (x, body),
+            &format!("Now {}", plan.clock.text(now)),
+            [palette.text, palette.panel],
+            axis,
+        );
     }
-    entry("Shared repair", &|sample| {
-        let ends =
-            [sample.center_top(), sample.center_bottom()].map(|end| end.lerp(sample.center(), 0.3));
-        painter.line_segment(ends, (1.0, palette.weak_text));
-        ends.into_iter().for_each(|end| _ = painter.circle_filled(end, 2.2, palette.weak_text));
-    });
-    if plan.problem.calendar.has_breaks() {
-        entry("Rest", &|sample| _ = painter.rect_filled(sample, 0, palette.rest));
-    }
-    if plan.late_spots > 0 {
-        entry("Late", &|sample| {
-            _ = painter.hline(sample.x_range(), sample.center().y, (2.0, palette.damaged))
-        });
-    }
+}
+
+/// A line down the chart, with a tag on the ruler.
+fn mark_moment(ui: &Ui, (x, body): (f32, Rect), text: &str, [fill, ink]: [Color32; 2], axis: Axis) {
+    let (painter, top) = (ui.painter(), body.top() - AXIS_HEIGHT / 2.0);
+    painter.vline(x, top..=body.bottom(), (1.5, fill));
+    let galley = painter.layout_no_wrap(text.to_owned(), theme::strong(theme::SMALL), ink);
+    let middle = pos2(x.min(axis.pixels.max - galley.size().x / 2.0), top - 1.0);
+    let text = Align2::CENTER_CENTER.anchor_size(middle, galley.size());
+    painter.rect_filled(text.expand2(vec2(5.0, 1.5)), 4, fill);
+    painter.galley(text.min, galley, ink);
 }

@@ -1,9 +1,16 @@
 //! The panel below the map: its tabs, and the time cursor that they share with the map.
 
+mod as_planned;
 mod axis;
 mod bars;
 mod chart;
+mod commands;
+mod dragging;
+mod effect;
 mod gantt;
+mod legend;
+mod odds;
+mod race;
 mod restoration;
 mod search_progress;
 mod table;
@@ -12,6 +19,8 @@ mod words;
 
 use egui::{Label, Panel, Slider, Ui};
 
+pub use commands::TimelineCommand;
+pub use effect::show as show_effect;
 pub use what_if::change_menu;
 pub use words::{spot_summary, wait_text};
 
@@ -83,6 +92,7 @@ impl Timeline {
     pub fn panel(&self, view: &View, window_height: f32) -> Panel {
         let (id, usual, least) = match self.tab {
             Tab::WhatIf => ("what-if", (window_height * 0.38).max(330.0), 240.0),
+            Tab::SearchProgress if !view.workspace.race.lanes.is_empty() => ("race", 224.0, 160.0),
             _ if view.plan().is_none() => return Panel::bottom("empty timeline").exact_size(76.0),
             _ => ("timeline", (window_height * 0.3).max(216.0), 130.0),
         };
@@ -112,6 +122,9 @@ impl Timeline {
             },
             |ui| match (self.tab, view.plan()) {
                 (Tab::WhatIf, _) => self.what_if.choose_question(ui),
+                (Tab::SearchProgress, _) if !view.workspace.race.lanes.is_empty() => {
+                    race::close_button(ui, view)
+                }
                 (_, Some(plan)) => self.controls(ui, view, plan),
                 (_, None) => {}
             },
@@ -126,6 +139,9 @@ impl Timeline {
                 placeholder(ui, "Customers out over time show here once there is a plan.")
             }
             (Tab::WhatIf, _) => self.what_if.show(ui, view),
+            (Tab::SearchProgress, _) if !view.workspace.race.lanes.is_empty() => {
+                race::show(ui, view)
+            }
             (Tab::SearchProgress, _) => search_progress::show(ui, view),
         }
         // From the next frame on, because this one's panel was sized for the old tab.

@@ -1,15 +1,16 @@
 //! The restoration curve: customers out over time, in total and by area.
 
-use egui::{Align2, CursorIcon, RichText, Ui, vec2};
+use egui::{Align2, Button, CursorIcon, RichText, Ui, vec2};
 
 use super::chart::{Chart, Pen, Scale};
-use super::set_cursor;
 use super::table::{Column, Table, side_by_side, time_width};
+use super::{TimelineCommand, odds, set_cursor};
 use crate::model::{Area, Minutes};
 use crate::solver::what_if::Curve;
+use crate::ui::commands::Command;
 use crate::ui::theme;
 use crate::ui::view::{Action, View};
-use crate::ui::widgets::{strong, weak};
+use crate::ui::widgets::{command_button, strong, weak};
 use crate::workspace::values::number_text;
 use crate::workspace::{Listed, Revision, ShownPlan};
 
@@ -43,10 +44,19 @@ impl Restoration {
         }
         let series = self.series(view, plan);
         let width = time_width(&plan.clock.text(plan.end())).max(84.0);
-        let table_width = (230.0 + 2.0 * width).min(ui.available_width() * 0.55);
+        let table_width =
+            (210.0 + 2.0 * width + if view.workspace.odds.is_wanted { 0.0 } else { 20.0 })
+                .max(140.0 + 3.0 * (width - 12.0))
+                .min(ui.available_width() * 0.55);
         let [mut left, mut right] = side_by_side(ui, ui.available_width() - table_width);
         chart(&mut left, view, plan, &series);
-        table(&mut right, view, plan, &series, width);
+        let command = Command::Timeline(TimelineCommand::HowSure);
+        let is_asked = view.workspace.odds.is_wanted;
+        command_button(&mut right, view, Button::new(command.name()).selected(is_asked), command);
+        match is_asked {
+            true => odds::show(&mut right, view, plan, width),
+            false => table(&mut right, view, plan, &series, width),
+        }
     }
 
     fn series<'a>(&'a self, view: &View<'a>, plan: &'a ShownPlan) -> Vec<Series<'a>> {
@@ -71,14 +81,20 @@ fn out_text(curve: &Curve, time: Minutes) -> String {
 
 fn chart(ui: &mut Ui, view: &View, plan: &ShownPlan, series: &[Series]) {
     let (total, palette) = (series[0].curve, view.palette);
-    let scales = [Scale::up_to(plan.end()).of_time(&plan.clock), Scale::up_to(total.customers)];
+    let outlook = view.workspace.outlook();
+    let end = outlook.map_or(0.0, |outlook| outlook.last_repair.nine_tenths).max(plan.end());
+    let scales = [Scale::up_to(end).of_time(&plan.clock), Scale::up_to(total.customers)];
     let chart = Chart::new(ui, "Customers out", scales);
+    outlook.into_iter().for_each(|outlook| odds::draw_band(&chart, view, outlook, total.customers));
+    if let Some(now) = plan.problem.now().filter(|&now| now <= end) {
+        chart.upright(now, "Now", palette.weak_text);
+    }
     if let Some(time) = total.restored_90.filter(|_| total.customers > 0.0) {
         chart.upright(time, &format!("90% restored {}", plan.clock.text(time)), palette.restored);
     }
     let has_focus = series.iter().any(|series| series.is_in_focus);
     for (number, series) in series.iter().enumerate().rev() {
-        if number <= MOST_AREA_LINES || series.is_in_focus {
+        if number <= if outlook.is_some() { 0 } else { MOST_AREA_LINES } || series.is_in_focus {
             let pen = series.pen.in_focus(has_focus.then_some(series.is_in_focus));
             chart.line(series.curve.corners(), pen);
         }

@@ -13,15 +13,7 @@ pub fn show(ui: &mut Ui, view: &View) {
     let (Some(first), Some(last)) = (points.first(), points.last()) else {
         return placeholder(ui, "Solve to watch the plan improve.");
     };
-    let (measure, unit) = match Goal::of(view.scenario)
-        .filter(|_| view.plan().is_some_and(|plan| plan.late_spots == 0))
-    {
-        Some(Goal::FinishSoonest) => ("Hours to finish", 60.0),
-        Some(Goal::FewestCustomerHours) => ("Customer-hours out", 60.0),
-        Some(Goal::MostBackSoonest) => ("Hours to 90% restored", 60.0),
-        Some(Goal::LeastDriving) => ("Hours of driving", 60.0),
-        None => ("Weighted score", 1.0),
-    };
+    let (measure, unit) = measure(view);
     let gain = 100.0 * (first.objective - last.objective) / first.objective.max(f64::MIN_POSITIVE);
     let (gain, tried) = (rounded(gain, 1), number_text(last.evaluations as f64));
     ui.label(weak(format!(
@@ -61,8 +53,23 @@ pub fn show(ui: &mut Ui, view: &View) {
     shown.response.accessible_name("Plot of the search's progress");
 }
 
+/// What the objective is called, and how many of its units make one of those.
+pub fn measure(view: &View) -> (&'static str, f64) {
+    match Goal::of(view.scenario).filter(|_| view.plan().is_some_and(|plan| plan.late_spots == 0)) {
+        Some(Goal::FinishSoonest) => ("Hours to finish", 60.0),
+        Some(Goal::FewestCustomerHours) => ("Customer-hours out", 60.0),
+        Some(Goal::MostBackSoonest) => ("Hours to 90% restored", 60.0),
+        Some(Goal::LeastDriving) => ("Hours of driving", 60.0),
+        None => ("Weighted score", 1.0),
+    }
+}
+
 /// Each value holds until the next.
-fn steps(points: &[SearchPoint], until: f64, value: impl Fn(&SearchPoint) -> f64) -> Vec<[f64; 2]> {
+pub fn steps(
+    points: &[SearchPoint],
+    until: f64,
+    value: impl Fn(&SearchPoint) -> f64,
+) -> Vec<[f64; 2]> {
     let ends = points.iter().skip(1).map(|point| point.seconds).chain([until]);
     let step =
         |(point, end): (&SearchPoint, f64)| [[point.seconds, value(point)], [end, value(point)]];

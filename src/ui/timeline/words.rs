@@ -2,7 +2,7 @@
 
 use egui::Ui;
 
-use crate::model::{Spot, duration_text, list_text};
+use crate::model::{Minutes, Spot, duration_text, list_text};
 use crate::schedule::Wait;
 use crate::ui::theme;
 use crate::ui::view::View;
@@ -26,12 +26,15 @@ pub fn stint_summary(ui: &mut Ui, view: &View, plan: &ShownPlan, stint: &Stint) 
     let title = match (stint.activity, stint.spot) {
         (Activity::Driving, Some(spot)) => format!("Driving to {}", name(spot)),
         (Activity::Working, Some(spot)) => format!("Repairing {}", name(spot)),
-        (Activity::Driving | Activity::Working, None) => "Driving home".into(),
+        (Activity::Unfinished, Some(spot)) => format!("Left {} unfinished", name(spot)),
+        (Activity::Driving | Activity::Working | Activity::Unfinished, None) => {
+            "Driving home".into()
+        }
         (Activity::HeldUp(blockage), _) => format!("Waiting for the road at {}", name(blockage)),
         (Activity::Waiting(wait), _) => format!("Waiting {}", wait_text(view, plan, wait)),
     };
     let (clock, calendar) = (&plan.clock, &plan.problem.calendar);
-    let worked = duration_text(calendar.worked(stint.to) - calendar.worked(stint.from));
+    let worked = duration_text(calendar.span(stint.from, stint.to));
     ui.label(strong(title, theme::BODY));
     ui.label(weak(format!("{} to {} · {worked}", clock.text(stint.from), clock.text(stint.to))));
     let repair = stint.spot.and_then(|spot| plan.schedule.repairs[spot].as_ref());
@@ -40,6 +43,29 @@ pub fn stint_summary(ui: &mut Ui, view: &View, plan: &ShownPlan, stint: &Stint) 
     {
         ui.label(weak(format!("Shared by {}", team_names(view, plan, &repair.teams))));
     }
+}
+
+/// `planned` is the repair's start and finish as they were handed out.
+pub fn against_the_plan(
+    ui: &mut Ui,
+    plan: &ShownPlan,
+    spot: usize,
+    planned: Option<(Minutes, Minutes)>,
+) {
+    let Some(((start, finish), repair)) = planned.zip(plan.schedule.repairs[spot].as_ref()) else {
+        return;
+    };
+    let (slip, clock) = (repair.finish - finish, &plan.clock);
+    let verdict = match duration_text(slip.abs()) {
+        _ if slip.abs() < 1.0 => "on time".into(),
+        length if slip > 0.0 => format!("{length} late"),
+        length => format!("{length} early"),
+    };
+    ui.label(weak(format!(
+        "Planned for {} to {} · {verdict}",
+        clock.text(start),
+        clock.text(finish)
+    )));
 }
 
 pub fn spot_summary(ui: &mut Ui, view: &View, spot: &Spot) {

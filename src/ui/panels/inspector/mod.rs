@@ -1,6 +1,7 @@
 //! The selection, editable. With nothing selected, the scenario's own settings.
 
 mod area;
+mod crew;
 mod itinerary;
 mod roads;
 mod settings;
@@ -32,6 +33,7 @@ pub fn show(ui: &mut Ui, view: &View) {
             let spot = &scenario.spots[number];
             heading(ui, view, spot, icons::SPOT);
             spot::in_the_plan(ui, view, spot);
+            crew::show(ui, view, spot);
             fields_of_one(ui, view, spot);
             spot::arrows(ui, view, spot);
             settings::driving_times_from(ui, view, spot.id());

@@ -1,0 +1,89 @@
+//! The commands that change the plan by hand or look into it.
+
+use egui::{Key, KeyboardShortcut, Modifiers};
+
+use super::Tab;
+use crate::model::Spot;
+use crate::ui::app::App;
+use crate::workspace::overruling::Move;
+use crate::workspace::{JobKind, Workspace};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum TimelineCommand {
+    VisitEarlier,
+    VisitLater,
+    Chain,
+    HowSure,
+    Race,
+}
+
+impl TimelineCommand {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::VisitEarlier => "Visit the spot earlier",
+            Self::VisitLater => "Visit the spot later",
+            Self::Chain => "What sets the finish?",
+            Self::HowSure => "How sure is this?",
+            Self::Race => "Race all methods",
+        }
+    }
+
+    pub fn shortcut(self) -> Option<KeyboardShortcut> {
+        match self {
+            Self::VisitEarlier => Some(KeyboardShortcut::new(Modifiers::ALT, Key::ArrowLeft)),
+            Self::VisitLater => Some(KeyboardShortcut::new(Modifiers::ALT, Key::ArrowRight)),
+            Self::Chain => Some(KeyboardShortcut::new(Modifiers::NONE, Key::W)),
+            Self::HowSure | Self::Race => None,
+        }
+    }
+
+    pub fn is_enabled(self, workspace: &Workspace) -> bool {
+        match self {
+            Self::VisitEarlier | Self::VisitLater => self.shift(workspace).is_some(),
+            Self::Chain | Self::HowSure => workspace.shown().plan().is_some(),
+            Self::Race => {
+                workspace.preview.is_none()
+                    && !workspace.document.scenario().spots.is_empty()
+                    && !workspace.jobs.is_running(JobKind::Race)
+            }
+        }
+    }
+
+    pub fn is_on(self, workspace: &Workspace) -> bool {
+        match self {
+            Self::Chain => workspace.shows_chain,
+            Self::HowSure => workspace.odds.is_wanted,
+            _ => false,
+        }
+    }
+
+    pub fn run(self, app: &mut App) {
+        let workspace = &mut app.workspace;
+        match self {
+            Self::VisitEarlier | Self::VisitLater => {
+                if let Some((plan, shift)) =
+                    workspace.document.plan().cloned().zip(self.shift(workspace))
+                {
+                    workspace.overrule(plan, shift);
+                }
+            }
+            Self::Chain => {
+                (workspace.shows_chain, app.timeline.tab) = (!workspace.shows_chain, Tab::Gantt)
+            }
+            Self::HowSure => {
+                let is_in_sight = workspace.odds.is_wanted && app.timeline.tab == Tab::Restoration;
+                (workspace.odds.is_wanted, app.timeline.tab) = (!is_in_sight, Tab::Restoration);
+            }
+            Self::Race => {
+                workspace.start_race();
+                (app.timeline.tab, app.dialog) = (Tab::SearchProgress, None);
+            }
+        }
+    }
+
+    fn shift(self, workspace: &Workspace) -> Option<Move> {
+        let plan = workspace.document.current_plan().filter(|_| workspace.may_overrule())?;
+        let spot = plan.index.among::<Spot>(workspace.selection.only()).next()?;
+        plan.shift(spot, if self == Self::VisitEarlier { -1 } else { 1 })
+    }
+}

@@ -1,0 +1,97 @@
+//! "How sure is this?" beside the restoration curve, and its band on the chart.
+
+use egui::{Label, Mesh, RichText, Ui};
+
+use super::chart::{Chart, Pen};
+use super::table::{Column, Table};
+use crate::schedule::{Likely, Outlook, Spread};
+use crate::ui::view::View;
+use crate::ui::widgets::form::Editor;
+use crate::ui::widgets::weak;
+use crate::workspace::ShownPlan;
+use crate::workspace::values::{Kind, Value, number_text, rounded};
+
+const WIDEST_SPREAD: f64 = 10.0;
+
+pub fn draw_band(chart: &Chart, view: &View, outlook: &Outlook, total: f64) {
+    let (colour, mut mesh, mut above) = (view.palette.accent, Mesh::default(), total);
+    let mut middle = Vec::new();
+    for &(out, Likely { at_best, half, nine_tenths }) in &outlook.band {
+        let corners = [chart.at([at_best, above]), chart.at([nine_tenths, out])];
+        mesh.add_colored_rect(
+            egui::Rect::from_two_pos(corners[0], corners[1]),
+            colour.gamma_multiply(0.22),
+        );
+        middle.push([half, above.midpoint(out)]);
+        above = out;
+    }
+    chart.painter.add(mesh);
+    let pen = Pen::solid(colour).thin();
+    chart.line(middle, pen);
+    let band = Pen::band(colour.gamma_multiply(0.22));
+    chart.legend(&[
+        ("Planned", Pen::solid(view.palette.text)),
+        ("Half the runs", pen),
+        ("8 in 10 runs", band),
+    ]);
+}
+
+pub fn show(ui: &mut Ui, view: &View, plan: &ShownPlan, width: f32) {
+    ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = 4.0;
+        percent(ui, view, "Repairs vary by", |spread| &mut spread.repairs);
+        ui.add_space(8.0);
+        percent(ui, view, "Drives vary by", |spread| &mut spread.drives);
+    });
+    let Some(outlook) = view.workspace.outlook() else {
+        let text = match view.document.current_plan().filter(|plan| plan.schedule.is_valid()) {
+            None => "Solve first: this needs a complete, up-to-date plan.",
+            Some(_) if view.workspace.is_solving() => "The plan is replayed once the search stops.",
+            Some(_) => "Replaying the plan…",
+        };
+        ui.add(Label::new(weak(text)).wrap());
+        return;
+    };
+    let width = width - 12.0;
+    let columns = [
+        Column { title: "Planned", help: "", width },
+        Column { title: "Half", help: "Half the runs were through by then.", width },
+        Column {
+            title: "9 in 10",
+            help: "Nine runs in ten were through by then. Promise this one.",
+            width,
+        },
+    ];
+    let score = &plan.schedule.score;
+    let rows = [
+        ("90% restored", score.restored_90, outlook.restored_90),
+        ("All restored", plan.last_repair, outlook.last_repair),
+        ("Last team home", score.finish, outlook.finish),
+    ];
+    let first = format!("{} runs", number_text(outlook.runs as f64));
+    let shown = if plan.problem.returns() { 3 } else { 2 };
+    Table { first: &first, columns: &columns, end: 0.0 }.show(ui, shown, |line, row| {
+        let (name, planned, likely) = rows[row];
+        line.name(None, RichText::new(name));
+        for (column, time) in [planned, likely.half, likely.nine_tenths].into_iter().enumerate() {
+            line.figure(column, plan.clock.text(time).into());
+        }
+    });
+}
+
+fn percent(ui: &mut Ui, view: &View, name: &str, part: fn(&mut Spread) -> &mut f64) {
+    let share = *part(&mut view.workspace.odds.spread.clone());
+    ui.label(weak(name)).on_hover_text(
+        "One in ten takes this much longer than planned, or more. As many are quicker.",
+    );
+    let editor = Editor { name, kind: Kind::Number(0.0), blank: None };
+    let typed = ui.allocate_ui(egui::vec2(42.0, ui.available_height()), |ui| {
+        editor.show(ui, view, Some(Value::Number(rounded(share * 100.0, 1))))
+    });
+    ui.label(weak("%"));
+    if let Some(Value::Number(typed)) = typed.inner {
+        view.change(move |workspace| {
+            *part(&mut workspace.odds.spread) = (typed / 100.0).min(WIDEST_SPREAD)
+        });
+    }
+}
