@@ -63,7 +63,10 @@ impl Feature {
     fn found_in(self, problem: &Problem) -> Option<String> {
         let (jobs, crews, goal) = (&problem.jobs, &problem.crews, &problem.scenario.objective);
         let (is_found, words) = match self {
-            Self::Orders => (problem.has_orders(), "work that is under way, pinned or locked"),
+            Self::Orders => (
+                problem.has_orders(),
+                "pinned spots, or teams that are under way, locked or withdrawn",
+            ),
             Self::Arrows => (
                 problem.arrows.iter().any(|arrows| !arrows.allow(|_| false)),
                 "spots that wait for other spots (arrows)",

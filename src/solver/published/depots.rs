@@ -28,6 +28,8 @@ impl<'a> Depots<'a> {
     #[inline]
     pub fn of(&self, team: usize, first_spot: usize) -> usize {
         match self.problem.crews[team].depots[..] {
+            // Only a team that gets no work can be without an open depot.
+            [] => 0,
             [own] => own,
             _ => self.nearest[first_spot],
         }

@@ -16,6 +16,8 @@ pub struct Run<'a, 'b> {
     incumbent: &'a mut Incumbent<'b>,
     iterations_left: Option<u64>,
     has_limit: bool,
+    /// As the method scores it, which may be without what the past adds in a re-plan.
+    best: Option<Score>,
 }
 
 impl<'a, 'b> Run<'a, 'b> {
@@ -23,6 +25,7 @@ impl<'a, 'b> Run<'a, 'b> {
         Self {
             random: Random::seed_from_u64(settings.seed),
             incumbent,
+            best: None,
             iterations_left: settings.iterations,
             has_limit: settings.iterations.is_some() || settings.deadline.is_some(),
         }
@@ -61,8 +64,9 @@ impl<'a, 'b> Run<'a, 'b> {
 
     /// `routes` is called only for a score that would be the best so far.
     pub fn offer(&mut self, score: &Score, routes: impl FnOnce() -> Vec<Route>) {
-        if !self.has_plan() || score.beats(&self.incumbent.score()) {
+        if self.best.is_none_or(|best| score.beats(&best)) {
             self.incumbent.offer(&routes(), score);
+            self.best = self.has_plan().then_some(*score);
         }
     }
 

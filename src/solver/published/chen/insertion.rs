@@ -134,7 +134,8 @@ impl<'a> Draft<'a> {
         let spots = extra.into_iter().chain(route.spots[stop..].iter().copied());
         let first = spots.clone().next();
         let depot = first.map_or(route.depot, |spot| roads.depot(team, route, spot));
-        let (mut here, mut now) = match stop.checked_sub(1).map(|last| route.spots[last]) {
+        let previous = stop.checked_sub(1).map(|last| route.spots[last]);
+        let (mut here, mut now) = match previous {
             Some(last) => (last, self.finish[last]),
             None => (problem.start_place(team, depot), crew.available_from),
         };
@@ -143,7 +144,11 @@ impl<'a> Draft<'a> {
             false => problem.least_travel(link.0, link.1),
         };
         spots.clone().for_each(|spot| trial[spot] = NEVER);
-        let mut cost = 0.0;
+        let mut cost = problem.inertia.as_ref().map_or(0.0, |inertia| {
+            let before = std::iter::once(previous).chain(spots.clone().map(Some));
+            let changes = before.zip(spots.clone()).map(|(a, b)| inertia.change(team, a, b));
+            inertia.price * changes.sum::<f64>()
+        });
         for spot in spots.clone() {
             let (job, minutes) = (&problem.jobs[spot], drive((here, spot), now, trial));
             (here, now) = (spot, job.not_before.max(now + minutes) + job.work / crew.rate);

@@ -40,8 +40,6 @@ impl<'a> Roads<'a> {
         depart: Minutes,
         finish: &[Minutes],
     ) -> Minutes {
-        // The blockages beyond the spots were repaired before a re-plan.
-        let opens = |place: usize| finish.get(place).copied().unwrap_or(0.0);
-        self.finder.arrival(self.problem.ways(), link, depart, opens)
+        self.finder.arrival(self.problem.ways(), link, depart, |spot| finish[spot])
     }
 }

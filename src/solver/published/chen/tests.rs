@@ -1,7 +1,8 @@
 use super::roads::Roads;
 use super::*;
-use crate::solver::Method;
+use crate::schedule::specimens::Specimens;
 use crate::solver::published::tests::{covered, problem, solved, stopped_at_once, with_run};
+use crate::solver::{Method, dispatch};
 
 /// The network of §3.2 as far as the text describes it, with 10 minutes on every link.
 fn figure_2() -> Problem {
@@ -89,4 +90,32 @@ fn the_ants_alone_improve_on_going_to_the_nearest_spot() {
         improved += usize::from(best.unwrap().objective < nearest);
     }
     assert!(improved >= 7, "{improved} of 10");
+}
+
+#[test]
+fn a_replan_goes_on_from_the_critical_nodes_and_keeps_all_orders() {
+    let mut with_orders = 0;
+    for seed in 0..60 {
+        let mut problem = Specimens::new(seed).remaining_problem(9, 1 + seed as usize % 4);
+        problem.arrows.fill(Default::default());
+        problem.gates.spots.clear();
+        problem.gates.of_team.fill(None);
+        problem.gates.held_by.fill(Vec::new());
+        let is_valid = |routes: &[Route]| Schedule::of(&problem, routes).is_valid();
+        let is_easy = is_valid(&dispatch::first_routes(&problem, None));
+        assert!(solved(Method::AntColony, &problem, 2).is_ok() || !is_easy, "seed {seed}");
+        // Missing ways and locked helpers aside, it needs no help to keep the orders.
+        if problem.travel.is_metric() && problem.crews.iter().all(|crew| crew.fixed.len() < 2) {
+            let (mut ant, mut senses) = (Ant::new(&problem), Senses::new(&problem));
+            let trails = Trails::new(&problem);
+            let inserted = with_run(&problem, |run| {
+                while ant.step(&mut senses, &trails, 0.5, &mut run.random).is_some() {}
+                insertion::routes(&problem, run)
+            });
+            assert!(!is_easy || is_valid(&ant.routes), "seed {seed}");
+            assert!(!is_easy || inserted.is_none_or(|routes| is_valid(&routes)), "seed {seed}");
+            with_orders += usize::from(problem.has_orders());
+        }
+    }
+    assert!(with_orders >= 15, "{with_orders}");
 }
