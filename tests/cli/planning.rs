@@ -1,5 +1,7 @@
 //! `solve`, `check`, `convert`, `matrix` and `bench`.
 
+mod replan;
+
 use serde_json::{Value, json};
 
 use crate::Desk;

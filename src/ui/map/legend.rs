@@ -61,6 +61,7 @@ fn entries(view: &View, scene: &Scene) -> Vec<(Symbol, &'static str)> {
     let spot = |fill, sign| Symbol::Spot(Marker::plain(fill, sign));
     let is_timed = view.plan().is_some() && view.workspace.cursor.is_some();
     let is_routed = view.plan().is_some() && !is_timed;
+    let is_under_way = view.plan().is_some_and(|plan| plan.problem.now().is_some());
     let is_shared = scene.stops.iter().flatten().any(|stop| stop.visits.len() > 1);
     let shared = Marker { ring: Some(palette.team(1)), ..Marker::plain(palette.team(0), "") };
     let blocking = Marker { blocks_road: true, ..Marker::plain(palette.weak_text, "") };
@@ -77,7 +78,7 @@ fn entries(view: &View, scene: &Scene) -> Vec<(Symbol, &'static str)> {
             "Damaged",
         ),
         (is_timed, spot(palette.under_repair, icons::REPAIR), "Under repair"),
-        (is_timed, spot(palette.restored, "✓"), "Restored"),
+        (is_timed || is_under_way, spot(palette.restored, "✓"), "Restored"),
         (scenario.spots.iter().any(is_held), Symbol::Spot(Marker::held(palette)), "On hold"),
         closure(false, "Closed"),
         closure(true, "Slow"),
@@ -89,7 +90,7 @@ fn entries(view: &View, scene: &Scene) -> Vec<(Symbol, &'static str)> {
         ),
         (!scene.arrows.is_empty(), Symbol::Arrow, "Comes before"),
         (is_routed && scenario.rules.return_to_depot, Symbol::WayHome, "Way home"),
-        (is_timed, Symbol::Team, "Team"),
+        (is_timed || is_under_way, Symbol::Team, "Team"),
         (is_routed, spot(palette.team(0), "1"), "Stop number"),
         (!scene.depots.is_empty(), Symbol::Depot, "Depot"),
     ];

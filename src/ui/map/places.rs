@@ -181,6 +181,7 @@ impl<'a> Places<'a> {
 
     fn marker(&self, spot: usize) -> Marker {
         let palette = self.view.palette;
+        let now = self.view.plan().and_then(|plan| plan.problem.now());
         let damaged = || Marker::plain(palette.damaged, "!");
         let marker =
             match (self.scene.stops[spot].as_ref().zip(self.routes), self.view.workspace.cursor) {
@@ -195,6 +196,9 @@ impl<'a> Places<'a> {
                     Marker::plain(palette.under_repair, icons::REPAIR)
                 }
                 (Some(_), Some(_)) => damaged(),
+                (Some((stop, _)), None) if now.is_some_and(|now| stop.finish <= now) => {
+                    Marker::plain(palette.restored, "✓")
+                }
                 (Some((stop, routes)), None) => {
                     let lead = stop.visits.iter().min_by_key(|(team, _)| {
                         (!routes.stands_out(*team), routes.is_dimmed(*team))
