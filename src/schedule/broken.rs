@@ -152,7 +152,7 @@ impl BrokenRule {
                 let (spot_id, least) = (id(spot), scenario.rules.min_help);
                 let problem = if saves > 0.0 {
                     format!(
-                        "shortens {spot_id} by {saves:.1} min, under the {least} min of min_help"
+                        "shortens {spot_id} by {saves:.1} min; the least help (min_help) is {least} min"
                     )
                 } else {
                     format!("comes too late to help at {spot_id}")

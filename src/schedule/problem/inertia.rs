@@ -38,6 +38,10 @@ impl Inertia {
             .then_some(Self { price, former })
     }
 
+    pub fn former_teams(&self, spot: usize) -> impl Iterator<Item = usize> {
+        self.former[spot].iter().map(|former| former.0)
+    }
+
     /// In moves: what it counts as that the team visits the spot after `previous`.
     #[inline]
     pub fn change(&self, team: usize, previous: Option<usize>, spot: usize) -> f64 {

@@ -18,6 +18,17 @@ impl Goal {
         Self { lower: problem.scenario.objective, hold: Objective::default(), pressure: 1.0 }
     }
 
+    /// In a re-plan for a latest time, taking back the moves that it turns out not to need. Sums
+    /// need no such stage: their guide weighs each move rightly from the start.
+    pub fn take_back(problem: &Problem) -> Option<Self> {
+        let (hold, lower) =
+            (problem.scenario.objective, Objective { travel: 1.0, ..Objective::default() });
+        let is_due = problem.inertia.is_some()
+            && hold.finish + hold.restored_90 > 0.0
+            && hold.customer_wait + hold.travel == 0.0;
+        is_due.then_some(Self { lower, hold, pressure: 1.0 })
+    }
+
     /// The scores that break ties, in order, each holding all that come before it.
     pub fn tie_breaks(problem: &Problem) -> Vec<Self> {
         let (mut hold, mut goals) = (problem.scenario.objective, Vec::new());

@@ -14,6 +14,10 @@ const STEEPNESS: f64 = 7.0;
 const TYPICAL_SLOPE: f64 = 10.0;
 /// A minute of breaking a rule, and of losing what is held, in minutes of delay.
 const BREACH: f64 = 8.0;
+/// Once the objective is settled, a moved job in typical detours.
+const TAKE_BACK: f64 = 6.0;
+/// Until then moves are this much of their price, since many must be made before any gain shows.
+const ON_CREDIT: f64 = 0.4;
 const FIRMNESS: f64 = 1000.0;
 
 #[derive(Clone, Debug, Default)]
@@ -102,7 +106,11 @@ impl Guide {
             * (per_minute + guide.overshoot + guide.unrestored + guide.lateness * by_deadline);
 
         let price = problem.inertia.as_ref().map_or(0.0, |inertia| inertia.price);
-        guide.change = if goal.is_tie_break() { firm * terrain.detour } else { price };
+        guide.change = if goal.is_tie_break() {
+            TAKE_BACK * per_minute * terrain.detour
+        } else {
+            price * if Goal::take_back(problem).is_some() { ON_CREDIT } else { 1.0 }
+        };
         guide.unit = per_minute * terrain.detour;
         guide
     }

@@ -31,6 +31,7 @@ use super::incumbent::Incumbent;
 use crate::schedule::Problem;
 
 const TIE_BREAK_SHARE: f64 = 0.06;
+const TAKE_BACK_SHARE: f64 = 0.25;
 /// With no limit, a round that gains less than this share of the objective is barren.
 const WORTHWHILE_GAIN: f64 = 0.001;
 const BARREN_ROUNDS: usize = 2;
@@ -59,7 +60,7 @@ impl Search<'_, '_, '_> {
         // A short round first gives a good plan early, and shows how fast this machine is.
         let opening = budget.share(0.02);
         self.annealer.cool(Goal::main(self.problem), opening, self.incumbent);
-        let main = budget.share(0.98 - TIE_BREAK_SHARE);
+        let main = budget.share(0.98 - self.closing_share());
         let rounds = self.annealer.rounds_in(main);
         for _ in 0..rounds {
             if self.is_over() {
@@ -74,7 +75,7 @@ impl Search<'_, '_, '_> {
         // Once the objective is proven, most of a long limit is not needed.
         let ample = 5000 + 300 * self.problem.jobs.len() as u64;
         self.break_ties(match budget {
-            _ if !self.incumbent.is_proven() => budget.share(TIE_BREAK_SHARE),
+            _ if !self.incumbent.is_proven() => budget.share(self.closing_share()),
             Budget::Steps(steps) => Budget::Steps(ample.min(steps / 2)),
             Budget::Time(_) => Budget::Steps(ample),
         });
@@ -91,7 +92,7 @@ impl Search<'_, '_, '_> {
             }
             let after = self.incumbent.score();
             if after.beats(&before) {
-                self.break_ties(Budget::Steps(steps).share(2.0 * TIE_BREAK_SHARE));
+                self.break_ties(Budget::Steps(steps).share(2.0 * self.closing_share()));
             }
             // Short rounds say little: a plan from an earlier search outlasts them all.
             let is_barren = after.objective >= before.objective * (1.0 - WORTHWHILE_GAIN)
@@ -101,8 +102,13 @@ impl Search<'_, '_, '_> {
         }
     }
 
+    fn closing_share(&self) -> f64 {
+        if Goal::take_back(self.problem).is_some() { TAKE_BACK_SHARE } else { TIE_BREAK_SHARE }
+    }
+
     fn break_ties(&mut self, budget: Budget) {
-        let goals = Goal::tie_breaks(self.problem);
+        let goals = Goal::take_back(self.problem)
+            .map_or_else(|| Goal::tie_breaks(self.problem), |goal| vec![goal]);
         // Each gets twice the time of the next.
         let parts = 2.0_f64.powi(goals.len() as i32) - 1.0;
         for (later, &goal) in (0..goals.len() as i32).rev().zip(&goals) {

@@ -145,13 +145,18 @@ impl<'a> Replica<'a> {
     }
 
     fn note_record(&mut self) {
-        let Some(score) = self.walk.score(&self.record).filter(|score| score.beats(&self.record))
-        else {
+        let Some(score) = self.walk.score(&self.record) else { return };
+        if self.terrain.problem.inertia.is_none() && !score.beats(&self.record) {
             return;
-        };
-        self.record = score;
-        self.walk.save(&mut self.routes);
-        if score.beats(&self.yardstick) || !self.has_been_valid {
+        }
+        if score.beats(&self.record) {
+            self.record = score;
+            self.walk.save(&mut self.routes);
+        }
+        // The aims ignore the price of moves, or they could never pass through a loss to a gain.
+        let weights = &self.terrain.problem.scenario.objective;
+        if score.weighted(weights).beats(&self.yardstick.weighted(weights)) || !self.has_been_valid
+        {
             (self.yardstick, self.has_been_valid) = (score, true);
         }
     }

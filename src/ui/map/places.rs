@@ -37,6 +37,11 @@ impl Marker {
         Self { fill, sign: sign.to_owned(), ring: None, blocks_road: false }
     }
 
+    /// In an operation it recedes, so that the work that is left stands out.
+    pub fn done(palette: &Palette) -> Self {
+        Self::plain(palette.restored.lerp_to_gamma(palette.map, 0.72), "✓")
+    }
+
     pub fn held(palette: &Palette) -> Self {
         Self::plain(palette.map_outline, HELD)
     }
@@ -197,7 +202,7 @@ impl<'a> Places<'a> {
                 }
                 (Some(_), Some(_)) => damaged(),
                 (Some((stop, _)), None) if now.is_some_and(|now| stop.finish <= now) => {
-                    Marker::plain(palette.restored, "✓")
+                    Marker::done(palette)
                 }
                 (Some((stop, routes)), None) => {
                     let lead = stop.visits.iter().min_by_key(|(team, _)| {

@@ -161,6 +161,7 @@ impl<'a> Routes<'a> {
     pub fn draw_tags(&self, canvas: &mut Canvas) {
         for team in self.teams().into_iter().rev().filter(|&team| !self.is_dimmed(team)) {
             match self.view.workspace.cursor.or(self.plan.problem.now()) {
+                Some(now) if self.has_left(team, now) => {}
                 Some(now) => self.draw_vehicle(canvas, team, now),
                 None if self.is_sparse || self.hovered == Some(team) => {
                     let legs = (0..self.scene.routes[team].len()).take(8);
@@ -176,6 +177,11 @@ impl<'a> Routes<'a> {
                 None => {}
             }
         }
+    }
+
+    fn has_left(&self, team: usize, moment: Minutes) -> bool {
+        self.plan.scenario().teams[team].withdrawn
+            && self.plan.schedule.routes[team].last_finish().is_none_or(|last| last <= moment)
     }
 
     fn draw_vehicle(&self, canvas: &mut Canvas, team: usize, now: Minutes) {

@@ -55,6 +55,12 @@ impl Window {
         self.settle();
     }
 
+    /// From the open list: links and labels have the same text.
+    fn pick(&mut self, name: &str) {
+        self.0.get_by_role_and_label(egui::Role::Button, name).click();
+        self.settle();
+    }
+
     fn select_spot(&mut self, id: &str) {
         self.0.state_mut().workspace.selection.set([Item::Spot(id.into())]);
         self.settle();
@@ -96,14 +102,14 @@ fn helpers_and_the_order_can_be_changed_without_dragging() {
     let mut window = planned();
     window.select_spot("Well");
     window.click("Add a helper");
-    window.click("Alder");
+    window.pick("Alder");
     assert_eq!(
         window.routes(),
         ["Well Mill Barn", "Well"],
         "only there does it help for 40 minutes"
     );
     window.click("Remove a helper");
-    window.click("Birch");
+    window.pick("Birch");
     assert_eq!(window.routes(), ["Well Mill Barn", ""]);
     window.press(Modifiers::ALT, Key::ArrowRight);
     assert_eq!(window.routes(), ["Mill Well Barn", ""]);

@@ -40,7 +40,7 @@ impl Bars<'_> {
     pub fn work_at(&self, pixel: Pos2) -> Option<(usize, usize)> {
         let team = self.team_at(pixel.y);
         let mut visits = self.plan.schedule.routes.get(team)?.visits.iter();
-        let is_hit = |bar: Rect| bar.expand(2.0).contains(pixel);
+        let is_hit = |bar: Rect| bar.x_range().expand(2.0).contains(pixel.x);
         visits
             .find(|visit| is_hit(self.bar(team, visit.start, visit.finish)))
             .map(|visit| (team, visit.spot))

@@ -259,7 +259,9 @@ fn point_at_stint(response: Response, bars: &Bars, pointer: Pos2) {
         spot.map_or_else(|| scenario.teams[team].item(), |spot| scenario.spots[spot].item()),
     );
     let work = stint.spot.filter(|_| stint.activity == Activity::Working);
-    let may_drag = work.is_some_and(|spot| plan.is_open(spot)) && view.workspace.may_overrule();
+    let may_drag = work.is_some()
+        && plan.problem.now().is_none_or(|now| stint.from >= now)
+        && view.workspace.may_overrule();
     let response = if may_drag { response.on_hover_cursor(CursorIcon::Grab) } else { response };
     response.on_hover_ui_at_pointer(|ui| {
         stint_summary(ui, view, plan, stint);

@@ -5,9 +5,9 @@ use egui::{RichText, Ui};
 use super::chart::{Chart, Pen, Scale};
 use super::search_progress::{measure, steps};
 use super::table::{Column, Line, Table, side_by_side};
-use crate::ui::icons;
+
 use crate::ui::view::View;
-use crate::ui::widgets::{icon_button, weak};
+use crate::ui::widgets::weak;
 use crate::workspace::JobKind;
 use crate::workspace::race::Lane;
 use crate::workspace::values::{number_text, rounded};
@@ -75,7 +75,10 @@ fn row(line: &mut Line, view: &View, lane: &Lane, number: usize, [best, unit]: [
         .iter()
         .find(|point| point.objective <= last.objective)
         .map_or(0.0, |point| point.seconds);
-    line.figure(0, number_text(rounded(result, if result < 1000.0 { 2 } else { 0 })).into());
+    line.figure(
+        0,
+        if best < 1000.0 { format!("{result:.2}") } else { number_text(result.round()) }.into(),
+    );
     line.figure(
         1,
         match rounded(100.0 * (result - best) / best.max(f64::MIN_POSITIVE), 1) {
@@ -89,9 +92,8 @@ fn row(line: &mut Line, view: &View, lane: &Lane, number: usize, [best, unit]: [
     line.figure(2, format!("{found:.2} s").into());
     if view.workspace.race_is_current() {
         let mut end = line.end();
-        if icon_button(&mut end, icons::CHECK, &format!("Use the plan of {}", lane.method))
-            .clicked()
-        {
+        let name = format!("Use the plan of {}", lane.method);
+        if end.small_button("Use").on_hover_text(&name).accessible_name(name).clicked() {
             view.change(move |workspace| workspace.use_plan_of_lane(number));
         }
     }

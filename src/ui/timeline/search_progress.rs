@@ -55,7 +55,7 @@ pub fn show(ui: &mut Ui, view: &View) {
 
 /// What the objective is called, and how many of its units make one of those.
 pub fn measure(view: &View) -> (&'static str, f64) {
-    match Goal::of(view.scenario).filter(|_| view.plan().is_some_and(|plan| plan.late_spots == 0)) {
+    match Goal::of(view.scenario).filter(|_| view.plan().is_none_or(|plan| plan.late_spots == 0)) {
         Some(Goal::FinishSoonest) => ("Hours to finish", 60.0),
         Some(Goal::FewestCustomerHours) => ("Customer-hours out", 60.0),
         Some(Goal::MostBackSoonest) => ("Hours to 90% restored", 60.0),

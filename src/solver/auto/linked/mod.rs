@@ -103,7 +103,7 @@ impl Walk for Linked<'_> {
             let total = problem.total(score);
             Score { objective: total.objective + changes, ..total }
         };
-        if weights.restored_90 > 0.0 && !record.beats(&total(score)) {
+        if weights.restored_90 > 0.0 && (changes > 0.0 || !record.beats(&total(score))) {
             self.restorations.clear();
             self.restorations.extend(
                 problem

@@ -6,6 +6,7 @@ use crate::solver::auto::team_set::TeamSet;
 
 const MOST_SPOTS: usize = 9;
 const ARROWS_CHANCE: f64 = 0.25;
+const CHANGES_CHANCE: f64 = 0.15;
 const ONE_TIME_CHANCE: f64 = 0.15;
 const FREE_TEAM_CHANCE: f64 = 0.03;
 const LONGEST_STRING: usize = 8;
@@ -32,7 +33,9 @@ impl Ruin {
         let seed = pick_spot(state, dice);
         let size = 1 + dice.below(MOST_SPOTS);
         let kind = dice.fraction();
-        if kind < ARROWS_CHANCE && has_arrows(state, seed) {
+        if state.totals.changes > 0.5 && dice.chance(CHANGES_CHANCE) {
+            self.along_changes(state, dice, size);
+        } else if kind < ARROWS_CHANCE && has_arrows(state, seed) {
             self.along_arrows(state, dice, seed, size);
         } else if kind > 1.0 - ONE_TIME_CHANCE {
             self.at_one_time(state, dice, seed, size);
@@ -99,6 +102,31 @@ impl Ruin {
             let linked =
                 || arrows.after.iter().chain(&arrows.after_any).copied().chain(arrows.followers());
             spot = linked().nth(dice.below(linked().count())).unwrap_or(seed);
+        }
+    }
+
+    /// In a re-plan: a job that was moved, then one that its former team took in its place, and so
+    /// on. Such moves can only be taken back together.
+    fn along_changes(&mut self, state: &mut State, dice: &mut Dice, size: usize) {
+        let Some(inertia) = &state.terrain.problem.inertia else { return };
+        let is_moved = |state: &State, visit: usize| {
+            state.nodes[visit].change >= 1.0 && is_own_visit(state, visit)
+        };
+        let mut team = state
+            .territory
+            .some_team(dice, |team| state.route(team).any(|visit| is_moved(state, visit)));
+        while let Some(taker) = team.filter(|_| self.spots.len() < size) {
+            self.teams.insert(taker);
+            let moved = || state.route(taker).filter(|&visit| is_moved(state, visit));
+            let own = || state.route(taker).filter(|&visit| is_own_visit(state, visit));
+            let Some(visit) = moved()
+                .nth(dice.below(moved().count()))
+                .or_else(|| own().nth(dice.below(2 * own().count())))
+            else {
+                break;
+            };
+            team = inertia.former_teams(state.nodes[visit].site).next();
+            self.take(state, visit);
         }
     }
 

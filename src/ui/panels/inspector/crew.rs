@@ -46,7 +46,7 @@ pub fn show(ui: &mut Ui, view: &View, spot: &Spot) {
                     crew.iter().copied().map(Choice::Remove).collect()
                 }),
             }
-            if plan.problem.jobs[spot].max_teams > crew.len() {
+            if plan.problem.most_teams()[spot] > crew.len() {
                 menu(ui, view, (plan, spot), "Add a helper", || offers(&Choice::Add));
             }
         }
