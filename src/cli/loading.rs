@@ -20,10 +20,14 @@ pub fn read_scenario(path: &Path) -> Result<Scenario, FileError> {
 }
 
 pub fn read_problem(path: &Path) -> Result<Problem, FileError> {
-    let scenario = Arc::new(read_scenario(path)?);
-    let travel = travel_of(&scenario).map_err(blame(path))?;
+    problem_of(read_scenario(path)?).map_err(blame(path))
+}
+
+/// Like `Problem::new`.
+pub fn problem_of(scenario: Scenario) -> Result<Problem, Faults> {
+    let travel = travel_of(&scenario)?;
     let _progress = Progress::new("Checking the scenario");
-    Problem::with_travel(scenario, travel).map_err(blame(path))
+    Problem::with_travel(Arc::new(scenario), travel)
 }
 
 /// Like `Problem::travel_of`.

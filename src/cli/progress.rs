@@ -26,6 +26,7 @@ impl Progress {
         let style = style.unwrap_or_else(|_| ProgressStyle::default_spinner()).tick_chars("-\\|/ ");
         let bar = ProgressBar::new_spinner().with_style(style).with_message(doing.into());
         if !bar.is_hidden() {
+            bar.tick();
             bar.enable_steady_tick(TICK);
         }
         Self(bar)

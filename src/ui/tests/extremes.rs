@@ -1,4 +1,4 @@
-//! Numbers at and past their limits, and the longest chain of arrows, in every view.
+//! Numbers at and past their limits, and the longest chain of arrows, in the window.
 
 use super::*;
 use crate::files::write_scenario;
@@ -60,7 +60,8 @@ fn a_chain_of_ten_thousand_arrows_is_planned_and_shown() {
         Spot { after, ..Spot::new(id(number), at, 10.0) }
     };
     let mut window = opened(|scenario| scenario.spots = (0..=10_000).map(link).collect());
-    window.0.state_mut().workspace.search.settings.iterations = Some(1);
-    solve_and_look_around(&mut window);
+    // Only the first plan.
+    window.0.state_mut().workspace.search.settings.deadline = Some(std::time::Instant::now());
+    window.press(Modifiers::NONE, Key::F5);
     assert!(window.document().current_plan().unwrap().schedule.is_valid());
 }

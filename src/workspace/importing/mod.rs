@@ -146,6 +146,9 @@ impl Workspace {
         let preview = draft.preview.clone();
         let edit = Edit::new("Import", move |scenario| scenario.clone_from(&preview.scenario));
         self.apply(Edit { affects_plan: draft.preview.changes_anything, ..edit });
+        if let Some(Notice::Failed(_)) = self.notice {
+            return;
+        }
         self.notice = Some(Notice::Done(draft.preview.outcome()));
         if draft.preview.has_new_places() {
             self.import.sequel = Some(Sequel::ShowNewPlaces);

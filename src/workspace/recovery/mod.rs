@@ -2,6 +2,8 @@
 
 mod keeper;
 mod slot;
+#[cfg(test)]
+mod tests;
 
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
