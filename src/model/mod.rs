@@ -21,7 +21,7 @@ pub use clock::{Clock, Minutes, duration_text};
 pub use fault::{Fault, FaultKind, Faults, Item, list_text};
 pub use gates::Gates;
 pub use ids::{AreaId, DepotId, SpotId, TeamId};
-pub use operation::{Estimate, Operation, Report};
+pub use operation::{Estimate, Operation, Progress, Report, TeamChanges};
 pub use plan::{OtherTrip, Plan, PlannedRoute, Score, Visit};
 pub use position::{EARTH_RADIUS_KM, Position};
 pub use roads::{Closure, GOTHENBURG, Roads};

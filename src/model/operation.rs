@@ -1,8 +1,15 @@
 //! An operation under way: the time, what has been reported, and the plans that were handed out.
 
+mod changes;
+mod progress;
+mod upkeep;
+
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
+
+pub use changes::TeamChanges;
+pub use progress::Progress;
 
 use super::scenario::is_default;
 use super::{Minutes, Plan, Scenario, SpotId, TeamId};

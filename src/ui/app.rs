@@ -98,6 +98,11 @@ impl App {
                 panels::toolbar(ui, &view);
             }),
         };
+        if let Some(operation) = self.workspace.document.operation() {
+            Panel::top("operation")
+                .frame(palette.bar_frame(4))
+                .show(ui, |ui| panels::operation_bar(ui, &view, operation));
+        }
         Panel::bottom("status")
             .frame(palette.bar_frame(2))
             .show(ui, |ui| panels::status_bar(ui, &view, self.map.pointer()));

@@ -42,6 +42,9 @@ pub enum Command {
     SolveAfresh,
     Stop,
     Play,
+    SetNow,
+    HandOut,
+    EndOperation,
     Timeline(TimelineCommand),
     WhatIf(Question),
     Settings,
@@ -146,6 +149,10 @@ pub const MENUS: &[(&str, &[MenuEntry])] = &[
             Entry(C::Stop),
             Entry(C::Play),
             Separator,
+            Entry(C::SetNow),
+            Entry(C::HandOut),
+            Entry(C::EndOperation),
+            Separator,
             Entry(C::Timeline(TimelineCommand::Chain)),
             Entry(C::Timeline(TimelineCommand::HowSure)),
             Entry(C::WhatIf(Question::Teams)),
@@ -207,6 +214,9 @@ impl Command {
             Self::SolveAfresh => "Solve from scratch",
             Self::Stop => "Stop",
             Self::Play => "Play or pause",
+            Self::SetNow => "Set now…",
+            Self::HandOut => "Hand out",
+            Self::EndOperation => "End the operation…",
             Self::WhatIf(Question::Teams) => "How many teams do we need?",
             Self::WhatIf(Question::Variants) => "Compare variants",
             Self::WhatIf(Question::TradeOff) => "Trade finish against hours out",
@@ -220,7 +230,15 @@ impl Command {
 
     /// The name, with what it would act on.
     pub fn label(self, workspace: &Workspace) -> String {
+        let revisions = workspace.document.operation().map(|operation| operation.revisions.len());
         let step = match self {
+            Self::Solve if revisions.is_some() => return "Re-plan".into(),
+            Self::SolveAfresh if revisions.is_some() => return "Re-plan without the draft".into(),
+            Self::HandOut => {
+                return revisions.map_or(self.name().into(), |last| {
+                    format!("Hand out as revision {}", last + 1)
+                });
+            }
             Self::Undo => workspace.document.undo_label(),
             Self::Redo => workspace.document.redo_label(),
             _ => None,
@@ -254,6 +272,7 @@ impl Command {
             Self::Solve => (plain, Key::F5),
             Self::Stop => (Modifiers::SHIFT, Key::F5),
             Self::Play => (plain, Key::Space),
+            Self::SetNow => (plain, Key::N),
             Self::Shortcuts => (plain, Key::F1),
             _ => return None,
         };
@@ -278,12 +297,15 @@ impl Command {
             Self::Undo => document.undo_label().is_some(),
             Self::Redo => document.redo_label().is_some(),
             Self::Delete => !workspace.selection.items().is_empty(),
-            Self::RemoveTeam => !scenario.teams.is_empty(),
+            Self::RemoveTeam => scenario.present_teams().next().is_some(),
             Self::Play => workspace.shown().plan().is_some(),
             Self::Solve | Self::SolveAfresh => {
                 !workspace.is_solving() && !scenario.spots.is_empty()
             }
             Self::Stop => workspace.is_solving(),
+            Self::SetNow => document.operation().is_some() || document.current_plan().is_some(),
+            Self::HandOut => workspace.can_hand_out(),
+            Self::EndOperation => document.operation().is_some(),
             Self::Import(command) => command.is_enabled(workspace),
             Self::Roads(command) => command.is_enabled(workspace),
             Self::Timeline(command) => command.is_enabled(workspace),
@@ -298,6 +320,7 @@ impl Command {
             Self::UseTool(tool) => tool != Tool::Select,
             Self::Delete | Self::AddTeam | Self::RemoveTeam | Self::Weights => true,
             Self::Solve | Self::SolveAfresh => true,
+            Self::SetNow | Self::HandOut | Self::EndOperation => true,
             _ => false,
         }
     }

@@ -99,6 +99,12 @@ impl<'a> View<'a> {
         self.document.plan().map(|plan| &**plan)
     }
 
+    /// Unless it is out of date for longer than it takes to time the latest news.
+    pub fn fresh_plan(&self) -> Option<&'a ShownPlan> {
+        let awaits = self.workspace.preview.is_none() && self.workspace.awaits_forecast();
+        self.plan().filter(|_| awaits || !self.document.plan_is_out_of_date())
+    }
+
     /// A team keeps its colour between the document, a what-if and an out-of-date plan.
     pub fn team_colour(&self, team: &Team) -> Color32 {
         let number_in = |document: &Document| document.index().number::<Team>(team.id.as_str());

@@ -6,9 +6,10 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::job::Reporter;
+use super::operation::forecast;
 use super::roads::{Router, watched};
-use super::{JobKind, Revision, ShownPlan, Workspace};
-use crate::model::{Fault, Faults, Scenario, Spot, SpotId};
+use super::{Document, JobKind, Revision, ShownPlan, Workspace};
+use crate::model::{Fault, Faults, Progress, Scenario, Spot, SpotId};
 use crate::schedule::Problem;
 use crate::travel::roads::{LoadError, Watch};
 
@@ -33,7 +34,12 @@ impl Workspace {
 
     /// Whether it is on hold, or can never start because another is.
     pub fn is_held(&self, spot: &Spot) -> bool {
-        spot.on_hold
+        let is_done = || {
+            let plan = self.shown().current_plan()?;
+            plan.progress_at(plan.index.number::<Spot>(spot.id.as_str())?)
+                .filter(|&it| it == Progress::Done)
+        };
+        (spot.on_hold && is_done().is_none())
             || match self.preview.as_ref().and(self.shown().current_plan()) {
                 Some(what_if) => what_if.index.number::<Spot>(spot.id.as_str()).is_none(),
                 None => self.check.left_out.contains(&spot.id),
@@ -57,6 +63,14 @@ impl Workspace {
             _ => None,
         };
         move |watch| known.map_or_else(|| router.problem(scenario, watch), Ok).map_err(first_fault)
+    }
+
+    /// Whether the verdict on the latest edit is still to come.
+    pub fn is_checking(&self) -> bool {
+        let begun = self.check.begun_for.as_ref().map(|(revision, _)| *revision);
+        begun != Some(self.document.revision())
+            || self.jobs.is_running(JobKind::Check)
+            || self.jobs.is_running(JobKind::Roads)
     }
 
     /// For when the road file may have changed, though the scenario has not.
@@ -96,7 +110,9 @@ impl Workspace {
             Some(_) => (JobKind::Roads, "Working out driving times"),
             None => (JobKind::Check, "Checking the scenario"),
         };
-        let (retime, stamp) = (self.retiming(), self.document.stamp());
+        let state =
+            |document: &Document| (document.revision(), document.plan().map(|it| it.revision));
+        let (retime, before) = (self.catching_up(), state(&self.document));
         self.jobs.start(kind, doing, move |reporter| {
             let verdict = verdict_on(&scenario, &router, reporter);
             let left_out = left_out(&scenario, &verdict);
@@ -107,12 +123,31 @@ impl Workspace {
                     workspace.check.left_out = left_out;
                 }
                 // An edit or a search may have been quicker.
-                if let Some(plan) = plan.filter(|_| workspace.document.stamp() == stamp) {
+                if let Some(plan) = plan.filter(|_| state(&workspace.document) == before) {
                     workspace.take_retimed(plan);
                 }
             });
             Ok(())
         });
+    }
+
+    /// Brings the plan on screen up to date where that needs no search: as a forecast in an
+    /// operation, and otherwise if the edits have left it as it was.
+    fn catching_up(&self) -> impl FnOnce(Arc<Problem>) -> Option<ShownPlan> + Send + use<> {
+        let document = &self.document;
+        let (retime, orders, by_ids) =
+            (self.retiming(), forecast::orders(document), document.plan_by_ids());
+        let (substance, was_current) = (document.substance(), document.current_plan().is_some());
+        move |problem| {
+            let retimed = retime(problem.clone());
+            if retimed.as_ref().map_or(was_current, |plan| plan.substance.is_some()) {
+                return retimed;
+            }
+            match orders(&problem) {
+                Some(routes) => Some(forecast::of(problem, &routes, substance)),
+                None => forecast::unchanged(problem, &by_ids()?, substance).or(retimed),
+            }
+        }
     }
 
     /// Times the plan on the problem's roads, if it has not seen them or their file has changed.
@@ -162,7 +197,12 @@ fn left_out(scenario: &Scenario, verdict: &Verdict) -> FxHashSet<SpotId> {
         let waiting = ids.zip(scenario.waiting_on_holds()).filter(|(_, waits)| *waits);
         return waiting.map(|(id, _)| id.clone()).collect();
     };
-    let planned: FxHashSet<_> = problem.scenario.spots.iter().map(|spot| &spot.id).collect();
+    // In an operation the problem also numbers the held spots that a team has been to.
+    let open = problem.past.as_ref().map_or(&**problem, |past| &past.remaining);
+    let followed = problem.followed_routes().into_iter().flatten().flat_map(|route| route.spots);
+    let spots =
+        open.scenario.spots.iter().chain(followed.map(|spot| &problem.scenario.spots[spot]));
+    let planned: FxHashSet<_> = spots.map(|spot| &spot.id).collect();
     ids.filter(|id| !planned.contains(id)).cloned().collect()
 }
 

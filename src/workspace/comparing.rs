@@ -40,7 +40,8 @@ pub fn team_counts(document: &Document) -> TeamCounts {
             [Change::Teams { count, .. }] => Some(*count),
             _ => None,
         });
-        let from = first.unwrap_or((scenario.teams.len() as u32).saturating_sub(2).max(1));
+        let from =
+            first.unwrap_or((scenario.present_teams().count() as u32).saturating_sub(2).max(1));
         TeamCounts { from, to: from.saturating_add(8), added: AddedTeams::default() }
     })
 }

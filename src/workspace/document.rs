@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::operation::guard_the_clock;
 use super::{Answers, Edit, Goal, Index, Listed, Revision, ShownPlan};
 use crate::model::what_if::{Question, Row};
 use crate::model::{Clock, Fault, Item, Plan, Scenario};
@@ -25,6 +26,15 @@ struct State {
 struct Step {
     label: String,
     state: State,
+    scope: Scope,
+}
+
+/// What a step has changed.
+enum Scope {
+    Scenario,
+    Plan,
+    /// The step is too old to keep its plan with all its driving times.
+    PlanByIds(Arc<Plan>),
 }
 
 /// What a file holds of a document: the revisions of its scenario, its plan and its answers.
@@ -38,7 +48,7 @@ pub struct Document {
     identity: Revision,
     path: Option<PathBuf>,
     saved: Stamp,
-    /// The file's plan, until there is a newer. It outlives faults that keep it from being shown.
+    /// The file's plan or an old step's, until there is a newer. It outlives faults that keep it from being shown.
     plan_in_file: Option<Arc<Plan>>,
     answers: Answers,
     index: Index,
@@ -155,6 +165,12 @@ impl Document {
         (self.state.plan, self.plan_in_file) = (Some(plan), None);
     }
 
+    /// Like [`Self::set_plan`], as one undo step.
+    pub(super) fn change_plan(&mut self, label: impl Into<String>, plan: Arc<ShownPlan>) {
+        self.begin_step(label.into(), Scope::Plan);
+        self.set_plan(plan);
+    }
+
     /// Gives the plan by ids. That is slow for a large one, so it is left for a job to call.
     pub fn plan_by_ids(&self) -> impl FnOnce() -> Option<Plan> + Send + use<> {
         let (shown, in_file) = (self.state.plan.clone(), self.plan_in_file.clone());
@@ -168,7 +184,9 @@ impl Document {
     /// Gives all that a file holds of it, for Save and for autosave. It too is left for a job.
     pub(super) fn as_saved(&self) -> impl FnOnce() -> Scenario + Send + use<> {
         let (scenario, plan) = (self.scenario().clone(), self.plan_by_ids());
-        let (answers, is_current) = (self.answers.clone(), self.current_plan().is_some());
+        // A forecast may lack spots.
+        let is_current = self.current_plan().is_some_and(|plan| plan.schedule.is_valid());
+        let answers = self.answers.clone();
         move || {
             let plan = plan();
             let plan_out_of_date = plan.is_some() && !is_current;
@@ -194,15 +212,15 @@ impl Document {
     pub(super) fn adopt(&mut self, label: String, other: Self) {
         let what_if = self.scenario().what_if.clone();
         let scenario = Arc::new(Scenario { what_if, ..Scenario::clone(other.scenario()) });
-        self.begin_step(label);
+        self.begin_step(label, Scope::Scenario);
         self.state = State { scenario, revision: Revision::fresh(), ..other.state };
         self.plan_in_file = None;
         self.derive();
     }
 
-    /// Makes another plan for the same scenario an undo step of its own.
+    /// Like [`Self::change_plan`], but counted as an edit: no search from before it can land.
     pub(super) fn replace_plan(&mut self, label: String, mut plan: ShownPlan) {
-        self.begin_step(label);
+        self.begin_step(label, Scope::Plan);
         self.state.revision = Revision::fresh();
         (self.state.substance, plan.substance) = (self.state.revision, Some(self.state.revision));
         self.set_plan(Arc::new(plan));
@@ -231,12 +249,14 @@ impl Document {
     pub fn apply(&mut self, edit: Edit) -> Result<Option<Vec<Item>>, Fault> {
         let mut scenario = Scenario::clone(self.scenario());
         let selection = (edit.change)(&mut scenario)?;
+        scenario.mend_removals(self.scenario());
         if scenario == **self.scenario() {
             return Ok(selection);
         }
         scenario.check_size()?;
+        guard_the_clock(self.scenario(), &scenario)?;
         Goal::carry_over(self.scenario(), &mut scenario);
-        self.begin_step(edit.label);
+        self.begin_step(edit.label, Scope::Scenario);
         self.state.scenario = Arc::new(scenario);
         self.state.revision = Revision::fresh();
         if edit.affects_plan {
@@ -246,8 +266,8 @@ impl Document {
         Ok(selection)
     }
 
-    fn begin_step(&mut self, label: String) {
-        self.undo.push_back(Step { label, state: self.state.clone() });
+    fn begin_step(&mut self, label: String, scope: Scope) {
+        self.undo.push_back(Step { label, state: self.state.clone(), scope });
         self.redo.clear();
         self.trim_history();
     }
@@ -261,37 +281,44 @@ impl Document {
     }
 
     pub fn undo(&mut self) -> Option<String> {
-        let Step { label, state } = self.undo.pop_back()?;
-        let state = self.swap_in(state);
-        self.redo.push_back(Step { label: label.clone(), state });
-        Some(label)
+        let step = self.undo.pop_back()?;
+        let back = self.swap_in(step);
+        Some(self.redo.push_back_mut(back).label.clone())
     }
 
     pub fn redo(&mut self) -> Option<String> {
-        let Step { label, state } = self.redo.pop_back()?;
-        let state = self.swap_in(state);
-        self.undo.push_back(Step { label: label.clone(), state });
-        Some(label)
+        let step = self.redo.pop_back()?;
+        let back = self.swap_in(step);
+        Some(self.undo.push_back_mut(back).label.clone())
     }
 
     /// Brings back a state with its own plan, unless the one on screen is as good for it.
-    fn swap_in(&mut self, mut state: State) -> State {
+    /// Returns the step that leads back.
+    fn swap_in(&mut self, Step { label, mut state, mut scope }: Step) -> Step {
         let fits = |plan: &Option<Arc<ShownPlan>>| {
             plan.as_ref().is_some_and(|plan| plan.substance == Some(state.substance))
         };
-        if fits(&self.state.plan) || !fits(&state.plan) {
-            state.plan = self.state.plan.clone();
+        match scope {
+            Scope::Scenario if fits(&self.state.plan) || !fits(&state.plan) => {
+                state.plan = self.state.plan.clone()
+            }
+            Scope::Scenario | Scope::Plan => {}
+            Scope::PlanByIds(plan) => (self.plan_in_file, scope) = (Some(plan), Scope::Plan),
         }
-        let left = std::mem::replace(&mut self.state, state);
+        let state = std::mem::replace(&mut self.state, state);
         self.derive();
-        left
+        Step { label, state, scope }
     }
 
     fn trim_history(&mut self) {
         let items = self.scenario().spots.len() + self.scenario().teams.len();
         let most = (MOST_ITEMS_IN_HISTORY / items.max(1)).clamp(20, MOST_STEPS);
         self.undo.drain(..self.undo.len().saturating_sub(most));
-        self.undo.iter_mut().rev().skip(STEPS_WITH_PLANS).for_each(|step| step.state.plan = None);
+        for step in self.undo.iter_mut().rev().skip(STEPS_WITH_PLANS) {
+            if let (Some(plan), Scope::Plan) = (step.state.plan.take(), &step.scope) {
+                step.scope = Scope::PlanByIds(Arc::new(plan.to_plan()));
+            }
+        }
     }
 
     fn derive(&mut self) {

@@ -10,11 +10,17 @@ use crate::model::Fault;
 use crate::schedule::Schedule;
 
 impl Workspace {
-    /// Writes the current plan in the form that the file name's ending asks for.
+    /// Writes the current plan in the form that the file name's ending asks for. In an operation
+    /// that hands it out.
     pub fn export(&mut self, path: PathBuf, options: Options) {
         let Some(plan) = self.document.current_plan().cloned() else {
             return self.fail(Fault::new("There is no up-to-date plan to export.", "Solve first."));
         };
+        if !plan.schedule.is_valid() {
+            return self
+                .fail(Fault::new("The plan does not cover the latest news.", "Re-plan first."));
+        }
+        self.hand_out();
         // The plan's own problem may carry names that have since been changed.
         let problem = self.problem_for_job();
         let (edited, answers) = (self.document.scenario().clone(), self.document.answers().clone());

@@ -3,7 +3,8 @@
 use super::values::{Kind, Value};
 use super::{Edit, Listed};
 use crate::model::{
-    Area, AreaId, Clock, Depot, DepotId, Position, Scenario, Spot, Team, Travel, WorkingHours,
+    Area, AreaId, Clock, Depot, DepotId, Position, Scenario, Spot, Team, TeamId, Travel,
+    WorkingHours,
 };
 
 pub struct Field<T> {
@@ -96,6 +97,7 @@ editable!(Spot:
     field!("Work", Kind::Duration, work, "How long the repair takes one team of normal pace."),
     field!("Customers", Kind::Number(0.0), customers, "Customers who are back on when it is repaired."),
     field!("On hold", Kind::Flag, on_hold, "It is left out of the plan, with whatever cannot start without it."),
+    field!("Pinned to", Kind::Team, pinned_to, "This team must work here. Others may help it.").or_blank("Solver chooses"),
     field!("Deadline", Kind::Moment, due, "When the repair should be finished.").or_blank("None"),
     field!("Late penalty", Kind::Number(0.0), late_penalty, "How much each minute late counts, compared with other spots."),
     Field {
@@ -117,6 +119,7 @@ editable!(Team:
         get: |team| unless_zero(team.available_from),
         ..field!("Available from", Kind::Moment, available_from, "When it can leave the depot.").or_blank("The start")
     },
+    field!("Withdrawn", Kind::Flag, withdrawn, "It gets no more work, and what it has left goes to the others."),
     field!("Pace", Kind::Number(0.001), rate, "1 is normal; 2 repairs twice as fast."),
     field!("Skills", Kind::Text, skills, "Its skills, with commas between them.").or_blank("None"),
 );
@@ -173,6 +176,21 @@ pub const RULES: &[Field<Scenario>] = &[
         "A team joins a repair only if it shortens it by this much."
     ),
 ];
+
+pub const MIN_GAIN: Field<Scenario> = Field {
+    name: "Least gain",
+    help: "A higher figure keeps more of the orders that the teams already have.",
+    kind: Kind::Duration,
+    blank: None,
+    affects_plan: true,
+    needs_roads: false,
+    get: |scenario| scenario.operation.as_ref().map(|it| it.min_gain).to_value(),
+    set: |scenario, value| {
+        if let Some(operation) = &mut scenario.operation {
+            operation.min_gain.assign(value);
+        }
+    },
+};
 
 pub const WEIGHTS: &[Field<Scenario>] = &[
     field!("Finish", Kind::Number(0.0), objective.finish, "Per minute until the job ends."),
@@ -307,6 +325,7 @@ stored! {
     Option<String>: Text, Clone::clone, Some;
     Option<AreaId>: Text, |id| id.as_ref().map(AreaId::to_string), |id| Some(AreaId(id));
     Option<DepotId>: Text, |id| id.as_ref().map(DepotId::to_string), |id| Some(DepotId(id));
+    Option<TeamId>: Text, |id| id.as_ref().map(TeamId::to_string), |id| Some(TeamId(id));
     Vec<String>: Text, |list| (!list.is_empty()).then(|| list.join(", ")), |text: String| {
         text.split(',').map(str::trim).filter(|word| !word.is_empty()).map(String::from).collect()
     };

@@ -12,6 +12,7 @@ pub mod importing;
 mod index;
 mod job;
 mod odds;
+pub mod operation;
 pub mod overruling;
 mod plan;
 mod preferences;
@@ -84,6 +85,7 @@ pub struct Workspace {
     pub storage: storage::Storage,
     pub recovery: recovery::Recovery,
     check: checking::Check,
+    tracking: operation::Tracking,
 }
 
 impl Workspace {
@@ -108,6 +110,7 @@ impl Workspace {
             roads: roads::Roads::default(),
             preferences,
             check: checking::Check::default(),
+            tracking: operation::Tracking::default(),
         }
     }
 
@@ -116,6 +119,7 @@ impl Workspace {
         for update in self.jobs.take_updates() {
             update(self);
         }
+        self.keep_tracking();
         self.keep_checked();
         self.keep_rows_checked();
         self.keep_odds_fresh();
@@ -137,12 +141,24 @@ impl Workspace {
     }
 
     pub fn undo(&mut self) {
-        self.notice = self.document.undo().map(|label| Notice::Done(format!("Undid: {label}")));
-        self.after_change();
+        self.travel_in_history("Undid", Document::undo);
     }
 
     pub fn redo(&mut self) {
-        self.notice = self.document.redo().map(|label| Notice::Done(format!("Redid: {label}")));
+        self.travel_in_history("Redid", Document::redo);
+    }
+
+    fn travel_in_history(&mut self, verb: &str, step: fn(&mut Document) -> Option<String>) {
+        let revision = self.document.revision();
+        self.notice =
+            step(&mut self.document).map(|label| Notice::Done(format!("{verb}: {label}")));
+        self.tracking = operation::Tracking::default();
+        // The step was one of the plan alone.
+        if self.notice.is_some() && self.document.revision() == revision {
+            self.jobs.cancel(JobKind::Solve);
+            self.search.forget();
+            self.check_again();
+        }
         self.after_change();
     }
 
@@ -159,7 +175,7 @@ impl Workspace {
         self.race.forget();
         self.selection.set([]);
         self.search.forget();
-        self.check = checking::Check::default();
+        (self.check, self.tracking) = Default::default();
         (self.hover, self.cursor, self.notice) = (None, None, None);
     }
 

@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::Ordering;
 use std::time::Instant;
 
+use super::operation::forecast;
 use super::roads::watched;
 use super::{JobKind, Revision, ShownPlan, Workspace};
 use crate::solver::{self, Settings, Solution};
@@ -15,6 +16,8 @@ pub struct Search {
     /// How long the earlier searches that this one continues have run.
     pub earlier_seconds: f64,
     substance: Option<Revision>,
+    /// A re-plan becomes an undo step with the first plan that differs.
+    owes_a_step: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -30,7 +33,13 @@ impl Default for Search {
         let usual = Settings::default();
         // One core is left for the window.
         let settings = Settings { threads: usual.threads.saturating_sub(1).max(1), ..usual };
-        Self { settings, points: Vec::new(), earlier_seconds: 0.0, substance: None }
+        Self {
+            settings,
+            points: Vec::new(),
+            earlier_seconds: 0.0,
+            substance: None,
+            owes_a_step: false,
+        }
     }
 }
 
@@ -72,6 +81,7 @@ impl Workspace {
             self.search.forget();
         }
         (self.search.substance, self.notice) = (Some(substance), None);
+        self.search.owes_a_step = self.document.operation().is_some();
         let earlier_seconds = self.search.points.last().map_or(0.0, |point| point.seconds);
         self.search.earlier_seconds = earlier_seconds;
         let mut settings = self.search.settings.clone();
@@ -81,12 +91,14 @@ impl Workspace {
         let trusted = self.document.current_plan().filter(|plan| !plan.is_as_saved());
         let known_bound = trusted.map_or(0.0, |plan| plan.lower_bound);
         let (problem, old_plan) = (self.problem_under_watch(), self.document.plan_by_ids());
+        let orders = forecast::orders(&self.document);
         self.jobs.start(JobKind::Solve, "Working out driving times", move |reporter| {
             let problem = match watched(reporter, problem) {
                 Err(_) if reporter.stop.load(Ordering::Relaxed) => return Ok(()),
                 outcome => outcome?,
             };
-            let start = old_plan().filter(|_| continues).map(|plan| problem.routes_of(&plan).0);
+            let routes = || orders(&problem).or_else(|| Some(problem.routes_of(&old_plan()?).0));
+            let start = continues.then(routes).flatten();
             reporter.progress("Searching for better plans");
             let began = Instant::now();
             let mut deliver = |solution: &Solution| {
@@ -113,10 +125,10 @@ impl Workspace {
             return;
         }
         self.search.points.push(point);
-        let is_known = self.document.current_plan().is_some_and(|shown| {
-            shown.lower_bound == plan.lower_bound && shown.schedule == plan.schedule
-        });
-        if !is_known {
+        let same = self.document.current_plan().filter(|shown| shown.schedule == plan.schedule);
+        if same.is_none() && std::mem::take(&mut self.search.owes_a_step) {
+            self.document.change_plan("Re-plan", Arc::new(plan));
+        } else if same.is_none_or(|shown| shown.lower_bound != plan.lower_bound) {
             self.document.set_plan(Arc::new(plan));
         }
     }

@@ -34,6 +34,7 @@ pub enum Kind {
     Position,
     Area,
     Depot,
+    Team,
 }
 
 impl Kind {
@@ -80,10 +81,11 @@ impl Kind {
                     }
                     None => "Type the time since the start, like 3 h 20 min, or set a start time.",
                 };
-                number(parse_moment(text, document.clock()), 0.0, remedy)
+                let now = document.operation().map_or(0.0, |operation| operation.now);
+                number(parse_moment(text, document.clock(), now), 0.0, remedy)
             }
             Self::Position => parse_position(text, document.is_planar()).map(Value::Position),
-            Self::Text | Self::Notes | Self::Flag | Self::Area | Self::Depot => {
+            Self::Text | Self::Notes | Self::Flag | Self::Area | Self::Depot | Self::Team => {
                 Ok(Value::Text(text.to_owned()))
             }
         }
@@ -150,8 +152,8 @@ fn parse_duration(text: &str) -> Option<Minutes> {
     total
 }
 
-/// The first such clock time from the start on, or else a duration since the start.
-fn parse_moment(text: &str, clock: &Clock) -> Option<Minutes> {
+/// The clock time from the start on that is nearest to `now`, or else a duration since the start.
+fn parse_moment(text: &str, clock: &Clock, now: Minutes) -> Option<Minutes> {
     let Some(start) = clock.local(0.0).filter(|_| text.contains(':')) else {
         return parse_duration(text);
     };
@@ -163,10 +165,10 @@ fn parse_moment(text: &str, clock: &Clock) -> Option<Minutes> {
         day.is_empty() || ["%a", "%A", "%-d %b", "%-d %B", "%Y-%m-%d"].into_iter().any(reads)
     };
     let days = std::iter::successors(Some(start.date()), |date| date.tomorrow().ok()).take(366);
-    let mut moments =
-        days.filter(is_meant).filter_map(|date| clock.minutes_at(date.to_datetime(time)));
+    let moments = days.filter(is_meant).filter_map(|date| clock.minutes_at(date.to_datetime(time)));
     // Today's name or date with an hour that has passed is a slip, not next week.
-    moments.find(|&minutes| minutes >= 0.0 || !day.is_empty())
+    let moments = moments.filter(|&minutes| minutes >= 0.0 || !day.is_empty());
+    moments.min_by(|a, b| (a - now).abs().total_cmp(&(b - now).abs()))
 }
 
 /// "57.7, 11.97" as latitude and longitude, or on a plane as x and y.
@@ -216,10 +218,11 @@ mod tests {
         let zoned = Clock::of(&Scenario { start, time_zone, ..Scenario::default() }).unwrap();
         for clock in [&zoned, &Clock::default()] {
             for minutes in (0..20_000).step_by(371).map(f64::from) {
-                assert_eq!(parse_moment(&clock.text(minutes), clock), Some(minutes));
+                assert_eq!(parse_moment(&clock.text(minutes), clock, 0.0), Some(minutes));
             }
         }
-        assert_eq!(parse_moment("1:00", &zoned), Some(19.0 * 60.0));
-        assert_eq!(parse_moment("25:00", &zoned), None);
+        assert_eq!(parse_moment("1:00", &zoned, 0.0), Some(19.0 * 60.0));
+        assert_eq!(parse_moment("25:00", &zoned, 0.0), None);
+        assert_eq!(parse_moment("9:00", &zoned, 3000.0), Some(2880.0 + 120.0));
     }
 }

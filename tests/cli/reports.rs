@@ -5,6 +5,7 @@ mod compare;
 mod maps;
 mod on_roads;
 mod pdf;
+mod replans;
 mod tables;
 
 use std::collections::HashMap;

@@ -37,6 +37,10 @@ pub fn write(report: &Report, warnings: &mut Vec<String>) -> Result<Vec<u8>, Str
     if !scenario.name.is_empty() {
         collection["name"] = json!(scenario.name);
     }
+    if let Some(now) = report.now() {
+        collection["now"] = json!(now);
+        collection["revision"] = json!(report.edition.revision);
+    }
     if let Some(credit) = report.credit() {
         collection["attribution"] = json!(credit);
     }

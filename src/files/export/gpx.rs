@@ -1,5 +1,5 @@
 //! GPX 1.1 for a navigation device: for each team its stops as waypoints and as a route, and the
-//! planned way as a track.
+//! planned way as a track. Of a re-plan it holds only what lies ahead.
 
 use std::io;
 
@@ -9,10 +9,12 @@ use quick_xml::events::{BytesDecl, BytesText, Event};
 
 use super::Report;
 use crate::model::{Minutes, Position};
+use crate::schedule::{self, Stage, TimedVisit};
 
 type Xml = quick_xml::Writer<Vec<u8>>;
 
 struct Stop {
+    is_repair: bool,
     at: Position,
     time: Minutes,
     name: String,
@@ -44,12 +46,15 @@ pub fn write(report: &Report) -> Result<Vec<u8>, String> {
 fn body(xml: &mut Xml, report: &Report) -> io::Result<()> {
     element(xml, "metadata", |xml| {
         text(xml, "name", &report.scenario.name)?;
-        text(xml, "desc", report.credit().unwrap_or_default())
+        let edition =
+            report.edition_text().map(|text| format!("{text}: only what is still to do."));
+        let remarks: Vec<_> = edition.as_deref().into_iter().chain(report.credit()).collect();
+        text(xml, "desc", &remarks.join(" "))
     })?;
-    let routes: Vec<_> = report.busy_teams().map(|team| (team, stops(report, team))).collect();
-    for (team, stops) in &routes {
-        let repairs = &stops[1..=report.schedule.routes[*team].visits.len()];
-        repairs.iter().try_for_each(|stop| waypoint(xml, "wpt", report, stop))?;
+    let routes = report.busy_teams().filter_map(|team| Some((team, stops(report, team)?)));
+    let routes: Vec<_> = routes.collect();
+    for stop in routes.iter().flat_map(|route| &route.1).filter(|stop| stop.is_repair) {
+        waypoint(xml, "wpt", report, stop)?;
     }
     for (team, stops) in &routes {
         element(xml, "rte", |xml| {
@@ -62,7 +67,8 @@ fn body(xml: &mut Xml, report: &Report) -> io::Result<()> {
 
 fn track(xml: &mut Xml, report: &Report, team: usize) -> io::Result<()> {
     text(xml, "name", report.scenario.teams[team].label())?;
-    for leg in report.lines(team) {
+    let [behind, _] = report.stages(team);
+    for leg in report.lines(team).into_iter().skip(behind.len()) {
         element(xml, "trkseg", |xml| {
             leg.iter().try_for_each(|&at| point(xml, "trkpt", at).write_empty().map(drop))
         })?;
@@ -70,36 +76,43 @@ fn track(xml: &mut Xml, report: &Report, team: usize) -> io::Result<()> {
     Ok(())
 }
 
-fn stops(report: &Report, team: usize) -> Vec<Stop> {
-    let (route, id) = (&report.schedule.routes[team], &report.scenario.teams[team].id);
-    let depot = &report.scenario.depots[route.depot];
-    let at_depot = |time: Minutes, verb: &str| Stop {
-        at: depot.at,
-        time,
-        name: depot.label().into(),
-        description: format!("{verb} {}.", report.clock.text(time)),
+/// `None` if the team has nowhere left to go.
+fn stops(report: &Report, team: usize) -> Option<Vec<Stop>> {
+    let passing = |place: usize, time: Minutes, verb: &str| {
+        let (name, at) = report.place(place);
+        let description = format!("{verb} {}.", report.clock.text(time));
+        Stop { is_repair: false, at, time, name: name.into(), description }
     };
-    let mut stops = vec![at_depot(report.sets_off(&route.visits[0].leg), "Leave")];
-    for (number, visit) in (1..).zip(&route.visits) {
-        let spot = &report.scenario.spots[visit.spot];
-        let [start, finish] = [visit.start, visit.finish].map(|time| report.clock.text(time));
-        let partners = report.team_names(report.partners(team, visit.spot));
-        let sentences = [
-            Some(format!("Work {start} to {finish}.")),
-            report.wait_text(team, visit),
-            (!partners.is_empty()).then(|| format!("With {partners}.")),
-            (!spot.notes.is_empty()).then(|| spot.notes.clone()),
-        ];
-        stops.push(Stop {
-            at: spot.at,
-            time: visit.leg.arrive,
-            // Devices keep waypoints by name, in one list for all files.
-            name: format!("{id}-{number:02} {}", spot.label()),
-            description: sentences.into_iter().flatten().collect::<Vec<_>>().join(" "),
-        });
+    let [_, ahead] = report.stages(team);
+    let &Stage { from, leg, .. } = ahead.first()?;
+    let mut stops = vec![passing(from, report.sets_off(leg), "Leave")];
+    let mut repairs = report.stops_ahead(team);
+    stops.extend(ahead.iter().filter_map(|stage| match stage.stop {
+        schedule::Stop::Visit(_) => repairs.next().map(|stop| repair(report, team, stop)),
+        schedule::Stop::Trip(_) => Some(passing(stage.to, stage.leg.arrive, "Pass")),
+        schedule::Stop::Home => Some(passing(stage.to, stage.leg.arrive, "Back")),
+    }));
+    Some(stops)
+}
+
+fn repair(report: &Report, team: usize, (number, visit): (usize, &TimedVisit)) -> Stop {
+    let (spot, id) = (&report.scenario.spots[visit.spot], &report.scenario.teams[team].id);
+    let [start, finish] = [visit.start, visit.finish].map(|time| report.clock.text(time));
+    let partners = report.team_names(report.partners(team, visit.spot));
+    let sentences = [
+        Some(format!("Work {start} to {finish}.")),
+        report.wait_text(team, visit),
+        (!partners.is_empty()).then(|| format!("With {partners}.")),
+        (!spot.notes.is_empty()).then(|| spot.notes.clone()),
+    ];
+    Stop {
+        is_repair: true,
+        at: spot.at,
+        time: visit.leg.arrive,
+        // Devices keep waypoints by name, in one list for all files.
+        name: format!("{id}-{number:02} {}", spot.label()),
+        description: sentences.into_iter().flatten().collect::<Vec<_>>().join(" "),
     }
-    stops.extend(route.home.as_ref().map(|home| at_depot(home.arrive, "Back")));
-    stops
 }
 
 fn waypoint(xml: &mut Xml, tag: &str, report: &Report, stop: &Stop) -> io::Result<()> {

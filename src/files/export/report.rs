@@ -1,8 +1,12 @@
 //! The facts and phrases that every form of export draws on.
 
+mod replan;
+
 use std::cell::OnceCell;
 use std::collections::HashMap;
 use std::rc::Rc;
+
+use replan::Edition;
 
 use crate::model::{
     Area, Clock, Depot, Minutes, Position, Scenario, Spot, TeamId, duration_text, list_text,
@@ -23,6 +27,7 @@ pub struct Report<'a> {
     pub clock: Clock,
     /// The teams that the export is about.
     pub teams: Vec<usize>,
+    pub edition: Rc<Edition>,
     /// Routed when first drawn, and shared by the files of one export.
     drives: Rc<OnceCell<Vec<Vec<Drive>>>>,
 }
@@ -59,6 +64,7 @@ impl<'a> Report<'a> {
             clock: Clock::of(scenario).unwrap_or_default(),
             teams,
             whole,
+            edition: Rc::new(Edition::of(problem, schedule)),
             drives: Rc::default(),
         })
     }
@@ -71,8 +77,18 @@ impl<'a> Report<'a> {
         self.scenario.places().any(|(_, at)| at.is_planar())
     }
 
+    /// Whether it ever leaves its depot.
     pub fn is_busy(&self, team: usize) -> bool {
-        !self.schedule.routes[team].visits.is_empty()
+        self.schedule.routes[team].last_finish().is_some()
+    }
+
+    /// A spot's or a depot's name and position.
+    pub fn place(&self, place: usize) -> (&'a str, Position) {
+        let Scenario { spots, depots, .. } = self.scenario;
+        match place.checked_sub(spots.len()) {
+            Some(depot) => (depots[depot].label(), depots[depot].at),
+            None => (spots[place].label(), spots[place].at),
+        }
     }
 
     pub fn busy_teams(&self) -> impl Iterator<Item = usize> {
@@ -83,8 +99,12 @@ impl<'a> Report<'a> {
     pub fn spots(&self) -> impl Iterator<Item = usize> {
         let has_all = self.has_all_teams();
         let is_picked = |team: &usize| self.teams.contains(team);
+        // A spot on hold is still numbered if a team has been there.
+        let is_planned =
+            |&spot: &usize| !self.schedule.is_valid() || !self.teams_at(spot).is_empty();
         self.problem
             .spots()
+            .filter(is_planned)
             .filter(move |&spot| has_all || self.teams_at(spot).iter().any(is_picked))
     }
 
@@ -105,7 +125,7 @@ impl<'a> Report<'a> {
         self.teams.len() == self.scenario.teams.len()
     }
 
-    /// What the team drives: one line per leg, the way home included.
+    /// What the team drives: one line per stage of its journey.
     pub fn lines(&self, team: usize) -> Vec<Vec<Position>> {
         let drives = &self.drives.get_or_init(|| self.problem.drives(self.schedule))[team];
         drives.iter().map(|drive| drive.points.iter().map(|point| point.0).collect()).collect()
@@ -164,15 +184,14 @@ impl<'a> Report<'a> {
     }
 
     pub fn legs(&self, team: usize) -> impl Iterator<Item = &'a Leg> + use<'a> {
-        let route = &self.schedule.routes[team];
-        route.visits.iter().map(|visit| &visit.leg).chain(&route.home)
+        self.schedule.routes[team].journey(self.problem).map(|stage| stage.leg)
     }
 
     /// When a busy team sets off, and when it is home or else through with its last repair.
     pub fn span(&self, team: usize) -> Option<[Minutes; 2]> {
         let route = &self.schedule.routes[team];
-        let end = route.home.as_ref().map_or(route.visits.last()?.finish, |home| home.arrive);
-        Some([self.sets_off(&route.visits.first()?.leg), end])
+        let end = route.home.as_ref().map_or(route.last_finish()?, |home| home.arrive);
+        Some([self.sets_off(self.legs(team).next()?), end])
     }
 
     /// Without the waits at blockages.
@@ -187,9 +206,12 @@ impl<'a> Report<'a> {
             load.driving += self.driving(leg);
             load.waiting += self.worked(leg.depart, leg.arrive) - self.driving(leg);
         }
-        for visit in &self.schedule.routes[team].visits {
-            load.waiting += self.worked(visit.leg.arrive, visit.start);
-            load.working += self.worked(visit.start, visit.finish);
+        let route = &self.schedule.routes[team];
+        let visits = route.visits.iter().map(|visit| [visit.leg.arrive, visit.start, visit.finish]);
+        let trips = route.trips.iter().map(|trip| [trip.leg.arrive, trip.start, trip.finish]);
+        for [arrive, start, finish] in visits.chain(trips) {
+            load.waiting += self.worked(arrive, start);
+            load.working += self.worked(start, finish);
         }
         load
     }

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::changed;
 use crate::model::what_if::Row;
-use crate::model::{Roads, Scenario, Travel};
+use crate::model::{Operation, Roads, Scenario, Travel};
 
 /// Whether the scenario was edited in a way that matters to this row. It reads the whole
 /// scenario, so ask once per edit and not once per frame.
@@ -12,7 +12,7 @@ pub fn is_out_of_date(scenario: &Scenario, row: &Row) -> bool {
     of(changed(scenario, &row.changes).as_ref().unwrap_or(scenario)) != row.basis
 }
 
-/// Names, notes, the saved plan and the comparisons do not count.
+/// Names, notes, the saved plan, the revisions and the comparisons do not count.
 pub fn of(scenario: &Scenario) -> String {
     macro_rules! nameless {
         ($items:expr) => {{
@@ -29,6 +29,9 @@ pub fn of(scenario: &Scenario) -> String {
     digest.add(&(&scenario.start, &scenario.time_zone, &scenario.rules, &scenario.objective));
     digest.add(&(nameless!(scenario.areas), nameless!(scenario.depots)));
     digest.add(&(nameless!(scenario.teams), nameless!(scenario.spots)));
+    if let Some(Operation { now, min_gain, reports, followed, .. }) = &scenario.operation {
+        digest.add(&(now, min_gain, reports, followed));
+    }
     format!("{:016x}", digest.0)
 }
 

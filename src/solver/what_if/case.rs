@@ -71,7 +71,7 @@ impl Case {
     pub fn new(study: &Study, name: String, changes: Vec<Change>) -> Self {
         let scenario = changed(study.scenario, &changes);
         let known = scenario.as_ref().unwrap_or(study.scenario);
-        let (basis, teams) = (basis::of(known), known.teams.len() as u32);
+        let (basis, teams) = (basis::of(known), known.present_teams().count() as u32);
         let problem = scenario.map_err(Faults::from).and_then(|scenario| {
             let travel = if changes.iter().any(alters_travel) {
                 Arc::new(study.travel_for(&scenario)?)

@@ -6,14 +6,21 @@ use crate::model::{Clock, DepotId, Fault, Objective, Scenario, TeamId, Travel, l
 
 /// The scenario with these changes, and without its plan and comparisons.
 pub fn changed(scenario: &Scenario, changes: &[Change]) -> Result<Scenario, Fault> {
-    let mut scenario = Scenario {
+    let mut changed = Scenario {
         plan: None,
         plan_out_of_date: false,
         what_if: WhatIf::default(),
         ..scenario.clone()
     };
-    changes.iter().try_for_each(|change| apply(&mut scenario, change))?;
-    Ok(scenario)
+    for change in changes {
+        let before =
+            matches!(change, Change::Teams { .. } | Change::RemoveTeam(_)).then(|| changed.clone());
+        apply(&mut changed, change)?;
+        if let Some(before) = before {
+            changed.mend_removals(&before);
+        }
+    }
+    Ok(changed)
 }
 
 fn apply(scenario: &mut Scenario, change: &Change) -> Result<(), Fault> {

@@ -20,7 +20,7 @@ pub struct Curve {
 impl Curve {
     /// `scenario` is that of the schedule's `Problem`, here and in `by_area`.
     pub fn total(scenario: &Scenario, schedule: &Schedule) -> Self {
-        Self::of(repairs(scenario, schedule).collect())
+        Self::of(repairs(scenario, schedule).map(|(_, repair)| repair).collect())
     }
 
     /// A curve for each area that has spots, with the area's number; then, under `None`, one for
@@ -30,7 +30,7 @@ impl Curve {
         let numbers: HashMap<_, usize> =
             scenario.areas.iter().map(|area| &area.id).zip(0..).collect();
         let mut parts = vec![Vec::new(); outside + 1];
-        for (spot, repair) in scenario.spots.iter().zip(repairs(scenario, schedule)) {
+        for (spot, repair) in repairs(scenario, schedule) {
             let area = scenario.area_of(spot).and_then(|id| numbers.get(id));
             parts[area.copied().unwrap_or(outside)].push(repair);
         }
@@ -82,9 +82,15 @@ impl Curve {
     }
 }
 
-/// A repair that is never finished has an infinite finish.
-fn repairs(scenario: &Scenario, schedule: &Schedule) -> impl Iterator<Item = (Minutes, f64)> {
-    (scenario.spots.iter().zip(&schedule.repairs)).map(|(spot, repair)| {
-        (repair.as_ref().map_or(f64::INFINITY, |repair| repair.finish), spot.customers)
+/// A repair that is never finished has an infinite finish. In a valid re-plan that is a spot on hold
+/// which a team has been to, and it does not count.
+fn repairs<'a>(
+    scenario: &'a Scenario,
+    schedule: &Schedule,
+) -> impl Iterator<Item = (&'a Spot, (Minutes, f64))> {
+    let never = (scenario.operation.is_none() || !schedule.is_valid()).then_some(f64::INFINITY);
+    (scenario.spots.iter().zip(&schedule.repairs)).filter_map(move |(spot, repair)| {
+        let finish = repair.as_ref().map(|repair| repair.finish).or(never)?;
+        Some((spot, (finish, spot.customers)))
     })
 }

@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 use std::hash::Hash;
 
 use crate::model::what_if::AddedTeams;
-use crate::model::{Fault, Scenario, Team, TeamId, list_text};
+use crate::model::{Fault, Operation, Scenario, Team, TeamId, list_text};
 
 const MOST_TEAMS: u32 = 10_000;
 
@@ -15,14 +15,19 @@ pub const HOW_TEAMS_CHANGE: &str = "Each count keeps the teams of the one below.
     Teams are removed from the area and depot that have most, and those that cover the needed \
     skills stay longest.";
 
+/// Withdrawn teams stay, and do not count.
 pub fn of(scenario: &Scenario, count: u32, added: &AddedTeams) -> Result<Vec<Team>, Fault> {
     check(scenario, count, added)?;
     let count = count as usize;
-    Ok(if count < scenario.teams.len() {
-        fewer(scenario, count)
+    let (present, mut teams): (Vec<Team>, _) =
+        (scenario.present_teams().cloned().collect(), scenario.teams.clone());
+    if count < present.len() {
+        let kept = fewer(scenario, &present, count);
+        teams.retain(|team| team.withdrawn || kept.contains(&team.id));
     } else {
-        more(&scenario.teams, count, added)
-    })
+        teams.extend(more(scenario, &present, count, added));
+    }
+    Ok(teams)
 }
 
 pub fn count_text(count: u32) -> String {
@@ -50,14 +55,17 @@ pub fn check(scenario: &Scenario, count: u32, added: &AddedTeams) -> Result<(), 
     Ok(())
 }
 
-fn more(present: &[Team], count: usize, added: &AddedTeams) -> Vec<Team> {
+/// Only the added ones.
+fn more(scenario: &Scenario, present: &[Team], count: usize, added: &AddedTeams) -> Vec<Team> {
     let kinds = Groups::of(present, |team| (skill_set(team), team.rate.to_bits()));
     let mut copies = vec![0; kinds.sizes.len()];
     let earliest = present.iter().map(|team| team.available_from).reduce(f64::min);
-    let taken: HashSet<&TeamId> = present.iter().map(|team| &team.id).collect();
+    let former = scenario.operation.iter().flat_map(Operation::team_ids);
+    let taken: HashSet<&str> =
+        scenario.teams.iter().map(|team| team.id.as_str()).chain(former).collect();
     let ids = (present.len() + 1..).map(|number| TeamId(format!("T{number}")));
-    let mut teams = present.to_vec();
-    for id in ids.filter(|id| !taken.contains(id)).take(count - present.len()) {
+    let mut teams = Vec::new();
+    for id in ids.filter(|id| !taken.contains(id.as_str())).take(count - present.len()) {
         let mut team = Team::new(id, added.depot.clone());
         team.available_from = added.available_from.or(earliest).unwrap_or(0.0);
         // Seats in proportion, by Sainte-Laguë: a larger count never takes one back.
@@ -75,9 +83,8 @@ fn more(present: &[Team], count: usize, added: &AddedTeams) -> Vec<Team> {
     teams
 }
 
-fn fewer(scenario: &Scenario, count: usize) -> Vec<Team> {
-    let teams = &scenario.teams;
-    let vital = covering_the_skills(scenario);
+fn fewer<'a>(scenario: &Scenario, teams: &'a [Team], count: usize) -> HashSet<&'a TeamId> {
+    let vital = covering_the_skills(scenario, teams);
     let mut groups = [
         Groups::of(teams, |team| &team.area),
         Groups::of(teams, |team| &team.depot),
@@ -93,20 +100,20 @@ fn fewer(scenario: &Scenario, count: usize) -> Vec<Team> {
         groups.iter_mut().for_each(|groups| groups.sizes[groups.of_team[leaving]] -= 1);
         kept.retain(|&team| team != leaving);
     }
-    kept.into_iter().map(|team| teams[team].clone()).collect()
+    kept.into_iter().map(|team| &teams[team].id).collect()
 }
 
 /// A few teams that between them have every skill that some spot needs.
-fn covering_the_skills(scenario: &Scenario) -> Vec<usize> {
+fn covering_the_skills(scenario: &Scenario, teams: &[Team]) -> Vec<usize> {
     let mut needed: HashSet<&String> =
         scenario.spots.iter().filter_map(|spot| spot.skill.as_ref()).collect();
     let mut cover = Vec::new();
     loop {
         let offered = |team: &Team| team.skills.iter().filter(|s| needed.contains(s)).count();
-        let offers = scenario.teams.iter().map(offered).zip((0..).map(Reverse));
+        let offers = teams.iter().map(offered).zip((0..).map(Reverse));
         let Some((1.., Reverse(team))) = offers.max() else { return cover };
         cover.push(team);
-        needed.retain(|skill| !scenario.teams[team].skills.contains(skill));
+        needed.retain(|skill| !teams[team].skills.contains(skill));
     }
 }
 

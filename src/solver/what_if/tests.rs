@@ -250,3 +250,36 @@ fn curves_agree_with_the_scores_and_areas_add_up() {
     assert_eq!(unfinished.all_restored, None);
     assert_eq!(unfinished.out_at(1e9), scenario.spots[0].customers);
 }
+
+#[test]
+fn in_an_operation_counts_leave_out_the_withdrawn_and_every_row_keeps_the_past() {
+    let mut scenario = counts(district(1), 2, 5);
+    scenario.spots.iter_mut().for_each(|spot| spot.skill = None);
+    let first = answer(&scenario, Question::Teams)[2].plan.clone().unwrap();
+    let basis_without = basis::of(&scenario);
+    scenario.follow(first.clone(), 100.0);
+    assert_ne!(basis::of(&scenario), basis_without);
+    scenario.teams[0].withdrawn = true;
+    let done = |plan: &Plan| -> Vec<_> {
+        let visits = plan.routes.iter().flat_map(|route| route.visits.clone());
+        visits.filter(|visit| visit.finish < 100.0).collect()
+    };
+    assert!(!done(&first).is_empty());
+    let rows = answer(&scenario, Question::Teams);
+    for (row, count) in rows.iter().zip(2..) {
+        let (opened, plan) = (open(&scenario, row).unwrap(), row.plan.as_deref().unwrap());
+        assert_eq!((row.teams as usize, opened.present_teams().count()), (count, count));
+        assert_eq!(done(plan), done(&first));
+        check_plan(&Problem::new(opened).unwrap(), plan).unwrap();
+    }
+    scenario.follow(first, 110.0);
+    assert!(is_out_of_date(&scenario, &rows[0]));
+}
+
+#[test]
+fn a_removed_team_takes_its_pins_along() {
+    let mut scenario = district(1);
+    scenario.spots[0].pinned_to = Some("T2".into());
+    let without = changed(&scenario, &[Change::RemoveTeam("T2".into())]).unwrap();
+    assert_eq!((without.teams.len(), &without.spots[0].pinned_to), (3, &None));
+}

@@ -7,7 +7,7 @@ use egui::{Button, Checkbox, Grid, Ui};
 use super::forms::explain;
 use super::{Answer, FileRequest, buttons};
 use crate::files::export::{Form, Options, Paper, Part, Table};
-use crate::model::{Item, TeamId};
+use crate::model::{Item, TeamId, list_text};
 use crate::ui::view::View;
 use crate::ui::widgets::{form, primary_button, segments, warning_box};
 use crate::workspace::values::count_text;
@@ -61,6 +61,12 @@ fn usual_parts(is_for_crews: bool) -> Vec<Part> {
 impl ExportChoice {
     pub fn of_comparison(self) -> Self {
         Self { subject: Subject::Comparison, ..self }
+    }
+
+    /// The sheets of these teams, to print.
+    pub fn of_sheets(self, teams: Vec<TeamId>) -> Self {
+        let options = Options { teams, parts: usual_parts(true), ..self.options };
+        Self { subject: Subject::Plan, form: Form::Pdf, options }
     }
 
     pub fn request(&self) -> FileRequest {
@@ -123,7 +129,16 @@ impl ExportChoice {
             {
                 self.options.parts = usual_parts(!was_for_crews);
             }
-            obstacle.inspect(|obstacle| warning_box(ui, obstacle));
+            match (obstacle, view.document.operation()) {
+                (Some(obstacle), _) => warning_box(ui, obstacle),
+                (None, Some(operation))
+                    if self.subject == Subject::Plan && view.workspace.can_hand_out() =>
+                {
+                    let number = operation.revisions.len() + 1;
+                    explain(ui, &format!("Exporting hands this plan out as revision {number}."));
+                }
+                (None, _) => {}
+            }
         });
         buttons(ui, |ui| {
             let export = primary_button(view.palette, "Export…");
@@ -160,7 +175,12 @@ impl ExportChoice {
         }
         match self.form {
             _ if document.plan().is_none() => Some("There is no plan yet. Solve first."),
-            _ if document.plan_is_out_of_date() => Some("The plan is out of date. Solve first."),
+            _ if document.operation().is_some()
+                && view.fresh_plan().is_none_or(|plan| !plan.schedule.is_valid()) =>
+            {
+                Some("The plan does not cover the latest news. Re-plan first.")
+            }
+            _ if view.fresh_plan().is_none() => Some("The plan is out of date. Solve first."),
             Form::Gpx if document.is_planar() => {
                 Some("GPX needs latitude and longitude, and this scenario is on a plain grid.")
             }
@@ -216,14 +236,15 @@ impl ExportChoice {
         let (teams, picked) = (&view.scenario.teams, &mut self.options.teams);
         // The choice may be from before an edit, or from another scenario.
         picked.retain(|id| view.document.index().of_item(&Item::Team(id.clone())).is_some());
+        let selected = teams.iter().filter(|team| view.workspace.selection.contains(&team.item()));
+        let selected: Vec<_> = selected.map(|team| team.id.clone()).collect();
         let text = |ids: &[TeamId]| match ids {
             [] => "All teams".to_owned(),
             [id] => teams.iter().filter(|team| team.id == *id).map(Listed::title).take(1).collect(),
-            ids => format!("The {} selected", count_text(ids.len(), "team")),
+            ids if ids == selected => format!("The {} selected", count_text(ids.len(), "team")),
+            ids => format!("{}: {}", count_text(ids.len(), "team"), list_text(ids)),
         };
-        let selected = teams.iter().filter(|team| view.workspace.selection.contains(&team.item()));
-        let selected: Vec<_> = selected.map(|team| team.id.clone()).collect();
-        let groups = [Vec::new()].into_iter().chain((selected.len() > 1).then_some(selected));
+        let groups = [Vec::new()].into_iter().chain((selected.len() > 1).then(|| selected.clone()));
         let groups = groups.map(|ids| (text(&ids), ids));
         let singles = teams.iter().map(|team| (team.title().to_owned(), vec![team.id.clone()]));
         let options = groups.chain(singles).map(|(text, ids)| (ids, text));

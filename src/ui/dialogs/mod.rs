@@ -6,6 +6,7 @@ mod file_chooser;
 mod forms;
 mod go_to;
 mod left_work;
+mod operation;
 mod what_if;
 
 use std::path::PathBuf;
@@ -21,7 +22,7 @@ use super::theme::{self, CONTROL_HEIGHT};
 use super::view::View;
 use super::widgets::{primary_button, strong, warning_box};
 use crate::model::Position;
-use crate::workspace::{ChangedFile, Notice, Source};
+use crate::workspace::{ChangedFile, Notice, Source, Workspace};
 
 const WIDTH: f32 = 440.0;
 
@@ -53,6 +54,8 @@ enum Question {
     Form(Form),
     ChangedFile(ChangedFile),
     LeftWork(left_work::Offer),
+    SetNow(operation::SetNow),
+    EndOperation,
 }
 
 pub struct Dialog {
@@ -89,6 +92,14 @@ impl Dialog {
         Self::asking(Question::LeftWork(left_work::Offer::default()))
     }
 
+    pub fn set_now(workspace: &Workspace) -> Self {
+        Self::asking(Question::SetNow(operation::SetNow::new(workspace)))
+    }
+
+    pub fn end_operation() -> Self {
+        Self::asking(Question::EndOperation)
+    }
+
     fn asking(question: Question) -> Self {
         Self { question, answer: None }
     }
@@ -106,6 +117,8 @@ impl Dialog {
             Question::Form(form) => form.title(),
             Question::ChangedFile(_) => changed_file::TITLE,
             Question::LeftWork(_) => left_work::TITLE,
+            Question::SetNow(_) => "Set now",
+            Question::EndOperation => "End the operation?",
         };
         let modal = Modal::new(Id::unique(("dialog", title))).frame(view.palette.card_frame(20));
         let response = modal.show(ctx, |ui| {
@@ -120,6 +133,8 @@ impl Dialog {
                 Question::Form(form) => form.show(ui, view),
                 Question::ChangedFile(changed) => changed_file::show(ui, view, changed),
                 Question::LeftWork(offer) => offer.show(ui, view),
+                Question::SetNow(now) => now.show(ui, view),
+                Question::EndOperation => operation::ask_to_end(ui, view),
             }
         });
         let is_dismissed = response.should_close();

@@ -2,7 +2,7 @@
 
 use egui::{Label, RichText, Ui};
 
-use crate::model::duration_text;
+use crate::model::{Progress, duration_text, list_text};
 use crate::ui::view::View;
 use crate::ui::widgets::{row_with_end, strong, warning_box, weak};
 use crate::ui::{icons, theme};
@@ -20,7 +20,7 @@ pub fn show(ui: &mut Ui, view: &View) {
         ui.label(weak(text));
         return;
     };
-    let is_out_of_date = view.document.plan_is_out_of_date();
+    let is_out_of_date = view.fresh_plan().is_none();
     ui.scope(|ui| {
         ui.spacing_mut().interact_size.y = 16.0;
         ui.spacing_mut().item_spacing.y = 3.0;
@@ -31,11 +31,15 @@ pub fn show(ui: &mut Ui, view: &View) {
         ui.add_space(4.0);
         lesser_figures(ui, view, plan);
     });
-    if is_out_of_date {
+    if is_out_of_date && view.document.operation().is_some() {
+        warning_box(ui, "Out of date until the problems at the bottom left are fixed.");
+    } else if is_out_of_date {
         warning_box(
             ui,
             "Out of date: the scenario has changed. Solve to bring the plan up to date.",
         );
+    } else if let Some(trouble) = trouble_text(view, plan) {
+        warning_box(ui, &trouble);
     } else if plan.late_spots > 0 && view.scenario.objective.lateness == 0.0 {
         warning_box(ui, "These weights ignore deadlines. Choose a goal to make them count.");
     } else if let Some(quality) = plan.quality() {
@@ -44,8 +48,20 @@ pub fn show(ui: &mut Ui, view: &View) {
     }
 }
 
+/// What keeps a forecast from being a plan.
+fn trouble_text(view: &View, plan: &ShownPlan) -> Option<String> {
+    let first = plan.schedule.broken.first()?;
+    let names: Vec<_> = plan.unassigned().map(|spot| view.document.title_of(spot)).collect();
+    let trouble = match names.len() {
+        0 => first.fault(&plan.problem).problem,
+        1..=3 => format!("No team goes to {}.", list_text(names)),
+        count => format!("No team goes to {}.", count_text(count, "spot")),
+    };
+    Some(format!("{trouble} Re-plan to put that right."))
+}
+
 fn headlines(ui: &mut Ui, plan: &ShownPlan) {
-    let time = |minutes| match plan.schedule.is_valid() {
+    let time = |minutes| match !plan.gets_stuck() && plan.unassigned().next().is_none() {
         true => plan.clock.text(minutes),
         // Only a part of the spots is in such a plan.
         false => "–".to_owned(),
@@ -69,6 +85,12 @@ fn lesser_figures(ui: &mut Ui, view: &View, plan: &ShownPlan) {
         row_with_end(ui, |ui| drop(ui.label(weak(name))), |ui| drop(ui.label(value)));
     };
     let score = &plan.schedule.score;
+    if let Some(past) = &plan.problem.past {
+        let is_done = |&spot: &usize| plan.progress_at(spot) == Some(Progress::Done);
+        let done = plan.problem.spots().filter(is_done).count();
+        let all = count_text(done + past.remaining.jobs.len(), "spot");
+        figure("Done", format!("{} of {all}", number_text(done as f64)).into());
+    }
     if plan.problem.returns() {
         figure("Last team home", plan.clock.text(score.finish).into());
     }

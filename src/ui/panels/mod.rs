@@ -3,6 +3,7 @@
 mod figures;
 mod inspector;
 mod menu_bar;
+mod operation_bar;
 mod status_bar;
 mod tables;
 mod toolbar;
@@ -10,6 +11,7 @@ mod toolbar;
 use egui::{ScrollArea, Ui};
 
 pub use menu_bar::menu_bar;
+pub use operation_bar::operation_bar;
 pub use status_bar::status_bar;
 pub use tables::Tables;
 pub use toolbar::toolbar;

@@ -14,6 +14,9 @@ const HEIGHT: f32 = 28.0;
 /// In a narrower window, the road tools show only their icons.
 const WIDTH_FOR_ALL_NAMES: f32 = 1220.0;
 
+/// What must be left beside the tools for "Set now…" to show as more than an icon.
+const WIDTH_FOR_NOW_BY_NAME: f32 = 530.0;
+
 pub fn toolbar(ui: &mut Ui, view: &View) {
     ui.spacing_mut().interact_size.y = HEIGHT;
     ui.horizontal(|ui| {
@@ -33,6 +36,10 @@ pub fn toolbar(ui: &mut Ui, view: &View) {
         command_icon(ui, view, icons::REDO, Command::Redo);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             solve_button(ui, view);
+            if view.document.operation().is_none() {
+                ui.add_space(4.0);
+                now_button(ui, view, ui.available_width() > WIDTH_FOR_NOW_BY_NAME);
+            }
             let gap = if is_narrow { 8.0 } else { 20.0 };
             ui.add_space(gap);
             team_count(ui, view);
@@ -42,20 +49,30 @@ pub fn toolbar(ui: &mut Ui, view: &View) {
     });
 }
 
+fn now_button(ui: &mut Ui, view: &View, has_room: bool) {
+    let name = Command::SetNow.name();
+    let text = if has_room { format!("{}  {name}", icons::CLOCK) } else { icons::CLOCK.into() };
+    command_button(ui, view, Button::new(text), Command::SetNow)
+        .on_disabled_hover_text("Once there is a plan, set now to follow it and re-plan.")
+        .accessible_name(name);
+}
+
 fn solve_button(ui: &mut Ui, view: &View) {
     let (icon, command) = match view.workspace.is_solving() {
         true => (icons::STOP, Command::Stop),
+        false if view.document.operation().is_some() => (icons::REPLAN, Command::Solve),
         false => (icons::PLAY, Command::Solve),
     };
-    let button = primary_button(view.palette, &format!("{icon}  {}", command.name()));
+    let name = command.label(view.workspace);
+    let button = primary_button(view.palette, &format!("{icon}  {name}"));
     command_button(ui, view, button.min_size(vec2(104.0, HEIGHT)), command)
         .on_disabled_hover_text("Place a spot first.")
-        .accessible_name(command.name());
+        .accessible_name(name);
 }
 
 fn team_count(ui: &mut Ui, view: &View) {
     command_icon(ui, view, icons::PLUS, Command::AddTeam);
-    let count = view.scenario.teams.len().to_string();
+    let count = view.scenario.present_teams().count().to_string();
     let field = ui.allocate_ui(vec2(48.0, HEIGHT), |ui| {
         // As tall as the toolbar, the box would hold its text at the top.
         ui.spacing_mut().interact_size.y = 0.0;

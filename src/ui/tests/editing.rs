@@ -124,7 +124,8 @@ fn every_dialog_fits_the_window_and_closes_on_escape() {
     for command in Command::all().filter(asks).filter(is_enabled).collect::<Vec<_>>() {
         window.0.state_mut().perform(&ctx, Action::Command(command));
         window.settle();
-        let dialog = ctx.memory(|memory| memory.area_rect(memory.top_modal_layer()?.id)).unwrap();
+        let dialog = ctx.memory(|memory| memory.area_rect(memory.top_modal_layer()?.id));
+        let dialog = dialog.unwrap_or_else(|| panic!("{command:?} opens no dialog"));
         assert!(ctx.content_rect().shrink(8.0).contains_rect(dialog), "{command:?}: {dialog}");
         window.press(Modifiers::NONE, Key::Escape);
         assert!(window.app().dialog.is_none(), "{command:?}");

@@ -6,6 +6,7 @@ mod extremes;
 mod files;
 mod import;
 mod online_map;
+mod operation;
 mod overruling;
 mod planning;
 mod recovery;

@@ -3,6 +3,7 @@
 mod as_planned;
 mod axis;
 mod bars;
+mod changes;
 mod chart;
 mod commands;
 mod dragging;
@@ -31,6 +32,7 @@ use super::{icons, theme};
 use crate::model::Minutes;
 use crate::model::what_if::Question;
 use crate::workspace::{Revision, ShownPlan, Workspace};
+use changes::ChangesTab;
 use gantt::Gantt;
 use restoration::Restoration;
 use what_if::WhatIfTab;
@@ -42,13 +44,22 @@ const PLAYING_SECONDS: f64 = 24.0;
 enum Tab {
     #[default]
     Gantt,
+    Changes,
     Restoration,
     SearchProgress,
     WhatIf,
 }
 
-const TABS: [(Tab, &str); 4] = [
+impl Tab {
+    /// Whether it has controls for the time cursor.
+    fn has_cursor(self) -> bool {
+        !matches!(self, Self::WhatIf | Self::Changes)
+    }
+}
+
+const TABS: [(Tab, &str); 5] = [
     (Tab::Gantt, "Timeline"),
+    (Tab::Changes, "Changes"),
     (Tab::Restoration, "Restoration curve"),
     (Tab::SearchProgress, "Search progress"),
     (Tab::WhatIf, "What-if"),
@@ -58,6 +69,7 @@ const TABS: [(Tab, &str); 4] = [
 pub struct Timeline {
     tab: Tab,
     gantt: Gantt,
+    changes: ChangesTab,
     restoration: Restoration,
     what_if: WhatIfTab,
     is_playing: bool,
@@ -66,7 +78,7 @@ pub struct Timeline {
 
 impl Timeline {
     pub fn toggle_playing(&mut self, workspace: &mut Workspace) {
-        if self.tab == Tab::WhatIf {
+        if !self.tab.has_cursor() {
             self.show_gantt();
         }
         self.is_playing ^= true;
@@ -88,6 +100,10 @@ impl Timeline {
         self.tab = Tab::Gantt;
     }
 
+    pub fn show_changes(&mut self) {
+        self.tab = Tab::Changes;
+    }
+
     /// The comparisons need more height, and an empty tab leaves its room to the map.
     pub fn panel(&self, view: &View, window_height: f32) -> Panel {
         let (id, usual, least) = match self.tab {
@@ -106,15 +122,18 @@ impl Timeline {
             *self = Self { tab: self.tab, seen_document: identity, ..Self::default() };
         }
         self.play(ui, view);
-        // That tab has no controls for the time cursor.
-        if self.tab == Tab::WhatIf && view.workspace.cursor.is_some() {
+        let is_offered = |tab: Tab| tab != Tab::Changes || view.document.operation().is_some();
+        if !is_offered(self.tab) {
+            self.show_gantt();
+        }
+        if !self.tab.has_cursor() && view.workspace.cursor.is_some() {
             set_cursor(view, None);
         }
         let mut chosen = self.tab;
         row_with_end(
             ui,
             |ui| {
-                for (own, title) in TABS {
+                for (own, title) in TABS.into_iter().filter(|(tab, _)| is_offered(*tab)) {
                     if tab(ui, title, own == chosen).clicked() {
                         chosen = own;
                     }
@@ -125,6 +144,7 @@ impl Timeline {
                 (Tab::SearchProgress, _) if !view.workspace.race.lanes.is_empty() => {
                     race::close_button(ui, view)
                 }
+                (Tab::Changes, Some(plan)) => self.changes.controls(ui, view, plan),
                 (_, Some(plan)) => self.controls(ui, view, plan),
                 (_, None) => {}
             },
@@ -138,6 +158,7 @@ impl Timeline {
             (Tab::Restoration, None) => {
                 placeholder(ui, "Customers out over time show here once there is a plan.")
             }
+            (Tab::Changes, _) => self.changes.show(ui, view),
             (Tab::WhatIf, _) => self.what_if.show(ui, view),
             (Tab::SearchProgress, _) if !view.workspace.race.lanes.is_empty() => {
                 race::show(ui, view)
@@ -179,7 +200,8 @@ impl Timeline {
             }
         });
         let mut now = cursor.unwrap_or(0.0).min(plan.end());
-        ui.spacing_mut().slider_width = (ui.available_width() - 590.0).clamp(40.0, 200.0);
+        let for_the_rest = if view.document.operation().is_some() { 660.0 } else { 590.0 };
+        ui.spacing_mut().slider_width = (ui.available_width() - for_the_rest).clamp(40.0, 200.0);
         let slider =
             Slider::new(&mut now, 0.0..=plan.end().max(1.0)).show_value(false).smart_aim(false);
         if ui.add(slider).accessible_name("Time").changed() {

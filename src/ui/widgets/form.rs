@@ -5,7 +5,7 @@ use egui::text::{CCursor, CCursorRange};
 use egui::{Align, Checkbox, ComboBox, Key, Label, Layout, Margin, TextEdit, Ui, vec2};
 
 use super::weak;
-use crate::model::{Area, Depot, Fault, Scenario};
+use crate::model::{Area, Depot, Fault, Scenario, Team};
 use crate::ui::icons;
 use crate::ui::theme::{self, CONTROL_HEIGHT};
 use crate::ui::view::View;
@@ -82,6 +82,7 @@ impl<'a> Editor<'a> {
             }
             Kind::Area => self.reference::<Area>(ui, view, value),
             Kind::Depot => self.reference::<Depot>(ui, view, value),
+            Kind::Team => self.reference::<Team>(ui, view, value),
             _ => self.typed(ui, view, value),
         }
     }

@@ -54,7 +54,7 @@ pub fn command_button(ui: &mut Ui, view: &View, button: Button<'_>, command: Com
     let mut response = ui.add_enabled(command.is_enabled(view.workspace), button);
     if let Some(keys) = command.shortcut() {
         let keys = ui.ctx().format_shortcut(&keys);
-        response = response.on_hover_text(format!("{} ({keys})", command.name()));
+        response = response.on_hover_text(format!("{} ({keys})", command.label(view.workspace)));
     }
     if response.clicked() {
         view.run(command);

@@ -1,18 +1,22 @@
 //! Every change that a planner can make to a scenario, each as one labelled undo step.
 
 mod arrows;
+mod locks;
 mod references;
 mod travel;
 
 use std::collections::{BTreeSet, HashSet};
 
 pub use arrows::{ArrowKind, add_arrow, remove_arrow};
+pub use locks::{lock_routes, unlock_routes};
 pub use references::{change_id, delete};
 pub use travel::set_driving_time;
 
 use super::values::count_text;
 use super::{Goal, Listed};
-use crate::model::{Area, AreaId, Depot, Fault, Item, Minutes, Position, Scenario, Spot, Team};
+use crate::model::{
+    Area, AreaId, Depot, Fault, Item, Minutes, Operation, Position, Scenario, Spot, Team,
+};
 
 const USUAL_WORK: Minutes = 60.0;
 const MOST_TYPED_TEAMS: usize = 2000;
@@ -74,11 +78,12 @@ pub fn add_team() -> Edit {
 }
 
 fn push_team(scenario: &mut Scenario) {
-    let id = free_id("T", scenario.teams.iter().map(Listed::id));
+    let former = scenario.operation.iter().flat_map(Operation::team_ids);
+    let id = free_id("T", scenario.teams.iter().map(Listed::id).chain(former));
     scenario.teams.push(Team::new(id.as_str().into(), None));
 }
 
-/// Adds teams, or removes the last ones.
+/// Adds teams, or removes the last ones. Withdrawn teams do not count.
 pub fn set_team_count(typed: &str) -> Result<Edit, Fault> {
     let count =
         typed.trim().parse().ok().filter(|&count| count <= MOST_TYPED_TEAMS).ok_or_else(|| {
@@ -86,13 +91,20 @@ pub fn set_team_count(typed: &str) -> Result<Edit, Fault> {
             Fault::new(format!("\"{typed}\" is no number of teams."), remedy)
         })?;
     Ok(Edit::new("Change the number of teams", move |scenario| {
-        scenario.teams.truncate(count);
-        (scenario.teams.len()..count).for_each(|_| push_team(scenario));
+        keep_teams(scenario, count);
+        (scenario.present_teams().count()..count).for_each(|_| push_team(scenario));
     }))
 }
 
 pub fn remove_last_team() -> Edit {
-    Edit::new("Remove team", |scenario| drop(scenario.teams.pop()))
+    Edit::new("Remove team", |scenario| {
+        keep_teams(scenario, scenario.present_teams().count().saturating_sub(1))
+    })
+}
+
+fn keep_teams(scenario: &mut Scenario, count: usize) {
+    let mut seats = 0..count;
+    scenario.teams.retain(|team| team.withdrawn || seats.next().is_some());
 }
 
 pub fn set_goal(goal: Goal) -> Edit {
@@ -149,7 +161,8 @@ fn add<T: Listed>(make: impl FnOnce(&Scenario) -> T + Send + 'static) -> Edit {
 /// A matrix keeps the rows of deleted places, which a new place must not inherit.
 fn free_place_id(scenario: &Scenario, prefix: &str) -> String {
     let in_matrix = travel::matrix_places(scenario).iter().map(String::as_str);
-    free_id(prefix, scenario.places().map(|(id, _)| id).chain(in_matrix))
+    let former = scenario.operation.iter().flat_map(Operation::place_ids);
+    free_id(prefix, scenario.places().map(|(id, _)| id).chain(in_matrix).chain(former))
 }
 
 /// The prefix with the number after the highest in use.

@@ -5,17 +5,40 @@ use std::sync::Arc;
 
 use super::{Edit, items_text, travel};
 use crate::model::what_if::{Change, WhatIf};
-use crate::model::{Area, Depot, DepotId, Fault, Item, Scenario, Spot, SpotId, Team, Travel};
+use crate::model::{
+    Area, Depot, DepotId, Fault, Item, Operation, Scenario, Spot, SpotId, Team, Travel,
+};
 use crate::workspace::Listed;
 
+/// A team that has a past is withdrawn instead.
 pub fn delete(items: BTreeSet<Item>) -> Edit {
-    Edit::new(format!("Delete {}", items_text(&items)), move |scenario| {
+    Edit::with_outcome(format!("Delete {}", items_text(&items)), move |scenario| {
+        check_for_a_past(scenario, &items)?;
         scenario.spots.retain(|spot| !items.contains(&spot.item()));
         scenario.depots.retain(|depot| !items.contains(&depot.item()));
         scenario.teams.retain(|team| !items.contains(&team.item()));
         scenario.areas.retain(|area| !items.contains(&area.item()));
         redirect(scenario, |item, id| (!items.contains(&item)).then(|| id.to_owned()));
+        Ok(None)
     })
+}
+
+fn check_for_a_past(scenario: &Scenario, items: &BTreeSet<Item>) -> Result<(), Fault> {
+    let Some(operation) = &scenario.operation else { return Ok(()) };
+    let past = operation.items_with_a_past();
+    let is_needed = |item: Item| items.contains(&item) && past.contains(&item);
+    let spot = scenario.spots.iter().find(|spot| is_needed(spot.item()));
+    let depot = scenario.depots.iter().find(|depot| is_needed(depot.item()));
+    let team = scenario.teams.iter().find(|team| team.withdrawn && is_needed(team.item()));
+    let (name, remedy) = match (spot, depot, team) {
+        (Some(spot), ..) => {
+            (spot.label(), "If it needs no more work, report it finished or put it on hold.")
+        }
+        (_, Some(depot), _) => (depot.label(), "Close it instead."),
+        (.., Some(team)) => (team.label(), "It is withdrawn, and gets no more work."),
+        _ => return Ok(()),
+    };
+    Err(Fault::new(format!("{name} cannot be deleted: it is part of what has happened."), remedy))
 }
 
 pub fn change_id(item: Item, new_id: String) -> Edit {
@@ -40,15 +63,26 @@ pub fn change_id(item: Item, new_id: String) -> Edit {
             redirect(scenario, |other, old| Some(if other == item { id } else { old }.to_owned()));
             rename_in_matrix(scenario, &item, id);
             rename_in_questions(&mut scenario.what_if, &item, id);
+            scenario.operation.iter_mut().for_each(|operation| operation.change_id(&item, id));
         }
         Ok(renamed.map(|item| vec![item]))
     })
 }
 
 fn is_taken(scenario: &Scenario, item: &Item, id: &str) -> bool {
+    let operation = scenario.operation.iter();
     match item {
-        Item::Spot(_) | Item::Depot(_) => scenario.places().any(|(other, _)| other == id),
-        Item::Team(_) => scenario.teams.iter().any(|team| team.id() == id),
+        Item::Spot(_) | Item::Depot(_) => scenario
+            .places()
+            .map(|(other, _)| other)
+            .chain(operation.flat_map(Operation::place_ids))
+            .any(|other| other == id),
+        Item::Team(_) => scenario
+            .teams
+            .iter()
+            .map(Listed::id)
+            .chain(operation.flat_map(Operation::team_ids))
+            .any(|other| other == id),
         Item::Area(_) => scenario.areas.iter().any(|area| area.id() == id),
     }
 }
@@ -105,16 +139,27 @@ fn redirect(scenario: &mut Scenario, target: impl Fn(Item, &str) -> Option<Strin
         let id = area.take().and_then(|id| target(Item::Area(id.clone()), id.as_str()));
         *area = id.as_deref().map(Into::into);
     };
+    let depot = |depot: &mut Option<DepotId>| {
+        *depot =
+            depot.take().and_then(|id| target(Item::Depot(id.clone()), id.as_str())).map(DepotId);
+    };
+    let spots = |list: &mut Vec<SpotId>| {
+        let ids = list.iter().filter_map(|id| target(Item::Spot(id.clone()), id.as_str()));
+        *list = ids.map(SpotId).collect();
+    };
     for spot in &mut scenario.spots {
-        for list in [&mut spot.after, &mut spot.after_any] {
-            let ids = list.iter().filter_map(|id| target(Item::Spot(id.clone()), id.as_str()));
-            *list = ids.map(SpotId).collect();
-        }
+        spots(&mut spot.after);
+        spots(&mut spot.after_any);
+        let team = spot.pinned_to.take().and_then(|id| target(Item::Team(id.clone()), id.as_str()));
+        spot.pinned_to = team.as_deref().map(Into::into);
         area(&mut spot.area);
     }
     for team in &mut scenario.teams {
-        let depot = team.depot.take().and_then(|id| target(Item::Depot(id.clone()), id.as_str()));
-        team.depot = depot.as_deref().map(Into::into);
+        depot(&mut team.depot);
+        if let Some(lock) = &mut team.locked {
+            depot(&mut lock.depot);
+            spots(&mut lock.spots);
+        }
         area(&mut team.area);
     }
 }

@@ -169,7 +169,7 @@ impl Comparison<'_> {
         let points: Vec<_> =
             self.solved().map(|(_, it)| plot.at([it.finish, hours_out(&it)])).collect();
         page.line(points.clone(), Pen::new(ACCENT, 1.0));
-        Labels::new(plot.area.shrunk(-10.0)).discs(page, &points);
+        Labels::new(plot.area.shrunk(-10.0)).discs(page, 1, &points);
     }
 
     fn table(&self) -> Table {

@@ -22,6 +22,8 @@ pub enum Turn {
 pub struct Document<'a> {
     pub fonts: &'a Fonts,
     pub incident: String,
+    /// Which re-plan it is, if it is one.
+    pub edition: String,
     /// What is still free on the last page.
     pub free: Rect,
     /// When it was exported, so that a crew can tell the newer of two sheets.
@@ -35,7 +37,16 @@ impl<'a> Document<'a> {
     pub fn new(fonts: &'a Fonts, paper: Paper, scenario: &Scenario) -> Self {
         let (incident, stamp) = (words::incident(scenario), words::now(scenario));
         let (free, section) = (Rect::new([0.0; 2], 0.0, 0.0), (String::new(), Turn::Upright));
-        Self { fonts, incident, stamp, free, paper, pages: Vec::new(), section }
+        Self {
+            fonts,
+            incident,
+            edition: String::new(),
+            stamp,
+            free,
+            paper,
+            pages: Vec::new(),
+            section,
+        }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -119,7 +130,8 @@ impl<'a> Document<'a> {
         for (number, page) in (1..).zip(&mut self.pages) {
             let (right, y) = (page.size[0] - MARGIN, page.size[1] - FOOTER + 18.0);
             page.line([[MARGIN, y - 9.0], [right, y - 9.0]], HAIRLINE);
-            let incident = self.fonts.shorten(&self.incident, NOTE, right - MARGIN - 250.0);
+            let incident = words::dotted([self.edition.clone(), self.incident.clone()]);
+            let incident = self.fonts.shorten(&incident, NOTE, right - MARGIN - 250.0);
             page.text([MARGIN, y], Align::Left, &incident, NOTE);
             page.text(
                 [right, y],

@@ -4,10 +4,12 @@ use super::chart::Legend;
 use super::document::{Document, Turn};
 use super::page::{Align, Page, Rect, Shape};
 use super::ruler::Ruler;
-use super::style::{ALERT, FAINT, INK, LABEL, MUTED, NOTE, Pen, SMALL, WHITE, series};
-use super::words::{id_and_name, time_base};
+use super::style::{
+    ACCENT, ALERT, FAINT, INK, LABEL, MUTED, NOTE, Pen, RULE, SHADE, SMALL, WHITE, series,
+};
+use super::words::{dateline, id_and_name};
 use crate::files::export::Report;
-use crate::model::Minutes;
+use crate::model::{Minutes, Progress};
 
 const ROW_HEIGHTS: [f32; 2] = [15.0, 30.0];
 const NAME_WIDTHS: [f32; 2] = [30.0, 130.0];
@@ -26,6 +28,9 @@ enum Bar {
     Shared,
     Late,
     Rest,
+    Done,
+    GivenUp,
+    Now,
 }
 
 pub fn add(document: &mut Document, report: &Report) {
@@ -33,7 +38,7 @@ pub fn add(document: &mut Document, report: &Report) {
     if teams.is_empty() {
         return;
     }
-    document.section("Timeline", &time_base(report.scenario, &report.clock), Turn::Sideways);
+    document.section("Timeline", &dateline(report), Turn::Sideways);
     let names = teams.iter().map(|&team| report.scenario.teams[team].label());
     let widest = names.map(|name| document.fonts.width(name, SMALL)).fold(0.0, f32::max);
     let name_width = widest.clamp(NAME_WIDTHS[0], NAME_WIDTHS[1]) + 8.0;
@@ -64,6 +69,7 @@ pub fn add(document: &mut Document, report: &Report) {
 
 fn kinds(report: &Report) -> Vec<(Bar, &'static str)> {
     let any_spot = |test: &dyn Fn(usize) -> bool| report.problem.spots().any(test);
+    let mut trips = report.schedule.routes.iter().flat_map(|route| &route.trips);
     let kinds = [
         (Bar::Driving, "Driving", true),
         (Bar::Working, "Working", true),
@@ -79,13 +85,17 @@ fn kinds(report: &Report) -> Vec<(Bar, &'static str)> {
         ),
         (Bar::Late, "Deadline missed", any_spot(&|spot| report.late_by(spot).is_some())),
         (Bar::Rest, "Outside working hours (not to scale)", report.problem.calendar.has_breaks()),
+        (Bar::Done, "Done", any_spot(&|spot| report.progress_at(spot) == Some(Progress::Done))),
+        (Bar::GivenUp, "Left unfinished", trips.any(|trip| trip.start < trip.finish)),
+        (Bar::Now, "Now", report.now().is_some()),
     ];
     kinds.into_iter().filter(|kind| kind.2).map(|kind| (kind.0, kind.1)).collect()
 }
 
 fn rulers<'a>(report: &Report<'a>, teams: &[usize], width: f32) -> Vec<Ruler<'a>> {
     let ends = teams.iter().filter_map(|&team| report.span(team));
-    let end = ends.fold(10.0, |last, span| span[1].max(last)) * 1.01;
+    let end =
+        ends.fold(report.now().unwrap_or(0.0).max(10.0), |last, span| span[1].max(last)) * 1.01;
     let visits = teams.iter().flat_map(|&team| &report.schedule.routes[team].visits);
     let lengths = visits.map(|visit| report.worked(visit.start, visit.finish));
     let mut lengths: Vec<_> = lengths.filter(|&length| length > 0.0).collect();
@@ -140,12 +150,18 @@ impl Chart<'_> {
                 team,
             );
         }
+        if let Some(now) =
+            self.report.now().filter(|now| (self.axis.from..=self.axis.to).contains(now))
+        {
+            draw_bar(page, Rect { left: self.x(now), right: self.x(now), ..area }, Bar::Now, 0);
+        }
     }
 
     fn draw_team(&self, page: &mut Page, row: Rect, team: usize) {
         let report = self.report;
         let draw = |page: &mut Page, from: Minutes, to: Minutes, bar: Bar| {
-            let pieces = self.pieces(row, from, to, matches!(bar, Bar::Working | Bar::Shared));
+            let pieces =
+                self.pieces(row, from, to, matches!(bar, Bar::Working | Bar::Shared | Bar::Done));
             pieces.iter().for_each(|&piece| draw_bar(page, piece, bar, team));
             pieces
         };
@@ -155,10 +171,17 @@ impl Chart<'_> {
                 draw(page, passage.reached, passage.passed, Bar::Waiting);
             }
         }
+        for trip in &report.schedule.routes[team].trips {
+            draw(page, trip.leg.arrive, trip.start, Bar::Waiting);
+            draw(page, trip.start, trip.finish, Bar::GivenUp);
+        }
         for visit in &report.schedule.routes[team].visits {
             draw(page, visit.leg.arrive, visit.start, Bar::Waiting);
-            let bar =
-                if report.teams_at(visit.spot).len() > 1 { Bar::Shared } else { Bar::Working };
+            let bar = match report.teams_at(visit.spot).len() {
+                _ if report.progress(visit) == Progress::Done => Bar::Done,
+                2.. => Bar::Shared,
+                _ => Bar::Working,
+            };
             let spot = &report.scenario.spots[visit.spot];
             let texts = [id_and_name(spot.id.as_str(), spot.label()), spot.id.to_string()];
             let style = if bar == Bar::Shared { LABEL.bold().coloured(WHITE) } else { LABEL };
@@ -208,6 +231,9 @@ fn draw_bar(page: &mut Page, rect: Rect, bar: Bar, team: usize) {
         Bar::Working => page.frame(rect, Some(colour.tint(0.2)), Pen::new(colour, 0.7)),
         Bar::Shared => page.frame(rect, Some(colour), Pen::new(WHITE, 0.3)),
         Bar::Rest => page.fill(rect, FAINT),
+        Bar::Done => page.frame(rect, Some(SHADE), Pen::new(RULE, 0.7)),
+        Bar::GivenUp => page.frame(rect, Some(WHITE), Pen::new(MUTED, 0.6).dashed()),
+        Bar::Now => page.line([[x, rect.top], [x, rect.bottom]], Pen::new(ACCENT, 1.4)),
         Bar::Late => {
             let corners = vec![[x - 3.5, y - 3.0], [x + 3.5, y - 3.0], [x, y + 3.0]];
             page.shape(Shape::Polygons(vec![corners]), Some(ALERT), Some(Pen::new(WHITE, 0.5)));

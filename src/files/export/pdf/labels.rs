@@ -66,14 +66,14 @@ impl Labels {
     }
 
     /// Discs numbered from 1. One that has to stand aside is tied to its place. Returns where they are.
-    pub fn discs(&mut self, page: &mut Page, places: &[Point]) -> Vec<Option<Point>> {
+    pub fn discs(&mut self, page: &mut Page, first: usize, places: &[Point]) -> Vec<Option<Point>> {
         let centres: Vec<_> = places.iter().map(|&place| self.marker(place, DISC_RADIUS)).collect();
         for (&place, centre) in places.iter().zip(&centres) {
             page.shape(Shape::Circle(place, 1.5), Some(INK), None);
             page.line([place, centre.unwrap_or(place)], Pen::new(INK, 0.5));
         }
         for (number, &at) in
-            (1..).zip(&centres).filter_map(|(number, at)| Some((number, at.as_ref()?)))
+            (first..).zip(&centres).filter_map(|(number, at)| Some((number, at.as_ref()?)))
         {
             page.circle(at, DISC_RADIUS, WHITE, Pen::new(INK, 1.0));
             let style = if number < 10 { SMALL } else { LABEL };

@@ -3,9 +3,9 @@
 use super::document::{Document, Turn};
 use super::style::{ALERT, NOTE, SMALL};
 use super::table::{Cell, Column, Table};
-use super::words::{id_and_name, moment, number, time_base};
+use super::words::{dateline, id_and_name, moment, number};
 use crate::files::export::Report;
-use crate::model::duration_text;
+use crate::model::{Progress, duration_text};
 use crate::solver::what_if::Curve;
 
 #[derive(Clone)]
@@ -15,7 +15,7 @@ pub struct List {
 }
 
 pub fn add(document: &mut Document, report: &Report, cut_short: &[List]) {
-    document.section("Lists", &time_base(report.scenario, &report.clock), Turn::Upright);
+    document.section("Lists", &dateline(report), Turn::Upright);
     for list in cut_short.iter().chain([&repairs(report)]) {
         document.heading(list.title);
         document.table(&list.table);
@@ -52,8 +52,9 @@ pub fn depots(report: &Report) -> List {
     let homes: Vec<_> =
         report.problem.teams().map(|team| Some(&report.depot_of(team)?.id)).collect();
     for depot in report.scenario.depots.iter().map(Some).chain([None]) {
-        let based =
-            report.problem.teams().filter(|&team| homes[team] == depot.map(|depot| &depot.id));
+        let based = report.problem.teams().filter(|&team| {
+            !report.scenario.teams[team].withdrawn && homes[team] == depot.map(|depot| &depot.id)
+        });
         let (busy, idle): (Vec<_>, Vec<_>) = based.partition(|&team| report.is_busy(team));
         let count = busy.len() + idle.len();
         let ids = |teams: Vec<usize>| report.team_ids(teams).replace("; ", ", ");
@@ -95,13 +96,15 @@ pub fn missed_deadlines(report: &Report) -> List {
 }
 
 fn repairs(report: &Report) -> List {
-    let mut table = Table::new([
+    let mut columns = vec![
         ("Spot", Column::Text(2.0)),
         ("Team", Column::Text(1.2)),
         ("Customers", Column::Figure),
         ("Work starts", Column::Figure),
         ("Restored", Column::Figure),
-    ]);
+    ];
+    columns.extend(report.now().map(|_| ("State", Column::Figure)));
+    let mut table = Table::new(columns);
     let repair = |spot: usize| report.schedule.repairs[spot].as_ref();
     let finish = |spot: usize| repair(spot).map_or(f64::INFINITY, |repair| repair.finish);
     let mut spots: Vec<usize> = report.spots().collect();
@@ -110,7 +113,7 @@ fn repairs(report: &Report) -> List {
         let spot = &report.scenario.spots[index];
         let late =
             report.late_by(index).map(|late| format!("{} late", duration_text(late.max(1.0))));
-        table.row([
+        let mut cells = vec![
             plain(id_and_name(spot.id.as_str(), spot.label())),
             plain(report.team_names(report.teams_at(index).to_vec())),
             plain(number(spot.customers)),
@@ -120,7 +123,11 @@ fn repairs(report: &Report) -> List {
                 SMALL.bold(),
             )
             .and(late.unwrap_or_default(), SMALL.coloured(ALERT)),
-        ]);
+        ];
+        cells.extend(
+            report.now().map(|_| plain(report.progress_at(index).map_or("", Progress::name))),
+        );
+        table.row(cells);
     }
     List { title: "Every repair, in the order of restoration", table }
 }

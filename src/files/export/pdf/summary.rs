@@ -4,10 +4,10 @@ use super::chart::{Legend, Plot, line_sample};
 use super::document::{Document, GAP, HEADING_HEIGHT, Turn, heading};
 use super::lists::{self, List};
 use super::page::{Align, Page, Rect, Shape};
-use super::style::{ACCENT, ALERT, BODY, FIGURE, NOTE, Pen, SHADE, SMALL, series};
-use super::words::{counted, dotted, incident, moment, number, time_base};
+use super::style::{ACCENT, ALERT, BODY, FIGURE, LABEL, NOTE, Pen, SHADE, SMALL, series};
+use super::words::{counted, dateline, dotted, incident, moment, number};
 use crate::files::export::Report;
-use crate::model::{Travel, duration_text, list_text};
+use crate::model::{Progress, Travel, duration_text, list_text};
 use crate::solver::what_if::{Curve, goal_text};
 
 const CURVE_HEIGHTS: [f32; 2] = [165.0, 250.0];
@@ -61,8 +61,9 @@ pub fn add(document: &mut Document, report: &Report) -> Vec<List> {
 }
 
 fn subtitle(report: &Report, total: &Curve) -> String {
-    let teams = report.scenario.teams.len();
-    let busy = report.problem.teams().filter(|&team| report.is_busy(team)).count();
+    let teams = report.scenario.present_teams().count();
+    let is_busy = |&team: &usize| report.is_busy(team) && !report.scenario.teams[team].withdrawn;
+    let busy = report.problem.teams().filter(is_busy).count();
     let facts = [
         counted(total.spots as f64, "spot"),
         counted(total.customers, "customer"),
@@ -70,7 +71,7 @@ fn subtitle(report: &Report, total: &Curve) -> String {
             + &if busy < teams { format!(", {busy} with work") } else { String::new() },
         format!("Goal: {}", goal_text(&report.scenario.objective)),
     ];
-    format!("{}\n{}", time_base(report.scenario, &report.clock), dotted(facts))
+    format!("{}\n{}", dateline(report), dotted(facts))
 }
 
 /// What is wrong with a plan made by hand, what it leaves out, and the scenario's notes.
@@ -80,14 +81,34 @@ fn add_remarks(document: &mut Document, report: &Report) {
     let broken = broken.reduce(|all, next| format!("{all} {next}"));
     let broken = broken.map(|all| format!("This plan breaks the rules. {all}")).unwrap_or_default();
     let alert = BODY.bold().coloured(ALERT);
-    for (text, style) in [(&broken, alert), (&holds(report), alert), (&report.scenario.notes, BODY)]
-    {
+    let remarks = [(&broken, alert), (&holds(report), alert), (&standing(report), BODY.bold())];
+    for (text, style) in remarks.into_iter().chain([(&report.scenario.notes, BODY)]) {
         let lines = document.fonts.wrap_within(text, style, document.free.width(), 3);
         if !lines.is_empty() {
             document.paragraph(&lines.join("\n"), style);
             document.gap();
         }
     }
+}
+
+/// How far the operation has come.
+fn standing(report: &Report) -> String {
+    let Some(now) = report.now() else { return String::new() };
+    let spots = report.problem.spots();
+    let done: Vec<_> =
+        spots.filter(|&spot| report.progress_at(spot) == Some(Progress::Done)).collect();
+    let customers = done.iter().map(|&spot| report.scenario.spots[spot].customers).sum();
+    let withdrawn = report.scenario.teams.iter().filter(|team| team.withdrawn);
+    let withdrawn = match list_text(withdrawn.map(|team| team.label())).as_str() {
+        "" => String::new(),
+        teams => format!(" Withdrawn: {teams}."),
+    };
+    format!(
+        "Done by {}: {} with {}.{withdrawn}",
+        report.clock.text(now),
+        counted(done.len() as f64, "spot"),
+        counted(customers, "customer")
+    )
 }
 
 fn holds(report: &Report) -> String {
@@ -161,6 +182,11 @@ fn draw_curves(
     if let Some(time) = total.restored_90 {
         plot.mark(page, time, "90% restored");
     }
+    if let Some(now) = report.now().filter(|&now| Some(now) < total.all_restored) {
+        let x = plot.at([now, 0.0])[0];
+        page.line([[x, plot.area.top], [x, plot.area.bottom]], Pen::new(ACCENT, 0.7));
+        page.text([x + 4.0, plot.area.bottom - 7.0], Align::Left, "Now", LABEL.bold());
+    }
 }
 
 fn wished_height(document: &Document, band: &[List]) -> f32 {
@@ -216,6 +242,7 @@ fn assumptions(report: &Report) -> Vec<String> {
     let all_in_time =
         has_deadlines && report.problem.spots().all(|spot| report.late_by(spot).is_none());
     let conditional = [
+        (report.now().is_some(), "Up to now, whatever was not reported went as planned."),
         (shared, "Teams on one spot share its work, and all stay until it is finished."),
         (
             scenario.teams.iter().any(|team| team.area.is_some()),

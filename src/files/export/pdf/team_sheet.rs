@@ -1,16 +1,16 @@
 //! A team's assignment list, in the spirit of form ICS 204.
 
-use super::document::{Document, Turn};
+use super::document::{Document, GAP, HEADING_HEIGHT, Turn};
 use super::lists::plain;
-use super::map;
 use super::page::{Align, Page, Rect};
-use super::style::{ALERT, BODY, HAIRLINE, MUTED, NOTE, Pen, SHADE, SMALL};
+use super::style::{ACCENT, ALERT, BODY, HAIRLINE, MUTED, NOTE, Pen, SHADE, SMALL};
 use super::table::{Cell, Column, Table};
 use super::words::{coordinates, counted, dotted, id_beside, time_base};
 use super::wrap::NO_BREAK;
+use super::{map, team_news};
 use crate::files::export::Report;
-use crate::model::{Minutes, Position, duration_text, list_text};
-use crate::schedule::{Leg, TimedVisit, Wait};
+use crate::model::{Minutes, Position, Progress, duration_text, list_text};
+use crate::schedule::{Leg, Stop, TimedVisit, Wait};
 use crate::travel::Passage;
 
 const MAP_HEIGHTS: [f32; 2] = [200.0, 370.0];
@@ -33,6 +33,7 @@ pub fn add(document: &mut Document, report: &Report, team: usize) {
     let title =
         if details.name.is_empty() { format!("Team {}", details.id) } else { details.name.clone() };
     document.section(&title, &subtitle, Turn::Upright);
+    team_news::add_headline(document, report, team);
     add_facts(document, report, team);
     let strip = document.take(SIGNATURE_HEIGHT);
     draw_blanks(document.page(), strip, &["Leader", "Radio or phone", "Vehicle"]);
@@ -40,16 +41,29 @@ pub fn add(document: &mut Document, report: &Report, team: usize) {
         document.paragraph(&details.notes, BODY);
         document.gap();
     }
-    let stops = stops(report, team);
-    // The map gives way if that keeps the sheet to one page.
-    let spare = document.free.height()
-        - stops.lay_out(document.fonts, document.free.width()).height()
-        - 50.0;
-    let height = if spare < MAP_HEIGHTS[0] { MAP_HEIGHTS[1] } else { spare.min(MAP_HEIGHTS[1]) };
-    let frame = document.take(height);
-    map::draw_team(document.page(), frame, report, team);
-    document.free.top += 4.0;
-    document.table(&stops);
+    let (stops, done) = (stops(report, team), team_news::done(report, team));
+    if report.stops_ahead(team).next().is_some() {
+        let height = |table: &Table| table.lay_out(document.fonts, document.free.width()).height();
+        let below = if done.is_empty() { 0.0 } else { height(&done) + HEADING_HEIGHT + GAP + 20.0 };
+        // The map gives way if that keeps the sheet to one page.
+        let spare = document.free.height() - height(&stops) - 50.0;
+        let spare = if spare - below < MAP_HEIGHTS[0] { spare } else { spare - below };
+        let height =
+            if spare < MAP_HEIGHTS[0] { MAP_HEIGHTS[1] } else { spare.min(MAP_HEIGHTS[1]) };
+        let frame = document.take(height);
+        map::draw_team(document.page(), frame, report, team);
+        document.free.top += 4.0;
+    } else if !details.withdrawn {
+        document.paragraph("There are no more stops for this team.", BODY.bold());
+        document.gap();
+    }
+    if !stops.is_empty() {
+        document.table(&stops);
+    }
+    if !done.is_empty() {
+        document.heading("Already behind you");
+        document.table(&done);
+    }
     if document.free.height() >= SIGNATURE_HEIGHT - 1.0 {
         let strip = Rect { top: document.free.bottom - SIGNATURE_HEIGHT + 4.0, ..document.free };
         draw_blanks(document.page(), strip, &["Issued by", "Date and time"]);
@@ -64,7 +78,8 @@ pub fn add_idle(document: &mut Document, report: &Report) {
         let details = &report.scenario.teams[team];
         table.row([
             Cell::new(details.label(), SMALL.bold())
-                .and(id_beside(details.id.as_str(), details.label()), NOTE),
+                .and(id_beside(details.id.as_str(), details.label()), NOTE)
+                .and(if details.withdrawn { "Withdrawn" } else { "" }, SMALL.coloured(ALERT)),
             plain(report.depot_of(team).map_or("Any", |depot| depot.label())),
             plain(list_text(&details.skills)),
             plain(&details.notes),
@@ -84,9 +99,12 @@ fn add_facts(document: &mut Document, report: &Report, team: usize) {
     let (route, load) = (&report.schedule.routes[team], report.workload(team));
     let [leaves, ends] = report.span(team).unwrap_or_default().map(|time| report.clock.text(time));
     let facts = [
-        ("Sets off", leaves),
+        (if report.now().is_some() { "First out" } else { "Sets off" }, leaves),
         (if route.home.is_some() { "Back" } else { "Finished" }, ends),
-        ("Stops", route.visits.len().to_string()),
+        match report.now() {
+            Some(_) => ("Stops left", report.stops_ahead(team).count().to_string()),
+            None => ("Stops", route.visits.len().to_string()),
+        },
         ("Working", duration_text(load.working)),
         ("Driving", duration_text(load.driving)),
         ("Waiting", duration_text(load.waiting)),
@@ -121,30 +139,45 @@ fn stops(report: &Report, team: usize) -> Table {
         ("Actual start", Column::Blank(58.0)),
         ("Actual finish", Column::Blank(58.0)),
     ]);
-    let route = &report.schedule.routes[team];
-    let depot = &report.scenario.depots[route.depot];
     let time = |time: Minutes| Cell::new(report.clock.text(time), BODY);
-    let leaves = in_prose(report, report.sets_off(&route.visits[0].leg));
-    let start = Cell::new(format!("Leave {} at {leaves}", depot.label()), BODY.bold());
-    table.row([Cell::default(), start.and(coordinates(depot.at), NOTE).and(&depot.notes, SMALL)]);
-    for (number, visit) in (1..).zip(&route.visits) {
-        let number = Cell::new(format!("{number}"), BODY.bold());
-        let times = [visit.leg.arrive, visit.start, visit.finish].map(time);
-        table.row([&[number, stop(report, team, visit)][..], &times].concat());
-    }
-    if let Some(home) = &route.home {
-        let back = Cell::new(format!("Return to {}", depot.label()), BODY.bold())
-            .and(drive(report, home), NOTE);
-        let remarks = hold_ups(report, team, home)
-            .chain(reopened(report, team, home))
-            .chain(rests(report, home.depart, home.arrive));
-        table.row([
-            Cell::default(),
-            remarks.fold(back, |cell, it| cell.and(it, SMALL)),
-            time(home.arrive),
-        ]);
+    let (depot, [_, ahead]) = (report.schedule.routes[team].depot, report.stages(team));
+    let mut numbers = report.stops_ahead(team).map(|(number, _)| number.to_string());
+    for stage in ahead {
+        let is_due = report.now().is_none_or(|now| stage.leg.depart >= now);
+        if stage.from == report.problem.depot_place(depot) && is_due {
+            table.row([Cell::default(), departure(report, depot, stage.leg)]);
+        }
+        let cell = match stage.stop {
+            Stop::Visit(visit) => {
+                let number = Cell::new(numbers.next().unwrap_or_default(), BODY.bold());
+                let times = [visit.leg.arrive, visit.start, visit.finish].map(time);
+                table.row([&[number, stop(report, team, visit)][..], &times].concat());
+                continue;
+            }
+            Stop::Trip(trip) => Cell::new(team_news::trip_text(report, trip), BODY.bold()),
+            Stop::Home => way_home(report, team, stage.leg),
+        };
+        table.row([Cell::default(), cell, time(stage.leg.arrive)]);
     }
     table
+}
+
+fn departure(report: &Report, depot: usize, leg: &Leg) -> Cell {
+    let (depot, leaves) = (&report.scenario.depots[depot], in_prose(report, report.sets_off(leg)));
+    let cell = Cell::new(format!("Leave {} at {leaves}", depot.label()), BODY.bold());
+    cell.and(coordinates(depot.at), NOTE).and(&depot.notes, SMALL)
+}
+
+fn way_home(report: &Report, team: usize, home: &Leg) -> Cell {
+    let depot = &report.scenario.depots[report.schedule.routes[team].depot];
+    let back = Cell::new(format!("Return to {}", depot.label()), BODY.bold())
+        .and(drive(report, home), NOTE);
+    let remarks = hold_ups(report, team, home).chain(reopened(report, team, home)).chain(rests(
+        report,
+        home.depart,
+        home.arrive,
+    ));
+    remarks.fold(back, |cell, it| cell.and(it, SMALL))
 }
 
 fn stop(report: &Report, team: usize, visit: &TimedVisit) -> Cell {
@@ -157,13 +190,19 @@ fn stop(report: &Report, team: usize, visit: &TimedVisit) -> Cell {
         counted(spot.customers, "customer"),
         drive(report, &visit.leg),
     ]);
-    let mut cell = Cell::new(spot.label(), BODY.bold()).and(facts, NOTE);
-    for wait in hold_ups(report, team, &visit.leg).chain(report.wait_text(team, visit)) {
+    let mut cell = Cell::new(spot.label(), BODY.bold())
+        .and(facts, NOTE)
+        .and(team_news::state_text(report, visit), SMALL.bold().coloured(ACCENT));
+    let is_ahead = report.progress(visit) < Progress::UnderWay;
+    for wait in
+        hold_ups(report, team, &visit.leg).chain(report.wait_text(team, visit)).filter(|_| is_ahead)
+    {
         cell = cell.and(wait, SMALL.bold());
     }
     let partners = report.team_names(report.partners(team, visit.spot));
     let remarks = (reopened(report, team, &visit.leg).into_iter())
         .chain(conditions(report, team, visit))
+        .filter(|_| is_ahead)
         .chain((!partners.is_empty()).then(|| format!("Work with {partners}.")))
         .chain(spot.skill.as_ref().map(|skill| format!("Needs: {skill}.")))
         .chain(spot.blocks_road.then(|| "This repair opens a blocked road.".into()))

@@ -3,6 +3,7 @@
 use jiff::tz::TimeZone;
 
 use super::wrap::NO_BREAK;
+use crate::files::export::Report;
 use crate::model::{Clock, Minutes, Position, Scenario, duration_text};
 
 pub fn incident(scenario: &Scenario) -> String {
@@ -24,6 +25,12 @@ pub fn time_base(scenario: &Scenario, clock: &Clock) -> String {
     };
     let zone = scenario.time_zone.as_deref().unwrap_or("local");
     format!("The plan starts {}, {zone} time.", start.strftime("%a %-d %b %Y at %H:%M"))
+}
+
+/// `time_base`, led by which re-plan it is.
+pub fn dateline(report: &Report) -> String {
+    let edition = report.edition_text().map(|text| text + ". ").unwrap_or_default();
+    edition + &time_base(report.scenario, &report.clock)
 }
 
 /// "13,537", with decimals only for a small number that needs them.

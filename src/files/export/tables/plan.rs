@@ -2,7 +2,7 @@
 
 use super::{Cell, Columns, Sheet};
 use crate::files::export::report::{Report, joined};
-use crate::model::{Minutes, Position, SpotId};
+use crate::model::{Minutes, Position, Progress, SpotId};
 use crate::schedule::{TimedVisit, Wait};
 use crate::solver::what_if::{Curve, goal_text};
 
@@ -39,6 +39,12 @@ pub fn visits(report: &Report) -> Sheet {
         Some(Wait::Arrow(other) | Wait::OwnArea(other)) => Cell::text(&scenario.spots[other].id),
         Some(Wait::NotBefore | Wait::AsItWent) | None => Cell::Empty,
     });
+    if report.now().is_some() {
+        table.add("status", |(.., visit)| status(report.progress(visit)));
+        table.add("finish_reported", |(.., visit)| Cell::Flag(report.is_confirmed(visit.spot)));
+        table.add("revision", |_| revision(report));
+        table.add("now", |_| Cell::rounded(report.now()));
+    }
     table.sheet
 }
 
@@ -80,6 +86,11 @@ pub fn spots(report: &Report) -> Sheet {
     table.add("plan_start_time", |&(spot, _)| Cell::local(&report.clock, start(spot)));
     table.add("plan_finish_time", |&(spot, _)| Cell::local(&report.clock, finish(spot)));
     table.add("plan_late", |&(spot, _)| Cell::rounded(spot.and_then(|spot| report.late_by(spot))));
+    if report.now().is_some() {
+        table.add("plan_status", |&(spot, _)| {
+            spot.and_then(|spot| report.progress_at(spot)).map_or(Cell::Empty, status)
+        });
+    }
     table.sheet
 }
 
@@ -108,6 +119,10 @@ pub fn teams(report: &Report) -> Sheet {
     table.add("waiting", |&(team, _)| Cell::rounded(Some(report.workload(team).waiting)));
     table.add("working", |&(team, _)| Cell::rounded(Some(report.workload(team).working)));
     table.add("notes", |(_, team)| Cell::text(&team.notes));
+    if report.now().is_some() {
+        table.add("stops_left", |&(team, _)| Cell::count(report.stops_ahead(team).count()));
+        table.add("withdrawn", |(_, team)| Cell::Flag(team.withdrawn));
+    }
     table.sheet
 }
 
@@ -127,14 +142,14 @@ pub fn summary(report: &Report) -> Sheet {
     let moment = |name: &str, time: Option<Minutes>| {
         vec![Cell::text(name), Cell::rounded(time), Cell::local(&report.clock, time)]
     };
-    let rows = vec![
+    let mut rows = vec![
         fact("Incident", Cell::text(&scenario.name)),
         fact("Time zone", scenario.time_zone.as_ref().map_or(Cell::Empty, Cell::text)),
         fact("Goal", Cell::text(goal_text(&scenario.objective))),
         fact("Spots", Cell::count(curve.spots)),
         fact("Spots left out (on hold)", Cell::count(report.left_out().len())),
         fact("Customers", Cell::Exact(curve.customers)),
-        fact("Teams", Cell::count(scenario.teams.len())),
+        fact("Teams", Cell::count(scenario.present_teams().count())),
         moment("Start (minute)", Some(0.0)),
         moment("90% restored (minute)", curve.restored_90),
         moment("All restored (minute)", curve.all_restored),
@@ -143,7 +158,24 @@ pub fn summary(report: &Report) -> Sheet {
         fact("Travel (minutes)", Cell::Rounded(score.travel)),
         fact("Lateness (minutes, weighted)", Cell::Rounded(score.lateness)),
     ];
+    if report.now().is_some() {
+        rows.extend([fact("Revision", revision(report)), moment("Now (minute)", report.now())]);
+    }
     Sheet { name: "Summary", columns: vec!["figure", "value", "time"], rows }
+}
+
+fn status(progress: Progress) -> Cell {
+    Cell::text(match progress {
+        Progress::NotBegun => "not_begun",
+        Progress::OnTheWay => "on_the_way",
+        Progress::Waiting => "waiting",
+        Progress::UnderWay => "under_way",
+        Progress::Done => "done",
+    })
+}
+
+fn revision(report: &Report) -> Cell {
+    report.edition.revision.map_or(Cell::Empty, Cell::count)
 }
 
 fn depot(report: &Report, team: usize) -> Cell {

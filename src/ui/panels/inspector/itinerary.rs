@@ -1,13 +1,13 @@
 //! A team's day as a list.
 
-use egui::{Label, Ui};
+use egui::{Label, RichText, Ui};
 
-use crate::model::{Team, duration_text, list_text};
+use crate::model::{Progress, Team, duration_text, list_text};
 use crate::schedule::TimedVisit;
-use crate::ui::theme;
 use crate::ui::timeline::wait_text;
 use crate::ui::view::View;
 use crate::ui::widgets::{link, long_list, row_with_end, section, strong, weak};
+use crate::ui::{icons, theme};
 use crate::workspace::{Listed, ShownPlan};
 
 const STOP_HEIGHT: f32 = 38.0;
@@ -16,12 +16,18 @@ pub fn show(ui: &mut Ui, view: &View, team: &Team) {
     let Some(plan) = view.plan() else { return };
     let Some(number) = plan.index.number::<Team>(team.id()) else { return };
     let route = &plan.schedule.routes[number];
-    let is_old = view.document.plan_is_out_of_date();
+    let is_old = view.fresh_plan().is_none();
     section(ui, if is_old { "Itinerary (out of date)" } else { "Itinerary" });
     ui.scope(|ui| {
         ui.spacing_mut().interact_size.y = 16.0;
-        let Some(first) = route.visits.first() else {
-            ui.label(weak("The plan does not need this team."));
+        let Some(first) = route.journey(&plan.problem).next().filter(|_| !route.visits.is_empty())
+        else {
+            let text = if team.withdrawn {
+                "It is withdrawn."
+            } else {
+                "The plan does not need this team."
+            };
+            ui.label(weak(text));
             return;
         };
         let depot = view.document.title_of(&plan.scenario().depots[route.depot]);
@@ -50,6 +56,9 @@ fn stop_row(ui: &mut Ui, view: &View, plan: &ShownPlan, team: usize, stop: usize
         ui,
         |ui| {
             ui.label(strong((stop + 1).to_string(), theme::BODY));
+            if plan.progress(visit) == Some(Progress::Done) {
+                ui.label(RichText::new(icons::DONE).color(view.palette.restored));
+            }
             view.point_at(&link(ui, view.document.title_of(spot)), spot.item());
         },
         |ui| drop(ui.label(plan.clock.text(visit.start))),
@@ -61,8 +70,12 @@ fn stop_details(view: &View, plan: &ShownPlan, team: usize, visit: &TimedVisit) 
     let (calendar, scenario) = (&plan.problem.calendar, plan.scenario());
     let span = |from, to| calendar.worked(to) - calendar.worked(from);
     let held_up: f64 = visit.leg.via.iter().map(|stop| span(stop.reached, stop.passed)).sum();
+    let begun =
+        plan.progress(visit).filter(|it| ![Progress::NotBegun, Progress::Done].contains(it));
+    let drive =
+        || format!("Drive {}", duration_text(span(visit.leg.depart, visit.leg.arrive) - held_up));
     let mut parts = vec![
-        format!("Drive {}", duration_text(span(visit.leg.depart, visit.leg.arrive) - held_up)),
+        begun.map_or_else(drive, |progress| progress.name().into()),
         format!("done {}", plan.clock.text(visit.finish)),
     ];
     if held_up > 0.0 {

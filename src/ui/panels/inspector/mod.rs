@@ -3,6 +3,8 @@
 mod area;
 mod crew;
 mod itinerary;
+mod lock;
+mod report;
 mod roads;
 mod settings;
 mod spot;
@@ -32,8 +34,10 @@ pub fn show(ui: &mut Ui, view: &View) {
         Some((Item::Spot(_), number)) => {
             let spot = &scenario.spots[number];
             heading(ui, view, spot, icons::SPOT);
+            report::show(ui, view, spot);
             spot::in_the_plan(ui, view, spot);
             crew::show(ui, view, spot);
+            report::end(ui, view);
             fields_of_one(ui, view, spot);
             spot::arrows(ui, view, spot);
             settings::driving_times_from(ui, view, spot.id());
@@ -42,6 +46,7 @@ pub fn show(ui: &mut Ui, view: &View) {
             let team = &scenario.teams[number];
             heading(ui, view, team, icons::TEAM);
             itinerary::show(ui, view, team);
+            lock::show(ui, view, &[team]);
             fields_of_one(ui, view, team);
         }
         Some((Item::Depot(_), number)) => {
@@ -122,13 +127,13 @@ fn several(ui: &mut Ui, view: &View) {
         Command::Delete,
         |_| {},
     );
-    several_of::<Spot>(ui, view);
-    several_of::<Team>(ui, view);
-    several_of::<Depot>(ui, view);
-    several_of::<Area>(ui, view);
+    several_of::<Spot>(ui, view, |_, _, _| {});
+    several_of::<Team>(ui, view, lock::show);
+    several_of::<Depot>(ui, view, |_, _, _| {});
+    several_of::<Area>(ui, view, |_, _, _| {});
 }
 
-fn several_of<T: Editable>(ui: &mut Ui, view: &View) {
+fn several_of<T: Editable>(ui: &mut Ui, view: &View, lead: fn(&mut Ui, &View, &[&T])) {
     let items = view.workspace.selection.items();
     let numbers = view.document.index().among::<T>(items);
     let entries: Vec<&T> = numbers.map(|number| &T::all(view.scenario)[number]).collect();
@@ -138,5 +143,6 @@ fn several_of<T: Editable>(ui: &mut Ui, view: &View) {
     if entries.len() < items.len() {
         section(ui, &count_text(entries.len(), T::NOUN));
     }
+    lead(ui, view, &entries);
     ui.push_id(T::NOUN, |ui| fields(ui, view, &entries, |kind| !matches!(kind, Kind::Position)));
 }

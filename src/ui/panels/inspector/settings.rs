@@ -25,6 +25,10 @@ pub fn show(ui: &mut Ui, view: &View) {
         form::scenario_fields(ui, view, fields::NOTES);
     }
     form::scenario_fields(ui, view, fields::ABOUT);
+    if view.document.operation().is_some() {
+        section(ui, "Re-planning");
+        min_gain(ui, view);
+    }
     section(ui, "Rules");
     form::scenario_fields(ui, view, fields::RULES);
     section(ui, "Driving");
@@ -39,6 +43,19 @@ pub fn show(ui: &mut Ui, view: &View) {
         ui.add_space(theme::GAP);
         form::scenario_fields(ui, view, fields::NOTES);
     }
+}
+
+fn min_gain(ui: &mut Ui, view: &View) {
+    let field = &fields::MIN_GAIN;
+    ui.label(weak("Move a job to another team only to save")).on_hover_text(field.help);
+    ui.horizontal(|ui| {
+        let (editor, value) = (Editor::of(field, field.name), (field.get)(view.scenario));
+        let size = egui::vec2(104.0, CONTROL_HEIGHT);
+        if let Some(value) = ui.allocate_ui(size, |ui| editor.show(ui, view, Some(value))).inner {
+            view.edit(field.set_to(value));
+        }
+        ui.label(weak("of a team's time"));
+    });
 }
 
 fn travel(ui: &mut Ui, view: &View) {

@@ -19,7 +19,7 @@ pub fn in_the_plan(ui: &mut Ui, view: &View, spot: &Spot) {
         ui.add(egui::Label::new(weak(text)).wrap());
         return;
     }
-    let Some(plan) = view.document.current_plan() else { return };
+    let Some(plan) = view.fresh_plan() else { return };
     let number = plan.index.number::<Spot>(spot.id());
     let Some(repair) = number.and_then(|number| plan.schedule.repairs[number].as_ref()) else {
         return;

@@ -4,7 +4,8 @@ use std::cmp::Ordering;
 
 use egui::Color32;
 
-use crate::model::{Area, Depot, Spot, Team};
+use crate::model::{Area, Depot, Progress, Spot, Team};
+use crate::ui::icons;
 use crate::ui::view::View;
 use crate::workspace::fields::{Editable, Field};
 use crate::workspace::values::{Kind, Value};
@@ -23,13 +24,21 @@ pub trait Tabled: Editable {
     const HEADING: &'static str;
     const WHEN_EMPTY: &'static str;
     const PLAN_FACTS: &'static [PlanFact] = &[];
+    /// A column that only an operation has.
+    const STATE: Option<&'static PlanFact> = None;
 
     fn colour(&self, _: &View) -> Option<Color32> {
         None
     }
 
-    fn is_held(&self, _: &View) -> bool {
-        false
+    /// Why the plan has nothing for it.
+    fn absence(&self, _: &View) -> Option<&'static str> {
+        None
+    }
+
+    /// An icon for the planner's word on it, with what it means.
+    fn mark(&self, _: &View) -> Option<(&'static str, String)> {
+        None
     }
 }
 
@@ -55,12 +64,28 @@ impl Tabled for Spot {
         },
     ];
 
-    fn is_held(&self, view: &View) -> bool {
-        view.workspace.is_held(self)
+    const STATE: Option<&'static PlanFact> = Some(&PlanFact {
+        name: "State",
+        kind: Kind::Text,
+        get: |_, plan, spot| {
+            Some(Value::Text(plan.progress_at(spot).map_or("No team", Progress::name).into()))
+        },
+    });
+
+    fn absence(&self, view: &View) -> Option<&'static str> {
+        view.workspace.is_held(self).then_some("On hold")
+    }
+
+    fn mark(&self, view: &View) -> Option<(&'static str, String)> {
+        let id = self.pinned_to.as_ref()?.as_str();
+        Some((
+            icons::PIN,
+            format!("Pinned to {}", view.document.find::<Team>(id).map_or(id, Team::label)),
+        ))
     }
 
     fn colour(&self, view: &View) -> Option<Color32> {
-        if self.is_held(view) {
+        if view.workspace.is_held(self) {
             return Some(view.palette.map_outline);
         }
         let planned = view.plan().and_then(|plan| {
@@ -93,7 +118,14 @@ impl Tabled for Team {
     ];
 
     fn colour(&self, view: &View) -> Option<Color32> {
-        Some(view.team_colour(self))
+        Some(if self.withdrawn { view.palette.map_outline } else { view.team_colour(self) })
+    }
+
+    fn mark(&self, _: &View) -> Option<(&'static str, String)> {
+        match self.withdrawn {
+            true => Some((icons::CLOSE, "Withdrawn".into())),
+            false => self.locked.as_ref().map(|_| (icons::LOCK, "Route locked".into())),
+        }
     }
 }
 
@@ -127,15 +159,16 @@ pub enum Column<T: 'static> {
 
 impl<T: Tabled> Column<T> {
     /// What is most often wanted comes first, where it shows without scrolling.
-    pub fn all() -> Vec<Self> {
+    pub fn all(view: &View) -> Vec<Self> {
         let (planning, for_people): (Vec<_>, Vec<_>) =
             T::FIELDS.iter().partition(|field| field.affects_plan);
         let (leading, others) = planning.split_at(planning.len().min(2));
         let fields =
             |fields: &[&'static Field<T>]| fields.iter().map(|field| Self::Field(field)).collect();
         let plan = T::PLAN_FACTS.iter().map(Self::Plan).collect();
+        let state = T::STATE.filter(|_| view.document.operation().is_some());
         let groups: [Vec<Self>; 6] = [
-            vec![Self::Title],
+            [Self::Title].into_iter().chain(state.map(Self::Plan)).collect(),
             fields(leading),
             plan,
             fields(others),
@@ -174,7 +207,8 @@ impl<T: Tabled> Column<T> {
                 }
             }
             Kind::Moment if view.scenario.start.is_none() => 84.0,
-            Kind::Text | Kind::Depot | Kind::Area => 100.0,
+            Kind::Text if self.name() == "State" => 80.0,
+            Kind::Text | Kind::Depot | Kind::Area | Kind::Team => 100.0,
             Kind::Duration | Kind::Moment => 76.0,
             _ => 44.0,
         };
@@ -188,6 +222,7 @@ impl<T: Tabled> Column<T> {
             Self::Field(field) => match (field.kind, (field.get)(entry)) {
                 (Kind::Depot, Value::Text(id)) => title_for::<Depot>(view, id),
                 (Kind::Area, Value::Text(id)) => title_for::<Area>(view, id),
+                (Kind::Team, Value::Text(id)) => title_for::<Team>(view, id),
                 (_, value) => value,
             },
             Self::Plan(fact) => (view.plan())

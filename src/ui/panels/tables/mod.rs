@@ -30,6 +30,7 @@ pub struct Tables {
 struct Table {
     filter: String,
     sort: Option<Sort>,
+    column_count: usize,
     rows: Vec<usize>,
     rows_are_for: Option<RowSource>,
     /// Where a range that is selected with Shift begins.
@@ -76,7 +77,11 @@ impl Table {
         if T::all(view.scenario).is_empty() {
             return placeholder(ui, T::WHEN_EMPTY);
         }
-        let columns = Column::<T>::all();
+        let columns = Column::<T>::all(view);
+        // The columns come and go with the operation, and the sorting goes by their places.
+        if std::mem::replace(&mut self.column_count, columns.len()) != columns.len() {
+            self.sort = None;
+        }
         self.refresh(view, &columns);
         self.filter_row::<T>(ui, view);
         let revealed = reveal.and_then(|item| view.document.index().of_item(item));
@@ -210,12 +215,17 @@ fn cell<T: Tabled>(ui: &mut Ui, view: &View, column: &Column<T>, entry: &T) {
     if let (Column::Title, Some(colour)) = (column, entry.colour(view)) {
         swatch(ui, colour);
     }
+    if let (Column::Title, Some((icon, meaning))) = (column, entry.mark(view)) {
+        ui.label(RichText::new(icon).color(view.palette.accent)).on_hover_text(meaning);
+    }
     let text = match (column, column.value(view, entry)) {
         (Column::Field(field), Value::Blank) => {
             RichText::new(field.blank.unwrap_or_default()).weak()
         }
-        (Column::Plan(_), _) if entry.is_held(view) => RichText::new("On hold").weak(),
-        (Column::Plan(_), value) if view.document.plan_is_out_of_date() => {
+        (Column::Plan(_), _) if let Some(absence) = entry.absence(view) => {
+            RichText::new(absence).weak()
+        }
+        (Column::Plan(_), value) if view.fresh_plan().is_none() => {
             RichText::new(column.kind().text(&value, view.document.clock())).weak().strikethrough()
         }
         (_, value) => column.kind().text(&value, view.document.clock()).replace('\n', " ").into(),

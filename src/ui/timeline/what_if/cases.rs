@@ -120,6 +120,8 @@ impl<'a> Cases<'a> {
             ui.label(format!("All restored {}, finish {}", time(all), time(score.finish)));
             ui.label(format!("{} customer-hours out", hours_text(score.customer_wait)));
             let driving = duration_text(score.travel);
+            // In an operation, teams that have left count among the used.
+            let used = used.min(row.teams as usize);
             ui.label(format!("{used} of {} teams used, driving {driving}", row.teams));
         }
         if !row.note.is_empty() {

@@ -97,7 +97,8 @@ impl TeamCountsView {
     pub fn show(&mut self, ui: &mut Ui, cases: &Cases) {
         let (goal, palette) = (Goal::of(cases.scenario), cases.view.palette);
         let label = |number: usize| {
-            let is_present = cases.rows[number].teams as usize == cases.scenario.teams.len()
+            let is_present = cases.rows[number].teams as usize
+                == cases.scenario.present_teams().count()
                 && cases.all[number].score().is_some();
             (cases.all[number].name.clone() + if is_present { " (now)" } else { "" }, None)
         };

@@ -141,11 +141,11 @@ fn menus(scenario: &Scenario) -> [(&'static str, Vec<(String, Change)>); 8] {
         let depots = scenario.depots.iter().filter(|depot| depot.open == are_open);
         depots.map(|depot| described(change(depot.id.clone()))).collect()
     };
-    let present = scenario.teams.len() as u32;
+    let present = scenario.present_teams().count() as u32;
     let counts = [1, 2, 4, -1, -2].into_iter().filter_map(|more| present.checked_add_signed(more));
     let counts = counts.filter(|&count| count > 0);
     let counts = counts.map(|count| Change::Teams { count, added: AddedTeams::default() });
-    let teams = scenario.teams.iter();
+    let teams = scenario.present_teams();
     let teams = teams.map(|team| (team.title().to_owned(), Change::RemoveTeam(team.id.clone())));
     let goals = Goal::ALL.into_iter().filter(|&goal| Goal::of(scenario) != Some(goal));
     let goals = goals.map(|goal| (goal.name().to_owned(), Change::Goal(goal.weights())));

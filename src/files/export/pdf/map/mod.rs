@@ -15,7 +15,7 @@ use super::page::{Page, Point, Rect, Shape};
 use super::style::{ACCENT, HAIRLINE, LABEL, MUTED, Pen, SMALL, WHITE, series};
 use super::words::id_and_name;
 use crate::files::export::Report;
-use crate::model::Position;
+use crate::model::{Position, Progress};
 
 /// With more teams, the tags on the routes stand in for the legend.
 const MOST_TEAMS_IN_LEGEND: usize = 24;
@@ -110,12 +110,15 @@ fn add_legend(document: &mut Document, report: &Report, line_width: f32) -> Rect
     Rect { bottom: top - 6.0, ..free }
 }
 
+/// Only for a team that has stops ahead, and only those.
 pub fn draw_team(page: &mut Page, frame: Rect, report: &Report, team: usize) {
-    let (legs, route) = (report.lines(team), &report.schedule.routes[team]);
+    let ([behind, ahead], route) = (report.stages(team), &report.schedule.routes[team]);
+    let legs = report.lines(team).split_off(behind.len());
+    let stops: Vec<_> = report.stops_ahead(team).collect();
     let frame = draw_team_legend(page, frame, report);
     let view = View::new(frame, Extent::of(&legs.concat()));
     let mut legs: Vec<_> = legs.into_iter().map(|leg| view.line(leg)).collect();
-    let home = legs.split_off(route.visits.len());
+    let home = legs.split_off(ahead.len().saturating_sub(route.home.iter().len()));
     draw_map(page, report, &view, |page, labels| {
         let others = report.scenario.spots.iter().map(|spot| view.at(spot.at));
         for at in others.filter(|&at| frame.holds(at)) {
@@ -127,8 +130,10 @@ pub fn draw_team(page: &mut Page, frame: Rect, report: &Report, team: usize) {
         home.iter().chain(&legs).for_each(|leg| labels.spare(leg));
         let depot = view.at(report.scenario.depots[route.depot].at);
         labels.reserve_around(depot, 5.0);
-        let spots = || route.visits.iter().map(|visit| &report.scenario.spots[visit.spot]);
-        let markers = labels.discs(page, &spots().map(|spot| view.at(spot.at)).collect::<Vec<_>>());
+        let spots = || stops.iter().map(|(_, visit)| &report.scenario.spots[visit.spot]);
+        let first = stops.first().map_or(1, |stop| stop.0);
+        let markers =
+            labels.discs(page, first, &spots().map(|spot| view.at(spot.at)).collect::<Vec<_>>());
         draw_depots(page, report, &view, labels, [route.depot]);
         for (spot, at) in spots().zip(markers) {
             at.inspect(|&at| labels.beside(page, at, DISC_RADIUS, spot.label(), LABEL));
@@ -141,7 +146,9 @@ fn draw_team_legend(page: &mut Page, rect: Rect, report: &Report) -> Rect {
     let mut entries = vec![("Way to the stops", Some(WAY_OUT))];
     entries.extend(report.problem.returns().then_some(("Way back", Some(WAY_HOME))));
     entries.extend(area_border(report).map(|(name, pen)| (name, Some(pen))));
-    entries.push(("Spot of another team", None));
+    let others =
+        if report.now().is_some() { "Done, or of another team" } else { "Spot of another team" };
+    entries.push((others, None));
     let legend = Legend::new(page.fonts, entries.iter().map(|entry| entry.0), rect.width());
     let top = rect.bottom - legend.height;
     legend.draw(page, Rect { top, ..rect }, |page, index, rect| match entries[index].1 {
@@ -238,6 +245,7 @@ fn draw_depots(
 
 fn spot_symbol(report: &Report, spot: usize) -> Symbol {
     match (report.scenario.spots[spot].blocks_road, report.teams_at(spot).len()) {
+        _ if report.progress_at(spot) == Some(Progress::Done) => Symbol::DoneSpot,
         (true, _) => Symbol::Blockage,
         (false, 2..) => Symbol::SharedSpot,
         (false, _) => Symbol::Spot,

@@ -14,17 +14,19 @@ pub enum Symbol {
     ClosedDepot,
     Spot,
     SharedSpot,
+    DoneSpot,
     Blockage,
     Closure,
     SlowRoad,
 }
 
 impl Symbol {
-    pub const NAMED: [(Self, &'static str); 7] = [
+    pub const NAMED: [(Self, &'static str); 8] = [
         (Self::Depot, "Depot"),
         (Self::ClosedDepot, "Closed depot"),
         (Self::Spot, "Spot"),
         (Self::SharedSpot, "Spot with several teams"),
+        (Self::DoneSpot, "Spot that is done"),
         (Self::Blockage, "Spot that blocks a road"),
         (Self::Closure, "Closed road"),
         (Self::SlowRoad, "Slow road"),
@@ -59,6 +61,11 @@ impl Symbol {
                 );
             }
             Self::Spot => page.circle(at, size, WHITE, outline),
+            Self::DoneSpot => {
+                page.circle(at, size * 1.3, MUTED, halo);
+                let tick = [[-0.65, 0.0], [-0.15, 0.5], [0.65, -0.5]];
+                page.line(tick.map(|[x, y]| [at[0] + x * size, at[1] + y * size]), halo);
+            }
             Self::SharedSpot => {
                 page.circle(at, size * 1.4, WHITE, outline);
                 page.circle(at, size * 0.6, INK, outline);
@@ -72,7 +79,7 @@ impl Symbol {
         match self {
             Self::Depot | Self::ClosedDepot | Self::Closure | Self::SlowRoad => 5.0,
             Self::Spot => size,
-            Self::SharedSpot | Self::Blockage => 1.5 * size,
+            Self::SharedSpot | Self::DoneSpot | Self::Blockage => 1.5 * size,
         }
     }
 }

@@ -1,0 +1,180 @@
+//! In an operation: how a repair stands, and what is reported about it.
+
+use egui::{Button, Label, RichText, Ui};
+
+use crate::model::{Minutes, Operation, Progress, Report, Spot, duration_text};
+use crate::schedule::Repair;
+use crate::ui::view::View;
+use crate::ui::widgets::form::{self, Editor};
+use crate::ui::widgets::{icon_button, row_with_end, section, strong, weak};
+use crate::ui::{icons, theme};
+use crate::workspace::operation::{self, News};
+use crate::workspace::values::{Kind, Value};
+use crate::workspace::{Listed, ShownPlan};
+
+const USUAL_DELAY: Minutes = 30.0;
+
+struct Form<'a> {
+    view: &'a View<'a>,
+    spot: &'a Spot,
+    operation: &'a Operation,
+    report: Report,
+    /// The plan on screen with the spot's number and repair, if it has one.
+    planned: Option<(&'a ShownPlan, usize, &'a Repair)>,
+}
+
+pub fn show(ui: &mut Ui, view: &View, spot: &Spot) {
+    let Some(operation) = view.document.operation() else { return };
+    let planned = view.plan().and_then(|plan| {
+        let number = plan.index.number::<Spot>(spot.id())?;
+        Some((plan, number, plan.schedule.repairs[number].as_ref()?))
+    });
+    let report = operation.report_on(&spot.id).cloned().unwrap_or_default();
+    let form = Form { view, spot, operation, report, planned };
+    row_with_end(ui, |ui| form.state(ui), |ui| form.take_back(ui));
+    form.quick_buttons(ui);
+    form.times(ui);
+    form.work_left(ui);
+    form.team(ui);
+}
+
+/// Parts the reports from the spot's own fields.
+pub fn end(ui: &mut Ui, view: &View) {
+    if view.document.operation().is_some() {
+        section(ui, "Spot");
+    }
+}
+
+impl Form<'_> {
+    fn send(&self, news: News) {
+        let team = self.planned.and_then(|(plan, _, repair)| {
+            Some(plan.scenario().teams[*repair.teams.first()?].id.clone())
+        });
+        self.view.edit(operation::report(self.spot.id.clone(), news, team));
+    }
+
+    fn state(&self, ui: &mut Ui) {
+        let (palette, report) = (self.view.palette, &self.report);
+        let progress = self.planned.and_then(|(plan, spot, _)| plan.progress_at(spot));
+        let (icon, colour, is_reported) = match progress {
+            Some(Progress::Done) => (icons::DONE, palette.restored, Some(report.finish.is_some())),
+            Some(Progress::UnderWay) => {
+                let is_reported = report.start.is_some() || report.estimate.is_some();
+                (icons::REPAIR, palette.text, Some(is_reported))
+            }
+            Some(Progress::OnTheWay | Progress::Waiting) => {
+                (icons::TEAM, palette.text, Some(false))
+            }
+            Some(Progress::NotBegun) => (icons::CLOCK, palette.text, None),
+            None => (icons::WARNING, palette.warning, None),
+        };
+        let name = match progress {
+            Some(Progress::OnTheWay) => "Team on its way",
+            Some(Progress::Waiting) => "Team waiting there",
+            Some(progress) => progress.name(),
+            None => "Not in the plan",
+        };
+        ui.label(RichText::new(icon).color(colour));
+        ui.label(strong(name, theme::BODY).color(colour));
+        if let Some(is_reported) = is_reported {
+            ui.add(Label::new(weak(if is_reported { "reported" } else { "assumed" })).truncate());
+        }
+    }
+
+    fn take_back(&self, ui: &mut Ui) {
+        if self.operation.report_on(&self.spot.id).is_none() {
+            return;
+        }
+        let mut button = icon_button(ui, icons::UNDO, "Take the report back");
+        if self.operation.followed.reports.contains(&self.report) {
+            button = button.on_hover_text(
+                "Its times are part of the past by now, and stay until you report others.",
+            );
+        }
+        if button.clicked() {
+            self.view.edit(operation::take_back(self.spot.id.clone()));
+        }
+    }
+
+    fn left(&self) -> Option<Minutes> {
+        self.planned.and_then(|(plan, spot, _)| plan.work_left(spot))
+    }
+
+    fn quick_buttons(&self, ui: &mut Ui) {
+        let (now, is_open) = (Some(self.operation.now), self.report.finish.is_none());
+        let more = self.left().map(|left| left.round() + USUAL_DELAY);
+        let buttons = [
+            ("Started now", is_open && self.report.start != now, News::Started(now)),
+            ("Finished now", self.report.finish != now, News::Finished(now)),
+            ("+30 min work", is_open && more.is_some(), News::WorkLeft(more)),
+        ];
+        ui.horizontal_wrapped(|ui| {
+            ui.spacing_mut().item_spacing.x = 3.0;
+            ui.spacing_mut().button_padding.x = 4.0;
+            for (name, is_enabled, news) in buttons {
+                if ui.add_enabled(is_enabled, Button::new(name)).clicked() {
+                    self.send(news);
+                }
+            }
+        });
+    }
+
+    /// `Some(None)` if the planner clears it.
+    fn row(
+        &self,
+        ui: &mut Ui,
+        editor: Editor,
+        help: &str,
+        value: Option<f64>,
+    ) -> Option<Option<f64>> {
+        let value = Some(value.map_or(Value::Blank, Value::Number));
+        let typed = form::row(ui, editor.name, help, |ui| editor.show(ui, self.view, value))?;
+        Some(if let Value::Number(number) = typed { Some(number) } else { None })
+    }
+
+    fn times(&self, ui: &mut Ui) {
+        let repair = self.planned.map(|(.., repair)| repair);
+        let mut time = |name, help, reported, planned: Option<Minutes>| {
+            let hint = planned.map_or(String::new(), |time| {
+                let word = if time < self.operation.now { "assumed" } else { "expected" };
+                format!("{}, {word}", self.view.document.clock().text(time))
+            });
+            self.row(ui, Editor { name, kind: Kind::Moment, blank: Some(&hint) }, help, reported)
+        };
+        let help = "When work really began.";
+        if let Some(start) = time("Started", help, self.report.start, repair.map(|it| it.start)) {
+            self.send(News::Started(start));
+        }
+        let help = "When the repair was really finished.";
+        if let Some(end) = time("Finished", help, self.report.finish, repair.map(|it| it.finish)) {
+            self.send(News::Finished(end));
+        }
+    }
+
+    fn work_left(&self, ui: &mut Ui) {
+        // An older estimate has been worked down since.
+        let estimate = self.report.estimate.filter(|estimate| estimate.at == self.operation.now);
+        let hint = self.left().map_or(String::new(), |left| match left > 0.0 {
+            true => format!("{}, expected", duration_text(left)),
+            false => "None".into(),
+        });
+        let editor = Editor { name: "Work left", kind: Kind::Duration, blank: Some(&hint) };
+        let help = "From now on, for one team of normal pace.";
+        if let Some(left) = self.row(ui, editor, help, estimate.map(|it| it.work_left)) {
+            self.send(News::WorkLeft(left));
+        }
+    }
+
+    fn team(&self, ui: &mut Ui) {
+        let blank = Some(if self.planned.is_some() { "As planned" } else { "Choose a team" });
+        let editor = Editor { name: "By team", kind: Kind::Team, blank };
+        let value =
+            self.report.team.as_ref().map_or(Value::Blank, |id| Value::Text(id.to_string()));
+        let help = "Who did the work. It counts once a start or a finish is reported.";
+        match form::row(ui, editor.name, help, |ui| editor.show(ui, self.view, Some(value))) {
+            Some(Value::Text(id)) => self.send(News::ByTeam(Some(id.as_str().into()))),
+            Some(_) => self.send(News::ByTeam(None)),
+            None => {}
+        }
+    }
+}

@@ -1,0 +1,184 @@
+//! Running an operation: setting now, taking in news, and handing out revisions.
+//!
+//! `followed` changes only when now moves on or a plan is handed out. Until then every piece of
+//! news can be taken back without a trace.
+
+pub(super) mod forecast;
+mod reports;
+mod standing;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+use jiff::tz::TimeZone;
+
+pub use reports::{News, report, take_back};
+pub use standing::Standing;
+
+use super::{Document, Edit, Notice, Revision, Workspace};
+use crate::model::{Fault, Minutes, Operation, Scenario, TeamChanges};
+
+#[derive(Default)]
+pub struct Tracking {
+    /// The revisions of the scenario and of the plan that `changes` are for.
+    compared: Option<(Revision, Revision)>,
+    /// Of the plan on screen, since the last one that was handed out.
+    changes: Vec<TeamChanges>,
+    /// Where now goes once the forecast for the latest edit is in.
+    next_now: Option<Minutes>,
+}
+
+impl Document {
+    pub fn operation(&self) -> Option<&Operation> {
+        self.scenario().operation.as_ref()
+    }
+
+    /// The time in the real world, to the minute, if it falls within the plan.
+    pub fn real_time(&self) -> Option<Minutes> {
+        let zone = self.scenario().time_zone.as_ref().and_then(|it| TimeZone::get(it.trim()).ok());
+        let local = zone.unwrap_or_else(TimeZone::system).to_datetime(jiff::Timestamp::now());
+        let minutes = self.clock().minutes_at(local)?.floor();
+        (0.0..=self.plan()?.end()).contains(&minutes).then_some(minutes)
+    }
+}
+
+impl Workspace {
+    /// As the planner last set it.
+    pub fn now(&self) -> Option<Minutes> {
+        self.document.operation().map(|it| self.tracking.next_now.unwrap_or(it.now))
+    }
+
+    /// Starts the operation, or moves its now. Up to then, the teams follow the plan on screen.
+    pub fn set_now(&mut self, now: Minutes) {
+        if self.awaits_forecast() {
+            self.tracking.next_now = Some(now);
+            return;
+        }
+        self.keep_compared();
+        let revisions =
+            |document: &Document| document.operation().map_or(0, |it| it.revisions.len());
+        let before = revisions(&self.document);
+        match self.edit_of_now(now) {
+            Ok(edit) => self.apply(edit),
+            Err(refusal) => self.fail(refusal),
+        }
+        if revisions(&self.document) > before {
+            self.announce_revision();
+        }
+    }
+
+    fn edit_of_now(&self, now: Minutes) -> Result<Edit, Fault> {
+        let (document, operation) = (&self.document, self.document.operation());
+        if let Some(operation) = operation.filter(|operation| now <= operation.now) {
+            return move_back(document, operation, now);
+        }
+        let remedy = match operation {
+            Some(_) if !self.faults().is_empty() => "First fix the problems at the bottom left.",
+            Some(_) => "Re-plan first.",
+            None => "Solve first.",
+        };
+        // A route that gets stuck is cut short, and would take the drive under way with it.
+        let shown = document.current_plan().filter(|plan| !plan.gets_stuck()).ok_or_else(|| {
+            Fault::new("There is no plan that the teams can follow until then.", remedy)
+        })?;
+        let has_new_orders = self.tracking.changes.iter().any(TeamChanges::has_new_orders);
+        let is_revision = operation.is_none() || (has_new_orders && shown.schedule.is_valid());
+        let plan = Arc::new(shown.to_plan());
+        let label = if operation.is_some() { "Move now" } else { "Set now" };
+        Ok(Edit::new(label, move |scenario| {
+            scenario.follow(plan.clone(), now).revisions.extend(is_revision.then_some(plan));
+        }))
+    }
+
+    /// Whether the plan on screen is sound and differs from the last one that was handed out.
+    pub fn can_hand_out(&self) -> bool {
+        let is_new = |it: &Operation| it.revisions.is_empty() || !self.tracking.changes.is_empty();
+        self.document.operation().is_some_and(is_new)
+            && self.document.current_plan().is_some_and(|plan| plan.schedule.is_valid())
+    }
+
+    /// Gives the plan on screen the next number, if it needs one. The teams follow it from now on.
+    pub fn hand_out(&mut self) {
+        self.keep_compared();
+        let Some(shown) = self.document.current_plan().filter(|_| self.can_hand_out()) else {
+            return;
+        };
+        let plan = Arc::new(shown.to_plan());
+        self.apply(change("Hand out", move |operation| {
+            operation.revisions.push(plan.clone());
+            operation.followed = plan;
+        }));
+        self.announce_revision();
+    }
+
+    fn announce_revision(&mut self) {
+        let number = self.document.operation().map_or(0, |operation| operation.revisions.len());
+        self.notice = Some(Notice::Done(format!("The teams now follow revision {number}")));
+    }
+
+    pub fn end_operation(&mut self) {
+        self.apply(Edit::new("End the operation", |scenario| scenario.operation = None));
+    }
+
+    /// Whether the plan on screen is about to be timed for the latest edit.
+    pub fn awaits_forecast(&self) -> bool {
+        self.document.operation().is_some()
+            && self.document.current_plan().is_none()
+            && self.is_checking()
+    }
+
+    pub(super) fn keep_tracking(&mut self) {
+        if !self.awaits_forecast()
+            && let Some(now) = self.tracking.next_now.take()
+            && self.document.operation().is_some()
+        {
+            self.set_now(now);
+        }
+        self.keep_compared();
+    }
+
+    fn keep_compared(&mut self) {
+        let (document, tracking) = (&self.document, &mut self.tracking);
+        let Some((operation, plan)) = document.operation().zip(document.current_plan()) else {
+            return;
+        };
+        let state = (document.revision(), plan.revision);
+        if tracking.compared.replace(state) != Some(state) {
+            let last = operation.revisions.last().unwrap_or(&operation.followed);
+            tracking.changes = plan.to_plan().changes_since(last);
+        }
+    }
+}
+
+fn change(label: &str, change: impl FnOnce(&mut Operation) + Send + 'static) -> Edit {
+    Edit::new(label, |scenario| scenario.operation.as_mut().map_or((), change))
+}
+
+fn move_back(document: &Document, operation: &Operation, now: Minutes) -> Result<Edit, Fault> {
+    let reported = operation.reports.iter().flat_map(|report| {
+        [report.start, report.finish, report.estimate.map(|estimate| estimate.at)]
+    });
+    let earliest = reported.chain([operation.followed.now]).flatten().fold(0.0, f64::max);
+    if now < earliest {
+        let earliest = document.clock().text(earliest);
+        return Err(Fault::new(
+            format!("Now cannot go back beyond {earliest}: what happened until then is on record."),
+            "Undo takes back any step.",
+        ));
+    }
+    Ok(change("Move now", move |operation| operation.now = now))
+}
+
+/// Refuses an edit that would give the past other clock times.
+pub(super) fn guard_the_clock(before: &Scenario, after: &Scenario) -> Result<(), Fault> {
+    let start = |scenario| crate::model::Clock::of(scenario).ok()?.local(0.0);
+    let is_running = before.operation.is_some() && after.operation.is_some();
+    if is_running && start(before).is_some_and(|first| start(after) != Some(first)) {
+        return Err(Fault::new(
+            "The start cannot change during an operation: all that has happened would move with it.",
+            "Change Now instead, or end the operation first.",
+        ));
+    }
+    Ok(())
+}

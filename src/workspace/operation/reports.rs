@@ -1,0 +1,89 @@
+//! Recording what really happened at a spot.
+
+use super::change;
+use crate::model::{Clock, Estimate, Fault, Minutes, Operation, Report, SpotId, TeamId};
+use crate::workspace::Edit;
+
+/// With `None`, that part goes back to what the plan says.
+pub enum News {
+    Started(Option<Minutes>),
+    Finished(Option<Minutes>),
+    WorkLeft(Option<Minutes>),
+    ByTeam(Option<TeamId>),
+}
+
+/// `planned` is the first team that the plan on screen has there.
+pub fn report(spot: SpotId, news: News, planned: Option<TeamId>) -> Edit {
+    let label = match news {
+        News::Started(_) => "Report a start",
+        News::Finished(_) => "Report a finish",
+        News::WorkLeft(_) => "Report the work left",
+        News::ByTeam(_) => "Report the team",
+    };
+    Edit::with_outcome(label, move |scenario| {
+        let clock = Clock::of(scenario).unwrap_or_default();
+        let Some(operation) = &mut scenario.operation else { return Ok(None) };
+        let blank = Report { spot, ..Report::default() };
+        let mut report = operation.report_on(&blank.spot).unwrap_or(&blank).clone();
+        take_in(&mut report, news, operation.now);
+        check_times(&report, operation.now, &clock)?;
+        if report.has_times() && report.team.is_none() {
+            report.team = team_to_name(operation, &report.spot, planned)?;
+        }
+        let reports = &mut operation.reports;
+        let place = reports.iter().position(|known| known.spot == blank.spot);
+        let replaced = place.map_or(reports.len()..reports.len(), |place| place..place + 1);
+        reports.splice(replaced, (report != blank).then_some(report));
+        Ok(None)
+    })
+}
+
+pub fn take_back(spot: SpotId) -> Edit {
+    change("Take back a report", move |operation| operation.reports.retain(|it| it.spot != spot))
+}
+
+fn take_in(report: &mut Report, news: News, now: Minutes) {
+    match news {
+        News::Started(start) => report.start = start,
+        News::Finished(finish) => {
+            report.finish = finish;
+            report.estimate.take_if(|_| finish.is_some());
+        }
+        News::WorkLeft(left) => {
+            report.estimate = left.map(|work_left| Estimate { at: now, work_left });
+            report.finish.take_if(|_| left.is_some());
+        }
+        News::ByTeam(team) => report.team = team,
+    }
+}
+
+fn check_times(report: &Report, now: Minutes, clock: &Clock) -> Result<(), Fault> {
+    if let Some(time) = [report.start, report.finish].into_iter().flatten().find(|&it| it > now) {
+        return Err(Fault::new(
+            format!("{} is later than now, {}.", clock.text(time), clock.text(now)),
+            "Move now on first, or give the work left.",
+        ));
+    }
+    match report.start.zip(report.finish) {
+        Some((start, finish)) if finish < start => {
+            let [start, finish] = [start, finish].map(|time| clock.text(time));
+            let problem = format!("Work cannot start at {start} and finish at {finish}.");
+            Err(Fault::new(problem, "Correct or clear the other time first."))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// A report names its team only if the followed plan does not have that team there.
+fn team_to_name(
+    operation: &Operation,
+    spot: &SpotId,
+    planned: Option<TeamId>,
+) -> Result<Option<TeamId>, Fault> {
+    let team = planned.ok_or_else(|| {
+        Fault::new("The plan sends no team to this spot.", "First choose who did it, in By team.")
+    })?;
+    let mut own = operation.followed.routes.iter().filter(|route| route.team == team);
+    let is_known = own.any(|route| route.visits.iter().any(|visit| &visit.spot == spot));
+    Ok((!is_known).then_some(team))
+}

@@ -1,0 +1,77 @@
+//! How the operation as a whole stands, and each repair in it.
+
+use crate::model::{Minutes, Operation, Progress, TeamId};
+use crate::schedule::TimedVisit;
+use crate::workspace::{ShownPlan, Workspace};
+
+/// The plan on screen, against the last one that was handed out.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Standing {
+    /// The scenario has faults, so there is no forecast.
+    Unknown,
+    /// So many spots have no team.
+    Unassigned(usize),
+    Broken,
+    /// So many teams would get other jobs or another order.
+    Draft(usize),
+    /// The times of so many teams have moved.
+    Slipped(usize),
+    /// So many teams have come since, and have no work.
+    IdleTeams(usize),
+    AsPlanned,
+}
+
+impl Workspace {
+    pub fn standing(&self, operation: &Operation) -> Standing {
+        let document = &self.document;
+        // Until the forecast is in, the last one is nearer the truth than none.
+        let plan = document.current_plan().or(document.plan().filter(|_| self.awaits_forecast()));
+        let Some(plan) = plan else { return Standing::Unknown };
+        let changes = &self.tracking.changes;
+        let new_orders = changes.iter().filter(|changes| changes.has_new_orders()).count();
+        let last = operation.revisions.last().unwrap_or(&operation.followed);
+        let is_new = |id: &TeamId| last.routes.iter().all(|route| &route.team != id);
+        let is_searched = self.search.is_for(document.substance());
+        let new_teams = document.scenario().present_teams().filter(|team| is_new(&team.id));
+        match (plan.unassigned().count(), new_teams.count()) {
+            (spots @ 1.., _) => Standing::Unassigned(spots),
+            _ if !plan.schedule.is_valid() => Standing::Broken,
+            _ if new_orders > 0 => Standing::Draft(new_orders),
+            _ if !changes.is_empty() => Standing::Slipped(changes.len()),
+            (_, teams @ 1..) if !is_searched => Standing::IdleTeams(teams),
+            _ => Standing::AsPlanned,
+        }
+    }
+}
+
+impl ShownPlan {
+    /// `None` outside an operation.
+    pub fn progress(&self, visit: &TimedVisit) -> Option<Progress> {
+        let times = [visit.leg.depart, visit.leg.arrive, visit.start, visit.finish];
+        let scenario = self.scenario();
+        Some(scenario.operation.as_ref()?.progress(&scenario.spots[visit.spot].id, times))
+    }
+
+    /// That of the team that has come furthest. `None` too if the spot is never repaired.
+    pub fn progress_at(&self, spot: usize) -> Option<Progress> {
+        self.problem.now()?;
+        self.visits_to(spot).filter_map(|(_, visit)| self.progress(visit)).max()
+    }
+
+    /// At now, in minutes for one team of normal pace.
+    pub fn work_left(&self, spot: usize) -> Option<Minutes> {
+        let (problem, now) = (&self.problem, self.problem.now()?);
+        let share = |(team, visit): (usize, &TimedVisit)| {
+            let span = problem.calendar.span(visit.start.max(now), visit.finish.max(now));
+            problem.crews[team].rate * span
+        };
+        self.visits_to(spot).map(share).reduce(|sum, share| sum + share)
+    }
+
+    fn visits_to(&self, spot: usize) -> impl Iterator<Item = (usize, &TimedVisit)> {
+        let teams = self.schedule.repairs[spot].iter().flat_map(|repair| &repair.teams);
+        teams.filter_map(move |&team| {
+            Some((team, self.schedule.routes[team].visits.iter().find(|it| it.spot == spot)?))
+        })
+    }
+}

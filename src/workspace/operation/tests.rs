@@ -1,0 +1,176 @@
+//! Whole operations as the window runs them, with news of every kind.
+
+use rand::rngs::StdRng;
+use rand::seq::IndexedRandom;
+use rand::{RngExt, SeedableRng};
+
+use super::*;
+use crate::model::{Item, Plan, Position, Progress, Spot, Team, Visit, validate};
+use crate::schedule::{Problem, check_plan};
+use crate::workspace::samples::Sample;
+use crate::workspace::{Listed, Preferences, edits};
+
+impl Workspace {
+    fn settle(&mut self) {
+        self.poll();
+        while self.jobs.iter().next().is_some() {
+            std::thread::sleep(std::time::Duration::from_millis(1));
+            self.poll();
+        }
+    }
+
+    fn does(&mut self, edit: Edit) {
+        self.apply(edit);
+        self.settle();
+    }
+
+    fn replan(&mut self) {
+        self.solve();
+        self.settle();
+    }
+
+    fn on_screen(&self) -> Plan {
+        self.document.current_plan().unwrap().to_plan()
+    }
+
+    fn refusal(&self) -> String {
+        let Some(Notice::Failed(fault)) = &self.notice else { panic!("nothing was refused") };
+        fault.to_string()
+    }
+}
+
+fn under_way(now: Minutes) -> Workspace {
+    let mut workspace = Workspace::new(Preferences::default(), Arc::new(|| {}));
+    workspace.replace_document(Document::new(Sample::Tutorial.scenario().unwrap(), None));
+    (workspace.search.settings.iterations, workspace.search.settings.threads) = (Some(60), 1);
+    workspace.replan();
+    workspace.set_now(now);
+    workspace.settle();
+    workspace
+}
+
+fn finished_by(plan: &Plan, now: Minutes) -> Vec<Visit> {
+    let visits = plan.routes.iter().flat_map(|route| &route.visits);
+    let mut done: Vec<_> = visits.filter(|visit| visit.finish < now).cloned().collect();
+    done.sort_by(|a, b| a.spot.cmp(&b.spot).then(a.depart.total_cmp(&b.depart)));
+    done
+}
+
+fn somewhere(random: &mut StdRng) -> Position {
+    Position::Plane { x: random.random_range(-9.0..9.0), y: random.random_range(-9.0..9.0) }
+}
+
+fn news(workspace: &Workspace, random: &mut StdRng) -> Edit {
+    let (scenario, plan) = (workspace.document.scenario(), workspace.document.plan().unwrap());
+    let (spot, team) =
+        (scenario.spots.choose(random).unwrap(), scenario.teams.choose(random).unwrap());
+    let number = plan.index.number::<Spot>(spot.id());
+    let is_under_way = number.and_then(|spot| plan.progress_at(spot)) == Some(Progress::UnderWay);
+    let repair = number.and_then(|spot| plan.schedule.repairs[spot].as_ref());
+    let planned = repair.map(|repair| plan.scenario().teams[repair.teams[0]].id.clone());
+    match random.random_range(0..8) {
+        0 if is_under_way => report(spot.id.clone(), News::Finished(workspace.now()), planned),
+        1 if is_under_way => report(spot.id.clone(), News::WorkLeft(Some(70.0)), planned),
+        2 if scenario.present_teams().count() > 1 => edits::delete([team.item()].into()),
+        3 => edits::delete([spot.item()].into()),
+        4 | 5 => edits::add_team(),
+        _ => edits::add_spot(somewhere(random)),
+    }
+}
+
+#[test]
+fn the_past_stands_through_any_news_and_every_revision_passes_the_check() {
+    for seed in 0..6 {
+        let (mut workspace, mut random) = (under_way(20.0), StdRng::seed_from_u64(seed));
+        for _ in 0..6 {
+            let (now, before) = (workspace.now().unwrap(), workspace.on_screen());
+            for _ in 0..2 {
+                workspace.does(news(&workspace, &mut random));
+            }
+            workspace.replan();
+            let after = workspace.on_screen();
+            assert_eq!(finished_by(&after, now), finished_by(&before, now), "seed {seed}");
+            let scenario = Scenario::clone(workspace.document.scenario()).for_plan(&after);
+            check_plan(&Problem::new(scenario).unwrap(), &after).unwrap();
+            workspace.set_now(now + random.random_range(1..60) as f64);
+            workspace.settle();
+            assert_eq!(workspace.on_screen().changes_since(&after), [], "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn quick_steps_of_now_add_up_and_it_goes_back_only_as_far_as_the_record() {
+    let mut workspace = under_way(20.0);
+    for _ in 0..3 {
+        workspace.set_now(workspace.now().unwrap() + 15.0);
+    }
+    workspace.settle();
+    let operation = workspace.document.operation().unwrap();
+    assert_eq!((operation.now, operation.revisions.len()), (65.0, 1));
+    workspace.set_now(10.0);
+    assert!(workspace.refusal().contains("beyond 07:35"), "{}", workspace.refusal());
+    workspace.set_now(40.0);
+    assert_eq!(workspace.now(), Some(40.0));
+}
+
+#[test]
+fn a_draft_outlasts_further_news_and_new_ids() {
+    let mut workspace = under_way(20.0);
+    workspace.does(edits::add_team());
+    workspace.replan();
+    let mut draft = workspace.on_screen();
+    assert!(!draft.routes[2].visits.is_empty());
+    let spot = Item::Spot(draft.routes[2].visits[0].spot.clone());
+    workspace.does(
+        edits::lock_routes(&workspace.document, &[&workspace.document.scenario().teams[2]])
+            .unwrap(),
+    );
+    for (item, id) in [
+        (spot, "X"),
+        (Item::Team("T3".into()), "Y"),
+        (Item::Team("T1".into()), "Z"),
+        (Item::Depot("D1".into()), "W"),
+    ] {
+        draft.change_id(&item, id);
+        workspace.does(edits::change_id(item, id.into()));
+        assert_eq!(workspace.on_screen().routes, draft.routes);
+    }
+    assert_eq!(validate(workspace.document.scenario()), []);
+}
+
+#[test]
+fn a_re_plan_can_be_undone_however_long_ago_it_was() {
+    let mut workspace = under_way(20.0);
+    workspace.does(edits::add_team());
+    let forecast = workspace.on_screen().routes;
+    workspace.replan();
+    assert_ne!(workspace.on_screen().routes, forecast);
+    (0..12).for_each(|_| workspace.does(edits::add_team()));
+    (0..13).for_each(|_| workspace.undo());
+    workspace.settle();
+    assert_eq!(workspace.on_screen().routes, forecast);
+}
+
+#[test]
+fn what_has_a_past_outlasts_deleting_importing_and_a_new_start() {
+    let mut workspace = under_way(100.0);
+    let before = workspace.document.scenario().clone();
+    let done = finished_by(&workspace.on_screen(), 100.0);
+    workspace.does(edits::delete([Item::Spot(done[0].spot.clone())].into()));
+    assert!(workspace.refusal().contains("put it on hold"));
+    workspace.does(edits::delete([Item::Depot("D1".into())].into()));
+    assert!(workspace.refusal().contains("Close it"));
+    workspace.does(Edit::new("Start", |scenario| scenario.start = Some("2026-09-14T08:00".into())));
+    assert!(workspace.refusal().contains("The start cannot change"));
+    assert_eq!(workspace.document.scenario(), &before);
+
+    workspace.does(Edit::new("Import", |scenario| {
+        scenario.spots.clear();
+        scenario.teams = vec![Team::new("New".into(), None)];
+    }));
+    assert_eq!(finished_by(&workspace.on_screen(), 100.0), done);
+    let scenario = workspace.document.scenario();
+    assert_eq!((scenario.teams.len(), scenario.present_teams().count()), (3, 1));
+    assert!(scenario.spots.len() < before.spots.len());
+}
