@@ -22,7 +22,7 @@ pub fn routes(problem: &Problem, run: &mut Run) -> Option<Vec<Route>> {
     let mut draft = Draft::new(problem);
     let (mut open, mut barred) = (unordered_spots(problem), Vec::new());
     while !open.is_empty() {
-        let insertion = draft.cheapest(&open, &barred, run)?;
+        let insertion = draft.cheapest(&draft.accessible(&open), &barred, run)?;
         if draft.insert(insertion) {
             open.retain(|&spot| spot != insertion.spot);
             barred.clear();
@@ -74,6 +74,19 @@ impl<'a> Draft<'a> {
         }
         self.trial.clone_from(&self.finish);
         self.plan_finish = schedule.score.finish;
+    }
+
+    /// Those of `spots` that lie next to a place that some team gets to. Looking for a way to any
+    /// other would search the whole network in vain.
+    fn accessible(&self, spots: &[usize]) -> Vec<usize> {
+        let problem = self.problem;
+        let places: Vec<usize> = (problem.jobs.len()..problem.travel.places())
+            .chain(problem.crews.iter().filter_map(|crew| crew.origin))
+            .chain(problem.spots().filter(|&spot| self.finish[spot] < NEVER))
+            .collect();
+        let is_next =
+            |&spot: &usize| places.iter().any(|&p| problem.travel.direct(p, spot) < NEVER);
+        spots.iter().copied().filter(is_next).collect()
     }
 
     /// Step 4. Declines if the spot's way leads through a repair that now waits for it.
