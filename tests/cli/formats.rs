@@ -19,9 +19,22 @@ fn keeps(now: &Value, saved: &Value) -> bool {
 
 #[test]
 fn format_1_opens_whole() {
+    opens_whole(include_str!("../formats/1.ron"), include_str!("../formats/1.json"));
+}
+
+#[test]
+fn format_1_opens_whole_in_the_middle_of_an_operation() {
+    opens_whole(
+        include_str!("../formats/1-operation.ron"),
+        include_str!("../formats/1-operation.json"),
+    );
+}
+
+/// Both are the same scenario.
+fn opens_whole(ron: &str, json: &str) {
     let desk = Desk::new();
-    desk.write("saved.ron", include_str!("../formats/1.ron"));
-    desk.write("saved.json", include_str!("../formats/1.json"));
+    desk.write("saved.ron", ron);
+    desk.write("saved.json", json);
     for file in ["saved.ron", "saved.json"] {
         desk.succeeds(&format!("convert {file} -o now.json"));
         assert!(keeps(&desk.json("now.json"), &desk.json("saved.json")), "{file}");

@@ -60,12 +60,13 @@ fn trouble_text(view: &View, plan: &ShownPlan) -> Option<String> {
     Some(format!("{trouble} Re-plan to put that right."))
 }
 
+/// The figures of a plan that lacks spots would look too good.
+fn if_whole(plan: &ShownPlan, figure: String) -> String {
+    if plan.gets_stuck() || plan.unassigned().next().is_some() { "–".into() } else { figure }
+}
+
 fn headlines(ui: &mut Ui, plan: &ShownPlan) {
-    let time = |minutes| match !plan.gets_stuck() && plan.unassigned().next().is_none() {
-        true => plan.clock.text(minutes),
-        // Only a part of the spots is in such a plan.
-        false => "–".to_owned(),
-    };
+    let time = |minutes| if_whole(plan, plan.clock.text(minutes));
     let figures = [
         ("All restored", time(plan.last_repair)),
         ("90% restored", time(plan.schedule.score.restored_90)),
@@ -92,13 +93,16 @@ fn lesser_figures(ui: &mut Ui, view: &View, plan: &ShownPlan) {
         figure("Done", format!("{} of {all}", number_text(done as f64)).into());
     }
     if plan.problem.returns() {
-        figure("Last team home", plan.clock.text(score.finish).into());
+        figure("Last team home", if_whole(plan, plan.clock.text(score.finish)).into());
     }
-    figure("Customer-hours out", number_text((score.customer_wait / 60.0).round()).into());
+    figure(
+        "Customer-hours out",
+        if_whole(plan, number_text((score.customer_wait / 60.0).round())).into(),
+    );
     let hours = (score.travel / 60.0).round();
     let driving =
         if hours < 100.0 { duration_text(score.travel) } else { number_text(hours) + " h" };
-    figure("Driving, all teams", driving.into());
+    figure("Driving, all teams", if_whole(plan, driving).into());
     if plan.teams_used < plan.schedule.routes.len() {
         figure(
             "Teams used",
@@ -120,6 +124,6 @@ fn lesser_figures(ui: &mut Ui, view: &View, plan: &ShownPlan) {
         let late = format!("{} late", count_text(plan.late_spots, "spot"));
         figure("Deadlines", RichText::new(late).color(view.palette.damaged));
     } else if plan.problem.jobs.iter().any(|job| job.due.is_finite()) {
-        figure("Deadlines", "All met".into());
+        figure("Deadlines", if_whole(plan, "All met".into()).into());
     }
 }

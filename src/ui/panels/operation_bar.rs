@@ -17,7 +17,7 @@ pub fn operation_bar(ui: &mut Ui, view: &View, operation: &Operation) {
     if view.workspace.preview.is_some() {
         ui.disable();
     }
-    let standing = view.workspace.standing(operation);
+    let standing = view.workspace.standing();
     let start = |ui: &mut Ui| {
         now(ui, view, view.workspace.now().unwrap_or(operation.now));
         ui.add(Separator::default().spacing(12.0).shrink(3.0));

@@ -151,7 +151,7 @@ fn an_operation_is_saved_and_reopened_with_its_draft_or_its_gaps() {
     let path = folder.path().join("night.ron");
     let mut window = Window::under_way();
     window.select_spot("S1");
-    window.click("+30 min work");
+    window.click("+30 min");
     window.click("Add a team");
     window.click("Re-plan");
     window.press(Modifiers::COMMAND, Key::S);

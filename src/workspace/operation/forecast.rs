@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use crate::model::{Plan, Spot, Team};
+use crate::model::{OtherTrip, Plan, Spot, Team, Visit};
 use crate::schedule::{BrokenRule, Problem, Route, Schedule};
 use crate::workspace::{Document, Listed, Revision, ShownPlan};
 
@@ -75,6 +75,28 @@ fn bent_to_the_past(problem: &Problem, draft: &Plan, followed: Vec<Route>) -> Op
 pub fn of(problem: Arc<Problem>, routes: &[Route], substance: Revision) -> ShownPlan {
     let schedule = Schedule::of(&problem, routes);
     ShownPlan::new(problem, schedule, 0.0, Some(substance))
+}
+
+/// The plan as it can be followed: a helper that comes after the finish has driven there in vain.
+pub fn to_follow(shown: &ShownPlan) -> Plan {
+    let mut plan = shown.to_plan();
+    for rule in &shown.schedule.broken {
+        let &BrokenRule::HelpsTooLittle { team, spot, saves: ..=0.0 } = rule else { continue };
+        let (route, id) = (&mut plan.routes[team], &shown.scenario().spots[spot].id);
+        for Visit { spot, depart, arrive, finish, .. } in
+            route.visits.extract_if(.., |visit| &visit.spot == id)
+        {
+            route.other_trips.push(OtherTrip {
+                to: spot.0,
+                depart,
+                arrive,
+                start: finish,
+                finish,
+                work: 0.0,
+            });
+        }
+    }
+    plan
 }
 
 /// The plan as an up-to-date one, if it keeps every rule and all its times on this problem.

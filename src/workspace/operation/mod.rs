@@ -9,6 +9,7 @@ mod standing;
 #[cfg(test)]
 mod tests;
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use jiff::tz::TimeZone;
@@ -17,7 +18,7 @@ pub use reports::{News, report, take_back};
 pub use standing::Standing;
 
 use super::{Document, Edit, Notice, Revision, Workspace};
-use crate::model::{Fault, Minutes, Operation, Scenario, TeamChanges};
+use crate::model::{Clock, Fault, Minutes, Operation, Scenario, TeamChanges};
 
 #[derive(Default)]
 pub struct Tracking {
@@ -25,6 +26,8 @@ pub struct Tracking {
     compared: Option<(Revision, Revision)>,
     /// Of the plan on screen, since the last one that was handed out.
     changes: Vec<TeamChanges>,
+    /// How many teams that one does not know.
+    new_teams: usize,
     /// Where now goes once the forecast for the latest edit is in.
     next_now: Option<Minutes>,
 }
@@ -84,7 +87,7 @@ impl Workspace {
         })?;
         let has_new_orders = self.tracking.changes.iter().any(TeamChanges::has_new_orders);
         let is_revision = operation.is_none() || (has_new_orders && shown.schedule.is_valid());
-        let plan = Arc::new(shown.to_plan());
+        let plan = Arc::new(forecast::to_follow(shown));
         let label = if operation.is_some() { "Move now" } else { "Set now" };
         Ok(Edit::new(label, move |scenario| {
             scenario.follow(plan.clone(), now).revisions.extend(is_revision.then_some(plan));
@@ -147,6 +150,9 @@ impl Workspace {
         if tracking.compared.replace(state) != Some(state) {
             let last = operation.revisions.last().unwrap_or(&operation.followed);
             tracking.changes = plan.to_plan().changes_since(last);
+            let known: HashSet<_> = last.routes.iter().map(|route| &route.team).collect();
+            let present = document.scenario().present_teams();
+            tracking.new_teams = present.filter(|team| !known.contains(&team.id)).count();
         }
     }
 }
@@ -172,7 +178,7 @@ fn move_back(document: &Document, operation: &Operation, now: Minutes) -> Result
 
 /// Refuses an edit that would give the past other clock times.
 pub(super) fn guard_the_clock(before: &Scenario, after: &Scenario) -> Result<(), Fault> {
-    let start = |scenario| crate::model::Clock::of(scenario).ok()?.local(0.0);
+    let start = |scenario| Clock::of(scenario).ok()?.local(0.0);
     let is_running = before.operation.is_some() && after.operation.is_some();
     if is_running && start(before).is_some_and(|first| start(after) != Some(first)) {
         return Err(Fault::new(

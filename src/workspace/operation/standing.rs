@@ -1,6 +1,6 @@
 //! How the operation as a whole stands, and each repair in it.
 
-use crate::model::{Minutes, Operation, Progress, TeamId};
+use crate::model::{Minutes, Progress};
 use crate::schedule::TimedVisit;
 use crate::workspace::{ShownPlan, Workspace};
 
@@ -22,18 +22,17 @@ pub enum Standing {
 }
 
 impl Workspace {
-    pub fn standing(&self, operation: &Operation) -> Standing {
+    pub fn standing(&self) -> Standing {
         let document = &self.document;
         // Until the forecast is in, the last one is nearer the truth than none.
         let plan = document.current_plan().or(document.plan().filter(|_| self.awaits_forecast()));
         let Some(plan) = plan else { return Standing::Unknown };
         let changes = &self.tracking.changes;
         let new_orders = changes.iter().filter(|changes| changes.has_new_orders()).count();
-        let last = operation.revisions.last().unwrap_or(&operation.followed);
-        let is_new = |id: &TeamId| last.routes.iter().all(|route| &route.team != id);
+
         let is_searched = self.search.is_for(document.substance());
-        let new_teams = document.scenario().present_teams().filter(|team| is_new(&team.id));
-        match (plan.unassigned().count(), new_teams.count()) {
+
+        match (plan.unassigned().count(), self.tracking.new_teams) {
             (spots @ 1.., _) => Standing::Unassigned(spots),
             _ if !plan.schedule.is_valid() => Standing::Broken,
             _ if new_orders > 0 => Standing::Draft(new_orders),

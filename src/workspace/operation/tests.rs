@@ -100,6 +100,40 @@ fn the_past_stands_through_any_news_and_every_revision_passes_the_check() {
 }
 
 #[test]
+fn now_can_move_on_past_news_that_was_never_re_planned() {
+    for seed in 0..12 {
+        let (mut workspace, mut random) = (under_way(20.0), StdRng::seed_from_u64(seed));
+        for _ in 0..6 {
+            workspace.does(news(&workspace, &mut random));
+            let (now, before) = (workspace.now().unwrap(), workspace.on_screen());
+            workspace.set_now(now + random.random_range(1..80) as f64);
+            workspace.settle();
+            assert_eq!(workspace.faults(), [], "seed {seed}");
+            assert_eq!(
+                finished_by(&workspace.on_screen(), now),
+                finished_by(&before, now),
+                "seed {seed}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_helper_that_comes_too_late_has_only_driven_there() {
+    let mut workspace = under_way(20.0);
+    let helpers = |workspace: &Workspace| {
+        workspace.document.current_plan().unwrap().schedule.repairs[0].clone().unwrap().teams.len()
+    };
+    assert_eq!(helpers(&workspace), 2);
+    let first = workspace.on_screen().routes.into_iter().find(|it| it.visits[0].spot.0 == "S1");
+    workspace.does(report("S1".into(), News::WorkLeft(Some(10.0)), first.map(|it| it.team)));
+    workspace.set_now(400.0);
+    workspace.settle();
+    assert_eq!((workspace.faults(), helpers(&workspace)), (&[][..], 1));
+    assert!(workspace.document.current_plan().unwrap().schedule.is_valid());
+}
+
+#[test]
 fn quick_steps_of_now_add_up_and_it_goes_back_only_as_far_as_the_record() {
     let mut workspace = under_way(20.0);
     for _ in 0..3 {
@@ -116,7 +150,7 @@ fn quick_steps_of_now_add_up_and_it_goes_back_only_as_far_as_the_record() {
 
 #[test]
 fn a_draft_outlasts_further_news_and_new_ids() {
-    let mut workspace = under_way(20.0);
+    let mut workspace = under_way(60.0);
     workspace.does(edits::add_team());
     workspace.replan();
     let mut draft = workspace.on_screen();
@@ -141,7 +175,7 @@ fn a_draft_outlasts_further_news_and_new_ids() {
 
 #[test]
 fn a_re_plan_can_be_undone_however_long_ago_it_was() {
-    let mut workspace = under_way(20.0);
+    let mut workspace = under_way(60.0);
     workspace.does(edits::add_team());
     let forecast = workspace.on_screen().routes;
     workspace.replan();

@@ -76,10 +76,10 @@ fn every_page_has_the_revision_and_sheets_set_the_past_apart() {
     assert!(
         sheet("+Tree crew").contains("is withdrawn") && !sheet("+Tree crew").contains("Arrive")
     );
-    assert!(sheet("Latecomers").contains("Since revision 1: Added:"));
+    assert!(sheet("Latecomers").contains("since revision 1. Added:"));
     assert!(sheet("Latecomers").contains("Leave Harbour yard at 18:30"));
     let done = routes(&desk).into_iter().flat_map(|route| route.1).filter(is_done).count();
-    assert_eq!(pages.concat().matches("Taken as done").count(), done);
+    assert_eq!(pages.concat().matches("Done, assumed").count(), done);
 }
 
 #[test]

@@ -5,11 +5,11 @@ use super::document::{Document, Turn};
 use super::page::{Align, Page, Rect, Shape};
 use super::ruler::Ruler;
 use super::style::{
-    ACCENT, ALERT, FAINT, INK, LABEL, MUTED, NOTE, Pen, RULE, SHADE, SMALL, WHITE, series,
+    ACCENT, ALERT, FAINT, INK, LABEL, MUTED, NOTE, Pen, RULE, SHADE, SMALL, Style, WHITE, series,
 };
 use super::words::{dateline, id_and_name};
 use crate::files::export::Report;
-use crate::model::{Minutes, Progress};
+use crate::model::{Minutes, Progress, Spot};
 
 const ROW_HEIGHTS: [f32; 2] = [15.0, 30.0];
 const NAME_WIDTHS: [f32; 2] = [30.0, 130.0];
@@ -173,7 +173,10 @@ impl Chart<'_> {
         }
         for trip in &report.schedule.routes[team].trips {
             draw(page, trip.leg.arrive, trip.start, Bar::Waiting);
-            draw(page, trip.start, trip.finish, Bar::GivenUp);
+            let pieces = draw(page, trip.start, trip.finish, Bar::GivenUp);
+            if let Some(spot) = report.scenario.spots.get(trip.place) {
+                name_bars(page, &pieces, spot, LABEL);
+            }
         }
         for visit in &report.schedule.routes[team].visits {
             draw(page, visit.leg.arrive, visit.start, Bar::Waiting);
@@ -183,16 +186,10 @@ impl Chart<'_> {
                 _ => Bar::Working,
             };
             let spot = &report.scenario.spots[visit.spot];
-            let texts = [id_and_name(spot.id.as_str(), spot.label()), spot.id.to_string()];
+
             let style = if bar == Bar::Shared { LABEL.bold().coloured(WHITE) } else { LABEL };
             let pieces = draw(page, visit.start, visit.finish, bar);
-            for piece in pieces.iter().filter(|piece| piece.width() > 8.0) {
-                // A shortened id could be taken for another.
-                let fits = |text: &&String| page.fonts.width(text, style) <= piece.width() - 1.5;
-                if let Some(text) = texts.iter().find(fits) {
-                    page.text(piece.centre(), Align::Centre, text, style);
-                }
-            }
+            name_bars(page, &pieces, spot, style);
             if let Some(last) = pieces.last().filter(|_| report.late_by(visit.spot).is_some()) {
                 draw_bar(
                     page,
@@ -221,6 +218,17 @@ impl Chart<'_> {
             }
         }
         pieces
+    }
+}
+
+fn name_bars(page: &mut Page, pieces: &[Rect], spot: &Spot, style: Style) {
+    let texts = [id_and_name(spot.id.as_str(), spot.label()), spot.id.to_string()];
+    for piece in pieces.iter().filter(|piece| piece.width() > 8.0) {
+        // A shortened id could be taken for another.
+        let fits = |text: &&String| page.fonts.width(text, style) <= piece.width() - 1.5;
+        if let Some(text) = texts.iter().find(fits) {
+            page.text(piece.centre(), Align::Centre, text, style);
+        }
     }
 }
 

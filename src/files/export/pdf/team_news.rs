@@ -19,8 +19,11 @@ pub fn add_headline(document: &mut Document, report: &Report, team: usize) {
         document.paragraph(text, BODY.bold().coloured(ALERT));
     } else if let Some((number, all)) = &report.edition.earlier {
         let own = all.iter().find(|changes| changes.team == details.id);
-        let text = own.map_or("Nothing has changed.".into(), |own| changes_text(report, own));
-        document.paragraph(&format!("Since revision {number}: {text}"), BODY);
+        let text = match own {
+            Some(own) => format!("Changed since revision {number}. {}", changes_text(report, own)),
+            None => format!("Nothing has changed for this team since revision {number}."),
+        };
+        document.paragraph(&text, BODY);
     }
     document.free.top += 8.0;
 }
@@ -73,7 +76,7 @@ pub fn done(report: &Report, team: usize) -> Table {
         let (number, state, times) = match stage.stop {
             Stop::Visit(visit) => {
                 let is_sure = report.is_confirmed(visit.spot);
-                let state = if is_sure { "Done, as reported" } else { "Taken as done" };
+                let state = if is_sure { "Done, reported" } else { "Done, assumed" };
                 (numbers.next(), state, [visit.start, visit.finish])
             }
             Stop::Trip(trip) => (None, "Left unfinished", [trip.start, trip.finish]),

@@ -106,13 +106,17 @@ impl Form<'_> {
         let buttons = [
             ("Started now", is_open && self.report.start != now, News::Started(now)),
             ("Finished now", self.report.finish != now, News::Finished(now)),
-            ("+30 min work", is_open && more.is_some(), News::WorkLeft(more)),
+            ("+30 min", is_open && more.is_some(), News::WorkLeft(more)),
         ];
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing.x = 3.0;
             ui.spacing_mut().button_padding.x = 4.0;
             for (name, is_enabled, news) in buttons {
-                if ui.add_enabled(is_enabled, Button::new(name)).clicked() {
+                let mut button = ui.add_enabled(is_enabled, Button::new(name));
+                if matches!(news, News::WorkLeft(_)) {
+                    button = button.on_hover_text("Adds 30 minutes to the work left.");
+                }
+                if button.clicked() {
                     self.send(news);
                 }
             }
