@@ -18,7 +18,7 @@ impl Window {
         self.settle();
     }
 
-    fn select_spot(&mut self, id: &str) {
+    fn inspect_spot(&mut self, id: &str) {
         self.select([Item::Spot(id.into())]);
     }
 
@@ -61,7 +61,7 @@ fn a_pin_is_kept_by_the_solver_and_undone() {
     window.click("Solve");
     let (before, own) = (window.schedule(), window.teams_at(2)[0]);
     let names = ["Team 1", "Team 2"];
-    window.select_spot("S3");
+    window.inspect_spot("S3");
     window.choose("Pinned to", names[own]);
     assert_eq!(window.schedule(), before, "the plan keeps this pin, so it is up to date");
     window.choose("Pinned to", names[1 - own]);
@@ -84,7 +84,7 @@ fn locked_routes_stay_and_a_pin_against_them_is_explained() {
     window.click("Add a team");
     window.click("Solve");
     assert_eq!(window.schedule().to_routes()[..2], before);
-    window.select_spot("S3");
+    window.inspect_spot("S3");
     window.choose("Pinned to", ["Team 1", "Team 2"][stranger]);
     assert!(window.shows("whose route is locked without it"));
 }
@@ -115,7 +115,7 @@ fn a_re_plan_takes_in_the_news_is_one_undo_step_and_is_handed_out() {
 fn a_report_moves_the_forecast_at_once_and_can_be_taken_back() {
     let mut window = Window::under_way();
     let before = window.schedule();
-    window.select_spot("S1");
+    window.inspect_spot("S1");
     assert_eq!(window.progress_at("S1"), Some(Progress::UnderWay));
     window.fill("Work left", "10 h");
     assert!(window.schedule().score.finish > before.score.finish + 120.0);
@@ -150,7 +150,7 @@ fn an_operation_is_saved_and_reopened_with_its_draft_or_its_gaps() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("night.ron");
     let mut window = Window::under_way();
-    window.select_spot("S1");
+    window.inspect_spot("S1");
     window.click("+30 min");
     window.click("Add a team");
     window.click("Re-plan");
