@@ -6,7 +6,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use super::{Failure, blame, print};
-use crate::files::export::{Options, Paper, Part, Table, export_with};
+use crate::files::export::{Options, Paper, Part, Table, export_model, export_with, is_model};
 use crate::files::{read_plan, read_scenario};
 use crate::model::TeamId;
 use crate::schedule::{Problem, check_plan};
@@ -17,7 +17,8 @@ pub struct Arguments {
     scenario: PathBuf,
     /// The plan [default: the one saved in the scenario]
     plan: Option<PathBuf>,
-    /// The file to write, ending in .pdf, .csv, .xlsx, .geojson or .gpx
+    /// The file to write, ending in .pdf, .csv, .xlsx, .geojson or .gpx; or in .lp for a model that
+    /// outside solvers read, which needs no plan
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
     /// The paper of a PDF or workbook
@@ -41,6 +42,14 @@ impl Arguments {
     pub fn run(self) -> Result<(), Failure> {
         let scenario = Arc::new(read_scenario(&self.scenario)?);
         let problem = Problem::new(Arc::clone(&scenario)).map_err(blame(&self.scenario))?;
+        let go_on = AtomicBool::new(false);
+        if is_model(&self.output) {
+            if self.plan.is_some() || self.per_team || !self.team.is_empty() {
+                warn(&["A model holds the whole scenario, so the plan, --team and --per-team are ignored.".into()]);
+            }
+            warn(&export_model(&self.output, &problem, &go_on)?.warnings);
+            return Ok(());
+        }
         let source = self.plan.as_ref().unwrap_or(&self.scenario);
         let plan = match &self.plan {
             Some(path) => read_plan(path)?,
@@ -56,7 +65,6 @@ impl Arguments {
             teams: self.team.into_iter().map(TeamId).collect(),
             per_team: self.per_team,
         };
-        let go_on = AtomicBool::new(false);
         let exported = export_with(&self.output, &scenario, &problem, &schedule, &options, &go_on)?;
         warn(&exported.warnings);
         let mut named = exported.files.iter().filter(|_| self.per_team);

@@ -1,5 +1,6 @@
 //! The `relight` program, run as a user runs it. One crate, because each one links slowly.
 
+mod exact;
 mod formats;
 mod import;
 mod planning;

@@ -1,7 +1,8 @@
-//! A plan in the forms that people hand on.
+//! A plan in the forms that people hand on, and a scenario as a model for outside solvers.
 
 mod geojson;
 mod gpx;
+mod lp;
 mod options;
 mod pdf;
 mod report;
@@ -13,6 +14,7 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 
+pub use lp::{export_model, is_model};
 pub use options::{Form, Options, Paper, Part, Table};
 use report::Report;
 
@@ -40,9 +42,12 @@ pub fn export_with(
     options: &Options,
     stop: &AtomicBool,
 ) -> Result<Exported, FileError> {
+    if is_model(path) {
+        return export_model(path, problem, stop);
+    }
     let failure = |message: String| FileError::new(path, message);
     let form = Form::of(path)
-        .ok_or_else(|| failure(unknown_form(".pdf, .csv, .xlsx, .geojson or .gpx")))?;
+        .ok_or_else(|| failure(unknown_form(".pdf, .csv, .xlsx, .geojson, .gpx or .lp")))?;
     let all = Report::new(scenario, problem, schedule, &options.teams).map_err(failure)?;
     let mut exported = Exported::default();
     if !schedule.is_valid() {

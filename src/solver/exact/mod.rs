@@ -1,19 +1,137 @@
-//! Proofs of optimality.
+//! Proofs of optimality: a branch and bound over the teams' choices, in the order of time.
+//! `docs/exact.md` explains it.
 
-mod enumeration;
+mod aim;
+mod facts;
+mod judge;
+mod outlook;
+mod partial;
+mod proof;
+mod shortcuts;
+mod splits;
+mod tables;
+#[cfg(test)]
+mod tests;
+mod worker;
 
-use super::Settings;
+use std::time::Instant;
+
+use facts::Facts;
+use proof::{Limit, Proof};
+
 use super::incumbent::Incumbent;
+use super::{Settings, auto};
 use crate::schedule::Problem;
+
+/// The tables have a row for each set of spots.
+const MOST_SPOTS: usize = 18;
+const MOST_TEAMS: usize = 40;
+
+/// Effort is counted in steps that take about as long as one of `auto`.
+/// This many settle a handful of spots, for which `auto` need not even start.
+const GLANCE: u64 = 1500;
+/// What `auto` spends on a proof at most.
+const QUICK: u64 = 150_000;
+/// Without a limit, `exact` gives up after this many.
+const PATIENCE: u64 = 30_000_000;
+/// `auto` spends no more than this share of its limit on a proof.
+const SHARE_OF_AUTO: f64 = 0.15;
+/// `exact` spends no more than this share of its limit on a plan to beat.
+const SHARE_OF_OPENING: f64 = 0.25;
 
 /// Runs until the optimum is proven or a limit is reached.
 pub fn search(problem: &Problem, settings: &Settings, incumbent: &mut Incumbent) {
-    auto_with_proof(problem, settings, incumbent);
+    let is_unlimited = settings.iterations.is_none() && settings.deadline.is_none();
+    let steps = settings.iterations.unwrap_or(if is_unlimited { PATIENCE } else { u64::MAX });
+    let limit = Limit { steps, deadline: settings.deadline };
+    let outcome = prove(problem, settings, limit, incumbent);
+    if outcome == Outcome::NotTried || outcome == Outcome::Open && is_unlimited {
+        auto::search(problem, settings, incumbent);
+    }
 }
 
 /// `auto`, with a proof where that is quick.
 pub fn auto_with_proof(problem: &Problem, settings: &Settings, incumbent: &mut Incumbent) {
-    if !enumeration::try_all(problem, incumbent) {
-        super::auto::search(problem, settings, incumbent);
+    let share = |steps: u64| (steps as f64 * SHARE_OF_AUTO) as u64;
+    let steps = settings.iterations.map_or(QUICK, share).clamp(GLANCE, QUICK);
+    // The bounds alone look at every set of spots, many times over.
+    let has_a_chance = problem.jobs.len() <= steps.ilog2() as usize - 3;
+    let limit = Limit { steps, deadline: part_way_to(settings.deadline, SHARE_OF_AUTO) };
+    if !has_a_chance || prove(problem, settings, limit, incumbent) != Outcome::Settled {
+        auto::search(problem, settings, incumbent);
     }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Outcome {
+    /// The scenario is too large.
+    NotTried,
+    /// A limit came first.
+    Open,
+    /// No plan has a lower objective, or there is no plan at all.
+    Settled,
+}
+
+fn prove(
+    problem: &Problem,
+    settings: &Settings,
+    limit: Limit,
+    incumbent: &mut Incumbent,
+) -> Outcome {
+    let Some(facts) = Facts::of(problem, &|| incumbent.must_stop() || limit.is_overdue()) else {
+        return Outcome::NotTried;
+    };
+    let mut proof = Proof::new(&facts, settings.threads);
+    let glance = Limit { steps: limit.steps.min(GLANCE), ..limit };
+    if proof.settle_objective(glance, incumbent) && proof.settle_ties(glance, incumbent) {
+        return Outcome::Settled;
+    }
+    if limit.steps <= GLANCE {
+        return Outcome::Open;
+    }
+    let ample = 20 * problem.jobs.len().pow(2) as u64;
+    let opening = ample.min((limit.steps as f64 * SHARE_OF_OPENING) as u64);
+    let short = Settings { iterations: Some(opening), ..settings.clone() };
+    auto::search(problem, &short, incumbent);
+    let limit = Limit { steps: limit.steps - opening, ..limit };
+    if !proof.settle_objective(limit, incumbent) {
+        return Outcome::Open;
+    }
+    // Ties can be countless, so they get little more than the objective took.
+    let for_ties = Limit { steps: limit.steps.min(2 * proof.steps() + QUICK), ..limit };
+    if !proof.settle_ties(for_ties, incumbent) {
+        auto::search(problem, &Settings { iterations: Some(4 * opening), ..short }, incumbent);
+    }
+    Outcome::Settled
+}
+
+fn part_way_to(deadline: Option<Instant>, share: f64) -> Option<Instant> {
+    let now = Instant::now();
+    Some(now + deadline?.saturating_duration_since(now).mul_f64(share))
+}
+
+/// Spots, as the bits of a number.
+type Set = u32;
+
+fn members(mut set: Set) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let first = (set != 0).then(|| set.trailing_zeros() as usize);
+        set &= set.wrapping_sub(1);
+        first
+    })
+}
+
+fn set_of(spots: impl IntoIterator<Item = usize>) -> Set {
+    spots.into_iter().fold(0, |set, spot| set | 1 << spot)
+}
+
+#[inline]
+fn holds(set: Set, spot: usize) -> bool {
+    set >> spot & 1 == 1
+}
+
+const NEVER: f64 = f64::INFINITY;
+
+fn least(values: impl Iterator<Item = f64>) -> f64 {
+    values.fold(NEVER, |least, value| if value < least { value } else { least })
 }

@@ -1,0 +1,225 @@
+//! What holds for every plan of a problem, worked out once.
+
+use super::shortcuts::Shortcuts;
+use super::tables::Tables;
+use super::{MOST_SPOTS, MOST_TEAMS, NEVER, Set, holds, least, members, set_of};
+use crate::model::{Minutes, Objective};
+use crate::schedule::Problem;
+
+pub struct Facts<'a> {
+    pub problem: &'a Problem,
+    pub spots: Vec<SpotFacts>,
+    pub teams: Vec<TeamFacts>,
+    /// The spots, each after those in its `after`.
+    pub by_arrows: Vec<usize>,
+    /// The spots, least effort per customer first.
+    pub by_yield: Vec<usize>,
+    pub shareable: Set,
+    pub only_finish_counts: bool,
+    /// With any stops on the way.
+    pub reach: Shortcuts<'a>,
+    /// `None` if they would take too much memory.
+    pub tables: Option<Tables<'a>>,
+}
+
+#[derive(Clone, Default)]
+pub struct SpotFacts {
+    pub after: Set,
+    pub after_any: Set,
+    /// All that must be finished first, however many arrows away.
+    pub ancestors: Set,
+    pub most_teams: usize,
+    /// With as many of the fastest teams as it can take.
+    pub shortest_repair: Minutes,
+    pub shortest_drive: Minutes,
+    /// Its work, and what the slowest team could do during the shortest drive there.
+    pub effort: f64,
+    /// The least time from the middle of that effort to the finish.
+    pub second_half: Minutes,
+    /// The least time from its finish to the plan's.
+    pub tail: Minutes,
+}
+
+pub struct TeamFacts {
+    pub may_visit: Set,
+    pub must_visit: Set,
+    /// What it must see finished before it works at any other spot.
+    pub own_area: Set,
+    /// The last team before it that could swap routes with it, and leave every score as it is.
+    pub twin: Option<usize>,
+    /// For each spot, the least time to get there from wherever it may start.
+    pub first_drives: Vec<Minutes>,
+    /// For each first spot, the nearest depot, if no other need be tried.
+    pub best_depots: Option<Vec<usize>>,
+    /// For each spot, the least that the repair takes if this team is on it from the start.
+    pub stays: Vec<Minutes>,
+}
+
+impl<'a> Facts<'a> {
+    /// `None` if the problem is too large for a proof, or if it `must_stop`.
+    pub fn of(problem: &'a Problem, must_stop: &dyn Fn() -> bool) -> Option<Self> {
+        if problem.jobs.len() > MOST_SPOTS || problem.crews.len() > MOST_TEAMS {
+            return None;
+        }
+        let mut spots: Vec<_> = (problem.most_teams().into_iter().enumerate())
+            .map(|(spot, most_teams)| SpotFacts::of(problem, spot, most_teams))
+            .collect();
+        let stay = |spot: &SpotFacts| if spot.most_teams > 1 { 0.0 } else { spot.shortest_repair };
+        let reach = Shortcuts::new(problem, spots.iter().map(stay).collect());
+        let by_arrows = follow_arrows(&mut spots);
+        add_tails(problem, &reach, &by_arrows, &mut spots);
+        let mut by_yield: Vec<_> = problem.spots().collect();
+        let effort_each = |spot: usize| spots[spot].effort / problem.jobs[spot].customers;
+        by_yield.retain(|&spot| problem.jobs[spot].customers > 0.0);
+        by_yield.sort_by(|&a, &b| effort_each(a).total_cmp(&effort_each(b)));
+        let teams: Vec<_> =
+            problem.teams().map(|team| TeamFacts::of(problem, team, &spots, &reach)).collect();
+        let weights = &problem.scenario.objective;
+        let finish_alone = Objective { finish: weights.finish, ..Objective::default() };
+        let facts = Self {
+            problem,
+            tables: Tables::of(problem, &spots, &teams, must_stop),
+            shareable: set_of(problem.spots().filter(|&spot| spots[spot].most_teams > 1)),
+            only_finish_counts: weights.finish > 0.0 && *weights == finish_alone,
+            spots,
+            teams,
+            by_arrows,
+            by_yield,
+            reach,
+        };
+        (!must_stop()).then_some(facts)
+    }
+
+    pub fn weights(&self) -> &Objective {
+        &self.problem.scenario.objective
+    }
+
+    /// Rule 4, given the spots' finishes: when any team may start at a spot.
+    #[inline]
+    pub fn ready(&self, spot: usize, finish: impl Fn(usize) -> Minutes) -> Minutes {
+        let SpotFacts { after, after_any, .. } = self.spots[spot];
+        let fed = if after_any == 0 { 0.0 } else { least(members(after_any).map(&finish)) };
+        members(after).map(finish).fold(fed.max(self.problem.jobs[spot].not_before), f64::max)
+    }
+
+    /// Rule 4, given the spots' finishes: when its own area lets a team start at a spot.
+    #[inline]
+    pub fn released(&self, team: usize, spot: usize, finish: impl Fn(usize) -> Minutes) -> Minutes {
+        let own = self.teams[team].own_area;
+        if holds(own, spot) { 0.0 } else { members(own).map(finish).fold(0.0, f64::max) }
+    }
+}
+
+impl SpotFacts {
+    fn of(problem: &Problem, spot: usize, most_teams: usize) -> Self {
+        let work = problem.jobs[spot].work;
+        let shortest_repair = work / fastest_rates(problem, None, most_teams);
+        let starts = problem.teams().flat_map(|team| start_places(problem, team));
+        let places = problem.spots().filter(|&other| other != spot).chain(starts);
+        let shortest_drive = least(places.map(|from| problem.least_travel(from, spot)));
+        let driving = least(problem.crews.iter().map(|crew| crew.rate)) * shortest_drive;
+        let moment =
+            work * shortest_repair / 2.0 + driving * (shortest_repair + shortest_drive / 2.0);
+        Self {
+            after: set_of(problem.arrows[spot].after.iter().copied()),
+            after_any: set_of(problem.arrows[spot].after_any.iter().copied()),
+            most_teams,
+            shortest_repair,
+            shortest_drive,
+            effort: work + driving,
+            second_half: if moment > 0.0 { moment / (work + driving) } else { 0.0 },
+            ..Self::default()
+        }
+    }
+}
+
+impl TeamFacts {
+    fn of(problem: &Problem, team: usize, spots: &[SpotFacts], reach: &Shortcuts) -> Self {
+        let crew = &problem.crews[team];
+        let may_visit = |&spot: &usize| {
+            let has_room = spots[spot].most_teams > 1
+                || problem.jobs[spot].pinned.is_none_or(|pinned| pinned == team);
+            crew.fixed.contains(&spot)
+                || problem.has_skill(team, spot) && !crew.is_closed && has_room
+        };
+        let first_drive =
+            |spot| least(start_places(problem, team).map(|from| reach.between(from, spot)));
+        let stay = |spot: usize| {
+            let helpers = fastest_rates(problem, Some(team), spots[spot].most_teams.max(1) - 1);
+            problem.jobs[spot].work / (crew.rate + helpers)
+        };
+        let own_area = problem.gates.of_team[team].map(|gate| &problem.gates.spots[gate]);
+        Self {
+            may_visit: set_of(problem.spots().filter(may_visit)),
+            must_visit: pinned_to(problem, team) | set_of(crew.fixed.iter().copied()),
+            own_area: set_of(own_area.into_iter().flatten().copied()),
+            twin: (0..team).rfind(|&other| are_twins(problem, team, other)),
+            best_depots: best_depots(problem, team, spots),
+            first_drives: problem.spots().map(first_drive).collect(),
+            stays: problem.spots().map(stay).collect(),
+        }
+    }
+}
+
+/// Where teams neither share nor pass blockages, arriving sooner makes nothing later.
+fn best_depots(problem: &Problem, team: usize, spots: &[SpotFacts]) -> Option<Vec<usize>> {
+    let is_unshared = spots.iter().all(|spot| spot.most_teams == 1);
+    if problem.returns() || problem.blockages.is_some() || !is_unshared {
+        return None;
+    }
+    let nearest = |spot: usize| {
+        let drive = |depot: usize| problem.travel.direct(problem.start_place(team, depot), spot);
+        problem.crews[team].depots.iter().copied().min_by(|&a, &b| drive(a).total_cmp(&drive(b)))
+    };
+    problem.spots().map(nearest).collect()
+}
+
+fn start_places(problem: &Problem, team: usize) -> impl Iterator<Item = usize> {
+    problem.crews[team].depots.iter().map(move |&depot| problem.start_place(team, depot))
+}
+
+/// The sum of the `count` highest rates.
+fn fastest_rates(problem: &Problem, without: Option<usize>, count: usize) -> f64 {
+    let others = problem.teams().filter(|&team| Some(team) != without);
+    let mut rates: Vec<_> = others.map(|team| problem.crews[team].rate).collect();
+    rates.sort_by(|a, b| b.total_cmp(a));
+    rates.iter().take(count).sum()
+}
+
+fn pinned_to(problem: &Problem, team: usize) -> Set {
+    set_of(problem.spots().filter(|&spot| problem.jobs[spot].pinned == Some(team)))
+}
+
+fn are_twins(problem: &Problem, one: usize, other: usize) -> bool {
+    let traits = |team: usize| {
+        let own_area = problem.gates.of_team[team].map(|gate| &problem.gates.spots[gate]);
+        // Two moments of one break are the same working minute, but not for a spot without work.
+        let on_the_clock = problem.scenario.teams[team].available_from;
+        (&problem.crews[team], own_area, on_the_clock, pinned_to(problem, team))
+    };
+    traits(one) == traits(other)
+}
+
+/// Fills in the ancestors, and returns the spots in an order that keeps to them.
+fn follow_arrows(spots: &mut [SpotFacts]) -> Vec<usize> {
+    for _ in 0..spots.len() {
+        for spot in 0..spots.len() {
+            let after = spots[spot].after;
+            spots[spot].ancestors = members(after).fold(after, |all, it| all | spots[it].ancestors);
+        }
+    }
+    let mut order: Vec<_> = (0..spots.len()).collect();
+    order.sort_by_key(|&spot| spots[spot].ancestors.count_ones());
+    order
+}
+
+fn add_tails(problem: &Problem, reach: &Shortcuts, by_arrows: &[usize], spots: &mut [SpotFacts]) {
+    for &spot in by_arrows.iter().rev() {
+        let depots = problem.crews.iter().flat_map(|crew| &crew.depots);
+        let homes = depots.map(|&depot| reach.between(spot, problem.depot_place(depot)));
+        let home = if problem.returns() { homes.fold(NEVER, f64::min) } else { 0.0 };
+        let followers = problem.arrows[spot].before.iter().map(|&next| &spots[next]);
+        spots[spot].tail =
+            followers.map(|next| next.shortest_repair + next.tail).fold(home, f64::max);
+    }
+}

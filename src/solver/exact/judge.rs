@@ -1,0 +1,89 @@
+//! Holds a partial plan against the aim, by ever dearer bounds.
+
+use super::aim::Aim;
+use super::facts::Facts;
+use super::outlook::Outlook;
+use super::partial::Partial;
+use super::splits::{Scene, Splits};
+use crate::model::{Objective, Score};
+use crate::travel::WayFinder;
+
+/// No bound is worth more ticks than this.
+const DEAREST_SPLIT: u64 = 400_000_000;
+
+pub struct Judge<'a> {
+    facts: &'a Facts<'a>,
+    pub finder: WayFinder,
+    outlook: Outlook,
+    splits: Splits,
+    ticks: u64,
+}
+
+impl<'a> Judge<'a> {
+    pub fn new(facts: &'a Facts<'a>) -> Self {
+        let finder = WayFinder::new(facts.problem.travel.places());
+        Self { facts, finder, outlook: Outlook::default(), splits: Splits::default(), ticks: 0 }
+    }
+
+    /// The effort so far, in turns of an inner loop.
+    pub fn ticks(&self) -> u64 {
+        self.ticks + self.splits.ticks
+    }
+
+    pub fn spend(&mut self, ticks: u64) {
+        self.ticks += ticks;
+    }
+
+    /// A bound on the objective of the plans from here that the aim admits; `None` if there are none.
+    pub fn bound(
+        &mut self,
+        partial: &mut Partial,
+        aim: &Aim,
+        must_stop: &dyn Fn() -> bool,
+    ) -> Option<f64> {
+        let facts = self.facts;
+        self.ticks += 100 + 8 * (partial.teams.len() * partial.sites.len()) as u64;
+        let floor = self.outlook.floor(facts, &mut self.finder, partial)?;
+        if !aim.admits(facts, &floor) {
+            return None;
+        }
+        let is_too_dear = Splits::price(partial) > DEAREST_SPLIT;
+        let Some(tables) = facts.tables.as_ref().filter(|_| !is_too_dear) else {
+            return Some(floor.objective);
+        };
+        if partial.teams.iter().any(|team| team.is_new()) {
+            // The tables have no rows for depots.
+            self.ticks += (4 * partial.sites.len() as u64) << partial.unclaimed.count_ones();
+        }
+        let scene = Scene { facts, tables, partial, outlook: &self.outlook, must_stop };
+        raise_by_splits(&mut self.splits, scene, aim, floor)
+    }
+}
+
+fn raise_by_splits(splits: &mut Splits, scene: Scene, aim: &Aim, mut floor: Score) -> Option<f64> {
+    let (facts, unclaimed) = (scene.facts, scene.outlook.unclaimed);
+    let (weights, none) = (facts.weights(), Objective::default());
+    let check = |floor: &Score| aim.admits(facts, floor).then_some(());
+    splits.prepare(scene, aim.latest_end(facts, &floor));
+    if weights.finish > 0.0 || aim.breaks_ties {
+        let end = Some(splits.finish(scene)).filter(|end| end.is_finite())?;
+        let later = (facts.problem.calendar.end(end) - floor.finish).max(0.0);
+        floor.finish += later;
+        floor.objective += weights.finish * later;
+        check(&floor)?;
+    }
+    if weights.customer_wait + weights.lateness + weights.travel > 0.0 {
+        let counted = unclaimed.weighted(weights).objective;
+        floor.objective += (splits.sum(scene, weights) - counted).max(0.0);
+        check(&floor)?;
+    }
+    if aim.breaks_ties {
+        let wait = splits.sum(scene, &Objective { customer_wait: 1.0, ..none });
+        floor.customer_wait += (wait - unclaimed.customer_wait).max(0.0);
+        check(&floor)?;
+        let travel = splits.sum(scene, &Objective { travel: 1.0, ..none });
+        floor.travel += (travel - unclaimed.travel).max(0.0);
+        check(&floor)?;
+    }
+    Some(floor.objective)
+}

@@ -1,0 +1,121 @@
+//! A wrong proof is the worst fault, so proofs are held against every plan, and against `auto`.
+
+use std::sync::atomic::AtomicBool;
+
+use super::*;
+use crate::model::{Scenario, Score, Team};
+use crate::schedule::specimens::{Specimens, best_by_enumeration};
+use crate::solver::{Method, Solution, solve};
+
+/// `RELIGHT_SEEDS=50` runs fifty times as many.
+fn seeds(count: u64) -> std::ops::Range<u64> {
+    0..count * std::env::var("RELIGHT_SEEDS").map_or(1, |factor| factor.parse().unwrap())
+}
+
+fn exact(iterations: u64, threads: usize) -> Settings {
+    Settings { method: Method::Exact, iterations: Some(iterations), threads, ..Settings::default() }
+}
+
+fn run(problem: &Problem, settings: &Settings) -> Option<Solution> {
+    solve(problem, None, settings, &AtomicBool::new(false), &mut |_| {}).ok()
+}
+
+/// By the tree alone: no other search may find a plan that it has wrongly cut off.
+fn proven(problem: &Problem, with_tables: bool, threads: usize) -> Option<Score> {
+    let (stop, mut ignore) = (AtomicBool::new(false), |_: &Solution| {});
+    let mut incumbent = Incumbent::empty(problem, &Settings::default(), &stop, &mut ignore);
+    let mut facts = Facts::of(problem, &|| false).unwrap();
+    facts.tables.take_if(|_| !with_tables);
+    let (mut proof, endless) =
+        (Proof::new(&facts, threads), Limit { steps: u64::MAX, deadline: None });
+    assert!(proof.settle_objective(endless, &mut incumbent));
+    let claimed = incumbent.solution().map(|solution| solution.lower_bound);
+    assert!(proof.settle_ties(endless, &mut incumbent));
+    let score = incumbent.solution()?.schedule.score;
+    assert!((claimed.unwrap() - score.objective).abs() < 1e-5);
+    Some(score)
+}
+
+#[track_caller]
+fn assert_same(seed: u64, found: Option<Score>, best: Option<Score>) {
+    let is_same = match (found, best) {
+        (Some(found), Some(best)) => found.rank(&best).is_eq(),
+        _ => found == best,
+    };
+    assert!(is_same, "seed {seed}: {found:?} is not {best:?}");
+}
+
+/// Specimens seldom have equal teams.
+fn with_equal_teams(problem: &Problem) -> Option<Problem> {
+    let mut scenario = Scenario::clone(&problem.scenario);
+    let first = scenario.teams[0].clone();
+    scenario
+        .teams
+        .iter_mut()
+        .for_each(|team| *team = Team { id: team.id.clone(), ..first.clone() });
+    Problem::new(scenario).ok()
+}
+
+fn specimen(seed: u64, sizes: &[(usize, usize)]) -> Problem {
+    let (spots, teams) = sizes[(seed / 3) as usize % sizes.len()];
+    let problem = Specimens::new(seed).problem(spots, teams);
+    with_equal_teams(&problem).filter(|_| seed.is_multiple_of(3)).unwrap_or(problem)
+}
+
+#[test]
+fn a_proof_finds_the_best_of_all_plans() {
+    for seed in seeds(300) {
+        let larger = [(4, 2), (3, 3), (2, 4)];
+        let sizes = if seed % 25 == 0 { &larger } else { &[(3, 2), (4, 1), (2, 3)] };
+        let problem = specimen(seed, sizes);
+        let best = best_by_enumeration(&problem).map(|best| best.score);
+        assert_same(seed, proven(&problem, true, 1), best);
+    }
+}
+
+#[test]
+fn neither_the_tables_nor_threads_change_what_is_proven() {
+    for seed in seeds(60) {
+        let problem = specimen(seed, &[(5, 2), (4, 3), (6, 1), (3, 4)]);
+        assert_same(seed, proven(&problem, true, 3), proven(&problem, false, 1));
+    }
+}
+
+#[test]
+fn auto_never_beats_a_proof_or_a_bound() {
+    for seed in seeds(24) {
+        let problem = specimen(seed, &[(6, 2), (5, 3), (7, 2), (8, 1)]);
+        let (settings, stop) = (exact(1000, 1), AtomicBool::new(false));
+        let mut ignore = |_: &Solution| {};
+        let mut rival = Incumbent::first(&problem, None, &settings, &stop, &mut ignore);
+        auto::search(&problem, &settings, &mut rival);
+        for steps in [3, 30, 3000].into_iter().filter(|_| rival.is_valid()) {
+            let bound = run(&problem, &exact(steps, 2)).map_or(0.0, |found| found.lower_bound);
+            assert!(bound <= rival.score().objective + 1e-6, "seed {seed}, {steps} steps");
+        }
+    }
+}
+
+#[test]
+fn a_proof_that_is_cut_short_repeats_and_claims_no_more_than_is_true() {
+    let mut cut_short = 0;
+    for seed in seeds(12) {
+        let problem = specimen(seed, &[(6, 2), (5, 3)]);
+        let Some(best) = proven(&problem, true, 1) else { continue };
+        let [one, other] = [(); 2].map(|()| run(&problem, &exact(20, 3)));
+        let outcome = |found: &Solution| (found.schedule.clone(), found.lower_bound);
+        assert_eq!(one.as_ref().map(outcome), other.as_ref().map(outcome), "seed {seed}");
+        let bound = one.map_or(0.0, |found| found.lower_bound);
+        assert!(bound <= best.objective + 1e-6, "seed {seed}");
+        cut_short += usize::from(bound < best.objective - 1e-6);
+    }
+    assert!(cut_short > 0);
+}
+
+#[test]
+fn a_scenario_too_large_for_a_proof_gets_the_plan_of_auto() {
+    let problem = Specimens::new(2).problem(MOST_SPOTS + 1, 3);
+    let by_auto = run(&problem, &Settings { method: Method::Auto, ..exact(300, 1) }).unwrap();
+    let found = run(&problem, &exact(300, 1)).unwrap();
+    assert_eq!((found.schedule, found.lower_bound), (by_auto.schedule, by_auto.lower_bound));
+}
