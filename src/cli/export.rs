@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use super::{Failure, blame, print};
+use super::{Failure, blame, print, read_problem};
 use crate::files::export::{Options, Paper, Part, Table, export_model, export_with, is_model};
 use crate::files::{read_plan, read_scenario};
 use crate::model::TeamId;
@@ -40,23 +40,19 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Result<(), Failure> {
-        let scenario = Arc::new(read_scenario(&self.scenario)?);
-        let problem = Problem::new(Arc::clone(&scenario)).map_err(blame(&self.scenario))?;
-        let go_on = AtomicBool::new(false);
         if is_model(&self.output) {
-            if self.plan.is_some() || self.per_team || !self.team.is_empty() {
-                warn(&["A model holds the whole scenario, so the plan, --team and --per-team are ignored.".into()]);
-            }
-            warn(&export_model(&self.output, &problem, &go_on)?.warnings);
-            return Ok(());
+            return self.write_model();
         }
+        let scenario = read_scenario(&self.scenario)?;
         let source = self.plan.as_ref().unwrap_or(&self.scenario);
         let plan = match &self.plan {
             Some(path) => read_plan(path)?,
-            None => (problem.scenario.plan.clone())
+            None => (scenario.plan.clone())
                 .ok_or("This scenario holds no plan. Name a plan file after it.")
                 .map_err(blame(source))?,
         };
+        let scenario = Arc::new(scenario.for_plan(&plan));
+        let problem = Problem::new(Arc::clone(&scenario)).map_err(blame(&self.scenario))?;
         let schedule = check_plan(&problem, &plan).map_err(blame(source))?;
         let options = Options {
             paper: self.paper,
@@ -65,10 +61,21 @@ impl Arguments {
             teams: self.team.into_iter().map(TeamId).collect(),
             per_team: self.per_team,
         };
+        let go_on = AtomicBool::new(false);
         let exported = export_with(&self.output, &scenario, &problem, &schedule, &options, &go_on)?;
         warn(&exported.warnings);
         let mut named = exported.files.iter().filter(|_| self.per_team);
         named.try_for_each(|file| print(&format!("{}\n", file.display())))
+    }
+
+    fn write_model(&self) -> Result<(), Failure> {
+        if self.plan.is_some() || self.per_team || !self.team.is_empty() {
+            warn(&["A model holds the whole scenario: a plan, --team and --per-team are ignored."
+                .into()]);
+        }
+        let problem = read_problem(&self.scenario)?;
+        warn(&export_model(&self.output, &problem, &AtomicBool::new(false))?.warnings);
+        Ok(())
     }
 }
 

@@ -145,6 +145,14 @@ impl Dice {
         self.scenario([5, 2, 1], json!({"customer_wait": 1}))
     }
 
+    fn with_orders(&mut self) -> Value {
+        let mut scenario = self.scenario([5, 3, 2], json!({"finish": 1, "travel": 1}));
+        scenario["teams"][0]["locked"] = json!({"depot": "D1", "spots": ["S3", "S1"]});
+        scenario["spots"][0]["pinned_to"] = json!("T1");
+        scenario["spots"][2]["pinned_to"] = json!("T2");
+        scenario
+    }
+
     /// What the papers lack.
     fn the_other_rules(&mut self) -> Value {
         let objective = json!({"finish": 1, "restored_90": 1, "travel": 0.5, "lateness": 2});
@@ -164,7 +172,14 @@ impl Dice {
 
 #[test]
 fn the_models_of_each_papers_problem_have_the_proven_optimum() {
-    let kinds = [Dice::kira, Dice::chen, Dice::pancholi, Dice::gonzalez, Dice::the_other_rules];
+    let kinds = [
+        Dice::kira,
+        Dice::chen,
+        Dice::pancholi,
+        Dice::gonzalez,
+        Dice::with_orders,
+        Dice::the_other_rules,
+    ];
     for kind in kinds.into_iter().filter(|_| has_cbc()) {
         let agrees = |&seed: &u64| {
             let desk = desk_with(&kind(&mut Dice(Xoshiro256PlusPlus::seed_from_u64(seed))));
@@ -198,6 +213,19 @@ fn names_stay_in_the_legend() {
     assert!(model.is_ascii() && model.lines().all(|line| line.len() < 255));
     assert!(model.contains(r#"\ s1 is "Str\u{f6}m\nEnd"#), "{model}");
     assert!(!has_cbc() || model_agrees(&desk, 20.0));
+}
+
+#[test]
+fn a_replan_exports_as_a_table_but_an_operation_not_as_a_model() {
+    let mut scenario = case("two-crews-five-outages");
+    let desk = desk_with(&scenario);
+    proven_optimum(&desk);
+    desk.succeeds("replan case.json plan.json --at 50 --method exact -o new.json");
+    desk.succeeds("export case.json new.json -o new.csv");
+    assert_eq!(desk.read("new.csv").lines().count(), 1 + 5);
+    scenario["operation"] = json!({"now": 50, "followed": desk.json("plan.json")});
+    let message = desk_with(&scenario).refuses("export case.json -o model.lp");
+    assert!(message.contains("operation that is under way"), "{message}");
 }
 
 #[test]

@@ -25,6 +25,8 @@ use crate::schedule::Problem;
 
 /// The tables have a row for each set of spots.
 const MOST_SPOTS: usize = 18;
+/// With more, the tables alone could use up a short limit, so a good plan comes first.
+const MOST_SPOTS_AT_A_GLANCE: usize = 10;
 const MOST_TEAMS: usize = 40;
 
 /// Effort is counted in steps that take about as long as one of `auto`.
@@ -35,9 +37,10 @@ const QUICK: u64 = 150_000;
 /// Without a limit, `exact` gives up after this many.
 const PATIENCE: u64 = 30_000_000;
 /// `auto` spends no more than this share of its limit on a proof.
-const SHARE_OF_AUTO: f64 = 0.15;
-/// `exact` spends no more than this share of its limit on a plan to beat.
-const SHARE_OF_OPENING: f64 = 0.25;
+const SHARE_OF_AUTO: f64 = 0.25;
+/// Steps of `auto` within a proof, for each pair of spots.
+const SHORT_SEARCH: u64 = 20;
+const LONG_SEARCH: u64 = 400;
 
 /// Runs until the optimum is proven or a limit is reached.
 pub fn search(problem: &Problem, settings: &Settings, incumbent: &mut Incumbent) {
@@ -78,29 +81,34 @@ fn prove(
     limit: Limit,
     incumbent: &mut Incumbent,
 ) -> Outcome {
+    let improve = |effort: u64, incumbent: &mut Incumbent| {
+        let ample = effort * problem.jobs.len().pow(2) as u64;
+        let iterations = Some(ample.min(settings.iterations.map_or(u64::MAX, |steps| steps / 4)));
+        auto::search(problem, &Settings { iterations, ..settings.clone() }, incumbent);
+    };
+    let searches_first = (MOST_SPOTS_AT_A_GLANCE + 1..=MOST_SPOTS).contains(&problem.jobs.len());
+    if searches_first {
+        improve(SHORT_SEARCH, incumbent);
+    }
     let Some(facts) = Facts::of(problem, &|| incumbent.must_stop() || limit.is_overdue()) else {
         return Outcome::NotTried;
     };
     let mut proof = Proof::new(&facts, settings.threads);
-    let glance = Limit { steps: limit.steps.min(GLANCE), ..limit };
-    if proof.settle_objective(glance, incumbent) && proof.settle_ties(glance, incumbent) {
-        return Outcome::Settled;
+    // The longer a proof takes, the more a better plan to beat is worth.
+    let pauses = [(GLANCE, SHORT_SEARCH), (QUICK, LONG_SEARCH)];
+    for &(pause, effort) in &pauses[searches_first.into()..] {
+        let is_wanted = limit.steps > pause && !limit.is_overdue() && !incumbent.must_stop();
+        if is_wanted && !proof.settle_objective(Limit { steps: pause, ..limit }, incumbent) {
+            improve(effort, incumbent);
+        }
     }
-    if limit.steps <= GLANCE {
-        return Outcome::Open;
-    }
-    let ample = 20 * problem.jobs.len().pow(2) as u64;
-    let opening = ample.min((limit.steps as f64 * SHARE_OF_OPENING) as u64);
-    let short = Settings { iterations: Some(opening), ..settings.clone() };
-    auto::search(problem, &short, incumbent);
-    let limit = Limit { steps: limit.steps - opening, ..limit };
     if !proof.settle_objective(limit, incumbent) {
         return Outcome::Open;
     }
     // Ties can be countless, so they get little more than the objective took.
-    let for_ties = Limit { steps: limit.steps.min(2 * proof.steps() + QUICK), ..limit };
-    if !proof.settle_ties(for_ties, incumbent) {
-        auto::search(problem, &Settings { iterations: Some(4 * opening), ..short }, incumbent);
+    let for_ties = 2 * proof.steps() + (limit.steps / 10).clamp(GLANCE, QUICK);
+    if !proof.settle_ties(Limit { steps: limit.steps.min(for_ties), ..limit }, incumbent) {
+        improve(LONG_SEARCH, incumbent);
     }
     Outcome::Settled
 }

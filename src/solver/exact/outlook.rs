@@ -4,7 +4,7 @@ use super::facts::Facts;
 use super::partial::{Doing, Partial, Team};
 use super::{NEVER, holds, least, members};
 use crate::model::{Minutes, Score};
-use crate::schedule::restored_90;
+
 use crate::travel::WayFinder;
 
 #[derive(Default)]
@@ -96,7 +96,9 @@ impl Outlook {
         for (team, state) in partial.teams.iter().enumerate().filter(|(_, it)| it.is_active()) {
             let rate = facts.problem.crews[team].rate;
             if state.doing != Doing::Choosing && state.place == spot {
-                last_to_come = last_to_come.max(self.begins[team]);
+                if !partial.is_excused(facts, team, spot) {
+                    last_to_come = last_to_come.max(self.begins[team]);
+                }
                 self.pairs.push((self.begins[team], rate));
             } else if has_room && holds(facts.teams[team].may_visit, spot) {
                 let drive = match state.is_new() {
@@ -135,12 +137,14 @@ impl Outlook {
             self.pairs.push((finish, job.customers));
         }
         if facts.weights().restored_90 > 0.0 {
-            floor.restored_90 = restored_90(&mut self.pairs);
+            floor.restored_90 = problem.restored_90(&mut self.pairs);
         }
         floor.travel = partial.driven;
         for (state, &arrive) in partial.teams.iter().zip(&self.arrivals) {
             if matches!(state.doing, Doing::Coming | Doing::GoingHome) {
                 floor.travel += arrive - state.depart;
+            }
+            if state.doing == Doing::GoingHome {
                 self.finish = self.finish.max(arrive);
             }
         }
@@ -154,7 +158,8 @@ impl Outlook {
         floor.customer_wait += self.unclaimed.customer_wait;
         floor.lateness += self.unclaimed.lateness;
         floor.travel += self.unclaimed.travel;
-        floor.weighted(facts.weights())
+        let total = problem.total(floor);
+        Score { objective: total.objective + partial.upheaval, ..total }
     }
 
     /// The teams as one, which serves the unclaimed spots in Smith's order.

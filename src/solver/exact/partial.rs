@@ -22,6 +22,8 @@ pub struct Partial {
     pub unclaimed: Set,
     /// On the way to the visits that have started.
     pub driven: Minutes,
+    /// What the choices so far add to the objective by changing an earlier plan.
+    pub upheaval: f64,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -60,6 +62,8 @@ pub struct Site {
     finish: Minutes,
     /// No plan that goes on from here finishes it sooner.
     pub soonest: Minutes,
+    /// Whether rule 5 applies: not all of those teams had set off before a re-plan.
+    is_judged: bool,
 }
 
 /// Ending the route comes last in their order.
@@ -88,11 +92,11 @@ impl Partial {
     pub fn beginning(facts: &Facts) -> Self {
         let (problem, all) = (facts.problem, set_of(facts.problem.spots()));
         let teams = problem.crews.iter().map(|crew| Team {
-            depot: crew.depots[0],
+            depot: crew.depots.first().copied().unwrap_or_default(),
             depart: crew.available_from,
             ..Team::default()
         });
-        let site = Site { claims: 0, rate: 0.0, finish: NEVER, soonest: 0.0 };
+        let site = Site { claims: 0, rate: 0.0, finish: NEVER, soonest: 0.0, is_judged: false };
         let sites = vec![site; problem.jobs.len()];
         Self { teams: teams.collect(), sites, unfinished: all, unclaimed: all, ..Self::default() }
     }
@@ -101,7 +105,7 @@ impl Partial {
     pub fn copy_from(&mut self, other: &Self) {
         self.teams.clone_from(&other.teams);
         self.sites.clone_from(&other.sites);
-        (self.now, self.driven) = (other.now, other.driven);
+        (self.now, self.driven, self.upheaval) = (other.now, other.driven, other.upheaval);
         (self.unfinished, self.unclaimed) = (other.unfinished, other.unclaimed);
     }
 
@@ -156,7 +160,14 @@ impl Partial {
     pub fn is_in_time(&self, facts: &Facts, team: usize, spot: usize, start: Minutes) -> bool {
         let (site, rate) = (&self.sites[spot], facts.problem.crews[team].rate);
         let its_time = (site.finish - start) * site.rate / (site.rate + rate);
-        site.rate == 0.0 || helps_enough(facts, rate * its_time, site.rate)
+        site.rate == 0.0
+            || helps_enough(facts, rate * its_time, site.rate)
+            || self.is_excused(facts, team, spot)
+    }
+
+    /// Such a team may even come after the finish, and then drives on.
+    pub fn is_excused(&self, facts: &Facts, team: usize, spot: usize) -> bool {
+        facts.problem.has_begun(team, spot) && !self.sites[spot].is_judged
     }
 
     /// Makes the choice, and plays on to the next. Returns false if that breaks a rule.
@@ -176,6 +187,10 @@ impl Partial {
         state.arrive = NEVER;
         match choice {
             Choice::Visit { spot, .. } => {
+                if let Some(inertia) = &problem.inertia {
+                    let previous = state.route().last().map(|&spot| spot.into());
+                    self.upheaval += inertia.price * inertia.change(team, previous, spot);
+                }
                 (state.doing, state.place) = (Doing::Coming, spot);
                 state.route[usize::from(state.stops)] = spot as u8;
                 state.stops += 1;
@@ -248,6 +263,11 @@ impl Partial {
         (state.doing, state.start) = (Doing::Working, self.now);
         self.driven += state.arrive - state.depart;
         let (spot, site) = (state.place, &mut self.sites[state.place]);
+        if !holds(self.unfinished, spot) {
+            (state.doing, state.depart) = (Doing::Choosing, self.now);
+            return true;
+        }
+        site.is_judged |= !problem.has_begun(team, spot);
         let is_first = site.rate == 0.0;
         let work_left =
             if is_first { problem.jobs[spot].work } else { (site.finish - self.now) * site.rate };
@@ -256,6 +276,7 @@ impl Partial {
         // Each further team only lowers what these do, and raises what is asked of them.
         let mut teams = self.teams.iter().zip(&problem.crews);
         is_first
+            || !site.is_judged
             || teams.all(|(other, crew)| {
                 let work = crew.rate * (site.finish - other.start);
                 (other.doing, other.place) != (Doing::Working, spot)
@@ -268,13 +289,15 @@ impl Partial {
         self.sites[spot].soonest = self.now;
         let opens_a_road = facts.problem.jobs[spot].blocks_road;
         for team in 0..self.teams.len() {
+            let is_excused = self.is_excused(facts, team, spot);
             let state = &mut self.teams[team];
+            let is_expected = state.doing == Doing::Coming && state.place == spot
+                || holds(facts.teams[team].must_visit, spot);
             match state.doing {
                 Doing::Working if state.place == spot => {
                     (state.doing, state.depart) = (Doing::Choosing, self.now);
                 }
-                Doing::Coming if state.place == spot => return false,
-                _ if holds(facts.teams[team].must_visit, spot) => return false,
+                _ if is_expected && !is_excused => return false,
                 _ if opens_a_road && state.arrive > self.now => self.find_way(facts, finder, team),
                 _ => {}
             }

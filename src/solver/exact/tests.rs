@@ -29,10 +29,11 @@ fn proven(problem: &Problem, with_tables: bool, threads: usize) -> Option<Score>
     let (mut proof, endless) =
         (Proof::new(&facts, threads), Limit { steps: u64::MAX, deadline: None });
     assert!(proof.settle_objective(endless, &mut incumbent));
-    let claimed = incumbent.solution().map(|solution| solution.lower_bound);
+    assert_eq!(incumbent.is_proven(), incumbent.is_valid());
+    let claimed = incumbent.score().objective;
     assert!(proof.settle_ties(endless, &mut incumbent));
     let score = incumbent.solution()?.schedule.score;
-    assert!((claimed.unwrap() - score.objective).abs() < 1e-5);
+    assert!((claimed - score.objective).abs() < 1e-5);
     Some(score)
 }
 
@@ -74,9 +75,56 @@ fn a_proof_finds_the_best_of_all_plans() {
 }
 
 #[test]
+fn a_proof_finds_the_best_plan_for_the_remaining_work() {
+    for seed in seeds(150) {
+        let (spots, teams) = [(3, 2), (2, 3), (4, 2), (3, 3)][seed as usize % 4];
+        let mut problem = Specimens::new(seed).remaining_problem(spots, teams);
+        problem.inertia.take_if(|_| seed % 3 == 0);
+        if problem.jobs.len() + problem.crews.len() <= 5 + usize::from(seed % 25 == 0) {
+            let best = best_by_enumeration(&problem).map(|best| best.score);
+            assert_same(seed, proven(&problem, true, 1), best);
+        }
+    }
+}
+
+#[test]
+fn a_helper_that_is_already_on_its_way_may_come_too_late() {
+    let text = r#"(format: 1, travel: straight_line(speed_kmh: 60), objective: (customer_wait: 1),
+        depots: [(id: "D", at: (x: 0, y: 0)), (id: "E", at: (x: 50, y: 0))],
+        teams: [(id: "T1", depot: "D"), (id: "T2", depot: "E")],
+        spots: [(id: "A", at: (x: 10, y: 0), work: 5), (id: "B", at: (x: 10, y: 5), work: 30),
+                (id: "C", at: (x: 10, y: -5), work: 30)])"#;
+    let mut problem = Problem::new(crate::files::parse_scenario(text).unwrap()).unwrap();
+    for crew in &mut problem.crews {
+        (crew.fixed, crew.has_begun) = (vec![0], true);
+    }
+    let best = proven(&problem, true, 1).unwrap();
+    assert_eq!(best.customer_wait, 15.0 + 50.0 + 75.0);
+}
+
+#[test]
+fn a_proof_keeps_pins_locks_and_visits_under_way() {
+    for seed in seeds(120) {
+        let mut problem = specimen(seed, &[(3, 2), (2, 3)]);
+        let crews = &mut problem.crews;
+        match seed % 4 {
+            0 => problem.jobs[0].pinned = Some(1),
+            1 => (crews[0].fixed, crews[0].is_closed) = (vec![1], true),
+            2 => (crews[0].fixed, crews[0].has_begun) = (vec![0], true),
+            _ => crews[..2].iter_mut().for_each(|it| (it.fixed, it.has_begun) = (vec![0], true)),
+        }
+        let best = best_by_enumeration(&problem).map(|best| best.score);
+        assert_same(seed, proven(&problem, true, 1), best);
+    }
+}
+
+#[test]
 fn neither_the_tables_nor_threads_change_what_is_proven() {
     for seed in seeds(60) {
-        let problem = specimen(seed, &[(5, 2), (4, 3), (6, 1), (3, 4)]);
+        let problem = match seed % 4 {
+            0 => Specimens::new(seed).remaining_problem(6, 2),
+            _ => specimen(seed, &[(5, 2), (4, 3), (6, 1), (3, 4)]),
+        };
         assert_same(seed, proven(&problem, true, 3), proven(&problem, false, 1));
     }
 }
@@ -118,4 +166,14 @@ fn a_scenario_too_large_for_a_proof_gets_the_plan_of_auto() {
     let by_auto = run(&problem, &Settings { method: Method::Auto, ..exact(300, 1) }).unwrap();
     let found = run(&problem, &exact(300, 1)).unwrap();
     assert_eq!((found.schedule, found.lower_bound), (by_auto.schedule, by_auto.lower_bound));
+}
+
+#[test]
+fn auto_ends_an_endless_search_with_a_proof() {
+    for seed in 0..4 {
+        let problem = Specimens::new(seed).problem(7, 2);
+        let endless = Settings { method: Method::Auto, ..exact(u64::MAX / 2, 1) };
+        let found = run(&problem, &endless).unwrap();
+        assert_eq!(found.lower_bound, found.schedule.score.objective, "seed {seed}");
+    }
 }

@@ -49,10 +49,10 @@ pub fn export_model(
 }
 
 fn refusal(problem: &Problem, fleets: &[Fleet]) -> Option<String> {
-    if problem.crews.iter().any(|crew| crew.origin.is_some()) {
+    if problem.past.is_some() {
         return Some(
-            "A model cannot hold teams that are already out. Export the scenario as it was before \
-             the work began."
+            "A model cannot hold an operation that is under way. Export a copy of the scenario \
+             without its `operation`."
                 .into(),
         );
     }
