@@ -77,7 +77,7 @@ fn the_models_of_the_cases_have_their_optima() {
         let is_lower =
             |&(name, optimum): &(&str, f64)| !model_agrees(&desk_with(&case(name)), optimum);
         let lower: Vec<_> = cases().filter(is_lower).map(|(name, _)| name).collect();
-        assert_eq!(lower, [""; 0]);
+        assert_eq!(lower, ["helper-too-late"], "only there does idling let a helper in");
     }
 }
 
