@@ -5,6 +5,9 @@ use super::network::Hop;
 use super::place_name;
 use super::program::{Linear, Variable, sum};
 
+/// Adds a score's rows, and returns its value.
+type AddScore<'f, 'a> = &'f dyn Fn(&mut Formulation<'a>) -> Linear;
+
 impl Formulation<'_> {
     /// Returns the objective. Only the scores that it weights get a variable.
     pub fn add_scores(&mut self, hops: &[Hop], visits: &[Visit]) -> Linear {
@@ -15,7 +18,7 @@ impl Formulation<'_> {
                 |spot| self.on_the_clock(self.done[spot], &place_name(problem, spot));
             finishes = problem.spots().map(on_the_clock).collect();
         }
-        let scores: [(&str, f64, &dyn Fn(&mut Self) -> Linear); 5] = [
+        let scores: [(&str, f64, AddScore); 5] = [
             ("finish", weights.finish, &|model| model.finish(hops, visits)),
             ("customer_wait", weights.customer_wait, &|_| {
                 sum(finishes.iter().zip(&problem.jobs).map(|(&finish, job)| finish * job.customers))
