@@ -118,7 +118,9 @@ fn every_dialog_fits_the_window_and_closes_on_escape() {
     let mut window = Window::open(Source::Sample(Sample::Earthquake));
     let (ctx, mut dialogs) = (window.0.ctx.clone(), 0);
     let asks = |command: &Command| {
-        command.name().ends_with('…') || matches!(command, Command::Shortcuts | Command::About)
+        // It asks only if there is work to restore.
+        (command.name().ends_with('…') && *command != Command::RestoreWork)
+            || matches!(command, Command::Shortcuts | Command::About)
     };
     let is_enabled = |command: &Command| command.is_enabled(&window.app().workspace);
     for command in Command::all().filter(asks).filter(is_enabled).collect::<Vec<_>>() {

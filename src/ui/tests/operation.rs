@@ -24,7 +24,8 @@ impl Window {
 
     fn choose(&mut self, list: &str, option: &str) {
         self.tick(list);
-        self.tick(option);
+        self.0.get_by_role_and_label(egui::Role::Button, option).click();
+        self.settle();
     }
 
     /// Also reaches a control that is scrolled out of sight.
@@ -63,6 +64,7 @@ fn a_pin_is_kept_by_the_solver_and_undone() {
     let names = ["Team 1", "Team 2"];
     window.inspect_spot("S3");
     window.choose("Pinned to", names[own]);
+    assert!(window.scenario().spots[2].pinned_to.is_some());
     assert_eq!(window.schedule(), before, "the plan keeps this pin, so it is up to date");
     window.choose("Pinned to", names[1 - own]);
     assert!(window.document().plan_is_out_of_date());

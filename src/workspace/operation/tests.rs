@@ -5,7 +5,7 @@ use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 
 use super::*;
-use crate::model::{Item, Plan, Position, Progress, Spot, Team, Visit, validate};
+use crate::model::{Item, Lock, Plan, Position, Progress, Spot, Team, Visit, validate};
 use crate::schedule::{Problem, check_plan};
 use crate::workspace::samples::Sample;
 use crate::workspace::{Listed, Preferences, edits};
@@ -120,13 +120,22 @@ fn now_can_move_on_past_news_that_was_never_re_planned() {
 
 #[test]
 fn a_helper_that_comes_too_late_has_only_driven_there() {
-    let mut workspace = under_way(20.0);
+    let mut workspace = under_way(0.0);
+    workspace.does(Edit::new("Lock", |scenario| {
+        for (team, spots) in scenario.teams.iter_mut().zip(["S1 S5", "S3 S4 S1 S2"]) {
+            team.locked =
+                Some(Lock { depot: None, spots: spots.split(' ').map(Into::into).collect() });
+        }
+    }));
+    workspace.replan();
+    workspace.set_now(20.0);
+    workspace.settle();
     let helpers = |workspace: &Workspace| {
         workspace.document.current_plan().unwrap().schedule.repairs[0].clone().unwrap().teams.len()
     };
     assert_eq!(helpers(&workspace), 2);
-    let first = workspace.on_screen().routes.into_iter().find(|it| it.visits[0].spot.0 == "S1");
-    workspace.does(report("S1".into(), News::WorkLeft(Some(10.0)), first.map(|it| it.team)));
+
+    workspace.does(report("S1".into(), News::WorkLeft(Some(10.0)), Some("T1".into())));
     workspace.set_now(400.0);
     workspace.settle();
     assert_eq!((workspace.faults(), helpers(&workspace)), (&[][..], 1));
