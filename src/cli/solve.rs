@@ -92,12 +92,9 @@ pub fn search_and_write(
 }
 
 fn standing(best: &Solution, clock: &Clock) -> String {
-    let score = &best.schedule.score;
-    let (objective, finish) = (score.objective, clock.text(score.finish));
-    format!(
-        "Best {objective:.1}, bound {:.1}, done {finish}. Ctrl-C stops and keeps it.",
-        best.lower_bound
-    )
+    let (finish, objective) =
+        (clock.text(best.schedule.score.finish), best.schedule.score.objective);
+    format!("Finish {finish}, score {objective:.1}. Ctrl-C stops and keeps it.")
 }
 
 /// If the result of a search cannot be written, it goes among the temporary files and is named.

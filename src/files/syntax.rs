@@ -139,6 +139,9 @@ impl SyntaxError {
             | ron::Error::NoSuchEnumVariant { expected, found, .. } => {
                 Self::unknown(at, found, expected)
             }
+            ron::Error::ExpectedNamedStructLike("Scenario" | "Plan") => {
+                Self::other(at, "A Relight file begins with `(` or `{`, and this one does not")
+            }
             other => Self::other(at, &other.to_string()),
         }
     }

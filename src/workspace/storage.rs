@@ -107,7 +107,11 @@ impl Workspace {
                 reporter.send(|workspace| workspace.storage.changed_file = Some(changed));
                 return Ok(());
             }
-            write_atomically(&path, text.as_bytes()).map_err(fault_of("save"))?;
+            write_atomically(&path, text.as_bytes()).map_err(|mut error| {
+                error.message +=
+                    " Your work is still here, and File › Save as can put it elsewhere.";
+                fault_of("save")(error)
+            })?;
             reporter.send(move |workspace| {
                 workspace.notice = Some(Notice::Done(format!("Saved {}", name_of(&path))));
                 workspace.preferences.remember(path.clone());

@@ -4,6 +4,7 @@ use super::sheets::{ods, ods_row, ods_text};
 use super::*;
 use crate::files::fuzz::fuzz;
 use crate::files::import::crs::Crs;
+use crate::files::import::values::{angle, date, duration, geometry, number};
 use crate::model::validate;
 
 /// Returns whether anything came in. No row may vanish unlisted.
@@ -40,6 +41,37 @@ fn fuzz_cells() {
         ",A,B\nA,0,1\nB,2,0\n",
     ];
     fuzz("cells", &seeds, take_in);
+}
+
+#[test]
+fn fuzz_single_values() {
+    let seeds = [
+        "1 234,5",
+        "2 h 5 min",
+        "1:30",
+        "57°30'10\"N",
+        "57.5N, 11.2E",
+        "3/14/2026 6:00 PM",
+        "2026-09-14T06:00+02:00",
+        "14 Sep 2026 06:00",
+        "POINT(1 2)",
+        "_p~iF~ps|U",
+    ];
+    fuzz("values", &seeds, |bytes| {
+        let text = &*String::from_utf8_lossy(bytes);
+        let number = number::parse_rough(text, DecimalMark::Comma);
+        let understood = [
+            number.and_then(date::from_serial).or(number.and_then(date::from_epoch)).is_some(),
+            number.is_some(),
+            duration::parse(text, Unit::Minutes, DecimalMark::Point).is_some(),
+            angle::parse(text).is_some(),
+            angle::parse_pair(text).is_some(),
+            date::parse(text, DateOrder::MonthFirst).is_some(),
+            date::parse_time_of_day(text).is_some(),
+            geometry::parse(text).or(geometry::encoded_point(text)).is_some(),
+        ];
+        understood.contains(&true)
+    });
 }
 
 #[test]
