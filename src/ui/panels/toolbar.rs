@@ -44,7 +44,7 @@ pub fn toolbar(ui: &mut Ui, view: &View) {
             ui.add_space(gap);
             team_count(ui, view);
             ui.add_space(gap);
-            goal(ui, view, if is_narrow { 176.0 } else { 210.0 });
+            goal(ui, view, if is_narrow { 160.0 } else { 210.0 });
         });
     });
 }

@@ -39,6 +39,8 @@ use what_if::WhatIfTab;
 
 /// How long it takes to play a whole plan.
 const PLAYING_SECONDS: f64 = 24.0;
+/// In less room, the long titles are shortened.
+const WIDTH_FOR_FIVE_TABS: f32 = 800.0;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Tab {
@@ -129,11 +131,17 @@ impl Timeline {
         if !self.tab.has_cursor() && view.workspace.cursor.is_some() {
             set_cursor(view, None);
         }
+        let is_crowded = is_offered(Tab::Changes) && ui.available_width() < WIDTH_FOR_FIVE_TABS;
         let mut chosen = self.tab;
         row_with_end(
             ui,
             |ui| {
                 for (own, title) in TABS.into_iter().filter(|(tab, _)| is_offered(*tab)) {
+                    let title = match own {
+                        Tab::Restoration if is_crowded => "Curve",
+                        Tab::SearchProgress if is_crowded => "Search",
+                        _ => title,
+                    };
                     if tab(ui, title, own == chosen).clicked() {
                         chosen = own;
                     }
