@@ -46,6 +46,7 @@ impl App {
         ctx.options_mut(|options| {
             options.input_options.surrender_focus_on = egui::SurrenderFocusOn::Presses;
             options.fallback_theme = egui::Theme::Light;
+            options.zoom_with_keyboard = false;
         });
         let window = ctx.clone();
         let mut workspace = Workspace::new(preferences, Arc::new(move || window.request_repaint()));
@@ -151,7 +152,7 @@ impl App {
             ctx.send_viewport_cmd(ViewportCommand::CancelClose);
             requests.push(Action::Command(Command::Quit));
         }
-        if !requests.is_empty() {
+        if !requests.is_empty() && ctx.text_edit_focused() {
             // So that the field being typed in hands in its text first.
             ctx.memory_mut(|memory| memory.stop_text_input());
         }
@@ -159,6 +160,7 @@ impl App {
     }
 
     fn dress_window(&mut self, ctx: &Context) {
+        super::scaling::keep_up(ctx, &self.workspace.preferences);
         ctx.set_theme(match self.workspace.preferences.theme {
             ThemeChoice::System => ThemePreference::System,
             ThemeChoice::Light => ThemePreference::Light,
@@ -172,11 +174,9 @@ impl App {
             self.window_title = title;
         }
     }
-}
 
-impl eframe::App for App {
     /// Also runs while the window is minimised, when it may still be told to close.
-    fn logic(&mut self, ctx: &Context, _: &mut eframe::Frame) {
+    pub fn think(&mut self, ctx: &Context) {
         self.workspace.poll();
         self.follow_up_safekeeping();
         self.follow_up_saving(ctx);
@@ -187,7 +187,7 @@ impl eframe::App for App {
         }
     }
 
-    fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
+    pub fn show(&mut self, ui: &mut Ui) {
         let ctx = &ui.ctx().clone();
         self.dress_window(ctx);
         let requests = self.outside_requests(ctx);
@@ -202,5 +202,19 @@ impl eframe::App for App {
         if changes_anything || self.workspace.hover != hover_before {
             ctx.request_repaint();
         }
+    }
+}
+
+impl eframe::App for App {
+    /// It shows between panels whose edges fall inside a pixel.
+    fn clear_color(&self, visuals: &egui::Visuals) -> [f32; 4] {
+        visuals.panel_fill.to_normalized_gamma_f32()
+    }
+    fn logic(&mut self, ctx: &Context, _: &mut eframe::Frame) {
+        self.think(ctx);
+    }
+
+    fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
+        self.show(ui);
     }
 }

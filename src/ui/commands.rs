@@ -5,6 +5,7 @@ use egui::{Context, Key, KeyboardShortcut, Modifiers};
 use super::import::ImportCommand;
 use super::map::Tool;
 use super::roads::{self, RoadCommand};
+use super::scaling::Resize;
 use super::timeline::TimelineCommand;
 use crate::model::what_if::Question;
 use crate::workspace::samples::Sample;
@@ -50,6 +51,9 @@ pub enum Command {
     Settings,
     Weights,
     Advanced,
+    Resize(Resize),
+    FocusMap,
+    Palette,
     Shortcuts,
     About,
 }
@@ -134,11 +138,16 @@ pub const MENUS: &[(&str, &[MenuEntry])] = &[
             Entry(C::ZoomIn),
             Entry(C::ZoomOut),
             Entry(C::GoTo),
+            Entry(C::FocusMap),
             Separator,
             Entry(C::OnlineMap),
             Entry(C::TileAddress),
             Separator,
             Submenu("Theme", &THEMES),
+            Submenu(
+                "Size",
+                &[C::Resize(Resize::Larger), C::Resize(Resize::Smaller), C::Resize(Resize::Usual)],
+            ),
         ],
     ),
     (
@@ -165,18 +174,48 @@ pub const MENUS: &[(&str, &[MenuEntry])] = &[
             Entry(C::Timeline(TimelineCommand::Race)),
         ],
     ),
-    ("Help", &[Entry(C::Shortcuts), Entry(C::About)]),
+    ("Help", &[Entry(C::Palette), Entry(C::Shortcuts), Entry(C::About)]),
 ];
 
 impl Command {
     pub fn all() -> impl Iterator<Item = Self> {
-        let entries = MENUS.iter().flat_map(|(_, entries)| *entries);
-        let commands = entries.flat_map(|entry| match entry {
-            Entry(command) => std::slice::from_ref(command),
-            Submenu(_, commands) => commands,
-            RecentFiles | Separator => &[],
+        Self::in_menus().map(|(_, command)| command)
+    }
+
+    /// Each with the title of its menu or submenu.
+    pub fn in_menus() -> impl Iterator<Item = (&'static str, Self)> {
+        let entries = MENUS
+            .iter()
+            .flat_map(|&(menu, entries)| entries.iter().map(move |entry| (menu, entry)));
+        let groups = entries.map(|(menu, entry)| match entry {
+            Entry(command) => (menu, std::slice::from_ref(command)),
+            Submenu(title, commands) => (*title, *commands),
+            RecentFiles | Separator => (menu, &[][..]),
         });
-        commands.copied()
+        groups.flat_map(|(title, commands)| commands.iter().map(move |&command| (title, command)))
+    }
+
+    /// What else a planner may type to find it.
+    pub fn other_words(self) -> &'static str {
+        match self {
+            Self::Export => "print pdf csv excel spreadsheet gpx geojson sheets report hand out",
+            Self::Import(_) => "csv excel spreadsheet shapefile kml geojson damage list",
+            Self::Solve => "optimise optimize plan run replan re-plan",
+            Self::GoTo => "find search town city place coordinates",
+            Self::AddTeam | Self::RemoveTeam => "crew",
+            Self::UseTool(Tool::Spot) => "add damage outage job",
+            Self::UseTool(Tool::Depot) => "add base yard",
+            Self::UseTool(Tool::Arrow) => "precedence order before after wait",
+            Self::UseTool(Tool::Area) => "district responsibility",
+            Self::WhatIf(_) => "what if compare crews count",
+            Self::Timeline(TimelineCommand::Chain) => "critical path chain why",
+            Self::Timeline(TimelineCommand::HowSure) => "risk uncertainty confidence spread",
+            Self::Settings => "working hours speed start time zone rules",
+            Self::Advanced => "method seed threads",
+            Self::Resize(_) => "font zoom scale bigger",
+            Self::Shortcuts => "shortcuts keyboard",
+            _ => "",
+        }
     }
 
     pub fn name(self) -> &'static str {
@@ -223,6 +262,9 @@ impl Command {
             Self::Settings => "Scenario settings",
             Self::Weights => "Custom weights…",
             Self::Advanced => "Advanced…",
+            Self::Resize(resize) => resize.name(),
+            Self::FocusMap => "Work on the map by keys",
+            Self::Palette => "Find a command…",
             Self::Shortcuts => "Keys and mouse",
             Self::About => "About Relight",
         }
@@ -273,6 +315,9 @@ impl Command {
             Self::Stop => (Modifiers::SHIFT, Key::F5),
             Self::Play => (plain, Key::Space),
             Self::SetNow => (plain, Key::N),
+            Self::Resize(resize) => return Some(resize.shortcut()),
+            Self::FocusMap => (plain, Key::M),
+            Self::Palette => (command, Key::K),
             Self::Shortcuts => (plain, Key::F1),
             _ => return None,
         };
@@ -283,6 +328,12 @@ impl Command {
     fn second_shortcut(self) -> Option<KeyboardShortcut> {
         match self {
             Self::Redo => Some(KeyboardShortcut::new(Modifiers::COMMAND, Key::Y)),
+            Self::Palette => {
+                Some(KeyboardShortcut::new(Modifiers::COMMAND | Modifiers::SHIFT, Key::P))
+            }
+            Self::Resize(Resize::Larger) => {
+                Some(KeyboardShortcut::new(Modifiers::COMMAND, Key::Equals))
+            }
             Self::ZoomIn => Some(KeyboardShortcut::new(Modifiers::NONE, Key::Equals)),
             Self::Delete if cfg!(target_os = "macos") => {
                 Some(KeyboardShortcut::new(Modifiers::NONE, Key::Backspace))
@@ -296,8 +347,10 @@ impl Command {
         match self {
             Self::Undo => document.undo_label().is_some(),
             Self::Redo => document.redo_label().is_some(),
-            Self::Delete => !workspace.selection.items().is_empty(),
             Self::RemoveTeam => scenario.present_teams().next().is_some(),
+            Self::Delete => {
+                !workspace.selection.items().is_empty() || workspace.selected_closure().is_some()
+            }
             Self::Play => workspace.shown().plan().is_some(),
             Self::Solve | Self::SolveAfresh => {
                 !workspace.is_solving() && !scenario.spots.is_empty()

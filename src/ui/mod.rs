@@ -12,6 +12,7 @@ mod panels;
 mod perform;
 mod recovery;
 mod roads;
+mod scaling;
 #[cfg(test)]
 mod tests;
 mod theme;

@@ -9,7 +9,7 @@ use super::commands::Command;
 use super::dialogs::{Answer, Departure, Dialog, ExportChoice, FileChooser, FileRequest, Form};
 use super::view::Action;
 use super::{import, roads};
-use crate::workspace::{JobKind, Listed, Source, edits};
+use crate::workspace::{JobKind, Listed, Notice, Source, edits};
 
 const SCENARIO_FILES: &[(&str, &[&str])] = &[("Relight scenario", &["ron", "json"])];
 
@@ -66,6 +66,9 @@ impl App {
             Command::Undo | Command::Delete if self.map.take_back_corner() => {}
             Command::Undo => workspace.undo(),
             Command::Redo => workspace.redo(),
+            Command::Delete if workspace.selected_closure().is_some() => {
+                roads::RoadCommand::RemoveClosure.run(self, ctx)
+            }
             Command::Delete => workspace.apply(edits::delete(workspace.selection.items().clone())),
             Command::SelectAll => {
                 workspace
@@ -100,6 +103,13 @@ impl App {
             Command::WhatIf(question) => self.timeline.show_what_if(question),
             Command::Weights => self.dialog = Some(Dialog::form(Form::Weights)),
             Command::Advanced => self.dialog = Some(Dialog::form(Form::Advanced)),
+            Command::Resize(resize) => {
+                if !resize.apply(ctx, &mut workspace.preferences) {
+                    workspace.notice = Some(Notice::Done("Make the window larger first.".into()));
+                }
+            }
+            Command::FocusMap => self.map.wants_focus = true,
+            Command::Palette => self.dialog = Some(Dialog::palette()),
             Command::Shortcuts => self.dialog = Some(Dialog::form(Form::Shortcuts)),
             Command::About => self.dialog = Some(Dialog::form(Form::About)),
         }

@@ -24,6 +24,8 @@ pub struct Preferences {
     /// The latest first.
     pub recent_files: Vec<PathBuf>,
     pub theme: ThemeChoice,
+    /// A factor; with none, 1.
+    pub interface_size: Option<f32>,
     pub online_map: bool,
     /// With `{z}`, `{x}` and `{y}`. Empty for OpenStreetMap's own.
     pub tile_address: String,

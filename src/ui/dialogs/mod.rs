@@ -7,6 +7,7 @@ mod forms;
 mod go_to;
 mod left_work;
 mod operation;
+mod palette;
 mod what_if;
 
 use std::path::PathBuf;
@@ -52,6 +53,7 @@ enum Question {
     GoTo(go_to::GoTo),
     Export(ExportChoice),
     Form(Form),
+    Palette(palette::Palette),
     ChangedFile(ChangedFile),
     LeftWork(left_work::Offer),
     SetNow(operation::SetNow),
@@ -78,6 +80,10 @@ impl Dialog {
 
     pub fn go_to() -> Self {
         Self::asking(Question::GoTo(go_to::GoTo::default()))
+    }
+
+    pub fn palette() -> Self {
+        Self::asking(Question::Palette(palette::Palette::default()))
     }
 
     pub fn form(form: Form) -> Self {
@@ -115,6 +121,7 @@ impl Dialog {
             Question::GoTo(_) => "Go to",
             Question::Export(_) => "Export",
             Question::Form(form) => form.title(),
+            Question::Palette(_) => "Find a command",
             Question::ChangedFile(_) => changed_file::TITLE,
             Question::LeftWork(_) => left_work::TITLE,
             Question::SetNow(_) => "Set now",
@@ -131,6 +138,7 @@ impl Dialog {
                 Question::GoTo(search) => search.show(ui, view),
                 Question::Export(choice) => choice.show(ui, view),
                 Question::Form(form) => form.show(ui, view),
+                Question::Palette(palette) => palette.show(ui, view),
                 Question::ChangedFile(changed) => changed_file::show(ui, view, changed),
                 Question::LeftWork(offer) => offer.show(ui, view),
                 Question::SetNow(now) => now.show(ui, view),

@@ -1,17 +1,17 @@
 //! Clicks and drags on the map. A drag is only previewed until it ends, and is then one edit.
 
-use egui::{CursorIcon, Event, Key, PointerButton, Pos2, Rect, Response, Stroke, StrokeKind, Vec2};
+use egui::{CursorIcon, Key, PointerButton, Pos2, Rect, Response, Stroke, StrokeKind, Vec2};
 
 use super::camera::{Point, point_of, position_of};
 use super::canvas::Canvas;
-use super::closures;
 use super::picking::{Handle, Outlined, Picker};
 use super::places::draw_area;
 use super::scene::AreaShape;
 use super::tool::Tool;
+use super::{closures, keyboard};
 use crate::model::{Fault, Item, Position, SpotId};
 use crate::ui::commands::Command;
-use crate::ui::roads::RoadCommand;
+
 use crate::ui::view::Action;
 use crate::workspace::Listed;
 use crate::workspace::edits::{self, ArrowKind};
@@ -90,8 +90,7 @@ impl Gestures {
             self.drag = None;
         }
         self.hover(picker, response);
-        self.read_outline_keys(picker, &response.ctx);
-        read_delete_key(picker, &response.ctx);
+        self.read_keys(picker, response);
         if matches!(self.drag, Some(Drag::Pan)) { pan } else { Vec2::ZERO }
     }
 
@@ -197,7 +196,14 @@ impl Gestures {
         }
     }
 
-    fn read_outline_keys(&mut self, picker: Picker, ctx: &egui::Context) {
+    fn read_keys(&mut self, picker: Picker, response: &Response) {
+        let (ctx, middle) = (&response.ctx, picker.camera.rect.center());
+        if keyboard::clicks(response) {
+            return match self.target(picker, middle) {
+                Some(item) => picker.view.emit(Action::Select(vec![item])),
+                None => self.click(picker, response, middle),
+            };
+        }
         if self.corners.is_empty() || ctx.text_edit_focused() {
             return;
         }
@@ -225,7 +231,10 @@ impl Gestures {
 
     pub fn draw(&self, canvas: &Canvas, picker: Picker, response: &Response) {
         let (camera, palette) = (canvas.camera, canvas.palette);
-        let (stroke, pointer) = (Stroke::new(2.0, palette.accent), response.hover_pos());
+        let (stroke, pointer) = (
+            Stroke::new(2.0, palette.accent),
+            response.has_focus().then(|| camera.rect.center()).or(response.hover_pos()),
+        );
         let grip = |at: Pos2, radius: f32| {
             canvas.painter.circle(at, radius, palette.panel, (1.5, palette.accent))
         };
@@ -301,19 +310,6 @@ fn select_ground(picker: Picker, pixel: Pos2) {
         None => view.emit(Action::Select(
             picker.area_around(pixel).filter(|_| is_clear).into_iter().collect(),
         )),
-    }
-}
-
-/// The Delete command, which knows only items, has already taken the key out of the plain input.
-fn read_delete_key(picker: Picker, ctx: &egui::Context) {
-    let is_delete =
-        |event: &Event| matches!(event, Event::Key { key: Key::Delete, pressed: true, .. });
-    let is_covered = ctx.memory(|memory| memory.top_modal_layer().is_some());
-    if ctx.input(|input| input.raw.events.iter().any(is_delete))
-        && !ctx.text_edit_focused()
-        && !is_covered
-    {
-        picker.view.run(Command::Roads(RoadCommand::RemoveClosure));
     }
 }
 

@@ -7,6 +7,7 @@ mod canvas;
 mod closures;
 mod gestures;
 mod ground;
+mod keyboard;
 mod legend;
 mod overlays;
 mod picking;
@@ -55,6 +56,8 @@ pub struct MapView {
     tiles: Option<OnlineTiles>,
     /// Whether the card that says where to get a road map is open.
     pub offers_road_map: bool,
+    /// Set to give it the keyboard in the next frame.
+    pub wants_focus: bool,
     /// What the road map or else the basemap covers.
     mapped: Option<[Point; 2]>,
     pointer: Option<Position>,
@@ -75,6 +78,7 @@ impl Default for MapView {
             ground: Ground::default(),
             tiles: None,
             offers_road_map: false,
+            wants_focus: false,
             mapped: None,
             pointer: None,
             pin: None,
@@ -164,9 +168,15 @@ impl MapView {
         let response = self.show_basemap(ui, &canvas);
         let picker = Picker { view, scene: &self.scene, camera: self.camera };
         let dragged = self.gestures.moved_by(picker, &response);
-        let pan = self.gestures.handle(picker, &response);
+        let pan = self.gestures.handle(picker, &response) + keyboard::pan(&response);
         self.draw_scenario(&mut canvas, view, dragged);
         self.gestures.draw(&canvas, picker, &response);
+        if response.has_focus() {
+            keyboard::draw_crosshair(&canvas);
+        }
+        if std::mem::take(&mut self.wants_focus) {
+            response.request_focus();
+        }
         legend::draw(&canvas, view, &self.scene, &self.credit(view));
         self.pointer = response.hover_pos().map(|pixel| self.camera.position_at(pixel));
         self.move_camera(&response, pan);

@@ -1,0 +1,69 @@
+//! The window with no mouse at all.
+
+use super::*;
+
+impl Window {
+    fn find_and_take(&mut self, typed: &str) {
+        self.press(Modifiers::COMMAND, Key::K);
+        self.0.event(Event::Text(typed.into()));
+        self.settle();
+        self.press(Modifiers::NONE, Key::Enter);
+    }
+
+    fn keys(&mut self, keys: &[Key]) {
+        keys.iter().for_each(|&key| self.press(Modifiers::NONE, key));
+    }
+}
+
+#[test]
+fn a_scenario_is_built_and_solved_with_the_palette_and_the_crosshair() {
+    let mut window = Window::open(Source::Blank { planar: true });
+    window.find_and_take("place dep");
+    window.keys(&[Key::M, Key::Enter, Key::S, Key::ArrowRight, Key::ArrowRight, Key::Enter]);
+    window.keys(&[Key::ArrowUp, Key::ArrowUp, Key::Enter]);
+    let [depot, first, second] = [
+        window.scenario().depots[0].at,
+        window.scenario().spots[0].at,
+        window.scenario().spots[1].at,
+    ]
+    .map(Position::xy);
+    assert!(first[0] > depot[0] && second[1] > first[1], "{depot:?} {first:?} {second:?}");
+    window.keys(&[
+        Key::R,
+        Key::Enter,
+        Key::ArrowLeft,
+        Key::Enter,
+        Key::ArrowDown,
+        Key::Enter,
+        Key::Enter,
+    ]);
+    assert_eq!(window.scenario().areas[0].outline.len(), 3);
+    window.find_and_take("team add");
+    window.find_and_take("optimise");
+    assert!(window.document().current_plan().is_some());
+    window.find_and_take("s2");
+    assert_eq!(window.selected(), [Item::Spot("S2".into())]);
+}
+
+#[test]
+fn the_palette_moves_with_the_arrow_keys_and_runs_nothing_that_is_disabled() {
+    let mut window = Window::tutorial();
+    window.find_and_take("redo");
+    assert!(window.app().dialog.is_some());
+    window.keys(&[Key::Escape]);
+    window.press(Modifiers::COMMAND, Key::K);
+    window.0.event(Event::Text("team ".into()));
+    window.settle();
+    window.keys(&[Key::ArrowDown, Key::Enter]);
+    assert_eq!(window.selected(), [Item::Team("T2".into())]);
+}
+
+#[test]
+fn the_interface_grows_only_as_far_as_it_fits() {
+    let mut window = Window::tutorial();
+    (0..8).for_each(|_| window.press(Modifiers::COMMAND, Key::Plus));
+    let zoom = window.0.ctx.zoom_factor();
+    assert!(zoom > 1.1 && zoom <= 1.25, "{zoom}");
+    window.press(Modifiers::COMMAND, Key::Num0);
+    assert_eq!(window.0.ctx.zoom_factor(), 1.0);
+}
