@@ -129,7 +129,8 @@ impl<'a> Incumbent<'a> {
         is_valid
     }
 
-    fn report_news(&mut self) {
+    /// Sends the report that was held back, once it is due.
+    pub fn report_news(&mut self) {
         let is_due = self.reported_at.is_none_or(|at| at.elapsed() >= BETWEEN_REPORTS);
         if let Some(solution) = (self.has_news && is_due).then(|| self.solution()).flatten() {
             (self.report)(&solution);

@@ -32,8 +32,7 @@ impl<'a, 'b> Run<'a, 'b> {
     }
 
     pub fn must_stop(&mut self) -> bool {
-        // This changes no bound, but sends a plan that came too soon after the last report.
-        self.incumbent.raise_bound(0.0);
+        self.incumbent.report_news();
         self.incumbent.must_stop() || self.incumbent.is_proven()
     }
 
