@@ -33,6 +33,9 @@ pub struct Arguments {
     /// Only this team; may be given several times
     #[arg(long, value_name = "ID")]
     team: Vec<String>,
+    /// Only the teams whose sheets differ from those of this earlier plan
+    #[arg(long, value_name = "OLD_PLAN", conflicts_with = "team")]
+    changed_since: Option<PathBuf>,
     /// Write one file for each team that has work, with its id added to OUT's name
     #[arg(long)]
     per_team: bool,
@@ -54,11 +57,19 @@ impl Arguments {
         let scenario = Arc::new(scenario.for_plan(&plan));
         let problem = Problem::new(Arc::clone(&scenario)).map_err(blame(&self.scenario))?;
         let schedule = check_plan(&problem, &plan).map_err(blame(source))?;
+        let teams = match &self.changed_since {
+            Some(old) => plan.teams_changed_since(&read_plan(old)?),
+            None => self.team.into_iter().map(TeamId).collect(),
+        };
+        if teams.is_empty() && self.changed_since.is_some() {
+            warn(&["No team's sheet has changed, so nothing was written.".into()]);
+            return Ok(());
+        }
         let options = Options {
             paper: self.paper,
             parts: self.parts,
             table: self.table,
-            teams: self.team.into_iter().map(TeamId).collect(),
+            teams,
             per_team: self.per_team,
         };
         let go_on = AtomicBool::new(false);

@@ -38,6 +38,9 @@ pub fn show(ui: &mut Ui, view: &View) {
         .grid_spacing(24.0..=300.0)
         .include_x(0.0)
         .include_x(1.0)
+        // The plot cannot scale a flat line at a huge value.
+        .include_y(last.objective / unit * 0.999)
+        .include_y(last.objective / unit * 1.001)
         .y_axis_min_width(48.0)
         .legend(egui_plot::Legend::default())
         .x_axis_formatter(|mark, _| format!("{} s", number_text(mark.value)))

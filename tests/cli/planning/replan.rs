@@ -48,6 +48,17 @@ fn a_replan_keeps_the_past_and_uses_a_new_team() {
     );
     assert_eq!(spots_of(&new["routes"][1]), "C");
     desk.succeeds("check news.json new.json");
+    assert_eq!(
+        desk.succeeds("export news.json new.json --changed-since plan.json --per-team -o new.csv")
+            .lines()
+            .count(),
+        2
+    );
+    assert!(
+        desk.run("export news.json new.json --changed-since new.json -o none.csv")
+            .stderr
+            .contains("nothing was written")
+    );
 
     desk.succeeds("replan news.json plan.json --at 75 --min-gain 500 -o calm.json");
     assert_eq!(spots_of(&desk.json("calm.json")["routes"][0]), "ABC");
