@@ -2,9 +2,10 @@
 
 use std::path::PathBuf;
 
+use super::loading::{problem_of, read_scenario};
 use super::{Failure, blame, print, read_problem};
-use crate::files::{read_plan, read_scenario};
-use crate::schedule::{Problem, check_plan};
+use crate::files::read_plan;
+use crate::schedule::check_plan;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -21,7 +22,7 @@ impl Arguments {
             return print("The scenario has no faults.\n");
         };
         let (scenario, plan) = (read_scenario(&self.scenario)?, read_plan(path)?);
-        let problem = Problem::new(scenario.for_plan(&plan)).map_err(blame(&self.scenario))?;
+        let problem = problem_of(scenario.for_plan(&plan)).map_err(blame(&self.scenario))?;
         let schedule = check_plan(&problem, &plan).map_err(blame(path))?;
         let scores = schedule.score.named().map(|(name, value)| format!("  {name:14}{value:.2}\n"));
         print(&format!("The plan keeps every rule.\n{}", scores.concat()))

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::blame;
 use super::progress::Progress;
 use crate::files::{self, FileError};
-use crate::model::{Fault, Faults, Scenario, Travel, validate};
+use crate::model::{Fault, Faults, Scenario, validate};
 use crate::schedule::Problem;
 use crate::travel::TravelTimes;
 use crate::travel::roads::{LoadError, RoadNetwork};
@@ -32,8 +32,7 @@ pub fn problem_of(scenario: Scenario) -> Result<Problem, Faults> {
 
 /// Like `Problem::travel_of`.
 pub fn travel_of(scenario: &Scenario) -> Result<Arc<TravelTimes>, Faults> {
-    let is_tabled = !matches!(scenario.travel, Travel::StraightLine(_));
-    if is_tabled && scenario.places().count() > MOST_PLACES_IN_VAIN {
+    if scenario.travel.roads().is_some() && scenario.places().count() > MOST_PLACES_IN_VAIN {
         Faults::check(validate(scenario))?;
     }
     let times = match scenario.travel.roads() {

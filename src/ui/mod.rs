@@ -38,7 +38,7 @@ pub fn run(scenario: Option<PathBuf>) -> Result<(), String> {
     let viewport = egui::ViewportBuilder::default()
         // The desktop entry has this name.
         .with_app_id("relight")
-        .with_icon(eframe::icon_data::from_png_bytes(ICON).unwrap_or_else(|_| theme::app_icon()))
+        .with_icon(eframe::icon_data::from_png_bytes(ICON).unwrap_or_default())
         .with_inner_size([1440.0, 900.0])
         .with_min_inner_size([1024.0, 600.0])
         .with_drag_and_drop(true);

@@ -7,8 +7,6 @@ use egui::{
     Shadow, Stroke, Style, TextStyle, Theme, vec2,
 };
 
-use crate::model::Position;
-
 pub const SMALL: f32 = 11.0;
 pub const BODY: f32 = 13.0;
 pub const TITLE: f32 = 15.0;
@@ -202,22 +200,6 @@ pub fn install(ctx: &Context) {
             set_colours(style, palette);
         });
     }
-}
-
-/// A lightning bolt on a disc of the accent colour.
-pub fn app_icon() -> egui::IconData {
-    const SIZE: u32 = 128;
-    let at = |[x, y]: [f64; 2]| Position::Plane { x, y };
-    let bolt =
-        [[74.0, 18.0], [36.0, 72.0], [60.0, 72.0], [54.0, 110.0], [92.0, 56.0], [68.0, 56.0]]
-            .map(at);
-    let pixel = |number: u32| {
-        let [x, y] = [number % SIZE, number / SIZE].map(|part| f64::from(part) + 0.5);
-        let colour = if at([x, y]).is_inside(&bolt) { LIGHT.on_accent } else { LIGHT.accent };
-        let cover = (62.0 - (x - 64.0).hypot(y - 64.0)).clamp(0.0, 1.0);
-        [colour.r(), colour.g(), colour.b(), (cover * 255.0) as u8]
-    };
-    egui::IconData { rgba: (0..SIZE * SIZE).flat_map(pixel).collect(), width: SIZE, height: SIZE }
 }
 
 fn fonts() -> FontDefinitions {

@@ -26,13 +26,13 @@ impl Inertia {
         let present = problem.scenario.teams.iter().filter(|team| !team.withdrawn).count();
         let (teams, weights) = (present.max(1) as f64, &problem.scenario.objective);
         let customers: f64 = problem.jobs.iter().map(|job| job.customers).sum();
-        let deadlines = problem.jobs.iter().filter(|job| job.due.is_finite());
-        let penalties: f64 = deadlines.map(|job| job.late_penalty).sum();
         // On average a delay comes half way along the team's share of the work.
         let spread = weights.finish + weights.restored_90 + weights.customer_wait * customers / 2.0;
-        let per_minute = spread / teams
-            + weights.travel
-            + weights.lateness * penalties / problem.jobs.len().max(1) as f64;
+        // Deadlines weigh far more than the goal, but a delay mostly misses none.
+        let per_minute = match spread / teams + weights.travel {
+            0.0 => weights.lateness / teams,
+            of_the_goal => of_the_goal,
+        };
         let price = minutes * per_minute;
         (price > 0.0 && former.iter().any(|teams| !teams.is_empty()))
             .then_some(Self { price, former })

@@ -141,6 +141,18 @@ fn with_no_news_the_forecast_is_the_plan_and_a_replan_is_no_worse() {
 }
 
 #[test]
+fn a_deadline_that_is_met_does_not_keep_a_new_team_idle() {
+    let text = r#"(format: 1, travel: straight_line(speed_kmh: 60), objective: (finish: 1, lateness: 100),
+        rules: (max_teams: 1), depots: [(id: "D", at: (x: 0, y: 0))], teams: [(id: "T1")],
+        spots: [(id: "A", at: (x: 1, y: 0), work: 60, due: 70), (id: "B", at: (x: 2, y: 0), work: 60, due: 900)])"#;
+    let mut scenario = crate::files::parse_scenario(text).unwrap();
+    let plan = solved(&Problem::new(scenario.clone()).unwrap()).unwrap();
+    scenario.teams.push(crate::model::Team::new("T2".into(), None));
+    scenario.follow(plan.into(), 10.0);
+    assert_eq!(solved(&Problem::new(scenario).unwrap()).unwrap().score.finish, 74.0);
+}
+
+#[test]
 fn no_plan_for_the_remaining_work_beats_its_bound() {
     for seed in 0..SEEDS {
         let mut problem = Specimens::new(seed).remaining_problem(5 + seed as usize % 4, 2);

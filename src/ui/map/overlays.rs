@@ -142,8 +142,9 @@ impl Overlays<'_> {
             ("Click the map at each damaged place.", "Place spots", Command::UseTool(Tool::Spot))
         } else if scenario.teams.is_empty() {
             ("Someone has to do the repairs.", "Add the first team", Command::AddTeam)
-        } else if view.document.plan_is_out_of_date() {
-            ("The plan is out of date.", "Solve again", Command::Solve)
+        } else if view.plan().is_some() && view.fresh_plan().is_none() {
+            let verb = if scenario.operation.is_some() { "Re-plan now" } else { "Solve again" };
+            ("The plan is out of date.", verb, Command::Solve)
         } else if view.plan().is_none() && view.workspace.faults().is_empty() {
             ("Ready when you are.", "Make a plan", Command::Solve)
         } else {

@@ -76,7 +76,7 @@ impl<'a> Routes<'a> {
     }
 
     pub fn draw_lines(&self, canvas: &Canvas) {
-        let is_old = self.view.document.plan_is_out_of_date();
+        let is_old = self.view.fresh_plan().is_none();
         for team in self.teams() {
             let is_full = !self.is_dimmed(team) && (self.is_sparse || self.hovered == Some(team));
             let width = if self.stands_out(team) {

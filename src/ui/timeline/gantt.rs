@@ -100,7 +100,7 @@ impl Gantt {
             rows.clone().for_each(|team| team_name(ui, view, plan, team, row_rect(team)));
             let chart = Rect::from_x_y_ranges(axis.pixels, body.y_range());
             let mut painter = ui.painter_at(chart);
-            if view.document.plan_is_out_of_date() {
+            if view.fresh_plan().is_none() {
                 painter.multiply_opacity(0.45);
             }
             let (top, breaks, as_planned) = (all.top(), &breaks[..], &as_planned);

@@ -39,7 +39,7 @@ impl Restoration {
             self.total = Curve::total(plan.scenario(), &plan.schedule);
             self.areas = Curve::by_area(plan.scenario(), &plan.schedule);
         }
-        if view.document.plan_is_out_of_date() {
+        if view.fresh_plan().is_none() {
             ui.multiply_opacity(0.5);
         }
         let series = self.series(view, plan);

@@ -78,6 +78,8 @@ pub fn merge(
         changes.notes.push(Note::new(text));
     }
     links::mend(&mut merged, reading, &mut changes);
+    let with_a_past = merged.mend_removals(scenario);
+    changes.gone_but_kept.extend(changes.gone.extract_if(.., |item| with_a_past.contains(item)));
     let is_edited =
         !(changes.new.is_empty() && changes.changed.is_empty() && changes.gone.is_empty());
     merged.plan_out_of_date |=
