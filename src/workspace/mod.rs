@@ -25,6 +25,7 @@ mod selection;
 mod solving;
 mod storage;
 pub mod values;
+pub mod world;
 
 use std::sync::atomic::{AtomicU64, Ordering};
 

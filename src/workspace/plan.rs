@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::roads::problem_on_loaded_roads;
+use super::world::Line;
 use super::{Index, Revision};
 use crate::model::{Clock, Minutes, Plan, Position, Scenario};
 use crate::schedule::{Leg, Link, Problem, Schedule, Stage, Stop, Wait};
@@ -28,6 +29,8 @@ pub struct ShownPlan {
     pub chain: Vec<Link>,
     /// For each team, one per leg.
     drives: Vec<Vec<Drive>>,
+    /// The same for the map, which has no time to work them out.
+    pub lines: Vec<Vec<Line>>,
     /// The plan from the file, for as long as it is shown without its roads.
     as_saved: Option<Plan>,
 }
@@ -65,6 +68,8 @@ impl ShownPlan {
         let late = repairs.filter(|(job, repair)| {
             repair.as_ref().is_some_and(|repair| repair.finish > job.due + 1e-6)
         });
+        let drives = problem.drives(&schedule);
+        let line = |drive: &Drive| Line::through(drive.points.iter().map(|&(at, _)| at));
         Self {
             late_spots: late.count(),
             teams_used: schedule.routes.iter().filter(|route| !route.visits.is_empty()).count(),
@@ -72,7 +77,8 @@ impl ShownPlan {
             index: Index::of(&problem.scenario),
             clock: Clock::of(&problem.scenario).unwrap_or_default(),
             revision: Revision::fresh(),
-            drives: problem.drives(&schedule),
+            lines: drives.iter().map(|legs| legs.iter().map(line).collect()).collect(),
+            drives,
             chain: schedule.chain(&problem),
             as_saved: None,
             problem,
@@ -148,11 +154,6 @@ impl ShownPlan {
     /// Each drive of a team, the way home last.
     pub fn legs(&self, team: usize) -> impl Iterator<Item = &Leg> {
         self.journey(team).map(|stage| stage.leg)
-    }
-
-    /// The way that is really driven on a team's leg with this number.
-    pub fn leg_path(&self, team: usize, leg: usize) -> impl Iterator<Item = Position> {
-        self.drives[team][leg].points.iter().map(|&(at, _)| at)
     }
 
     /// Where a team is at a moment; `None` if it is not used.

@@ -1,52 +1,18 @@
-//! Between positions, the flat world and the screen.
+//! Between the flat world and the screen.
 
 use std::f64::consts::{PI, TAU};
 
 use egui::{Pos2, Rect, Vec2, pos2};
 
-use crate::model::{EARTH_RADIUS_KM, Position};
-use crate::workspace::values::rounded;
+use crate::model::Position;
+use crate::workspace::world::WORLD_KM;
+pub use crate::workspace::world::{Point, bounds, point_of, position_of};
 
-/// The Web Mercator square runs from 0 to 1, east and south. A plane is laid out at the scale of
-/// its equator, so that zoom levels mean about the same on both.
-pub type Point = [f64; 2];
-
-const WORLD_KM: f64 = TAU * EARTH_RADIUS_KM;
 const WORLD_PIXELS_AT_ZOOM_0: f64 = 256.0;
-const MOST_LATITUDE: f64 = 85.0511;
 const CLOSEST_ZOOM: f64 = 20.0;
 /// For a scenario that is all in one place.
 const CLOSEST_FITTING_ZOOM: f64 = 16.0;
 const FITTING_MARGIN: Vec2 = Vec2::new(70.0, 32.0);
-
-pub fn point_of(position: Position) -> Point {
-    match position {
-        Position::Plane { x, y } => [0.5 + x / WORLD_KM, 0.5 - y / WORLD_KM],
-        Position::Globe { lat, lon } => {
-            let north = lat.clamp(-MOST_LATITUDE, MOST_LATITUDE).to_radians().tan().asinh();
-            [0.5 + lon / 360.0, 0.5 - north / TAU]
-        }
-    }
-}
-
-/// To a tenth of a metre, which keeps saved files readable.
-pub fn position_of([east, south]: Point, planar: bool) -> Position {
-    if planar {
-        let (x, y) = ((east - 0.5) * WORLD_KM, (0.5 - south) * WORLD_KM);
-        return Position::Plane { x: rounded(x, 4), y: rounded(y, 4) };
-    }
-    let lat = (PI - south * TAU).sinh().atan().to_degrees();
-    let lon = ((east - 0.5) * 360.0).clamp(-180.0, 180.0);
-    Position::Globe { lat: rounded(lat, 6), lon: rounded(lon, 6) }
-}
-
-/// The north-west and south-east corners around some points.
-pub fn bounds(points: impl IntoIterator<Item = Point>) -> Option<[Point; 2]> {
-    let finite = points.into_iter().filter(|point| point.iter().all(|part| part.is_finite()));
-    finite.map(|point| [point, point]).reduce(|[low, high], [[x, y], _]| {
-        [[low[0].min(x), low[1].min(y)], [high[0].max(x), high[1].max(y)]]
-    })
-}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Camera {
@@ -95,6 +61,11 @@ impl Camera {
 
     pub fn sees(&self, [low, high]: [Point; 2]) -> bool {
         self.rect.intersects(Rect { min: self.to_screen(low), max: self.to_screen(high) })
+    }
+
+    /// The length in the world of so many pixels.
+    pub fn length_of(&self, pixels: f32) -> f64 {
+        f64::from(pixels) / self.scale
     }
 
     pub fn pixels_across(&self, length: f64) -> f32 {

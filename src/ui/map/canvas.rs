@@ -6,7 +6,6 @@ use super::camera::{Camera, Point};
 use crate::ui::theme::Palette;
 
 const CELL: f32 = 4.0;
-const FINEST_DETAIL: f32 = 2.5;
 
 pub struct Canvas {
     pub painter: Painter,
@@ -102,15 +101,6 @@ impl Canvas {
         true
     }
 
-    /// Like `pixels`, without the points that are too close to the one before to be seen.
-    pub fn thinned(&self, points: &[Point]) -> Vec<Pos2> {
-        let mut pixels = self.pixels(points);
-        let last = pixels.pop();
-        pixels.dedup_by(|next, kept| next.distance_sq(*kept) < FINEST_DETAIL * FINEST_DETAIL);
-        pixels.extend(last.filter(|last| pixels.last() != Some(last)));
-        pixels
-    }
-
     pub fn line(&self, pixels: Vec<Pos2>, stroke: Stroke) {
         let runs = runs_within(pixels, self.camera.rect.expand(4.0));
         self.painter.extend(runs.into_iter().map(|run| Shape::line(run, stroke)));
@@ -183,7 +173,7 @@ pub fn runs_within(pixels: Vec<Pos2>, rect: Rect) -> Vec<Vec<Pos2>> {
 }
 
 /// The part of a segment that lies in the rectangle.
-fn clipped([from, to]: [Pos2; 2], rect: Rect) -> Option<[Pos2; 2]> {
+pub fn clipped([from, to]: [Pos2; 2], rect: Rect) -> Option<[Pos2; 2]> {
     let (mut enters, mut leaves) = (0.0f32, 1.0f32);
     for axis in 0..2 {
         let run = to[axis] - from[axis];

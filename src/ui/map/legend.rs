@@ -5,7 +5,8 @@ use egui::{Align2, Pos2, Rect, Stroke, pos2, vec2};
 use super::basemap::round_step;
 use super::canvas::Canvas;
 use super::closures::draw_sign;
-use super::places::{Marker, draw_depot};
+use super::marker::{Marker, Sign};
+use super::places::draw_depot;
 use super::scene::Scene;
 use crate::ui::view::View;
 use crate::ui::{icons, theme};
@@ -107,7 +108,7 @@ impl Symbol {
                     &canvas.painter,
                     palette,
                     at,
-                    if marker.sign.is_empty() { 4.5 } else { 7.0 },
+                    if marker.sign == Sign::Text("") { 4.5 } else { 7.0 },
                 );
             }
             Self::Team => {

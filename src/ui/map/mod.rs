@@ -7,8 +7,10 @@ mod canvas;
 mod closures;
 mod gestures;
 mod ground;
+mod hairlines;
 mod keyboard;
 mod legend;
+mod marker;
 mod overlays;
 mod picking;
 mod places;
@@ -229,9 +231,11 @@ impl MapView {
         }
         let spots = index.among::<Spot>(selection.items()).map(|spot| self.scene.spots[spot]);
         let depots = index.among::<Depot>(selection.items()).map(|depot| self.scene.depots[depot]);
-        let teams =
-            view.plan().into_iter().flat_map(|plan| plan.index.among::<Team>(selection.items()));
-        let routes = teams.flat_map(|team| self.scene.routes[team].iter().flatten());
+        let routes = view.plan().into_iter().flat_map(|plan| {
+            let lines =
+                plan.index.among::<Team>(selection.items()).flat_map(|team| &plan.lines[team]);
+            lines.flat_map(|line| &line.bounds)
+        });
         let outlines =
             index.among::<Area>(selection.items()).flat_map(|area| &self.scene.areas[area].outline);
         let closure = view.workspace.selected_closure();
@@ -315,7 +319,7 @@ impl MapView {
         // Street names get what room is left at the end, but lie under the routes.
         let street_names = canvas.painter.add(Shape::Noop);
         closures::draw_roads(canvas, view, &self.scene.closures);
-        let routes = Routes::of(view, &self.scene);
+        let routes = Routes::of(view);
         if let Some(routes) = &routes {
             routes.draw_lines(canvas);
             routes.draw_chain(canvas);

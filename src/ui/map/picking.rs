@@ -10,6 +10,7 @@ use super::scene::{AreaShape, Scene};
 use crate::model::{Area, AreaId, Closure, Item, Position};
 use crate::ui::view::View;
 use crate::workspace::roads::{change_closure, closures_of};
+use crate::workspace::world::Line;
 use crate::workspace::{Edit, Listed, edits};
 
 const LINE_REACH: f32 = 4.0;
@@ -49,11 +50,9 @@ pub struct Picker<'a> {
 
 impl Picker<'_> {
     fn nearest(&self, points: &[Point], pixel: Pos2, reach: f32) -> Option<(usize, f32)> {
-        let distances = points.iter().map(|&point| self.camera.to_screen(point).distance(pixel));
-        distances
-            .enumerate()
-            .filter(|(_, distance)| *distance <= reach)
-            .min_by(|a, b| a.1.total_cmp(&b.1))
+        let squares = points.iter().map(|&point| self.camera.to_screen(point).distance_sq(pixel));
+        let near = squares.enumerate().filter(|(_, square)| *square <= reach * reach);
+        near.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(number, square)| (number, square.sqrt()))
     }
 
     pub fn spot(&self, pixel: Pos2) -> Option<usize> {
@@ -84,13 +83,20 @@ impl Picker<'_> {
     }
 
     fn route(&self, pixel: Pos2) -> Option<Item> {
-        let passes =
-            |part: &Vec<Point>| part.windows(2).any(|pair| self.touches([pair[0], pair[1]], pixel));
-        let plan = self.view.plan()?;
-        let outward = |team: usize| {
-            self.scene.routes[team].iter().take(plan.schedule.routes[team].visits.len())
+        let (plan, reach) = (self.view.plan()?, self.camera.length_of(LINE_REACH));
+        let at = self.camera.to_world(pixel);
+        let passes = |line: &Line| {
+            let [low, high] = line.bounds;
+            (0..2).all(|axis| (low[axis] - reach..=high[axis] + reach).contains(&at[axis])) && {
+                let points: Vec<Point> = line.points(reach / 4.0).collect();
+                points.windows(2).any(|pair| self.touches([pair[0], pair[1]], pixel))
+            }
         };
-        let team = (0..self.scene.routes.len()).find(|&team| outward(team).any(passes))?;
+        let outward = |team: usize| {
+            let goes_home = plan.schedule.routes[team].home.is_some();
+            plan.lines[team].iter().rev().skip(usize::from(goes_home))
+        };
+        let team = (0..plan.lines.len()).find(|&team| outward(team).any(passes))?;
         Some(plan.scenario().teams[team].item())
     }
 

@@ -3,6 +3,8 @@
 use egui::{Align2, Color32, Mesh, Painter, Pos2, Rect, Stroke, StrokeKind, Vec2, vec2};
 
 use super::canvas::Canvas;
+use super::hairlines::Hairlines;
+use super::marker::{Marker, Sign};
 use super::routes::Routes;
 use super::scene::{AreaShape, Scene};
 use crate::model::{Depot, Spot};
@@ -18,53 +20,8 @@ const PIXELS_PER_FULL_MARKER: f32 = 2200.0;
 const PIXELS_PER_NAME: f32 = 6000.0;
 /// With more in sight, depots are small and unnamed.
 const MANY_DEPOTS: usize = 20;
-
-/// Two bars, as on a pause button.
-const HELD: &str = "II";
-
-/// How a spot's marker looks.
-pub struct Marker {
-    pub fill: Color32,
-    /// A stop's number, or a sign for its state.
-    pub sign: String,
-    /// The second team's colour, on a shared repair.
-    pub ring: Option<Color32>,
-    pub blocks_road: bool,
-}
-
-impl Marker {
-    pub fn plain(fill: Color32, sign: &str) -> Self {
-        Self { fill, sign: sign.to_owned(), ring: None, blocks_road: false }
-    }
-
-    /// In an operation it recedes, so that the work that is left stands out.
-    pub fn done(palette: &Palette) -> Self {
-        Self::plain(palette.restored.lerp_to_gamma(palette.map, 0.72), "✓")
-    }
-
-    pub fn held(palette: &Palette) -> Self {
-        Self::plain(palette.map_outline, HELD)
-    }
-
-    pub fn draw(&self, painter: &Painter, palette: &Palette, at: Pos2, radius: f32) {
-        let halo = Stroke::new(if radius > 4.0 { 1.5 } else { 0.0 }, palette.panel);
-        if let Some(ring) = self.ring.filter(|_| radius > 3.0) {
-            painter.circle(at, radius + 2.0, palette.panel, (2.0, ring));
-        }
-        if self.blocks_road {
-            let corners = [Vec2::UP, Vec2::RIGHT, Vec2::DOWN, Vec2::LEFT];
-            let diamond = corners.map(|corner| at + corner * radius * 1.4).to_vec();
-            painter.add(egui::Shape::convex_polygon(diamond, self.fill, halo));
-        } else {
-            painter.circle(at, radius, self.fill, halo);
-        }
-        if radius > 6.0 {
-            let font =
-                theme::strong(if self.sign.chars().count() > 2 { 8.0 } else { radius + 1.5 });
-            painter.text(at, Align2::CENTER_CENTER, &self.sign, font, palette.ink_on(self.fill));
-        }
-    }
-}
+/// With more, the arrows between dots are plain lines.
+const MANY_ARROWS: usize = 600;
 
 pub fn draw_depot(painter: &Painter, palette: &Palette, at: Pos2, size: f32, is_open: bool) {
     let (fill, ink) =
@@ -112,7 +69,10 @@ pub struct Places<'a> {
     routes: Option<&'a Routes<'a>>,
     spots: Vec<Pos2>,
     depots: Vec<Pos2>,
+    /// Then no spot in it is on hold.
+    is_plan_current: bool,
     is_selected: Vec<bool>,
+
     hovered: Option<usize>,
     in_sight: Vec<usize>,
 }
@@ -136,7 +96,8 @@ impl<'a> Places<'a> {
         index.among::<Depot>(selected).for_each(|depot| depots[depot] += dragged);
         let hovered = index.among::<Spot>(&view.workspace.hover).next();
         let in_sight = (0..spots.len()).filter(|&spot| canvas.shows(spots[spot])).collect();
-        Self { view, scene, routes, spots, depots, is_selected, hovered, in_sight }
+        let is_plan_current = view.document.current_plan().is_some();
+        Self { view, scene, routes, spots, depots, is_plan_current, is_selected, hovered, in_sight }
     }
 
     fn room_each(&self, canvas: &Canvas) -> f32 {
@@ -155,14 +116,23 @@ impl<'a> Places<'a> {
     pub fn draw_arrows(&self, canvas: &Canvas) {
         let is_roomy = self.room_each(canvas) > PIXELS_PER_FULL_MARKER;
         let inset = 3.0 + if is_roomy { SPOT_RADIUS } else { self.dot_radius(canvas) };
+        let is_crowded = self.scene.arrows.len() > MANY_ARROWS && !is_roomy;
+        let (mut hairlines, faint) =
+            (Hairlines::new(canvas, 0), canvas.palette.weak_text.gamma_multiply(0.4));
         for &(ends, kind) in &self.scene.arrows {
+            let pixels = ends.map(|spot| self.spots[spot]);
             let stroke = match ends.iter().any(|&spot| self.is_picked(spot)) {
                 true => Stroke::new(2.0, canvas.palette.text),
                 false if is_roomy => Stroke::new(1.2, canvas.palette.weak_text),
-                false => Stroke::new(0.8, canvas.palette.weak_text.gamma_multiply(0.5)),
+                false if is_crowded => {
+                    hairlines.add(pixels, faint);
+                    continue;
+                }
+                false => Stroke::new(1.0, faint),
             };
-            canvas.arrow(ends.map(|spot| self.spots[spot]), inset, stroke, kind == ArrowKind::Any);
+            canvas.arrow(pixels, inset, stroke, kind == ArrowKind::Any);
         }
+        hairlines.draw(canvas);
         self.draw_refused_cycle(canvas, inset);
     }
 
@@ -181,6 +151,7 @@ impl<'a> Places<'a> {
     fn is_on_picked_route(&self, spot: usize) -> bool {
         let visits = self.scene.stops[spot].iter().flat_map(|stop| &stop.visits);
         self.routes
+            .filter(|routes| routes.has_any_standing_out())
             .is_some_and(|routes| visits.into_iter().any(|&(team, _)| routes.stands_out(team)))
     }
 
@@ -190,7 +161,10 @@ impl<'a> Places<'a> {
         let damaged = || Marker::plain(palette.damaged, "!");
         let marker =
             match (self.scene.stops[spot].as_ref().zip(self.routes), self.view.workspace.cursor) {
-                _ if self.view.workspace.is_held(&self.view.scenario.spots[spot]) => {
+                (stop, _)
+                    if (stop.is_none() || !self.is_plan_current)
+                        && self.view.workspace.is_held(&self.view.scenario.spots[spot]) =>
+                {
                     Marker::held(palette)
                 }
                 (None, _) => damaged(),
@@ -210,14 +184,22 @@ impl<'a> Places<'a> {
                     });
                     lead.map_or_else(damaged, |&(team, number)| {
                         let fade = if routes.is_dimmed(team) { 0.7 } else { 0.0 };
-                        let colour = |team| routes.colour(team).lerp_to_gamma(palette.map, fade);
+                        let colour = |team| match routes.colour(team) {
+                            own if fade == 0.0 => own,
+                            own => own.lerp_to_gamma(palette.map, fade),
+                        };
                         let helper = stop.visits.iter().find(|(other, _)| *other != team);
                         let ring = helper.map(|&(other, _)| colour(other));
-                        Marker { ring, ..Marker::plain(colour(team), &number.to_string()) }
+                        Marker {
+                            fill: colour(team),
+                            sign: Sign::Stop(number),
+                            ring,
+                            blocks_road: false,
+                        }
                     })
                 }
             };
-        Marker { blocks_road: self.view.scenario.spots[spot].blocks_road, ..marker }
+        Marker { blocks_road: self.scene.blocks_road[spot], ..marker }
     }
 
     /// Returns the spots that got a full marker, the most wanted first.
@@ -230,12 +212,12 @@ impl<'a> Places<'a> {
             (false, false) => 2,
         };
         let mut ranked: Vec<_> = self.in_sight.iter().map(|&spot| (rank(spot), spot)).collect();
-        ranked.sort_unstable();
+        ranked.sort();
         let (full, dots): (Vec<_>, Vec<_>) = ranked.into_iter().partition(|&(rank, spot)| {
             (is_roomy || rank < 2) && canvas.claim(square(self.spots[spot], SPOT_RADIUS * 1.3))
         });
         let dot_radius = self.dot_radius(canvas);
-        dots.iter().for_each(|&(_, spot)| self.draw_spot(canvas, spot, dot_radius));
+        self.draw_dots(canvas, dots.iter().map(|&(_, spot)| spot), dot_radius);
         self.draw_depots(canvas);
         for &(_, spot) in full.iter().rev() {
             self.draw_spot(canvas, spot, SPOT_RADIUS);
@@ -245,6 +227,19 @@ impl<'a> Places<'a> {
             canvas.occupy_arrowhead(ends.map(|spot| self.spots[spot]), SPOT_RADIUS + 3.0);
         }
         full.into_iter().map(|(_, spot)| spot).collect()
+    }
+
+    fn draw_dots(&self, canvas: &Canvas, spots: impl Iterator<Item = usize> + Clone, radius: f32) {
+        let tint = canvas.palette.accent.gamma_multiply(0.4);
+        let glow = |spot: usize| egui::Shape::circle_filled(self.spots[spot], radius + 2.5, tint);
+        let mut shapes: Vec<_> =
+            spots.clone().filter(|&spot| self.is_selected[spot]).map(glow).collect();
+        shapes.extend(
+            spots.flat_map(|spot| {
+                self.marker(spot).shapes(canvas.palette, self.spots[spot], radius)
+            }),
+        );
+        canvas.painter.extend(shapes);
     }
 
     fn draw_spot(&self, canvas: &Canvas, spot: usize, radius: f32) {

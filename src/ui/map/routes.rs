@@ -1,10 +1,10 @@
 //! The plan on the map: each team's route, and where the teams are at the time cursor.
 
-use egui::{Align2, Color32, Pos2, Rect, Stroke, StrokeKind, Vec2, vec2};
+use egui::{Align2, Color32, Pos2, Rect, Stroke, Vec2, vec2};
 
 use super::camera::point_of;
 use super::canvas::{Canvas, along, arrowhead, length};
-use super::scene::Scene;
+use super::hairlines::Hairlines;
 use crate::model::{Minutes, Team};
 use crate::schedule::Stage;
 use crate::ui::theme::{self, DIMMED};
@@ -13,6 +13,11 @@ use crate::workspace::ShownPlan;
 
 /// With more teams than this, thin lines keep the routes apart and only picked ones are named.
 const MANY_TEAMS: usize = 24;
+/// In pixels, how far a drawn line may stray from the road. Thin lines may do so by that much for
+/// every so many of them, since they then only show where teams are busy.
+const FINEST_DETAIL: f32 = 0.5;
+const LEGS_IN_FULL_DETAIL: f32 = 300.0;
+const COARSEST_DETAIL: f32 = 8.0;
 const SHORTEST_LEG_WITH_ARROW: f32 = 36.0;
 /// On roads each team's line is moved this far its own way, so that a shared road shows them all.
 const LANE_SHIFT: f32 = 1.8;
@@ -30,16 +35,19 @@ const TAG_OFFSETS: [[f32; 2]; 8] = [
 
 pub struct Routes<'a> {
     view: &'a View<'a>,
-    scene: &'a Scene,
     plan: &'a ShownPlan,
+    colours: Vec<Color32>,
     dimmed: Vec<bool>,
+    /// Whether any team is dimmed.
+    has_focus: bool,
+    is_old: bool,
     hovered: Option<usize>,
     /// Whether few enough are in focus to draw each of them in full.
     is_sparse: bool,
 }
 
 impl<'a> Routes<'a> {
-    pub fn of(view: &'a View<'a>, scene: &'a Scene) -> Option<Self> {
+    pub fn of(view: &'a View<'a>) -> Option<Self> {
         let plan = view.plan()?;
         let mut dimmed = view.dimmed_teams(plan);
         if view.workspace.shows_chain {
@@ -48,11 +56,25 @@ impl<'a> Routes<'a> {
         }
         let hovered = plan.index.among::<Team>(&view.workspace.hover).next();
         let is_sparse = dimmed.iter().filter(|&&dimmed| !dimmed).count() <= MANY_TEAMS;
-        Some(Self { view, scene, plan, dimmed, hovered, is_sparse })
+        let colours = plan.scenario().teams.iter().map(|team| view.team_colour(team)).collect();
+        Some(Self {
+            view,
+            plan,
+            colours,
+            has_focus: dimmed.contains(&true),
+            is_old: view.fresh_plan().is_none(),
+            dimmed,
+            hovered,
+            is_sparse,
+        })
     }
 
     pub fn is_dimmed(&self, team: usize) -> bool {
         self.dimmed[team] && self.hovered != Some(team)
+    }
+
+    pub fn has_any_standing_out(&self) -> bool {
+        self.hovered.is_some() || self.has_focus
     }
 
     /// Whether the planner has picked it out from the others.
@@ -61,11 +83,11 @@ impl<'a> Routes<'a> {
             || (!self.dimmed[team]
                 && self.is_sparse
                 && !self.view.workspace.shows_chain
-                && self.dimmed.contains(&true))
+                && self.has_focus)
     }
 
     pub fn colour(&self, team: usize) -> Color32 {
-        self.view.team_colour(&self.plan.scenario().teams[team])
+        self.colours[team]
     }
 
     /// The dimmed first, so that the others lie on top.
@@ -75,43 +97,70 @@ impl<'a> Routes<'a> {
         teams
     }
 
-    pub fn draw_lines(&self, canvas: &Canvas) {
-        let is_old = self.view.fresh_plan().is_none();
-        for team in self.teams() {
-            let is_full = !self.is_dimmed(team) && (self.is_sparse || self.hovered == Some(team));
-            let width = if self.stands_out(team) {
-                3.2
-            } else if is_full {
-                2.2
-            } else {
-                1.0
-            };
-            let strength = match (self.is_dimmed(team), is_old || !is_full) {
-                (true, _) => DIMMED,
-                (false, true) => 0.45,
-                (false, false) => 1.0,
-            };
-            for (number, Stage { to, leg, .. }) in self.plan.journey(team).enumerate() {
-                let is_out_of_sight = match self.view.workspace.cursor {
+    fn is_in_full(&self, team: usize) -> bool {
+        !self.is_dimmed(team) && (self.is_sparse || self.hovered == Some(team))
+    }
+
+    /// Each leg in sight, with its number, whether it leads home, and its colour.
+    fn legs(&self, canvas: &Canvas, team: usize) -> impl Iterator<Item = (usize, bool, Color32)> {
+        let (workspace, camera, now) =
+            (self.view.workspace, canvas.camera, self.plan.problem.now());
+        let strength = match (self.is_dimmed(team), self.is_old || !self.is_in_full(team)) {
+            (true, _) => DIMMED,
+            (false, true) => 0.45,
+            (false, false) => 1.0,
+        };
+        let [usual, faint] =
+            [1.0, 0.3].map(|share| self.colour(team).gamma_multiply(strength * share));
+        let gives_way = workspace.shows_chain && !self.is_dimmed(team);
+        let stages = self.plan.journey(team).zip(&self.plan.lines[team]).enumerate();
+        stages.filter(move |(_, (_, line))| camera.sees(line.bounds)).map(
+            move |(number, (Stage { to, leg, .. }, _))| {
+                let is_of_another_time = match workspace.cursor {
                     Some(moment) => moment < leg.depart,
-                    None => self.plan.problem.now().is_some_and(|now| leg.arrive <= now),
+                    None => now.is_some_and(|now| leg.arrive <= now),
                 };
-                let strength = if is_out_of_sight
-                    || (self.view.workspace.shows_chain && !self.is_dimmed(team))
-                {
-                    strength * 0.3
-                } else {
-                    strength
-                };
-                let colour = self.colour(team).gamma_multiply(strength);
+                (
+                    number,
+                    to >= self.plan.problem.jobs.len(),
+                    if is_of_another_time || gives_way { faint } else { usual },
+                )
+            },
+        )
+    }
+
+    pub fn draw_lines(&self, canvas: &Canvas) {
+        let (full, thin): (Vec<_>, Vec<_>) =
+            self.teams().into_iter().partition(|&team| self.is_in_full(team));
+        self.draw_thin_lines(canvas, &thin);
+        for team in full {
+            let width = if self.stands_out(team) { 3.2 } else { 2.2 };
+            for (number, leads_home, colour) in self.legs(canvas, team) {
                 let pixels = self.leg_pixels(canvas, team, number);
-                match (to >= self.plan.problem.jobs.len(), is_full) {
-                    (true, true) => canvas.dashed(&pixels, Stroke::new(width * 0.55, colour)),
-                    (true, false) => {}
-                    (false, _) => draw_drive(canvas, pixels, Stroke::new(width, colour), is_full),
+                match leads_home {
+                    true => canvas.dashed(&pixels, Stroke::new(width * 0.55, colour)),
+                    false => draw_drive(canvas, pixels, Stroke::new(width, colour)),
                 }
             }
         }
+    }
+
+    /// Without the ways home.
+    fn draw_thin_lines(&self, canvas: &Canvas, teams: &[usize]) {
+        let outward = |&team: &usize| {
+            let legs = self.legs(canvas, team).filter(|&(_, leads_home, _)| !leads_home);
+            let lane = self.lane(team);
+            legs.map(move |(number, _, colour)| (&self.plan.lines[team][number], lane, colour))
+        };
+        let legs: Vec<_> = teams.iter().flat_map(outward).collect();
+        let detail = FINEST_DETAIL * (legs.len() as f32 / LEGS_IN_FULL_DETAIL).max(1.0);
+        let (camera, mut hairlines) = (canvas.camera, Hairlines::new(canvas, legs.len()));
+        let tolerance = camera.length_of(detail.min(COARSEST_DETAIL));
+        for (line, lane, colour) in legs {
+            hairlines
+                .add(line.points(tolerance).map(|point| camera.to_screen(point) + lane), colour);
+        }
+        hairlines.draw(canvas);
     }
 
     /// Its drives as bold lines, and a ring round each of its repairs.
@@ -131,7 +180,7 @@ impl<'a> Routes<'a> {
                 }
                 None => {
                     canvas.line(pixels.clone(), Stroke::new(6.0, ink));
-                    draw_drive(canvas, pixels, Stroke::new(3.2, self.colour(link.team)), true);
+                    draw_drive(canvas, pixels, Stroke::new(3.2, self.colour(link.team)));
                 }
             }
         }
@@ -140,15 +189,17 @@ impl<'a> Routes<'a> {
     /// Keeps street names from being struck through.
     pub fn occupy_lines(&self, canvas: &mut Canvas) {
         for team in (0..self.dimmed.len()).filter(|&team| self.is_sparse && !self.dimmed[team]) {
-            for leg in 0..self.scene.routes[team].len() {
+            for leg in 0..self.plan.lines[team].len() {
                 canvas.occupy_line(self.leg_pixels(canvas, team, leg));
             }
         }
     }
 
     fn leg_pixels(&self, canvas: &Canvas, team: usize, leg: usize) -> Vec<Pos2> {
-        let mut pixels = canvas.thinned(&self.scene.routes[team][leg]);
-        pixels.iter_mut().for_each(|pixel| *pixel += self.lane(team));
+        let (camera, lane) = (canvas.camera, self.lane(team));
+        let points = self.plan.lines[team][leg].points(camera.length_of(FINEST_DETAIL));
+        let mut pixels: Vec<_> = points.map(|point| camera.to_screen(point) + lane).collect();
+        pixels.dedup();
         pixels
     }
 
@@ -159,12 +210,14 @@ impl<'a> Routes<'a> {
 
     /// Names each team: where it is at the time cursor, or else on its way out.
     pub fn draw_tags(&self, canvas: &mut Canvas) {
+        let mut bodies = egui::Mesh::default();
+        let first = canvas.painter.add(egui::Shape::Noop);
         for team in self.teams().into_iter().rev().filter(|&team| !self.is_dimmed(team)) {
             match self.view.workspace.cursor.or(self.plan.problem.now()) {
                 Some(now) if self.has_left(team, now) => {}
-                Some(now) => self.draw_vehicle(canvas, team, now),
+                Some(now) => self.draw_vehicle(canvas, &mut bodies, team, now),
                 None if self.is_sparse || self.hovered == Some(team) => {
-                    let legs = (0..self.scene.routes[team].len()).take(8);
+                    let legs = (0..self.plan.lines[team].len()).take(8);
                     let lines: Vec<_> =
                         legs.map(|leg| self.leg_pixels(canvas, team, leg)).collect();
                     // Only long legs, where a tag does not hide the line that it names.
@@ -177,6 +230,7 @@ impl<'a> Routes<'a> {
                 None => {}
             }
         }
+        canvas.painter.set(first, bodies);
     }
 
     fn has_left(&self, team: usize, moment: Minutes) -> bool {
@@ -184,7 +238,13 @@ impl<'a> Routes<'a> {
             && self.plan.schedule.routes[team].last_finish().is_none_or(|last| last <= moment)
     }
 
-    fn draw_vehicle(&self, canvas: &mut Canvas, team: usize, now: Minutes) {
+    fn draw_vehicle(
+        &self,
+        canvas: &mut Canvas,
+        bodies: &mut egui::Mesh,
+        team: usize,
+        now: Minutes,
+    ) {
         let pixel = |at| canvas.camera.to_screen(point_of(at)) + self.lane(team);
         let Some(at) = self.plan.position_at(team, now).map(pixel).filter(|&at| canvas.shows(at))
         else {
@@ -194,8 +254,12 @@ impl<'a> Routes<'a> {
         // On a marker it moves to the rim, so that the spot's state still shows.
         let is_on_a_marker = !canvas.is_free(Rect::from_center_size(at, vec2(1.0, 1.0)));
         let rim = Vec2::angled(team as f32 * 2.4) * if is_on_a_marker { 11.0 } else { 0.0 };
-        let body = Rect::from_center_size(at + rim, vec2(8.0, 8.0));
-        canvas.painter.rect(body, 2, colour, (1.5, halo), StrokeKind::Outside);
+        let body = Rect::from_center_size(
+            (at + rim).round(),
+            Vec2::splat(if self.is_sparse { 8.0 } else { 6.0 }),
+        );
+        bodies.add_colored_rect(body.expand(1.0), halo);
+        bodies.add_colored_rect(body, colour);
         if self.is_sparse {
             TAG_OFFSETS
                 .into_iter()
@@ -218,9 +282,8 @@ impl<'a> Routes<'a> {
     }
 }
 
-fn draw_drive(canvas: &Canvas, pixels: Vec<Pos2>, stroke: Stroke, shows_direction: bool) {
-    if shows_direction
-        && length(&pixels) > SHORTEST_LEG_WITH_ARROW
+fn draw_drive(canvas: &Canvas, pixels: Vec<Pos2>, stroke: Stroke) {
+    if length(&pixels) > SHORTEST_LEG_WITH_ARROW
         && let Some((tip, _)) = along(&pixels, 0.62).filter(|&(at, _)| canvas.shows(at))
     {
         // On a winding road, its tail must lie on the line too.

@@ -8,22 +8,22 @@ use crate::model::{Minutes, Position, Spot};
 use crate::travel::roads::RoadNetwork;
 use crate::workspace::edits::ArrowKind;
 use crate::workspace::roads::closures_of;
-use crate::workspace::{Document, Revision, ShownPlan, Workspace};
+use crate::workspace::{Document, Revision, Workspace};
 
-/// Spots, depots and areas are numbered as in the document, routes as in the plan.
+/// Spots, depots and areas are numbered as in the document, teams as in the plan.
 #[derive(Default)]
 pub struct Scene {
     made_from: Option<(Revision, Option<Revision>)>,
     network: Option<Arc<RoadNetwork>>,
     pub spots: Vec<Point>,
+    /// One per spot, so that a frame need not read the spots themselves.
+    pub blocks_road: Vec<bool>,
     pub depots: Vec<Point>,
     pub areas: Vec<AreaShape>,
     pub closures: Vec<ClosureShape>,
     pub arrows: Vec<([usize; 2], ArrowKind)>,
     /// One per spot.
     pub stops: Vec<Option<Stop>>,
-    /// Each team's legs.
-    pub routes: Vec<Vec<Vec<Point>>>,
 }
 
 pub struct AreaShape {
@@ -55,13 +55,13 @@ impl Scene {
         }
         if is_edited {
             self.spots = scenario.spots.iter().map(|spot| point_of(spot.at)).collect();
+            self.blocks_road = scenario.spots.iter().map(|spot| spot.blocks_road).collect();
             self.depots = scenario.depots.iter().map(|depot| point_of(depot.at)).collect();
             self.areas = scenario.areas.iter().map(|area| AreaShape::of(&area.outline)).collect();
             self.arrows = arrows(document);
         }
         if before != Some(source) {
             self.stops = stops(document);
-            self.routes = plan.map_or_else(Vec::new, |plan| routes(plan));
         }
     }
 
@@ -119,9 +119,12 @@ fn arrows(document: &Document) -> Vec<([usize; 2], ArrowKind)> {
 }
 
 fn stops(document: &Document) -> Vec<Option<Stop>> {
-    let stop_at = |spot: &Spot| {
+    let stop_at = |(place, spot): (usize, &Spot)| {
         let plan = document.plan()?;
-        let number = plan.index.number::<Spot>(spot.id.as_str())?;
+        let is_in_place =
+            plan.scenario().spots.get(place).is_some_and(|planned| planned.id == spot.id);
+        let number =
+            if is_in_place { place } else { plan.index.number::<Spot>(spot.id.as_str())? };
         let repair = plan.schedule.repairs[number].as_ref()?;
         let visit_of = |&team: &usize| {
             let visits = &plan.schedule.routes[team].visits;
@@ -130,15 +133,7 @@ fn stops(document: &Document) -> Vec<Option<Stop>> {
         let visits = repair.teams.iter().filter_map(visit_of).collect();
         Some(Stop { visits, start: repair.start, finish: repair.finish })
     };
-    document.scenario().spots.iter().map(stop_at).collect()
-}
-
-fn routes(plan: &ShownPlan) -> Vec<Vec<Vec<Point>>> {
-    let legs = |team| {
-        let path = |leg| plan.leg_path(team, leg).map(point_of).collect();
-        (0..plan.legs(team).count()).map(path).collect()
-    };
-    (0..plan.schedule.routes.len()).map(legs).collect()
+    document.scenario().spots.iter().enumerate().map(stop_at).collect()
 }
 
 #[cfg(test)]

@@ -82,7 +82,10 @@ impl Window {
     fn northmost(&self) -> f64 {
         let plan = self.app().workspace.shown().plan().unwrap();
         let used = (0..2).filter(|&team| plan.legs(team).next().is_some());
-        used.flat_map(|team| plan.leg_path(team, 0)).map(|at| at.xy()[1]).fold(0.0, f64::max)
+        let points = used.flat_map(|team| plan.lines[team][0].points(0.0));
+        points
+            .map(|point| crate::workspace::world::position_of(point, false).xy()[1])
+            .fold(0.0, f64::max)
     }
 }
 

@@ -196,11 +196,11 @@ impl<T: Tabled> Column<T> {
     }
 
     pub fn width(&self, view: &View) -> f32 {
-        let has_names = T::all(view.scenario).iter().any(|entry| entry.title().len() > 6);
+        let has_names = || T::all(view.scenario).iter().any(|entry| entry.title().len() > 6);
         let for_values: f32 = match self.kind() {
             Kind::Position | Kind::Notes => 140.0,
             Kind::Text if matches!(self, Self::Title) => {
-                if has_names {
+                if has_names() {
                     104.0
                 } else {
                     72.0
