@@ -1,7 +1,7 @@
 //! The rules that routes can break, and how to say so.
 
 use super::{Problem, Route};
-use crate::model::{Fault, Item, Minutes};
+use crate::model::{Fault, Item, Minutes, Scenario};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum BrokenRule {
@@ -115,20 +115,34 @@ impl BrokenRule {
             Self::WrongDepot { .. } | Self::IgnoresLock { .. } => None,
         }
     }
+
+    /// For those who work with files: it speaks of ids and fields.
     pub fn fault(&self, problem: &Problem) -> Fault {
+        self.worded(problem, None)
+    }
+
+    /// For a planner: it speaks of the names that the items have in `latest`.
+    pub fn fault_by_name(&self, problem: &Problem, latest: &Scenario) -> Fault {
+        self.worded(problem, Some(latest))
+    }
+
+    fn worded(&self, problem: &Problem, names: Option<&Scenario>) -> Fault {
         let scenario = &problem.scenario;
+        let name = |item: &Item| name_in(names?, item);
+        let spot_item = |spot: usize| Item::Spot(scenario.spots[spot].id.clone());
         let at_spot = |spot: usize, problem: String, remedy: &str| {
-            let id = &scenario.spots[spot].id;
-            Fault::new(format!("Spot {id} {problem}."), remedy).at([Item::Spot(id.clone())])
+            let (id, item) = (&scenario.spots[spot].id, spot_item(spot));
+            let subject = name(&item).unwrap_or_else(|| format!("Spot {id}"));
+            Fault::new(format!("{subject} {problem}."), remedy).at([item])
         };
         let of_team = |team: usize, spot: Option<usize>, problem: String, remedy: &str| {
             let id = &scenario.teams[team].id;
-            let spot = spot.map(|spot| Item::Spot(scenario.spots[spot].id.clone()));
-            Fault::new(format!("Team {id} {problem}."), remedy)
-                .at([Item::Team(id.clone())])
-                .at(spot)
+            let item = Item::Team(id.clone());
+            let subject = name(&item).unwrap_or_else(|| format!("Team {id}"));
+            Fault::new(format!("{subject} {problem}."), remedy).at([item]).at(spot.map(spot_item))
         };
-        let id = |spot: usize| &scenario.spots[spot].id;
+        let title =
+            |spot| name(&spot_item(spot)).unwrap_or_else(|| scenario.spots[spot].id.to_string());
         match *self {
             Self::NotRepaired { spot } => {
                 at_spot(spot, "is never repaired".into(), "Give it to a team.")
@@ -137,38 +151,49 @@ impl BrokenRule {
                 let limit = problem.jobs[spot].max_teams;
                 at_spot(spot, format!("has {teams} teams but takes {limit}"), "Take a team off it.")
             }
-            Self::VisitedTwice { team, spot } => {
-                of_team(team, Some(spot), format!("visits {} twice", id(spot)), "Drop one visit.")
-            }
+            Self::VisitedTwice { team, spot } => of_team(
+                team,
+                Some(spot),
+                format!("visits {} twice", title(spot)),
+                "Drop one visit.",
+            ),
             Self::WrongDepot { team, depot } => {
-                let problem = format!("may not start at depot {}", scenario.depots[depot].id);
+                let id = &scenario.depots[depot].id;
+                let depot = name(&Item::Depot(id.clone())).unwrap_or_else(|| format!("depot {id}"));
+                let problem = format!("may not start at {depot}");
                 of_team(team, None, problem, "Use its own depot, or an open one if it has none.")
             }
             Self::LacksSkill { team, spot } => {
-                let problem = format!("lacks the skill for {}", id(spot));
+                let problem = format!("lacks the skill for {}", title(spot));
                 of_team(team, Some(spot), problem, "Send a team that has it.")
             }
             Self::HelpsTooLittle { team, spot, saves } => {
-                let (spot_id, least) = (id(spot), scenario.rules.min_help);
-                let problem = if saves > 0.0 {
+                let (place, least) = (title(spot), scenario.rules.min_help);
+                let problem = if saves <= 0.0 {
+                    format!("comes too late to help at {place}")
+                } else if names.is_some() {
+                    // Rounding up could make it look like enough.
                     format!(
-                        "shortens {spot_id} by {saves:.1} min; the least help (min_help) is {least} min"
+                        "saves only {} min at {place}; help must save {least} min",
+                        saves.floor()
                     )
                 } else {
-                    format!("comes too late to help at {spot_id}")
+                    format!(
+                        "shortens {place} by {saves:.1} min; the least help (min_help) is {least} min"
+                    )
                 };
                 of_team(team, Some(spot), problem, "Send it sooner, or take it off that spot.")
             }
             Self::NoWay { team, spot } => {
-                let target = spot.map_or("its depot", |spot| id(spot).as_str());
+                let target = spot.map_or("its depot".into(), title);
                 of_team(team, spot, format!("has no open way to {target}"), "Change its route.")
             }
             Self::IgnoresPin { team, spot } => {
-                let problem = format!("does not visit {}, which is pinned to it", id(spot));
+                let problem = format!("does not visit {}, which is pinned to it", title(spot));
                 of_team(team, Some(spot), problem, "Send it there, or unpin the spot.")
             }
             Self::TurnsAway { team, spot } => {
-                let problem = format!("has already set off for {}", id(spot));
+                let problem = format!("has already set off for {}", title(spot));
                 of_team(team, Some(spot), problem, "Keep that as its next visit.")
             }
             Self::IgnoresLock { team } if scenario.teams[team].withdrawn => {
@@ -178,9 +203,20 @@ impl BrokenRule {
                 of_team(team, None, "has a locked route".into(), "Keep to it, or unlock it.")
             }
             Self::WaitsForever { team, spot } => {
-                let problem = format!("waits at {} for repairs that are never finished", id(spot));
+                let problem =
+                    format!("waits at {} for repairs that are never finished", title(spot));
                 of_team(team, Some(spot), problem, "Put those repairs earlier in the routes.")
             }
         }
     }
+}
+
+fn name_in(scenario: &Scenario, item: &Item) -> Option<String> {
+    let name = match item {
+        Item::Spot(id) => &scenario.spots.iter().find(|spot| spot.id == *id)?.name,
+        Item::Team(id) => &scenario.teams.iter().find(|team| team.id == *id)?.name,
+        Item::Depot(id) => &scenario.depots.iter().find(|depot| depot.id == *id)?.name,
+        Item::Area(id) => &scenario.areas.iter().find(|area| area.id == *id)?.name,
+    };
+    (!name.is_empty()).then(|| name.clone())
 }

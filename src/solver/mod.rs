@@ -17,6 +17,7 @@ use std::time::Instant;
 pub use dispatch::drop_idle_helpers;
 use incumbent::Incumbent;
 pub use method::Method;
+pub use published::refusal;
 
 use crate::model::{Fault, Plan};
 use crate::schedule::{Problem, Route, Schedule};
@@ -73,7 +74,7 @@ pub fn solve(
     }
     let mut incumbent = match settings.method {
         Method::Auto | Method::Exact => Incumbent::first(problem, start, settings, stop, report),
-        method => match published::refusal(method, problem) {
+        method => match refusal(method, problem) {
             Some(fault) => return Err(fault),
             // A published method is judged by its own plans alone.
             None => Incumbent::empty(problem, settings, stop, report),

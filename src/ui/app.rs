@@ -5,7 +5,7 @@ use std::sync::Arc;
 use egui::{CentralPanel, Context, Panel, ThemePreference, Ui, ViewportCommand};
 
 use super::banner::{self, RoadToCut};
-use super::commands::Command;
+use super::commands::{Command, TypeAhead};
 use super::dialogs::{Departure, Dialog, ExportChoice};
 use super::import::Importer;
 use super::map::MapView;
@@ -13,14 +13,14 @@ use super::panels::{self, Tables};
 use super::theme::{self, Palette};
 use super::timeline::Timeline;
 use super::view::{Action, View};
-use crate::workspace::{Preferences, Source, ThemeChoice, Workspace};
+use crate::workspace::{Preferences, Revision, Source, ThemeChoice, Workspace};
 
 pub struct App {
     pub workspace: Workspace,
     pub map: MapView,
     pub timeline: Timeline,
     pub importer: Importer,
-    tables: Tables,
+    pub tables: Tables,
     pub dialog: Option<Dialog>,
     /// What was last exported.
     pub export_choice: ExportChoice,
@@ -35,6 +35,9 @@ pub struct App {
     pub may_close: bool,
     /// Escape has already ended the typing by the time that a frame sees it.
     was_typing: bool,
+    type_ahead: TypeAhead,
+    /// The document, if it had no plan in the last frame.
+    unplanned: Option<Revision>,
     banner_seen_at: Option<f64>,
     window_title: String,
 }
@@ -65,6 +68,8 @@ impl App {
             next_save: None,
             may_close: false,
             was_typing: false,
+            type_ahead: TypeAhead::default(),
+            unplanned: None,
             banner_seen_at: None,
             window_title: String::new(),
         }
@@ -137,7 +142,9 @@ impl App {
     /// What the keyboard, dropped files and the window's close button ask for.
     fn outside_requests(&mut self, ctx: &Context) -> Vec<Action> {
         let mut requests = Vec::new();
-        if self.dialog.is_none() && !self.importer.is_open() {
+        let is_free = self.dialog.is_none() && !self.importer.is_open();
+        self.type_ahead.keep_up(ctx, is_free && !egui::Popup::is_any_open(ctx));
+        if is_free {
             if !egui::Popup::is_any_open(ctx) {
                 let ends_typing =
                     self.was_typing && ctx.input(|input| input.key_pressed(egui::Key::Escape));
@@ -175,6 +182,16 @@ impl App {
         }
     }
 
+    /// The timeline takes its room from the map then, which would cut off some of the routes.
+    fn show_first_plan(&mut self) {
+        let document = &self.workspace.document;
+        if document.plan().is_none() {
+            self.unplanned = Some(document.identity());
+        } else if self.unplanned.take() == Some(document.identity()) {
+            self.map.show_all();
+        }
+    }
+
     /// Also runs while the window is minimised, when it may still be told to close.
     pub fn think(&mut self, ctx: &Context) {
         self.workspace.poll();
@@ -190,6 +207,9 @@ impl App {
     pub fn show(&mut self, ui: &mut Ui) {
         let ctx = &ui.ctx().clone();
         self.dress_window(ctx);
+        // Or the first frame in another theme would be half in the old one.
+        ui.reset_style();
+        self.show_first_plan();
         let requests = self.outside_requests(ctx);
         let actions = self.lay_out(ui, requests);
         self.was_typing = ctx.text_edit_focused();

@@ -44,7 +44,10 @@ impl App {
 
     fn run(&mut self, ctx: &Context, command: Command) {
         let workspace = &mut self.workspace;
-        if matches!(command, Command::Import(_) | Command::Roads(_) | Command::Export) {
+        if matches!(
+            command,
+            Command::Import(_) | Command::Roads(_) | Command::Export | Command::ExportModel
+        ) {
             // Their dialogs must show the document that they act on.
             workspace.close_preview();
         }
@@ -62,6 +65,7 @@ impl App {
             Command::Save => self.save(ctx),
             Command::SaveAs => self.save_as(ctx),
             Command::Export => self.dialog = Some(Dialog::export(self.export_choice.clone())),
+            Command::ExportModel => self.export_model(ctx),
             Command::Quit => self.ask_to_leave(ctx, Departure::Quit),
             Command::Undo | Command::Delete if self.map.take_back_corner() => {}
             Command::Undo => workspace.undo(),
@@ -86,6 +90,7 @@ impl App {
             }
             Command::AddTeam => workspace.apply(edits::add_team()),
             Command::RemoveTeam => workspace.apply(edits::remove_last_team()),
+            Command::ShowTable(table) => self.tables.chosen = table,
             Command::ShowAll => self.map.show_all(),
             Command::ZoomIn => self.map.zoom_by(1.0),
             Command::ZoomOut => self.map.zoom_by(-1.0),
@@ -202,6 +207,11 @@ impl App {
         self.choose_file(ctx, choice.request(), move |app, _, path| {
             choice.export(&mut app.workspace, path);
         });
+    }
+
+    fn export_model(&mut self, ctx: &Context) {
+        let request = FileRequest::to_write("Export the model", &[("LP model", &["lp"])]);
+        self.choose_file(ctx, request, |app, _, path| app.workspace.export_model(path));
     }
 
     /// Asks for a file, and calls `then` with it unless the planner cancels.

@@ -46,6 +46,12 @@ impl Workspace {
             }
     }
 
+    /// The document's problem, once the check has passed the latest edit.
+    pub fn checked_problem(&self) -> Option<&Arc<Problem>> {
+        let (revision, verdict) = self.check.latest.as_ref()?;
+        verdict.as_ref().ok().filter(|_| *revision == self.document.revision())
+    }
+
     /// Gives a job the document's problem, which it builds unless the check already has.
     pub fn problem_for_job(&self) -> impl FnOnce() -> Result<Arc<Problem>, Fault> + Send + use<> {
         let problem = self.problem_under_watch();
@@ -56,12 +62,7 @@ impl Workspace {
         &self,
     ) -> impl FnOnce(Watch) -> Result<Arc<Problem>, Fault> + Send + use<> {
         let (scenario, router) = (self.document.scenario().clone(), self.roads.router.clone());
-        let known = match &self.check.latest {
-            Some((revision, Ok(problem))) if *revision == self.document.revision() => {
-                Some(problem.clone())
-            }
-            _ => None,
-        };
+        let known = self.checked_problem().cloned();
         move |watch| known.map_or_else(|| router.problem(scenario, watch), Ok).map_err(first_fault)
     }
 
@@ -138,14 +139,15 @@ impl Workspace {
         let (retime, orders, by_ids) =
             (self.retiming(), forecast::orders(document), document.plan_by_ids());
         let (substance, was_current) = (document.substance(), document.current_plan().is_some());
+        let bound = document.lower_bound();
         move |problem| {
             let retimed = retime(problem.clone());
             if retimed.as_ref().map_or(was_current, |plan| plan.substance.is_some()) {
                 return retimed;
             }
             match orders(&problem) {
-                Some(routes) => Some(forecast::of(problem, &routes, substance)),
-                None => forecast::unchanged(problem, &by_ids()?, substance).or(retimed),
+                Some(routes) => Some(forecast::of(problem, &routes, bound, substance)),
+                None => forecast::unchanged(problem, &by_ids()?, bound, substance).or(retimed),
             }
         }
     }

@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::narrowing::only_narrows;
 use super::operation::guard_the_clock;
 use super::{Answers, Edit, Goal, Index, Listed, Revision, ShownPlan};
 use crate::model::what_if::{Question, Row};
@@ -21,6 +22,8 @@ struct State {
     revision: Revision,
     substance: Revision,
     plan: Option<Arc<ShownPlan>>,
+    /// A lower bound from before the edit that has outlived it.
+    bound: f64,
 }
 
 struct Step {
@@ -80,7 +83,13 @@ impl Document {
         });
         let saved = Stamp(revision, plan.as_ref().map(|plan| plan.revision), answers.revision());
         let mut document = Self {
-            state: State { scenario, revision, substance: revision, plan: plan.map(Arc::new) },
+            state: State {
+                scenario,
+                revision,
+                substance: revision,
+                plan: plan.map(Arc::new),
+                bound: 0.0,
+            },
             undo: VecDeque::new(),
             redo: VecDeque::new(),
             identity: revision,
@@ -155,6 +164,12 @@ impl Document {
     /// The plan, unless it is out of date.
     pub fn current_plan(&self) -> Option<&Arc<ShownPlan>> {
         self.plan().filter(|plan| plan.substance == Some(self.substance()))
+    }
+
+    /// What no plan is known to beat. A bound from the file holds only if its roads are the same.
+    pub(super) fn lower_bound(&self) -> f64 {
+        let trusted = self.current_plan().filter(|plan| !plan.is_as_saved());
+        trusted.map_or(self.state.bound, |plan| plan.lower_bound)
     }
 
     pub fn plan_is_out_of_date(&self) -> bool {
@@ -257,6 +272,10 @@ impl Document {
         guard_the_clock(self.scenario(), &scenario)?;
         Goal::carry_over(self.scenario(), &mut scenario);
         self.begin_step(edit.label, Scope::Scenario);
+        if edit.affects_plan {
+            let holds = only_narrows(self.scenario(), &scenario);
+            self.state.bound = if holds { self.lower_bound() } else { 0.0 };
+        }
         self.state.scenario = Arc::new(scenario);
         self.state.revision = Revision::fresh();
         if edit.affects_plan {

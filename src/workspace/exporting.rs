@@ -5,7 +5,9 @@ use std::path::{Path, PathBuf};
 use super::storage::{fault_of, name_of};
 use super::values::count_text;
 use super::{JobKind, Notice, Workspace};
-use crate::files::export::{Exported, Options, Paper, export_comparison, export_with};
+use crate::files::export::{
+    Exported, Options, Paper, export_comparison, export_model, export_with,
+};
 use crate::model::Fault;
 use crate::schedule::Schedule;
 
@@ -29,6 +31,17 @@ impl Workspace {
             let schedule = Schedule::of(&problem, &problem.routes_of(&plan.to_plan()).0);
             let exported =
                 export_with(&path, &scenario, &problem, &schedule, &options, &reporter.stop);
+            let notice = notice_of(exported.map_err(fault_of("export"))?);
+            reporter.send(|workspace| workspace.notice = Some(notice));
+            Ok(())
+        });
+    }
+
+    /// Writes the scenario as a model for outside solvers, which needs no plan.
+    pub fn export_model(&mut self, path: PathBuf) {
+        let problem = self.problem_for_job();
+        self.jobs.start(JobKind::Export, doing(&path), move |reporter| {
+            let exported = export_model(&path, &*problem()?, &reporter.stop);
             let notice = notice_of(exported.map_err(fault_of("export"))?);
             reporter.send(|workspace| workspace.notice = Some(notice));
             Ok(())

@@ -113,7 +113,7 @@ editable!(Spot:
 );
 
 editable!(Team:
-    field!("Depot", Kind::Depot, depot, "Where it starts.").or_blank("Solver chooses"),
+    field!("Depot", Kind::Depot, depot, "Where it starts. With none, the solver chooses.").or_blank("Any depot"),
     field!("Area", Kind::Area, area, "It works elsewhere only when this area is finished.").or_blank("Anywhere"),
     Field {
         get: |team| unless_zero(team.available_from),
@@ -170,7 +170,7 @@ pub const RULES: &[Field<Scenario>] = &[
     )
     .or_blank("No limit"),
     field!(
-        "Least help",
+        "Help must save",
         Kind::Duration,
         rules.min_help,
         "A team joins a repair only if it shortens it by this much."
@@ -240,7 +240,7 @@ macro_rules! travel_field {
 pub const STRAIGHT_LINE: &[Field<Scenario>] = &[
     travel_field!("Speed, km/h", StraightLine.speed_kmh, "The teams' average speed."),
     travel_field!(
-        "Detour",
+        "Detour factor",
         StraightLine.detour,
         "How many times longer the real way is than a straight line."
     ),

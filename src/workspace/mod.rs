@@ -11,6 +11,7 @@ mod goal;
 pub mod importing;
 mod index;
 mod job;
+mod narrowing;
 mod odds;
 pub mod operation;
 pub mod overruling;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{JobKind, Notice, Revision, ShownPlan, Workspace};
-use crate::model::{Fault, Minutes};
+use crate::model::Minutes;
 use crate::schedule::{BrokenRule, Problem, Route, Schedule};
 use crate::solver::drop_idle_helpers;
 
@@ -25,7 +25,7 @@ pub struct Trial {
     /// Other helpers that would no longer be worth their drive, each with its spot.
     pub relieved: Vec<(usize, usize)>,
     /// The first rule that it breaks, of those that the plan keeps.
-    pub objection: Option<Fault>,
+    pub objection: Option<BrokenRule>,
 }
 
 impl ShownPlan {
@@ -69,7 +69,7 @@ impl ShownPlan {
         // A rule at the moved spot is the cause, and the others follow from it.
         let is_elsewhere = |rule: &&BrokenRule| rule.spot() != Some(tried.spot);
         let new = schedule.broken.iter().filter(|rule| !self.schedule.broken.contains(rule));
-        let objection = new.min_by_key(is_elsewhere).map(|rule| rule.fault(problem));
+        let objection = new.min_by_key(is_elsewhere).cloned();
         Trial { tried, schedule, relieved, objection }
     }
 
@@ -119,7 +119,7 @@ impl Workspace {
     pub fn overrule(&mut self, plan: Arc<ShownPlan>, tried: Move) {
         let trial = plan.try_move(tried);
         if let Some(objection) = trial.objection {
-            return self.fail(objection);
+            return self.fail(objection.fault_by_name(&plan.problem, self.document.scenario()));
         }
         if !self.may_overrule() || trial.schedule == plan.schedule {
             return;

@@ -87,9 +87,7 @@ impl Workspace {
         let mut settings = self.search.settings.clone();
         // The same seed would only repeat the search that has just run dry.
         settings.seed = settings.seed.wrapping_add(self.search.points.len() as u64);
-        // A bound from the file holds only if the roads turn out to be the same.
-        let trusted = self.document.current_plan().filter(|plan| !plan.is_as_saved());
-        let known_bound = trusted.map_or(0.0, |plan| plan.lower_bound);
+        let known_bound = self.document.lower_bound();
         let (problem, old_plan) = (self.problem_under_watch(), self.document.plan_by_ids());
         let orders = forecast::orders(&self.document);
         self.jobs.start(JobKind::Solve, "Working out driving times", move |reporter| {

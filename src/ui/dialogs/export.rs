@@ -26,7 +26,7 @@ const FORMS: [(Form, &str); 5] = [
 const PARTS: [(Part, &str); 6] = [
     (Part::Summary, "Summary"),
     (Part::Map, "Overview map"),
-    (Part::Timeline, "Gantt chart"),
+    (Part::Timeline, "Timeline chart"),
     (Part::Comparison, "What-if pages"),
     (Part::Lists, "List of repairs"),
     (Part::Teams, "Team sheets"),

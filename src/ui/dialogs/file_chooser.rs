@@ -14,7 +14,6 @@ use crate::ui::widgets::form::{dressed, select_all};
 use crate::ui::widgets::{primary_button, warning_box, weak};
 use crate::workspace::Workspace;
 
-/// A missing system dialog answers just like Cancel, but sooner than any person can.
 const FASTEST_PERSON: Duration = Duration::from_millis(700);
 
 pub type WithFile = Box<dyn FnOnce(&mut App, &Context, PathBuf)>;
@@ -55,8 +54,26 @@ impl FileRequest {
 
 enum SystemAnswer {
     Chosen(PathBuf),
-    Cancelled,
-    Missing,
+    NothingAfter(Duration),
+}
+
+/// A missing system dialog answers just like Cancel. But a real one takes the window's focus, and
+/// stays for as long as a person needs.
+#[derive(Default)]
+struct DialogSigns {
+    had_focus: bool,
+    lost_focus: bool,
+}
+
+impl DialogSigns {
+    fn watch(&mut self, has_focus: bool) {
+        self.had_focus |= has_focus;
+        self.lost_focus |= self.had_focus && !has_focus;
+    }
+
+    fn was_cancelled(&self, after: Duration) -> bool {
+        self.lost_focus && after >= FASTEST_PERSON
+    }
 }
 
 pub struct FileChooser {
@@ -70,6 +87,7 @@ pub struct FileChooser {
     to_replace: Option<PathBuf>,
     complaint: Option<String>,
     system: Option<Receiver<SystemAnswer>>,
+    signs: DialogSigns,
     is_new: bool,
 }
 
@@ -94,6 +112,7 @@ impl FileChooser {
             to_replace: None,
             complaint: None,
             system: None,
+            signs: DialogSigns::default(),
             is_new: true,
         }
     }
@@ -107,6 +126,7 @@ impl FileChooser {
         let (folder, file_name) = (self.folder.clone(), self.file_name.clone());
         let (sender, receiver) = crossbeam_channel::bounded(1);
         self.system = Some(receiver);
+        self.signs.watch(ctx.input(|input| input.focused));
         std::thread::spawn(move || {
             let mut dialog = rfd::FileDialog::new().set_title(request.title).set_directory(folder);
             for (name, endings) in request.kinds {
@@ -119,17 +139,19 @@ impl FileChooser {
             };
             let _ = sender.send(match path {
                 Some(path) => SystemAnswer::Chosen(path),
-                None if asked.elapsed() < FASTEST_PERSON => SystemAnswer::Missing,
-                None => SystemAnswer::Cancelled,
+                None => SystemAnswer::NothingAfter(asked.elapsed()),
             });
             window.request_repaint();
         });
     }
 
     pub fn show(&mut self, ui: &mut Ui, view: &View) -> Option<Answer> {
+        self.signs.watch(ui.input(|input| input.focused));
         match self.system.as_ref().map(Receiver::try_recv) {
             Some(Err(TryRecvError::Empty)) => return self.wait_for_the_system(ui),
-            Some(Ok(SystemAnswer::Cancelled)) => return Some(Answer::Cancel),
+            Some(Ok(SystemAnswer::NothingAfter(time))) if self.signs.was_cancelled(time) => {
+                return Some(Answer::Cancel);
+            }
             Some(Ok(SystemAnswer::Chosen(path))) => {
                 // The system has asked about replacing this name, but not one with an added ending.
                 (self.typed, self.system) = (path.display().to_string(), None);
@@ -210,4 +232,22 @@ impl FileChooser {
 fn safe_file_name(title: &str) -> String {
     let safe = |c: char| if c.is_alphanumeric() || " -_".contains(c) { c } else { '-' };
     title.chars().take(60).map(safe).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_dialog_that_took_the_focus_and_some_time_was_cancelled() {
+        let was_cancelled = |focus: &[bool], milliseconds| {
+            let mut signs = DialogSigns::default();
+            focus.iter().for_each(|&has_focus| signs.watch(has_focus));
+            signs.was_cancelled(Duration::from_millis(milliseconds))
+        };
+        assert!(was_cancelled(&[true, false, true], 2000));
+        assert!(!was_cancelled(&[true, true], 2000), "none, on a busy machine");
+        assert!(!was_cancelled(&[false, false], 2000), "none, with no window manager");
+        assert!(!was_cancelled(&[true, false], 50));
+    }
 }

@@ -1,23 +1,25 @@
 //! Dialogs that only show or change settings. Each change takes effect at once.
 
 use clap::ValueEnum;
-use egui::{Grid, Label, Ui};
+use egui::{Label, ScrollArea, Ui};
 
-use super::{Answer, buttons, show_failure, what_if};
+use super::{Answer, buttons, shortcuts, show_failure, what_if};
 use crate::model::Fault;
-use crate::solver::Method;
+use crate::solver::{Method, refusal};
 use crate::ui::commands::Command;
 use crate::ui::map::check_tile_address;
 use crate::ui::timeline::TimelineCommand;
 use crate::ui::view::View;
 use crate::ui::widgets::form::{self, Editor, Entry};
-use crate::ui::widgets::{command_button, primary_button, section, weak};
+use crate::ui::widgets::{command_button, primary_button, section, warning_box, weak};
 use crate::workspace::fields;
 use crate::workspace::values::{Kind, Value};
 
 /// In seconds.
 const LONGEST_RACE: f64 = 3600.0;
 const MOST_THREADS: usize = 256;
+/// The height of a dialog's title, buttons and margins.
+const SURROUNDINGS: f32 = 140.0;
 
 #[derive(Clone, Copy)]
 pub enum Form {
@@ -45,15 +47,17 @@ impl Form {
     }
 
     pub fn show(self, ui: &mut Ui, view: &View) -> Option<Answer> {
-        match self {
+        let height = ui.ctx().content_rect().height() - SURROUNDINGS;
+        let scrolled = ScrollArea::vertical().max_height(height).min_scrolled_height(height);
+        scrolled.show(ui, |ui| match self {
             Self::Weights => weights(ui, view),
             Self::Advanced => advanced(ui, view),
             Self::TileAddress => tile_address(ui, view),
             Self::AddedTeams => what_if::added_teams(ui, view),
             Self::Variant(number) => what_if::variant(ui, view, number),
-            Self::Shortcuts => shortcuts(ui),
+            Self::Shortcuts => shortcuts::show(ui),
             Self::About => about(ui),
-        }
+        });
         let done = buttons(ui, |ui| ui.add(primary_button(view.palette, "Done")));
         done.clicked().then_some(Answer::Cancel)
     }
@@ -95,6 +99,9 @@ fn advanced(ui: &mut Ui, view: &View) {
     form::row(ui, "", "", |ui| {
         ui.add(Label::new(weak(about.unwrap_or_default().to_string()).small()).wrap())
     });
+    if let Some(refusal) = method_refusal(ui, view) {
+        warning_box(ui, &refusal);
+    }
     let mut count = |name, help, count: f64| {
         let editor = Editor { name, kind: Kind::Count, blank: None };
         match form::row(ui, name, help, |ui| editor.show(ui, view, Some(Value::Number(count)))) {
@@ -112,7 +119,22 @@ fn advanced(ui: &mut Ui, view: &View) {
         view.change(move |workspace| workspace.search.settings.threads = threads);
     }
     race(ui, view);
+    section(ui, "Model");
+    form::row(ui, "LP file", "The scenario as a mixed-integer program.", |ui| {
+        let command = Command::ExportModel;
+        command_button(ui, view, egui::Button::new(command.name()), command)
+    });
     show_failure(ui, view);
+}
+
+/// It is kept from frame to frame, because finding it looks at every pair of places.
+fn method_refusal(ui: &Ui, view: &View) -> Option<String> {
+    let (workspace, method) = (view.workspace, view.workspace.search.settings.method);
+    let problem = workspace.checked_problem()?;
+    let id = egui::Id::unique(("refusal", workspace.document.revision(), method.to_string()));
+    let ahead = problem.past.as_ref().map_or(&**problem, |past| &past.remaining);
+    let find = || refusal(method, ahead).map(|fault| fault.to_string());
+    ui.ctx().data_mut(|data| data.get_temp_mut_or_insert_with(id, find).clone())
 }
 
 fn race(ui: &mut Ui, view: &View) {
@@ -161,39 +183,6 @@ fn tile_address(ui: &mut Ui, view: &View) {
         view.change(|workspace| workspace.preferences.change(|own| own.tile_credit = typed));
     }
     show_failure(ui, view);
-}
-
-fn shortcuts(ui: &mut Ui) {
-    let keyed: Vec<_> =
-        Command::all().filter_map(|command| Some((command, command.shortcut()?))).collect();
-    ui.spacing_mut().interact_size.y = 16.0;
-    Grid::new("keys").spacing([14.0, 3.0]).show(ui, |ui| {
-        let (left, right) = keyed.split_at(keyed.len().div_ceil(2));
-        for (row, first) in left.iter().enumerate() {
-            for (command, keys) in [first].into_iter().chain(right.get(row)) {
-                ui.label(weak(ui.ctx().format_shortcut(keys)));
-                ui.label(command.name().trim_end_matches('…'));
-            }
-            ui.end_row();
-        }
-    });
-    section(ui, "Mouse");
-    Grid::new("mouse").spacing([14.0, 3.0]).show(ui, |ui| {
-        for (gesture, effect) in [
-            ("Drag", "Pan the map"),
-            ("Wheel, double-click", "Zoom the map"),
-            ("Shift+drag", "Select all spots in a box"),
-            ("Ctrl+click", "Add to the selection, or take out"),
-            ("Right-click a corner", "Take it out of the selected area"),
-            ("Drag a visit", "Move it in the timeline; with Ctrl, send a helper"),
-            ("Ctrl+wheel", "Zoom the timeline"),
-            ("Drag along the times", "See the map at that moment"),
-        ] {
-            ui.label(weak(gesture));
-            ui.label(effect);
-            ui.end_row();
-        }
-    });
 }
 
 fn about(ui: &mut Ui) {

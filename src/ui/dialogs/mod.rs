@@ -8,6 +8,7 @@ mod go_to;
 mod left_work;
 mod operation;
 mod palette;
+mod shortcuts;
 mod what_if;
 
 use std::path::PathBuf;
@@ -129,7 +130,8 @@ impl Dialog {
         };
         let modal = Modal::new(Id::unique(("dialog", title))).frame(view.palette.card_frame(20));
         let response = modal.show(ctx, |ui| {
-            ui.set_width(WIDTH);
+            let is_sheet = matches!(self.question, Question::Form(Form::Shortcuts));
+            ui.set_width(if is_sheet { shortcuts::WIDTH } else { WIDTH });
             ui.label(strong(title, theme::TITLE));
             ui.add_space(theme::GAP);
             match &mut self.question {

@@ -106,7 +106,7 @@ fn edit_change(ui: &mut Ui, view: &View, change: &Change) -> Option<Change> {
 fn edit_added(ui: &mut Ui, view: &View, added: &AddedTeams) -> Option<AddedTeams> {
     let mut edited = added.clone();
     let depot = added.depot.as_ref().map_or(Value::Blank, |id| Value::Text(id.as_str().into()));
-    if let Some(depot) = field(ui, view, ("Based at", Kind::Depot, Some("Solver chooses")), depot) {
+    if let Some(depot) = field(ui, view, ("Based at", Kind::Depot, Some("Any depot")), depot) {
         edited.depot = text(depot).as_deref().map(Into::into);
     }
     let from = added.available_from.map_or(Value::Blank, Value::Number);

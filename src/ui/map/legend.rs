@@ -47,7 +47,7 @@ pub fn draw(canvas: &Canvas, view: &View, scene: &Scene, credit: &str) {
     write(pos2(bar.right() + 5.0, strip.center().y), Align2::LEFT_CENTER, &text);
     let mut left = strip.left() + LONGEST_SCALE_BAR as f32 + 68.0;
     for (symbol, name) in entries(view, scene) {
-        if left + 24.0 + name.len() as f32 * 6.0 > credit.left() {
+        if left + 40.0 + name.len() as f32 * 6.0 > credit.left() {
             break;
         }
         let at = pos2(left + 8.0, strip.center().y);

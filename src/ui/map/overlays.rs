@@ -15,8 +15,9 @@ use crate::ui::{icons, theme};
 use crate::workspace::{JobKind, Notice};
 
 const MARGIN: f32 = 8.0;
-/// On a narrower map, a second button would run under the online map's switch.
-const WIDTH_FOR_TWO_BUTTONS: f32 = 600.0;
+/// What the next step and the online map's switch take, and then each further button.
+const WIDTH_FOR_ONE_BUTTON: f32 = 470.0;
+const BUTTON_WIDTH: f32 = 115.0;
 const GOOD_NEWS_SECONDS: f64 = 3.0;
 
 /// The cards of one frame. The map keeps its labels out from under them.
@@ -128,7 +129,7 @@ impl Overlays<'_> {
             return;
         }
         let is_bare = scenario.depots.is_empty() && scenario.spots.is_empty();
-        let is_wide = self.map.width() >= WIDTH_FOR_TWO_BUTTONS;
+        let spare_buttons = ((self.map.width() - WIDTH_FOR_ONE_BUTTON) / BUTTON_WIDTH) as usize;
         let (text, label, command) = if view.tool.needs_roads() && scenario.travel.roads().is_none()
         {
             ("Closing roads takes a road map.", "Load one…", Command::Roads(RoadCommand::Load))
@@ -163,9 +164,12 @@ impl Overlays<'_> {
                     let button: Button = primary_button(view.palette, label);
                     command_button(ui, view, button, command);
                 }
-                if is_bare && is_wide {
-                    let import = Command::Import(ImportCommand::File);
-                    command_button(ui, view, Button::new("Import a list…"), import);
+                let is_elsewhere = command != Command::GoTo && !view.document.is_planar();
+                let others = is_elsewhere.then_some(("Go to a city", Command::GoTo)).into_iter();
+                let others =
+                    others.chain([("Import a list…", Command::Import(ImportCommand::File))]);
+                for (label, other) in others.take(if is_bare { spare_buttons } else { 0 }) {
+                    command_button(ui, view, Button::new(label), other);
                 }
             });
         });

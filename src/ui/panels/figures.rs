@@ -1,5 +1,6 @@
 //! The plan's key figures.
 
+use egui::text::LayoutJob;
 use egui::{Label, RichText, Ui};
 
 use crate::model::{Progress, duration_text, list_text};
@@ -8,6 +9,8 @@ use crate::ui::widgets::{row_with_end, strong, warning_box, weak};
 use crate::ui::{icons, theme};
 use crate::workspace::ShownPlan;
 use crate::workspace::values::{count_text, number_text};
+
+const TWO_LINES: f32 = 30.0;
 
 pub fn show(ui: &mut Ui, view: &View) {
     ui.add_space(2.0);
@@ -31,21 +34,56 @@ pub fn show(ui: &mut Ui, view: &View) {
         ui.add_space(4.0);
         lesser_figures(ui, view, plan);
     });
-    if is_out_of_date && view.document.operation().is_some() {
-        warning_box(ui, "Out of date until the problems at the bottom left are fixed.");
-    } else if is_out_of_date {
-        warning_box(
-            ui,
-            "Out of date: the scenario has changed. Solve to bring the plan up to date.",
-        );
-    } else if let Some(trouble) = trouble_text(view, plan) {
-        warning_box(ui, &trouble);
-    } else if plan.late_spots > 0 && view.scenario.objective.lateness == 0.0 {
-        warning_box(ui, "These weights ignore deadlines. Choose a goal to make them count.");
-    } else if let Some(quality) = plan.quality() {
-        let text = RichText::new(format!("{}  {quality}", icons::DONE));
-        ui.label(text.color(view.palette.restored));
+    let verdict = verdict(view, plan);
+    if view.document.operation().is_some() {
+        return steady_verdict(ui, view, verdict);
     }
+    match verdict {
+        Some(Verdict::Warning(text)) => warning_box(ui, &text),
+        Some(Verdict::Quality(text)) => {
+            ui.label(RichText::new(text).color(view.palette.restored));
+        }
+        None => {}
+    }
+}
+
+enum Verdict {
+    Warning(String),
+    Quality(String),
+}
+
+fn verdict(view: &View, plan: &ShownPlan) -> Option<Verdict> {
+    let is_out_of_date = view.fresh_plan().is_none();
+    let warning = if is_out_of_date && view.document.operation().is_some() {
+        "Out of date until the problems at the bottom left are fixed.".into()
+    } else if is_out_of_date {
+        "Out of date: the scenario has changed. Solve to bring the plan up to date.".into()
+    } else if let Some(trouble) = trouble_text(view, plan) {
+        trouble
+    } else if plan.late_spots > 0 && view.scenario.objective.lateness == 0.0 {
+        "These weights ignore deadlines. Choose a goal to make them count.".into()
+    } else {
+        return Some(Verdict::Quality(format!("{}  {}", icons::DONE, plan.quality()?)));
+    };
+    Some(Verdict::Warning(warning))
+}
+
+/// Always two lines high, so that a report does not move the buttons below from under the pointer.
+fn steady_verdict(ui: &mut Ui, view: &View, verdict: Option<Verdict>) {
+    let (text, colour) = match verdict {
+        Some(Verdict::Warning(text)) => (text, view.palette.warning),
+        Some(Verdict::Quality(text)) => (text, view.palette.restored),
+        None => (String::new(), view.palette.weak_text),
+    };
+    let mut job =
+        LayoutJob::simple(text, theme::regular(theme::SMALL), colour, ui.available_width());
+    job.wrap.max_rows = 2;
+    ui.vertical(|ui| {
+        ui.set_min_height(TWO_LINES);
+        if !job.is_empty() {
+            ui.add(Label::new(job).wrap());
+        }
+    });
 }
 
 /// What keeps a forecast from being a plan.
@@ -53,7 +91,7 @@ fn trouble_text(view: &View, plan: &ShownPlan) -> Option<String> {
     let first = plan.schedule.broken.first()?;
     let names: Vec<_> = plan.unassigned().map(|spot| view.document.title_of(spot)).collect();
     let trouble = match names.len() {
-        0 => first.fault(&plan.problem).problem,
+        0 => first.fault_by_name(&plan.problem, view.scenario).problem,
         1..=3 => format!("No team goes to {}.", list_text(names)),
         count => format!("No team goes to {}.", count_text(count, "spot")),
     };

@@ -13,7 +13,7 @@ use egui::{ScrollArea, Ui};
 pub use menu_bar::menu_bar;
 pub use operation_bar::operation_bar;
 pub use status_bar::status_bar;
-pub use tables::Tables;
+pub use tables::{TableTab, Tables};
 pub use toolbar::toolbar;
 
 use super::view::View;

@@ -5,6 +5,7 @@ use std::time::Duration;
 use egui::{Button, Label, Popup, RectAlign, RichText, ScrollArea, Sense, Ui, UiBuilder};
 
 use crate::model::{Fault, FaultKind, Position};
+use crate::ui::map::Tool;
 use crate::ui::view::{Action, View};
 use crate::ui::widgets::{row_with_end, weak};
 use crate::ui::{icons, roads};
@@ -22,7 +23,13 @@ pub fn status_bar(ui: &mut Ui, view: &View, pointer: Option<Position>) {
         |ui| {
             problems(ui, view);
             ui.separator();
-            ui.add(Label::new(weak(view.tool.hint())).truncate());
+            let hint = match (view.tool, view.document.operation()) {
+                (Tool::Select, Some(_)) => {
+                    "Move Now on, click a spot to report a delay or a finish, then Re-plan."
+                }
+                (tool, _) => tool.hint(),
+            };
+            ui.add(Label::new(weak(hint)).truncate());
         },
         |ui| {
             let unit = if view.document.is_planar() { " km" } else { "" };

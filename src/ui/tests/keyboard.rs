@@ -67,3 +67,54 @@ fn the_interface_grows_only_as_far_as_it_fits() {
     window.press(Modifiers::COMMAND, Key::Num0);
     assert_eq!(window.0.ctx.zoom_factor(), 1.0);
 }
+
+#[test]
+fn what_is_typed_in_the_frame_of_the_shortcut_reaches_the_palette() {
+    let mut window = Window::tutorial();
+    let key = |key, modifiers| Event::Key {
+        key,
+        physical_key: None,
+        pressed: true,
+        repeat: false,
+        modifiers,
+    };
+    window.0.input_mut().events.extend([
+        key(Key::K, Modifiers::COMMAND),
+        key(Key::T, Modifiers::NONE),
+        Event::Text("t2".into()),
+        key(Key::Enter, Modifiers::NONE),
+    ]);
+    window.settle();
+    window.settle();
+    assert_eq!(window.selected(), [Item::Team("T2".into())]);
+    assert_eq!(window.document().undo_label(), None, "T has added no team");
+}
+
+#[test]
+fn the_tabs_are_commands() {
+    let mut window = Window::tutorial();
+    for (typed, sign) in [
+        ("show the teams", "Stops"),
+        ("show the curve", "Customers out over time"),
+        ("show what-if", "How many teams?"),
+        ("show timeline", "Each team's day"),
+    ] {
+        assert!(!window.shows(sign), "{sign}");
+        window.find_and_take(typed);
+        assert!(window.shows(sign), "{sign}");
+    }
+}
+
+#[test]
+fn the_sheet_of_keys_fits_at_the_largest_size() {
+    let mut window = Window::tutorial();
+    window.0.set_size(vec2(1024.0, 576.0));
+    window.keys(&[Key::F1]);
+    let (screen, done) = (window.0.ctx.content_rect(), window.control("Done").rect());
+    assert!(screen.contains_rect(done));
+    for text in ["Ctrl+N", "F1", "Add to the selection, or take out", "See the map at that moment"]
+    {
+        let place = window.control(text).rect();
+        assert!(screen.contains_rect(place) && place.bottom() < done.top(), "{text}");
+    }
+}

@@ -149,3 +149,30 @@ fn a_race_runs_every_method_and_any_plan_of_it_can_be_used() {
     window.click("Use the plan of auto");
     assert_eq!(window.document().current_plan().unwrap().schedule.score.objective, best);
 }
+
+#[test]
+fn a_broken_rule_is_told_by_the_latest_names() {
+    let mut window = planned();
+    window.0.state_mut().workspace.apply(Edit::new("Name", |scenario| {
+        (scenario.teams[0].name, scenario.spots[1].name) = ("Line crew".into(), "Old barn".into());
+    }));
+    window.settle();
+    window.select_spot("Barn");
+    window.press(Modifiers::ALT, Key::ArrowLeft);
+    assert!(window.failure().starts_with("Line crew waits at Old barn"), "{}", window.failure());
+}
+
+#[test]
+fn advanced_warns_of_a_method_that_cannot_cope_and_exports_the_model() {
+    let (mut window, folder) = (planned(), tempfile::tempdir().unwrap());
+    window.click("Plan");
+    window.click("Advanced…");
+    assert!(!window.shows("cannot handle"));
+    window.0.state_mut().workspace.search.settings.method = Method::Tabu;
+    window.settle();
+    assert!(window.shows("cannot handle"));
+    window.click("Export the model for other solvers…");
+    let path = folder.path().join("model.lp");
+    window.give_path(&path);
+    assert!(std::fs::read_to_string(path).unwrap().to_lowercase().contains("minimize"));
+}

@@ -15,6 +15,7 @@ pub enum TimelineCommand {
     Chain,
     HowSure,
     Race,
+    Show(Tab),
 }
 
 impl TimelineCommand {
@@ -25,6 +26,11 @@ impl TimelineCommand {
             Self::Chain => "What sets the finish?",
             Self::HowSure => "How sure is this?",
             Self::Race => "Race all methods",
+            Self::Show(Tab::Gantt) => "Show the timeline",
+            Self::Show(Tab::Changes) => "Show the changes",
+            Self::Show(Tab::Restoration) => "Show the restoration curve",
+            Self::Show(Tab::SearchProgress) => "Show the search progress",
+            Self::Show(Tab::WhatIf) => "Show the what-if comparisons",
         }
     }
 
@@ -33,7 +39,7 @@ impl TimelineCommand {
             Self::VisitEarlier => Some(KeyboardShortcut::new(Modifiers::ALT, Key::ArrowLeft)),
             Self::VisitLater => Some(KeyboardShortcut::new(Modifiers::ALT, Key::ArrowRight)),
             Self::Chain => Some(KeyboardShortcut::new(Modifiers::NONE, Key::W)),
-            Self::HowSure | Self::Race => None,
+            Self::HowSure | Self::Race | Self::Show(_) => None,
         }
     }
 
@@ -41,6 +47,7 @@ impl TimelineCommand {
         match self {
             Self::VisitEarlier | Self::VisitLater => self.shift(workspace).is_some(),
             Self::Chain | Self::HowSure => workspace.shown().plan().is_some(),
+            Self::Show(tab) => tab != Tab::Changes || workspace.shown().operation().is_some(),
             Self::Race => {
                 workspace.preview.is_none()
                     && !workspace.document.scenario().spots.is_empty()
@@ -74,6 +81,7 @@ impl TimelineCommand {
                 let is_in_sight = workspace.odds.is_wanted && app.timeline.tab == Tab::Restoration;
                 (workspace.odds.is_wanted, app.timeline.tab) = (!is_in_sight, Tab::Restoration);
             }
+            Self::Show(tab) => app.timeline.tab = tab,
             Self::Race => {
                 workspace.start_race();
                 (app.timeline.tab, app.dialog) = (Tab::SearchProgress, None);

@@ -28,7 +28,8 @@ pub fn show(ui: &mut Ui, view: &View, plan: &ShownPlan, trial: &Trial) {
         (from, None) => format!("{name} without {}", from.map_or("", team)),
     };
     ui.add(Label::new(strong(title, theme::BODY)).wrap());
-    if let Some(objection) = &trial.objection {
+    if let Some(rule) = &trial.objection {
+        let objection = rule.fault_by_name(&plan.problem, view.scenario);
         let problem = format!("{}  {}", icons::WARNING, objection.problem);
         ui.add(Label::new(RichText::new(problem).color(view.palette.damaged)).wrap());
         ui.add(Label::new(weak(&objection.remedy)).wrap());

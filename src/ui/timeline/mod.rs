@@ -42,8 +42,8 @@ const PLAYING_SECONDS: f64 = 24.0;
 /// In less room, the long titles are shortened.
 const WIDTH_FOR_FIVE_TABS: f32 = 800.0;
 
-#[derive(Clone, Copy, Default, PartialEq)]
-enum Tab {
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Tab {
     #[default]
     Gantt,
     Changes,

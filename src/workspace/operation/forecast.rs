@@ -72,9 +72,9 @@ fn bent_to_the_past(problem: &Problem, draft: &Plan, followed: Vec<Route>) -> Op
 }
 
 /// What comes of these orders if nothing is re-planned. Spots may be left without a team.
-pub fn of(problem: Arc<Problem>, routes: &[Route], substance: Revision) -> ShownPlan {
+pub fn of(problem: Arc<Problem>, routes: &[Route], bound: f64, substance: Revision) -> ShownPlan {
     let schedule = Schedule::of(&problem, routes);
-    ShownPlan::new(problem, schedule, 0.0, Some(substance))
+    ShownPlan::new(problem, schedule, bound, Some(substance))
 }
 
 /// The plan as it can be followed: a helper that comes after the finish has driven there in vain.
@@ -100,7 +100,12 @@ pub fn to_follow(shown: &ShownPlan) -> Plan {
 }
 
 /// The plan as an up-to-date one, if it keeps every rule and all its times on this problem.
-pub fn unchanged(problem: Arc<Problem>, plan: &Plan, substance: Revision) -> Option<ShownPlan> {
+pub fn unchanged(
+    problem: Arc<Problem>,
+    plan: &Plan,
+    bound: f64,
+    substance: Revision,
+) -> Option<ShownPlan> {
     let (routes, misfits) = problem.routes_of(plan);
     if !misfits.is_empty() || problem.scenario.depots.is_empty() {
         return None;
@@ -109,8 +114,7 @@ pub fn unchanged(problem: Arc<Problem>, plan: &Plan, substance: Revision) -> Opt
     let is_same = schedule.is_valid()
         && schedule.score.rank(&plan.score).is_eq()
         && schedule.to_plan(&problem, 0.0).routes == plan.routes;
-    // The edit may have made room for a better plan, so the bound is gone.
-    is_same.then(|| ShownPlan::new(problem, schedule, 0.0, Some(substance)))
+    is_same.then(|| ShownPlan::new(problem, schedule, bound, Some(substance)))
 }
 
 impl ShownPlan {

@@ -217,3 +217,28 @@ fn what_has_a_past_outlasts_deleting_importing_and_a_new_start() {
     assert_eq!((scenario.teams.len(), scenario.present_teams().count()), (3, 1));
     assert!(scenario.spots.len() < before.spots.len());
 }
+
+#[test]
+fn the_bound_outlives_a_hand_out_a_pin_and_a_lock_but_not_their_removal() {
+    let mut workspace = under_way(20.0);
+    workspace.does(edits::add_spot(Position::Plane { x: 1.0, y: 1.0 }));
+    workspace.replan();
+    let bound = |workspace: &Workspace| workspace.document.current_plan().unwrap().lower_bound;
+    let proven = bound(&workspace);
+    assert!(proven > 0.0 && workspace.can_hand_out());
+    workspace.hand_out();
+    workspace.settle();
+    assert_eq!(bound(&workspace), proven);
+    let route = workspace.on_screen().routes.remove(0);
+    workspace.does(Edit::new("Pin", move |scenario| {
+        let last = &route.visits.last().unwrap().spot;
+        let spot = scenario.spots.iter_mut().find(|spot| spot.id == *last).unwrap();
+        spot.pinned_to = Some(route.team);
+    }));
+    assert_eq!(bound(&workspace), proven);
+    let team = workspace.document.scenario().teams[0].clone();
+    workspace.does(edits::lock_routes(&workspace.document, &[&team]).unwrap());
+    assert_eq!(bound(&workspace), proven);
+    workspace.does(edits::unlock_routes(&[&team]));
+    assert_eq!(bound(&workspace), 0.0);
+}

@@ -16,11 +16,25 @@ use columns::{Column, Sort, Tabled};
 
 const ROW_HEIGHT: f32 = 26.0;
 const COLUMN_GAP: f32 = 4.0;
-const TITLES: [&str; 4] = [Spot::TITLE, Team::TITLE, Depot::TITLE, Area::TITLE];
+const TABS: [(TableTab, &str); 4] = [
+    (TableTab::Spots, Spot::TITLE),
+    (TableTab::Teams, Team::TITLE),
+    (TableTab::Depots, Depot::TITLE),
+    (TableTab::Areas, Area::TITLE),
+];
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum TableTab {
+    #[default]
+    Spots,
+    Teams,
+    Depots,
+    Areas,
+}
 
 #[derive(Default)]
 pub struct Tables {
-    chosen: usize,
+    pub chosen: TableTab,
     tables: [Table; 4],
     seen_document: Option<Revision>,
     seen_selection: Option<Revision>,
@@ -49,25 +63,25 @@ impl Tables {
             self.seen_selection.replace(selection.revision()) != Some(selection.revision());
         let reveal = selection.only().filter(|_| is_new);
         self.chosen = reveal.map_or(self.chosen, |item| match item {
-            Item::Spot(_) => 0,
-            Item::Team(_) => 1,
-            Item::Depot(_) => 2,
-            Item::Area(_) => 3,
+            Item::Spot(_) => TableTab::Spots,
+            Item::Team(_) => TableTab::Teams,
+            Item::Depot(_) => TableTab::Depots,
+            Item::Area(_) => TableTab::Areas,
         });
         ui.horizontal(|ui| {
-            for (number, title) in TITLES.into_iter().enumerate() {
-                if tab(ui, title, self.chosen == number).clicked() {
-                    self.chosen = number;
+            for (own, title) in TABS {
+                if tab(ui, title, self.chosen == own).clicked() {
+                    self.chosen = own;
                 }
             }
         });
         ui.add_space(2.0);
-        let table = &mut self.tables[self.chosen];
-        ui.push_id(self.chosen, |ui| match self.chosen {
-            0 => table.show::<Spot>(ui, view, reveal),
-            1 => table.show::<Team>(ui, view, reveal),
-            2 => table.show::<Depot>(ui, view, reveal),
-            _ => table.show::<Area>(ui, view, reveal),
+        let table = &mut self.tables[self.chosen as usize];
+        ui.push_id(self.chosen as usize, |ui| match self.chosen {
+            TableTab::Spots => table.show::<Spot>(ui, view, reveal),
+            TableTab::Teams => table.show::<Team>(ui, view, reveal),
+            TableTab::Depots => table.show::<Depot>(ui, view, reveal),
+            TableTab::Areas => table.show::<Area>(ui, view, reveal),
         });
     }
 }

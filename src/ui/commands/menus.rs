@@ -1,0 +1,169 @@
+//! Where each command stands in the menus.
+
+use super::Command;
+use crate::model::what_if::Question;
+use crate::ui::import::ImportCommand;
+use crate::ui::map::Tool;
+use crate::ui::panels::TableTab;
+use crate::ui::roads;
+use crate::ui::scaling::Resize;
+use crate::ui::timeline::{Tab, TimelineCommand};
+use crate::workspace::ThemeChoice;
+use crate::workspace::samples::Sample;
+
+pub enum MenuEntry {
+    Command(Command),
+    Submenu(&'static str, &'static [Command]),
+    RecentFiles,
+    Separator,
+}
+
+use Command as C;
+use MenuEntry::{Command as Entry, RecentFiles, Separator, Submenu};
+
+const SAMPLES: [Command; 4] = {
+    let [tutorial, town, storm, earthquake] = Sample::ALL;
+    [C::OpenSample(tutorial), C::OpenSample(town), C::OpenSample(storm), C::OpenSample(earthquake)]
+};
+
+const TOOLS: [Command; Tool::ALL.len()] = {
+    let (mut commands, mut index) = ([C::Deselect; Tool::ALL.len()], 0);
+    while index < commands.len() {
+        commands[index] = C::UseTool(Tool::ALL[index]);
+        index += 1;
+    }
+    commands
+};
+
+const TABLES: [Command; 4] = [
+    C::ShowTable(TableTab::Spots),
+    C::ShowTable(TableTab::Teams),
+    C::ShowTable(TableTab::Depots),
+    C::ShowTable(TableTab::Areas),
+];
+
+const TABS: [Command; 5] = [
+    C::Timeline(TimelineCommand::Show(Tab::Gantt)),
+    C::Timeline(TimelineCommand::Show(Tab::Changes)),
+    C::Timeline(TimelineCommand::Show(Tab::Restoration)),
+    C::Timeline(TimelineCommand::Show(Tab::SearchProgress)),
+    C::Timeline(TimelineCommand::Show(Tab::WhatIf)),
+];
+
+const THEMES: [Command; 3] = [
+    C::UseTheme(ThemeChoice::System),
+    C::UseTheme(ThemeChoice::Light),
+    C::UseTheme(ThemeChoice::Dark),
+];
+
+/// Every command is in here; its shortcut works because it is.
+pub const MENUS: &[(&str, &[MenuEntry])] = &[
+    (
+        "File",
+        &[
+            Entry(C::New),
+            Entry(C::NewOnGrid),
+            Entry(C::Open),
+            RecentFiles,
+            Submenu("Open a sample", &SAMPLES),
+            Entry(C::RestoreWork),
+            Separator,
+            Entry(C::Import(ImportCommand::File)),
+            Entry(C::Import(ImportCommand::Paste)),
+            Entry(C::Import(ImportCommand::Template)),
+            Submenu("Roads and basemap", roads::MENU),
+            Separator,
+            Entry(C::Save),
+            Entry(C::SaveAs),
+            Entry(C::Export),
+            Separator,
+            Entry(C::Quit),
+        ],
+    ),
+    (
+        "Edit",
+        &[
+            Entry(C::Undo),
+            Entry(C::Redo),
+            Separator,
+            Entry(C::SelectAll),
+            Entry(C::Deselect),
+            Entry(C::Delete),
+            Separator,
+            Submenu("Tool", &TOOLS),
+            Separator,
+            Entry(C::AddTeam),
+            Entry(C::RemoveTeam),
+            Separator,
+            Entry(C::Timeline(TimelineCommand::VisitEarlier)),
+            Entry(C::Timeline(TimelineCommand::VisitLater)),
+        ],
+    ),
+    (
+        "View",
+        &[
+            Entry(C::ShowAll),
+            Entry(C::ZoomIn),
+            Entry(C::ZoomOut),
+            Entry(C::GoTo),
+            Entry(C::FocusMap),
+            Separator,
+            Submenu("Table", &TABLES),
+            Submenu("Bottom panel", &TABS),
+            Separator,
+            Entry(C::OnlineMap),
+            Entry(C::TileAddress),
+            Separator,
+            Submenu("Theme", &THEMES),
+            Submenu(
+                "Size",
+                &[C::Resize(Resize::Larger), C::Resize(Resize::Smaller), C::Resize(Resize::Usual)],
+            ),
+        ],
+    ),
+    (
+        "Plan",
+        &[
+            Entry(C::Solve),
+            Entry(C::SolveAfresh),
+            Entry(C::Stop),
+            Entry(C::Play),
+            Separator,
+            Entry(C::SetNow),
+            Entry(C::HandOut),
+            Entry(C::EndOperation),
+            Separator,
+            Entry(C::Timeline(TimelineCommand::Chain)),
+            Entry(C::Timeline(TimelineCommand::HowSure)),
+            Entry(C::WhatIf(Question::Teams)),
+            Entry(C::WhatIf(Question::Variants)),
+            Entry(C::WhatIf(Question::TradeOff)),
+            Separator,
+            Entry(C::Settings),
+            Entry(C::Weights),
+            Entry(C::Advanced),
+            Entry(C::Timeline(TimelineCommand::Race)),
+            Entry(C::ExportModel),
+        ],
+    ),
+    ("Help", &[Entry(C::Palette), Entry(C::Shortcuts), Entry(C::About)]),
+];
+
+impl Command {
+    pub fn all() -> impl Iterator<Item = Self> {
+        Self::in_menus().map(|(_, command)| command)
+    }
+
+    /// Each with the title of its menu or submenu.
+    pub fn in_menus() -> impl Iterator<Item = (&'static str, Self)> {
+        let entries = MENUS
+            .iter()
+            .flat_map(|&(menu, entries)| entries.iter().map(move |entry| (menu, entry)));
+        let groups = entries.map(|(menu, entry)| match entry {
+            Entry(command) => (menu, std::slice::from_ref(command)),
+            Submenu(title, commands) => (*title, *commands),
+            RecentFiles | Separator => (menu, &[][..]),
+        });
+        groups.flat_map(|(title, commands)| commands.iter().map(move |&command| (title, command)))
+    }
+}
