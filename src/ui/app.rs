@@ -13,6 +13,7 @@ use super::panels::{self, Tables};
 use super::theme::{self, Palette};
 use super::timeline::Timeline;
 use super::view::{Action, View};
+use super::widgets::focus::FocusRing;
 use crate::workspace::{Preferences, Revision, Source, ThemeChoice, Workspace};
 
 pub struct App {
@@ -36,6 +37,7 @@ pub struct App {
     /// Escape has already ended the typing by the time that a frame sees it.
     was_typing: bool,
     type_ahead: TypeAhead,
+    focus_ring: FocusRing,
     /// The document, if it had no plan in the last frame.
     unplanned: Option<Revision>,
     banner_seen_at: Option<f64>,
@@ -69,6 +71,7 @@ impl App {
             may_close: false,
             was_typing: false,
             type_ahead: TypeAhead::default(),
+            focus_ring: FocusRing::default(),
             unplanned: None,
             banner_seen_at: None,
             window_title: String::new(),
@@ -212,6 +215,7 @@ impl App {
         self.show_first_plan();
         let requests = self.outside_requests(ctx);
         let actions = self.lay_out(ui, requests);
+        self.focus_ring.show(ctx);
         self.was_typing = ctx.text_edit_focused();
         let hover_before = self.workspace.hover.take();
         let changes_anything = actions.iter().any(|action| !matches!(action, Action::Hover(_)));

@@ -18,7 +18,7 @@ fn a_scenario_is_built_by_clicking_solved_undone_saved_and_reopened() {
     let schedule = window.document().current_plan().unwrap().schedule.clone();
     assert!(schedule.is_valid() && schedule.last_repair() > 300.0);
 
-    window.click_map(6.0, 2.0);
+    window.click_map(-2.0, -2.0);
     assert_eq!(window.scenario().spots.len(), 4);
     window.press(Modifiers::COMMAND, Key::Z);
     window.press(Modifiers::COMMAND | Modifiers::SHIFT, Key::Z);

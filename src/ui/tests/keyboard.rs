@@ -94,7 +94,7 @@ fn what_is_typed_in_the_frame_of_the_shortcut_reaches_the_palette() {
 fn the_tabs_are_commands() {
     let mut window = Window::tutorial();
     for (typed, sign) in [
-        ("show the teams", "Stops"),
+        ("show the depots", "Filter 1 depot"),
         ("show the curve", "Customers out over time"),
         ("show what-if", "How many teams?"),
         ("show timeline", "Each team's day"),
@@ -117,4 +117,17 @@ fn the_sheet_of_keys_fits_at_the_largest_size() {
         let place = window.control(text).rect();
         assert!(screen.contains_rect(place) && place.bottom() < done.top(), "{text}");
     }
+}
+
+#[test]
+fn tab_puts_a_ring_around_the_control_and_a_click_takes_it_away() {
+    let mut window = Window::tutorial();
+    let has_ring = |window: &Window| {
+        let around = window.control("File").rect().expand(1.0);
+        window.shapes().any(|shape| matches!(shape, Shape::Rect(ring) if ring.rect == around && ring.stroke.width == 2.0))
+    };
+    window.keys(&[Key::Tab]);
+    assert!(has_ring(&window));
+    window.click("Depots");
+    assert!(!has_ring(&window));
 }

@@ -84,7 +84,9 @@ impl ChangesTab {
         if self.changes.is_empty() {
             return placeholder(ui, "Nothing has changed for any team.");
         }
-        ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show(ui, |ui| {
+        // Without an id of its own it would open where the timeline was scrolled to.
+        let list = ScrollArea::vertical().id_salt("changes");
+        list.auto_shrink(false).min_scrolled_height(0.0).show(ui, |ui| {
             ui.spacing_mut().interact_size.y = LINE_HEIGHT;
             ui.spacing_mut().item_spacing.y = 0.0;
             for (row, changes) in self.changes.iter().enumerate() {

@@ -67,7 +67,11 @@ fn row(line: &mut Line, view: &View, lane: &Lane, number: usize, [best, unit]: [
         } else {
             "Not run"
         };
-        return line.remark(weak(lane.excuse.as_deref().unwrap_or(waits)));
+        // The row names the method already, and has little room for the reason.
+        let text = lane.excuse.as_deref().unwrap_or(waits);
+        return line.remark(weak(
+            text.replace(&format!("The method {} cannot handle", lane.method), "Not for"),
+        ));
     };
     let result = last.objective / unit;
     let found = lane

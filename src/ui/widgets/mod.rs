@@ -1,5 +1,6 @@
 //! The small parts that the views are built from.
 
+pub mod focus;
 pub mod form;
 
 use egui::{

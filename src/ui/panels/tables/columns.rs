@@ -162,11 +162,13 @@ impl<T: Tabled> Column<T> {
     pub fn all(view: &View) -> Vec<Self> {
         let (planning, for_people): (Vec<_>, Vec<_>) =
             T::FIELDS.iter().partition(|field| field.affects_plan);
-        let (leading, others) = planning.split_at(planning.len().min(2));
+        let state = T::STATE.filter(|_| view.document.operation().is_some());
+        // Once the teams are out, when and by whom is asked more often than the estimates.
+        let leading = if state.is_some() { 0 } else { planning.len().min(2) };
+        let (leading, others) = planning.split_at(leading);
         let fields =
             |fields: &[&'static Field<T>]| fields.iter().map(|field| Self::Field(field)).collect();
         let plan = T::PLAN_FACTS.iter().map(Self::Plan).collect();
-        let state = T::STATE.filter(|_| view.document.operation().is_some());
         let groups: [Vec<Self>; 6] = [
             [Self::Title].into_iter().chain(state.map(Self::Plan)).collect(),
             fields(leading),
