@@ -84,6 +84,17 @@ fn a_dragged_visit_shows_its_effect_first_and_is_one_undo_step() {
 }
 
 #[test]
+fn escape_gives_up_a_drag() {
+    let mut window = planned();
+    let behind_the_well = window.bar("Well") + vec2(620.0, 0.0);
+    window.carry(window.bar("Barn"), behind_the_well);
+    assert!(window.shows("Barn goes to Birch"));
+    window.press(Modifiers::NONE, Key::Escape);
+    window.drop_at(behind_the_well);
+    assert_eq!(window.routes(), ["Mill Barn", "Well"]);
+}
+
+#[test]
 fn a_move_that_breaks_a_rule_says_which_and_is_not_made() {
     let mut window = planned();
     for (spot, onto, rule) in [("Barn", "Mill", "waits at Barn"), ("Mill", "Well", "pinned")] {

@@ -1,6 +1,6 @@
 //! Dragging a visit in the Gantt chart, along its row or to another team.
 
-use egui::{CursorIcon, Key, Pos2, Response, StrokeKind, Tooltip, Ui, vec2};
+use egui::{CursorIcon, Pos2, Response, StrokeKind, Tooltip, Ui, vec2};
 
 use super::bars::Bars;
 use super::effect;
@@ -34,7 +34,9 @@ impl Drag {
     /// Shows where it would land and with what effect. Returns whether the drag goes on.
     pub fn follow(&mut self, ui: &Ui, response: &Response, bars: &Bars) -> bool {
         let (plan, view) = (bars.plan, bars.view);
-        let is_abandoned = ui.input(|input| input.key_pressed(Key::Escape))
+        // Escape stops a drag with the button still down. The key itself has gone to its command.
+        let is_abandoned = (response.drag_stopped()
+            && !ui.input(|input| input.pointer.any_released()))
             || self.substance != view.workspace.document.substance();
         let pointer = ui.input(|input| input.pointer.latest_pos());
         let Some(pointer) =
