@@ -7,7 +7,7 @@ use std::sync::atomic::AtomicBool;
 
 use super::{Settings, Solution};
 use crate::model::Fault;
-use crate::schedule::{Past, Problem, Route};
+use crate::schedule::{Past, Problem, Route, Schedule};
 
 /// Without a `start`, it starts from the orders that the teams have.
 pub fn solve(
@@ -24,6 +24,11 @@ pub fn solve(
         Solution { schedule, lower_bound, evaluations: rest.evaluations }
     };
     let mut report = |rest: &Solution| report(&joined(rest));
-    super::solve(&past.remaining, Some(&start), settings, stop, &mut report)
-        .map(|rest| joined(&rest))
+    let mut best = super::solve(&past.remaining, Some(&start), settings, stop, &mut report)?;
+    // A published method plans afresh, which is no reason to give the teams a worse plan.
+    let unchanged = Schedule::of(&past.remaining, &start);
+    if unchanged.is_valid() && unchanged.score.beats(&best.schedule.score) {
+        best.schedule = unchanged;
+    }
+    Ok(joined(&best))
 }

@@ -6,7 +6,7 @@ use std::sync::atomic::AtomicBool;
 use crate::model::{Minutes, Plan, PlannedRoute, Scenario, Visit};
 use crate::schedule::specimens::Specimens;
 use crate::schedule::{Problem, Schedule, check_plan};
-use crate::solver::{Settings, solve};
+use crate::solver::{Method, Settings, solve};
 
 const SEEDS: u64 = 120;
 
@@ -135,6 +135,15 @@ fn with_no_news_the_forecast_is_the_plan_and_a_replan_is_no_worse() {
             }
             let new = solved(&problem).unwrap();
             assert!(new.score.objective <= plan.score.objective + 1e-4, "seed {seed}");
+            let ants =
+                Settings { method: Method::AntColony, iterations: Some(1), ..Settings::default() };
+            if let Ok(by_ants) = solve(&problem, None, &ants, &AtomicBool::new(false), &mut |_| {})
+            {
+                assert!(
+                    by_ants.schedule.score.objective <= plan.score.objective + 1e-4,
+                    "seed {seed}"
+                );
+            }
             plan = new;
         }
     }
