@@ -5,7 +5,7 @@ mod tests;
 
 use std::sync::atomic::AtomicBool;
 
-use super::{Settings, Solution};
+use super::{Method, Settings, Solution};
 use crate::model::Fault;
 use crate::schedule::{Past, Problem, Route, Schedule};
 
@@ -25,10 +25,13 @@ pub fn solve(
     };
     let mut report = |rest: &Solution| report(&joined(rest));
     let mut best = super::solve(&past.remaining, Some(&start), settings, stop, &mut report)?;
-    // A published method plans afresh, which is no reason to give the teams a worse plan.
-    let unchanged = Schedule::of(&past.remaining, &start);
-    if unchanged.is_valid() && unchanged.score.beats(&best.schedule.score) {
-        best.schedule = unchanged;
+    // A published method plans afresh, which is no reason to give the teams a worse plan. Ours may
+    // give up a gain of `start` that is not worth its moves.
+    if !matches!(settings.method, Method::Auto | Method::Exact) {
+        let unchanged = Schedule::of(&past.remaining, &start);
+        if unchanged.is_valid() && unchanged.score.beats(&best.schedule.score) {
+            best.schedule = unchanged;
+        }
     }
     Ok(joined(&best))
 }
