@@ -6,9 +6,11 @@ use std::sync::Arc;
 
 use super::narrowing::only_narrows;
 use super::operation::guard_the_clock;
+use super::roads::Router;
 use super::{Answers, Edit, Goal, Index, Listed, Revision, ShownPlan};
 use crate::model::what_if::{Question, Row};
 use crate::model::{Clock, Fault, Item, Plan, Scenario};
+use crate::travel::roads::Watch;
 
 /// Each undo step is a whole scenario, so their number is bounded by the spots and teams in them.
 const MOST_ITEMS_IN_HISTORY: usize = 1_000_000;
@@ -73,14 +75,37 @@ impl Document {
     }
 
     /// Times the scenario's saved plan, if it has one, which can take long.
-    pub fn new(mut scenario: Scenario, path: Option<PathBuf>) -> Self {
+    pub fn new(scenario: Scenario, path: Option<PathBuf>) -> Self {
+        Self { path, ..Self::timed_by(scenario, ShownPlan::restore) }
+    }
+
+    /// One that stands in for the document with this identity, so that the views keep their place.
+    pub(super) fn stand_in(
+        identity: Revision,
+        scenario: Scenario,
+        router: &Router,
+        watch: Watch,
+    ) -> Self {
+        let on_its_roads = |scenario: Arc<Scenario>, plan: &Plan, substance| match router
+            .problem(scenario.clone(), watch)
+        {
+            Ok(problem) => ShownPlan::timed_on(problem, plan, substance),
+            Err(_) => ShownPlan::restore(scenario, plan, substance),
+        };
+        Self { identity, ..Self::timed_by(scenario, on_its_roads) }
+    }
+
+    fn timed_by(
+        mut scenario: Scenario,
+        time: impl FnOnce(Arc<Scenario>, &Plan, Option<Revision>) -> Option<ShownPlan>,
+    ) -> Self {
         let plan_in_file = scenario.plan.take().map(Arc::new);
         let was_current = !std::mem::take(&mut scenario.plan_out_of_date);
         let answers = Answers::take_from(&mut scenario.what_if);
         let (scenario, revision) = (Arc::new(scenario), Revision::fresh());
-        let plan = plan_in_file.as_ref().and_then(|plan| {
-            ShownPlan::restore(scenario.clone(), plan, was_current.then_some(revision))
-        });
+        let plan = plan_in_file
+            .as_ref()
+            .and_then(|plan| time(scenario.clone(), plan, was_current.then_some(revision)));
         let saved = Stamp(revision, plan.as_ref().map(|plan| plan.revision), answers.revision());
         let mut document = Self {
             state: State {
@@ -93,7 +118,7 @@ impl Document {
             undo: VecDeque::new(),
             redo: VecDeque::new(),
             identity: revision,
-            path,
+            path: None,
             saved,
             plan_in_file,
             answers,
@@ -216,11 +241,6 @@ impl Document {
 
     pub(super) fn set_rows(&mut self, question: Question, rows: Vec<Row>, substance: Revision) {
         self.answers.set(question, rows, substance);
-    }
-
-    /// Lets it stand in for another document, so that the views keep their place.
-    pub(super) fn with_identity(self, identity: Revision) -> Self {
-        Self { identity, ..self }
     }
 
     /// Takes over the other's scenario and plan as one undo step. The questions stay.

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use super::roads::problem_on_loaded_roads;
 use super::world::Line;
 use super::{Index, Revision};
 use crate::model::{Clock, Minutes, Plan, Position, Scenario};
@@ -98,9 +97,7 @@ impl ShownPlan {
         if scenario.travel.roads().is_none() {
             return Self::timed_on(Arc::new(Problem::new(scenario).ok()?), plan, substance);
         }
-        if let Some(problem) = problem_on_loaded_roads(&scenario) {
-            return Self::timed_on(Arc::new(problem), plan, substance);
-        }
+
         let problem = Arc::new(Problem::as_planned(&scenario, plan).ok()?);
         let shown = Self::timed_on(problem, plan, substance)?;
         Some(Self { substance, as_saved: Some(plan.clone()), ..shown })

@@ -1,6 +1,7 @@
 //! Looking at one row of a comparison in place of the document, and adopting it.
 
 use super::comparing::first_fault;
+use super::roads::watched;
 use super::{Document, JobKind, Notice, Workspace};
 use crate::model::Fault;
 use crate::model::what_if::{Change, Question, Row};
@@ -29,9 +30,12 @@ impl Workspace {
 
     pub fn open_preview(&mut self, question: Question, row: Row) {
         let (scenario, identity) = (self.document.scenario().clone(), self.document.identity());
+        let router = self.roads.router.clone();
         self.jobs.start(JobKind::Preview, "Opening the what-if", move |reporter| {
             let opened = open(&scenario, &row).map_err(first_fault)?;
-            let document = Document::new(opened, None).with_identity(identity);
+            let document = watched(reporter, |watch| {
+                Document::stand_in(identity, opened, &router.fork(), watch)
+            });
             if document.plan().is_none() {
                 let problem =
                     format!("“{}” does not work with the scenario as it now is.", row.name);

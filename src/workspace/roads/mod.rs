@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 pub use closures::{add_closure, change_closure, remove_closure};
-pub(super) use router::{Router, problem_on_loaded_roads, watched};
+pub(super) use router::{Router, watched};
 pub use tile_file::TileFile;
 
 use super::{Edit, JobKind, Notice, Workspace};

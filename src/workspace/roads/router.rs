@@ -1,16 +1,13 @@
 //! Builds problems for the jobs, and remembers enough that the next one is quick.
 
 use std::path::Path;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use crate::model::{Fault, Faults, Scenario, validate};
 use crate::schedule::Problem;
 use crate::travel::TravelTimes;
 use crate::travel::roads::{LoadError, Progress, RoadNetwork, Watch};
 use crate::workspace::job::Reporter;
-
-/// The times that routers have worked out. It keeps none of them alive.
-static IN_MEMORY: Mutex<Vec<Weak<TravelTimes>>> = Mutex::new(Vec::new());
 
 /// Never used on the window's thread: a job waits here for what another is already working out.
 #[derive(Default)]
@@ -37,10 +34,7 @@ impl Router {
         let mut latest = lock(&self.latest_times);
         let times = TravelTimes::on_roads(scenario, &network, latest.as_deref(), watch)
             .map_err(|_| LoadError::Cancelled.fault(&roads.file))?;
-        let (times, mut in_memory) = (latest.insert(Arc::new(times)), lock(&IN_MEMORY));
-        in_memory.retain(|times| times.strong_count() > 0);
-        in_memory.push(Arc::downgrade(times));
-        Ok(times.clone())
+        Ok(latest.insert(Arc::new(times)).clone())
     }
 
     pub fn problem(&self, scenario: Arc<Scenario>, watch: Watch) -> Result<Arc<Problem>, Faults> {
@@ -49,16 +43,11 @@ impl Router {
             Err(Faults(faults)) => Err(Faults([faults, validate(&scenario)].concat())),
         }
     }
-}
-
-/// For a document that is built away from any workspace, such as a what-if's. `None` unless its
-/// road file is in memory and it has no faults.
-pub fn problem_on_loaded_roads(scenario: &Arc<Scenario>) -> Option<Problem> {
-    let file = &scenario.travel.roads()?.file;
-    let known: Vec<_> = lock(&IN_MEMORY).iter().filter_map(Weak::upgrade).collect();
-    let earlier = known.iter().rfind(|times| times.network().is_some_and(|on| on.is_from(file)))?;
-    let times = TravelTimes::on_roads(scenario, earlier.network()?, Some(earlier), Watch::none());
-    Problem::with_travel(scenario.clone(), Arc::new(times.ok()?)).ok()
+    /// A router that starts from what this one knows, and leaves it as it is.
+    pub fn fork(&self) -> Self {
+        let network = Mutex::new(lock(&self.network).clone());
+        Self { network, latest_times: Mutex::new(lock(&self.latest_times).clone()) }
+    }
 }
 
 /// What is kept is only ever replaced whole, so a panic elsewhere leaves it sound.
