@@ -33,12 +33,15 @@ pub struct Gestures {
     drag: Option<Drag>,
     /// The corners so far of an area or a zone that is being drawn.
     pub corners: Vec<Position>,
+    /// An arrow that was begun with a click, and ends with the next.
+    arrow: Option<Drag>,
 }
 
 impl Gestures {
     /// Gives up the drag, or else the outline, or else the tool. False if there was none.
     pub fn back_out(&mut self) -> bool {
         self.drag.take().is_some()
+            || self.arrow.take().is_some()
             || !std::mem::take(&mut self.corners).is_empty()
             || std::mem::take(&mut self.tool) != Tool::Select
     }
@@ -64,6 +67,7 @@ impl Gestures {
             && let Some(pixel) = pressed_at
         {
             let is_primary = response.dragged_by(PointerButton::Primary);
+            self.arrow.take_if(|_| picker.spot(pixel).is_some());
             self.drag = Some(if is_primary {
                 self.begin(picker, pixel, modifiers.shift)
             } else {
@@ -145,6 +149,13 @@ impl Gestures {
                 view.edit(edits::move_places(place.into_iter().collect(), move |_| at));
                 view.run(Command::UseTool(Tool::Select));
             }
+            Tool::Arrow if picker.spot(pixel).is_some() => match self.arrow.take() {
+                Some(arrow) => {
+                    finish(arrow, picker, pixel, response.ctx.input(|input| input.modifiers))
+                }
+                None => self.arrow = Some(self.begin(picker, pixel, false)),
+            },
+            Tool::Arrow if self.arrow.take().is_some() => {}
             // Hovering has dealt with it.
             _ if self.target(picker, pixel).is_some() => {}
             Tool::Spot => view.edit(edits::add_spot(at)),
@@ -199,7 +210,7 @@ impl Gestures {
     fn read_keys(&mut self, picker: Picker, response: &Response) {
         let (ctx, middle) = (&response.ctx, picker.camera.rect.center());
         if keyboard::clicks(response) {
-            return match self.target(picker, middle) {
+            return match self.target(picker, middle).filter(|_| self.tool != Tool::Arrow) {
                 Some(item) => picker.view.emit(Action::Select(vec![item])),
                 None => self.click(picker, response, middle),
             };
@@ -238,7 +249,7 @@ impl Gestures {
         let grip = |at: Pos2, radius: f32| {
             canvas.painter.circle(at, radius, palette.panel, (1.5, palette.accent))
         };
-        match (&self.drag, pointer) {
+        match (self.drag.as_ref().or(self.arrow.as_ref()), pointer) {
             (Some(Drag::Box { from }), Some(pointer)) => {
                 let rect = Rect::from_two_pos(camera.to_screen(*from), pointer);
                 let fill = palette.accent.gamma_multiply(0.12);

@@ -89,7 +89,7 @@ impl Tool {
             Self::Spot => "Click the map where the damage is. Esc when you are done.",
             Self::Depot => "Click the map where teams start. Esc when you are done.",
             Self::Arrow => {
-                "Drag from the spot that comes first to the one that waits. Hold Shift if any one of several will do."
+                "Click the spot that comes first, then the one that waits. Hold Shift if any one of several will do."
             }
             Self::Area => {
                 "Click each corner, then the first again or Enter. Backspace takes one back."

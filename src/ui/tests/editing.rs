@@ -36,6 +36,17 @@ fn an_arrow_that_closes_a_cycle_is_refused_and_the_cycle_is_shown() {
 }
 
 #[test]
+fn two_clicks_draw_an_arrow_and_a_click_beside_gives_it_up() {
+    let mut window = Window::tutorial();
+    window.click("Arrow");
+    for [x, y] in [[-4.0, 4.0], [1.0, 3.0], [9.0, 4.0], [8.0, -2.0]] {
+        window.click_map(x, y);
+    }
+    assert_eq!(window.scenario().spots[3].after, ["S2".into()]);
+    assert_eq!(window.scenario().spots[1].after, ["S1".into()]);
+}
+
+#[test]
 fn spots_in_a_box_are_edited_together() {
     let mut window = Window::tutorial();
     window.drag_map([2.0, 1.5], [9.7, 4.4], Modifiers::SHIFT);
