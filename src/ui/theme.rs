@@ -150,8 +150,14 @@ impl Palette {
         if ctx.theme() == Theme::Dark { &DARK } else { &LIGHT }
     }
 
+    /// Once the colours are used up they come again in a paler shade, and then in a deeper one.
     pub fn team(&self, number: usize) -> Color32 {
-        self.teams[number % self.teams.len()]
+        let colour = self.teams[number % self.teams.len()];
+        match number / self.teams.len() % 3 {
+            0 => colour,
+            1 => colour.lerp_to_gamma(self.panel, 0.4),
+            _ => colour.lerp_to_gamma(self.text, 0.4),
+        }
     }
 
     /// A colour for text on this fill.

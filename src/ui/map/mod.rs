@@ -320,13 +320,12 @@ impl MapView {
         let street_names = canvas.painter.add(Shape::Noop);
         closures::draw_roads(canvas, view, &self.scene.closures);
         let routes = Routes::of(view);
-        if let Some(routes) = &routes {
-            routes.draw_lines(canvas);
-            routes.draw_chain(canvas);
-        }
+        routes.iter().for_each(|routes| routes.draw_lines(canvas));
         let places = Places::of(canvas, view, &self.scene, routes.as_ref(), dragged);
         places.draw_arrows(canvas);
-        let full_markers = places.draw_markers(canvas);
+        let full_markers = places.draw_markers(canvas, |canvas| {
+            routes.iter().for_each(|routes| routes.draw_chain(canvas))
+        });
         closures::draw_signs(canvas, view, &self.scene.closures);
         routes.iter().for_each(|routes| routes.draw_tags(canvas));
         places.draw_names(canvas, &full_markers);

@@ -71,6 +71,8 @@ pub struct Places<'a> {
     depots: Vec<Pos2>,
     /// Then no spot in it is on hold.
     is_plan_current: bool,
+    /// The spots that set the finish, if those are shown; in rising order.
+    chain: Vec<usize>,
     is_selected: Vec<bool>,
 
     hovered: Option<usize>,
@@ -96,8 +98,25 @@ impl<'a> Places<'a> {
         index.among::<Depot>(selected).for_each(|depot| depots[depot] += dragged);
         let hovered = index.among::<Spot>(&view.workspace.hover).next();
         let in_sight = (0..spots.len()).filter(|&spot| canvas.shows(spots[spot])).collect();
+        let plan = view.plan().filter(|_| view.workspace.shows_chain);
+        let links = plan.iter().flat_map(|plan| {
+            plan.chain.iter().filter_map(|link| Some(&plan.scenario().spots[link.repair?]))
+        });
+        let mut chain: Vec<_> = links.filter_map(|spot| index.number::<Spot>(spot.id())).collect();
+        chain.sort_unstable();
         let is_plan_current = view.document.current_plan().is_some();
-        Self { view, scene, routes, spots, depots, is_plan_current, is_selected, hovered, in_sight }
+        Self {
+            view,
+            scene,
+            routes,
+            spots,
+            depots,
+            chain,
+            is_plan_current,
+            is_selected,
+            hovered,
+            in_sight,
+        }
     }
 
     fn room_each(&self, canvas: &Canvas) -> f32 {
@@ -155,6 +174,10 @@ impl<'a> Places<'a> {
             .is_some_and(|routes| visits.into_iter().any(|&(team, _)| routes.stands_out(team)))
     }
 
+    fn is_in_chain(&self, spot: usize) -> bool {
+        self.chain.binary_search(&spot).is_ok()
+    }
+
     fn marker(&self, spot: usize) -> Marker {
         let palette = self.view.palette;
         let now = self.view.plan().and_then(|plan| plan.problem.now());
@@ -202,14 +225,15 @@ impl<'a> Places<'a> {
         Marker { blocks_road: self.scene.blocks_road[spot], ..marker }
     }
 
-    /// Returns the spots that got a full marker, the most wanted first.
-    pub fn draw_markers(&self, canvas: &mut Canvas) -> Vec<usize> {
+    /// Returns the spots that got a full marker, the most wanted first. `between` draws over the
+    /// dots and under those.
+    pub fn draw_markers(&self, canvas: &mut Canvas, between: impl FnOnce(&Canvas)) -> Vec<usize> {
         let square = |at: Pos2, size: f32| Rect::from_center_size(at, Vec2::splat(size));
         let is_roomy = self.room_each(canvas) > PIXELS_PER_FULL_MARKER;
         let rank = |spot: usize| match (self.is_picked(spot), self.is_on_picked_route(spot)) {
             (true, _) => 0,
-            (false, true) => 1,
-            (false, false) => 2,
+            (false, false) if !self.is_in_chain(spot) => 2,
+            (false, _) => 1,
         };
         let mut ranked: Vec<_> = self.in_sight.iter().map(|&spot| (rank(spot), spot)).collect();
         ranked.sort();
@@ -218,6 +242,7 @@ impl<'a> Places<'a> {
         });
         let dot_radius = self.dot_radius(canvas);
         self.draw_dots(canvas, dots.iter().map(|&(_, spot)| spot), dot_radius);
+        between(canvas);
         self.draw_depots(canvas);
         for &(_, spot) in full.iter().rev() {
             self.draw_spot(canvas, spot, SPOT_RADIUS);
@@ -297,7 +322,8 @@ impl<'a> Places<'a> {
         for &spot in full_markers.iter().filter(|&&spot| is_roomy || self.is_picked(spot)) {
             let colour = if self.is_picked(spot) { palette.text } else { palette.weak_text };
             let name = scenario.spots[spot].label();
-            canvas.label(self.spots[spot], SPOT_RADIUS, name, theme::regular(theme::SMALL), colour);
+            let radius = SPOT_RADIUS * if self.is_picked(spot) { 1.5 } else { 1.0 };
+            canvas.label(self.spots[spot], radius, name, theme::regular(theme::SMALL), colour);
         }
     }
 }

@@ -7,6 +7,7 @@ use egui::{Align2, Color32, Painter, Pos2, Rangef, Rect, Stroke, StrokeKind, pos
 use super::as_planned::AsPlanned;
 use super::axis::Axis;
 use crate::model::{Minutes, Spot};
+use crate::schedule::Repair;
 use crate::ui::map::arrowhead;
 use crate::ui::theme::{self, DIMMED};
 use crate::ui::view::View;
@@ -62,13 +63,29 @@ impl Bars<'_> {
         if workspace.shows_chain {
             dimmed.fill(true);
         }
-
+        // The lines pass under the other teams' bars, whose names they would strike through.
+        let links = self.shared_links(&dimmed);
+        for (x, teams, colour) in &links {
+            let middles = teams.iter().map(|&team| self.middle(team));
+            let span = middles
+                .fold(Rangef::NOTHING, |span, y| Rangef::new(span.min.min(y), span.max.max(y)));
+            self.painter.vline(*x, span, (1.2, *colour));
+        }
         for team in self.rows.clone() {
             let colour = self.view.team_colour(&plan.scenario().teams[team]);
             let fade = if dimmed[team] { 1.0 - DIMMED * 1.5 } else { 0.0 };
             self.draw_row(team, colour.lerp_to_gamma(self.view.palette.panel, fade));
         }
-        self.draw_shared_links(&dimmed);
+        for (x, teams, colour) in links {
+            for &team in teams {
+                self.painter.circle(
+                    pos2(x, self.middle(team)),
+                    3.0,
+                    colour,
+                    (1.0, self.view.palette.panel),
+                );
+            }
+        }
         if workspace.shows_chain {
             self.draw_chain();
         }
@@ -189,32 +206,24 @@ impl Bars<'_> {
         }
     }
 
-    /// Joins the bars of a shared repair where they all end.
-    fn draw_shared_links(&self, dimmed: &[bool]) {
-        let in_sight = |time| (self.axis.from..=self.axis.to).contains(&time);
-        for repair in self.plan.schedule.repairs.iter().flatten() {
-            let teams = &repair.teams;
-            // A link with every end out of sight would only be clutter.
-            let ends_in_sight = teams.iter().filter(|team| self.rows.contains(team)).count();
-            if teams.len() < 2 || !in_sight(repair.finish) || ends_in_sight == 0 {
-                continue;
-            }
+    /// For each shared repair in sight: where its bars all end, its teams, and the ink to join them.
+    fn shared_links(&self, dimmed: &[bool]) -> Vec<(f32, &[usize], Color32)> {
+        let ink = |teams: &[usize]| {
             let strength = if teams.iter().all(|&team| dimmed[team]) { DIMMED } else { 1.0 };
-            let (x, colour) =
-                (self.axis.x(repair.finish) + 0.5, self.view.palette.text.gamma_multiply(strength));
-            let middles = teams.iter().map(|&team| self.middle(team));
-            let span = middles
-                .fold(Rangef::NOTHING, |span, y| Rangef::new(span.min.min(y), span.max.max(y)));
-            self.painter.vline(x, span, (1.2, colour));
-            for &team in teams {
-                self.painter.circle(
-                    pos2(x, self.middle(team)),
-                    3.0,
-                    colour,
-                    (1.0, self.view.palette.panel),
-                );
-            }
-        }
+            self.view.palette.text.gamma_multiply(strength)
+        };
+        // A link with every end out of sight would only be clutter.
+        let shows = |repair: &&Repair| {
+            repair.teams.len() > 1
+                && (self.axis.from..=self.axis.to).contains(&repair.finish)
+                && repair.teams.iter().any(|team| self.rows.contains(team))
+        };
+        let shared = self.plan.schedule.repairs.iter().flatten().filter(shows);
+        shared
+            .map(|Repair { finish, teams, .. }| {
+                (self.axis.x(*finish) + 0.5, &teams[..], ink(teams))
+            })
+            .collect()
     }
 
     /// Each team's bar at a spot, in sight or not.
