@@ -1,6 +1,7 @@
 use super::*;
 use crate::model::{Progress, Spot, SpotId};
 use crate::schedule::Schedule;
+use crate::workspace::Listed;
 
 impl Window {
     /// The tutorial at 08:00, when a team is at work on the substation.
@@ -54,6 +55,21 @@ impl Window {
         let plan = self.document().current_plan()?;
         plan.progress_at(plan.index.number::<Spot>(id)?)
     }
+}
+
+#[test]
+fn a_team_takes_the_news_of_its_present_stop() {
+    let mut window = Window::under_way();
+    let team = window.scenario().teams[window.teams_at(0)[0]].item();
+    window.select([team]);
+    let finish = |window: &Window| window.schedule().repairs[0].clone().unwrap().finish;
+    let before = finish(&window);
+    window.click("+30 min");
+    assert!(finish(&window) > before);
+    window.click("Finished now");
+    window.click("Finished now");
+    assert_eq!(window.progress_at("S1"), Some(Progress::Done));
+    assert_eq!(window.document().operation().unwrap().reports.len(), 1);
 }
 
 #[test]

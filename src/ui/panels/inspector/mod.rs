@@ -45,6 +45,7 @@ pub fn show(ui: &mut Ui, view: &View) {
         Some((Item::Team(_), number)) => {
             let team = &scenario.teams[number];
             heading(ui, view, team, icons::TEAM);
+            report::for_team(ui, view, team);
             itinerary::show(ui, view, team);
             lock::show(ui, view, &[team]);
             fields_of_one(ui, view, team);

@@ -2,11 +2,11 @@
 
 use egui::{Button, Label, RichText, Ui};
 
-use crate::model::{Minutes, Operation, Progress, Report, Spot, duration_text};
+use crate::model::{Minutes, Operation, Progress, Report, Spot, Team, duration_text};
 use crate::schedule::Repair;
 use crate::ui::view::View;
 use crate::ui::widgets::form::{self, Editor};
-use crate::ui::widgets::{icon_button, row_with_end, section, strong, weak};
+use crate::ui::widgets::{icon_button, link, row_with_end, section, strong, weak};
 use crate::ui::{icons, theme};
 use crate::workspace::operation::{self, News};
 use crate::workspace::values::{Kind, Value};
@@ -24,18 +24,27 @@ struct Form<'a> {
 }
 
 pub fn show(ui: &mut Ui, view: &View, spot: &Spot) {
-    let Some(operation) = view.document.operation() else { return };
-    let planned = view.plan().and_then(|plan| {
-        let number = plan.index.number::<Spot>(spot.id())?;
-        Some((plan, number, plan.schedule.repairs[number].as_ref()?))
-    });
-    let report = operation.report_on(&spot.id).cloned().unwrap_or_default();
-    let form = Form { view, spot, operation, report, planned };
-    row_with_end(ui, |ui| form.state(ui), |ui| form.take_back(ui));
-    form.quick_buttons(ui);
+    let Some(form) = Form::of(view, spot) else { return };
+    form.summary(ui);
     form.times(ui);
     form.work_left(ui);
     form.team(ui);
+}
+
+/// A crew calls in by its own name, so its team offers the spot that it is at or bound for.
+pub fn for_team(ui: &mut Ui, view: &View, team: &Team) {
+    let Some(form) = present_stop(view, team).and_then(|spot| Form::of(view, spot)) else { return };
+    section(ui, "Present stop");
+    view.point_at(&link(ui, form.spot.title()), form.spot.item());
+    form.summary(ui);
+}
+
+fn present_stop<'a>(view: &View<'a>, team: &Team) -> Option<&'a Spot> {
+    let (plan, operation) = (view.plan()?, view.document.operation()?);
+    let visits = &plan.schedule.routes[plan.index.number::<Team>(team.id())?].visits;
+    // One that has just been finished stays, or a double click would finish the next as well.
+    let visit = visits.iter().find(|visit| visit.finish >= operation.now)?;
+    view.document.find(plan.scenario().spots[visit.spot].id())
 }
 
 /// Parts the reports from the spot's own fields.
@@ -45,7 +54,22 @@ pub fn end(ui: &mut Ui, view: &View) {
     }
 }
 
-impl Form<'_> {
+impl<'a> Form<'a> {
+    fn of(view: &'a View<'a>, spot: &'a Spot) -> Option<Self> {
+        let operation = view.document.operation()?;
+        let planned = view.plan().and_then(|plan| {
+            let number = plan.index.number::<Spot>(spot.id())?;
+            Some((plan, number, plan.schedule.repairs[number].as_ref()?))
+        });
+        let report = operation.report_on(&spot.id).cloned().unwrap_or_default();
+        Some(Self { view, spot, operation, report, planned })
+    }
+
+    fn summary(&self, ui: &mut Ui) {
+        row_with_end(ui, |ui| self.state(ui), |ui| self.take_back(ui));
+        self.quick_buttons(ui);
+    }
+
     fn send(&self, news: News) {
         let team = self.planned.and_then(|(plan, _, repair)| {
             Some(plan.scenario().teams[*repair.teams.first()?].id.clone())
