@@ -2,12 +2,14 @@
 
 mod decoder;
 mod lists;
+mod play;
 
 use decoder::Decoder;
 use lists::{Lists, Swap};
 
 use super::run::Run;
 use super::{NEVER, is_lower};
+use crate::model::Score;
 use crate::schedule::Problem;
 
 const ITERATIONS: usize = 1000;
@@ -20,7 +22,8 @@ pub fn search(problem: &Problem, run: &mut Run) {
     loop {
         let (lists, decoder) = (Lists::first(problem), Decoder::new(problem));
         let mut search = Search { lists, decoder, objective: NEVER };
-        search.objective = search.decode(run);
+        let score = search.decoder.decode(&search.lists);
+        search.objective = search.hand_in(score, run);
         for _ in 0..ITERATIONS {
             if !run.next_iteration() {
                 return;
@@ -41,9 +44,10 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    fn decode(&mut self, run: &mut Run) -> f64 {
+    /// Returns the objective of the last decoding.
+    fn hand_in(&self, score: Option<Score>, run: &mut Run) -> f64 {
         run.count(1);
-        let Some(score) = self.decoder.decode(&self.lists) else { return NEVER };
+        let Some(score) = score else { return NEVER };
         run.offer(&score, || self.decoder.routes());
         score.objective
     }
@@ -54,7 +58,8 @@ impl Search<'_> {
             return false;
         }
         self.lists.swap(swap);
-        let objective = self.decode(run);
+        let score = self.decoder.decode_after(swap, &self.lists);
+        let objective = self.hand_in(score, run);
         let is_kept = is_wanted(objective);
         if is_kept {
             self.objective = objective;

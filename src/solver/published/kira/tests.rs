@@ -98,3 +98,28 @@ fn decoded_plans_are_valid_and_scored_as_the_evaluator_does() {
         }
     }
 }
+
+#[test]
+fn going_on_from_a_swap_gives_what_decoding_afresh_does() {
+    for (seed, problem) in covered(Method::Indirect, 8, 3).take(100) {
+        let (mut lists, mut random) = (Lists::first(&problem), Random::seed_from_u64(seed));
+        let (mut afresh, mut going_on) = (Decoder::new(&problem), Decoder::new(&problem));
+        let mut swap = Swap::default();
+        for step in 0..lists.swaps().min(120) {
+            let jump = lists.random_swap(&mut random).filter(|_| step % 9 == 8);
+            swap = jump.unwrap_or_else(|| lists.swap_after(swap));
+            if lists.allow(swap) {
+                lists.swap(swap);
+                assert_eq!(
+                    going_on.decode_after(swap, &lists),
+                    afresh.decode(&lists),
+                    "seed {seed}"
+                );
+                assert_eq!(going_on.routes(), afresh.routes(), "seed {seed}");
+                if step % 3 > 0 {
+                    lists.swap(swap);
+                }
+            }
+        }
+    }
+}
