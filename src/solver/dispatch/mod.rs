@@ -2,14 +2,17 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::ops::Range;
 
 mod mending;
+mod open;
 mod priorities;
 
 use crate::model::Minutes;
 use crate::schedule::{Problem, Route};
 use crate::travel::WayFinder;
 pub use mending::{drop_idle_helpers, with_helpers};
+use open::Open;
 use priorities::{head_starts, spread_over_depots};
 
 const NEVER: Minutes = f64::INFINITY;
@@ -80,8 +83,7 @@ struct Dispatch<'a> {
     fixed_teams: Vec<Vec<usize>>,
     free_at: Vec<Minutes>,
     finish: Vec<Minutes>,
-    /// Spots without a team whose arrows allow a start, and from when.
-    open: Vec<(usize, Minutes)>,
+    open: Open,
     /// Per gate, its spots without a team and the latest finish among the others.
     gates: Vec<(usize, Minutes)>,
     head_start: Vec<Minutes>,
@@ -103,7 +105,7 @@ impl<'a> Dispatch<'a> {
                 routes[team].depot = route.depot;
             }
         }
-        let unhindered = problem.spots().filter(|&spot| problem.arrows[spot].allow(|_| false));
+
         Self {
             problem,
             routes,
@@ -112,7 +114,7 @@ impl<'a> Dispatch<'a> {
             fixed_teams,
             free_at: problem.crews.iter().map(|crew| crew.available_from).collect(),
             finish: vec![NEVER; problem.jobs.len()],
-            open: unhindered.map(|spot| (spot, problem.jobs[spot].not_before)).collect(),
+            open: Open::at_first(problem),
             gates: problem.gates.spots.iter().map(|spots| (spots.len(), 0.0)).collect(),
             head_start: head_starts(problem),
             finder: WayFinder::new(problem.travel.places()),
@@ -132,32 +134,38 @@ impl<'a> Dispatch<'a> {
         let is_placed = intended.is_some() || !self.routes[team].spots.is_empty();
         let usual = self.routes[team].depot;
         let others = depots.iter().copied().filter(|_| !is_placed && level != Scruples::All);
-        std::iter::once(usual)
-            .chain(others)
-            .find_map(|depot| self.choose_from(team, depot, intended, level))
+        std::iter::once(usual).chain(others).find_map(|depot| {
+            let ranges =
+                self.open.ranges(self.place_of(team, depot), self.next_fixed(team).or(intended));
+            ranges.into_iter().find_map(|range| {
+                self.choose_among(range, (team, depot), intended.is_some(), level)
+            })
+        })
     }
 
-    fn choose_from(
+    fn place_of(&self, team: usize, depot: usize) -> usize {
+        self.routes[team].spots.last().copied().unwrap_or(self.problem.start_place(team, depot))
+    }
+
+    fn choose_among(
         &mut self,
-        team: usize,
-        depot: usize,
-        intended: Option<usize>,
+        range: Range<usize>,
+        (team, depot): (usize, usize),
+        is_intended: bool,
         level: Scruples,
     ) -> Option<Choice> {
         let (problem, now) = (self.problem, self.free_at[team]);
-        let here =
-            self.routes[team].spots.last().copied().unwrap_or(problem.start_place(team, depot));
-        let fixed = self.next_fixed(team);
+        let (here, is_fixed) = (self.place_of(team, depot), self.next_fixed(team).is_some());
         let (mut best, mut least) = (None, NEVER);
-        for &(spot, ready) in &self.open {
-            let is_wanted = match fixed {
-                Some(next) => {
-                    next == spot
-                        && self.fixed_teams[spot].iter().all(|&mate| self.is_ready_for(mate, spot))
-                }
-                None => {
-                    intended
-                        .map_or(level != Scruples::All || !self.promised[spot], |next| next == spot)
+        for (spot, ready) in self.open.spots(range) {
+            let soonest = ready.max(now + problem.least_travel(here, spot));
+            if best.is_some() && self.reluctance(spot, soonest - now) >= least {
+                continue;
+            }
+            let is_wanted = match is_fixed {
+                true => self.fixed_teams[spot].iter().all(|&mate| self.is_ready_for(mate, spot)),
+                false => {
+                    (is_intended || level != Scruples::All || !self.promised[spot])
                         && self.fixed_teams[spot].is_empty()
                         && problem.may_take(team, spot)
                 }
@@ -170,10 +178,7 @@ impl<'a> Dispatch<'a> {
             if !is_wanted {
                 continue;
             }
-            let soonest = ready.max(now + problem.least_travel(here, spot));
-            if best.is_some() && self.reluctance(spot, soonest - now) >= least {
-                continue;
-            }
+
             let arrive =
                 self.finder.arrival(problem.ways(), (here, spot), now, |spot| self.finish[spot]);
             let start =
@@ -212,7 +217,7 @@ impl<'a> Dispatch<'a> {
         self.routes[team].depot = depot;
         self.routes[team].spots.push(spot);
         (self.free_at[team], self.finish[spot]) = (finish, finish);
-        self.open.retain(|&(other, _)| other != spot);
+        self.open.remove(spot);
         let mut unlocks = problem.jobs[spot].blocks_road;
         for &mate in self.fixed_teams[spot].iter().filter(|&&mate| mate != team) {
             self.routes[mate].spots.push(spot);
@@ -232,13 +237,7 @@ impl<'a> Dispatch<'a> {
                 .map(finish_of)
                 .chain(fed)
                 .fold(problem.jobs[next].not_before, f64::max);
-            if ready < NEVER
-                && self.finish[next] == NEVER
-                && !self.open.iter().any(|&(other, _)| other == next)
-            {
-                self.open.push((next, ready));
-                unlocks = true;
-            }
+            unlocks |= ready < NEVER && self.finish[next] == NEVER && self.open.insert(next, ready);
         }
         unlocks
     }
