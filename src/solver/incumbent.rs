@@ -17,6 +17,8 @@ pub struct Incumbent<'a> {
     /// Only until the first valid plan is found may these lack a way.
     routes: Vec<Route>,
     schedule: Schedule,
+    /// What callers get instead, while a better plan is held back.
+    presentable: Option<Schedule>,
     lower_bound: f64,
     /// A bound that leaves out the price of changing an earlier plan.
     plain_bound: f64,
@@ -69,6 +71,7 @@ impl<'a> Incumbent<'a> {
             evaluations: 0,
             schedule: Schedule::of(problem, &routes),
             routes,
+            presentable: None,
             lower_bound: 0.0,
             plain_bound: 0.0,
             report,
@@ -124,12 +127,26 @@ impl<'a> Incumbent<'a> {
         let schedule = Schedule::of(self.problem, routes);
         let is_valid = schedule.is_valid();
         if is_valid && (!self.is_valid() || schedule.score.beats(&self.score())) {
-            (self.routes, self.schedule, self.has_news) = (routes.to_vec(), schedule, true);
+            (self.routes, self.schedule) = (routes.to_vec(), schedule);
+            self.has_news |= self.presentable.is_none();
         }
         is_valid
     }
 
-    /// Sends the report that was held back, once it is due.
+    /// Until [`Self::release`], callers go on getting the present plan.
+    pub fn hold_back(&mut self) {
+        self.presentable = self.is_valid().then(|| self.schedule.clone());
+    }
+
+    /// A caller who has stopped the search gets no half-finished plan.
+    pub fn release(&mut self) {
+        if !self.stop.load(Ordering::Relaxed) {
+            self.has_news |= self.presentable.take().is_some_and(|held| held != self.schedule);
+            self.report_news();
+        }
+    }
+
+    /// Sends the latest report, once it is due.
     pub fn report_news(&mut self) {
         let is_due = self.reported_at.is_none_or(|at| at.elapsed() >= BETWEEN_REPORTS);
         if let Some(solution) = (self.has_news && is_due).then(|| self.solution()).flatten() {
@@ -145,7 +162,7 @@ impl<'a> Incumbent<'a> {
         let lower_bound =
             if self.problem.inertia.is_some() { self.plain_bound } else { lower_bound };
         self.is_valid().then(|| Solution {
-            schedule: self.schedule.clone(),
+            schedule: self.presentable.as_ref().unwrap_or(&self.schedule).clone(),
             lower_bound,
             evaluations: self.evaluations,
         })

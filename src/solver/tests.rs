@@ -144,3 +144,22 @@ fn meeting_the_bound_ends_an_endless_search() {
         "the tie-breaks are settled first"
     );
 }
+
+#[test]
+fn a_plan_that_is_held_back_is_lost_by_a_stop_and_given_otherwise() {
+    let (problem, settings) = (Specimens::new(3).problem(12, 3), steps(2000, 1));
+    let objective = |incumbent: &Incumbent| incumbent.solution().unwrap().schedule.score.objective;
+    for is_stopped in [false, true] {
+        let (stop, mut ignore) = (AtomicBool::new(false), |_: &Solution| {});
+        let mut incumbent = Incumbent::first(&problem, None, &settings, &stop, &mut ignore);
+        let first = objective(&incumbent);
+        let better = run(&problem, None, &settings).unwrap().schedule;
+        assert!(better.score.objective < first);
+        incumbent.hold_back();
+        incumbent.consider(&better.to_routes());
+        assert_eq!(objective(&incumbent), first);
+        stop.store(is_stopped, std::sync::atomic::Ordering::Relaxed);
+        incumbent.release();
+        assert_eq!(objective(&incumbent), if is_stopped { first } else { better.score.objective });
+    }
+}

@@ -32,6 +32,8 @@ use crate::schedule::Problem;
 
 const TIE_BREAK_SHARE: f64 = 0.06;
 const TAKE_BACK_SHARE: f64 = 0.25;
+/// Only a tidied plan is reported, so a limit is spent in these parts.
+const TIDIED_PARTS: [f64; 3] = [0.03, 0.17, 0.8];
 /// With no limit, a round that gains less than this share of the objective is barren.
 const WORTHWHILE_GAIN: f64 = 0.001;
 const BARREN_ROUNDS: usize = 2;
@@ -57,6 +59,27 @@ struct Search<'s, 'a, 'i> {
 
 impl Search<'_, '_, '_> {
     fn within(&mut self, budget: Budget) {
+        if Goal::take_back(self.problem).is_none() {
+            return self.spend(budget);
+        }
+        for share in TIDIED_PARTS {
+            self.tidied(|search| search.spend(budget.share(share)));
+        }
+    }
+
+    /// Before moves are taken back, a plan gives new orders to many teams for nothing.
+    fn tidied(&mut self, search: impl FnOnce(&mut Self)) {
+        if self.incumbent.must_stop() {
+            return;
+        }
+        if Goal::take_back(self.problem).is_some() {
+            self.incumbent.hold_back();
+        }
+        search(self);
+        self.incumbent.release();
+    }
+
+    fn spend(&mut self, budget: Budget) {
         // A short round first gives a good plan early, and shows how fast this machine is.
         let opening = budget.share(0.02);
         self.annealer.cool(Goal::main(self.problem), opening, self.incumbent);
@@ -86,19 +109,26 @@ impl Search<'_, '_, '_> {
         let (mut steps, mut barren) = (3000 + 30 * self.problem.jobs.len() as u64, 0);
         while barren < BARREN_ROUNDS && !self.incumbent.must_stop() {
             let before = self.incumbent.score();
-            self.annealer.cool(Goal::main(self.problem), Budget::Steps(steps), self.incumbent);
+            self.tidied(|search| search.round(steps));
             if self.incumbent.is_proven() {
-                return self.break_ties(Budget::Steps(10 * steps));
+                return;
             }
             let after = self.incumbent.score();
-            if after.beats(&before) {
-                self.break_ties(Budget::Steps(steps).share(2.0 * self.closing_share()));
-            }
             // Short rounds say little: a plan from an earlier search outlasts them all.
             let is_barren = after.objective >= before.objective * (1.0 - WORTHWHILE_GAIN)
                 && steps >= self.annealer.steps_to_cool().min(LONGEST_ROUND);
             barren = if is_barren { barren + 1 } else { 0 };
             steps = (3 * steps).min(LONGEST_ROUND);
+        }
+    }
+
+    fn round(&mut self, steps: u64) {
+        let before = self.incumbent.score();
+        self.annealer.cool(Goal::main(self.problem), Budget::Steps(steps), self.incumbent);
+        if self.incumbent.is_proven() {
+            self.break_ties(Budget::Steps(10 * steps));
+        } else if self.incumbent.score().beats(&before) {
+            self.break_ties(Budget::Steps(steps).share(2.0 * self.closing_share()));
         }
     }
 
