@@ -222,11 +222,14 @@ impl Chart<'_> {
 }
 
 fn name_bars(page: &mut Page, pieces: &[Rect], spot: &Spot, style: Style) {
-    let texts = [id_and_name(spot.id.as_str(), spot.label()), spot.id.to_string()];
+    let whole = id_and_name(spot.id.as_str(), spot.label());
     for piece in pieces.iter().filter(|piece| piece.width() > 8.0) {
+        let short = page.fonts.shorten(&whole, style, piece.width() - 3.0);
+        let is_telling = short.len() > spot.id.as_str().len() + 8;
+        let texts = [Some(whole.clone()), is_telling.then_some(short), Some(spot.id.to_string())];
         // A shortened id could be taken for another.
         let fits = |text: &&String| page.fonts.width(text, style) <= piece.width() - 1.5;
-        if let Some(text) = texts.iter().find(fits) {
+        if let Some(text) = texts.iter().flatten().find(fits) {
             page.text(piece.centre(), Align::Centre, text, style);
         }
     }

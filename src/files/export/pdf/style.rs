@@ -73,16 +73,19 @@ impl Pen {
 
 pub const HAIRLINE: Pen = Pen::new(RULE, 0.5);
 
-/// The line of one team or curve. Colours and dashes repeat at different rates.
+/// The line of one team or curve, in the hues of the window but dark enough for paper.
+/// Colours and dashes repeat at different rates.
 pub fn series(number: usize, width: f32) -> Pen {
-    const COLOURS: [Colour; 7] = [
+    const COLOURS: [Colour; 9] = [
         Colour(0, 104, 170),
         Colour(204, 85, 0),
         Colour(0, 133, 96),
         Colour(170, 70, 135),
         Colour(150, 110, 0),
         Colour(85, 70, 165),
-        Colour(60, 66, 74),
+        Colour(35, 140, 190),
+        Colour(136, 34, 85),
+        Colour(105, 105, 25),
     ];
     const DASHES: [&[f32]; 5] = [&[], &[4.0, 2.4], &[0.2, 2.0], &[5.0, 2.2, 0.2, 2.2], &[1.6, 2.2]];
     Pen { colour: COLOURS[number % COLOURS.len()], width, dash: DASHES[number % DASHES.len()] }

@@ -73,7 +73,8 @@ pub fn read_pasted(text: &str, options: ReadOptions) -> Result<Vec<Table>, Strin
     read_contents("Pasted rows", text.as_bytes(), ReadOptions { encoding: None, ..options })
 }
 
-const NO_ROWS: &str = "There are no rows in it. Check that the export finished, or choose another.";
+const NO_ROWS: &str =
+    "There are no rows in it. Fill it in, check that the export finished, or choose another.";
 
 fn unpack(
     name: &str,

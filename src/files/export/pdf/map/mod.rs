@@ -138,6 +138,10 @@ pub fn draw_team(page: &mut Page, frame: Rect, report: &Report, team: usize) {
         for (spot, at) in spots().zip(markers) {
             at.inspect(|&at| labels.beside(page, at, DISC_RADIUS, spot.label(), LABEL));
         }
+        if let Some(last) = behind.last().and_then(|stage| report.scenario.spots.get(stage.to)) {
+            page.circle(view.at(last.at), 2.6, MUTED, Pen::new(WHITE, 0.6));
+            labels.beside(page, view.at(last.at), 3.0, &format!("From {}", last.label()), LABEL);
+        }
     });
 }
 
