@@ -119,7 +119,7 @@ impl Arguments {
                 available_from: time("added-from", &self.added_from)?,
                 skills: self.added_skills.clone(),
             };
-            scenario.what_if.team_counts = Some(TeamCounts { from, to, added });
+            scenario.what_if.team_counts = Some(TeamCounts { from, to, added, skipped: 0 });
             scenario.what_if.done_by = time("done-by", &self.done_by)?.or(scenario.what_if.done_by);
         }
         let asked = [self.teams.is_some(), self.variants, self.trade_off];

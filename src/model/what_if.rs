@@ -69,6 +69,15 @@ pub struct TeamCounts {
     pub to: u32,
     #[serde(default)]
     pub added: AddedTeams,
+    /// So many counts are skipped after each. Only the window thins out a wide range.
+    #[serde(skip)]
+    pub skipped: u32,
+}
+
+impl TeamCounts {
+    pub fn all(&self) -> impl Iterator<Item = u32> + use<> {
+        (self.from..self.to).step_by(self.skipped as usize + 1).chain([self.to])
+    }
 }
 
 /// What the teams beyond the scenario's own are like.

@@ -13,7 +13,7 @@ use super::panels::{self, Tables};
 use super::theme::{self, Palette};
 use super::timeline::Timeline;
 use super::view::{Action, View};
-use super::widgets::focus::FocusRing;
+use super::widgets::focus::{Focus, Pane};
 use crate::workspace::{Preferences, Revision, Source, ThemeChoice, Workspace};
 
 pub struct App {
@@ -37,7 +37,7 @@ pub struct App {
     /// Escape has already ended the typing by the time that a frame sees it.
     was_typing: bool,
     type_ahead: TypeAhead,
-    focus_ring: FocusRing,
+    pub focus: Focus,
     /// The document, if it had no plan in the last frame.
     unplanned: Option<Revision>,
     banner_seen_at: Option<f64>,
@@ -71,7 +71,7 @@ impl App {
             may_close: false,
             was_typing: false,
             type_ahead: TypeAhead::default(),
-            focus_ring: FocusRing::default(),
+            focus: Focus::default(),
             unplanned: None,
             banner_seen_at: None,
             window_title: String::new(),
@@ -87,26 +87,28 @@ impl App {
         Panel::top("menu")
             .frame(palette.bar_frame(2))
             .show_separator_line(false)
-            .show(ui, |ui| panels::menu_bar(ui, &view));
+            .show(ui, |ui| self.focus.pane(ui, Pane::Menus, |ui| panels::menu_bar(ui, &view)));
         view.document = shown;
         let preview = self.workspace.preview.as_ref();
-        if preview.is_some() || self.road_to_cut.is_some() {
+
+        let has_banner = preview.is_some() || self.road_to_cut.is_some();
+        if has_banner {
             self.banner_seen_at = Some(ui.input(|input| input.time));
         }
-        let tools = Panel::top("tools");
-        let banner_frame = palette.bar_frame(6).fill(palette.warning_fill);
-        match (self.road_to_cut, preview) {
-            (Some(_), _) => {
-                tools.frame(banner_frame).show(ui, |ui| banner::road_picking(ui, &view))
+        let fill = if has_banner { palette.warning_fill } else { palette.chrome };
+        let tools = |ui: &mut Ui| match (self.road_to_cut, preview) {
+            (Some(_), _) => banner::road_picking(ui, &view),
+            (None, Some(preview)) => {
+                banner::preview(ui, &view, preview, self.timeline.shows_what_if())
             }
-            (None, Some(preview)) => tools.frame(banner_frame).show(ui, |ui| {
-                banner::preview(ui, &view, preview, self.timeline.shows_what_if());
-            }),
-            (None, None) => tools.frame(palette.bar_frame(6)).show(ui, |ui| {
+            (None, None) => {
                 banner::outlast_double_click(ui, self.banner_seen_at);
                 panels::toolbar(ui, &view);
-            }),
+            }
         };
+        Panel::top("tools")
+            .frame(palette.bar_frame(6).fill(fill))
+            .show(ui, |ui| self.focus.pane(ui, Pane::Tools, tools));
         if let Some(operation) = self.workspace.document.operation() {
             Panel::top("operation")
                 .frame(palette.bar_frame(4))
@@ -119,16 +121,21 @@ impl App {
             .frame(palette.panel_frame())
             .default_size(296.0)
             .size_range(280.0..=(size.x * 0.35).max(296.0))
-            .show(ui, |ui| panels::details(ui, &view));
+            .show(ui, |ui| self.focus.pane(ui, Pane::Details, |ui| panels::details(ui, &view)));
         let timeline = self.timeline.panel(&view, size.y);
-        timeline.frame(palette.panel_frame()).show(ui, |ui| self.timeline.show(ui, &view));
+        timeline
+            .frame(palette.panel_frame())
+            .show(ui, |ui| self.focus.pane(ui, Pane::Timeline, |ui| self.timeline.show(ui, &view)));
         Panel::left("tables")
             .frame(palette.panel_frame())
             .default_size((size.x * 0.27).clamp(310.0, 460.0))
             .size_range(280.0..=(size.x * 0.45).max(310.0))
-            .show(ui, |ui| self.tables.show(ui, &view));
+            .show(ui, |ui| self.focus.pane(ui, Pane::Tables, |ui| self.tables.show(ui, &view)));
         let map = ui.available_rect_before_wrap();
-        CentralPanel::no_frame().show(ui, |ui| self.map.show(ui, &view));
+        let wants_map = self.focus.is_wanted_in(Pane::Map);
+        CentralPanel::no_frame().show(ui, |ui| {
+            self.focus.pane(ui, Pane::Map, |ui| self.map.show(ui, &view, wants_map))
+        });
         if preview.is_some() {
             banner::frame_map(ui, &view, map);
         }
@@ -215,14 +222,18 @@ impl App {
         self.show_first_plan();
         let requests = self.outside_requests(ctx);
         let actions = self.lay_out(ui, requests);
-        self.focus_ring.show(ctx);
+
         self.was_typing = ctx.text_edit_focused();
         let hover_before = self.workspace.hover.take();
         let changes_anything = actions.iter().any(|action| !matches!(action, Action::Hover(_)));
         for action in actions {
             self.perform(ctx, action);
         }
+        self.focus.end_frame(ctx);
         self.follow_up_dialog(ctx);
+        if self.dialog.as_ref().is_some_and(|dialog| dialog.is_new) {
+            self.type_ahead.hold(ctx);
+        }
         if changes_anything || self.workspace.hover != hover_before {
             ctx.request_repaint();
         }

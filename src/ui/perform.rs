@@ -8,6 +8,7 @@ use super::app::App;
 use super::commands::Command;
 use super::dialogs::{Answer, Departure, Dialog, ExportChoice, FileChooser, FileRequest, Form};
 use super::view::Action;
+use super::widgets::focus::Pane;
 use super::{import, roads};
 use crate::workspace::{JobKind, Listed, Notice, Source, edits};
 
@@ -64,7 +65,8 @@ impl App {
             Command::Timeline(command) => command.run(self),
             Command::Save => self.save(ctx),
             Command::SaveAs => self.save_as(ctx),
-            Command::Export => self.dialog = Some(Dialog::export(self.export_choice.clone())),
+            Command::Export => self.ask_what_to_export(self.export_choice.clone()),
+            Command::ExportChanges => self.export_changes(),
             Command::ExportModel => self.export_model(ctx),
             Command::Quit => self.ask_to_leave(ctx, Departure::Quit),
             Command::Undo | Command::Delete if self.map.take_back_corner() => {}
@@ -79,6 +81,8 @@ impl App {
                     .selection
                     .set(workspace.document.scenario().spots.iter().map(Listed::item));
             }
+            Command::Deselect
+                if workspace.notice.take_if(|it| matches!(it, Notice::Failed(_))).is_some() => {}
             Command::Deselect if self.road_to_cut.take().is_some() || self.map.back_out() => {}
             Command::Deselect if workspace.selection.items().is_empty() => {
                 workspace.close_preview()
@@ -98,11 +102,17 @@ impl App {
             Command::OnlineMap => workspace.preferences.change(|own| own.online_map ^= true),
             Command::TileAddress => self.dialog = Some(Dialog::form(Form::TileAddress)),
             Command::UseTheme(theme) => workspace.preferences.change(|own| own.theme = theme),
-            Command::Solve => workspace.solve(),
+            Command::Solve => {
+                self.timeline.leave_what_if();
+                workspace.solve()
+            }
             Command::SolveAfresh => workspace.solve_afresh(),
             Command::Stop => workspace.stop_solving(),
             Command::Play => self.timeline.toggle_playing(workspace),
             Command::SetNow => self.dialog = Some(Dialog::set_now(workspace)),
+            Command::Report(call) => {
+                workspace.report_of(call).into_iter().for_each(|edit| workspace.apply(edit))
+            }
             Command::HandOut => workspace.hand_out(),
             Command::EndOperation => self.dialog = Some(Dialog::end_operation()),
             Command::WhatIf(question) => self.timeline.show_what_if(question),
@@ -113,7 +123,9 @@ impl App {
                     workspace.notice = Some(Notice::Done("Make the window larger first.".into()));
                 }
             }
-            Command::FocusMap => self.map.wants_focus = true,
+            Command::FocusMap => self.focus.go_to(Pane::Map),
+            Command::FocusMenus => self.focus.go_to(Pane::Menus),
+            Command::NextPanel => self.focus.go_on(),
             Command::Palette => self.dialog = Some(Dialog::palette()),
             Command::Shortcuts => self.dialog = Some(Dialog::form(Form::Shortcuts)),
             Command::About => self.dialog = Some(Dialog::form(Form::About)),
@@ -128,16 +140,11 @@ impl App {
         match answer {
             Answer::Cancel => self.leaving = None,
             Answer::Discard(departure) => self.leave(ctx, departure),
-            Answer::SaveFirst(departure) => {
-                // A search that went on would make the saved plan stale at once.
-                self.workspace.jobs.cancel(JobKind::Solve);
-                self.leaving = Some(departure);
-                self.save(ctx);
-            }
+            Answer::SaveFirst(departure) => self.save_first(ctx, departure, Self::save),
+            Answer::SaveElsewhereFirst(departure) => self.save_first(ctx, departure, Self::save_as),
             Answer::File(path, then) => then(self, ctx, path),
             Answer::Then(then) => then(self, ctx),
             Answer::Export(choice) => self.export(ctx, choice),
-            Answer::GoTo(position) => self.map.go_to(position),
         }
     }
 
@@ -175,6 +182,13 @@ impl App {
         }
     }
 
+    fn save_first(&mut self, ctx: &Context, departure: Departure, save: fn(&mut Self, &Context)) {
+        // A search that went on would make the saved plan stale at once.
+        self.workspace.jobs.cancel(JobKind::Solve);
+        self.leaving = Some(departure);
+        save(self, ctx);
+    }
+
     fn save(&mut self, ctx: &Context) {
         match self.workspace.document.path() {
             Some(path) => self.save_to(path.to_owned()),
@@ -202,9 +216,26 @@ impl App {
         });
     }
 
+    /// The search ends, so that what is written is the plan that the choices were made for.
+    fn ask_what_to_export(&mut self, choice: ExportChoice) {
+        if self.workspace.document.current_plan().is_some() {
+            self.workspace.jobs.cancel(JobKind::Solve);
+        }
+        self.dialog = Some(Dialog::export(choice));
+    }
+
+    fn export_changes(&mut self) {
+        match self.timeline.show_changes(&self.workspace.document).to_vec() {
+            teams if teams.is_empty() => {
+                self.workspace.notice = Some(Notice::Done("No team's sheet has changed.".into()))
+            }
+            teams => self.ask_what_to_export(self.export_choice.clone().of_sheets(teams)),
+        }
+    }
+
     fn export(&mut self, ctx: &Context, choice: ExportChoice) {
-        self.export_choice = choice.clone();
-        self.choose_file(ctx, choice.request(), move |app, _, path| {
+        self.export_choice = choice.for_next_time();
+        self.choose_file(ctx, choice.request(&self.workspace), move |app, _, path| {
             choice.export(&mut app.workspace, path);
         });
     }

@@ -4,9 +4,13 @@ use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
 use super::{Document, Edit, JobKind, Revision, Workspace};
-use crate::model::what_if::{AddedTeams, Change, Question, Row, TeamCounts, Variant, WhatIf};
+use crate::model::what_if::{Change, Question, Row, TeamCounts, Variant, WhatIf};
 use crate::model::{Fault, Faults, Scenario};
 use crate::solver::what_if::{compare, is_out_of_date};
+
+/// A wider range of team counts is compared in one of these steps.
+const MOST_ROWS: u32 = 16;
+const STEPS: [u32; 10] = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000];
 
 pub struct Comparing {
     /// How long a whole comparison searches.
@@ -35,15 +39,20 @@ impl Comparing {
 /// The counts that were asked for, or else those last compared, or else some around the present.
 pub fn team_counts(document: &Document) -> TeamCounts {
     let (scenario, rows) = (document.scenario(), document.answers().rows(Question::Teams));
-    scenario.what_if.team_counts.clone().unwrap_or_else(|| {
+    let counts = scenario.what_if.team_counts.clone().unwrap_or_else(|| {
         let first = rows.first().and_then(|row| match &row.changes[..] {
             [Change::Teams { count, .. }] => Some(*count),
             _ => None,
         });
-        let from =
-            first.unwrap_or((scenario.present_teams().count() as u32).saturating_sub(2).max(1));
-        TeamCounts { from, to: from.saturating_add(8), added: AddedTeams::default() }
-    })
+        // One team in a hundred gains less than two short searches differ by.
+        let present = scenario.present_teams().count() as u32;
+        let unit = STEPS.into_iter().rfind(|&step| step <= present / 20).unwrap_or(1);
+        let from = first.unwrap_or(present.saturating_sub(2 * unit).max(1));
+        TeamCounts { from, to: from.saturating_add(8 * unit), ..TeamCounts::default() }
+    });
+    let span = counts.to.saturating_sub(counts.from);
+    let step = STEPS.into_iter().find(|&step| span.div_ceil(step) < MOST_ROWS);
+    TeamCounts { skipped: step.map_or(0, |step| step - 1), ..counts }
 }
 
 /// An edit of the questions, which leaves the plan as good as it was.

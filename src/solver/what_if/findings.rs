@@ -69,6 +69,14 @@ pub fn findings_text(scenario: &Scenario, rows: &[Row]) -> Vec<String> {
                 format!("No count was found to be done by {time_text}. Nearest: {}.", outcome(row))
             }),
         });
+        let is_restored = |row: &&Row| row.all_restored().is_some_and(|all| all <= time + 1e-6);
+        let still_driving = rows.iter().find(is_restored).filter(|row| finish(row) > time + 1e-6);
+        findings.extend(still_driving.map(|row| {
+            format!(
+                "With {}, all is restored by then, but not every team is home.",
+                count_text(row.teams)
+            )
+        }));
     }
     findings.extend(match enough_teams(rows) {
         Some(row) => {

@@ -16,13 +16,13 @@ pub fn compare(study: &Study, report: &mut dyn FnMut(&[Row])) -> Result<Vec<Row>
     let counts = asked(study)?;
     let mut ladder = Ladder { study, cases: Vec::new(), rows: Vec::new(), report };
     // The way up has two thirds of the time, because it begins far from a good plan.
-    let way_down = (counts.to - counts.from) as usize;
+    let way_down = counts.all().count() - 1;
     let mut quickest_setup = Duration::MAX;
-    for count in (counts.from..=counts.to).take_while(|_| !study.is_stopped()) {
+    for (done, count) in counts.all().enumerate().take_while(|_| !study.is_stopped()) {
         let began = Instant::now();
         let change = Change::Teams { count, added: counts.added.clone() };
         let case = Case::new(study, roster::count_text(count), vec![change]);
-        let above = counts.to - count;
+        let above = (way_down - done) as u32;
         // Searched or not, each count above takes about this long to set up and as long to take
         // over a plan, and every count as long again to write out.
         quickest_setup = quickest_setup.min(began.elapsed());
@@ -41,7 +41,7 @@ fn asked<'a>(study: &Study<'a>) -> Result<&'a TeamCounts, Fault> {
     let counts = counts.filter(|counts| counts.from <= counts.to).ok_or_else(|| {
         Fault::new("There are no team counts to compare.", "Give a range such as 4 to 12.")
     })?;
-    if counts.to - counts.from >= MOST_COUNTS {
+    if counts.all().nth(MOST_COUNTS as usize).is_some() {
         let problem = format!("{} to {} are too many counts to compare.", counts.from, counts.to);
         return Err(Fault::new(problem, format!("Choose at most {MOST_COUNTS}.")));
     }

@@ -105,7 +105,7 @@ fn each_count_keeps_the_teams_of_the_one_below() {
 fn added_teams_start_where_and_when_they_are_told_to() {
     let mut scenario = district(2);
     let added = AddedTeams { depot: Some("D2".into()), available_from: Some(15.0), skills: None };
-    scenario.what_if.team_counts = Some(TeamCounts { from: 6, to: 6, added });
+    scenario.what_if.team_counts = Some(TeamCounts { from: 6, to: 6, added, skipped: 0 });
     let plan = answer(&scenario, Question::Teams)[0].plan.clone().unwrap();
     let used: Vec<_> = plan.routes[4..].iter().filter(|route| !route.visits.is_empty()).collect();
     assert!(!used.is_empty());
@@ -282,4 +282,16 @@ fn a_removed_team_takes_its_pins_along() {
     scenario.spots[0].pinned_to = Some("T2".into());
     let without = changed(&scenario, &[Change::RemoveTeam("T2".into())]).unwrap();
     assert_eq!((without.teams.len(), &without.spots[0].pinned_to), (3, &None));
+}
+
+#[test]
+fn a_count_that_only_misses_the_time_on_the_way_home_is_named() {
+    let mut scenario = counts(district(1), 2, 3);
+    let rows = answer(&scenario, Question::Teams);
+    let (restored, home) = (rows[0].all_restored().unwrap(), rows[0].score().unwrap().finish);
+    for (time, is_named) in [(restored, true), (home, false)] {
+        scenario.what_if.done_by = Some(time);
+        let text = findings_text(&scenario, &rows).join(" ");
+        assert_eq!(text.contains("With 2 teams, all is restored by then"), is_named, "{text}");
+    }
 }

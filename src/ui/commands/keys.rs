@@ -17,6 +17,12 @@ pub struct TypeAhead {
 }
 
 impl TypeAhead {
+    /// For when a dialog has just been opened.
+    pub fn hold(&mut self, ctx: &Context) {
+        ctx.memory_mut(|memory| memory.stop_text_input());
+        self.frames_left = FRAMES_TO_OPEN;
+    }
+
     pub fn keep_up(&mut self, ctx: &Context, takes_shortcuts: bool) {
         let is_typed = |event: &mut Event| matches!(event, Event::Key { .. } | Event::Text(_));
         if self.frames_left > 0 {
@@ -77,6 +83,8 @@ impl Command {
             Self::SetNow => (plain, Key::N),
             Self::Resize(resize) => return Some(resize.shortcut()),
             Self::FocusMap => (plain, Key::M),
+            Self::FocusMenus => (plain, Key::F10),
+            Self::NextPanel => (plain, Key::F6),
             Self::Palette => (command, Key::K),
             Self::Shortcuts => (plain, Key::F1),
             _ => return None,
@@ -106,7 +114,7 @@ impl Command {
     pub fn take_pressed(ctx: &Context, is_typing: bool) -> Vec<Self> {
         let has_focus = ctx.memory(|memory| memory.focused().is_some());
         let is_free = |command: Self, keys: KeyboardShortcut| match command {
-            Self::Solve | Self::Stop | Self::Shortcuts => true,
+            Self::Solve | Self::Stop | Self::Shortcuts | Self::FocusMenus | Self::NextPanel => true,
             Self::Undo | Self::Redo | Self::SelectAll => !is_typing,
             // Space presses the focused control.
             Self::Play => !has_focus,

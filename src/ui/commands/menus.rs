@@ -9,6 +9,7 @@ use crate::ui::roads;
 use crate::ui::scaling::Resize;
 use crate::ui::timeline::{Tab, TimelineCommand};
 use crate::workspace::ThemeChoice;
+use crate::workspace::operation::Call;
 use crate::workspace::samples::Sample;
 
 pub enum MenuEntry {
@@ -76,6 +77,7 @@ pub const MENUS: &[(&str, &[MenuEntry])] = &[
             Entry(C::Save),
             Entry(C::SaveAs),
             Entry(C::Export),
+            Entry(C::ExportChanges),
             Separator,
             Entry(C::Quit),
         ],
@@ -106,7 +108,7 @@ pub const MENUS: &[(&str, &[MenuEntry])] = &[
             Entry(C::ZoomIn),
             Entry(C::ZoomOut),
             Entry(C::GoTo),
-            Entry(C::FocusMap),
+            Submenu("Keyboard", &[C::FocusMap, C::NextPanel, C::FocusMenus]),
             Separator,
             Submenu("Table", &TABLES),
             Submenu("Bottom panel", &TABS),
@@ -130,6 +132,10 @@ pub const MENUS: &[(&str, &[MenuEntry])] = &[
             Entry(C::Play),
             Separator,
             Entry(C::SetNow),
+            Submenu(
+                "Report",
+                &[C::Report(Call::Started), C::Report(Call::Finished), C::Report(Call::Delayed)],
+            ),
             Entry(C::HandOut),
             Entry(C::EndOperation),
             Separator,

@@ -14,6 +14,7 @@ use super::roads::RoadCommand;
 use super::scaling::Resize;
 use super::timeline::TimelineCommand;
 use crate::model::what_if::Question;
+use crate::workspace::operation::Call;
 use crate::workspace::samples::Sample;
 use crate::workspace::{ThemeChoice, Workspace};
 
@@ -29,6 +30,7 @@ pub enum Command {
     Import(ImportCommand),
     Roads(RoadCommand),
     Export,
+    ExportChanges,
     ExportModel,
     Quit,
     Undo,
@@ -52,6 +54,7 @@ pub enum Command {
     Stop,
     Play,
     SetNow,
+    Report(Call),
     HandOut,
     EndOperation,
     Timeline(TimelineCommand),
@@ -61,6 +64,8 @@ pub enum Command {
     Advanced,
     Resize(Resize),
     FocusMap,
+    FocusMenus,
+    NextPanel,
     Palette,
     Shortcuts,
     About,
@@ -83,6 +88,12 @@ impl Command {
             Self::Stop => workspace.is_solving(),
             Self::ExportModel => !scenario.spots.is_empty(),
             Self::SetNow => document.operation().is_some() || document.current_plan().is_some(),
+            Self::Report(call) => workspace.report_of(call).is_some(),
+            Self::ExportChanges => {
+                document.operation().is_some()
+                    && workspace.preview.is_none()
+                    && document.current_plan().is_some()
+            }
             Self::HandOut => workspace.can_hand_out(),
             Self::EndOperation => document.operation().is_some(),
             Self::Import(command) => command.is_enabled(workspace),
@@ -99,7 +110,7 @@ impl Command {
             Self::UseTool(tool) => tool != Tool::Select,
             Self::Delete | Self::AddTeam | Self::RemoveTeam | Self::Weights => true,
             Self::Solve | Self::SolveAfresh => true,
-            Self::SetNow | Self::HandOut | Self::EndOperation => true,
+            Self::SetNow | Self::Report(_) | Self::HandOut | Self::EndOperation => true,
             _ => false,
         }
     }

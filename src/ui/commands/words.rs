@@ -4,15 +4,40 @@ use super::Command;
 use crate::model::what_if::Question;
 use crate::ui::map::Tool;
 use crate::ui::panels::TableTab;
+use crate::ui::roads::RoadCommand;
 use crate::ui::timeline::TimelineCommand;
+use crate::workspace::operation::Call;
 use crate::workspace::{ThemeChoice, Workspace};
 
 impl Command {
+    /// What to do while it is disabled, where that is not plain to see.
+    pub fn remedy(self) -> Option<&'static str> {
+        use TimelineCommand::{Chain, HowSure, Race, Show, VisitEarlier, VisitLater};
+        Some(match self {
+            Self::Solve | Self::SolveAfresh | Self::Timeline(Race) => {
+                "This needs a spot to repair, and no search running."
+            }
+            Self::ExportModel => "Place a spot first.",
+            Self::Play | Self::Timeline(Chain | HowSure) => "Solve first.",
+            Self::SetNow => "Once there is a plan, set now to follow it and re-plan.",
+            Self::Report(_) => "Set now, then select an unfinished spot or its team.",
+            Self::ExportChanges | Self::Timeline(Show(_)) => "Set now and re-plan first.",
+            Self::HandOut => "There is no new, complete plan to hand out.",
+            Self::Timeline(VisitEarlier | VisitLater) => "Select a spot that can move that way.",
+            Self::OnlineMap
+            | Self::Roads(RoadCommand::Load | RoadCommand::ChooseFile | RoadCommand::LoadBasemap) => {
+                "This needs places with latitude and longitude."
+            }
+            _ => return None,
+        })
+    }
     /// What else a planner may type to find it.
     pub fn other_words(self) -> &'static str {
         match self {
             Self::Export => "print pdf csv excel spreadsheet gpx geojson sheets report hand out",
             Self::Import(_) => "csv excel spreadsheet shapefile kml geojson damage list",
+            Self::ExportChanges => "print pdf crews revision hand out",
+            Self::Report(_) => "news progress late delay done",
             Self::Solve => "optimise optimize plan run replan re-plan",
             Self::GoTo => "find search town city place coordinates",
             Self::AddTeam | Self::RemoveTeam => "crew",
@@ -45,6 +70,7 @@ impl Command {
             Self::Save => "Save",
             Self::SaveAs => "Save as…",
             Self::Export => "Export…",
+            Self::ExportChanges => "Export the changed sheets…",
             Self::ExportModel => "Export the model for other solvers…",
             Self::ShowTable(TableTab::Spots) => "Show the spots",
             Self::ShowTable(TableTab::Teams) => "Show the teams",
@@ -76,6 +102,9 @@ impl Command {
             Self::Stop => "Stop",
             Self::Play => "Play or pause",
             Self::SetNow => "Set now…",
+            Self::Report(Call::Started) => "Work has started now",
+            Self::Report(Call::Finished) => "Work is finished now",
+            Self::Report(Call::Delayed) => "Delay by 30 minutes",
             Self::HandOut => "Hand out",
             Self::EndOperation => "End the operation…",
             Self::WhatIf(Question::Teams) => "How many teams do we need?",
@@ -86,6 +115,8 @@ impl Command {
             Self::Advanced => "Advanced…",
             Self::Resize(resize) => resize.name(),
             Self::FocusMap => "Work on the map by keys",
+            Self::FocusMenus => "Go to the menus",
+            Self::NextPanel => "Go to the next panel",
             Self::Palette => "Find a command…",
             Self::Shortcuts => "Keys and mouse",
             Self::About => "About Relight",

@@ -7,7 +7,7 @@ use egui::{Button, Checkbox, Grid, Ui};
 use super::forms::explain;
 use super::{Answer, FileRequest, buttons};
 use crate::files::export::{Form, Options, Paper, Part, Table};
-use crate::model::{Item, TeamId, list_text};
+use crate::model::{TeamId, list_text};
 use crate::ui::view::View;
 use crate::ui::widgets::{form, primary_button, segments, warning_box};
 use crate::workspace::values::count_text;
@@ -69,7 +69,17 @@ impl ExportChoice {
         Self { subject: Subject::Plan, form: Form::Pdf, options }
     }
 
-    pub fn request(&self) -> FileRequest {
+    /// The form and the paper are habits. Teams and parts would be left out unseen.
+    pub fn for_next_time(&self) -> Self {
+        let (usual, Options { paper, table, .. }) = (Self::default(), &self.options);
+        Self {
+            form: self.form,
+            options: Options { paper: *paper, table: *table, ..usual.options },
+            ..usual
+        }
+    }
+
+    pub fn request(&self, workspace: &Workspace) -> FileRequest {
         let title = match self.subject {
             Subject::Plan => "Export the plan",
             Subject::Comparison => "Export the comparison",
@@ -81,15 +91,23 @@ impl ExportChoice {
             Form::GeoJson => &[("GeoJSON", &["geojson"])],
             Form::Gpx => &[("GPX routes", &["gpx"])],
         };
-        // So that the comparison and the tables do not offer to replace each other.
+        // So that comparisons, tables, sheets and revisions do not offer to replace each other.
         let suffix = match (self.subject, self.form, self.options.table) {
             (Subject::Comparison, ..) => "-comparison",
             (_, Form::Csv, Table::Spots) => "-spots",
             (_, Form::Csv, Table::Teams) => "-teams",
             (_, Form::Csv, _) => "-visits",
+            (_, Form::Pdf, _)
+                if self.options.parts == usual_parts(true) && !self.options.per_team =>
+            {
+                "-sheets"
+            }
             _ => "",
         };
-        FileRequest::to_write(title, kinds).with_suffix(suffix)
+        let operation = workspace.document.operation().filter(|_| self.subject == Subject::Plan);
+        let number = operation.map(|it| it.revisions.len() + usize::from(workspace.can_hand_out()));
+        let revision = number.map_or(String::new(), |number| format!("-revision-{number}"));
+        FileRequest::to_write(title, kinds).with_suffix(revision + suffix)
     }
 
     pub fn export(mut self, workspace: &mut Workspace, path: PathBuf) {
@@ -234,8 +252,7 @@ impl ExportChoice {
 
     fn choose_teams(&mut self, ui: &mut Ui, view: &View) {
         let (teams, picked) = (&view.scenario.teams, &mut self.options.teams);
-        // The choice may be from before an edit, or from another scenario.
-        picked.retain(|id| view.document.index().of_item(&Item::Team(id.clone())).is_some());
+
         let selected = teams.iter().filter(|team| view.workspace.selection.contains(&team.item()));
         let selected: Vec<_> = selected.map(|team| team.id.clone()).collect();
         let text = |ids: &[TeamId]| match ids {

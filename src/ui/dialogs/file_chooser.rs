@@ -20,25 +20,25 @@ pub type WithFile = Box<dyn FnOnce(&mut App, &Context, PathBuf)>;
 /// Each kind's name and its endings. A written file gets the very first if it has none of them.
 type Kinds = &'static [(&'static str, &'static [&'static str])];
 
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub struct FileRequest {
     title: &'static str,
     kinds: Kinds,
     writes: bool,
     /// Follows the scenario's name in the name that is offered.
-    suffix: &'static str,
+    suffix: String,
 }
 
 impl FileRequest {
     pub fn to_read(title: &'static str, kinds: Kinds) -> Self {
-        Self { title, kinds, writes: false, suffix: "" }
+        Self { title, kinds, writes: false, suffix: String::new() }
     }
 
     pub fn to_write(title: &'static str, kinds: Kinds) -> Self {
-        Self { title, kinds, writes: true, suffix: "" }
+        Self { title, kinds, writes: true, suffix: String::new() }
     }
 
-    pub fn with_suffix(self, suffix: &'static str) -> Self {
+    pub fn with_suffix(self, suffix: String) -> Self {
         Self { suffix, ..self }
     }
 
@@ -100,7 +100,7 @@ impl FileChooser {
         let stem = own.and_then(Path::file_stem).map(|stem| stem.to_string_lossy().into_owned());
         let stem = stem.unwrap_or_else(|| safe_file_name(&workspace.document.title()));
         let file_name = match request.writes {
-            true => request.with_ending((stem + request.suffix).into()).display().to_string(),
+            true => request.with_ending((stem + &request.suffix).into()).display().to_string(),
             false => String::new(),
         };
         Self {
@@ -122,7 +122,7 @@ impl FileChooser {
     }
 
     pub fn ask_the_system(&mut self, ctx: &Context) {
-        let (request, window) = (self.request, ctx.clone());
+        let (request, window) = (self.request.clone(), ctx.clone());
         let (folder, file_name) = (self.folder.clone(), self.file_name.clone());
         let (sender, receiver) = crossbeam_channel::bounded(1);
         self.system = Some(receiver);

@@ -3,7 +3,7 @@
 use egui::{Button, Key, TextEdit, Ui, vec2};
 
 use super::{Answer, buttons};
-use crate::model::{Depot, Position, Spot};
+use crate::model::{Depot, Item, Position, Spot};
 use crate::ui::map::Atlas;
 use crate::ui::theme::CONTROL_HEIGHT;
 use crate::ui::view::View;
@@ -26,6 +26,17 @@ struct Match {
     name: String,
     detail: String,
     at: Position,
+    item: Option<Item>,
+}
+
+impl Match {
+    fn answer(&self) -> Answer {
+        let (at, item) = (self.at, self.item.clone());
+        Answer::Then(Box::new(move |app, _| {
+            item.into_iter().for_each(|item| app.workspace.selection.set([item]));
+            app.map.go_to(at);
+        }))
+    }
 }
 
 impl GoTo {
@@ -61,7 +72,7 @@ impl GoTo {
             }
         });
         let is_cancelled = buttons(ui, |ui| ui.button("Cancel").clicked());
-        picked.map(|found| Answer::GoTo(found.at)).or(is_cancelled.then_some(Answer::Cancel))
+        picked.map(Match::answer).or(is_cancelled.then_some(Answer::Cancel))
     }
 }
 
@@ -70,13 +81,19 @@ fn find(query: &str, view: &View, atlas: Option<&Atlas>) -> Vec<Match> {
         return Vec::new();
     }
     if let Ok(at) = parse_position(query, view.document.is_planar()) {
-        return vec![Match { name: position_text(at), detail: "Coordinates".into(), at }];
+        return vec![Match {
+            name: position_text(at),
+            detail: "Coordinates".into(),
+            at,
+            item: None,
+        }];
     }
     let cities = atlas.map(|atlas| atlas.find_cities(query)).unwrap_or_default();
     let cities = cities.into_iter().map(|city| Match {
         name: city.name.clone(),
         detail: format!("{} · {}", city.country, position_text(city.at)),
         at: city.at,
+        item: None,
     });
     let wanted = query.to_lowercase();
     let own = own_places::<Depot>(view, &wanted, |depot| depot.at).chain(own_places::<Spot>(
@@ -99,5 +116,6 @@ fn own_places<T: Listed>(
         name: entry.title().to_owned(),
         detail: format!("{} {}", T::NOUN, entry.id()),
         at: at(entry),
+        item: Some(entry.item()),
     })
 }

@@ -23,7 +23,6 @@ use super::app::App;
 use super::theme::{self, CONTROL_HEIGHT};
 use super::view::View;
 use super::widgets::{primary_button, strong, warning_box};
-use crate::model::Position;
 use crate::workspace::{ChangedFile, Notice, Source, Workspace};
 
 const WIDTH: f32 = 440.0;
@@ -39,9 +38,11 @@ pub enum Answer {
     Cancel,
     Discard(Departure),
     SaveFirst(Departure),
+    /// Under another name.
+    SaveElsewhereFirst(Departure),
     File(PathBuf, WithFile),
     Export(ExportChoice),
-    GoTo(Position),
+
     /// Runs once the dialog has closed, so it may open another.
     Then(Sequel),
 }
@@ -64,6 +65,8 @@ enum Question {
 pub struct Dialog {
     question: Question,
     answer: Option<Answer>,
+    /// Whether it has not been laid out yet.
+    pub is_new: bool,
 }
 
 impl Dialog {
@@ -108,7 +111,7 @@ impl Dialog {
     }
 
     fn asking(question: Question) -> Self {
-        Self { question, answer: None }
+        Self { question, answer: None, is_new: true }
     }
 
     pub fn take_answer(&mut self) -> Option<Answer> {
@@ -116,6 +119,7 @@ impl Dialog {
     }
 
     pub fn show(&mut self, ctx: &Context, view: &View) {
+        self.is_new = false;
         let title = match &self.question {
             Question::Unsaved(_) => "Save your changes?",
             Question::File(chooser) => chooser.title(),
@@ -176,7 +180,11 @@ fn ask_about_unsaved(ui: &mut Ui, view: &View, departure: &Departure) -> Option<
             save.request_focus();
         }
         let (cancel, discard) = (ui.button("Cancel"), ui.button("Don't save"));
+        let has_failed = matches!(view.workspace.notice, Some(Notice::Failed(_)))
+            && view.document.path().is_some();
+        let is_elsewhere = has_failed && ui.button("Save as…").clicked();
         (save.clicked().then(|| Answer::SaveFirst(departure.clone())))
+            .or(is_elsewhere.then(|| Answer::SaveElsewhereFirst(departure.clone())))
             .or(discard.clicked().then(|| Answer::Discard(departure.clone())))
             .or(cancel.clicked().then_some(Answer::Cancel))
     })

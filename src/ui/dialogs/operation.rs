@@ -69,6 +69,7 @@ impl SetNow {
         let Ok(Value::Number(now)) = parsed else { return None };
         Some(Answer::Then(Box::new(move |app, _| {
             app.workspace.cursor = None;
+            app.timeline.leave_what_if();
             app.workspace.set_now(now);
         })))
     }

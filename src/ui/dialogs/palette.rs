@@ -1,6 +1,6 @@
 //! The command palette: any command, spot, team, depot or area, found by typing.
 
-use egui::{Button, Key, Modifiers, TextEdit, Ui, vec2};
+use egui::{Button, Key, Modifiers, RichText, TextEdit, Ui, vec2};
 
 use super::Answer;
 use crate::model::{Area, Depot, Item, Spot, Team};
@@ -30,6 +30,15 @@ struct Match {
     is_enabled: bool,
     /// Lower is better.
     rank: usize,
+}
+
+impl Match {
+    fn remedy(&self) -> Option<&'static str> {
+        match self.target {
+            Target::Command(command) if !self.is_enabled => command.remedy(),
+            _ => None,
+        }
+    }
 }
 
 #[derive(Clone)]
@@ -73,7 +82,10 @@ impl Palette {
                 ui.label(weak("Nothing by that name. Try one word, or the start of one."));
             }
         });
-        ui.label(weak("Up and Down choose, Enter takes it, Esc closes.").small());
+        ui.label(match matches.get(self.chosen).and_then(Match::remedy) {
+            Some(remedy) => RichText::new(remedy).color(view.palette.warning).small(),
+            None => weak("Up and Down choose, Enter takes it, Esc closes.").small(),
+        });
         let action = match picked.filter(|found| found.is_enabled)?.target.clone() {
             Target::Command(command) => Action::Command(command),
             Target::Item(item) => Action::Select(vec![item]),

@@ -58,8 +58,8 @@ pub struct MapView {
     tiles: Option<OnlineTiles>,
     /// Whether the card that says where to get a road map is open.
     pub offers_road_map: bool,
-    /// Set to give it the keyboard in the next frame.
-    pub wants_focus: bool,
+    /// In the last frame and in this one, where Escape has already taken it.
+    had_focus: [bool; 2],
     /// What the road map or else the basemap covers.
     mapped: Option<[Point; 2]>,
     pointer: Option<Position>,
@@ -80,7 +80,7 @@ impl Default for MapView {
             ground: Ground::default(),
             tiles: None,
             offers_road_map: false,
-            wants_focus: false,
+            had_focus: [false; 2],
             mapped: None,
             pointer: None,
             pin: None,
@@ -105,7 +105,7 @@ impl MapView {
     /// What Escape does first. False if there is nothing to back out of.
     pub fn back_out(&mut self) -> bool {
         self.pin = None;
-        std::mem::take(&mut self.offers_road_map) || self.gestures.back_out()
+        std::mem::take(&mut self.offers_road_map) || self.gestures.back_out() || self.had_focus[0]
     }
 
     /// False unless an outline is being drawn.
@@ -153,7 +153,7 @@ impl MapView {
         self.camera.to_screen(point_of(position))
     }
 
-    pub fn show(&mut self, ui: &mut Ui, view: &View) {
+    pub fn show(&mut self, ui: &mut Ui, view: &View, wants_focus: bool) {
         let rect = ui.available_rect_before_wrap();
         if !rect.is_positive() {
             return;
@@ -176,7 +176,8 @@ impl MapView {
         if response.has_focus() {
             keyboard::draw_crosshair(&canvas);
         }
-        if std::mem::take(&mut self.wants_focus) {
+        self.had_focus = [self.had_focus[1], response.has_focus()];
+        if wants_focus {
             response.request_focus();
         }
         legend::draw(&canvas, view, &self.scene, &self.credit(view));

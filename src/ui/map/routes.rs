@@ -253,7 +253,7 @@ impl<'a> Routes<'a> {
         let (colour, halo) = (self.colour(team), canvas.palette.panel);
         // On a marker it moves to the rim, so that the spot's state still shows.
         let is_on_a_marker = !canvas.is_free(Rect::from_center_size(at, vec2(1.0, 1.0)));
-        let rim = Vec2::angled(team as f32 * 2.4) * if is_on_a_marker { 11.0 } else { 0.0 };
+        let rim = Vec2::angled(team as f32 * 2.4) * if is_on_a_marker { 15.0 } else { 0.0 };
         let body = Rect::from_center_size(
             (at + rim).round(),
             Vec2::splat(if self.is_sparse { 8.0 } else { 6.0 }),

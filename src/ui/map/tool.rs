@@ -86,8 +86,12 @@ impl Tool {
             Self::Select => {
                 "Click to select, drag to move or pan. Shift+drag selects the spots in a box."
             }
-            Self::Spot => "Click the map where the damage is. Esc when you are done.",
-            Self::Depot => "Click the map where teams start. Esc when you are done.",
+            Self::Spot => {
+                "Click the map where the damage is, or press M to use keys. Esc when you are done."
+            }
+            Self::Depot => {
+                "Click the map where teams start, or press M to use keys. Esc when you are done."
+            }
             Self::Arrow => {
                 "Click the spot that comes first, then the one that waits. Hold Shift if any one of several will do."
             }

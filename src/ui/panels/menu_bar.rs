@@ -57,7 +57,11 @@ fn show_command(ui: &mut Ui, view: &View, command: Command) {
     let keys = command.shortcut().map(|keys| ui.ctx().format_shortcut(&keys));
     let tick = command.is_on(view.workspace, view.tool).then(|| icons::CHECK.to_owned());
     let button = Button::new(&label).shortcut_text(keys.or(tick).unwrap_or_default());
-    if ui.add_enabled(command.is_enabled(view.workspace), button).accessible_name(label).clicked() {
+    let mut entry = ui.add_enabled(command.is_enabled(view.workspace), button);
+    if let Some(remedy) = command.remedy() {
+        entry = entry.on_disabled_hover_text(remedy);
+    }
+    if entry.accessible_name(label).clicked() {
         view.run(command);
     }
 }

@@ -17,6 +17,7 @@ pub use tables::{TableTab, Tables};
 pub use toolbar::toolbar;
 
 use super::view::View;
+use super::widgets::focus::reveal_focus;
 
 /// The key figures, and below them the selection.
 pub fn details(ui: &mut Ui, view: &View) {
@@ -25,6 +26,9 @@ pub fn details(ui: &mut Ui, view: &View) {
     // Each selection gets its own scroll position and its own half-typed text.
     let selection = (view.document.identity(), view.workspace.selection.revision());
     ui.push_id(selection, |ui| {
-        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| inspector::show(ui, view));
+        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            inspector::show(ui, view);
+            reveal_focus(ui);
+        });
     });
 }

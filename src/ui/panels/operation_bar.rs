@@ -2,13 +2,14 @@
 
 use egui::{Button, Label, RichText, Separator, Ui, vec2};
 
-use crate::model::{Minutes, Operation};
+use crate::model::{Minutes, Operation, duration_text};
 use crate::ui::commands::Command;
+use crate::ui::timeline::{Tab, TimelineCommand};
 use crate::ui::view::View;
 use crate::ui::widgets::form::Editor;
 use crate::ui::widgets::{command_button, row_with_end, strong};
 use crate::ui::{icons, theme};
-use crate::workspace::operation::Standing;
+use crate::workspace::operation::{Shift, Standing};
 use crate::workspace::values::{Kind, Value, count_text};
 
 const STEPS: [(Minutes, &str); 3] = [(5.0, "+5 min"), (15.0, "+15 min"), (60.0, "+1 h")];
@@ -28,14 +29,12 @@ pub fn operation_bar(ui: &mut Ui, view: &View, operation: &Operation) {
     };
     row_with_end(ui, start, |ui| {
         let hand_out = Button::new(Command::HandOut.label(view.workspace));
-        command_button(ui, view, hand_out, Command::HandOut)
-            .on_hover_text(
-                "The teams follow it from now on. Exporting it or moving now does so too.",
-            )
-            .on_disabled_hover_text("There is no new, complete plan to hand out.");
+        command_button(ui, view, hand_out, Command::HandOut).on_hover_text(
+            "The teams follow it from now on. Exporting it or moving now does so too.",
+        );
         let has_changes = !matches!(standing, Standing::AsPlanned | Standing::IdleTeams(_));
         if has_changes && ui.button("Show changes").clicked() {
-            view.steer(|app| app.timeline.show_changes());
+            view.run(Command::Timeline(TimelineCommand::Show(Tab::Changes)));
         }
     });
 }
@@ -68,22 +67,36 @@ fn now(ui: &mut Ui, view: &View, now: Minutes) {
 fn standing_text(view: &View, standing: Standing) -> RichText {
     let palette = view.palette;
     let alarm = |text: String| (icons::WARNING, text, palette.warning);
-    let teams = |count| count_text(count, "team");
+
     let (icon, text, colour) = match standing {
         Standing::Unknown => alarm("No forecast until the problems are fixed.".into()),
         Standing::Unassigned(spots) => {
             alarm(format!("News: {} without a team. Re-plan.", count_text(spots, "spot")))
         }
         Standing::Broken => alarm("News: the orders no longer fit. Re-plan.".into()),
-        Standing::Slipped(count) => alarm(format!("News: other times for {}.", teams(count))),
+        Standing::News(shift) => alarm(format!("News: {}. Re-plan.", shift_text(shift))),
         Standing::IdleTeams(count) => {
             alarm(format!("News: {} without work. Re-plan.", count_text(count, "new team")))
         }
-        Standing::Draft(count) => {
-            let text = format!("A draft is on screen, with new orders for {}.", teams(count));
-            (icons::REPLAN, text, palette.accent)
+        Standing::Draft(shift) => {
+            (icons::REPLAN, format!("Draft: {}.", shift_text(shift)), palette.accent)
         }
         Standing::AsPlanned => (icons::DONE, "Going as planned".into(), palette.restored),
     };
     RichText::new(format!("{icon}  {text}")).color(colour)
+}
+
+fn shift_text(Shift { new_orders, new_times, delay }: Shift) -> String {
+    let teams = match (new_orders, new_times) {
+        (_, 0) => format!("new orders for {}", count_text(new_orders, "team")),
+        (0, _) => format!("new times for {}", count_text(new_times, "team")),
+        _ => {
+            format!("new orders for {}, new times for {new_times}", count_text(new_orders, "team"))
+        }
+    };
+    let way = if delay > 0.0 { "later" } else { "sooner" };
+    match delay.abs() < 0.5 {
+        true => teams,
+        false => format!("all restored {} {way}; {teams}", duration_text(delay.abs())),
+    }
 }

@@ -1,13 +1,13 @@
 //! The map's tools, the goal, the number of teams and Solve.
 
-use egui::{Align, Button, Layout, Ui, vec2};
+use egui::{Button, Ui, vec2};
 
 use crate::ui::commands::Command;
 use crate::ui::icons;
 use crate::ui::map::Tool;
 use crate::ui::view::View;
 use crate::ui::widgets::form::{Entry, drop_down};
-use crate::ui::widgets::{command_button, command_icon, primary_button, weak};
+use crate::ui::widgets::{at_the_end, command_button, command_icon, primary_button, weak};
 use crate::workspace::{Goal, edits};
 
 const HEIGHT: f32 = 28.0;
@@ -15,7 +15,7 @@ const HEIGHT: f32 = 28.0;
 const WIDTH_FOR_ALL_NAMES: f32 = 1220.0;
 
 /// What must be left beside the tools for "Set now…" to show as more than an icon.
-const WIDTH_FOR_NOW_BY_NAME: f32 = 530.0;
+const WIDTH_FOR_NOW_BY_NAME: f32 = 640.0;
 
 pub fn toolbar(ui: &mut Ui, view: &View) {
     ui.spacing_mut().interact_size.y = HEIGHT;
@@ -34,17 +34,18 @@ pub fn toolbar(ui: &mut Ui, view: &View) {
         ui.add(egui::Separator::default().spacing(16.0).shrink(4.0));
         command_icon(ui, view, icons::UNDO, Command::Undo);
         command_icon(ui, view, icons::REDO, Command::Redo);
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            solve_button(ui, view);
-            if view.document.operation().is_none() {
-                ui.add_space(4.0);
-                now_button(ui, view, ui.available_width() > WIDTH_FOR_NOW_BY_NAME);
-            }
+        let has_room = ui.available_width() > WIDTH_FOR_NOW_BY_NAME;
+        at_the_end(ui, |ui| {
             let gap = if is_narrow { 8.0 } else { 20.0 };
+            goal(ui, view, if is_narrow { 160.0 } else { 210.0 });
             ui.add_space(gap);
             team_count(ui, view);
             ui.add_space(gap);
-            goal(ui, view, if is_narrow { 160.0 } else { 210.0 });
+            if view.document.operation().is_none() {
+                now_button(ui, view, has_room);
+                ui.add_space(4.0);
+            }
+            solve_button(ui, view);
         });
     });
 }
@@ -52,9 +53,7 @@ pub fn toolbar(ui: &mut Ui, view: &View) {
 fn now_button(ui: &mut Ui, view: &View, has_room: bool) {
     let name = Command::SetNow.name();
     let text = if has_room { format!("{}  {name}", icons::CLOCK) } else { icons::CLOCK.into() };
-    command_button(ui, view, Button::new(text), Command::SetNow)
-        .on_disabled_hover_text("Once there is a plan, set now to follow it and re-plan.")
-        .accessible_name(name);
+    command_button(ui, view, Button::new(text), Command::SetNow).accessible_name(name);
 }
 
 fn solve_button(ui: &mut Ui, view: &View) {
@@ -65,13 +64,13 @@ fn solve_button(ui: &mut Ui, view: &View) {
     };
     let name = command.label(view.workspace);
     let button = primary_button(view.palette, &format!("{icon}  {name}"));
-    command_button(ui, view, button.min_size(vec2(104.0, HEIGHT)), command)
-        .on_disabled_hover_text("Place a spot first.")
-        .accessible_name(name);
+    command_button(ui, view, button.min_size(vec2(104.0, HEIGHT)), command).accessible_name(name);
 }
 
 fn team_count(ui: &mut Ui, view: &View) {
-    command_icon(ui, view, icons::PLUS, Command::AddTeam);
+    ui.label(weak("Teams"));
+    ui.add_space(4.0);
+    command_icon(ui, view, icons::MINUS, Command::RemoveTeam);
     let count = view.scenario.present_teams().count().to_string();
     let field = ui.allocate_ui(vec2(48.0, HEIGHT), |ui| {
         // As tall as the toolbar, the box would hold its text at the top.
@@ -83,12 +82,12 @@ fn team_count(ui: &mut Ui, view: &View) {
         Some(Err(fault)) => view.fail(fault),
         None => {}
     }
-    command_icon(ui, view, icons::MINUS, Command::RemoveTeam);
-    ui.add_space(4.0);
-    ui.label(weak("Teams"));
+    command_icon(ui, view, icons::PLUS, Command::AddTeam);
 }
 
 fn goal(ui: &mut Ui, view: &View, width: f32) {
+    ui.label(weak("Goal"));
+    ui.add_space(6.0);
     let current = Goal::of(view.scenario);
     let combo = drop_down("Goal").width(width).truncate();
     let list =
@@ -105,6 +104,4 @@ fn goal(ui: &mut Ui, view: &View, width: f32) {
             }
         });
     list.response.accessible_name("Goal");
-    ui.add_space(6.0);
-    ui.label(weak("Goal"));
 }

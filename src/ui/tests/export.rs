@@ -54,3 +54,14 @@ fn obstacles_and_warnings_are_shown() {
     assert!(text(features).contains("FeatureCollection"));
     assert!(window.failure().starts_with("Exported plan.geojson, with 1 warning."));
 }
+
+#[test]
+fn the_plan_stands_still_while_its_export_is_chosen() {
+    let mut window = Window::open(Source::Sample(Sample::Town));
+    window.0.state_mut().workspace.search.settings.iterations = Some(u64::MAX / 1024);
+    window.0.key_press(Key::F5);
+    window.wait_until(|window| window.app().workspace.is_solving());
+    window.0.key_press_modifiers(Modifiers::COMMAND, Key::E);
+    window.0.run_steps(2);
+    assert!(window.app().dialog.is_some() && !window.app().workspace.is_solving());
+}

@@ -65,3 +65,15 @@ fn a_chain_of_ten_thousand_arrows_is_planned_and_shown() {
     window.press(Modifiers::NONE, Key::F5);
     assert!(window.document().current_plan().unwrap().schedule.is_valid());
 }
+
+#[test]
+fn long_names_that_differ_at_the_end_can_be_told_apart() {
+    let mut window = opened(|scenario| {
+        for (number, team) in (1..).zip(&mut scenario.teams) {
+            team.name = format!("{}number {number}", "Northern mutual aid line crew, ".repeat(9));
+        }
+    });
+    window.press(Modifiers::NONE, Key::F5);
+    let is_short = |shape: &&Shape| matches!(shape, Shape::Text(shown) if shown.galley.text().contains('…') && shown.galley.text().ends_with("ber 2"));
+    assert!(window.shapes().filter(is_short).count() > 0);
+}

@@ -48,8 +48,8 @@ fn a_scenario_is_built_and_solved_with_the_palette_and_the_crosshair() {
 #[test]
 fn the_palette_moves_with_the_arrow_keys_and_runs_nothing_that_is_disabled() {
     let mut window = Window::tutorial();
-    window.find_and_take("redo");
-    assert!(window.app().dialog.is_some());
+    window.find_and_take("delay");
+    assert!(window.app().dialog.is_some() && window.shows("Set now, then select"));
     window.keys(&[Key::Escape]);
     window.press(Modifiers::COMMAND, Key::K);
     window.0.event(Event::Text("team ".into()));
@@ -130,4 +130,23 @@ fn tab_puts_a_ring_around_the_control_and_a_click_takes_it_away() {
     assert!(has_ring(&window));
     window.click("Depots");
     assert!(!has_ring(&window));
+}
+
+#[test]
+fn f6_goes_round_the_panels_and_f10_to_the_menus() {
+    let mut window = Window::tutorial();
+    window.keys(&[Key::F10]);
+    assert!(window.control("File").is_focused());
+    window.keys(&[Key::F6]);
+    let place = |window: &Window| {
+        let ctx = &window.0.ctx;
+        ctx.read_response(ctx.memory(|memory| memory.focused()).unwrap()).unwrap().rect.center()
+    };
+    let [details, tools, tables, map, timeline, again] = [(); 6].map(|()| {
+        let here = place(&window);
+        window.keys(&[Key::F6]);
+        here
+    });
+    assert!(tools.y < tables.y && tables.x < map.x && map.x < details.x && map.y < timeline.y);
+    assert_eq!(again, details);
 }

@@ -47,6 +47,10 @@ impl Window {
         self.schedule().repairs[spot].clone().unwrap().teams
     }
 
+    fn finish_of(&self, spot: usize) -> f64 {
+        self.schedule().repairs[spot].clone().unwrap().finish
+    }
+
     fn revisions(&self) -> usize {
         self.document().operation().unwrap().revisions.len()
     }
@@ -62,10 +66,12 @@ fn a_team_takes_the_news_of_its_present_stop() {
     let mut window = Window::under_way();
     let team = window.scenario().teams[window.teams_at(0)[0]].item();
     window.select([team]);
-    let finish = |window: &Window| window.schedule().repairs[0].clone().unwrap().finish;
-    let before = finish(&window);
+    let before = window.finish_of(0);
+    assert_eq!(window.teams_at(0).len(), 2, "the repair is shared");
     window.click("+30 min");
-    assert!(finish(&window) > before);
+    window.click("+30 min");
+    assert!((window.finish_of(0) - before - 60.0).abs() < 1.0);
+    assert!(window.shows("News: all restored"));
     window.click("Finished now");
     window.click("Finished now");
     assert_eq!(window.progress_at("S1"), Some(Progress::Done));
@@ -137,8 +143,11 @@ fn a_report_moves_the_forecast_at_once_and_can_be_taken_back() {
     assert_eq!(window.progress_at("S1"), Some(Progress::UnderWay));
     window.fill("Work left", "10 h");
     assert!(window.schedule().score.finish > before.score.finish + 120.0);
-    window.fill("Finished", "9:00");
+    window.fill("Started", "9:00");
     assert!(window.failure().starts_with("09:00 is later than now, 08:00."));
+    window.fill("Finished", "9:00");
+    assert_eq!(window.progress_at("S1"), Some(Progress::UnderWay));
+    assert!((window.finish_of(0) - 120.0).abs() < 1e-6);
     window.click("Finished now");
     assert_eq!(window.progress_at("S1"), Some(Progress::Done));
     assert_eq!(window.schedule().repairs[0].as_ref().unwrap().finish, 60.0);
@@ -177,7 +186,7 @@ fn an_operation_is_saved_and_reopened_with_its_draft_or_its_gaps() {
     for has_gap in [false, true] {
         let later = Window::open(Source::File(path.clone()));
         assert_eq!((later.scenario(), later.schedule()), (window.scenario(), window.schedule()));
-        assert!(later.shows(if has_gap { "without a team" } else { "A draft is on screen" }));
+        assert!(later.shows(if has_gap { "without a team" } else { "Draft: " }));
         assert!(!later.document().has_unsaved_work());
         window.click("Spot");
         window.click_map(2.0, -2.0);
@@ -203,6 +212,10 @@ fn exporting_the_changed_teams_sheets_hands_the_plan_out() {
     assert_eq!(window.revisions(), 2);
     assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), teams.len());
     assert!(teams.iter().all(|team| folder.path().join(format!("go-{team}.pdf")).exists()));
+
+    window.press(Modifiers::COMMAND, Key::E);
+    window.click("Choose the file");
+    assert!(window.shows("-revision-2.pdf"), "the next export is of the whole plan again");
 }
 
 #[test]

@@ -188,3 +188,13 @@ fn a_plan_of_the_trade_off_is_adopted_with_its_goal() {
     assert_eq!(fewest.changes, [Change::Goal(window.scenario().objective)]);
     assert_eq!(window.document().current_plan().map(|plan| plan.schedule.score), fewest.score());
 }
+
+#[test]
+fn a_wide_range_of_team_counts_is_compared_in_steps() {
+    let mut window = Window::tutorial();
+    window.click("What-if");
+    window.fill("Most teams compared", "43");
+    window.click("Compare");
+    let counts: Vec<_> = window.rows(Question::Teams).iter().map(|row| row.teams).collect();
+    assert_eq!(counts, [1, 6, 11, 16, 21, 26, 31, 36, 41, 43]);
+}

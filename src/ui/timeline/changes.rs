@@ -3,13 +3,15 @@
 use egui::{Button, Frame, Label, Margin, RichText, ScrollArea, Ui, vec2};
 
 use crate::model::{Item, Operation, Plan, Spot, SpotId, Team, TeamChanges, TeamId, duration_text};
-use crate::ui::dialogs::Dialog;
+use crate::ui::commands::Command;
 use crate::ui::theme;
 use crate::ui::view::View;
+use crate::ui::widgets::focus::reveal_focus;
 use crate::ui::widgets::form::drop_down;
+use crate::ui::widgets::name::column_for;
 use crate::ui::widgets::{link, placeholder, strong, swatch, weak};
 use crate::workspace::values::count_text;
-use crate::workspace::{Revision, ShownPlan};
+use crate::workspace::{Document, Revision, ShownPlan};
 
 const NAME_WIDTH: f32 = 130.0;
 const KIND_WIDTH: f32 = 76.0;
@@ -31,22 +33,20 @@ impl ChangesTab {
     /// Laid out from right to left, beside the tabs.
     pub fn controls(&mut self, ui: &mut Ui, view: &View, plan: &ShownPlan) {
         let Some(operation) = view.document.operation() else { return };
-        self.refresh(view, plan, operation);
+        self.refresh(view.document, plan, operation);
         let name = match self.teams.len() {
             0 => "Export sheets…".into(),
             1 => "Export the sheet for this team…".into(),
             count => format!("Export sheets for these {count} teams…"),
         };
-        let is_possible = !self.teams.is_empty() && view.workspace.preview.is_none();
+        let is_possible =
+            !self.teams.is_empty() && Command::ExportChanges.is_enabled(view.workspace);
         if ui.add_enabled(is_possible, Button::new(name)).clicked() {
-            let teams = self.teams.clone();
-            view.steer(|app| {
-                app.dialog = Some(Dialog::export(app.export_choice.clone().of_sheets(teams)))
-            });
+            view.run(Command::ExportChanges);
         }
         let (revisions, clock) = (&operation.revisions, view.document.clock());
         let name = |place: usize| match revisions.get(place).map(|revision| revision.now) {
-            Some(Some(now)) => format!("revision {}, {}", place + 1, clock.text(now)),
+            Some(Some(now)) => format!("revision {} (at {})", place + 1, clock.text(now)),
             Some(None) => format!("revision {}", place + 1),
             None => "the plan followed".into(),
         };
@@ -62,10 +62,17 @@ impl ChangesTab {
         ui.label(weak("Since"));
     }
 
-    fn refresh(&mut self, view: &View, shown: &ShownPlan, operation: &Operation) {
+    /// Those whose sheets have changed, by the plan as it is this very moment.
+    pub fn teams(&mut self, document: &Document) -> &[TeamId] {
+        let Some((plan, operation)) = document.plan().zip(document.operation()) else { return &[] };
+        self.refresh(document, plan, operation);
+        &self.teams
+    }
+
+    fn refresh(&mut self, document: &Document, shown: &ShownPlan, operation: &Operation) {
         let count = operation.revisions.len();
         let chosen = self.chosen.filter(|chosen| chosen.1 == count).map(|chosen| chosen.0);
-        let state = (view.document.revision(), shown.revision, chosen);
+        let state = (document.revision(), shown.revision, chosen);
         if self.made_for.replace(state) == Some(state) {
             return;
         }
@@ -84,6 +91,8 @@ impl ChangesTab {
         if self.changes.is_empty() {
             return placeholder(ui, "Nothing has changed for any team.");
         }
+        let names = view.scenario.teams.iter().map(Team::label);
+        let name_width = column_for(ui, names, [NAME_WIDTH, ui.available_width() * 0.25]);
         // Without an id of its own it would open where the timeline was scrolled to.
         let list = ScrollArea::vertical().id_salt("changes");
         list.auto_shrink(false).min_scrolled_height(0.0).show(ui, |ui| {
@@ -93,9 +102,10 @@ impl ChangesTab {
                 let fill = if row % 2 == 0 { view.palette.stripe } else { view.palette.panel };
                 Frame::new().fill(fill).inner_margin(Margin::symmetric(6, 4)).show(ui, |ui| {
                     ui.set_width(ui.available_width());
-                    ui.horizontal_top(|ui| team_row(ui, view, changes));
+                    ui.horizontal_top(|ui| team_row(ui, view, changes, name_width));
                 });
             }
+            reveal_focus(ui);
         });
     }
 }
@@ -108,9 +118,9 @@ fn cell(ui: &mut Ui, width: f32, content: impl FnOnce(&mut Ui)) {
     });
 }
 
-fn team_row(ui: &mut Ui, view: &View, changes: &TeamChanges) {
+fn team_row(ui: &mut Ui, view: &View, changes: &TeamChanges, name_width: f32) {
     let (team, palette) = (view.document.find::<Team>(changes.team.as_str()), view.palette);
-    cell(ui, NAME_WIDTH, |ui| {
+    cell(ui, name_width, |ui| {
         swatch(ui, team.map_or(palette.weak_text, |team| view.team_colour(team)));
         match team {
             Some(team) => view.point_at(&link(ui, team.label()), Item::Team(team.id.clone())),

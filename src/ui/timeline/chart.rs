@@ -195,12 +195,12 @@ impl<'a> Chart<'a> {
         }
     }
 
-    /// A dashed line across the chart, named above its right end.
+    /// A dashed line across the chart, named below its left end.
     pub fn level(&self, y: f64, name: &str, colour: Color32) {
         let y = self.at([0.0, y]).y;
         let ends = [pos2(self.plot.left(), y), pos2(self.plot.right(), y)];
         self.painter.extend(Shape::dashed_line(&ends, (1.0, colour), 4.0, 3.0));
-        self.note(ends[1] - vec2(0.0, 2.0), Align2::RIGHT_BOTTOM, name, colour);
+        self.note(ends[0] + vec2(4.0, 2.0), Align2::LEFT_TOP, name, colour);
     }
 
     /// A dashed line up the chart, named beside its top.

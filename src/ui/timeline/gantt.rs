@@ -14,6 +14,7 @@ use super::{TimelineCommand, legend, set_cursor};
 use crate::model::{Minutes, Spot, Team};
 use crate::ui::commands::Command;
 use crate::ui::view::{Action, View};
+use crate::ui::widgets::name::{column_for, name_label};
 use crate::ui::widgets::{command_button, icon_button, swatch, weak};
 use crate::ui::{icons, theme};
 use crate::workspace::{Activity, Listed, Revision, ShownPlan};
@@ -76,8 +77,10 @@ impl Gantt {
         as_planned.keep_up_with(view.document, plan);
         let revealed_row = self.follow_selection(view, plan).or(self.follow_chain(view, plan));
         let (room, (from, to)) = (ui.available_rect_before_wrap(), self.span(plan));
+        let names = plan.scenario().teams.iter().map(Team::label);
+        let name_width = column_for(ui, names, [NAME_WIDTH, room.width() * 0.2]);
         let axis =
-            Axis { from, to, pixels: Rangef::new(room.left() + NAME_WIDTH, room.right() - 10.0) };
+            Axis { from, to, pixels: Rangef::new(room.left() + name_width, room.right() - 10.0) };
         let calendar = &plan.problem.calendar;
         let mut breaks: Vec<_> = calendar.breaks(from, to).take(MOST_BREAKS).collect();
         breaks.truncate(breaks.len() % MOST_BREAKS);
@@ -97,7 +100,8 @@ impl Gantt {
             };
             revealed_row.into_iter().for_each(|team| ui.scroll_to_rect(row_rect(team), None));
             let rows = row_at(body.top())..row_at(body.bottom() + row_height);
-            rows.clone().for_each(|team| team_name(ui, view, plan, team, row_rect(team)));
+            rows.clone()
+                .for_each(|team| team_name(ui, view, plan, team, row_rect(team), name_width));
             let chart = Rect::from_x_y_ranges(axis.pixels, body.y_range());
             let mut painter = ui.painter_at(chart);
             if view.fresh_plan().is_none() {
@@ -214,23 +218,22 @@ fn draw_backdrop(
     painter.hline(body.x_range(), body.top(), palette.hairline());
 }
 
-fn team_name(ui: &mut Ui, view: &View, plan: &ShownPlan, team: usize, row: Rect) {
+fn team_name(ui: &mut Ui, view: &View, plan: &ShownPlan, team: usize, row: Rect, width: f32) {
     let (team, workspace) = (&plan.scenario().teams[team], view.workspace);
     let item = team.item();
     if workspace.selection.contains(&item) || workspace.hover.as_ref() == Some(&item) {
         ui.painter().rect_filled(row, 3, view.palette.accent.gamma_multiply(0.12));
     }
-    let cell = row.with_max_x(row.left() + NAME_WIDTH - 6.0);
+    let cell = row.with_max_x(row.left() + width - 6.0);
     let layout = Layout::left_to_right(egui::Align::Center);
     let mut inside =
         ui.new_child(UiBuilder::new().max_rect(cell).layout(layout).id_salt(team.id()));
     inside.add_space(2.0);
     swatch(&mut inside, view.team_colour(team));
     let name = view.document.title_of(team);
-    inside.add(
-        Label::new(if team.withdrawn { weak(name).strikethrough() } else { name.into() })
-            .truncate(),
-    );
+    name_label(&mut inside, name, |text| {
+        Label::new(if team.withdrawn { text.weak().strikethrough() } else { text })
+    });
     let response = ui.interact(cell, inside.scope_id().with("row"), Sense::click());
     response.widget_info(|| WidgetInfo::labeled(Role::Button, true, format!("Row of {name}")));
     view.point_at(&response.on_hover_cursor(CursorIcon::PointingHand), item);

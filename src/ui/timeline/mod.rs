@@ -29,9 +29,9 @@ use super::commands::Command;
 use super::view::View;
 use super::widgets::{command_icon, icon_button, placeholder, row_with_end, strong, tab};
 use super::{icons, theme};
-use crate::model::Minutes;
 use crate::model::what_if::Question;
-use crate::workspace::{Revision, ShownPlan, Workspace};
+use crate::model::{Minutes, TeamId};
+use crate::workspace::{Document, Revision, ShownPlan, Workspace};
 use changes::ChangesTab;
 use gantt::Gantt;
 use restoration::Restoration;
@@ -95,15 +95,24 @@ impl Timeline {
     }
 
     pub fn show_what_if(&mut self, question: Question) {
-        (self.tab, self.what_if.question) = (Tab::WhatIf, question);
+        (self.tab, self.what_if.question, self.what_if.wants_focus) = (Tab::WhatIf, question, true);
     }
 
     pub fn show_gantt(&mut self) {
         self.tab = Tab::Gantt;
     }
 
-    pub fn show_changes(&mut self) {
+    /// For when the planner turns back to their own plan.
+    pub fn leave_what_if(&mut self) {
+        if self.shows_what_if() {
+            self.show_gantt();
+        }
+    }
+
+    /// Returns the teams whose sheets have changed.
+    pub fn show_changes(&mut self, document: &Document) -> &[TeamId] {
         self.tab = Tab::Changes;
+        self.changes.teams(document)
     }
 
     /// The comparisons need more height, and an empty tab leaves its room to the map.

@@ -2,6 +2,7 @@
 
 pub mod focus;
 pub mod form;
+pub mod name;
 
 use egui::{
     Align, Button, Color32, Frame, Label, Layout, Margin, Response, RichText, Sense, Stroke, Ui,
@@ -57,6 +58,9 @@ pub fn command_button(ui: &mut Ui, view: &View, button: Button<'_>, command: Com
         let keys = ui.ctx().format_shortcut(&keys);
         response = response.on_hover_text(format!("{} ({keys})", command.label(view.workspace)));
     }
+    if let Some(remedy) = command.remedy() {
+        response = response.on_disabled_hover_text(remedy);
+    }
     if response.clicked() {
         view.run(command);
     }
@@ -97,8 +101,9 @@ pub fn swatch(ui: &mut Ui, colour: Color32) {
 
 /// Text that stands for an item: cut short if need be, and clickable.
 pub fn link(ui: &mut Ui, text: &str) -> Response {
-    let text = RichText::new(text).color(Palette::of(ui.ctx()).accent);
-    let response = ui.add(Label::new(text).truncate().sense(Sense::click()));
+    let accent = Palette::of(ui.ctx()).accent;
+    let response =
+        name::name_label(ui, text, |text| Label::new(text.color(accent)).sense(Sense::click()));
     response.on_hover_cursor(egui::CursorIcon::PointingHand)
 }
 
@@ -110,6 +115,18 @@ pub fn row_with_end(ui: &mut Ui, start: impl FnOnce(&mut Ui), end: impl FnOnce(&
             ui.with_layout(Layout::left_to_right(Align::Center), start);
         });
     });
+}
+
+/// Puts controls at the right end of a row, in the order in which Tab should go through them.
+pub fn at_the_end(ui: &mut Ui, controls: impl FnOnce(&mut Ui)) {
+    let id = ui.scope_id().with("width at the end");
+    let known: f32 = ui.data(|data| data.get_temp(id)).unwrap_or_default();
+    ui.add_space((ui.available_width() - known).max(0.0));
+    let width = ui.scope(controls).response.rect.width();
+    if (width - known).abs() > 0.5 {
+        ui.data_mut(|data| data.insert_temp(id, width));
+        ui.ctx().request_repaint();
+    }
 }
 
 pub fn warning_box(ui: &mut Ui, text: &str) {

@@ -25,7 +25,7 @@ pub fn orders(document: &Document) -> impl FnOnce(&Problem) -> Option<Vec<Route>
 }
 
 /// Whether a re-plan or the planner has changed its routes. A route that gets stuck is only cut short.
-fn is_draft(shown: &ShownPlan) -> bool {
+pub(super) fn is_draft(shown: &ShownPlan) -> bool {
     let Some(followed) = shown.problem.followed_routes() else { return false };
     let differs = |(own, followed): (&Route, &Route)| match shown.gets_stuck() {
         true => !followed.spots.starts_with(&own.spots),

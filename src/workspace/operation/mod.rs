@@ -3,6 +3,7 @@
 //! `followed` changes only when now moves on or a plan is handed out. Until then every piece of
 //! news can be taken back without a trace.
 
+mod calls;
 pub(super) mod forecast;
 mod reports;
 mod standing;
@@ -14,8 +15,10 @@ use std::sync::Arc;
 
 use jiff::tz::TimeZone;
 
-pub use reports::{News, report, take_back};
-pub use standing::Standing;
+pub use calls::Call;
+use reports::report;
+pub use reports::{News, take_back};
+pub use standing::{Shift, Standing};
 
 use super::{Document, Edit, Notice, Revision, Workspace};
 use crate::model::{Clock, Fault, Minutes, Operation, Scenario, TeamChanges};
@@ -28,6 +31,10 @@ pub struct Tracking {
     changes: Vec<TeamChanges>,
     /// How many teams that one does not know.
     new_teams: usize,
+    /// How much later all is restored than by that one.
+    delay: Minutes,
+    /// Whether a re-plan or the planner has changed the routes, and not just the news.
+    is_draft: bool,
     /// Where now goes once the forecast for the latest edit is in.
     next_now: Option<Minutes>,
 }
@@ -150,6 +157,9 @@ impl Workspace {
         if tracking.compared.replace(state) != Some(state) {
             let last = operation.revisions.last().unwrap_or(&operation.followed);
             tracking.changes = plan.to_plan().changes_since(last);
+            let finishes = last.routes.iter().flat_map(|route| &route.visits).map(|it| it.finish);
+            tracking.delay = plan.last_repair - finishes.fold(0.0, f64::max);
+            tracking.is_draft = forecast::is_draft(plan);
             let known: HashSet<_> = last.routes.iter().map(|route| &route.team).collect();
             let present = document.scenario().present_teams();
             tracking.new_teams = present.filter(|team| !known.contains(&team.id)).count();

@@ -61,7 +61,7 @@ fn check_times(report: &Report, now: Minutes, clock: &Clock) -> Result<(), Fault
     if let Some(time) = [report.start, report.finish].into_iter().flatten().find(|&it| it > now) {
         return Err(Fault::new(
             format!("{} is later than now, {}.", clock.text(time), clock.text(now)),
-            "Move now on first, or give the work left.",
+            "Move now on first. For a finish to come, give a time after the work starts.",
         ));
     }
     match report.start.zip(report.finish) {

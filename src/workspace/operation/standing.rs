@@ -12,13 +12,22 @@ pub enum Standing {
     /// So many spots have no team.
     Unassigned(usize),
     Broken,
-    /// So many teams would get other jobs or another order.
-    Draft(usize),
-    /// The times of so many teams have moved.
-    Slipped(usize),
+    /// It has been re-planned or changed by hand.
+    Draft(Shift),
+    /// What the news has done to it.
+    News(Shift),
     /// So many teams have come since, and have no work.
     IdleTeams(usize),
     AsPlanned,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Shift {
+    /// So many teams have other jobs or another order, and so many only other times.
+    pub new_orders: usize,
+    pub new_times: usize,
+    /// How much later all is restored.
+    pub delay: Minutes,
 }
 
 impl Workspace {
@@ -29,14 +38,17 @@ impl Workspace {
         let Some(plan) = plan else { return Standing::Unknown };
         let changes = &self.tracking.changes;
         let new_orders = changes.iter().filter(|changes| changes.has_new_orders()).count();
-
+        let shift =
+            Shift { new_orders, new_times: changes.len() - new_orders, delay: self.tracking.delay };
         let is_searched = self.search.is_for(document.substance());
 
         match (plan.unassigned().count(), self.tracking.new_teams) {
             (spots @ 1.., _) => Standing::Unassigned(spots),
             _ if !plan.schedule.is_valid() => Standing::Broken,
-            _ if new_orders > 0 => Standing::Draft(new_orders),
-            _ if !changes.is_empty() => Standing::Slipped(changes.len()),
+            _ if !changes.is_empty() && (is_searched || self.tracking.is_draft) => {
+                Standing::Draft(shift)
+            }
+            _ if !changes.is_empty() => Standing::News(shift),
             (_, teams @ 1..) if !is_searched => Standing::IdleTeams(teams),
             _ => Standing::AsPlanned,
         }
@@ -67,7 +79,7 @@ impl ShownPlan {
         self.visits_to(spot).map(share).reduce(|sum, share| sum + share)
     }
 
-    fn visits_to(&self, spot: usize) -> impl Iterator<Item = (usize, &TimedVisit)> {
+    pub(super) fn visits_to(&self, spot: usize) -> impl Iterator<Item = (usize, &TimedVisit)> {
         let teams = self.schedule.repairs[spot].iter().flat_map(|repair| &repair.teams);
         teams.filter_map(move |&team| {
             Some((team, self.schedule.routes[team].visits.iter().find(|it| it.spot == spot)?))

@@ -4,47 +4,41 @@ use egui::{Button, Label, RichText, Ui};
 
 use crate::model::{Minutes, Operation, Progress, Report, Spot, Team, duration_text};
 use crate::schedule::Repair;
+use crate::ui::commands::Command;
 use crate::ui::view::View;
 use crate::ui::widgets::form::{self, Editor};
-use crate::ui::widgets::{icon_button, link, row_with_end, section, strong, weak};
+use crate::ui::widgets::{command_button, icon_button, link, row_with_end, section, strong, weak};
 use crate::ui::{icons, theme};
-use crate::workspace::operation::{self, News};
+use crate::workspace::operation::{self, Call, News};
 use crate::workspace::values::{Kind, Value};
 use crate::workspace::{Listed, ShownPlan};
-
-const USUAL_DELAY: Minutes = 30.0;
 
 struct Form<'a> {
     view: &'a View<'a>,
     spot: &'a Spot,
     operation: &'a Operation,
     report: Report,
-    /// The plan on screen with the spot's number and repair, if it has one.
-    planned: Option<(&'a ShownPlan, usize, &'a Repair)>,
+    /// The plan on screen with the spot's number, if it repairs the spot.
+    planned: Option<(&'a ShownPlan, usize)>,
 }
 
 pub fn show(ui: &mut Ui, view: &View, spot: &Spot) {
     let Some(form) = Form::of(view, spot) else { return };
     form.summary(ui);
-    form.times(ui);
+    form.start(ui);
+    form.finish(ui);
     form.work_left(ui);
     form.team(ui);
 }
 
 /// A crew calls in by its own name, so its team offers the spot that it is at or bound for.
 pub fn for_team(ui: &mut Ui, view: &View, team: &Team) {
-    let Some(form) = present_stop(view, team).and_then(|spot| Form::of(view, spot)) else { return };
+    let spot = view.document.spot_of_news(&team.item());
+    let Some(form) = spot.and_then(|spot| Form::of(view, spot)) else { return };
     section(ui, "Present stop");
     view.point_at(&link(ui, form.spot.title()), form.spot.item());
     form.summary(ui);
-}
-
-fn present_stop<'a>(view: &View<'a>, team: &Team) -> Option<&'a Spot> {
-    let (plan, operation) = (view.plan()?, view.document.operation()?);
-    let visits = &plan.schedule.routes[plan.index.number::<Team>(team.id())?].visits;
-    // One that has just been finished stays, or a double click would finish the next as well.
-    let visit = visits.iter().find(|visit| visit.finish >= operation.now)?;
-    view.document.find(plan.scenario().spots[visit.spot].id())
+    form.finish(ui);
 }
 
 /// Parts the reports from the spot's own fields.
@@ -57,10 +51,7 @@ pub fn end(ui: &mut Ui, view: &View) {
 impl<'a> Form<'a> {
     fn of(view: &'a View<'a>, spot: &'a Spot) -> Option<Self> {
         let operation = view.document.operation()?;
-        let planned = view.plan().and_then(|plan| {
-            let number = plan.index.number::<Spot>(spot.id())?;
-            Some((plan, number, plan.schedule.repairs[number].as_ref()?))
-        });
+        let planned = view.document.planned(spot);
         let report = operation.report_on(&spot.id).cloned().unwrap_or_default();
         Some(Self { view, spot, operation, report, planned })
     }
@@ -71,15 +62,12 @@ impl<'a> Form<'a> {
     }
 
     fn send(&self, news: News) {
-        let team = self.planned.and_then(|(plan, _, repair)| {
-            Some(plan.scenario().teams[*repair.teams.first()?].id.clone())
-        });
-        self.view.edit(operation::report(self.spot.id.clone(), news, team));
+        self.view.edit(self.view.document.report(self.spot, news));
     }
 
     fn state(&self, ui: &mut Ui) {
         let (palette, report) = (self.view.palette, &self.report);
-        let progress = self.planned.and_then(|(plan, spot, _)| plan.progress_at(spot));
+        let progress = self.planned.and_then(|(plan, spot)| plan.progress_at(spot));
         let (icon, colour, is_reported) = match progress {
             Some(Progress::Done) => (icons::DONE, palette.restored, Some(report.finish.is_some())),
             Some(Progress::UnderWay) => {
@@ -121,27 +109,23 @@ impl<'a> Form<'a> {
     }
 
     fn left(&self) -> Option<Minutes> {
-        self.planned.and_then(|(plan, spot, _)| plan.work_left(spot))
+        self.planned.and_then(|(plan, spot)| plan.work_left(spot))
     }
 
     fn quick_buttons(&self, ui: &mut Ui) {
-        let (now, is_open) = (Some(self.operation.now), self.report.finish.is_none());
-        let more = self.left().map(|left| left.round() + USUAL_DELAY);
         let buttons = [
-            ("Started now", is_open && self.report.start != now, News::Started(now)),
-            ("Finished now", self.report.finish != now, News::Finished(now)),
-            ("+30 min", is_open && more.is_some(), News::WorkLeft(more)),
+            ("Started now", Call::Started),
+            ("Finished now", Call::Finished),
+            ("+30 min", Call::Delayed),
         ];
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing.x = 3.0;
             ui.spacing_mut().button_padding.x = 4.0;
-            for (name, is_enabled, news) in buttons {
-                let mut button = ui.add_enabled(is_enabled, Button::new(name));
-                if matches!(news, News::WorkLeft(_)) {
-                    button = button.on_hover_text("Adds 30 minutes to the work left.");
-                }
-                if button.clicked() {
-                    self.send(news);
+            for (name, call) in buttons {
+                let button =
+                    command_button(ui, self.view, Button::new(name), Command::Report(call));
+                if call == Call::Delayed {
+                    button.on_hover_text("It will be finished 30 minutes later.");
                 }
             }
         });
@@ -160,22 +144,32 @@ impl<'a> Form<'a> {
         Some(if let Value::Number(number) = typed { Some(number) } else { None })
     }
 
-    fn times(&self, ui: &mut Ui) {
-        let repair = self.planned.map(|(.., repair)| repair);
-        let mut time = |name, help, reported, planned: Option<Minutes>| {
-            let hint = planned.map_or(String::new(), |time| {
-                let word = if time < self.operation.now { "assumed" } else { "expected" };
-                format!("{}, {word}", self.view.document.clock().text(time))
-            });
-            self.row(ui, Editor { name, kind: Kind::Moment, blank: Some(&hint) }, help, reported)
-        };
-        let help = "When work really began.";
-        if let Some(start) = time("Started", help, self.report.start, repair.map(|it| it.start)) {
+    fn time(
+        &self,
+        ui: &mut Ui,
+        [name, help]: [&str; 2],
+        reported: Option<Minutes>,
+        planned: fn(&Repair) -> Minutes,
+    ) -> Option<Option<Minutes>> {
+        let repair = self.planned.and_then(|(plan, spot)| plan.schedule.repairs[spot].as_ref());
+        let hint = repair.map(planned).map_or(String::new(), |time| {
+            let word = if time < self.operation.now { "assumed" } else { "expected" };
+            format!("{}, {word}", self.view.document.clock().text(time))
+        });
+        self.row(ui, Editor { name, kind: Kind::Moment, blank: Some(&hint) }, help, reported)
+    }
+
+    fn start(&self, ui: &mut Ui) {
+        let words = ["Started", "When work really began."];
+        if let Some(start) = self.time(ui, words, self.report.start, |it| it.start) {
             self.send(News::Started(start));
         }
-        let help = "When the repair was really finished.";
-        if let Some(end) = time("Finished", help, self.report.finish, repair.map(|it| it.finish)) {
-            self.send(News::Finished(end));
+    }
+
+    fn finish(&self, ui: &mut Ui) {
+        let words = ["Finished", "When the repair was finished, or when its crew expects to be."];
+        if let Some(finish) = self.time(ui, words, self.report.finish, |it| it.finish) {
+            self.send(self.view.document.news_of_finish(self.spot, finish));
         }
     }
 
@@ -187,7 +181,7 @@ impl<'a> Form<'a> {
             false => "None".into(),
         });
         let editor = Editor { name: "Work left", kind: Kind::Duration, blank: Some(&hint) };
-        let help = "From now on, for one team of normal pace.";
+        let help = "From now on, for one team of normal pace. Teams that share it need less.";
         if let Some(left) = self.row(ui, editor, help, estimate.map(|it| it.work_left)) {
             self.send(News::WorkLeft(left));
         }

@@ -7,7 +7,9 @@ use egui_extras::{TableBuilder, TableRow};
 
 use crate::model::{Area, Depot, Item, Spot, Team};
 use crate::ui::view::{Action, View};
+use crate::ui::widgets::focus::reveal_focus;
 use crate::ui::widgets::form::{Editor, dressed};
+use crate::ui::widgets::name::name_label;
 use crate::ui::widgets::{placeholder, row_with_end, strong, swatch, tab};
 use crate::ui::{icons, theme};
 use crate::workspace::Revision;
@@ -121,6 +123,7 @@ impl Table {
             table.body(|body| {
                 body.rows(ROW_HEIGHT, count, |mut row| self.row(&mut row, view, &columns))
             });
+            reveal_focus(ui);
         });
     }
 
@@ -231,6 +234,9 @@ fn cell<T: Tabled>(ui: &mut Ui, view: &View, column: &Column<T>, entry: &T) {
     }
     if let (Column::Title, Some((icon, meaning))) = (column, entry.mark(view)) {
         ui.label(RichText::new(icon).color(view.palette.accent)).on_hover_text(meaning);
+    }
+    if let Column::Title = column {
+        return drop(name_label(ui, entry.title(), Label::new));
     }
     let text = match (column, column.value(view, entry)) {
         (Column::Field(field), Value::Blank) => {

@@ -117,7 +117,11 @@ impl<'a> Cases<'a> {
         if let Some(score) = row.score() {
             let time = |minutes: f64| self.clock.text(minutes);
             let (all, used) = (row.all_restored().unwrap_or(0.0), row.teams_used().unwrap_or(0));
-            ui.label(format!("All restored {}, finish {}", time(all), time(score.finish)));
+            ui.label(format!(
+                "All restored {}, last team through {}",
+                time(all),
+                time(score.finish)
+            ));
             ui.label(format!("{} customer-hours out", hours_text(score.customer_wait)));
             let driving = duration_text(score.travel);
             // In an operation, teams that have left count among the used.
@@ -133,6 +137,11 @@ impl<'a> Cases<'a> {
         }
     }
 
+    /// As beside the map.
+    pub fn finish_name(&self) -> &'static str {
+        if self.scenario.rules.return_to_depot { "Last home" } else { "All restored" }
+    }
+
     fn columns(&self, extra: Option<Column>) -> Vec<Column> {
         let latest = self.scores().map(|(_, score)| score.finish).fold(0.0, f64::max);
         let width = time_width(&self.clock.text(latest));
@@ -141,7 +150,7 @@ impl<'a> Cases<'a> {
             false => "When the last repair is finished.",
         };
         let usual = [
-            Column { title: "Finish", help: finish, width },
+            Column { title: self.finish_name(), help: finish, width: width.max(84.0) },
             Column { title: "90% back", help: "When 90% of the customers are restored.", width },
             Column { title: "Cust.-hours", help: "Customer-hours out.", width: 84.0 },
         ];

@@ -25,6 +25,8 @@ const TIME_LIMITS: [(u64, &str); 4] = [(5, "5 s"), (15, "15 s"), (60, "1 min"), 
 #[derive(Default)]
 pub struct WhatIfTab {
     pub question: Question,
+    /// Set to give Compare the keyboard in the next frame.
+    pub wants_focus: bool,
     team_counts: team_counts::TeamCountsView,
     variants: variants::VariantsView,
 }
@@ -48,7 +50,9 @@ impl WhatIfTab {
             Question::TradeOff => trade_off::controls(ui, view),
         };
         ui.add_space(2.0);
-        row_with_end(ui, controls, |ui| start_or_stop(ui, view, question));
+        row_with_end(ui, controls, |ui| {
+            start_or_stop(ui, view, question, std::mem::take(&mut self.wants_focus))
+        });
         let cases = Cases::of(view, question);
         if cases.all.is_empty() && view.workspace.question_under_way() != Some(question) {
             return introduce(ui, question);
@@ -63,7 +67,7 @@ impl WhatIfTab {
 }
 
 /// Laid out from right to left.
-fn start_or_stop(ui: &mut Ui, view: &View, question: Question) {
+fn start_or_stop(ui: &mut Ui, view: &View, question: Question, wants_focus: bool) {
     let (workspace, size) = (view.workspace, vec2(84.0, theme::CONTROL_HEIGHT));
     if workspace.question_under_way() == Some(question) {
         let stop = primary_button(view.palette, "Stop").min_size(size);
@@ -78,20 +82,27 @@ fn start_or_stop(ui: &mut Ui, view: &View, question: Question) {
             _ => "",
         };
         let start = primary_button(view.palette, "Compare").min_size(size);
-        if ui.add_enabled(obstacle.is_empty(), start).on_disabled_hover_text(obstacle).clicked() {
+        let start = ui.add_enabled(obstacle.is_empty(), start).on_disabled_hover_text(obstacle);
+        if wants_focus {
+            start.request_focus();
+        }
+        if start.clicked() {
             view.change(move |workspace| workspace.compare(question));
         }
     }
     let limit = workspace.comparing.time_limit.as_secs();
     let shown = TIME_LIMITS.iter().find(|(seconds, _)| *seconds == limit).map_or("", |it| it.1);
-    let list = drop_down("Time limit").width(72.0).selected_text(shown).show_ui(ui, |ui| {
-        for (seconds, text) in TIME_LIMITS {
-            if ui.selectable_label(seconds == limit, text).clicked() {
-                let limit = Duration::from_secs(seconds);
-                view.change(move |workspace| workspace.comparing.time_limit = limit);
+    let list = drop_down("Time limit").width(72.0).selected_text(format!("for {shown}")).show_ui(
+        ui,
+        |ui| {
+            for (seconds, text) in TIME_LIMITS {
+                if ui.selectable_label(seconds == limit, text).clicked() {
+                    let limit = Duration::from_secs(seconds);
+                    view.change(move |workspace| workspace.comparing.time_limit = limit);
+                }
             }
-        }
-    });
+        },
+    );
     let help = "How long the whole comparison searches. Large scenarios need longer.";
     list.response.on_hover_text(help).accessible_name("Time limit");
 }

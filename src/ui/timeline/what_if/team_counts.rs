@@ -113,7 +113,7 @@ impl TeamCountsView {
                 );
             }
         };
-        let help = "What this team gains toward the goal, over one team fewer.";
+        let help = "What the added teams gain toward the goal, over the row above.";
         let column = Some(Column { title: "Gain", help, width: 138.0 });
         let extras = Extras {
             first: "Count",
@@ -178,7 +178,7 @@ fn chart(ui: &mut Ui, cases: &Cases, measure: Measure, focus: Option<usize>) {
         Measure::Times => (
             "When",
             vec![
-                ("Finish", Pen::solid(palette.accent), points(|score| score.finish)),
+                (cases.finish_name(), Pen::solid(palette.accent), points(|score| score.finish)),
                 ("90% back", Pen::series(palette, 1), points(|score| score.restored_90)),
             ],
         ),
