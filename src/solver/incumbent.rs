@@ -8,6 +8,7 @@ use crate::model::Score;
 use crate::schedule::{Problem, Route, Schedule};
 
 const BETWEEN_REPORTS: Duration = Duration::from_millis(100);
+const LONGEST_BETWEEN_REPORTS: Duration = Duration::from_secs(3);
 
 pub struct Incumbent<'a> {
     problem: &'a Problem,
@@ -23,7 +24,7 @@ pub struct Incumbent<'a> {
     /// A bound that leaves out the price of changing an earlier plan.
     plain_bound: f64,
     report: &'a mut dyn FnMut(&Solution),
-    reported_at: Option<Instant>,
+    next_report: Instant,
     has_news: bool,
 }
 
@@ -75,7 +76,7 @@ impl<'a> Incumbent<'a> {
             lower_bound: 0.0,
             plain_bound: 0.0,
             report,
-            reported_at: None,
+            next_report: Instant::now(),
             has_news: true,
         }
     }
@@ -148,10 +149,12 @@ impl<'a> Incumbent<'a> {
 
     /// Sends the latest report, once it is due.
     pub fn report_news(&mut self) {
-        let is_due = self.reported_at.is_none_or(|at| at.elapsed() >= BETWEEN_REPORTS);
-        if let Some(solution) = (self.has_news && is_due).then(|| self.solution()).flatten() {
+        let began = Instant::now();
+        let is_due = self.has_news && began >= self.next_report;
+        if let Some(solution) = is_due.then(|| self.solution()).flatten() {
             (self.report)(&solution);
-            (self.reported_at, self.has_news) = (Some(Instant::now()), false);
+            self.next_report = Instant::now() + pause_after(began.elapsed());
+            self.has_news = false;
         }
     }
 
@@ -166,5 +169,21 @@ impl<'a> Incumbent<'a> {
             lower_bound,
             evaluations: self.evaluations,
         })
+    }
+}
+
+/// The search stands still during a report, and tracing a large plan on roads is slow.
+fn pause_after(report: Duration) -> Duration {
+    (3 * report).clamp(BETWEEN_REPORTS, LONGEST_BETWEEN_REPORTS)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn slow_reports_come_less_often_but_keep_coming() {
+        let pause = |millis| pause_after(Duration::from_millis(millis)).as_millis();
+        assert_eq!([1, 200, 60_000].map(pause), [100, 600, 3000]);
     }
 }

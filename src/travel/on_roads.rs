@@ -46,7 +46,7 @@ impl TravelTimes {
         self.roads.as_ref().map(|roads| &roads.times.network)
     }
 
-    /// The direct way for each pair of places, on all cores. `None` where there is no way, and
+    /// The direct way for each pair of places. `None` where there is no way, and
     /// throughout if these times are not on roads.
     pub fn drives(&self, pairs: &[(usize, usize)]) -> Vec<Option<Drive>> {
         let Some(OnRoads { times, places }) = &self.roads else {

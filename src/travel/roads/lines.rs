@@ -4,7 +4,7 @@ use std::sync::PoisonError;
 
 use super::geometry::km_between;
 use super::graph::END;
-use super::progress::map_on_all_cores;
+use super::progress::{cores, map_on_threads};
 use super::search::{Piece, Search};
 use super::{Point, RoadTimes};
 use crate::travel::Drive;
@@ -16,7 +16,9 @@ impl RoadTimes {
         let new: Vec<_> = pairs.iter().copied().filter(|pair| !lines.contains_key(pair)).collect();
         if !new.is_empty() {
             let scratch = || Search::new(self.terrain());
-            let found = map_on_all_cores(&new, scratch, |search, _, &(from, to)| {
+            // Earlier lines belong to a plan on screen, and drawing that needs a core.
+            let threads = if lines.is_empty() { cores() } else { cores() - 1 };
+            let found = map_on_threads(threads, &new, scratch, |search, _, &(from, to)| {
                 self.drive(search, from, to)
             });
             lines.extend(new.into_iter().zip(found));

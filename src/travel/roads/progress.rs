@@ -38,8 +38,9 @@ pub fn cores() -> usize {
     std::thread::available_parallelism().map_or(1, usize::from)
 }
 
-/// Maps on all cores and keeps the order. Each thread has a `scratch` of its own.
-pub fn map_on_all_cores<T: Sync, S, R: Send>(
+/// Keeps the order. Each thread has a `scratch` of its own, and this one always takes part.
+pub fn map_on_threads<T: Sync, S, R: Send>(
+    threads: usize,
     items: &[T],
     scratch: impl Fn() -> S + Sync,
     work: impl Fn(&mut S, usize, &T) -> R + Sync,
@@ -52,7 +53,7 @@ pub fn map_on_all_cores<T: Sync, S, R: Send>(
         mine.map(|index| (index, work(&mut scratch, index, &items[index]))).collect::<Vec<_>>()
     };
     let mut results = std::thread::scope(|scope| {
-        let others: Vec<_> = (1..cores().min(items.len())).map(|_| scope.spawn(share)).collect();
+        let others: Vec<_> = (1..threads.min(items.len())).map(|_| scope.spawn(share)).collect();
         let mut results = share();
         for other in others {
             results.extend(other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));

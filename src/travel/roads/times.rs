@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::geometry::km_between;
 use super::graph::{MILLIS_PER_MINUTE, Millis, NEVER};
-use super::progress::map_on_all_cores;
+use super::progress::{cores, map_on_threads};
 use super::search::{Direction, Port, Search, Terrain};
 use super::shortcuts::Shortcuts;
 use super::snapping::Anchor;
@@ -129,7 +129,7 @@ impl RoadTimes {
             }
             Ok(millis)
         };
-        map_on_all_cores(jobs, || Search::new(terrain), work).into_iter().collect()
+        map_on_threads(cores(), jobs, || Search::new(terrain), work).into_iter().collect()
     }
 
     pub(super) fn terrain(&self) -> Terrain<'_> {

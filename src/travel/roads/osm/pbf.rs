@@ -8,7 +8,7 @@ use osmpbf::{Blob, BlobDecode, BlobReader, PrimitiveBlock, RelMember, RelMemberT
 use super::{Counted, Element, Member, NODES, RELATIONS, Tags, Tick, WAYS};
 use crate::model::Position;
 use crate::travel::roads::LoadError;
-use crate::travel::roads::progress::{cores, map_on_all_cores};
+use crate::travel::roads::progress::{cores, map_on_threads};
 
 /// An unpacked block takes some megabytes.
 const MOST_BLOCKS_AT_ONCE: usize = 16;
@@ -29,7 +29,8 @@ pub fn read(
                 batch.push((number, blob));
             }
         }
-        let blocks = map_on_all_cores(&batch, || (), |(), _, (number, blob)| decode(*number, blob));
+        let blocks =
+            map_on_threads(cores(), &batch, || (), |(), _, (number, blob)| decode(*number, blob));
         for ((number, _), block) in batch.iter().zip(blocks) {
             let block = block?;
             // The crate panics on some numbers that no sound file holds.
