@@ -12,7 +12,7 @@ use super::{Failure, blame, interrupt, print};
 use crate::files::export::{Form, Paper, export_comparison};
 use crate::files::{FileError, Syntax, check_writable, write_scenario};
 use crate::model::what_if::{AddedTeams, Question, Row, TeamCounts};
-use crate::model::{Clock, DepotId, Faults, Minutes, Scenario, list_text};
+use crate::model::{Clock, DepotId, Diagnostics, Minutes, Scenario, list_text};
 use crate::solver::Settings;
 use crate::solver::what_if::{compare, findings_text, parse_time};
 
@@ -109,10 +109,10 @@ impl Arguments {
     /// Puts the flags into the scenario, where the comparison reads them.
     fn ask(&self, scenario: &mut Scenario) -> Result<Vec<Question>, Failure> {
         if let Some((from, to)) = self.teams {
-            let clock = Clock::of(scenario).map_err(Faults).map_err(blame(&self.scenario))?;
+            let clock = Clock::of(scenario).map_err(Diagnostics).map_err(blame(&self.scenario))?;
             let time = |flag: &str, text: &Option<String>| -> Result<Option<Minutes>, String> {
                 let time = text.as_ref().map(|text| parse_time(&clock, text)).transpose();
-                time.map_err(|fault| format!("--{flag}: {fault}"))
+                time.map_err(|diagnostic| format!("--{flag}: {diagnostic}"))
             };
             let added = AddedTeams {
                 depot: self.added_depot.clone().map(DepotId),
@@ -136,7 +136,7 @@ fn answer(
     scenario: &mut Scenario,
     questions: &[Question],
     settings: &Settings,
-) -> Result<usize, Faults> {
+) -> Result<usize, Diagnostics> {
     let (travel, stop) = (travel_of(scenario)?, interrupt::stop_flag());
     let progress = Progress::until("Comparing", settings.deadline);
     let mut report = |rows: &[Row]| {

@@ -11,7 +11,7 @@ use super::progress::Progress;
 use super::{Failure, blame, print};
 use crate::files::import::{self, Gone, Kind, Mapping, Memory, MergeOptions, Note, Table};
 use crate::files::{FileError, read_scenario, write_scenario};
-use crate::model::{Clock, Faults, Scenario, list_text, validate};
+use crate::model::{Clock, Diagnostics, Scenario, list_text, validate};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -96,8 +96,8 @@ impl Arguments {
             text +=
                 &report::notes(&import::add_starters(&mut scenario, self.teams.map(usize::from)));
         }
-        if let Err(faults) = Faults::check(validate(&scenario)) {
-            warnings += &format!("warning: the scenario cannot be solved yet. {faults}\n");
+        if let Err(diagnostics) = Diagnostics::check(validate(&scenario)) {
+            warnings += &format!("warning: the scenario cannot be solved yet. {diagnostics}\n");
         }
         write_scenario(output, &scenario)?;
         if self.remember {
@@ -124,7 +124,7 @@ impl Arguments {
             time_zone: self.time_zone.clone(),
             ..Scenario::default()
         };
-        Clock::of(&scenario).map_err(Faults)?;
+        Clock::of(&scenario).map_err(Diagnostics)?;
         Ok(scenario)
     }
 

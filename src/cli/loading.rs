@@ -6,12 +6,12 @@ use std::sync::Arc;
 use super::blame;
 use super::progress::Progress;
 use crate::files::{self, FileError};
-use crate::model::{Fault, Faults, Scenario, validate};
+use crate::model::{Diagnostic, Diagnostics, Scenario, validate};
 use crate::schedule::Problem;
 use crate::travel::TravelTimes;
 use crate::travel::roads::{LoadError, RoadNetwork};
 
-/// Beyond this many places, a table takes too much memory to be built just to find more faults.
+/// Beyond this many places, a table takes too much memory to be built just to find more errors.
 const MOST_PLACES_IN_VAIN: usize = 2_000;
 
 pub fn read_scenario(path: &Path) -> Result<Scenario, FileError> {
@@ -24,29 +24,29 @@ pub fn read_problem(path: &Path) -> Result<Problem, FileError> {
 }
 
 /// Like `Problem::new`.
-pub fn problem_of(scenario: Scenario) -> Result<Problem, Faults> {
+pub fn problem_of(scenario: Scenario) -> Result<Problem, Diagnostics> {
     let travel = travel_of(&scenario)?;
     let _progress = Progress::new("Checking the scenario");
     Problem::with_travel(Arc::new(scenario), travel)
 }
 
 /// Like `Problem::travel_of`.
-pub fn travel_of(scenario: &Scenario) -> Result<Arc<TravelTimes>, Faults> {
+pub fn travel_of(scenario: &Scenario) -> Result<Arc<TravelTimes>, Diagnostics> {
     if scenario.travel.roads().is_some() && scenario.places().count() > MOST_PLACES_IN_VAIN {
-        Faults::check(validate(scenario))?;
+        Diagnostics::check(validate(scenario))?;
     }
     let times = match scenario.travel.roads() {
         Some(roads) => on_roads(scenario, &roads.file)
-            .map_err(|fault| Faults([validate(scenario), vec![fault]].concat())),
+            .map_err(|diagnostic| Diagnostics([validate(scenario), vec![diagnostic]].concat())),
         None => Problem::travel_of(scenario),
     };
     times.map(Arc::new)
 }
 
-pub fn on_roads(scenario: &Scenario, file: &Path) -> Result<TravelTimes, Fault> {
+pub fn on_roads(scenario: &Scenario, file: &Path) -> Result<TravelTimes, Diagnostic> {
     let times = Progress::new("Opening the road file").watch(|watch| {
         let network = RoadNetwork::load(file, watch)?;
         Ok(TravelTimes::on_roads(scenario, &network.into(), None, watch)?)
     });
-    times.map_err(|error: LoadError| error.fault(file))
+    times.map_err(|error: LoadError| error.diagnostic(file))
 }

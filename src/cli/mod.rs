@@ -44,7 +44,7 @@ enum Command {
     Solve(solve::Arguments),
     /// Plan the rest anew from a moment on, keeping what has happened
     Replan(replan::Arguments),
-    /// List every fault of a scenario or a plan
+    /// List every error of a scenario or a plan
     Check(check::Arguments),
     /// Write a scenario as RON or JSON
     Convert(convert::Arguments),
@@ -93,7 +93,7 @@ pub fn run(open_window: fn(Option<PathBuf>) -> Result<(), String>) -> ExitCode {
     }
 }
 
-/// Turns an error into one that names the file at fault.
+/// Turns an error into one that names the file at error.
 fn blame<E: std::fmt::Display>(path: &Path) -> impl Fn(E) -> FileError {
     move |error| FileError::new(path, error.to_string())
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::loading::on_roads;
 use super::{Failure, print};
-use crate::model::{Faults, Position, Roads, Scenario, Spot, Travel};
+use crate::model::{Diagnostics, Position, Roads, Scenario, Spot, Travel};
 use crate::travel::roads::benchmark;
 
 #[derive(clap::Args)]
@@ -44,7 +44,7 @@ impl Arguments {
         let spots = ends.filter_map(|(flag, at)| Some(Spot::new(flag.into(), at?, 0.0))).collect();
         let travel = Travel::Roads(Roads::new(&self.roads));
         let scenario = Scenario { travel, spots, ..Scenario::default() };
-        let times = on_roads(&scenario, &self.roads).map_err(Faults::from)?;
+        let times = on_roads(&scenario, &self.roads).map_err(Diagnostics::from)?;
         for (place, (flag, _)) in scenario.places().enumerate() {
             if let Some(problem) = times.misfit(place) {
                 let remedy = "Check that the latitude comes first, or use a map that covers it.";

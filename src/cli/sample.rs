@@ -8,7 +8,7 @@ use super::convert::scenario_path;
 use super::{Failure, print};
 use crate::files::samples::Sample;
 use crate::files::{Syntax, write_atomically, write_scenario};
-use crate::model::Faults;
+use crate::model::Diagnostics;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -29,7 +29,9 @@ impl Arguments {
             Some(path) if Syntax::of_path(&path) == Some(Syntax::Ron) => {
                 Ok(write_atomically(&path, sample.text().as_bytes())?)
             }
-            Some(path) => Ok(write_scenario(&path, &sample.scenario().map_err(Faults::from)?)?),
+            Some(path) => {
+                Ok(write_scenario(&path, &sample.scenario().map_err(Diagnostics::from)?)?)
+            }
         }
     }
 }

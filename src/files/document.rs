@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 use super::{FileError, Syntax, read_text, write_atomically};
 use crate::model::{FORMAT, Plan, Scenario, Travel};
 
-/// A scenario with faults still reads; only text that is no scenario, or too large a one, fails.
+/// A scenario with errors still reads; only text that is no scenario, or too large a one, fails.
 ///
 /// The paths of its road file and basemap come back absolute, whether or not the files exist.
 pub fn read_scenario(path: &Path) -> Result<Scenario, FileError> {
@@ -23,7 +23,7 @@ pub fn read_scenario(path: &Path) -> Result<Scenario, FileError> {
 
 pub fn parse_scenario(text: &str) -> Result<Scenario, String> {
     let scenario = parse(text, |scenario: &Scenario| scenario.format)?;
-    scenario.check_size().map_err(|fault| fault.to_string())?;
+    scenario.check_size().map_err(|diagnostic| diagnostic.to_string())?;
     Ok(scenario)
 }
 
@@ -39,7 +39,7 @@ pub fn write_scenario(path: &Path, scenario: &Scenario) -> Result<(), FileError>
 
 /// What [`write_scenario`] would write. It refuses what could not be read back.
 pub fn scenario_text(path: &Path, scenario: &Scenario) -> Result<String, FileError> {
-    scenario.check_size().map_err(|fault| FileError::new(path, fault.to_string()))?;
+    scenario.check_size().map_err(|diagnostic| FileError::new(path, diagnostic.to_string()))?;
     let scenario = linked_files::made_relative(scenario, path);
     let text = print(path, &scenario, Syntax::Ron)?;
     if Syntax::of_path(path) == Some(Syntax::Json) && loses_numbers(&scenario, &text) {

@@ -1,7 +1,7 @@
 //! The sample scenarios that are built into the program.
 
 use super::parse_scenario;
-use crate::model::{Fault, Scenario};
+use crate::model::{Diagnostic, Scenario};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Sample {
@@ -33,8 +33,8 @@ impl Sample {
         }
     }
 
-    pub fn scenario(self) -> Result<Scenario, Fault> {
+    pub fn scenario(self) -> Result<Scenario, Diagnostic> {
         parse_scenario(self.text())
-            .map_err(|message| Fault::new("Could not read the sample.", message))
+            .map_err(|message| Diagnostic::new("Could not read the sample.", message))
     }
 }

@@ -7,7 +7,7 @@ use super::{Error, Plan};
 use crate::schedule::{Problem, check_plan};
 use crate::{files, model};
 
-/// Depots, teams, damaged spots and rules. Its faults show when it is solved or checked.
+/// Depots, teams, damaged spots and rules. Its errors show when it is solved or checked.
 ///
 /// Parse one from RON or JSON text, or [read](Self::read) a file.
 #[derive(Clone, Debug)]

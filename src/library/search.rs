@@ -46,7 +46,7 @@ impl Search {
         self
     }
 
-    /// The best plan that it finds. Fails with every fault of the scenario, or if it finds none.
+    /// The best plan that it finds. Fails with every error of the scenario, or if it finds none.
     pub fn solve(&self, scenario: &Scenario) -> Result<Plan, Error> {
         self.watch(scenario, &AtomicBool::new(false), |_| {})
     }

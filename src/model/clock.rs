@@ -4,7 +4,7 @@ use jiff::civil::{DateTime, Time};
 use jiff::tz::TimeZone;
 use jiff::{SignedDuration, Timestamp};
 
-use super::{Fault, Scenario, WorkingHours};
+use super::{Diagnostic, Scenario, WorkingHours};
 
 pub type Minutes = f64;
 
@@ -15,8 +15,8 @@ pub struct Clock {
 }
 
 impl Clock {
-    /// Fails with a fault each for an unreadable `start` and `time_zone`.
-    pub fn of(scenario: &Scenario) -> Result<Self, Vec<Fault>> {
+    /// Fails with an error each for an unreadable `start` and `time_zone`.
+    pub fn of(scenario: &Scenario) -> Result<Self, Vec<Diagnostic>> {
         let zone = scenario.time_zone.as_deref().map_or(Ok(TimeZone::UTC), parse_zone);
         let start = scenario.start.as_deref().map(parse_start).transpose();
         match (start, zone) {
@@ -69,13 +69,13 @@ pub fn duration_text(minutes: Minutes) -> String {
 
 impl WorkingHours {
     /// When the working day opens and closes.
-    pub fn times(&self) -> Result<[Time; 2], Fault> {
+    pub fn times(&self) -> Result<[Time; 2], Diagnostic> {
         let parse = |text: &str| {
             let clock_time = if text == "24:00" { "00:00" } else { text };
             let padded = format!("{clock_time:0>5}");
             let time = padded.parse().ok().filter(|_| text.contains(':') && !has_offset(text));
             time.ok_or_else(|| {
-                Fault::new(
+                Diagnostic::new(
                     format!("The working hours hold \"{text}\", which is no time of day."),
                     "Write it like 06:00 or 22:30.",
                 )
@@ -90,23 +90,23 @@ fn has_offset(time_of_day: &str) -> bool {
     time_of_day.contains(['+', '-', 'Z', 'z', '['])
 }
 
-fn parse_start(text: &str) -> Result<DateTime, Fault> {
+fn parse_start(text: &str) -> Result<DateTime, Diagnostic> {
     let text = text.trim();
     let start = text.parse::<DateTime>().ok();
     let time_of_day = text.split_once(['T', 't', ' ']).map_or("", |(_, time)| time);
     let usable =
         |start: &DateTime| (1900..9000).contains(&start.year()) && !has_offset(time_of_day);
     start.filter(usable).ok_or_else(|| {
-        Fault::new(
+        Diagnostic::new(
             format!("The start \"{text}\" is not a local date and time."),
             "Write it like 2026-09-14T06:00, and give the zone as time_zone.",
         )
     })
 }
 
-fn parse_zone(name: &str) -> Result<TimeZone, Fault> {
+fn parse_zone(name: &str) -> Result<TimeZone, Diagnostic> {
     TimeZone::get(name.trim()).map_err(|_| {
-        Fault::new(
+        Diagnostic::new(
             format!("The time_zone \"{name}\" is not known."),
             "Use an IANA name such as Europe/Stockholm or America/New_York.",
         )
@@ -117,7 +117,7 @@ fn parse_zone(name: &str) -> Result<TimeZone, Fault> {
 mod tests {
     use super::*;
 
-    fn clock(start: &str, zone: &str) -> Result<Clock, Vec<Fault>> {
+    fn clock(start: &str, zone: &str) -> Result<Clock, Vec<Diagnostic>> {
         Clock::of(&Scenario {
             start: Some(start.into()),
             time_zone: Some(zone.into()),

@@ -1,8 +1,8 @@
-//! What a planner describes and what they get back: the scenario, the plan, and their faults.
+//! What a planner describes and what they get back: the scenario, the plan, and their errors.
 
 mod arrows;
 mod clock;
-mod fault;
+mod diagnostic;
 mod gates;
 mod holds;
 mod ids;
@@ -18,7 +18,7 @@ pub mod what_if;
 
 pub use arrows::Arrows;
 pub use clock::{Clock, Minutes, duration_text};
-pub use fault::{Fault, FaultKind, Faults, Item, list_text};
+pub use diagnostic::{Diagnostic, DiagnosticKind, Diagnostics, Item, list_text};
 pub use gates::Gates;
 pub use ids::{AreaId, DepotId, SpotId, TeamId};
 pub use operation::{Estimate, Operation, Progress, Report, TeamChanges};

@@ -21,7 +21,7 @@ pub struct Roads {
     /// Every drive takes this many times as long as on an ordinary day.
     #[serde(default = "one", skip_serializing_if = "is_one")]
     pub slowdown: f64,
-    /// A place that is farther than this from an open road is a fault, unless it is `off_road`.
+    /// A place that is farther than this from an open road is an error, unless it is `off_road`.
     #[serde(default = "max_gap_km", skip_serializing_if = "is_max_gap_km")]
     pub max_gap_km: f64,
     /// The speed on the straight line to an `off_road` place.

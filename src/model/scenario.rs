@@ -1,4 +1,4 @@
-//! The scenario as it is saved and edited. It may hold faults; `validate` lists them.
+//! The scenario as it is saved and edited. It may hold errors; `validate` lists them.
 
 use std::path::PathBuf;
 

@@ -1,7 +1,7 @@
 //! The rules that routes can break, and how to say so.
 
 use super::{Problem, Route};
-use crate::model::{Fault, Item, Minutes, Scenario};
+use crate::model::{Diagnostic, Item, Minutes, Scenario};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum BrokenRule {
@@ -117,29 +117,31 @@ impl BrokenRule {
     }
 
     /// For those who work with files: it speaks of ids and fields.
-    pub fn fault(&self, problem: &Problem) -> Fault {
+    pub fn diagnostic(&self, problem: &Problem) -> Diagnostic {
         self.worded(problem, None)
     }
 
     /// For a planner: it speaks of the names that the items have in `latest`.
-    pub fn fault_by_name(&self, problem: &Problem, latest: &Scenario) -> Fault {
+    pub fn diagnostic_by_name(&self, problem: &Problem, latest: &Scenario) -> Diagnostic {
         self.worded(problem, Some(latest))
     }
 
-    fn worded(&self, problem: &Problem, names: Option<&Scenario>) -> Fault {
+    fn worded(&self, problem: &Problem, names: Option<&Scenario>) -> Diagnostic {
         let scenario = &problem.scenario;
         let name = |item: &Item| name_in(names?, item);
         let spot_item = |spot: usize| Item::Spot(scenario.spots[spot].id.clone());
         let at_spot = |spot: usize, problem: String, remedy: &str| {
             let (id, item) = (&scenario.spots[spot].id, spot_item(spot));
             let subject = name(&item).unwrap_or_else(|| format!("Spot {id}"));
-            Fault::new(format!("{subject} {problem}."), remedy).at([item])
+            Diagnostic::new(format!("{subject} {problem}."), remedy).at([item])
         };
         let of_team = |team: usize, spot: Option<usize>, problem: String, remedy: &str| {
             let id = &scenario.teams[team].id;
             let item = Item::Team(id.clone());
             let subject = name(&item).unwrap_or_else(|| format!("Team {id}"));
-            Fault::new(format!("{subject} {problem}."), remedy).at([item]).at(spot.map(spot_item))
+            Diagnostic::new(format!("{subject} {problem}."), remedy)
+                .at([item])
+                .at(spot.map(spot_item))
         };
         let title =
             |spot| name(&spot_item(spot)).unwrap_or_else(|| scenario.spots[spot].id.to_string());

@@ -1,28 +1,28 @@
 //! Holds a saved plan against the rules.
 
 use super::{Problem, Schedule, TimedRoute};
-use crate::model::{Fault, Faults, Item, Minutes, Plan, PlannedRoute};
+use crate::model::{Diagnostic, Diagnostics, Item, Minutes, Plan, PlannedRoute};
 
 const REMEDY: &str = "Solve again, or correct the plan.";
 
 /// The plan's schedule, or every way in which it breaks the rules or misstates its figures.
 /// For a re-plan, the problem must be that of `Scenario::for_plan`.
-pub fn check_plan(problem: &Problem, plan: &Plan) -> Result<Schedule, Faults> {
-    let (routes, mut faults) = problem.routes_of(plan);
+pub fn check_plan(problem: &Problem, plan: &Plan) -> Result<Schedule, Diagnostics> {
+    let (routes, mut diagnostics) = problem.routes_of(plan);
     let schedule = Schedule::of(problem, &routes);
-    faults.extend(schedule.broken.iter().map(|rule| rule.fault(problem)));
+    diagnostics.extend(schedule.broken.iter().map(|rule| rule.diagnostic(problem)));
     // With a rule broken, the times that follow from the routes are no yardstick.
-    Faults::check(faults)?;
-    let mut faults = Vec::new();
+    Diagnostics::check(diagnostics)?;
+    let mut diagnostics = Vec::new();
     for (team, timed) in problem.scenario.teams.iter().zip(&schedule.routes) {
         if let Some(planned) = plan.routes.iter().find(|route| route.team == team.id) {
-            faults.extend(wrong_times(problem, planned, timed));
+            diagnostics.extend(wrong_times(problem, planned, timed));
         }
     }
     for ((name, claimed), (_, actual)) in plan.score.named().into_iter().zip(schedule.score.named())
     {
         if !agree(claimed, actual) {
-            faults.push(Fault::new(
+            diagnostics.push(Diagnostic::new(
                 format!("The plan claims {name} {claimed}; it is {actual}."),
                 REMEDY,
             ));
@@ -33,21 +33,22 @@ pub fn check_plan(problem: &Problem, plan: &Plan) -> Result<Schedule, Faults> {
         plan.lower_bound.filter(|&bound| bound > objective && !agree(bound, objective))
     {
         let problem = format!("The plan's lower_bound {bound} is above its objective {objective}.");
-        faults.push(Fault::new(problem, REMEDY));
+        diagnostics.push(Diagnostic::new(problem, REMEDY));
     }
-    Faults::check(faults).map(|()| schedule)
+    Diagnostics::check(diagnostics).map(|()| schedule)
 }
 
 fn agree(claimed: f64, actual: f64) -> bool {
     (claimed - actual).abs() <= 1e-3 + 1e-6 * actual.abs()
 }
 
-fn wrong_times(problem: &Problem, planned: &PlannedRoute, timed: &TimedRoute) -> Vec<Fault> {
+fn wrong_times(problem: &Problem, planned: &PlannedRoute, timed: &TimedRoute) -> Vec<Diagnostic> {
     let team = &planned.team;
-    let mut faults = Vec::new();
-    let mut fault = |problem: String| {
-        faults.push(
-            Fault::new(format!("Team {team} {problem}."), REMEDY).at([Item::Team(team.clone())]),
+    let mut diagnostics = Vec::new();
+    let mut diagnostic = |problem: String| {
+        diagnostics.push(
+            Diagnostic::new(format!("Team {team} {problem}."), REMEDY)
+                .at([Item::Team(team.clone())]),
         );
     };
     // Either end of a break is a fair way to write a departure or an arrival.
@@ -55,8 +56,8 @@ fn wrong_times(problem: &Problem, planned: &PlannedRoute, timed: &TimedRoute) ->
         |a: Minutes, b: Minutes| agree(problem.calendar.worked(a), problem.calendar.worked(b));
     let spots = timed.visits.iter().map(|visit| &problem.scenario.spots[visit.spot].id);
     if !spots.eq(planned.visits.iter().map(|visit| &visit.spot)) {
-        fault("has other visits than it really made before now".into());
-        return faults;
+        diagnostic("has other visits than it really made before now".into());
+        return diagnostics;
     }
     for (claimed, actual) in planned.visits.iter().zip(&timed.visits) {
         let times = [
@@ -67,18 +68,18 @@ fn wrong_times(problem: &Problem, planned: &PlannedRoute, timed: &TimedRoute) ->
         ];
         for (verb, at, due, on_the_clock) in times {
             if !(if on_the_clock { agree(at, due) } else { same_work(at, due) }) {
-                fault(format!("{verb} {} at minute {at}; the rules give {due}", claimed.spot));
+                diagnostic(format!("{verb} {} at minute {at}; the rules give {due}", claimed.spot));
             }
         }
     }
     match (planned.home, timed.home.as_ref().map(|leg| leg.arrive)) {
         (Some(at), Some(due)) if !same_work(at, due) => {
-            fault(format!("is home at minute {at}; the rules give {due}"));
+            diagnostic(format!("is home at minute {at}; the rules give {due}"));
         }
         (None, Some(due)) => {
-            fault(format!("never returns; the rules have it home at minute {due}"))
+            diagnostic(format!("never returns; the rules have it home at minute {due}"))
         }
         _ => {}
     }
-    faults
+    diagnostics
 }

@@ -1,7 +1,7 @@
 //! Whether pins, locks and visits under way leave any order in which all spots get finished.
 
 use super::Problem;
-use crate::model::{Fault, Item, list_text};
+use crate::model::{Diagnostic, Item, list_text};
 use crate::travel::WayFinder;
 
 /// Finishes spots in any order that the rules and the orders allow, without times.
@@ -89,8 +89,8 @@ impl<'a> Progress<'a> {
     }
 }
 
-/// For a problem whose scenario has no faults of its own.
-pub fn faults(problem: &Problem) -> Vec<Fault> {
+/// For a problem whose scenario has no errors of its own.
+pub fn diagnostics(problem: &Problem) -> Vec<Diagnostic> {
     if !problem.has_orders() {
         return Vec::new();
     }
@@ -104,19 +104,19 @@ pub fn faults(problem: &Problem) -> Vec<Fault> {
             spot_id(spot)
         );
         let items = [Item::Team(id.clone()), Item::Spot(spot_id(spot).clone())];
-        Some(Fault::new(problem, "Unlock the route, or put that spot on hold.").at(items))
+        Some(Diagnostic::new(problem, "Unlock the route, or put that spot on hold.").at(items))
     };
-    let faults: Vec<_> = problem.teams().filter_map(stuck_team).collect();
+    let diagnostics: Vec<_> = problem.teams().filter_map(stuck_team).collect();
     let is_first_stuck = |&spot: &usize| {
         !progress.finished[spot] && problem.arrows[spot].allow(|earlier| progress.finished[earlier])
     };
     let stuck: Vec<_> = problem.spots().filter(is_first_stuck).map(spot_id).collect();
-    if stuck.is_empty() || !faults.is_empty() {
-        return faults;
+    if stuck.is_empty() || !diagnostics.is_empty() {
+        return diagnostics;
     }
-    let fault = Fault::new(
+    let diagnostic = Diagnostic::new(
         format!("No team is free to repair {}.", list_text(&stuck)),
         "Unlock a route, unpin a spot, or add a team.",
     );
-    vec![fault.at(stuck.into_iter().cloned().map(Item::Spot))]
+    vec![diagnostic.at(stuck.into_iter().cloned().map(Item::Spot))]
 }

@@ -1,4 +1,4 @@
-//! A scenario without faults, numbered and in working minutes: what evaluator and solver read.
+//! A scenario without errors, numbered and in working minutes: what evaluator and solver read.
 
 mod as_planned;
 mod drives;
@@ -15,7 +15,7 @@ pub use spent::Spent;
 
 use super::operation::{self, Past};
 use super::{Calendar, liveness, reachability};
-use crate::model::{Arrows, Faults, Gates, Minutes, Scenario, validate};
+use crate::model::{Arrows, Diagnostics, Gates, Minutes, Scenario, validate};
 use crate::travel::{Blockages, TravelTimes};
 
 #[derive(Clone, Debug)]
@@ -78,34 +78,38 @@ pub struct Crew {
 }
 
 impl Problem {
-    /// Fails with every fault of the scenario.
-    pub fn new(scenario: impl Into<Arc<Scenario>>) -> Result<Self, Faults> {
+    /// Fails with every error of the scenario.
+    pub fn new(scenario: impl Into<Arc<Scenario>>) -> Result<Self, Diagnostics> {
         let scenario = scenario.into();
         let travel = Self::travel_of(&scenario)?;
         Self::with_travel(scenario, Arc::new(travel))
     }
 
-    /// `TravelTimes::of`, but failing with the scenario's other faults too.
-    pub fn travel_of(scenario: &Scenario) -> Result<TravelTimes, Faults> {
-        TravelTimes::of(scenario).map_err(|faults| Faults([validate(scenario), faults.0].concat()))
+    /// `TravelTimes::of`, but failing with the scenario's other errors too.
+    pub fn travel_of(scenario: &Scenario) -> Result<TravelTimes, Diagnostics> {
+        TravelTimes::of(scenario)
+            .map_err(|diagnostics| Diagnostics([validate(scenario), diagnostics.0].concat()))
     }
 
     /// For travel times that are already known for exactly this scenario's places.
-    pub fn with_travel(scenario: Arc<Scenario>, travel: Arc<TravelTimes>) -> Result<Self, Faults> {
-        let mut faults = validate(&scenario);
+    pub fn with_travel(
+        scenario: Arc<Scenario>,
+        travel: Arc<TravelTimes>,
+    ) -> Result<Self, Diagnostics> {
+        let mut diagnostics = validate(&scenario);
 
         if let Some(operation) = &scenario.operation {
-            Faults::check(faults)?;
+            Diagnostics::check(diagnostics)?;
             return operation::problem(&scenario, operation, travel);
         }
         let left_out = holds::left_out(&scenario, &travel);
         let (all_travel, (scenario, travel)) =
             (travel.clone(), holds::without(scenario, travel, &left_out));
-        faults.extend(travel.faults(&scenario));
-        faults.extend(reachability::faults(&scenario, &travel, &[], &faults));
-        Faults::check(faults)?;
+        diagnostics.extend(travel.diagnostics(&scenario));
+        diagnostics.extend(reachability::diagnostics(&scenario, &travel, &[], &diagnostics));
+        Diagnostics::check(diagnostics)?;
         let problem = Self { all_travel, ..Self::numbered(scenario, travel, Vec::new()) };
-        Faults::check(liveness::faults(&problem)).map(|()| problem)
+        Diagnostics::check(liveness::diagnostics(&problem)).map(|()| problem)
     }
 
     /// Checks nothing. `opened` is for [`Blockages::with_opened`].

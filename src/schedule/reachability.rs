@@ -2,20 +2,21 @@
 
 use std::collections::HashSet;
 
-use crate::model::{Fault, FaultKind, Item, Scenario};
+use crate::model::{Diagnostic, DiagnosticKind, Item, Scenario};
 use crate::travel::TravelTimes;
 
-/// Leaves out the spots of `known` faults, whose cause is already named. `origins` are the places
+/// Leaves out the spots of `known` errors, whose cause is already named. `origins` are the places
 /// of teams that are out.
-pub fn faults(
+pub fn diagnostics(
     scenario: &Scenario,
     travel: &TravelTimes,
     origins: &[usize],
-    known: &[Fault],
-) -> Vec<Fault> {
-    // A depot that is on no road would make a fault of every spot.
-    let strands_a_depot = |fault: &Fault| {
-        fault.kind == FaultKind::FarFromRoad && matches!(fault.items[..], [Item::Depot(_)])
+    known: &[Diagnostic],
+) -> Vec<Diagnostic> {
+    // A depot that is on no road would make an error of every spot.
+    let strands_a_depot = |diagnostic: &Diagnostic| {
+        diagnostic.kind == DiagnosticKind::FarFromRoad
+            && matches!(diagnostic.items[..], [Item::Depot(_)])
     };
     let is_unknowable = starts(scenario).is_empty() || known.iter().any(strands_a_depot);
     let lacks_globe =
@@ -24,20 +25,20 @@ pub fn faults(
         return Vec::new();
     }
     let [there, back] = within_reach(scenario, travel, origins, &vec![false; scenario.spots.len()]);
-    let named: HashSet<&Item> = known.iter().flat_map(|fault| &fault.items).collect();
+    let named: HashSet<&Item> = known.iter().flat_map(|diagnostic| &diagnostic.items).collect();
     let remedy = |usual: &'static str| match scenario.travel.roads() {
         Some(_) => "Move it, put it on hold (on_hold), reopen a road, or base a team on its side.",
         None => usual,
     };
-    let fault_of = |spot: usize| {
+    let diagnostic_of = |spot: usize| {
         let id = &scenario.spots[spot].id;
-        let fault = if !there[spot] {
-            Fault::new(
+        let diagnostic = if !there[spot] {
+            Diagnostic::new(
                 format!("No way leads to spot {id} from any depot that has teams."),
                 remedy("Give it a way there, or base a team on its side."),
             )
         } else if !back[spot] {
-            Fault::new(
+            Diagnostic::new(
                 format!("No way leads back from spot {id} to any depot that has teams."),
                 remedy("Give it a way back, or let the teams stay out at the end."),
             )
@@ -45,9 +46,9 @@ pub fn faults(
             return None;
         };
         let item = Item::Spot(id.clone());
-        (!named.contains(&item)).then(|| fault.at([item]).of_kind(FaultKind::CutOff))
+        (!named.contains(&item)).then(|| diagnostic.at([item]).of_kind(DiagnosticKind::CutOff))
     };
-    (0..scenario.spots.len()).filter_map(fault_of).collect()
+    (0..scenario.spots.len()).filter_map(diagnostic_of).collect()
 }
 
 /// For each spot, whether teams get there, and whether they get back as far as they must.

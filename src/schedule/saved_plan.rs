@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::{Problem, Route, Schedule, TimedRoute, TimedVisit, Trip};
-use crate::model::{FORMAT, Fault, OtherTrip, Plan, PlannedRoute, Visit};
+use crate::model::{Diagnostic, FORMAT, OtherTrip, Plan, PlannedRoute, Visit};
 
 impl Schedule {
     pub fn to_plan(&self, problem: &Problem, lower_bound: f64) -> Plan {
@@ -59,17 +59,17 @@ impl Problem {
         depots.map(|depot| Route { depot, spots: Vec::new() }).collect()
     }
 
-    /// The plan's routes as far as they fit this scenario, and a fault for each part that does not.
-    pub fn routes_of(&self, plan: &Plan) -> (Vec<Route>, Vec<Fault>) {
+    /// The plan's routes as far as they fit this scenario, and an error for each part that does not.
+    pub fn routes_of(&self, plan: &Plan) -> (Vec<Route>, Vec<Diagnostic>) {
         let scenario = &self.scenario;
         let teams: HashMap<_, usize> =
             scenario.teams.iter().map(|team| &team.id).zip(0..).collect();
         let spots: HashMap<_, usize> =
             scenario.spots.iter().map(|spot| &spot.id).zip(0..).collect();
-        let (mut routes, mut faults) = (self.idle_routes(), Vec::new());
+        let (mut routes, mut diagnostics) = (self.idle_routes(), Vec::new());
         let mut misfit = |problem: String| {
             let remedy = "Use the scenario that the plan was made for, or solve again.";
-            faults.push(Fault::new(format!("The plan {problem}."), remedy));
+            diagnostics.push(Diagnostic::new(format!("The plan {problem}."), remedy));
         };
         let mut seen = vec![false; routes.len()];
         for planned in &plan.routes {
@@ -97,6 +97,6 @@ impl Problem {
                 }
             }
         }
-        (routes, faults)
+        (routes, diagnostics)
     }
 }

@@ -34,7 +34,7 @@ impl Specimens {
         }
     }
 
-    /// Draws until a scenario has no faults. Some have no features at all, and some nearly all.
+    /// Draws until a scenario has no errors. Some have no features at all, and some nearly all.
     pub fn problem(&mut self, spots: usize, teams: usize) -> Problem {
         std::iter::repeat_with(|| Problem::new(self.scenario(spots, teams)))
             .find_map(Result::ok)

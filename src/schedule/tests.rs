@@ -98,7 +98,9 @@ fn plans_that_pass_keep_every_rule_and_survive_saving() {
             let schedule = Schedule::of(&problem, &specimens.routes(&problem));
             let checked = check_plan(&problem, &schedule.to_plan(&problem, 0.0));
             if !schedule.is_valid() {
-                assert!(schedule.broken.iter().all(|rule| !rule.fault(&problem).items.is_empty()));
+                assert!(
+                    schedule.broken.iter().all(|rule| !rule.diagnostic(&problem).items.is_empty())
+                );
                 continue;
             }
             assert_keeps_the_rules(&problem, &schedule);
@@ -117,7 +119,7 @@ fn plans_that_pass_keep_every_rule_and_survive_saving() {
 }
 
 /// Two teams at the origin, at 1 km a minute.
-fn problem_with(spots: &str) -> Result<Problem, crate::model::Faults> {
+fn problem_with(spots: &str) -> Result<Problem, crate::model::Diagnostics> {
     let text = format!(
         r#"(format: 1, travel: straight_line(speed_kmh: 60), depots: [(id: "D", at: (x: 0, y: 0))],
             teams: [(id: "A"), (id: "B")], spots: [{spots}])"#
@@ -167,12 +169,12 @@ fn all_faults_come_at_once() {
         spot("S3", r#"work: 1, after_any: ["S3", "S4"]"#),
         spot("S4", "work: 1e300"),
     ];
-    let faults = problem_with(&spots.concat()).unwrap_err().0;
+    let diagnostics = problem_with(&spots.concat()).unwrap_err().0;
     let expected =
         ["work NaN", "work 1e300", "after S9", "diver", "S1 and S0 wait", "S2 comes after itself"];
-    assert_eq!(faults.len(), expected.len(), "{faults:?}");
-    for (fault, words) in faults.iter().zip(expected) {
-        assert!(fault.problem.contains(words), "{fault}");
+    assert_eq!(diagnostics.len(), expected.len(), "{diagnostics:?}");
+    for (diagnostic, words) in diagnostics.iter().zip(expected) {
+        assert!(diagnostic.problem.contains(words), "{diagnostic}");
     }
 }
 

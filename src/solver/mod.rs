@@ -19,7 +19,7 @@ use incumbent::Incumbent;
 pub use method::Method;
 pub use published::refusal;
 
-use crate::model::{Fault, Plan};
+use crate::model::{Diagnostic, Plan};
 use crate::schedule::{Problem, Route, Schedule};
 
 /// With neither limit, the search ends once it no longer improves.
@@ -68,14 +68,14 @@ pub fn solve(
     settings: &Settings,
     stop: &AtomicBool,
     report: &mut dyn FnMut(&Solution),
-) -> Result<Solution, Fault> {
+) -> Result<Solution, Diagnostic> {
     if let Some(past) = &problem.past {
         return replanning::solve((problem, past), start, settings, stop, report);
     }
     let mut incumbent = match settings.method {
         Method::Auto | Method::Exact => Incumbent::first(problem, start, settings, stop, report),
         method => match refusal(method, problem) {
-            Some(fault) => return Err(fault),
+            Some(diagnostic) => return Err(diagnostic),
             // A published method is judged by its own plans alone.
             None => Incumbent::empty(problem, settings, stop, report),
         },
@@ -93,14 +93,14 @@ pub fn solve(
     incumbent.solution().ok_or_else(|| no_plan(problem))
 }
 
-fn no_plan(problem: &Problem) -> Fault {
+fn no_plan(problem: &Problem) -> Diagnostic {
     if problem.scenario.teams.iter().any(|team| team.locked.is_some()) {
-        return Fault::new(
+        return Diagnostic::new(
             "No plan was found that keeps the locked routes and every rule.",
             "Unlock a route, or search for longer.",
         );
     }
-    Fault::new(
+    Diagnostic::new(
         "No plan was found: too few direct ways connect the spots for the teams to reach them all.",
         "Add ways or teams, or search for longer.",
     )

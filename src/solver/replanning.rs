@@ -6,7 +6,7 @@ mod tests;
 use std::sync::atomic::AtomicBool;
 
 use super::{Method, Settings, Solution};
-use crate::model::Fault;
+use crate::model::Diagnostic;
 use crate::schedule::{Past, Problem, Route, Schedule};
 
 /// Without a `start`, it starts from the orders that the teams have.
@@ -16,7 +16,7 @@ pub fn solve(
     settings: &Settings,
     stop: &AtomicBool,
     report: &mut dyn FnMut(&Solution),
-) -> Result<Solution, Fault> {
+) -> Result<Solution, Diagnostic> {
     let start = start.map_or_else(|| past.followed.clone(), |routes| past.rest_of(routes));
     let joined = |rest: &Solution| {
         let schedule = past.joined(whole, &rest.schedule);

@@ -8,7 +8,11 @@ fn steps(iterations: u64, threads: usize) -> Settings {
     Settings { iterations: Some(iterations), threads, ..Settings::default() }
 }
 
-fn run(problem: &Problem, start: Option<&[Route]>, settings: &Settings) -> Result<Solution, Fault> {
+fn run(
+    problem: &Problem,
+    start: Option<&[Route]>,
+    settings: &Settings,
+) -> Result<Solution, Diagnostic> {
     solve(problem, start, settings, &AtomicBool::new(false), &mut |_| {})
 }
 
@@ -54,7 +58,7 @@ fn reported_plans_are_valid_and_only_get_better() {
         let result = solve(&problem, None, &steps(600, 1), &AtomicBool::new(false), &mut |news| {
             reported.push(news.clone())
         });
-        reported.push(result.unwrap_or_else(|fault| panic!("seed {seed}: {fault}")));
+        reported.push(result.unwrap_or_else(|diagnostic| panic!("seed {seed}: {diagnostic}")));
         for pair in reported.windows(2) {
             assert!(
                 pair[0].schedule.is_valid()

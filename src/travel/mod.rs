@@ -13,7 +13,7 @@ pub use drive::Drive;
 use on_roads::OnRoads;
 use straight_line::Beeline;
 
-use crate::model::{Faults, Matrix, Minutes, Scenario, Travel, validate};
+use crate::model::{Diagnostics, Matrix, Minutes, Scenario, Travel, validate};
 
 /// Up to this many places a table is faster than the formula; beyond, it outgrows the cache.
 const MOST_PLACES_IN_TABLE: usize = 800;
@@ -29,9 +29,9 @@ pub struct TravelTimes {
 }
 
 impl TravelTimes {
-    /// Never panics on a scenario with faults: what a matrix lacks counts as no way, unless that is most of it.
+    /// Never panics on a scenario with errors: what a matrix lacks counts as no way, unless that is most of it.
     /// On roads it loads the file and starts afresh; `on_roads` does neither.
-    pub fn of(scenario: &Scenario) -> Result<Self, Faults> {
+    pub fn of(scenario: &Scenario) -> Result<Self, Diagnostics> {
         let places = scenario.places().count();
         Ok(match &scenario.travel {
             Travel::StraightLine(line) => {
@@ -43,7 +43,7 @@ impl TravelTimes {
             Travel::Matrix(matrix) => {
                 // A small file can name far more places than its matrix has, and their table is huge.
                 if places > MOST_PLACES_IN_TABLE.max(2 * matrix.places.len()) {
-                    Faults::check(validate(scenario))?;
+                    Diagnostics::check(validate(scenario))?;
                 }
                 let rows: HashMap<&str, usize> =
                     matrix.places.iter().map(String::as_str).zip(0..).collect();

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::roads::{Cancelled, RoadNetwork, RoadTimes, Watch};
 use super::{Drive, TravelTimes};
-use crate::model::{Fault, Roads, Scenario};
+use crate::model::{Diagnostic, Roads, Scenario};
 
 #[derive(Clone, Debug)]
 pub struct OnRoads {
@@ -34,11 +34,11 @@ impl TravelTimes {
         Ok(Self { roads: Some(OnRoads { times, places: (0..places).collect() }), ..table })
     }
 
-    pub(super) fn load_roads(scenario: &Scenario, roads: &Roads) -> Result<Self, Fault> {
+    pub(super) fn load_roads(scenario: &Scenario, roads: &Roads) -> Result<Self, Diagnostic> {
         let times = RoadNetwork::load(&roads.file, Watch::none()).and_then(|network| {
             Ok(Self::on_roads(scenario, &network.into(), None, Watch::none())?)
         });
-        times.map_err(|error| error.fault(&roads.file))
+        times.map_err(|error| error.diagnostic(&roads.file))
     }
 
     /// The roads that these times were worked out on.
@@ -57,8 +57,10 @@ impl TravelTimes {
     }
 
     /// The places that are far from any road, and the closures that are on none.
-    pub fn faults(&self, scenario: &Scenario) -> Vec<Fault> {
-        self.roads.as_ref().map_or(Vec::new(), |roads| roads.times.faults(scenario, &roads.places))
+    pub fn diagnostics(&self, scenario: &Scenario) -> Vec<Diagnostic> {
+        self.roads
+            .as_ref()
+            .map_or(Vec::new(), |roads| roads.times.diagnostics(scenario, &roads.places))
     }
 
     /// Why a place is on no road, as the rest of a sentence about it.

@@ -7,7 +7,7 @@ use egui::{Color32, Response};
 use super::commands::Command;
 use super::map::Tool;
 use super::theme::Palette;
-use crate::model::{Fault, Item, Scenario, Team};
+use crate::model::{Diagnostic, Item, Scenario, Team};
 use crate::workspace::{Document, Edit, ShownPlan, Source, Workspace};
 
 pub enum Action {
@@ -75,8 +75,8 @@ impl<'a> View<'a> {
         self.emit(Action::Change(Box::new(change)));
     }
 
-    pub fn fail(&self, fault: Fault) {
-        self.change(|workspace| workspace.fail(fault));
+    pub fn fail(&self, diagnostic: Diagnostic) {
+        self.change(|workspace| workspace.fail(diagnostic));
     }
 
     /// Shares the hover on a widget that stands for an item, and selects the item on a click.

@@ -1,4 +1,4 @@
-//! Keeps the list of faults up to date without making an edit wait for it.
+//! Keeps the list of errors up to date without making an edit wait for it.
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -9,11 +9,11 @@ use super::job::Reporter;
 use super::operation::forecast;
 use super::roads::{Router, watched};
 use super::{Document, JobKind, Revision, ShownPlan, Workspace};
-use crate::model::{Fault, Faults, Progress, Scenario, Spot, SpotId};
+use crate::model::{Diagnostic, Diagnostics, Progress, Scenario, Spot, SpotId};
 use crate::schedule::Problem;
 use crate::travel::roads::{LoadError, Watch};
 
-type Verdict = Result<Arc<Problem>, Faults>;
+type Verdict = Result<Arc<Problem>, Diagnostics>;
 
 #[derive(Default)]
 pub struct Check {
@@ -24,10 +24,10 @@ pub struct Check {
 }
 
 impl Workspace {
-    /// The faults that the latest check found. They trail an edit by a moment.
-    pub fn faults(&self) -> &[Fault] {
+    /// The errors that the latest check found. They trail an edit by a moment.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
         match &self.check.latest {
-            Some((_, Err(faults))) => &faults.0,
+            Some((_, Err(diagnostics))) => &diagnostics.0,
             _ => &[],
         }
     }
@@ -53,17 +53,21 @@ impl Workspace {
     }
 
     /// Gives a job the document's problem, which it builds unless the check already has.
-    pub fn problem_for_job(&self) -> impl FnOnce() -> Result<Arc<Problem>, Fault> + Send + use<> {
+    pub fn problem_for_job(
+        &self,
+    ) -> impl FnOnce() -> Result<Arc<Problem>, Diagnostic> + Send + use<> {
         let problem = self.problem_under_watch();
         move || problem(Watch::none())
     }
 
     pub(super) fn problem_under_watch(
         &self,
-    ) -> impl FnOnce(Watch) -> Result<Arc<Problem>, Fault> + Send + use<> {
+    ) -> impl FnOnce(Watch) -> Result<Arc<Problem>, Diagnostic> + Send + use<> {
         let (scenario, router) = (self.document.scenario().clone(), self.roads.router.clone());
         let known = self.checked_problem().cloned();
-        move |watch| known.map_or_else(|| router.problem(scenario, watch), Ok).map_err(first_fault)
+        move |watch| {
+            known.map_or_else(|| router.problem(scenario, watch), Ok).map_err(first_diagnostic)
+        }
     }
 
     /// Whether the verdict on the latest edit is still to come.
@@ -79,7 +83,7 @@ impl Workspace {
         self.check.begun_for = None;
     }
 
-    pub(super) fn forget_faults(&mut self) {
+    pub(super) fn forget_diagnostics(&mut self) {
         self.check = Check::default();
     }
 
@@ -100,7 +104,8 @@ impl Workspace {
             self.check.begun_for = Some((revision, file));
             self.start_check();
         } else if let Some(file) = file.filter(|_| !has_landed) {
-            self.check.latest = Some((revision, Err(LoadError::Cancelled.fault(&file).into())));
+            self.check.latest =
+                Some((revision, Err(LoadError::Cancelled.diagnostic(&file).into())));
         }
     }
 
@@ -183,8 +188,9 @@ fn verdict_on(scenario: &Arc<Scenario>, router: &Router, reporter: &Reporter) ->
             let network = router.network(&roads.file, watch);
             let loaded = network.clone().ok().map(|network| (roads.file.clone(), network));
             reporter.send(|workspace| workspace.roads.loaded = loaded);
-            let with_the_others = |fault| [vec![fault], crate::model::validate(scenario)].concat();
-            network.map_err(|fault| Faults(with_the_others(fault)))?;
+            let with_the_others =
+                |diagnostic| [vec![diagnostic], crate::model::validate(scenario)].concat();
+            network.map_err(|diagnostic| Diagnostics(with_the_others(diagnostic)))?;
         }
         router.problem(scenario.clone(), watch)
     })
@@ -208,9 +214,9 @@ fn left_out(scenario: &Scenario, verdict: &Verdict) -> FxHashSet<SpotId> {
     ids.filter(|id| !planned.contains(id)).cloned().collect()
 }
 
-fn first_fault(Faults(faults): Faults) -> Fault {
-    let count = faults.len();
-    let mut first = faults.into_iter().next().unwrap_or_else(|| Fault::new("", ""));
+fn first_diagnostic(Diagnostics(diagnostics): Diagnostics) -> Diagnostic {
+    let count = diagnostics.len();
+    let mut first = diagnostics.into_iter().next().unwrap_or_else(|| Diagnostic::new("", ""));
     if count > 1 {
         first.remedy += &format!(" All {count} problems are listed at the bottom left.");
     }

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use super::{Document, Edit, JobKind, Revision, Workspace};
 use crate::model::what_if::{Change, Question, Row, TeamCounts, Variant, WhatIf};
-use crate::model::{Fault, Faults, Scenario};
+use crate::model::{Diagnostic, Diagnostics, Scenario};
 use crate::solver::what_if::{compare, is_out_of_date};
 
 /// A wider range of team counts is compared in one of these steps.
@@ -113,7 +113,7 @@ impl Workspace {
         let (problem, plan) = (self.problem_for_job(), document.plan_by_ids());
         let (mut settings, limit) = (self.search.settings.clone(), self.comparing.time_limit);
         self.jobs.start(JobKind::Compare, "Comparing", move |reporter| {
-            // With too few teams the scenario itself has faults, and some of its cases have none.
+            // With too few teams the scenario itself has errors, and some of its cases have none.
             let travel = problem().ok().map(|problem| problem.all_travel.clone());
             let mut scenario = Scenario { plan: plan(), ..Scenario::clone(&edited) };
             scenario.what_if.team_counts = Some(counts);
@@ -124,7 +124,7 @@ impl Workspace {
             };
             let stop = &reporter.stop;
             let rows = compare(&scenario, travel, question, &settings, stop, &mut deliver);
-            deliver(&rows.map_err(first_fault)?);
+            deliver(&rows.map_err(first_diagnostic)?);
             Ok(())
         });
     }
@@ -176,6 +176,6 @@ impl Workspace {
     }
 }
 
-pub(super) fn first_fault(Faults(faults): Faults) -> Fault {
-    faults.into_iter().next().unwrap_or_else(|| Fault::new("The comparison failed.", ""))
+pub(super) fn first_diagnostic(Diagnostics(diagnostics): Diagnostics) -> Diagnostic {
+    diagnostics.into_iter().next().unwrap_or_else(|| Diagnostic::new("The comparison failed.", ""))
 }

@@ -9,7 +9,7 @@ use super::operation::guard_the_clock;
 use super::roads::Router;
 use super::{Answers, Edit, Goal, Index, Listed, Revision, ShownPlan};
 use crate::model::what_if::{Question, Row};
-use crate::model::{Clock, Fault, Item, Plan, Scenario};
+use crate::model::{Clock, Diagnostic, Item, Plan, Scenario};
 use crate::travel::roads::Watch;
 
 /// Each undo step is a whole scenario, so their number is bounded by the spots and teams in them.
@@ -53,7 +53,7 @@ pub struct Document {
     identity: Revision,
     path: Option<PathBuf>,
     saved: Stamp,
-    /// The file's plan or an old step's, until there is a newer. It outlives faults that keep it from being shown.
+    /// The file's plan or an old step's, until there is a newer. It outlives errors that keep it from being shown.
     plan_in_file: Option<Arc<Plan>>,
     answers: Answers,
     index: Index,
@@ -281,7 +281,7 @@ impl Document {
     }
 
     /// Returns what the edit wants selected. A refused or idle edit leaves no trace.
-    pub fn apply(&mut self, edit: Edit) -> Result<Option<Vec<Item>>, Fault> {
+    pub fn apply(&mut self, edit: Edit) -> Result<Option<Vec<Item>>, Diagnostic> {
         let mut scenario = Scenario::clone(self.scenario());
         let selection = (edit.change)(&mut scenario)?;
         scenario.mend_removals(self.scenario());

@@ -2,13 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use super::storage::{fault_of, name_of};
+use super::storage::{diagnostic_of, name_of};
 use super::values::count_text;
 use super::{JobKind, Notice, Workspace};
 use crate::files::export::{
     Exported, Options, Paper, export_comparison, export_model, export_with,
 };
-use crate::model::Fault;
+use crate::model::Diagnostic;
 use crate::schedule::Schedule;
 
 impl Workspace {
@@ -16,11 +16,14 @@ impl Workspace {
     /// that hands it out.
     pub fn export(&mut self, path: PathBuf, options: Options) {
         let Some(plan) = self.document.current_plan().cloned() else {
-            return self.fail(Fault::new("There is no up-to-date plan to export.", "Solve first."));
+            return self
+                .fail(Diagnostic::new("There is no up-to-date plan to export.", "Solve first."));
         };
         if !plan.schedule.is_valid() {
-            return self
-                .fail(Fault::new("The plan does not cover the latest news.", "Re-plan first."));
+            return self.fail(Diagnostic::new(
+                "The plan does not cover the latest news.",
+                "Re-plan first.",
+            ));
         }
         self.hand_out();
         // The plan's own problem may carry names that have since been changed.
@@ -31,7 +34,7 @@ impl Workspace {
             let schedule = Schedule::of(&problem, &problem.routes_of(&plan.to_plan()).0);
             let exported =
                 export_with(&path, &scenario, &problem, &schedule, &options, &reporter.stop);
-            let notice = notice_of(exported.map_err(fault_of("export"))?);
+            let notice = notice_of(exported.map_err(diagnostic_of("export"))?);
             reporter.send(|workspace| workspace.notice = Some(notice));
             Ok(())
         });
@@ -42,7 +45,7 @@ impl Workspace {
         let problem = self.problem_for_job();
         self.jobs.start(JobKind::Export, doing(&path), move |reporter| {
             let exported = export_model(&path, &*problem()?, &reporter.stop);
-            let notice = notice_of(exported.map_err(fault_of("export"))?);
+            let notice = notice_of(exported.map_err(diagnostic_of("export"))?);
             reporter.send(|workspace| workspace.notice = Some(notice));
             Ok(())
         });
@@ -52,7 +55,7 @@ impl Workspace {
         let (edited, answers) = (self.document.scenario().clone(), self.document.answers().clone());
         self.jobs.start(JobKind::Export, doing(&path), move |reporter| {
             let exported = export_comparison(&path, &answers.put_into(&edited), paper);
-            let notice = notice_of(exported.map_err(fault_of("export"))?);
+            let notice = notice_of(exported.map_err(diagnostic_of("export"))?);
             reporter.send(|workspace| workspace.notice = Some(notice));
             Ok(())
         });
@@ -73,7 +76,7 @@ fn notice_of(Exported { files, warnings }: Exported) -> Notice {
         0 => Notice::Done(done),
         count => {
             let headline = format!("{done}, with {}.", count_text(count, "warning"));
-            Notice::Failed(Fault::new(headline, warnings.join("\n")))
+            Notice::Failed(Diagnostic::new(headline, warnings.join("\n")))
         }
     }
 }

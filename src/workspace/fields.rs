@@ -269,7 +269,9 @@ fn unless_zero(minutes: f64) -> Value {
 }
 
 fn check_clock(scenario: Scenario) -> Result<Clock, String> {
-    Clock::of(&scenario).map_err(|faults| faults.into_iter().map(|fault| fault.remedy).collect())
+    Clock::of(&scenario).map_err(|diagnostics| {
+        diagnostics.into_iter().map(|diagnostic| diagnostic.remedy).collect()
+    })
 }
 
 fn tidy_start(text: &str) -> Result<String, String> {

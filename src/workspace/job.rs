@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use crossbeam_channel::{Receiver, Sender};
 
 use super::Workspace;
-use crate::model::Fault;
+use crate::model::Diagnostic;
 
 /// Wakes the window from another thread.
 pub type Waker = Arc<dyn Fn() + Send + Sync>;
@@ -128,21 +128,21 @@ impl Jobs {
         &mut self,
         kind: JobKind,
         doing: impl Into<String>,
-        work: impl FnOnce(&Reporter) -> Result<(), Fault> + Send + 'static,
+        work: impl FnOnce(&Reporter) -> Result<(), Diagnostic> + Send + 'static,
     ) {
         self.cancel(kind);
         let (sender, messages) = crossbeam_channel::unbounded();
         let (stop, progress) = (Arc::new(AtomicBool::new(false)), doing.into());
         let reporter = Reporter { stop: stop.clone(), sender, waker: self.waker.clone() };
-        let crash = Fault::new(
+        let crash = Diagnostic::new(
             format!("{progress} failed through a fault in Relight."),
             "Your scenario is unharmed. Save it, and report this with the file.",
         );
         std::thread::spawn(move || {
-            if let Err(fault) =
+            if let Err(diagnostic) =
                 catch_unwind(AssertUnwindSafe(|| work(&reporter))).unwrap_or(Err(crash))
             {
-                reporter.send(|workspace| workspace.fail(fault));
+                reporter.send(|workspace| workspace.fail(diagnostic));
             }
             reporter.post(Message::Finished);
         });
@@ -217,7 +217,7 @@ mod tests {
             workspace.poll();
             std::thread::yield_now();
         }
-        let Some(Notice::Failed(fault)) = workspace.notice else { panic!("no notice") };
-        assert!(fault.problem.starts_with("Exporting failed"), "{fault}");
+        let Some(Notice::Failed(diagnostic)) = workspace.notice else { panic!("no notice") };
+        assert!(diagnostic.problem.starts_with("Exporting failed"), "{diagnostic}");
     }
 }

@@ -43,7 +43,7 @@ pub use selection::Selection;
 pub use solving::{Search, SearchPoint};
 pub use storage::{ChangedFile, Source};
 
-use crate::model::{Fault, Item, Minutes};
+use crate::model::{Diagnostic, Item, Minutes};
 
 /// Marks one state of something that changes. No two states in a process share one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -62,7 +62,7 @@ pub enum Notice {
     /// Goes away by itself.
     Done(String),
     /// Stays until it is dismissed or the next edit succeeds.
-    Failed(Fault),
+    Failed(Diagnostic),
 }
 
 pub struct Workspace {
@@ -164,8 +164,8 @@ impl Workspace {
         self.after_change();
     }
 
-    pub fn fail(&mut self, fault: Fault) {
-        self.notice = Some(Notice::Failed(fault));
+    pub fn fail(&mut self, diagnostic: Diagnostic) {
+        self.notice = Some(Notice::Failed(diagnostic));
     }
 
     /// Puts another document in the place of this one, saved or not.

@@ -119,7 +119,8 @@ impl Workspace {
     pub fn overrule(&mut self, plan: Arc<ShownPlan>, tried: Move) {
         let trial = plan.try_move(tried);
         if let Some(objection) = trial.objection {
-            return self.fail(objection.fault_by_name(&plan.problem, self.document.scenario()));
+            return self
+                .fail(objection.diagnostic_by_name(&plan.problem, self.document.scenario()));
         }
         if !self.may_overrule() || trial.schedule == plan.schedule {
             return;

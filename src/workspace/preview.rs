@@ -1,9 +1,9 @@
 //! Looking at one row of a comparison in place of the document, and adopting it.
 
-use super::comparing::first_fault;
+use super::comparing::first_diagnostic;
 use super::roads::watched;
 use super::{Document, JobKind, Notice, Workspace};
-use crate::model::Fault;
+use crate::model::Diagnostic;
 use crate::model::what_if::{Change, Question, Row};
 use crate::solver::what_if::open;
 
@@ -32,14 +32,14 @@ impl Workspace {
         let (scenario, identity) = (self.document.scenario().clone(), self.document.identity());
         let router = self.roads.router.clone();
         self.jobs.start(JobKind::Preview, "Opening the what-if", move |reporter| {
-            let opened = open(&scenario, &row).map_err(first_fault)?;
+            let opened = open(&scenario, &row).map_err(first_diagnostic)?;
             let document = watched(reporter, |watch| {
                 Document::stand_in(identity, opened, &router.fork(), watch)
             });
             if document.plan().is_none() {
                 let problem =
                     format!("“{}” does not work with the scenario as it now is.", row.name);
-                return Err(Fault::new(problem, "Compare again to see why."));
+                return Err(Diagnostic::new(problem, "Compare again to see why."));
             }
             let preview = Preview { question, name: row.name, changes: row.changes, document };
             reporter.send(|workspace| {
@@ -78,6 +78,9 @@ impl Workspace {
     }
 }
 
-fn refusal() -> Fault {
-    Fault::new("A what-if cannot be changed.", "Go back to your plan, or adopt this one first.")
+fn refusal() -> Diagnostic {
+    Diagnostic::new(
+        "A what-if cannot be changed.",
+        "Go back to your plan, or adopt this one first.",
+    )
 }

@@ -113,9 +113,8 @@ fn run_lane(reporter: &Reporter, problem: &Problem, lane: usize, settings: &Sett
     };
     match solver::solve(problem, None, settings, &reporter.stop, &mut deliver) {
         Ok(best) => deliver(&best),
-        Err(fault) => {
-            reporter.send(move |workspace| workspace.race.lanes[lane].excuse = Some(fault.problem))
-        }
+        Err(diagnostic) => reporter
+            .send(move |workspace| workspace.race.lanes[lane].excuse = Some(diagnostic.problem)),
     }
 }
 

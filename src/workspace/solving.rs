@@ -73,7 +73,7 @@ impl Workspace {
     }
 
     fn start_search(&mut self, continues: bool) {
-        if self.road_file_fault().is_some() {
+        if self.road_file_diagnostic().is_some() {
             self.check_again();
         }
         let substance = self.document.substance();

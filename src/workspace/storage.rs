@@ -6,7 +6,7 @@ use std::time::SystemTime;
 use super::samples::Sample;
 use super::{Document, JobKind, Notice, Workspace};
 use crate::files::{FileError, Fingerprint, read_scenario, scenario_text, write_atomically};
-use crate::model::Fault;
+use crate::model::Diagnostic;
 
 /// Where the next document comes from.
 #[derive(Clone, Debug, PartialEq)]
@@ -67,12 +67,12 @@ impl Workspace {
         self.jobs.start(JobKind::Open, format!("Opening {}", name_of(&path)), move |reporter| {
             // Taken first, so that a change in between leads to a question and not to a loss.
             let fingerprint = Fingerprint::of_file(&path);
-            let scenario = read_scenario(&path).map_err(fault_of("open"))?;
+            let scenario = read_scenario(&path).map_err(diagnostic_of("open"))?;
             let document = Document::new(scenario, Some(path.clone()));
             reporter.send(move |workspace| {
                 if workspace.document.revision() != revision {
                     let problem = format!("You edited while {} was loading.", name_of(&path));
-                    return workspace.fail(Fault::new(problem, "Save, and open it again."));
+                    return workspace.fail(Diagnostic::new(problem, "Save, and open it again."));
                 }
                 workspace.replace_document(document);
                 workspace.storage.fingerprint = fingerprint;
@@ -98,7 +98,7 @@ impl Workspace {
         // For any other file, choosing it has asked about replacing it.
         let is_own = document.path() == Some(&path);
         self.jobs.start(JobKind::Save, format!("Saving {}", name_of(&path)), move |reporter| {
-            let text = scenario_text(&path, &saved()).map_err(fault_of("save"))?;
+            let text = scenario_text(&path, &saved()).map_err(diagnostic_of("save"))?;
             let ours = Fingerprint::of(text.as_bytes());
             let found = is_own.then(|| Fingerprint::of_file(&path)).flatten();
             if let Some(fingerprint) = found.filter(|&it| Some(it) != known && it != ours) {
@@ -110,7 +110,7 @@ impl Workspace {
             write_atomically(&path, text.as_bytes()).map_err(|mut error| {
                 error.message +=
                     " Your work is still here, and File › Save as can put it elsewhere.";
-                fault_of("save")(error)
+                diagnostic_of("save")(error)
             })?;
             reporter.send(move |workspace| {
                 workspace.notice = Some(Notice::Done(format!("Saved {}", name_of(&path))));
@@ -133,6 +133,8 @@ pub(super) fn name_of(path: &Path) -> String {
     path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
 }
 
-pub(super) fn fault_of(verb: &str) -> impl Fn(FileError) -> Fault {
-    move |error| Fault::new(format!("Could not {verb} {}.", name_of(&error.path)), error.message)
+pub(super) fn diagnostic_of(verb: &str) -> impl Fn(FileError) -> Diagnostic {
+    move |error| {
+        Diagnostic::new(format!("Could not {verb} {}.", name_of(&error.path)), error.message)
+    }
 }

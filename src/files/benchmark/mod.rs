@@ -153,7 +153,7 @@ fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
 }
 
 impl Line<'_> {
-    fn fault(&self, problem: impl std::fmt::Display) -> String {
+    fn diagnostic(&self, problem: impl std::fmt::Display) -> String {
         format!("line {}: {problem}. Correct the file there.", self.number)
     }
 
@@ -161,22 +161,24 @@ impl Line<'_> {
         let number = |word: &str| word.parse().ok().filter(|number: &f64| number.is_finite());
         self.text
             .split_whitespace()
-            .map(|word| number(word).ok_or_else(|| self.fault(format!("`{word}` is not a number"))))
+            .map(|word| {
+                number(word).ok_or_else(|| self.diagnostic(format!("`{word}` is not a number")))
+            })
             .collect()
     }
 
     /// Exactly this many numbers.
     fn row<const COUNT: usize>(&self) -> Result<[f64; COUNT], String> {
         let wrong_count = |numbers: Vec<f64>| {
-            self.fault(format!("there are {} numbers where {COUNT} belong", numbers.len()))
+            self.diagnostic(format!("there are {} numbers where {COUNT} belong", numbers.len()))
         };
         self.numbers()?.try_into().map_err(wrong_count)
     }
 
     fn whole(&self, number: f64, most: usize) -> Result<usize, String> {
         let is_whole = number.fract() == 0.0 && (1.0..=most as f64).contains(&number);
-        is_whole
-            .then_some(number as usize)
-            .ok_or_else(|| self.fault(format!("{number} is not a whole number from 1 to {most}")))
+        is_whole.then_some(number as usize).ok_or_else(|| {
+            self.diagnostic(format!("{number} is not a whole number from 1 to {most}"))
+        })
     }
 }

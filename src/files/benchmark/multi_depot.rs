@@ -26,7 +26,7 @@ pub fn parse(text: &str) -> Result<Instance, String> {
         nodes.push(Node { is_depot, teams, ..Node::at(x, y) });
     }
     if nodes.len() != depots + customers {
-        return Err(first.fault(format!(
+        return Err(first.diagnostic(format!(
             "it promises {} places, but {} follow",
             depots + customers,
             nodes.len()

@@ -74,7 +74,7 @@ impl<'a> File<'a> {
                 let rows = file
                     .sections
                     .get_mut(&section)
-                    .ok_or_else(|| line.fault("this belongs to no section"))?;
+                    .ok_or_else(|| line.diagnostic("this belongs to no section"))?;
                 rows.1.push(line);
                 continue;
             }
@@ -85,7 +85,7 @@ impl<'a> File<'a> {
                 file.sections.insert(section.clone(), (line, Vec::new()));
             } else if section.ends_with("_SECTION") {
                 return Err(
-                    line.fault(format!("Relight has nothing like a {section}, so it must go"))
+                    line.diagnostic(format!("Relight has nothing like a {section}, so it must go"))
                 );
             } else {
                 file.values.insert(section.clone(), Line { text: value.trim(), ..line });
@@ -115,12 +115,14 @@ impl<'a> File<'a> {
             let row = line.row::<COUNT>()?;
             let index = line.whole(row[0], nodes.len())? - 1;
             if std::mem::replace(&mut is_listed[index], true) {
-                return Err(line.fault(format!("node {} is listed twice", row[0])));
+                return Err(line.diagnostic(format!("node {} is listed twice", row[0])));
             }
             set(&mut nodes[index], row);
         }
         match is_listed.iter().position(|listed| !listed) {
-            Some(index) => Err(heading.fault(format!("this section lacks node {}", index + 1))),
+            Some(index) => {
+                Err(heading.diagnostic(format!("this section lacks node {}", index + 1)))
+            }
             None => Ok(true),
         }
     }
@@ -170,7 +172,7 @@ impl<'a> File<'a> {
         if size > Scenario::MOST_TABLED_PLACES {
             let most = Scenario::MOST_TABLED_PLACES;
             return Err(
-                heading.fault(format!("a matrix may have {most} places, and this has {size}"))
+                heading.diagnostic(format!("a matrix may have {most} places, and this has {size}"))
             );
         }
         let format = self.word("EDGE_WEIGHT_FORMAT");
@@ -190,7 +192,7 @@ impl<'a> File<'a> {
         let numbers = rows.iter().map(Line::numbers).collect::<Result<Vec<_>, _>>()?.concat();
         let expected: usize = (0..size).map(|row| columns(row, size).len()).sum();
         if numbers.len() != expected {
-            return Err(heading.fault(format!(
+            return Err(heading.diagnostic(format!(
                 "this section has {} numbers where {expected} belong",
                 numbers.len()
             )));

@@ -64,7 +64,7 @@ fn keep(name: &str, input: &[u8]) -> std::path::PathBuf {
     path
 }
 
-/// Without its numbers, so that one fault is one finding.
+/// Without its numbers, so that one error is one finding.
 fn cause_of(panic: &(dyn std::any::Any + Send)) -> String {
     let text = panic.downcast_ref::<String>().map(String::as_str);
     let text = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or_default();

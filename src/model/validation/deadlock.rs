@@ -3,32 +3,32 @@
 use std::collections::HashMap;
 
 use super::Subject;
-use crate::model::{Arrows, Fault, Gates, Scenario, list_text};
+use crate::model::{Arrows, Diagnostic, Gates, Scenario, list_text};
 
 /// Each may take a walk through the whole scenario to find.
 const MOST_CIRCLES: usize = 200;
 
-pub fn faults(scenario: &Scenario) -> Vec<Fault> {
+pub fn diagnostics(scenario: &Scenario) -> Vec<Diagnostic> {
     let mut progress = Progress::new(scenario);
-    let mut faults = Vec::new();
+    let mut diagnostics = Vec::new();
     progress.finish_all_possible((0..scenario.spots.len()).collect());
     for spot in 0..scenario.spots.len() {
         while !progress.finished[spot] {
-            if faults.len() == MOST_CIRCLES {
+            if diagnostics.len() == MOST_CIRCLES {
                 let problem =
                     format!("There are more than these {MOST_CIRCLES} circles of waiting spots.");
-                faults.push(Fault::new(problem, "Mend these to see the others."));
-                return faults;
+                diagnostics.push(Diagnostic::new(problem, "Mend these to see the others."));
+                return diagnostics;
             }
             let circle = progress.circle_behind(spot);
-            faults.push(progress.describe(&circle));
+            diagnostics.push(progress.describe(&circle));
             // Treating the circle as mended uncovers the next one.
             let mut freed = Vec::new();
             circle.iter().for_each(|&spot| progress.finish(spot, &mut freed));
             progress.finish_all_possible(freed);
         }
     }
-    faults
+    diagnostics
 }
 
 /// Finishes spots in any order that the rules allow, without times.
@@ -121,19 +121,19 @@ impl<'a> Progress<'a> {
         trail.split_off(step_of[&spot])
     }
 
-    fn describe(&self, circle: &[usize]) -> Fault {
+    fn describe(&self, circle: &[usize]) -> Diagnostic {
         let spot = |&index: &usize| &self.scenario.spots[index];
         if let [only] = circle {
-            return spot(only).fault("comes after itself", "Remove that arrow.");
+            return spot(only).diagnostic("comes after itself", "Remove that arrow.");
         }
         let names = list_text(circle.iter().rev().map(|index| &spot(index).id));
         let held_by_area = circle.iter().find(|&&s| self.arrows[s].allow(|e| self.finished[e]));
-        let fault = match held_by_area {
-            None => Fault::new(
+        let diagnostic = match held_by_area {
+            None => Diagnostic::new(
                 format!("Spots {names} wait on each other: their arrows form a circle."),
                 "Remove one of those arrows.",
             ),
-            Some(outside) => Fault::new(
+            Some(outside) => Diagnostic::new(
                 format!(
                     "Spots {names} wait on each other: every team that could repair {} must \
                      finish its own area first, and that area waits for it.",
@@ -142,6 +142,6 @@ impl<'a> Progress<'a> {
                 "Move that spot into the area, free a team from its area, or remove an arrow.",
             ),
         };
-        fault.at(circle.iter().map(|index| spot(index).item()))
+        diagnostic.at(circle.iter().map(|index| spot(index).item()))
     }
 }

@@ -1,4 +1,4 @@
-//! Every fault that shows without travel times.
+//! Every error that shows without travel times.
 
 mod deadlock;
 mod operation;
@@ -7,25 +7,26 @@ mod references;
 mod roads;
 mod values;
 
-use super::{Area, Depot, Fault, Item, Scenario, Spot, Team};
+use super::{Area, Depot, Diagnostic, Item, Scenario, Spot, Team};
 
-pub fn validate(scenario: &Scenario) -> Vec<Fault> {
-    let mut faults = values::faults(scenario);
-    faults.extend(roads::faults(scenario));
-    faults.extend(references::faults(scenario));
-    faults.extend(orders::unknown_ids(scenario));
-    faults.extend(match &scenario.operation {
+pub fn validate(scenario: &Scenario) -> Vec<Diagnostic> {
+    let mut diagnostics = values::diagnostics(scenario);
+    diagnostics.extend(roads::diagnostics(scenario));
+    diagnostics.extend(references::diagnostics(scenario));
+    diagnostics.extend(orders::unknown_ids(scenario));
+    diagnostics.extend(match &scenario.operation {
         // Which work is left shows only once the past is worked out.
-        Some(operation) => operation::faults(scenario, operation),
+        Some(operation) => operation::diagnostics(scenario, operation),
         // What is on hold needs no team, no driving times and no order.
         None => validate_work(&scenario.without(&scenario.waiting_on_holds())),
     });
-    faults
+    diagnostics
 }
 
 /// What keeps the spots from being repaired, if all of them are still to be.
-pub fn validate_work(scenario: &Scenario) -> Vec<Fault> {
-    [references::lacks(scenario), orders::conflicts(scenario), deadlock::faults(scenario)].concat()
+pub fn validate_work(scenario: &Scenario) -> Vec<Diagnostic> {
+    [references::lacks(scenario), orders::conflicts(scenario), deadlock::diagnostics(scenario)]
+        .concat()
 }
 
 /// The known name that a misspelt one most resembles.
@@ -35,15 +36,15 @@ pub fn nearest_name<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) ->
     known.into_iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b)))
 }
 
-/// An item as a fault speaks of it.
+/// An item as an error speaks of it.
 pub trait Subject {
     fn item(&self) -> Item;
 
     /// "Spot S4 (Substation)": the id finds it in a file, the name on the map.
     fn title(&self) -> String;
 
-    fn fault(&self, problem: impl std::fmt::Display, remedy: impl Into<String>) -> Fault {
-        Fault::new(format!("{} {problem}.", self.title()), remedy).at([self.item()])
+    fn diagnostic(&self, problem: impl std::fmt::Display, remedy: impl Into<String>) -> Diagnostic {
+        Diagnostic::new(format!("{} {problem}.", self.title()), remedy).at([self.item()])
     }
 }
 

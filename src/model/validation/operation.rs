@@ -2,25 +2,25 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::model::{Fault, Item, Minutes, Operation, PlannedRoute, Report, Scenario};
+use crate::model::{Diagnostic, Item, Minutes, Operation, PlannedRoute, Report, Scenario};
 
 const LATEST: Minutes = 1e9;
 /// Other programs may round the times that they write.
 const SLACK: Minutes = 1e-3;
 
-pub fn faults(scenario: &Scenario, operation: &Operation) -> Vec<Fault> {
-    let mut faults = settings(operation);
+pub fn diagnostics(scenario: &Scenario, operation: &Operation) -> Vec<Diagnostic> {
+    let mut diagnostics = settings(operation);
     let places: HashSet<&str> = scenario.places().map(|(id, _)| id).collect();
     let spots: HashSet<&str> = scenario.spots.iter().map(|spot| spot.id.as_str()).collect();
     let (mut teams, mut reported) = (HashSet::new(), HashSet::new());
     for route in &operation.followed.routes {
         if !teams.insert(&route.team) {
-            faults.push(in_plan(route, "has two routes".into()));
+            diagnostics.push(in_plan(route, "has two routes".into()));
         }
-        faults.extend(impossible_times(route));
-        faults.extend(forgotten_places(scenario, route, operation.now, [&spots, &places]));
+        diagnostics.extend(impossible_times(route));
+        diagnostics.extend(forgotten_places(scenario, route, operation.now, [&spots, &places]));
     }
-    faults.extend(repaired_twice(operation));
+    diagnostics.extend(repaired_twice(operation));
     let visits = operation.followed.routes.iter().flat_map(|route| &route.visits);
     let planned: HashSet<_> = visits.map(|visit| &visit.spot).collect();
     for report in &operation.reports {
@@ -40,37 +40,38 @@ pub fn faults(scenario: &Scenario, operation: &Operation) -> Vec<Fault> {
         } else {
             impossible_report(report, operation.now)
         };
-        faults.extend(flaw.map(|(problem, remedy)| {
+        diagnostics.extend(flaw.map(|(problem, remedy)| {
             let problem = format!("The report on {} {problem}.", report.spot);
-            Fault::new(problem, remedy).at([Item::Spot(report.spot.clone())])
+            Diagnostic::new(problem, remedy).at([Item::Spot(report.spot.clone())])
         }));
     }
-    faults
+    diagnostics
 }
 
-fn settings(Operation { now, min_gain, followed, .. }: &Operation) -> Vec<Fault> {
-    let mut faults = Vec::new();
+fn settings(Operation { now, min_gain, followed, .. }: &Operation) -> Vec<Diagnostic> {
+    let mut diagnostics = Vec::new();
     for (field, value) in [("now", now), ("min_gain", min_gain)] {
         if !(0.0..=LATEST).contains(value) {
             let remedy = format!("Set {field} to a number of minutes from 0 to {LATEST}.");
-            faults.push(Fault::new(format!("The operation has {field} {value:?}."), remedy));
+            diagnostics
+                .push(Diagnostic::new(format!("The operation has {field} {value:?}."), remedy));
         }
     }
     if let Some(made) = followed.now.filter(|made| made > now) {
-        faults.push(Fault::new(
+        diagnostics.push(Diagnostic::new(
             format!("The plan was made at minute {made}, and now is only minute {now}."),
             "Choose a later time, or start from an earlier plan.",
         ));
     }
-    faults
+    diagnostics
 }
 
-fn in_plan(route: &PlannedRoute, problem: String) -> Fault {
-    Fault::new(format!("In the plan, team {} {problem}.", route.team), "Correct the plan.")
+fn in_plan(route: &PlannedRoute, problem: String) -> Diagnostic {
+    Diagnostic::new(format!("In the plan, team {} {problem}.", route.team), "Correct the plan.")
         .at([Item::Team(route.team.clone())])
 }
 
-fn impossible_times(route: &PlannedRoute) -> Option<Fault> {
+fn impossible_times(route: &PlannedRoute) -> Option<Diagnostic> {
     let rise = |times: &[Minutes]| {
         times.iter().all(|time| (0.0..=LATEST * LATEST).contains(time))
             && times.is_sorted_by(|earlier, later| *earlier <= later + SLACK)
@@ -99,7 +100,7 @@ fn forgotten_places(
     route: &PlannedRoute,
     now: Minutes,
     [spots, places]: [&HashSet<&str>; 2],
-) -> Vec<Fault> {
+) -> Vec<Diagnostic> {
     let visits = route.visits.iter().map(|visit| (visit.depart, visit.spot.as_str(), spots));
     let trips = route.other_trips.iter().map(|trip| (trip.depart, trip.to.as_str(), places));
     let begun: Vec<_> = visits.chain(trips).filter(|stop| stop.0 < now).collect();
@@ -110,8 +111,8 @@ fn forgotten_places(
     {
         gone.push(route.depot.as_ref().map_or("its depot", |depot| depot.as_str()));
     }
-    let fault = |place| {
-        Fault::new(
+    let diagnostic = |place| {
+        Diagnostic::new(
             format!(
                 "Team {} has been to {place} or set off for it, but the scenario lacks it.",
                 route.team
@@ -120,11 +121,11 @@ fn forgotten_places(
         )
         .at([Item::Team(route.team.clone())])
     };
-    gone.into_iter().map(fault).collect()
+    gone.into_iter().map(diagnostic).collect()
 }
 
-fn repaired_twice(operation: &Operation) -> Vec<Fault> {
-    let (mut first_seen, mut faults) = (HashMap::new(), Vec::new());
+fn repaired_twice(operation: &Operation) -> Vec<Diagnostic> {
+    let (mut first_seen, mut diagnostics) = (HashMap::new(), Vec::new());
     for (number, route) in operation.followed.routes.iter().enumerate() {
         for visit in &route.visits {
             let Some((other, finish)) = first_seen.insert(&visit.spot, (number, visit.finish))
@@ -133,11 +134,11 @@ fn repaired_twice(operation: &Operation) -> Vec<Fault> {
             };
             let is_apart = other == number || (finish - visit.finish).abs() > SLACK;
             if is_apart && finish.min(visit.finish) < operation.now {
-                faults.push(in_plan(route, format!("repairs {} a second time", visit.spot)));
+                diagnostics.push(in_plan(route, format!("repairs {} a second time", visit.spot)));
             }
         }
     }
-    faults
+    diagnostics
 }
 
 fn impossible_report(report: &Report, now: Minutes) -> Option<(String, &'static str)> {

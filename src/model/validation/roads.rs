@@ -1,27 +1,27 @@
 //! Road settings that cannot work, whatever the road file holds.
 
-use crate::model::{Closure, Fault, FaultKind, Scenario};
+use crate::model::{Closure, Diagnostic, DiagnosticKind, Scenario};
 
 const MOST_SLOWDOWN: f64 = 100.0;
 
-pub fn faults(scenario: &Scenario) -> Vec<Fault> {
+pub fn diagnostics(scenario: &Scenario) -> Vec<Diagnostic> {
     let Some(roads) = scenario.travel.roads() else {
         return Vec::new();
     };
-    let mut faults = Vec::new();
+    let mut diagnostics = Vec::new();
     if scenario.places().next().is_some() && scenario.places().all(|(_, at)| at.is_planar()) {
-        faults.push(Fault::new(
+        diagnostics.push(Diagnostic::new(
             "The scenario drives on roads, but its places are given by x and y.",
             "Give them as lat and lon, or drive in straight lines.",
         ));
     }
     for (index, closure) in roads.closures.iter().enumerate() {
-        faults.extend(flaw(closure).map(|(problem, remedy)| {
-            Fault::new(format!("{} {problem}.", closure.title(index)), remedy)
-                .of_kind(FaultKind::Closure(index))
+        diagnostics.extend(flaw(closure).map(|(problem, remedy)| {
+            Diagnostic::new(format!("{} {problem}.", closure.title(index)), remedy)
+                .of_kind(DiagnosticKind::Closure(index))
         }));
     }
-    faults
+    diagnostics
 }
 
 fn flaw(closure: &Closure) -> Option<(&'static str, String)> {
@@ -63,9 +63,9 @@ mod tests {
             Closure { zone: vec![here; 3], slowdown: Some(2.0), ..Closure::default() },
         ];
         let travel = Travel::Roads(Roads { closures, ..Roads::new("town.osm") });
-        let faults = faults(&Scenario { travel, ..Scenario::default() });
-        let kinds: Vec<_> = faults.iter().map(|fault| fault.kind).collect();
-        assert_eq!(kinds, [1, 2, 3, 4, 5].map(FaultKind::Closure));
-        assert!(faults[4].problem.starts_with("Closure 6 (Ford) has a slowdown"));
+        let diagnostics = diagnostics(&Scenario { travel, ..Scenario::default() });
+        let kinds: Vec<_> = diagnostics.iter().map(|diagnostic| diagnostic.kind).collect();
+        assert_eq!(kinds, [1, 2, 3, 4, 5].map(DiagnosticKind::Closure));
+        assert!(diagnostics[4].problem.starts_with("Closure 6 (Ford) has a slowdown"));
     }
 }

@@ -3,15 +3,15 @@
 mod limits;
 
 use super::Subject;
-use crate::model::{Clock, EARTH_RADIUS_KM, Fault, Matrix, Position, Scenario, Travel};
+use crate::model::{Clock, Diagnostic, EARTH_RADIUS_KM, Matrix, Position, Scenario, Travel};
 
 /// Far above real use, and small enough that sums and products stay exact to the second.
 const LARGEST: f64 = 1e9;
 /// Divisors: a rate or a speed.
 const SMALLEST_DIVISOR: f64 = 1e-3;
 
-pub fn faults(scenario: &Scenario) -> Vec<Fault> {
-    let mut faults = settings(scenario);
+pub fn diagnostics(scenario: &Scenario) -> Vec<Diagnostic> {
+    let mut diagnostics = settings(scenario);
     for spot in &scenario.spots {
         let numbers = [
             ("work", spot.work, 0.0),
@@ -21,22 +21,26 @@ pub fn faults(scenario: &Scenario) -> Vec<Fault> {
             ("late_penalty", spot.late_penalty, 0.0),
             ("max_teams", spot.max_teams.map_or(1.0, f64::from), 1.0),
         ];
-        faults.extend(out_of_range(numbers).map(|(problem, remedy)| spot.fault(problem, remedy)));
+        diagnostics.extend(
+            out_of_range(numbers).map(|(problem, remedy)| spot.diagnostic(problem, remedy)),
+        );
     }
     for team in &scenario.teams {
         let numbers =
             [("rate", team.rate, SMALLEST_DIVISOR), ("available_from", team.available_from, 0.0)];
-        faults.extend(out_of_range(numbers).map(|(problem, remedy)| team.fault(problem, remedy)));
+        diagnostics.extend(
+            out_of_range(numbers).map(|(problem, remedy)| team.diagnostic(problem, remedy)),
+        );
     }
-    faults.extend(positions(scenario));
-    if faults.is_empty() {
-        faults.extend(endless_drive(scenario));
+    diagnostics.extend(positions(scenario));
+    if diagnostics.is_empty() {
+        diagnostics.extend(endless_drive(scenario));
     }
-    faults
+    diagnostics
 }
 
 /// Distance, detour and speed may each be in range, and the time that they give far out of it.
-fn endless_drive(scenario: &Scenario) -> Option<Fault> {
+fn endless_drive(scenario: &Scenario) -> Option<Diagnostic> {
     let Travel::StraightLine(line) = &scenario.travel else { return None };
     let span = |axis: usize| {
         let values = || scenario.places().map(|(_, at)| at.xy()[axis]);
@@ -47,7 +51,7 @@ fn endless_drive(scenario: &Scenario) -> Option<Fault> {
     let km = span(0)?.hypot(span(1)?) * km_per_unit;
     // A drive across the whole plane at walking pace still passes.
     (km * line.detour / line.speed_kmh > LARGEST).then(|| {
-        Fault::new(
+        Diagnostic::new(
             format!("A drive across the scenario would take over {LARGEST} hours."),
             "Check speed_kmh, detour and the positions.",
         )
@@ -73,7 +77,7 @@ fn short(value: f64) -> String {
     if is_plain { format!("{value}") } else { format!("{value:e}") }
 }
 
-fn settings(scenario: &Scenario) -> Vec<Fault> {
+fn settings(scenario: &Scenario) -> Vec<Diagnostic> {
     let (rules, weights) = (&scenario.rules, &scenario.objective);
     let mut numbers = vec![
         ("rules.min_help", rules.min_help, 0.0),
@@ -84,101 +88,109 @@ fn settings(scenario: &Scenario) -> Vec<Fault> {
         ("objective.travel", weights.travel, 0.0),
         ("objective.lateness", weights.lateness, 0.0),
     ];
-    let mut faults = Clock::of(scenario).err().unwrap_or_default();
+    let mut diagnostics = Clock::of(scenario).err().unwrap_or_default();
     match &scenario.travel {
         Travel::StraightLine(line) => numbers.extend([
             ("speed_kmh", line.speed_kmh, SMALLEST_DIVISOR),
             ("detour", line.detour, SMALLEST_DIVISOR),
         ]),
-        Travel::Matrix(matrix) => faults.extend(matrix_cells(matrix)),
+        Travel::Matrix(matrix) => diagnostics.extend(matrix_cells(matrix)),
         Travel::Roads(roads) => numbers.extend([
             ("slowdown", roads.slowdown, SMALLEST_DIVISOR),
             ("max_gap_km", roads.max_gap_km, 0.0),
             ("off_road_kmh", roads.off_road_kmh, SMALLEST_DIVISOR),
         ]),
     }
-    let as_fault = |(problem, remedy)| Fault::new(format!("The scenario {problem}."), remedy);
-    faults.extend(out_of_range(numbers).map(as_fault));
+    let as_diagnostic =
+        |(problem, remedy)| Diagnostic::new(format!("The scenario {problem}."), remedy);
+    diagnostics.extend(out_of_range(numbers).map(as_diagnostic));
     if let Some(hours) = &rules.working_hours {
-        faults.extend(hours.times().err());
+        diagnostics.extend(hours.times().err());
         if scenario.start.is_none() {
-            faults.push(Fault::new(
+            diagnostics.push(Diagnostic::new(
                 "The scenario has working_hours but no start.",
                 "Set the start date and time, or remove the working hours.",
             ));
         }
     }
-    faults
+    diagnostics
 }
 
-/// At most one fault per row, so that a broken table stays readable.
-fn matrix_cells(matrix: &Matrix) -> Vec<Fault> {
+/// At most one error per row, so that a broken table stays readable.
+fn matrix_cells(matrix: &Matrix) -> Vec<Diagnostic> {
     let size = matrix.places.len();
     let square = "Give it one row per place, and one number per place in each row.";
     if matrix.minutes.len() != size {
         let rows = matrix.minutes.len();
         let problem = format!("The travel matrix has {size} places but {rows} rows of minutes.");
-        return vec![Fault::new(problem, square)];
+        return vec![Diagnostic::new(problem, square)];
     }
-    let row_fault = |(from, row): (&String, &Vec<Option<f64>>)| {
+    let row_diagnostic = |(from, row): (&String, &Vec<Option<f64>>)| {
         if row.len() != size {
             let length = row.len();
             let problem =
                 format!("The travel matrix has {length} numbers in the row of {from}, not {size}.");
-            return Some(Fault::new(problem, square));
+            return Some(Diagnostic::new(problem, square));
         }
         let mut cells = matrix.places.iter().zip(row).filter_map(|(to, cell)| Some((to, (*cell)?)));
         let (to, minutes) = cells.find(|(_, minutes)| !(0.0..=LARGEST).contains(minutes))?;
-        Some(Fault::new(
+        Some(Diagnostic::new(
             format!("The travel matrix gives {} minutes from {from} to {to}.", short(minutes)),
             format!("Use a number from 0 to {LARGEST}, or null where there is no direct way."),
         ))
     };
-    matrix.places.iter().zip(&matrix.minutes).filter_map(row_fault).collect()
+    matrix.places.iter().zip(&matrix.minutes).filter_map(row_diagnostic).collect()
 }
 
-fn positions(scenario: &Scenario) -> Vec<Fault> {
+fn positions(scenario: &Scenario) -> Vec<Diagnostic> {
     let planar_places = scenario.places().filter(|(_, at)| at.is_planar()).count();
     let planar = match scenario.places().count() {
         0 => None,
         places => Some(2 * planar_places > places),
     };
-    let mut faults = Vec::new();
+    let mut diagnostics = Vec::new();
     for depot in &scenario.depots {
-        faults.extend(position_fault(depot, depot.at, planar));
+        diagnostics.extend(position_diagnostic(depot, depot.at, planar));
     }
     for spot in &scenario.spots {
-        faults.extend(position_fault(spot, spot.at, planar));
+        diagnostics.extend(position_diagnostic(spot, spot.at, planar));
     }
     for area in &scenario.areas {
-        faults.extend(area.outline.iter().find_map(|&at| position_fault(area, at, planar)));
+        diagnostics
+            .extend(area.outline.iter().find_map(|&at| position_diagnostic(area, at, planar)));
         if matches!(area.outline.len(), 1 | 2) {
             let remedy = "Give it at least three corners, or no outline.";
-            faults.push(area.fault("has an outline that encloses nothing", remedy));
+            diagnostics.push(area.diagnostic("has an outline that encloses nothing", remedy));
         }
     }
-    faults
+    diagnostics
 }
 
-fn position_fault(subject: &impl Subject, at: Position, planar: Option<bool>) -> Option<Fault> {
+fn position_diagnostic(
+    subject: &impl Subject,
+    at: Position,
+    planar: Option<bool>,
+) -> Option<Diagnostic> {
     let within = |value: f64, limit: f64| value.abs() <= limit;
     let kind = |planar| if planar { "x and y" } else { "lat and lon" };
     match at {
-        _ if planar.is_some_and(|planar| planar != at.is_planar()) => Some(subject.fault(
+        _ if planar.is_some_and(|planar| planar != at.is_planar()) => Some(subject.diagnostic(
             format!("is placed by {}, unlike the other places", kind(at.is_planar())),
             format!("Give its position as {}.", kind(!at.is_planar())),
         )),
         Position::Globe { lat, lon } if !(within(lat, 90.0) && within(lon, 180.0)) => {
             let [lat, lon] = [lat, lon].map(short);
-            Some(subject.fault(
+            Some(subject.diagnostic(
                 format!("is at lat {lat}, lon {lon}, which is not on the globe"),
                 "Keep lat within ±90 and lon within ±180; they may be swapped.",
             ))
         }
-        Position::Plane { x, y } if !(within(x, LARGEST) && within(y, LARGEST)) => Some(
-            subject
-                .fault("is too far out on the plane", format!("Keep x and y within ±{LARGEST}.")),
-        ),
+        Position::Plane { x, y } if !(within(x, LARGEST) && within(y, LARGEST)) => {
+            Some(subject.diagnostic(
+                "is too far out on the plane",
+                format!("Keep x and y within ±{LARGEST}."),
+            ))
+        }
         _ => None,
     }
 }

@@ -20,7 +20,8 @@ use standing::Standing;
 use super::problem::holds;
 use super::{Calendar, Problem, Route, liveness, reachability};
 use crate::model::{
-    Fault, Faults, Item, Minutes, Operation, PlannedRoute, Scenario, Subject, validate_work,
+    Diagnostic, Diagnostics, Item, Minutes, Operation, PlannedRoute, Scenario, Subject,
+    validate_work,
 };
 use crate::travel::TravelTimes;
 
@@ -79,7 +80,7 @@ pub(super) fn problem(
     scenario: &Scenario,
     operation: &Operation,
     travel: Arc<TravelTimes>,
-) -> Result<Problem, Faults> {
+) -> Result<Problem, Diagnostics> {
     let (calendar, mut scenario) = (Calendar::of(scenario), scenario.clone());
     let own_teams = scenario.teams.len();
     former_teams::restore(&mut scenario, operation, &calendar);
@@ -106,8 +107,8 @@ pub(super) fn problem(
     let spots: Vec<usize> = whole.spots().filter(is_open).collect();
     let teams = standing::of_teams(&whole, &course, &facts);
     let past = Remaining { whole: &whole, operation, facts: &facts, spots, teams }.into_past();
-    Faults::check(faults(&whole, &past))?;
-    Faults::check(liveness::faults(&past.remaining))?;
+    Diagnostics::check(diagnostics(&whole, &past))?;
+    Diagnostics::check(liveness::diagnostics(&past.remaining))?;
     whole.past = Some(Arc::new(past));
     Ok(whole)
 }
@@ -120,35 +121,37 @@ fn places_visited<'a>(course: &'a [PlannedRoute], facts: &standing::Facts) -> Ha
 }
 
 /// What stands in the way of the remaining work. A road that closes behind a finished spot does not.
-fn faults(whole: &Problem, past: &Past) -> Vec<Fault> {
+fn diagnostics(whole: &Problem, past: &Past) -> Vec<Diagnostic> {
     let (scenario, travel) = (&whole.scenario, &whole.travel);
     let open: HashSet<Item> = past.remaining.scenario.spots.iter().map(Subject::item).collect();
-    let matters = |fault: &Fault| match &fault.items[..] {
+    let matters = |diagnostic: &Diagnostic| match &diagnostic.items[..] {
         [spot @ Item::Spot(_)] => open.contains(spot),
         _ => true,
     };
-    let mut faults = validate_work(&past.remaining.scenario);
-    faults.extend(travel.faults(scenario).into_iter().filter(matters));
+    let mut diagnostics = validate_work(&past.remaining.scenario);
+    diagnostics.extend(travel.diagnostics(scenario).into_iter().filter(matters));
     let out = (past.teams.iter().zip(&scenario.teams)).filter(|(_, team)| !team.withdrawn);
     let out: Vec<_> =
         out.filter_map(|(standing, team)| Some((standing.origin(whole)?, team))).collect();
     let origins: Vec<usize> = out.iter().map(|&(place, _)| place).collect();
-    faults.extend(
-        reachability::faults(scenario, travel, &origins, &faults).into_iter().filter(matters),
+    diagnostics.extend(
+        reachability::diagnostics(scenario, travel, &origins, &diagnostics)
+            .into_iter()
+            .filter(matters),
     );
-    if faults.is_empty() && !travel.is_metric() {
+    if diagnostics.is_empty() && !travel.is_metric() {
         let none = vec![false; whole.jobs.len()];
         let [_, back] = reachability::within_reach(scenario, travel, &[], &none);
         let stranded = out.iter().filter(|(place, _)| back.get(*place) == Some(&false));
-        faults.extend(stranded.map(|&(place, team)| {
+        diagnostics.extend(stranded.map(|&(place, team)| {
             let problem = format!("has no way home from {}", scenario.spots[place].id);
-            team.fault(
+            team.diagnostic(
                 problem,
                 "Open a way, withdraw the team, or let the teams stay out at the end.",
             )
         }));
     }
-    faults
+    diagnostics
 }
 
 /// When teams with these starts and rates are through so much work, in working minutes.

@@ -57,7 +57,7 @@ fn replanned(scenario: Scenario, spots: [&[usize]; 2]) -> [String; 2] {
     [0, 1].map(|team| story(&problem, &schedule, team))
 }
 
-fn fault(scenario: Scenario) -> String {
+fn diagnostic(scenario: Scenario) -> String {
     Problem::new(scenario).unwrap_err().to_string()
 }
 
@@ -164,20 +164,20 @@ fn pins_and_locks_are_rules() {
         [BrokenRule::IgnoresLock { team: 1 }, BrokenRule::IgnoresPin { team: 0, spot: 2 }]
     );
     scenario.teams[0].locked = Some(Lock { depot: None, spots: vec!["C".into(), "A".into()] });
-    assert!(fault(scenario.clone()).starts_with("No team is free to repair B."));
+    assert!(diagnostic(scenario.clone()).starts_with("No team is free to repair B."));
     scenario.spots[2].after = vec!["A".into()];
-    assert!(fault(scenario).starts_with("Team T1 cannot keep its locked route"));
+    assert!(diagnostic(scenario).starts_with("Team T1 cannot keep its locked route"));
 }
 
 #[test]
 fn an_impossible_past_is_named() {
     assert!(
-        fault(reporting(under_way(50.0), "A", between(10.0, 90.0)))
+        diagnostic(reporting(under_way(50.0), "A", between(10.0, 90.0)))
             .contains("report on A has minute 90")
     );
     let mut scenario = under_way(75.0);
     scenario.spots.remove(2);
     assert!(Problem::new(scenario.clone()).is_ok(), "what was only planned may go");
     scenario.spots.remove(1);
-    assert!(fault(scenario).contains("T1 has been to B or set off for it"));
+    assert!(diagnostic(scenario).contains("T1 has been to B or set off for it"));
 }

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use super::Problem;
-use crate::model::{Faults, Plan, Scenario};
+use crate::model::{Diagnostics, Plan, Scenario};
 use crate::schedule::Calendar;
 use crate::travel::TravelTimes;
 
@@ -12,7 +12,7 @@ impl Problem {
     /// A problem whose only ways are the legs of `plan`, each as long as the plan says.
     ///
     /// It times the plan as it was saved, without the roads. It is for looking, not for solving.
-    pub fn as_planned(scenario: &Scenario, plan: &Plan) -> Result<Self, Faults> {
+    pub fn as_planned(scenario: &Scenario, plan: &Plan) -> Result<Self, Diagnostics> {
         let calendar = Calendar::of(scenario);
         let mut legs: HashMap<(&str, &str), f64> = HashMap::new();
         let mut visited = HashSet::new();

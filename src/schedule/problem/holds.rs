@@ -29,7 +29,7 @@ pub fn without(
 }
 
 /// Adds what lies behind a blockage that is never repaired. What could not be reached anyway stays
-/// in, to be named as a fault.
+/// in, to be named as an error.
 fn leave_out_the_cut_off(scenario: &Scenario, travel: &TravelTimes, left_out: &mut [bool]) {
     let reach = |left_out: &[bool]| -> Vec<bool> {
         let [there, back] = within_reach(scenario, travel, &[], left_out);

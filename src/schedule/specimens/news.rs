@@ -42,7 +42,7 @@ impl Specimens {
         }
     }
 
-    /// One change to the scenario of an operation. It may leave faults, and reports nothing.
+    /// One change to the scenario of an operation. It may leave errors, and reports nothing.
     pub fn news(&mut self, scenario: &mut Scenario) {
         let spot = self.0.random_range(0..scenario.spots.len());
         let team = self.0.random_range(0..scenario.teams.len());

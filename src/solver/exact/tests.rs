@@ -1,4 +1,4 @@
-//! A wrong proof is the worst fault, so proofs are held against every plan, and against `auto`.
+//! A wrong proof is the worst error, so proofs are held against every plan, and against `auto`.
 
 use std::sync::atomic::AtomicBool;
 

@@ -3,7 +3,7 @@
 use clap::ValueEnum;
 
 use super::pancholi::MOST_SPOTS_PER_TEAM;
-use crate::model::Fault;
+use crate::model::Diagnostic;
 use crate::schedule::Problem;
 use crate::solver::Method;
 
@@ -38,7 +38,7 @@ const BEYOND_PLAIN_ROUTES: &[Feature] = &[
 ];
 
 /// Names what the problem holds that the method cannot handle.
-pub fn refusal(method: Method, problem: &Problem) -> Option<Fault> {
+pub fn refusal(method: Method, problem: &Problem) -> Option<Diagnostic> {
     let lacks: [&[Feature]; 2] = match method {
         Method::Auto | Method::Exact => return None,
         Method::Indirect => [&[Feature::Orders, Feature::Blockages, Feature::MissingWays], &[]],
@@ -51,7 +51,7 @@ pub fn refusal(method: Method, problem: &Problem) -> Option<Fault> {
     let found: Vec<String> = found.collect();
     let name = method.to_possible_value()?;
     (!found.is_empty() && !problem.jobs.is_empty()).then(|| {
-        Fault::new(
+        Diagnostic::new(
             format!("The method {} cannot handle {}.", name.get_name(), found.join(", nor ")),
             "Use the method auto, which handles every scenario.",
         )

@@ -3,7 +3,7 @@
 use std::sync::atomic::AtomicBool;
 
 use super::*;
-use crate::model::{Fault, Scenario};
+use crate::model::{Diagnostic, Scenario};
 use crate::schedule::Schedule;
 use crate::schedule::specimens::Specimens;
 use crate::solver::{Solution, dispatch, solve};
@@ -53,12 +53,12 @@ pub fn with_run<T>(problem: &Problem, work: impl FnOnce(&mut Run) -> T) -> T {
     work(&mut Run::new(&settings, &mut Incumbent::empty(problem, &settings, &stop, &mut ignore)))
 }
 
-pub fn solved(method: Method, problem: &Problem, iterations: u64) -> Result<Solution, Fault> {
+pub fn solved(method: Method, problem: &Problem, iterations: u64) -> Result<Solution, Diagnostic> {
     let settings = Settings { method, iterations: Some(iterations), ..Settings::default() };
     solve(problem, None, &settings, &AtomicBool::new(false), &mut |_| {})
 }
 
-pub fn stopped_at_once(method: Method, problem: &Problem) -> Result<Solution, Fault> {
+pub fn stopped_at_once(method: Method, problem: &Problem) -> Result<Solution, Diagnostic> {
     let settings = Settings { method, ..Settings::default() };
     solve(problem, None, &settings, &AtomicBool::new(true), &mut |_| {})
 }

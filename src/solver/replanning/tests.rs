@@ -40,7 +40,7 @@ fn play(seed: u64, has_reports: bool, judge: impl Fn(&Plan, &Plan, Minutes)) -> 
         assert_eq!(new.now, Some(now));
         let checked = Problem::new(next.clone().for_plan(&new))
             .and_then(|problem| check_plan(&problem, &new));
-        checked.unwrap_or_else(|faults| panic!("seed {seed} at {now}: {faults}"));
+        checked.unwrap_or_else(|diagnostics| panic!("seed {seed} at {now}: {diagnostics}"));
         assert_repairs_each_spot_once(&next, &problem, &new, seed);
         judge(&plan, &new, now);
         (scenario, plan, replans) = (next, new, replans + 1);
@@ -122,7 +122,7 @@ fn with_no_news_the_forecast_is_the_plan_and_a_replan_is_no_worse() {
             let now = specimens.moment_in(&plan);
             scenario.follow(plan.clone().into(), now).min_gain = (seed % 2 * 10) as f64;
             let problem = Problem::new(scenario.clone())
-                .unwrap_or_else(|faults| panic!("seed {seed}: {faults}"));
+                .unwrap_or_else(|diagnostics| panic!("seed {seed}: {diagnostics}"));
             let forecast = Schedule::of(&problem, &problem.followed_routes().unwrap());
             assert_eq!(forecast.broken, [], "seed {seed} at {now}");
             for ((name, old), (_, new)) in

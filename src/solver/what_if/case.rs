@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use super::changes::alters_travel;
 use super::{basis, changed};
 use crate::model::what_if::{Change, Row};
-use crate::model::{Fault, Faults, Plan, Scenario};
+use crate::model::{Diagnostic, Diagnostics, Plan, Scenario};
 use crate::schedule::{Problem, Schedule};
 use crate::solver::{Settings, solve};
 use crate::travel::TravelTimes;
@@ -43,11 +43,11 @@ impl Study<'_> {
     }
 
     /// Without reading a road file again.
-    fn travel_for(&self, changed: &Scenario) -> Result<TravelTimes, Faults> {
+    fn travel_for(&self, changed: &Scenario) -> Result<TravelTimes, Diagnostics> {
         let Some(network) = self.travel.network() else { return TravelTimes::of(changed) };
         let watch = Watch { stop: self.stop, ..Watch::none() };
         let times = TravelTimes::on_roads(changed, network, Some(&self.travel), watch);
-        times.map_err(|_| Fault::new("The comparison was stopped.", "Run it again.").into())
+        times.map_err(|_| Diagnostic::new("The comparison was stopped.", "Run it again.").into())
     }
 
     /// The settings for one search, which gets an even share of the time that is left.
@@ -63,7 +63,7 @@ impl Study<'_> {
 }
 
 pub struct Case {
-    pub problem: Result<Problem, Faults>,
+    pub problem: Result<Problem, Diagnostics>,
     pub row: Row,
 }
 
@@ -72,7 +72,7 @@ impl Case {
         let scenario = changed(study.scenario, &changes);
         let known = scenario.as_ref().unwrap_or(study.scenario);
         let (basis, teams) = (basis::of(known), known.present_teams().count() as u32);
-        let problem = scenario.map_err(Faults::from).and_then(|scenario| {
+        let problem = scenario.map_err(Diagnostics::from).and_then(|scenario| {
             let travel = if changes.iter().any(alters_travel) {
                 Arc::new(study.travel_for(&scenario)?)
             } else {
@@ -113,7 +113,7 @@ impl Case {
             Ok(solution) => {
                 keep_the_better(row, solution.to_plan(problem));
             }
-            Err(fault) if row.plan.is_none() => row.note = fault.to_string(),
+            Err(diagnostic) if row.plan.is_none() => row.note = diagnostic.to_string(),
             Err(_) => {}
         }
         improved(row);
@@ -135,8 +135,8 @@ fn keep_the_better(row: &mut Row, plan: Plan) -> bool {
 }
 
 /// Short enough for a table's cell.
-fn why_not(faults: &Faults) -> String {
-    match &faults.0[..] {
+fn why_not(diagnostics: &Diagnostics) -> String {
+    match &diagnostics.0[..] {
         [] => String::new(),
         [only] => only.problem.clone(),
         [first, second] => format!("{} {}", first.problem, second.problem),

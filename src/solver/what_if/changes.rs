@@ -2,10 +2,10 @@
 
 use super::roster;
 use crate::model::what_if::{Change, WhatIf};
-use crate::model::{Clock, DepotId, Fault, Objective, Scenario, TeamId, Travel, list_text};
+use crate::model::{Clock, DepotId, Diagnostic, Objective, Scenario, TeamId, Travel, list_text};
 
 /// The scenario with these changes, and without its plan and comparisons.
-pub fn changed(scenario: &Scenario, changes: &[Change]) -> Result<Scenario, Fault> {
+pub fn changed(scenario: &Scenario, changes: &[Change]) -> Result<Scenario, Diagnostic> {
     let mut changed = Scenario {
         plan: None,
         plan_out_of_date: false,
@@ -23,7 +23,7 @@ pub fn changed(scenario: &Scenario, changes: &[Change]) -> Result<Scenario, Faul
     Ok(changed)
 }
 
-fn apply(scenario: &mut Scenario, change: &Change) -> Result<(), Fault> {
+fn apply(scenario: &mut Scenario, change: &Change) -> Result<(), Diagnostic> {
     match change {
         Change::Teams { count, added } => scenario.teams = roster::of(scenario, *count, added)?,
         Change::RemoveTeam(id) => {
@@ -37,7 +37,10 @@ fn apply(scenario: &mut Scenario, change: &Change) -> Result<(), Fault> {
         }
         Change::CloseRoad(closure) => {
             let Travel::Roads(roads) = &mut scenario.travel else {
-                return Err(Fault::new("A road cannot be closed without a road map.", "Load one."));
+                return Err(Diagnostic::new(
+                    "A road cannot be closed without a road map.",
+                    "Load one.",
+                ));
             };
             roads.closures.push(closure.clone());
         }
@@ -58,16 +61,16 @@ pub fn alters_travel(change: &Change) -> bool {
     matches!(change, Change::DrivingFactor(_) | Change::CloseRoad(_))
 }
 
-fn unknown(kind: &str, id: &str) -> Fault {
-    Fault::new(format!("There is no {kind} {id}."), format!("Choose another {kind}."))
+fn unknown(kind: &str, id: &str) -> Diagnostic {
+    Diagnostic::new(format!("There is no {kind} {id}."), format!("Choose another {kind}."))
 }
 
-fn usable(factor: f64) -> Result<f64, Fault> {
+fn usable(factor: f64) -> Result<f64, Diagnostic> {
     if (0.01..=100.0).contains(&factor) {
         return Ok(factor);
     }
     let remedy = "Give one from 0.01 to 100, such as 1.25 for 25% longer.";
-    Err(Fault::new(format!("The factor {factor} cannot be used."), remedy))
+    Err(Diagnostic::new(format!("The factor {factor} cannot be used."), remedy))
 }
 
 /// "North yard closed", "repairs 25% longer".

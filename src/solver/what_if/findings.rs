@@ -5,7 +5,7 @@ use jiff::civil::{DateTime, Time};
 use super::roster::count_text;
 use super::team_counts::NOT_SEARCHED;
 use crate::model::what_if::Row;
-use crate::model::{Clock, Fault, Minutes, Scenario, Score};
+use crate::model::{Clock, Diagnostic, Minutes, Scenario, Score};
 
 /// Added teams help if they bring this much of what perfectly shared work would.
 const LEAST_USEFUL_SHARE: f64 = 0.1;
@@ -92,7 +92,7 @@ pub fn findings_text(scenario: &Scenario, rows: &[Row]) -> Vec<String> {
 }
 
 /// Reads minutes since the start, a local date and time, or a time of day: the first after the start.
-pub fn parse_time(clock: &Clock, text: &str) -> Result<Minutes, Fault> {
+pub fn parse_time(clock: &Clock, text: &str) -> Result<Minutes, Diagnostic> {
     let text = text.trim();
     let on_the_clock = || {
         let start = clock.local(0.0)?;
@@ -117,6 +117,6 @@ pub fn parse_time(clock: &Clock, text: &str) -> Result<Minutes, Fault> {
             }
             None => "The scenario has no start time, so give minutes since its start.".into(),
         };
-        Fault::new(format!("\"{text}\" is no time from the scenario's start on."), remedy)
+        Diagnostic::new(format!("\"{text}\" is no time from the scenario's start on."), remedy)
     })
 }

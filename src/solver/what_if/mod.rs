@@ -27,7 +27,7 @@ pub use variants::{name_of, row_of, rows_in_use, title_of, with_unchanged};
 
 use super::Settings;
 use crate::model::what_if::{Question, Row};
-use crate::model::{Faults, Scenario};
+use crate::model::{Diagnostics, Scenario};
 use crate::travel::TravelTimes;
 
 /// Answers a question as `scenario.what_if` puts it.
@@ -42,7 +42,7 @@ pub fn compare(
     settings: &Settings,
     stop: &AtomicBool,
     report: &mut dyn FnMut(&[Row]),
-) -> Result<Vec<Row>, Faults> {
+) -> Result<Vec<Row>, Diagnostics> {
     let travel = match travel {
         Some(travel) => travel,
         None => Arc::new(TravelTimes::of(scenario)?),
@@ -59,7 +59,7 @@ pub fn compare(
 /// The row as a scenario that holds its plan: to look at, or to adopt in place of `scenario`.
 ///
 /// The comparisons carry over. `plan_out_of_date` is set if the row is out of date.
-pub fn open(scenario: &Scenario, row: &Row) -> Result<Scenario, Faults> {
+pub fn open(scenario: &Scenario, row: &Row) -> Result<Scenario, Diagnostics> {
     let mut opened = changed(scenario, &row.changes)?;
     opened.plan = row.plan.as_deref().cloned();
     opened.plan_out_of_date = opened.plan.is_some() && basis::of(&opened) != row.basis;

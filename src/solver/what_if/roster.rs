@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 use std::hash::Hash;
 
 use crate::model::what_if::AddedTeams;
-use crate::model::{Fault, Operation, Scenario, Team, TeamId, list_text};
+use crate::model::{Diagnostic, Operation, Scenario, Team, TeamId, list_text};
 
 const MOST_TEAMS: u32 = 10_000;
 
@@ -16,7 +16,7 @@ pub const HOW_TEAMS_CHANGE: &str = "Each count keeps the teams of the one below.
     skills stay longest.";
 
 /// Withdrawn teams stay, and do not count.
-pub fn of(scenario: &Scenario, count: u32, added: &AddedTeams) -> Result<Vec<Team>, Fault> {
+pub fn of(scenario: &Scenario, count: u32, added: &AddedTeams) -> Result<Vec<Team>, Diagnostic> {
     check(scenario, count, added)?;
     let count = count as usize;
     let (present, mut teams): (Vec<Team>, _) =
@@ -34,10 +34,10 @@ pub fn count_text(count: u32) -> String {
     if count == 1 { "1 team".into() } else { format!("{count} teams") }
 }
 
-pub fn check(scenario: &Scenario, count: u32, added: &AddedTeams) -> Result<(), Fault> {
+pub fn check(scenario: &Scenario, count: u32, added: &AddedTeams) -> Result<(), Diagnostic> {
     if count > MOST_TEAMS {
         let problem = format!("{count} teams are too many to plan for.");
-        return Err(Fault::new(problem, format!("Ask for at most {MOST_TEAMS}.")));
+        return Err(Diagnostic::new(problem, format!("Ask for at most {MOST_TEAMS}.")));
     }
     let open = || scenario.depots.iter().filter(|depot| depot.open).map(|depot| &depot.id);
     if let Some(depot) = added.depot.as_ref().filter(|&id| !open().any(|open| open == id)) {
@@ -46,11 +46,11 @@ pub fn check(scenario: &Scenario, count: u32, added: &AddedTeams) -> Result<(), 
             "" => "Open a depot.".into(),
             depots => format!("Choose from {depots}."),
         };
-        return Err(Fault::new(problem, remedy));
+        return Err(Diagnostic::new(problem, remedy));
     }
     if added.available_from.is_some_and(|time| !(time >= 0.0 && time.is_finite())) {
         let problem = "The added teams arrive before the scenario starts.";
-        return Err(Fault::new(problem, "Give a later time."));
+        return Err(Diagnostic::new(problem, "Give a later time."));
     }
     Ok(())
 }

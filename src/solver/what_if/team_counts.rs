@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use super::case::{Case, Study};
 use super::roster;
-use crate::model::Fault;
+use crate::model::Diagnostic;
 use crate::model::what_if::{Change, Row, TeamCounts};
 
 const MOST_COUNTS: u32 = 200;
@@ -12,7 +12,7 @@ const MOST_COUNTS: u32 = 200;
 const GRACE: Duration = Duration::from_millis(300);
 pub const NOT_SEARCHED: &str = "Time ran out, so this is the plan for fewer teams.";
 
-pub fn compare(study: &Study, report: &mut dyn FnMut(&[Row])) -> Result<Vec<Row>, Fault> {
+pub fn compare(study: &Study, report: &mut dyn FnMut(&[Row])) -> Result<Vec<Row>, Diagnostic> {
     let counts = asked(study)?;
     let mut ladder = Ladder { study, cases: Vec::new(), rows: Vec::new(), report };
     // The way up has two thirds of the time, because it begins far from a good plan.
@@ -36,14 +36,14 @@ pub fn compare(study: &Study, report: &mut dyn FnMut(&[Row])) -> Result<Vec<Row>
     Ok(ladder.rows)
 }
 
-fn asked<'a>(study: &Study<'a>) -> Result<&'a TeamCounts, Fault> {
+fn asked<'a>(study: &Study<'a>) -> Result<&'a TeamCounts, Diagnostic> {
     let counts = study.scenario.what_if.team_counts.as_ref();
     let counts = counts.filter(|counts| counts.from <= counts.to).ok_or_else(|| {
-        Fault::new("There are no team counts to compare.", "Give a range such as 4 to 12.")
+        Diagnostic::new("There are no team counts to compare.", "Give a range such as 4 to 12.")
     })?;
     if counts.all().nth(MOST_COUNTS as usize).is_some() {
         let problem = format!("{} to {} are too many counts to compare.", counts.from, counts.to);
-        return Err(Fault::new(problem, format!("Choose at most {MOST_COUNTS}.")));
+        return Err(Diagnostic::new(problem, format!("Choose at most {MOST_COUNTS}.")));
     }
     roster::check(study.scenario, counts.to, &counts.added).map(|()| counts)
 }

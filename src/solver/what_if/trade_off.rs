@@ -2,7 +2,7 @@
 
 use super::case::{Case, Study};
 use crate::model::what_if::{Change, Row};
-use crate::model::{Fault, Faults, Objective, Scenario, Score};
+use crate::model::{Diagnostic, Diagnostics, Objective, Scenario, Score};
 
 /// The finish's share of the goal in each search. The two ends come first to set the scale, and
 /// again at the end to profit from what was found between them.
@@ -20,7 +20,7 @@ pub fn keeps_deadlines(scenario: &Scenario) -> bool {
     scenario.objective.lateness > 0.0 && scenario.spots.iter().any(|spot| spot.due.is_some())
 }
 
-pub fn compare(study: &Study, report: &mut dyn FnMut(&[Row])) -> Result<Vec<Row>, Faults> {
+pub fn compare(study: &Study, report: &mut dyn FnMut(&[Row])) -> Result<Vec<Row>, Diagnostics> {
     let (mut front, keeps_deadlines) = (Vec::new(), keeps_deadlines(study.scenario));
     for (done, &share) in FINISH_SHARES.iter().enumerate() {
         if study.is_stopped() || (done >= 2 && study.is_over()) {
@@ -32,7 +32,7 @@ pub fn compare(study: &Study, report: &mut dyn FnMut(&[Row])) -> Result<Vec<Row>
                 LATE_PER_FINISH * goal.finish + LATE_PER_CUSTOMER_WAIT * goal.customer_wait;
         }
         let mut case = Case::new(study, String::new(), vec![Change::Goal(goal)]);
-        case.problem.as_ref().map_err(Faults::clone)?;
+        case.problem.as_ref().map_err(Diagnostics::clone)?;
         let known = front.iter().filter_map(|row| row.plan.as_deref());
         for plan in known.chain(&study.scenario.plan) {
             case.offer(plan);
@@ -44,7 +44,7 @@ pub fn compare(study: &Study, report: &mut dyn FnMut(&[Row])) -> Result<Vec<Row>
             }
         });
         if front.is_empty() && !study.is_stopped() {
-            return Err(Fault::new(case.row.note, "").into());
+            return Err(Diagnostic::new(case.row.note, "").into());
         }
     }
     name(&mut front);

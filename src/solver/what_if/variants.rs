@@ -3,13 +3,13 @@
 use super::case::{Case, Study};
 use super::describe;
 use crate::model::what_if::{Change, Row, Variant};
-use crate::model::{Fault, Scenario};
+use crate::model::{Diagnostic, Scenario};
 
-pub fn compare(study: &Study, report: &mut dyn FnMut(&[Row])) -> Result<Vec<Row>, Fault> {
+pub fn compare(study: &Study, report: &mut dyn FnMut(&[Row])) -> Result<Vec<Row>, Diagnostic> {
     let variants = &study.scenario.what_if.variants;
     if variants.is_empty() {
         let remedy = "Add one, such as a closed depot or longer repairs.";
-        return Err(Fault::new("The scenario has no variants to compare.", remedy));
+        return Err(Diagnostic::new("The scenario has no variants to compare.", remedy));
     }
     let (mut cases, mut rows) = (Vec::new(), Vec::<Row>::new());
     for variant in with_unchanged(variants).take_while(|_| !study.is_stopped()) {

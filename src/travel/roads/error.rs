@@ -4,7 +4,7 @@ use std::io::{self, ErrorKind};
 use std::path::Path;
 
 use super::Cancelled;
-use crate::model::{Fault, FaultKind};
+use crate::model::{Diagnostic, DiagnosticKind};
 
 /// Tells a planner how to get the roads of their own region.
 const WHERE_TO_GET_ROADS: &str = "Extracts of most countries and states are free at \
@@ -23,7 +23,7 @@ pub enum LoadError {
 }
 
 impl LoadError {
-    pub fn fault(&self, file: &Path) -> Fault {
+    pub fn diagnostic(&self, file: &Path) -> Diagnostic {
         let (problem, remedy) = match self {
             Self::Cancelled => ("was not read to its end".into(), "Load it again.".into()),
             Self::Missing => ("is not there".into(), "Point to where it is now.".into()),
@@ -37,10 +37,11 @@ impl LoadError {
             }
         };
         let kind = match self {
-            Self::Missing => FaultKind::RoadFileMissing,
-            _ => FaultKind::RoadFileUnreadable,
+            Self::Missing => DiagnosticKind::RoadFileMissing,
+            _ => DiagnosticKind::RoadFileUnreadable,
         };
-        Fault::new(format!("The road file {} {problem}.", file.display()), remedy).of_kind(kind)
+        Diagnostic::new(format!("The road file {} {problem}.", file.display()), remedy)
+            .of_kind(kind)
     }
 }
 

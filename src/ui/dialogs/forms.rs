@@ -4,7 +4,7 @@ use clap::ValueEnum;
 use egui::{Label, ScrollArea, Ui};
 
 use super::{Answer, buttons, shortcuts, show_failure, what_if};
-use crate::model::Fault;
+use crate::model::Diagnostic;
 use crate::solver::{Method, refusal};
 use crate::ui::commands::Command;
 use crate::ui::map::check_tile_address;
@@ -133,7 +133,7 @@ fn method_refusal(ui: &Ui, view: &View) -> Option<String> {
     let problem = workspace.checked_problem()?;
     let id = egui::Id::unique(("refusal", workspace.document.revision(), method.to_string()));
     let ahead = problem.past.as_ref().map_or(&**problem, |past| &past.remaining);
-    let find = || refusal(method, ahead).map(|fault| fault.to_string());
+    let find = || refusal(method, ahead).map(|diagnostic| diagnostic.to_string());
     ui.ctx().data_mut(|data| data.get_temp_mut_or_insert_with(id, find).clone())
 }
 
@@ -172,7 +172,7 @@ fn tile_address(ui: &mut Ui, view: &View) {
                 workspace.notice = None;
                 workspace.preferences.change(|own| own.tile_address = typed.trim().to_owned());
             }),
-            Err(remedy) => view.fail(Fault::new("That is no tile address.", remedy)),
+            Err(remedy) => view.fail(Diagnostic::new("That is no tile address.", remedy)),
         }
     }
     let credit = Entry::new("Credit", "© OpenStreetMap contributors");

@@ -165,8 +165,8 @@ fn buttons<R>(ui: &mut Ui, add: impl FnOnce(&mut Ui) -> R) -> R {
 
 /// A dialog covers the map, where failures are otherwise shown.
 fn show_failure(ui: &mut Ui, view: &View) {
-    if let Some(Notice::Failed(fault)) = &view.workspace.notice {
-        warning_box(ui, &fault.to_string());
+    if let Some(Notice::Failed(diagnostic)) = &view.workspace.notice {
+        warning_box(ui, &diagnostic.to_string());
     }
 }
 

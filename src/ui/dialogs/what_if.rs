@@ -151,5 +151,6 @@ fn edit_hours(ui: &mut Ui, view: &View, hours: &WorkingHours) -> Option<WorkingH
             *time = typed;
         }
     }
-    (edited != *hours && edited.times().map_err(|fault| view.fail(fault)).is_ok()).then_some(edited)
+    (edited != *hours && edited.times().map_err(|diagnostic| view.fail(diagnostic)).is_ok())
+        .then_some(edited)
 }

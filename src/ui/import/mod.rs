@@ -17,7 +17,7 @@ use super::dialogs::FileRequest;
 use super::view::{Action, View};
 use crate::files::ending;
 use crate::files::import::{Mapping, ReadOptions};
-use crate::model::Fault;
+use crate::model::Diagnostic;
 use crate::workspace::importing::{Choices, Origin, Sequel};
 use crate::workspace::{Source, Workspace};
 use dialog::ImportDialog;
@@ -129,7 +129,7 @@ impl Importer {
                     app.workspace.begin_import(rows, ReadOptions::default());
                 }
             }))),
-            (None, Some(0)) => view.fail(Fault::new(
+            (None, Some(0)) => view.fail(Diagnostic::new(
                 "There is no text to paste.",
                 "Copy the rows in the spreadsheet first, with their headers.",
             )),

@@ -11,8 +11,8 @@ use crate::workspace::importing::Part;
 
 /// One at a time, since an answer may settle the next question too.
 pub fn show(ui: &mut Ui, view: &View, part: Option<&Part>) {
-    if let Some(Notice::Failed(fault)) = &view.workspace.notice {
-        banner(ui, view, &fault.to_string(), |ui| {
+    if let Some(Notice::Failed(diagnostic)) = &view.workspace.notice {
+        banner(ui, view, &diagnostic.to_string(), |ui| {
             if ui.button("OK").clicked() {
                 view.change(|workspace| workspace.notice = None);
             }

@@ -4,7 +4,7 @@ use egui::{Button, Checkbox, Label, Ui, vec2};
 
 use super::{remap, revise, spelling};
 use crate::files::import::{Gone, Kind, Mapping, USUAL_WORK, parse_duration};
-use crate::model::{Fault, Minutes, duration_text};
+use crate::model::{Diagnostic, Minutes, duration_text};
 use crate::ui::icons;
 use crate::ui::theme::CONTROL_HEIGHT;
 use crate::ui::view::View;
@@ -55,7 +55,7 @@ pub fn pick<T: Copy + PartialEq>(
 }
 
 pub fn refuse(view: &View, name: &str, typed: &str, remedy: &str) {
-    view.fail(Fault::new(format!("{name} cannot be “{}”.", typed.trim()), remedy));
+    view.fail(Diagnostic::new(format!("{name} cannot be “{}”.", typed.trim()), remedy));
 }
 
 fn sheets(ui: &mut Ui, view: &View, draft: &Draft) {

@@ -9,7 +9,7 @@ use super::places::draw_area;
 use super::scene::AreaShape;
 use super::tool::Tool;
 use super::{closures, keyboard};
-use crate::model::{Fault, Item, Position, SpotId};
+use crate::model::{Diagnostic, Item, Position, SpotId};
 use crate::ui::commands::Command;
 
 use crate::ui::view::Action;
@@ -333,7 +333,7 @@ fn remove_corner(picker: Picker, pixel: Pos2) {
     if outline.len() <= 3 {
         return picker
             .view
-            .fail(Fault::new("An outline needs three corners.", "Move this one instead."));
+            .fail(Diagnostic::new("An outline needs three corners.", "Move this one instead."));
     }
     outline.remove(corner);
     picker.view.edit(owner.reshape(outline));

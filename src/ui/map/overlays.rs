@@ -5,7 +5,7 @@ use std::time::Duration;
 use egui::{Align2, Area, Button, Id, Label, Rect, RichText, ScrollArea, Ui, Vec2, vec2};
 
 use super::tool::Tool;
-use crate::model::Fault;
+use crate::model::Diagnostic;
 use crate::ui::commands::Command;
 use crate::ui::import::ImportCommand;
 use crate::ui::roads::{self, RoadCommand};
@@ -91,25 +91,25 @@ impl Overlays<'_> {
     }
 
     /// Asks about a road map or a basemap that cannot be read. Returns whether there is one.
-    pub fn file_failure(&mut self, damage: Option<&Fault>) -> bool {
+    pub fn file_failure(&mut self, damage: Option<&Diagnostic>) -> bool {
         let (view, workspace) = (self.view, self.view.workspace);
         let roads =
-            workspace.road_file_fault().filter(|_| !workspace.jobs.is_running(JobKind::Roads));
+            workspace.road_file_diagnostic().filter(|_| !workspace.jobs.is_running(JobKind::Roads));
         let basemap = workspace.basemap().and_then(|tiles| tiles.as_ref().err()).or(damage);
-        let Some(fault) = roads.or(basemap) else { return false };
+        let Some(diagnostic) = roads.or(basemap) else { return false };
         let width = (self.map.width() - 160.0).clamp(160.0, 380.0);
         self.card("file", (Align2::LEFT_TOP, Vec2::ZERO), 10, |ui| {
             ui.set_width(width);
-            ui.add(Label::new(strong(&fault.problem, theme::BODY)).wrap());
+            ui.add(Label::new(strong(&diagnostic.problem, theme::BODY)).wrap());
             let is_straight = roads.is_some() && view.plan().is_some_and(|plan| plan.is_as_saved());
             let note = if is_straight {
                 " Until then the plan shows as saved, in straight lines."
             } else {
                 ""
             };
-            ui.add(Label::new(weak(format!("{}{note}", fault.remedy))).wrap());
+            ui.add(Label::new(weak(format!("{}{note}", diagnostic.remedy))).wrap());
             if roads.is_some() {
-                return roads::remedies(ui, view, fault);
+                return roads::remedies(ui, view, diagnostic);
             }
             ui.horizontal_wrapped(|ui| {
                 for command in [RoadCommand::LoadBasemap, RoadCommand::RemoveBasemap] {
@@ -146,7 +146,7 @@ impl Overlays<'_> {
         } else if view.plan().is_some() && view.fresh_plan().is_none() {
             let verb = if scenario.operation.is_some() { "Re-plan now" } else { "Solve again" };
             ("The plan is out of date.", verb, Command::Solve)
-        } else if view.plan().is_none() && view.workspace.faults().is_empty() {
+        } else if view.plan().is_none() && view.workspace.diagnostics().is_empty() {
             ("Ready when you are.", "Make a plan", Command::Solve)
         } else {
             return;
@@ -190,7 +190,7 @@ impl Overlays<'_> {
                 self.ctx.request_repaint_after(Duration::from_secs_f64(GOOD_NEWS_SECONDS / 3.0));
                 now - since > GOOD_NEWS_SECONDS
             }
-            Notice::Failed(fault) => self.card("failed", place, 10, |ui| {
+            Notice::Failed(diagnostic) => self.card("failed", place, 10, |ui| {
                 let row = ui.horizontal_top(|ui| {
                     ui.label(
                         RichText::new(icons::WARNING)
@@ -199,12 +199,12 @@ impl Overlays<'_> {
                     );
                     ui.vertical(|ui| {
                         ui.set_width(width - 40.0);
-                        ui.add(Label::new(strong(&fault.problem, theme::BODY)).wrap());
-                        let remedy = Label::new(weak(&fault.remedy)).wrap();
-                        if !roads::has_remedies(fault) {
+                        ui.add(Label::new(strong(&diagnostic.problem, theme::BODY)).wrap());
+                        let remedy = Label::new(weak(&diagnostic.remedy)).wrap();
+                        if !roads::has_remedies(diagnostic) {
                             ScrollArea::vertical().max_height(140.0).show(ui, |ui| ui.add(remedy));
                         }
-                        roads::remedies(ui, view, fault);
+                        roads::remedies(ui, view, diagnostic);
                     });
                     icon_button(ui, icons::CLOSE, "Dismiss").clicked()
                 });

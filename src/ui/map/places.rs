@@ -156,9 +156,10 @@ impl<'a> Places<'a> {
     }
 
     fn draw_refused_cycle(&self, canvas: &Canvas, inset: f32) {
-        let Some(Notice::Failed(fault)) = &self.view.workspace.notice else { return };
-        if fault.items.first() == fault.items.last() {
-            let cycle: Vec<_> = self.view.document.index().among::<Spot>(&fault.items).collect();
+        let Some(Notice::Failed(diagnostic)) = &self.view.workspace.notice else { return };
+        if diagnostic.items.first() == diagnostic.items.last() {
+            let cycle: Vec<_> =
+                self.view.document.index().among::<Spot>(&diagnostic.items).collect();
             for pair in cycle.windows(2) {
                 let stroke = Stroke::new(3.0, canvas.palette.damaged);
                 canvas.arrow([self.spots[pair[0]], self.spots[pair[1]]], inset, stroke, false);

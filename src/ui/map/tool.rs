@@ -14,7 +14,7 @@ pub enum Tool {
     Area,
     Closure,
     Zone,
-    /// Puts the selected place where the next click is. Only a fault's remedy offers it.
+    /// Puts the selected place where the next click is. Only an error's remedy offers it.
     Move,
 }
 

@@ -91,7 +91,7 @@ fn trouble_text(view: &View, plan: &ShownPlan) -> Option<String> {
     let first = plan.schedule.broken.first()?;
     let names: Vec<_> = plan.unassigned().map(|spot| view.document.title_of(spot)).collect();
     let trouble = match names.len() {
-        0 => first.fault_by_name(&plan.problem, view.scenario).problem,
+        0 => first.diagnostic_by_name(&plan.problem, view.scenario).problem,
         1..=3 => format!("No team goes to {}.", list_text(names)),
         count => format!("No team goes to {}.", count_text(count, "spot")),
     };

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use egui::{Button, Label, Popup, RectAlign, RichText, ScrollArea, Sense, Ui, UiBuilder};
 
-use crate::model::{Fault, FaultKind, Position};
+use crate::model::{Diagnostic, DiagnosticKind, Position};
 use crate::ui::map::Tool;
 use crate::ui::view::{Action, View};
 use crate::ui::widgets::{row_with_end, weak};
@@ -14,7 +14,7 @@ use crate::workspace::values::{count_text, position_text};
 
 /// Quicker jobs would only flicker.
 const NOTICEABLE: Duration = Duration::from_millis(400);
-const MOST_FAULTS_LISTED: usize = 200;
+const MOST_DIAGNOSTICS_LISTED: usize = 200;
 
 pub fn status_bar(ui: &mut Ui, view: &View, pointer: Option<Position>) {
     ui.spacing_mut().interact_size.y = 22.0;
@@ -61,12 +61,12 @@ fn jobs(ui: &mut Ui, view: &View) {
 }
 
 fn problems(ui: &mut Ui, view: &View) {
-    let faults = view.workspace.faults();
-    if faults.is_empty() {
+    let diagnostics = view.workspace.diagnostics();
+    if diagnostics.is_empty() {
         ui.label(weak(format!("{}  No problems", icons::DONE)));
         return;
     }
-    let count = count_text(faults.len(), "problem");
+    let count = count_text(diagnostics.len(), "problem");
     let text = RichText::new(format!("{}  {count}  {}", icons::WARNING, icons::UP));
     let button = Button::new(text.color(view.palette.warning)).fill(view.palette.warning_fill);
     let response = ui.add(button.stroke(egui::Stroke::NONE)).accessible_name(count);
@@ -79,32 +79,40 @@ fn problems(ui: &mut Ui, view: &View) {
             ui.set_width(460.0);
             roads::remedy_for_many(ui, view);
             ScrollArea::vertical().max_height(340.0).show(ui, |ui| {
-                faults.iter().take(MOST_FAULTS_LISTED).for_each(|fault| fault_row(ui, view, fault));
-                if faults.len() > MOST_FAULTS_LISTED {
-                    ui.label(weak(format!("And {} more.", faults.len() - MOST_FAULTS_LISTED)));
+                diagnostics
+                    .iter()
+                    .take(MOST_DIAGNOSTICS_LISTED)
+                    .for_each(|diagnostic| diagnostic_row(ui, view, diagnostic));
+                if diagnostics.len() > MOST_DIAGNOSTICS_LISTED {
+                    ui.label(weak(format!(
+                        "And {} more.",
+                        diagnostics.len() - MOST_DIAGNOSTICS_LISTED
+                    )));
                 }
             });
         });
 }
 
 /// A click selects the cause. With no items that is the scenario's settings.
-fn fault_row(ui: &mut Ui, view: &View, fault: &Fault) {
+fn diagnostic_row(ui: &mut Ui, view: &View, diagnostic: &Diagnostic) {
     let row = ui.scope_builder(UiBuilder::new().sense(Sense::click()), |ui| {
         let is_hovered = ui.response().hovered();
         let fill = if is_hovered { view.palette.control } else { view.palette.panel };
         egui::Frame::new().fill(fill).corner_radius(4).inner_margin(6).show(ui, |ui| {
             ui.set_width(ui.available_width());
             ui.spacing_mut().item_spacing.y = 2.0;
-            ui.add(Label::new(&fault.problem).wrap());
-            if !roads::has_remedies(fault) {
-                ui.add(Label::new(weak(&fault.remedy)).wrap());
+            ui.add(Label::new(&diagnostic.problem).wrap());
+            if !roads::has_remedies(diagnostic) {
+                ui.add(Label::new(weak(&diagnostic.remedy)).wrap());
             }
-            roads::remedies(ui, view, fault);
+            roads::remedies(ui, view, diagnostic);
         });
     });
-    match fault.kind {
+    match diagnostic.kind {
         _ if !row.response.clicked() => {}
-        FaultKind::Closure(index) => view.change(move |workspace| workspace.select_closure(index)),
-        _ => view.emit(Action::Select(fault.items.clone())),
+        DiagnosticKind::Closure(index) => {
+            view.change(move |workspace| workspace.select_closure(index))
+        }
+        _ => view.emit(Action::Select(diagnostic.items.clone())),
     }
 }

@@ -79,7 +79,7 @@ fn team_count(ui: &mut Ui, view: &View) {
     });
     match field.inner.as_deref().map(edits::set_team_count) {
         Some(Ok(edit)) => view.edit(edit),
-        Some(Err(fault)) => view.fail(fault),
+        Some(Err(diagnostic)) => view.fail(diagnostic),
         None => {}
     }
     command_icon(ui, view, icons::PLUS, Command::AddTeam);

@@ -1,4 +1,4 @@
-//! Road maps and basemaps: loading them, saying where to get one, and putting their faults right.
+//! Road maps and basemaps: loading them, saying where to get one, and putting their errors right.
 
 mod remedies;
 
@@ -6,7 +6,7 @@ use std::path::Path;
 
 use egui::{Context, KeyboardShortcut, Label, Ui};
 
-pub use remedies::{fault_box, has_remedies, remedies, remedy_for_many};
+pub use remedies::{diagnostic_box, has_remedies, remedies, remedy_for_many};
 
 use super::app::App;
 use super::commands::Command;

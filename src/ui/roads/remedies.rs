@@ -1,9 +1,9 @@
-//! The faults that a button can put right.
+//! The errors that a button can put right.
 
 use egui::{Frame, Label, Margin, RichText, Ui};
 
 use super::RoadCommand;
-use crate::model::{Fault, FaultKind, Item, Scenario};
+use crate::model::{Diagnostic, DiagnosticKind, Item, Scenario};
 use crate::ui::commands::Command;
 use crate::ui::map::Tool;
 use crate::ui::theme;
@@ -13,51 +13,55 @@ use crate::workspace::roads::remove_closure;
 use crate::workspace::{Edit, JobKind, Listed, Workspace};
 
 /// Whether buttons say all that its remedy does.
-pub fn has_remedies(fault: &Fault) -> bool {
-    matches!(fault.kind, FaultKind::FarFromRoad | FaultKind::RoadFileMissing)
+pub fn has_remedies(diagnostic: &Diagnostic) -> bool {
+    matches!(diagnostic.kind, DiagnosticKind::FarFromRoad | DiagnosticKind::RoadFileMissing)
 }
 
-/// A fault in a side panel, with its buttons.
-pub fn fault_box(ui: &mut Ui, view: &View, fault: &Fault) {
-    if fault.kind == FaultKind::Other {
-        return warning_box(ui, &fault.to_string());
+/// An error in a side panel, with its buttons.
+pub fn diagnostic_box(ui: &mut Ui, view: &View, diagnostic: &Diagnostic) {
+    if diagnostic.kind == DiagnosticKind::Other {
+        return warning_box(ui, &diagnostic.to_string());
     }
     let frame = Frame::new().fill(view.palette.warning_fill).corner_radius(theme::RADIUS);
     frame.inner_margin(Margin::same(8)).show(ui, |ui| {
         ui.set_width(ui.available_width());
-        let text = if has_remedies(fault) { fault.problem.clone() } else { fault.to_string() };
+        let text = if has_remedies(diagnostic) {
+            diagnostic.problem.clone()
+        } else {
+            diagnostic.to_string()
+        };
         ui.add(Label::new(RichText::new(text).color(view.palette.warning)).wrap());
-        remedies(ui, view, fault);
+        remedies(ui, view, diagnostic);
     });
 }
 
-/// A row of buttons, if the fault has any.
-pub fn remedies(ui: &mut Ui, view: &View, fault: &Fault) {
-    if fault.kind == FaultKind::Other {
+/// A row of buttons, if the error has any.
+pub fn remedies(ui: &mut Ui, view: &View, diagnostic: &Diagnostic) {
+    if diagnostic.kind == DiagnosticKind::Other {
         return;
     }
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing = egui::vec2(4.0, 4.0);
-        match (fault.kind, &fault.items[..]) {
-            (FaultKind::FarFromRoad | FaultKind::CutOff, [place]) => {
-                for_a_place(ui, view, place, fault.kind);
+        match (diagnostic.kind, &diagnostic.items[..]) {
+            (DiagnosticKind::FarFromRoad | DiagnosticKind::CutOff, [place]) => {
+                for_a_place(ui, view, place, diagnostic.kind);
             }
-            (FaultKind::RoadFileMissing | FaultKind::RoadFileUnreadable, _) => {
-                let is_missing = fault.kind == FaultKind::RoadFileMissing;
+            (DiagnosticKind::RoadFileMissing | DiagnosticKind::RoadFileUnreadable, _) => {
+                let is_missing = diagnostic.kind == DiagnosticKind::RoadFileMissing;
                 if ui
                     .button(if is_missing { "Find the file…" } else { "Choose another…" })
                     .clicked()
                 {
                     view.run(Command::Roads(RoadCommand::ChooseFile));
                 }
-                if view.workspace.road_file_fault() == Some(fault)
+                if view.workspace.road_file_diagnostic() == Some(diagnostic)
                     && ui.button("Try again").clicked()
                 {
                     view.change(Workspace::check_again);
                 }
             }
             // The list trails an edit, and the index may by then mean another closure.
-            (FaultKind::Closure(index), _)
+            (DiagnosticKind::Closure(index), _)
                 if !view.workspace.jobs.is_running(JobKind::Roads)
                     && ui.button("Remove it").clicked() =>
             {
@@ -70,8 +74,12 @@ pub fn remedies(ui: &mut Ui, view: &View, fault: &Fault) {
 
 /// Selected together, they can all be put on hold or off the road with one tick.
 pub fn remedy_for_many(ui: &mut Ui, view: &View) {
-    let far = view.workspace.faults().iter().filter(|fault| fault.kind == FaultKind::FarFromRoad);
-    let places: Vec<&Item> = far.flat_map(|fault| &fault.items).collect();
+    let far = view
+        .workspace
+        .diagnostics()
+        .iter()
+        .filter(|diagnostic| diagnostic.kind == DiagnosticKind::FarFromRoad);
+    let places: Vec<&Item> = far.flat_map(|diagnostic| &diagnostic.items).collect();
     if places.len() < 2 {
         return;
     }
@@ -90,7 +98,7 @@ pub fn remedy_for_many(ui: &mut Ui, view: &View) {
     ui.separator();
 }
 
-fn for_a_place(ui: &mut Ui, view: &View, place: &Item, kind: FaultKind) {
+fn for_a_place(ui: &mut Ui, view: &View, place: &Item, kind: DiagnosticKind) {
     if view.scenario.travel.roads().is_some() && ui.button("Move it").clicked() {
         view.emit(Action::Select(vec![place.clone()]));
         view.run(Command::UseTool(Tool::Move));
@@ -103,7 +111,7 @@ fn for_a_place(ui: &mut Ui, view: &View, place: &Item, kind: FaultKind) {
         let place = place.clone();
         view.edit(Edit::new(label, move |scenario| leave_out(scenario, &place)));
     }
-    if kind == FaultKind::FarFromRoad && ui.button("Reach it in a straight line").clicked() {
+    if kind == DiagnosticKind::FarFromRoad && ui.button("Reach it in a straight line").clicked() {
         let place = place.clone();
         view.edit(Edit::new("Reach off the road", move |scenario| go_off_road(scenario, &place)));
     }

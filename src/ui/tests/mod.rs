@@ -72,7 +72,7 @@ impl Window {
 
     fn failure(&self) -> String {
         match &self.app().workspace.notice {
-            Some(Notice::Failed(fault)) => fault.to_string(),
+            Some(Notice::Failed(diagnostic)) => diagnostic.to_string(),
             other => panic!("no failure, but {other:?}"),
         }
     }

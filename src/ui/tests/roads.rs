@@ -131,7 +131,7 @@ fn a_cancelled_load_says_so_and_can_be_tried_again() {
     window.settle();
     assert!(window.shows("was not read to its end"));
     window.click("Try again");
-    assert_eq!(window.app().workspace.faults(), []);
+    assert_eq!(window.app().workspace.diagnostics(), []);
 }
 
 #[test]
@@ -187,7 +187,7 @@ fn each_choice_for_a_spot_far_from_the_roads_puts_it_right() {
         if choice == "Move it" {
             window.click_at(window.on_globe(50.001, 10.02));
         }
-        assert_eq!(window.app().workspace.faults(), [], "{choice}");
+        assert_eq!(window.app().workspace.diagnostics(), [], "{choice}");
         window.driving();
         let planned = window.document().current_plan().unwrap().scenario().spots.len();
         assert_eq!(planned, if choice == "Put it on hold" { 1 } else { 2 });

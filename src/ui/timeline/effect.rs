@@ -29,7 +29,7 @@ pub fn show(ui: &mut Ui, view: &View, plan: &ShownPlan, trial: &Trial) {
     };
     ui.add(Label::new(strong(title, theme::BODY)).wrap());
     if let Some(rule) = &trial.objection {
-        let objection = rule.fault_by_name(&plan.problem, view.scenario);
+        let objection = rule.diagnostic_by_name(&plan.problem, view.scenario);
         let problem = format!("{}  {}", icons::WARNING, objection.problem);
         ui.add(Label::new(RichText::new(problem).color(view.palette.damaged)).wrap());
         ui.add(Label::new(weak(&objection.remedy)).wrap());

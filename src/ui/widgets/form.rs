@@ -5,7 +5,7 @@ use egui::text::{CCursor, CCursorRange};
 use egui::{Align, Checkbox, ComboBox, Key, Label, Layout, Margin, TextEdit, Ui, vec2};
 
 use super::weak;
-use crate::model::{Area, Depot, Fault, Scenario, Team};
+use crate::model::{Area, Depot, Diagnostic, Scenario, Team};
 use crate::ui::icons;
 use crate::ui::theme::{self, CONTROL_HEIGHT};
 use crate::ui::view::View;
@@ -96,7 +96,10 @@ impl<'a> Editor<'a> {
             return Some(Value::Blank);
         }
         let refuse = |remedy| {
-            view.fail(Fault::new(format!("{} cannot be “{}”.", self.name, typed.trim()), remedy));
+            view.fail(Diagnostic::new(
+                format!("{} cannot be “{}”.", self.name, typed.trim()),
+                remedy,
+            ));
         };
         self.kind.parse(&typed, view.document).map_err(refuse).ok()
     }

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::Edit;
-use crate::model::{Arrows, Fault, Item, Scenario, SpotId};
+use crate::model::{Arrows, Diagnostic, Item, Scenario, SpotId};
 
 const LONGEST_CYCLE_NAMED: usize = 10;
 
@@ -83,13 +83,13 @@ fn startable(arrows: &[Arrows]) -> Vec<bool> {
 }
 
 /// Its items are the cycle in order, for the map to draw.
-fn refusal(scenario: &Scenario, cycle: &[usize]) -> Fault {
+fn refusal(scenario: &Scenario, cycle: &[usize]) -> Diagnostic {
     let round = || cycle.iter().chain(&cycle[..1]).map(|&spot| &scenario.spots[spot]);
     let mut names: Vec<&str> = round().map(|spot| spot.label()).collect();
     if names.len() > LONGEST_CYCLE_NAMED {
         names.splice(LONGEST_CYCLE_NAMED - 3..names.len() - 2, ["…"]);
     }
-    Fault::new(
+    Diagnostic::new(
         format!("That arrow would close a cycle: {}.", names.join(" → ")),
         "None of them could ever start. Remove another of its arrows first.",
     )

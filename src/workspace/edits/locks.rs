@@ -3,13 +3,14 @@
 use std::collections::HashMap;
 
 use super::Edit;
-use crate::model::{Fault, Lock, Team, TeamId};
+use crate::model::{Diagnostic, Lock, Team, TeamId};
 use crate::workspace::Document;
 
-pub fn lock_routes(document: &Document, teams: &[&Team]) -> Result<Edit, Fault> {
+pub fn lock_routes(document: &Document, teams: &[&Team]) -> Result<Edit, Diagnostic> {
     let remedy = if document.operation().is_some() { "Re-plan first." } else { "Solve first." };
     let plan = document.current_plan().filter(|plan| !plan.gets_stuck());
-    let plan = plan.ok_or_else(|| Fault::new("There is no up-to-date route to lock.", remedy))?;
+    let plan =
+        plan.ok_or_else(|| Diagnostic::new("There is no up-to-date route to lock.", remedy))?;
     let scenario = plan.scenario();
     let lock = |team: &&Team| {
         let route = &plan.schedule.routes[plan.index.number::<Team>(team.id.as_str())?];

@@ -15,14 +15,14 @@ pub use travel::set_driving_time;
 use super::values::count_text;
 use super::{Goal, Listed};
 use crate::model::{
-    Area, AreaId, Depot, Fault, Item, Minutes, Operation, Position, Scenario, Spot, Team,
+    Area, AreaId, Depot, Diagnostic, Item, Minutes, Operation, Position, Scenario, Spot, Team,
 };
 
 const USUAL_WORK: Minutes = 60.0;
 const MOST_TYPED_TEAMS: usize = 2000;
 
 /// What to select afterwards, if anything, or why the edit is refused.
-type Outcome = Result<Option<Vec<Item>>, Fault>;
+type Outcome = Result<Option<Vec<Item>>, Diagnostic>;
 
 pub struct Edit {
     /// Completes "Undo …", such as "Add spot".
@@ -84,11 +84,11 @@ fn push_team(scenario: &mut Scenario) {
 }
 
 /// Adds teams, or removes the last ones. Withdrawn teams do not count.
-pub fn set_team_count(typed: &str) -> Result<Edit, Fault> {
+pub fn set_team_count(typed: &str) -> Result<Edit, Diagnostic> {
     let count =
         typed.trim().parse().ok().filter(|&count| count <= MOST_TYPED_TEAMS).ok_or_else(|| {
             let remedy = format!("Type a whole number up to {MOST_TYPED_TEAMS}.");
-            Fault::new(format!("\"{typed}\" is no number of teams."), remedy)
+            Diagnostic::new(format!("\"{typed}\" is no number of teams."), remedy)
         })?;
     Ok(Edit::new("Change the number of teams", move |scenario| {
         keep_teams(scenario, count);

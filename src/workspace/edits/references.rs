@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::{Edit, items_text, travel};
 use crate::model::what_if::{Change, WhatIf};
 use crate::model::{
-    Area, Depot, DepotId, Fault, Item, Operation, Scenario, Spot, SpotId, Team, Travel,
+    Area, Depot, DepotId, Diagnostic, Item, Operation, Scenario, Spot, SpotId, Team, Travel,
 };
 use crate::workspace::Listed;
 
@@ -23,7 +23,7 @@ pub fn delete(items: BTreeSet<Item>) -> Edit {
     })
 }
 
-fn check_for_a_past(scenario: &Scenario, items: &BTreeSet<Item>) -> Result<(), Fault> {
+fn check_for_a_past(scenario: &Scenario, items: &BTreeSet<Item>) -> Result<(), Diagnostic> {
     let Some(operation) = &scenario.operation else { return Ok(()) };
     let past = operation.items_with_a_past();
     let is_needed = |item: Item| items.contains(&item) && past.contains(&item);
@@ -38,7 +38,10 @@ fn check_for_a_past(scenario: &Scenario, items: &BTreeSet<Item>) -> Result<(), F
         (.., Some(team)) => (team.label(), "It is withdrawn, and gets no more work."),
         _ => return Ok(()),
     };
-    Err(Fault::new(format!("{name} cannot be deleted: it is part of what has happened."), remedy))
+    Err(Diagnostic::new(
+        format!("{name} cannot be deleted: it is part of what has happened."),
+        remedy,
+    ))
 }
 
 pub fn change_id(item: Item, new_id: String) -> Edit {
@@ -50,7 +53,7 @@ pub fn change_id(item: Item, new_id: String) -> Edit {
             } else {
                 format!("The id {id} is already in use.")
             };
-            return Err(Fault::new(problem, "Choose another."));
+            return Err(Diagnostic::new(problem, "Choose another."));
         }
         let (renamed, has_twin) = match &item {
             Item::Spot(_) => rename::<Spot>(scenario, &item, |spot| spot.id = id.into()),

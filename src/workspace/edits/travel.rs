@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Edit;
-use crate::model::{Fault, Matrix, Minutes, Scenario, Travel};
+use crate::model::{Diagnostic, Matrix, Minutes, Scenario, Travel};
 use crate::workspace::roads::watched;
 use crate::workspace::{JobKind, Workspace};
 
@@ -41,12 +41,13 @@ impl Workspace {
         let (scenario, revision) = (self.document.scenario().clone(), self.document.revision());
         if scenario.places().count() > MOST_PLACES_IN_TABLE {
             let problem = format!("A table holds at most {MOST_PLACES_IN_TABLE} places here.");
-            return self.fail(Fault::new(problem, "Use `relight matrix` for a larger one."));
+            return self.fail(Diagnostic::new(problem, "Use `relight matrix` for a larger one."));
         }
         let router = self.roads.router.clone();
         self.jobs.start(JobKind::FreezeTravel, "Making the table", move |reporter| {
-            let times = watched(reporter, |watch| router.times(&scenario, watch))
-                .map_err(|faults| Fault::new("Could not make the table.", faults.to_string()))?;
+            let times = watched(reporter, |watch| router.times(&scenario, watch)).map_err(
+                |diagnostics| Diagnostic::new("Could not make the table.", diagnostics.to_string()),
+            )?;
             let travel = Travel::Matrix(Arc::new(times.freeze(&scenario)));
             reporter.send(move |workspace| {
                 if workspace.document.revision() == revision {

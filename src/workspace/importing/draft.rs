@@ -7,7 +7,7 @@ use super::{Base, Preview};
 use crate::files::import::{
     self, Kind, Mapping, Memory, MergeOptions, ReadOptions, Table, lies_elsewhere,
 };
-use crate::model::Fault;
+use crate::model::Diagnostic;
 use crate::workspace::Revision;
 
 #[derive(Clone)]
@@ -31,14 +31,14 @@ impl Origin {
         file.map_or("the pasted rows".into(), |name| name.to_string_lossy().into())
     }
 
-    fn tables(&self, options: ReadOptions) -> Result<Vec<Table>, Fault> {
+    fn tables(&self, options: ReadOptions) -> Result<Vec<Table>, Diagnostic> {
         let tables = match self {
             Self::File(path) | Self::Dropped(path) => {
                 import::read_file(path, options).map_err(|error| error.message)
             }
             Self::Pasted(text) => import::read_pasted(text, options),
         };
-        tables.map_err(|cause| Fault::new(format!("Could not import {}.", self.name()), cause))
+        tables.map_err(|cause| Diagnostic::new(format!("Could not import {}.", self.name()), cause))
     }
 }
 
@@ -134,7 +134,7 @@ impl Draft {
         options: ReadOptions,
         memory: &Memory,
         base: &Base,
-    ) -> Result<Self, Fault> {
+    ) -> Result<Self, Diagnostic> {
         let tables: Arc<[Table]> = origin.tables(options)?.into();
         let mut choices = Choices::guess(&tables, memory);
         let mapping = &choices.sheet().mapping;

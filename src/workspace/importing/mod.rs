@@ -11,7 +11,7 @@ pub use preview::{Mark, Part, Preview};
 
 use super::{Document, Edit, JobKind, Notice, Revision, Workspace};
 use crate::files::import::{Memory, ReadOptions, is_scenario, write_template};
-use crate::model::{Fault, Scenario};
+use crate::model::{Diagnostic, Scenario};
 
 pub struct Import {
     pub draft: Option<Draft>,
@@ -129,7 +129,7 @@ impl Workspace {
     pub fn save_template(&mut self, path: PathBuf) {
         self.jobs.start(JobKind::Import, "Saving the template", move |reporter| {
             write_template(&path)
-                .map_err(|error| Fault::new("Could not save the template.", error.message))?;
+                .map_err(|error| Diagnostic::new("Could not save the template.", error.message))?;
             let text = format!("Saved {}. Fill it in, then import it.", Origin::File(path).name());
             reporter.send(|workspace| workspace.notice = Some(Notice::Done(text)));
             Ok(())
@@ -165,7 +165,7 @@ impl Workspace {
                     memory.remember(table, &sheet.mapping);
                 }
             }
-            memory.save(&path).map_err(|error| Fault::new("The rows are in.", error.message))
+            memory.save(&path).map_err(|error| Diagnostic::new("The rows are in.", error.message))
         });
     }
 }

@@ -21,7 +21,7 @@ pub use reports::{News, take_back};
 pub use standing::{Shift, Standing};
 
 use super::{Document, Edit, Notice, Revision, Workspace};
-use crate::model::{Clock, Fault, Minutes, Operation, Scenario, TeamChanges};
+use crate::model::{Clock, Diagnostic, Minutes, Operation, Scenario, TeamChanges};
 
 #[derive(Default)]
 pub struct Tracking {
@@ -78,19 +78,21 @@ impl Workspace {
         }
     }
 
-    fn edit_of_now(&self, now: Minutes) -> Result<Edit, Fault> {
+    fn edit_of_now(&self, now: Minutes) -> Result<Edit, Diagnostic> {
         let (document, operation) = (&self.document, self.document.operation());
         if let Some(operation) = operation.filter(|operation| now <= operation.now) {
             return move_back(document, operation, now);
         }
         let remedy = match operation {
-            Some(_) if !self.faults().is_empty() => "First fix the problems at the bottom left.",
+            Some(_) if !self.diagnostics().is_empty() => {
+                "First fix the problems at the bottom left."
+            }
             Some(_) => "Re-plan first.",
             None => "Solve first.",
         };
         // A route that gets stuck is cut short, and would take the drive under way with it.
         let shown = document.current_plan().filter(|plan| !plan.gets_stuck()).ok_or_else(|| {
-            Fault::new("There is no plan that the teams can follow until then.", remedy)
+            Diagnostic::new("There is no plan that the teams can follow until then.", remedy)
         })?;
         let has_new_orders = self.tracking.changes.iter().any(TeamChanges::has_new_orders);
         let is_revision = operation.is_none() || (has_new_orders && shown.schedule.is_valid());
@@ -171,14 +173,14 @@ fn change(label: &str, change: impl FnOnce(&mut Operation) + Send + 'static) -> 
     Edit::new(label, |scenario| scenario.operation.as_mut().map_or((), change))
 }
 
-fn move_back(document: &Document, operation: &Operation, now: Minutes) -> Result<Edit, Fault> {
+fn move_back(document: &Document, operation: &Operation, now: Minutes) -> Result<Edit, Diagnostic> {
     let reported = operation.reports.iter().flat_map(|report| {
         [report.start, report.finish, report.estimate.map(|estimate| estimate.at)]
     });
     let earliest = reported.chain([operation.followed.now]).flatten().fold(0.0, f64::max);
     if now < earliest {
         let earliest = document.clock().text(earliest);
-        return Err(Fault::new(
+        return Err(Diagnostic::new(
             format!("Now cannot go back beyond {earliest}: what happened until then is on record."),
             "Undo takes back any step.",
         ));
@@ -187,11 +189,11 @@ fn move_back(document: &Document, operation: &Operation, now: Minutes) -> Result
 }
 
 /// Refuses an edit that would give the past other clock times.
-pub(super) fn guard_the_clock(before: &Scenario, after: &Scenario) -> Result<(), Fault> {
+pub(super) fn guard_the_clock(before: &Scenario, after: &Scenario) -> Result<(), Diagnostic> {
     let start = |scenario| Clock::of(scenario).ok()?.local(0.0);
     let is_running = before.operation.is_some() && after.operation.is_some();
     if is_running && start(before).is_some_and(|first| start(after) != Some(first)) {
-        return Err(Fault::new(
+        return Err(Diagnostic::new(
             "The start cannot change during an operation: all that has happened would move with it.",
             "Change Now instead, or end the operation first.",
         ));

@@ -1,7 +1,7 @@
 //! Recording what really happened at a spot.
 
 use super::change;
-use crate::model::{Clock, Estimate, Fault, Minutes, Operation, Report, SpotId, TeamId};
+use crate::model::{Clock, Diagnostic, Estimate, Minutes, Operation, Report, SpotId, TeamId};
 use crate::workspace::Edit;
 
 /// With `None`, that part goes back to what the plan says.
@@ -57,9 +57,9 @@ fn take_in(report: &mut Report, news: News, now: Minutes) {
     }
 }
 
-fn check_times(report: &Report, now: Minutes, clock: &Clock) -> Result<(), Fault> {
+fn check_times(report: &Report, now: Minutes, clock: &Clock) -> Result<(), Diagnostic> {
     if let Some(time) = [report.start, report.finish].into_iter().flatten().find(|&it| it > now) {
-        return Err(Fault::new(
+        return Err(Diagnostic::new(
             format!("{} is later than now, {}.", clock.text(time), clock.text(now)),
             "Move now on first. For a finish to come, give a time after the work starts.",
         ));
@@ -68,7 +68,7 @@ fn check_times(report: &Report, now: Minutes, clock: &Clock) -> Result<(), Fault
         Some((start, finish)) if finish < start => {
             let [start, finish] = [start, finish].map(|time| clock.text(time));
             let problem = format!("Work cannot start at {start} and finish at {finish}.");
-            Err(Fault::new(problem, "Correct or clear the other time first."))
+            Err(Diagnostic::new(problem, "Correct or clear the other time first."))
         }
         _ => Ok(()),
     }
@@ -79,9 +79,12 @@ fn team_to_name(
     operation: &Operation,
     spot: &SpotId,
     planned: Option<TeamId>,
-) -> Result<Option<TeamId>, Fault> {
+) -> Result<Option<TeamId>, Diagnostic> {
     let team = planned.ok_or_else(|| {
-        Fault::new("The plan sends no team to this spot.", "First choose who did it, in By team.")
+        Diagnostic::new(
+            "The plan sends no team to this spot.",
+            "First choose who did it, in By team.",
+        )
     })?;
     let mut own = operation.followed.routes.iter().filter(|route| route.team == team);
     let is_known = own.any(|route| route.visits.iter().any(|visit| &visit.spot == spot));

@@ -7,7 +7,7 @@ use crate::workspace::{ShownPlan, Workspace};
 /// The plan on screen, against the last one that was handed out.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Standing {
-    /// The scenario has faults, so there is no forecast.
+    /// The scenario has errors, so there is no forecast.
     Unknown,
     /// So many spots have no team.
     Unassigned(usize),

@@ -34,8 +34,8 @@ impl Workspace {
     }
 
     fn refusal(&self) -> String {
-        let Some(Notice::Failed(fault)) = &self.notice else { panic!("nothing was refused") };
-        fault.to_string()
+        let Some(Notice::Failed(diagnostic)) = &self.notice else { panic!("nothing was refused") };
+        diagnostic.to_string()
     }
 }
 
@@ -108,7 +108,7 @@ fn now_can_move_on_past_news_that_was_never_re_planned() {
             let (now, before) = (workspace.now().unwrap(), workspace.on_screen());
             workspace.set_now(now + random.random_range(1..80) as f64);
             workspace.settle();
-            assert_eq!(workspace.faults(), [], "seed {seed}");
+            assert_eq!(workspace.diagnostics(), [], "seed {seed}");
             assert_eq!(
                 finished_by(&workspace.on_screen(), now),
                 finished_by(&before, now),
@@ -138,7 +138,7 @@ fn a_helper_that_comes_too_late_has_only_driven_there() {
     workspace.does(report("S1".into(), News::WorkLeft(Some(10.0)), Some("T1".into())));
     workspace.set_now(400.0);
     workspace.settle();
-    assert_eq!((workspace.faults(), helpers(&workspace)), (&[][..], 1));
+    assert_eq!((workspace.diagnostics(), helpers(&workspace)), (&[][..], 1));
     assert!(workspace.document.current_plan().unwrap().schedule.is_valid());
 }
 

@@ -13,10 +13,10 @@ pub use slot::LeftWork;
 use slot::{Label, Slot};
 
 use super::document::Stamp;
-use super::storage::fault_of;
+use super::storage::diagnostic_of;
 use super::{Document, JobKind, Notice, Preferences, Waker, Workspace};
 use crate::files::FileError;
-use crate::model::Fault;
+use crate::model::Diagnostic;
 
 /// An edit clears the warning that autosave fails, so it comes back after this long.
 const REMINDER: Duration = Duration::from_secs(300);
@@ -107,7 +107,7 @@ impl Workspace {
         if is_due && !matches!(self.notice, Some(Notice::Failed(_))) {
             self.recovery.warned_at = Some(Instant::now());
             let problem = "Autosave is not working, so save your work often.";
-            self.fail(Fault::new(problem, error.to_string()));
+            self.fail(Diagnostic::new(problem, error.to_string()));
         }
     }
 
@@ -131,12 +131,12 @@ impl Workspace {
         let revision = self.document.revision();
         self.jobs.start(JobKind::Open, "Restoring your work", move |reporter| {
             let slot = Slot::claim(&folder)?;
-            let (label, scenario) = slot.read().map_err(fault_of("restore"))?;
+            let (label, scenario) = slot.read().map_err(diagnostic_of("restore"))?;
             let document = Document::new(scenario, label.file).unsaved();
             reporter.send(move |workspace| {
                 if workspace.document.revision() != revision {
                     let problem = "You edited while the work was being restored.";
-                    return workspace.fail(Fault::new(problem, "Save, and restore it again."));
+                    return workspace.fail(Diagnostic::new(problem, "Save, and restore it again."));
                 }
                 workspace.recovery.order(Order::Adopt(slot));
                 workspace.recovery.kept = Some(document.stamp());

@@ -10,7 +10,7 @@ use std::time::{Duration, SystemTime};
 use serde::{Deserialize, Serialize};
 
 use crate::files::{FileError, Fingerprint, read_scenario, write_atomically, write_scenario};
-use crate::model::{Fault, Scenario};
+use crate::model::{Diagnostic, Scenario};
 
 const LOCK: &str = "lock";
 /// An ordinary scenario file, so that it can also be opened by hand.
@@ -64,13 +64,16 @@ impl Slot {
     }
 
     /// Takes over a folder that has been left behind.
-    pub fn claim(folder: &Path) -> Result<Self, Fault> {
+    pub fn claim(folder: &Path) -> Result<Self, Diagnostic> {
         let again = || {
             std::thread::sleep(GLANCE);
             Self::if_left(folder)
         };
         Self::if_left(folder).or_else(again).ok_or_else(|| {
-            Fault::new("Another window has restored or deleted that work.", "Look for it there.")
+            Diagnostic::new(
+                "Another window has restored or deleted that work.",
+                "Look for it there.",
+            )
         })
     }
 

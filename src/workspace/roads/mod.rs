@@ -12,7 +12,7 @@ pub(super) use router::{Router, watched};
 pub use tile_file::TileFile;
 
 use super::{Edit, JobKind, Notice, Workspace};
-use crate::model::{self, Closure, Fault, FaultKind, Scenario, Travel};
+use crate::model::{self, Closure, Diagnostic, DiagnosticKind, Scenario, Travel};
 use crate::travel::roads::RoadNetwork;
 
 #[derive(Default)]
@@ -26,7 +26,7 @@ pub struct Roads {
 struct Basemap {
     file: PathBuf,
     /// `None` until it has been opened.
-    tiles: Option<Result<Arc<TileFile>, Fault>>,
+    tiles: Option<Result<Arc<TileFile>, Diagnostic>>,
 }
 
 impl Workspace {
@@ -37,9 +37,12 @@ impl Workspace {
     }
 
     /// Why the scenario's road file gave no roads.
-    pub fn road_file_fault(&self) -> Option<&Fault> {
-        self.faults().iter().find(|fault| {
-            matches!(fault.kind, FaultKind::RoadFileMissing | FaultKind::RoadFileUnreadable)
+    pub fn road_file_diagnostic(&self) -> Option<&Diagnostic> {
+        self.diagnostics().iter().find(|diagnostic| {
+            matches!(
+                diagnostic.kind,
+                DiagnosticKind::RoadFileMissing | DiagnosticKind::RoadFileUnreadable
+            )
         })
     }
 
@@ -62,7 +65,7 @@ impl Workspace {
                 let affects_plan =
                     !workspace.document.plan().is_some_and(|plan| plan.is_as_saved());
                 workspace.apply(Edit { affects_plan, ..drive_on(file) });
-                workspace.forget_faults();
+                workspace.forget_diagnostics();
                 workspace.notice = Some(notice);
             });
             Ok(())
@@ -70,7 +73,7 @@ impl Workspace {
     }
 
     /// The scenario's basemap, or why it cannot be shown.
-    pub fn basemap(&self) -> Option<&Result<Arc<TileFile>, Fault>> {
+    pub fn basemap(&self) -> Option<&Result<Arc<TileFile>, Diagnostic>> {
         self.roads.basemap.as_ref()?.tiles.as_ref()
     }
 
@@ -149,8 +152,8 @@ fn drive_on(file: PathBuf) -> Edit {
     })
 }
 
-fn needs_the_globe(what: &str) -> Fault {
-    Fault::new(
+fn needs_the_globe(what: &str) -> Diagnostic {
+    Diagnostic::new(
         format!("{what} needs latitudes and longitudes, and this scenario is on a plain grid."),
         "Start one on the real map with File > New.",
     )

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use crate::model::{Fault, Faults, Scenario, validate};
+use crate::model::{Diagnostic, Diagnostics, Scenario, validate};
 use crate::schedule::Problem;
 use crate::travel::TravelTimes;
 use crate::travel::roads::{LoadError, Progress, RoadNetwork, Watch};
@@ -17,30 +17,40 @@ pub struct Router {
 }
 
 impl Router {
-    pub fn network(&self, file: &Path, watch: Watch) -> Result<Arc<RoadNetwork>, Fault> {
+    pub fn network(&self, file: &Path, watch: Watch) -> Result<Arc<RoadNetwork>, Diagnostic> {
         let mut known = lock(&self.network);
         if let Some(network) = known.as_ref().filter(|network| network.is_from(file)) {
             return Ok(network.clone());
         }
-        let network = RoadNetwork::load(file, watch).map_err(|error| error.fault(file))?;
+        let network = RoadNetwork::load(file, watch).map_err(|error| error.diagnostic(file))?;
         Ok(known.insert(Arc::new(network)).clone())
     }
 
-    pub fn times(&self, scenario: &Scenario, watch: Watch) -> Result<Arc<TravelTimes>, Faults> {
+    pub fn times(
+        &self,
+        scenario: &Scenario,
+        watch: Watch,
+    ) -> Result<Arc<TravelTimes>, Diagnostics> {
         let Some(roads) = scenario.travel.roads() else {
             return TravelTimes::of(scenario).map(Arc::new);
         };
         let network = self.network(&roads.file, watch)?;
         let mut latest = lock(&self.latest_times);
         let times = TravelTimes::on_roads(scenario, &network, latest.as_deref(), watch)
-            .map_err(|_| LoadError::Cancelled.fault(&roads.file))?;
+            .map_err(|_| LoadError::Cancelled.diagnostic(&roads.file))?;
         Ok(latest.insert(Arc::new(times)).clone())
     }
 
-    pub fn problem(&self, scenario: Arc<Scenario>, watch: Watch) -> Result<Arc<Problem>, Faults> {
+    pub fn problem(
+        &self,
+        scenario: Arc<Scenario>,
+        watch: Watch,
+    ) -> Result<Arc<Problem>, Diagnostics> {
         match self.times(&scenario, watch) {
             Ok(times) => Problem::with_travel(scenario, times).map(Arc::new),
-            Err(Faults(faults)) => Err(Faults([faults, validate(&scenario)].concat())),
+            Err(Diagnostics(diagnostics)) => {
+                Err(Diagnostics([diagnostics, validate(&scenario)].concat()))
+            }
         }
     }
     /// A router that starts from what this one knows, and leaves it as it is.

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use flate2::read::GzDecoder;
 
-use crate::model::{Fault, Position};
+use crate::model::{Diagnostic, Position};
 
 const HEADER_SIZE: usize = 127;
 /// No real tile or directory comes near this, packed or not.
@@ -49,8 +49,8 @@ pub struct TileFile {
 }
 
 impl TileFile {
-    pub fn open(path: &Path) -> Result<Self, Fault> {
-        Self::read(path).map_err(|error| fault(path, &error))
+    pub fn open(path: &Path) -> Result<Self, Diagnostic> {
+        Self::read(path).map_err(|error| diagnostic(path, &error))
     }
 
     fn read(path: &Path) -> io::Result<Self> {
@@ -87,13 +87,14 @@ impl TileFile {
     }
 
     /// The unpacked tile, if the file has it.
-    pub fn tile(&self, zoom: u8, x: u32, y: u32) -> Result<Option<Vec<u8>>, Fault> {
-        self.find(tile_number(zoom, x.into(), y.into())).map_err(|error| fault(&self.path, &error))
+    pub fn tile(&self, zoom: u8, x: u32, y: u32) -> Result<Option<Vec<u8>>, Diagnostic> {
+        self.find(tile_number(zoom, x.into(), y.into()))
+            .map_err(|error| diagnostic(&self.path, &error))
     }
 
     /// For a tile that was read but makes no sense.
-    pub fn damage(&self) -> Fault {
-        fault(&self.path, &ErrorKind::InvalidData.into())
+    pub fn damage(&self) -> Diagnostic {
+        diagnostic(&self.path, &ErrorKind::InvalidData.into())
     }
 
     fn find(&self, number: u64) -> io::Result<Option<Vec<u8>>> {
@@ -194,14 +195,14 @@ fn plain_text(html: &str) -> String {
     text.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
-fn fault(path: &Path, error: &io::Error) -> Fault {
+fn diagnostic(path: &Path, error: &io::Error) -> Diagnostic {
     let (problem, remedy) = match error.kind() {
         ErrorKind::NotFound => ("is not there".into(), "Point to where it is now."),
         ErrorKind::Unsupported => (error.to_string(), "Choose another .pmtiles file."),
         ErrorKind::PermissionDenied => ("may not be read by you".into(), "Choose another file."),
         _ => ("is cut short or damaged".into(), "Download or copy it again."),
     };
-    Fault::new(format!("The basemap {} {problem}.", super::file_name(path)), remedy)
+    Diagnostic::new(format!("The basemap {} {problem}.", super::file_name(path)), remedy)
 }
 
 #[cfg(test)]

@@ -77,7 +77,7 @@ fn subtitle(report: &Report, total: &Curve) -> String {
 /// What is wrong with a plan made by hand, what it leaves out, and the scenario's notes.
 fn add_remarks(document: &mut Document, report: &Report) {
     let broken =
-        report.schedule.broken.iter().take(5).map(|rule| rule.fault(report.problem).problem);
+        report.schedule.broken.iter().take(5).map(|rule| rule.diagnostic(report.problem).problem);
     let broken = broken.reduce(|all, next| format!("{all} {next}"));
     let broken = broken.map(|all| format!("This plan breaks the rules. {all}")).unwrap_or_default();
     let alert = BODY.bold().coloured(ALERT);

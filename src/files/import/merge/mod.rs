@@ -84,7 +84,7 @@ pub fn merge(
         !(changes.new.is_empty() && changes.changed.is_empty() && changes.gone.is_empty());
     merged.plan_out_of_date |=
         merged.plan.is_some() && (is_edited || merged.travel != scenario.travel);
-    merged.check_size().map_err(|fault| fault.to_string())?;
+    merged.check_size().map_err(|diagnostic| diagnostic.to_string())?;
     Ok((merged, changes))
 }
 

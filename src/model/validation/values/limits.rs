@@ -1,6 +1,6 @@
 //! How much a scenario may hold. `docs/limits.md` gives the same figures.
 
-use crate::model::{Fault, Scenario, Travel};
+use crate::model::{Diagnostic, Scenario, Travel};
 
 impl Scenario {
     pub const MOST_SPOTS: usize = 100_000;
@@ -15,7 +15,7 @@ impl Scenario {
     pub const MOST_TABLED_PLACES: usize = 15_000;
 
     /// Files and edits are held to the same limits, so whatever is saved can be opened again.
-    pub fn check_size(&self) -> Result<(), Fault> {
+    pub fn check_size(&self) -> Result<(), Diagnostic> {
         let closures = self.travel.roads().map_or(&[][..], |roads| &roads.closures);
         let arrows = self.spots.iter().map(|spot| spot.after.len() + spot.after_any.len());
         let outlines = self.areas.iter().map(|area| area.outline.len());
@@ -41,7 +41,7 @@ impl Scenario {
             ),
         ];
         match counts.into_iter().find(|(_, count, most, _)| count > most) {
-            Some((things, count, most, remedy)) => Err(Fault::new(
+            Some((things, count, most, remedy)) => Err(Diagnostic::new(
                 format!("A scenario cannot have {count} {things}: the limit is {most}."),
                 remedy,
             )),

@@ -47,7 +47,7 @@ impl Bench<'_> {
     fn measure(&self, file: &Path) -> Outcome<(usize, usize)> {
         let load = || {
             let network = RoadNetwork::load_with_cache(file, Some(self.cache), Watch::none());
-            network.map_err(|error| error.fault(file).to_string())
+            network.map_err(|error| error.diagnostic(file).to_string())
         };
         self.time("load and write the cache", load)??;
         let network = Arc::new(self.time("load from the cache", load)??);

@@ -1,7 +1,7 @@
 //! Closures, cuts and places off the road.
 
 use super::*;
-use crate::model::{Closure, FaultKind};
+use crate::model::{Closure, DiagnosticKind};
 
 /// From a to d is 12 minutes, or 20 the long way.
 fn ring() -> Sketch {
@@ -51,9 +51,9 @@ fn a_zone_hits_only_what_runs_inside_it() {
 fn a_place_in_a_flood_is_reached_at_its_rim_or_named() {
     assert_eq!(first_row(&along(&[0.0, 2.3], vec![zone(2.0, 4.0, None)])), [4.0]);
     let deep = along(&[0.0, 2.9], vec![zone(2.0, 4.0, None)]);
-    let faults = times(&deep, &ring().network()).faults(&deep);
+    let diagnostics = times(&deep, &ring().network()).diagnostics(&deep);
     assert_eq!(
-        faults[0].problem,
+        diagnostics[0].problem,
         "Spot S1 is among closed roads, 900 m from the nearest open one."
     );
 }
@@ -73,8 +73,11 @@ fn the_window_is_told_what_a_click_or_a_zone_hits() {
 #[test]
 fn a_closure_on_no_road_is_a_fault() {
     let scenario = along(&[0.0], vec![zone(30.0, 31.0, None), point(3.0, -1.0, None)]);
-    let faults = times(&scenario, &ring().network()).faults(&scenario);
-    assert_eq!(Vec::from_iter(faults.iter().map(|fault| fault.kind)), [FaultKind::Closure(1)]);
+    let diagnostics = times(&scenario, &ring().network()).diagnostics(&scenario);
+    assert_eq!(
+        Vec::from_iter(diagnostics.iter().map(|diagnostic| diagnostic.kind)),
+        [DiagnosticKind::Closure(1)]
+    );
 }
 
 #[test]
@@ -118,14 +121,17 @@ fn places_at_the_point_of_a_blockage_are_no_way_through_it() {
 #[test]
 fn far_places_are_named_until_they_are_reached_in_a_straight_line() {
     let mut scenario = scenario([at(0.0, 0.0), at(3.0, -0.8), at(9.0, 0.0), at(10.0, 0.0)]);
-    let faults = times(&scenario, &ring().network()).faults(&scenario);
-    assert_eq!(faults[0].problem, "Spot S1 is 800 m from the nearest road.");
-    assert_eq!(faults[1].problem, "Spot S2 is outside the road map, 3.0 km from its nearest road.");
-    assert_eq!((faults.len(), faults[2].kind), (3, FaultKind::FarFromRoad));
+    let diagnostics = times(&scenario, &ring().network()).diagnostics(&scenario);
+    assert_eq!(diagnostics[0].problem, "Spot S1 is 800 m from the nearest road.");
+    assert_eq!(
+        diagnostics[1].problem,
+        "Spot S2 is outside the road map, 3.0 km from its nearest road."
+    );
+    assert_eq!((diagnostics.len(), diagnostics[2].kind), (3, DiagnosticKind::FarFromRoad));
     scenario.spots[1..].iter_mut().for_each(|spot| spot.off_road = true);
     assert_eq!(first_row(&scenario), [9.2, 24.0, 28.0]);
     let times = times(&scenario, &ring().network());
-    assert_eq!((times.faults(&scenario), rounded(times.direct(2, 3))), (vec![], 4.0));
+    assert_eq!((times.diagnostics(&scenario), rounded(times.direct(2, 3))), (vec![], 4.0));
     let drive = times.drives(&[(0, 2)]).remove(0).unwrap();
     assert!(is_near(drive.position_at(16.0), at(7.0, 0.0)));
 }

@@ -82,7 +82,7 @@ fn a_wrong_file_is_named_for_what_it_is() {
         (&comma, "lat=\"0,5\" is not a number"),
         ("<osm><remark> runtime error: timed out </remark></osm>", "gave up halfway"),
     ] {
-        let problem = load(content.as_bytes()).unwrap_err().fault(Path::new("map")).problem;
+        let problem = load(content.as_bytes()).unwrap_err().diagnostic(Path::new("map")).problem;
         assert!(problem.contains(words), "{problem}");
     }
 }
@@ -90,7 +90,7 @@ fn a_wrong_file_is_named_for_what_it_is() {
 #[test]
 fn an_element_without_end_is_refused() {
     let bomb = [gzipped("<osm>"), gzipped(&"a".repeat(1 << 20)).repeat(70)].concat();
-    let problem = load(&bomb).unwrap_err().fault(Path::new("map")).problem;
+    let problem = load(&bomb).unwrap_err().diagnostic(Path::new("map")).problem;
     assert!(problem.contains("over the limit of 64 MB"), "{problem}");
 }
 

@@ -1,7 +1,7 @@
 //! Whole problems on roads: blockages, holds and plans without their road file.
 
 use super::*;
-use crate::model::{Depot, FaultKind, Faults, Item, Team};
+use crate::model::{Depot, DiagnosticKind, Diagnostics, Item, Team};
 use crate::schedule::{Problem, Route, Schedule};
 
 /// S0 blocks the only road to S1 and S2. S3 lies before it.
@@ -14,7 +14,7 @@ fn valley() -> (Sketch, Scenario) {
     (sketch, scenario)
 }
 
-fn problem(sketch: &Sketch, scenario: &Scenario) -> Result<Problem, Faults> {
+fn problem(sketch: &Sketch, scenario: &Scenario) -> Result<Problem, Diagnostics> {
     Problem::with_travel(scenario.clone().into(), times(scenario, &sketch.network()).into())
 }
 
@@ -48,8 +48,11 @@ fn a_plan_keeps_its_times_without_the_road_file() {
     let (sketch, scenario) = valley();
     let real = problem(&sketch, &scenario).unwrap();
     let plan = schedule(&real).to_plan(&real, 0.0);
-    let faults = Problem::new(scenario.clone()).unwrap_err().0;
-    assert_eq!(Vec::from_iter(faults.iter().map(|fault| fault.kind)), [FaultKind::RoadFileMissing]);
+    let diagnostics = Problem::new(scenario.clone()).unwrap_err().0;
+    assert_eq!(
+        Vec::from_iter(diagnostics.iter().map(|diagnostic| diagnostic.kind)),
+        [DiagnosticKind::RoadFileMissing]
+    );
     let shown = Problem::as_planned(&scenario, &plan).unwrap();
     let again = Schedule::of(&shown, &shown.routes_of(&plan).0);
     assert!(again.is_valid() && again.score.rank(&plan.score).is_eq());
@@ -88,16 +91,16 @@ fn a_hold_spares_a_follower_that_has_another_way_to_start() {
 #[test]
 fn a_far_place_is_one_fault_and_a_hold_mends_it() {
     let (sketch, mut scenario) = valley();
-    let only_fault = |scenario: &Scenario| {
-        let [fault] = &problem(&sketch, scenario).unwrap_err().0[..] else {
+    let only_diagnostic = |scenario: &Scenario| {
+        let [diagnostic] = &problem(&sketch, scenario).unwrap_err().0[..] else {
             panic!("not one fault")
         };
-        (fault.kind, fault.items[0].clone())
+        (diagnostic.kind, diagnostic.items[0].clone())
     };
     scenario.spots[2].at = at(40.0, 0.0);
-    assert_eq!(only_fault(&scenario), (FaultKind::FarFromRoad, Item::Spot("S2".into())));
+    assert_eq!(only_diagnostic(&scenario), (DiagnosticKind::FarFromRoad, Item::Spot("S2".into())));
     scenario.spots[2].on_hold = true;
     assert_eq!(planned(&problem(&sketch, &scenario).unwrap()), ["S0", "S1", "S3"]);
     scenario.depots[0].at = at(-40.0, 0.0);
-    assert_eq!(only_fault(&scenario), (FaultKind::FarFromRoad, Item::Depot("D".into())));
+    assert_eq!(only_diagnostic(&scenario), (DiagnosticKind::FarFromRoad, Item::Depot("D".into())));
 }

@@ -16,7 +16,7 @@ use egui::{Context, Shape, emath::TSTransform};
 
 use super::camera::Camera;
 use super::canvas::Canvas;
-use crate::model::Fault;
+use crate::model::Diagnostic;
 use crate::travel::roads::RoadNetwork;
 use crate::ui::theme::Palette;
 use crate::ui::view::View;
@@ -135,7 +135,7 @@ impl Ground {
         self.sheet().map(|sheet| sheet.credit.as_str())
     }
 
-    pub fn failure(&self) -> Option<&Fault> {
+    pub fn failure(&self) -> Option<&Diagnostic> {
         self.latest.as_ref()?.1.failure.as_ref()
     }
 

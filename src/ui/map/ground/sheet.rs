@@ -9,7 +9,7 @@ use egui::{
 
 use super::names::{Name, is_named_at};
 use super::raster::Raster;
-use crate::model::Fault;
+use crate::model::Diagnostic;
 use crate::travel::roads::basemap::Kind;
 use crate::ui::map::camera::{Camera, Point};
 use crate::ui::map::canvas::runs_within;
@@ -28,7 +28,7 @@ pub struct Sheet {
     /// The most wanted first.
     pub names: Vec<Name>,
     pub credit: String,
-    pub failure: Option<Fault>,
+    pub failure: Option<Diagnostic>,
     /// Keeps the meshes' pictures alive.
     pub pictures: Vec<TextureHandle>,
     #[cfg(test)]

@@ -9,7 +9,7 @@ use walkers::{Drawable, Style, Text, Tile};
 
 use super::names::Name;
 use super::sheet::Pen;
-use crate::model::Fault;
+use crate::model::Diagnostic;
 use crate::travel::roads::basemap::{ATTRIBUTION, Kind};
 use crate::ui::map::camera::{Point, point_of};
 use crate::workspace::roads::{TileFile, file_name};
@@ -55,7 +55,7 @@ impl TileCache {
         pen: &mut Pen,
         file: &Arc<TileFile>,
         ctx: &Context,
-    ) -> Result<(), Fault> {
+    ) -> Result<(), Diagnostic> {
         let mut known = std::mem::take(&mut self.tiles);
         if !self.file.replace(file.clone()).is_some_and(|before| Arc::ptr_eq(&before, file)) {
             known.clear();

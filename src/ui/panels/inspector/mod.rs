@@ -13,7 +13,7 @@ use egui::{Label, Ui};
 
 use crate::model::{Area, Depot, Item, Spot, Team};
 use crate::ui::commands::Command;
-use crate::ui::roads::fault_box;
+use crate::ui::roads::diagnostic_box;
 use crate::ui::view::View;
 use crate::ui::widgets::form::{self, Entry};
 use crate::ui::widgets::{command_icon, row_with_end, section, strong, swatch};
@@ -22,7 +22,7 @@ use crate::workspace::fields::Editable;
 use crate::workspace::values::{Kind, count_text};
 use crate::workspace::{Listed, edits};
 
-const MOST_FAULTS_SHOWN: usize = 3;
+const MOST_DIAGNOSTICS_SHOWN: usize = 3;
 
 pub fn show(ui: &mut Ui, view: &View) {
     let (selection, scenario) = (&view.workspace.selection, view.scenario);
@@ -91,8 +91,9 @@ fn heading<T: Listed>(ui: &mut Ui, view: &View, entry: &T, icon: &str) {
             None => drop(ui.label(strong(icon, theme::TITLE).weak())),
         }
     });
-    let own = view.workspace.faults().iter().filter(|fault| fault.items.contains(&item));
-    own.take(MOST_FAULTS_SHOWN).for_each(|fault| fault_box(ui, view, fault));
+    let own =
+        view.workspace.diagnostics().iter().filter(|diagnostic| diagnostic.items.contains(&item));
+    own.take(MOST_DIAGNOSTICS_SHOWN).for_each(|diagnostic| diagnostic_box(ui, view, diagnostic));
 }
 
 fn fields_of_one<T: Editable>(ui: &mut Ui, view: &View, entry: &T) {

@@ -4,10 +4,10 @@ use std::path::Path;
 
 use egui::{Button, Label, Sense, Ui, vec2};
 
-use crate::model::{Closure, Fault, FaultKind, Roads};
+use crate::model::{Closure, Diagnostic, DiagnosticKind, Roads};
 use crate::ui::commands::Command;
 use crate::ui::map::{Tool, draw_sign};
-use crate::ui::roads::{RoadCommand, fault_box};
+use crate::ui::roads::{RoadCommand, diagnostic_box};
 use crate::ui::view::View;
 use crate::ui::widgets::form::{self, Editor, Entry};
 use crate::ui::widgets::{command_icon, link, row_with_end, section, warning_box, weak};
@@ -44,8 +44,8 @@ pub fn basemap(ui: &mut Ui, view: &View) {
             },
         );
     });
-    if let Some(Err(fault)) = view.workspace.basemap() {
-        warning_box(ui, &fault.to_string());
+    if let Some(Err(diagnostic)) = view.workspace.basemap() {
+        warning_box(ui, &diagnostic.to_string());
     }
 }
 
@@ -96,8 +96,12 @@ fn sign(ui: &mut Ui, view: &View, closure: &Closure) {
 pub fn closure(ui: &mut Ui, view: &View, index: usize, closure: &Closure) {
     let remove = Command::Roads(RoadCommand::RemoveClosure);
     super::title_row(ui, view, &title(index, closure), remove, |ui| sign(ui, view, closure));
-    let is_own = |fault: &&Fault| fault.kind == FaultKind::Closure(index);
-    view.workspace.faults().iter().filter(is_own).for_each(|fault| fault_box(ui, view, fault));
+    let is_own = |diagnostic: &&Diagnostic| diagnostic.kind == DiagnosticKind::Closure(index);
+    view.workspace
+        .diagnostics()
+        .iter()
+        .filter(is_own)
+        .for_each(|diagnostic| diagnostic_box(ui, view, diagnostic));
     let entry = Entry::new("Name", "Such as Flood");
     if let Some(name) = form::row(ui, "Name", "For people.", |ui| entry.show(ui, &closure.name)) {
         let renamed = Closure { name: name.trim().to_owned(), ..closure.clone() };

@@ -2,7 +2,7 @@
 
 use egui::{RichText, Ui};
 
-use crate::model::{Fault, Item, Spot, SpotId, duration_text};
+use crate::model::{Diagnostic, Item, Spot, SpotId, duration_text};
 use crate::ui::icons;
 use crate::ui::view::View;
 use crate::ui::widgets::form::Entry;
@@ -54,7 +54,7 @@ pub fn arrows(ui: &mut Ui, view: &View, spot: &Spot) {
             Some(from) => {
                 view.edit(edits::add_arrow(from.id.clone(), spot.id.clone(), ArrowKind::All))
             }
-            None => view.fail(Fault::new(
+            None => view.fail(Diagnostic::new(
                 format!("There is no spot called “{typed}”."),
                 "Check the spelling, or draw the arrow on the map.",
             )),

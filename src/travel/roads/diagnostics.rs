@@ -1,26 +1,28 @@
-//! The faults that show only on the map.
+//! The errors that show only on the map.
 
 use super::RoadTimes;
 use super::closures::REACH_KM;
 use super::stops::Misfit;
-use crate::model::{Fault, FaultKind, Scenario, Subject};
+use crate::model::{Diagnostic, DiagnosticKind, Scenario, Subject};
 
 impl RoadTimes {
     /// `places` gives each of the scenario's places its number here.
-    pub fn faults(&self, scenario: &Scenario, places: &[usize]) -> Vec<Fault> {
+    pub fn diagnostics(&self, scenario: &Scenario, places: &[usize]) -> Vec<Diagnostic> {
         let (spots, depots) = places.split_at(scenario.spots.len().min(places.len()));
         let straight = "reach it in a straight line (off_road)";
-        let mut faults = Vec::new();
+        let mut diagnostics = Vec::new();
         for (spot, &place) in scenario.spots.iter().zip(spots) {
             let remedy = format!("Move it, put it on hold (on_hold), or {straight}.");
-            faults.extend(self.misfit(place).map(|problem| spot.fault(problem, remedy)));
+            diagnostics.extend(self.misfit(place).map(|problem| spot.diagnostic(problem, remedy)));
         }
         // Nobody drives to a closed depot.
         for (depot, &place) in scenario.depots.iter().zip(depots).filter(|(depot, _)| depot.open) {
             let remedy = format!("Move it, close it, or {straight}.");
-            faults.extend(self.misfit(place).map(|problem| depot.fault(problem, remedy)));
+            diagnostics.extend(self.misfit(place).map(|problem| depot.diagnostic(problem, remedy)));
         }
-        let far = faults.into_iter().map(|fault| fault.of_kind(FaultKind::FarFromRoad));
+        let far = diagnostics
+            .into_iter()
+            .map(|diagnostic| diagnostic.of_kind(DiagnosticKind::FarFromRoad));
         far.chain(self.placement.stray_closures.iter().map(|&index| self.stray(index))).collect()
     }
 
@@ -44,9 +46,10 @@ impl RoadTimes {
         })
     }
 
-    fn stray(&self, index: usize) -> Fault {
+    fn stray(&self, index: usize) -> Diagnostic {
         let (title, metres) = (self.settings.closures[index].title(index), REACH_KM * 1000.0);
         let problem = format!("{title} is more than {metres} m from any road.");
-        Fault::new(problem, "Move it onto a road, or remove it.").of_kind(FaultKind::Closure(index))
+        Diagnostic::new(problem, "Move it onto a road, or remove it.")
+            .of_kind(DiagnosticKind::Closure(index))
     }
 }

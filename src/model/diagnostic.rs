@@ -13,9 +13,9 @@ pub enum Item {
     Area(AreaId),
 }
 
-/// Marks the faults whose remedies the window can offer as buttons.
+/// Marks the errors whose remedies the window can offer as buttons.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum FaultKind {
+pub enum DiagnosticKind {
     #[default]
     Other,
     /// Ask where the file is now.
@@ -31,8 +31,8 @@ pub enum FaultKind {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Fault {
-    pub kind: FaultKind,
+pub struct Diagnostic {
+    pub kind: DiagnosticKind,
     /// Its causes; none if it lies in the scenario's settings.
     pub items: Vec<Item>,
     /// A full sentence.
@@ -41,13 +41,13 @@ pub struct Fault {
     pub remedy: String,
 }
 
-impl Fault {
+impl Diagnostic {
     pub fn new(problem: impl Into<String>, remedy: impl Into<String>) -> Self {
         let (problem, remedy) = (problem.into(), remedy.into());
-        Self { kind: FaultKind::Other, items: Vec::new(), problem, remedy }
+        Self { kind: DiagnosticKind::Other, items: Vec::new(), problem, remedy }
     }
 
-    pub fn of_kind(self, kind: FaultKind) -> Self {
+    pub fn of_kind(self, kind: DiagnosticKind) -> Self {
         Self { kind, ..self }
     }
 
@@ -57,40 +57,40 @@ impl Fault {
     }
 }
 
-impl fmt::Display for Fault {
+impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} {}", self.problem, self.remedy)
     }
 }
 
-/// One or more faults, as an error.
+/// One or more errors, as an error.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Faults(pub Vec<Fault>);
+pub struct Diagnostics(pub Vec<Diagnostic>);
 
-impl Faults {
+impl Diagnostics {
     /// Fails if there are any.
-    pub fn check(faults: Vec<Fault>) -> Result<(), Self> {
-        if faults.is_empty() { Ok(()) } else { Err(Self(faults)) }
+    pub fn check(diagnostics: Vec<Diagnostic>) -> Result<(), Self> {
+        if diagnostics.is_empty() { Ok(()) } else { Err(Self(diagnostics)) }
     }
 }
 
-impl From<Fault> for Faults {
-    fn from(fault: Fault) -> Self {
-        Self(vec![fault])
+impl From<Diagnostic> for Diagnostics {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Self(vec![diagnostic])
     }
 }
 
-impl fmt::Display for Faults {
+impl fmt::Display for Diagnostics {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if let [only] = &self.0[..] {
             return only.fmt(f);
         }
         write!(f, "{} problems:", self.0.len())?;
-        self.0.iter().try_for_each(|fault| write!(f, "\n  - {fault}"))
+        self.0.iter().try_for_each(|diagnostic| write!(f, "\n  - {diagnostic}"))
     }
 }
 
-impl std::error::Error for Faults {}
+impl std::error::Error for Diagnostics {}
 
 /// "A, B and C", cut short where it would be too long to read.
 pub fn list_text<T: fmt::Display>(items: impl IntoIterator<Item = T>) -> String {
