@@ -59,13 +59,13 @@ pub enum BrokenRule {
 /// What shows without timing the routes.
 pub fn in_structure(problem: &Problem, routes: &[Route]) -> Vec<BrokenRule> {
     let mut broken = Vec::new();
-    let mut teams_at = vec![0; problem.jobs.len()];
-    let mut last_team_at = vec![None; problem.jobs.len()];
+    let mut teams_at = vec![0; problem.spots.len()];
+    let mut last_team_at = vec![None; problem.spots.len()];
     for (team, route) in routes.iter().enumerate() {
-        if !route.spots.is_empty() && !problem.crews[team].depots.contains(&route.depot) {
+        if !route.spots.is_empty() && !problem.teams[team].depots.contains(&route.depot) {
             broken.push(BrokenRule::WrongDepot { team, depot: route.depot });
         }
-        let crew = &problem.crews[team];
+        let crew = &problem.teams[team];
         if crew.has_begun && route.spots.first() != crew.fixed.first() {
             broken.push(BrokenRule::TurnsAway { team, spot: crew.fixed[0] });
         } else if crew.is_closed && route.spots != crew.fixed {
@@ -85,9 +85,9 @@ pub fn in_structure(problem: &Problem, routes: &[Route]) -> Vec<BrokenRule> {
     for (spot, teams) in teams_at.into_iter().enumerate() {
         if teams == 0 {
             broken.push(BrokenRule::NotRepaired { spot });
-        } else if teams > problem.jobs[spot].max_teams {
+        } else if teams > problem.spots[spot].max_teams {
             broken.push(BrokenRule::TooManyTeams { spot, teams });
-        } else if let Some(team) = problem.jobs[spot].pinned
+        } else if let Some(team) = problem.spots[spot].pinned
             && !routes[team].spots.contains(&spot)
         {
             broken.push(BrokenRule::IgnoresPin { team, spot });
@@ -150,7 +150,7 @@ impl BrokenRule {
                 at_spot(spot, "is never repaired".into(), "Give it to a team.")
             }
             Self::TooManyTeams { spot, teams } => {
-                let limit = problem.jobs[spot].max_teams;
+                let limit = problem.spots[spot].max_teams;
                 at_spot(spot, format!("has {teams} teams but takes {limit}"), "Take a team off it.")
             }
             Self::VisitedTwice { team, spot } => of_team(

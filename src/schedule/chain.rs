@@ -23,7 +23,7 @@ impl Schedule {
             problem,
             schedule: self,
             links: Vec::new(),
-            is_seen: vec![false; problem.jobs.len()],
+            is_seen: vec![false; problem.spots.len()],
         };
         let ends_the_plan = |time: Minutes| time >= self.score.finish - NOISE;
         let is_last_home = |&team: &usize| {
@@ -124,7 +124,7 @@ mod tests {
             );
             assert!((chain.last().unwrap().to - schedule.score.finish).abs() < 1e-6, "seed {seed}");
             let is_one_of_many = |spot: usize| {
-                !problem.arrows[spot].before_any.is_empty() || problem.jobs[spot].blocks_road
+                !problem.arrows[spot].before_any.is_empty() || problem.spots[spot].blocks_road
             };
             let spots = || chain.iter().filter_map(|link| link.repair);
             if let Some(spot) = spots().next().filter(|_| !spots().any(is_one_of_many)) {

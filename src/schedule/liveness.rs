@@ -20,12 +20,12 @@ pub struct Progress<'a> {
 impl<'a> Progress<'a> {
     pub fn of(problem: &'a Problem) -> Self {
         let is_free =
-            |&team: &usize| !problem.crews[team].is_closed && problem.crews[team].fixed.is_empty();
+            |&team: &usize| !problem.teams[team].is_closed && problem.teams[team].fixed.is_empty();
         let mut progress = Self {
             problem,
             fixed_teams: problem.fixed_teams(),
-            finished: vec![false; problem.jobs.len()],
-            through: vec![0; problem.crews.len()],
+            finished: vec![false; problem.spots.len()],
+            through: vec![0; problem.teams.len()],
             free: problem.teams().filter(is_free).collect(),
             unfinished_in_gate: problem.gates.spots.iter().map(Vec::len).collect(),
             finder: WayFinder::new(problem.travel.places()),
@@ -47,9 +47,9 @@ impl<'a> Progress<'a> {
             problem.gates.held_by[spot].iter().for_each(|&gate| self.unfinished_in_gate[gate] -= 1);
             for &team in &self.fixed_teams[spot] {
                 self.through[team] += 1;
-                match problem.crews[team].fixed.get(self.through[team]) {
+                match problem.teams[team].fixed.get(self.through[team]) {
                     Some(&next) => candidates.push(next),
-                    None if problem.crews[team].is_closed => {}
+                    None if problem.teams[team].is_closed => {}
                     None => self.free.push(team),
                 }
             }
@@ -72,14 +72,14 @@ impl<'a> Progress<'a> {
         }
         (0..self.fixed_teams[spot].len()).all(|index| {
             let team = self.fixed_teams[spot][index];
-            problem.crews[team].fixed[self.through[team]] == spot
+            problem.teams[team].fixed[self.through[team]] == spot
                 && self.is_gate_open(team, spot)
                 && self.has_way(team, spot)
         })
     }
 
     fn has_way(&mut self, team: usize, spot: usize) -> bool {
-        let (problem, crew) = (self.problem, &self.problem.crews[team]);
+        let (problem, crew) = (self.problem, &self.problem.teams[team]);
         let previous = self.through[team].checked_sub(1).map(|index| crew.fixed[index]);
         let opens = |other: usize| if self.finished[other] { 0.0 } else { f64::INFINITY };
         crew.depots.iter().any(|&depot| {
@@ -97,7 +97,7 @@ pub fn diagnostics(problem: &Problem) -> Vec<Diagnostic> {
     let (progress, scenario) = (Progress::of(problem), &problem.scenario);
     let spot_id = |spot: usize| &scenario.spots[spot].id;
     let stuck_team = |team: usize| {
-        let &spot = problem.crews[team].fixed.get(progress.through[team])?;
+        let &spot = problem.teams[team].fixed.get(progress.through[team])?;
         let id = &scenario.teams[team].id;
         let problem = format!(
             "Team {id} cannot keep its locked route: it never reaches {}, or may never start there.",

@@ -26,7 +26,7 @@ pub use chain::Link;
 pub use check::check_plan;
 pub use journey::{Stage, Stop};
 pub use operation::Past;
-pub use problem::{Crew, Job, Problem};
+pub use problem::{Problem, SpotData, TeamData};
 pub use replay::{Likely, Outlook, Spread};
 pub use scoring::restored_90;
 

@@ -23,8 +23,8 @@ pub struct Problem {
     /// Without the spots that are on hold, and those that can then never start, unless a team has
     /// been to them. With the teams that have a past and were since deleted, as withdrawn.
     pub scenario: Arc<Scenario>,
-    pub jobs: Vec<Job>,
-    pub crews: Vec<Crew>,
+    pub spots: Vec<SpotData>,
+    pub teams: Vec<TeamData>,
     pub arrows: Vec<Arrows>,
     pub gates: Gates,
     pub calendar: Calendar,
@@ -42,7 +42,7 @@ pub struct Problem {
 
 /// A spot's numbers.
 #[derive(Clone, Debug)]
-pub struct Job {
+pub struct SpotData {
     pub work: Minutes,
     pub customers: f64,
     /// In working minutes.
@@ -59,7 +59,7 @@ pub struct Job {
 
 /// A team's numbers.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Crew {
+pub struct TeamData {
     /// The depots that it may start from: its own, or every open one.
     pub depots: Vec<usize>,
     /// In working minutes.
@@ -119,10 +119,10 @@ impl Problem {
         opened: Vec<Option<Minutes>>,
     ) -> Self {
         let calendar = Calendar::of(&scenario);
-        let (jobs, crews) = jobs_and_crews(&scenario, &calendar);
+        let (spots, teams) = spots_and_teams(&scenario, &calendar);
         let (arrows, gates) = (Arrows::of(&scenario), Gates::of(&scenario));
         let blocks = |&place: &usize| {
-            jobs.get(place).is_some_and(|job| job.blocks_road)
+            spots.get(place).is_some_and(|job| job.blocks_road)
                 || opened.get(place).is_some_and(Option::is_some)
         };
         let blocking: Vec<_> = (0..travel.places()).filter(blocks).collect();
@@ -131,8 +131,8 @@ impl Problem {
         let (past, spent, inertia) = Default::default();
         let mut problem = Self {
             scenario,
-            jobs,
-            crews,
+            spots,
+            teams,
             arrows,
             gates,
             calendar,
@@ -148,22 +148,22 @@ impl Problem {
     }
 
     pub fn spots(&self) -> std::ops::Range<usize> {
-        0..self.jobs.len()
+        0..self.spots.len()
     }
 
     pub fn teams(&self) -> std::ops::Range<usize> {
-        0..self.crews.len()
+        0..self.teams.len()
     }
 
     /// A depot's number among the places. A spot's is its own.
     #[inline]
     pub fn depot_place(&self, depot: usize) -> usize {
-        self.jobs.len() + depot
+        self.spots.len() + depot
     }
 
     #[inline]
     pub fn has_skill(&self, team: usize, spot: usize) -> bool {
-        self.jobs[spot].skill.is_none_or(|skill| self.crews[team].skills.contains(&skill))
+        self.spots[spot].skill.is_none_or(|skill| self.teams[team].skills.contains(&skill))
     }
 
     #[inline]
@@ -187,13 +187,13 @@ impl Problem {
     }
 }
 
-fn jobs_and_crews(scenario: &Scenario, calendar: &Calendar) -> (Vec<Job>, Vec<Crew>) {
+fn spots_and_teams(scenario: &Scenario, calendar: &Calendar) -> (Vec<SpotData>, Vec<TeamData>) {
     let mut skills = HashMap::new();
     for skill in scenario.spots.iter().filter_map(|spot| spot.skill.as_ref()) {
         let next = skills.len();
         skills.entry(skill).or_insert(next);
     }
-    let jobs = scenario.spots.iter().map(|spot| Job {
+    let spots = scenario.spots.iter().map(|spot| SpotData {
         work: spot.work,
         customers: spot.customers,
         not_before: calendar.worked(spot.not_before.max(0.0)),
@@ -206,10 +206,10 @@ fn jobs_and_crews(scenario: &Scenario, calendar: &Calendar) -> (Vec<Job>, Vec<Cr
     });
     let open: Vec<usize> =
         (0..scenario.depots.len()).filter(|&d| scenario.depots[d].open).collect();
-    let crews = scenario.teams.iter().map(|team| {
+    let teams = scenario.teams.iter().map(|team| {
         let own =
             open.iter().find(|&&depot| Some(&scenario.depots[depot].id) == team.depot.as_ref());
-        Crew {
+        TeamData {
             depots: own.map_or_else(|| open.clone(), |&depot| vec![depot]),
             available_from: calendar.worked(team.available_from),
             rate: team.rate,
@@ -220,5 +220,5 @@ fn jobs_and_crews(scenario: &Scenario, calendar: &Calendar) -> (Vec<Job>, Vec<Cr
             is_closed: false,
         }
     });
-    (jobs.collect(), crews.collect())
+    (spots.collect(), teams.collect())
 }

@@ -57,7 +57,7 @@ impl Outlook {
         let visits: usize = routes.iter().map(|route| route.spots.len()).sum();
         let runs = (EFFORT / visits.max(1)).clamp(RUNS.0, RUNS.1);
         let restored = |spot: usize| {
-            Some((schedule.repairs[spot].as_ref()?.finish, problem.jobs[spot].customers))
+            Some((schedule.repairs[spot].as_ref()?.finish, problem.spots[spot].customers))
         };
         let is_past = |&spot: &usize| problem.past.as_ref().is_some_and(|past| !past.is_open(spot));
         let past: Vec<_> = problem.spots().filter(is_past).filter_map(restored).collect();
@@ -77,7 +77,7 @@ impl Outlook {
             }
             let run = replay.run();
             let finishes = open
-                .jobs
+                .spots
                 .iter()
                 .zip(&run.repairs)
                 .filter_map(|(job, repair)| Some((repair.as_ref()?.finish, job.customers)));
@@ -119,9 +119,9 @@ fn levels(restorations: &[(Minutes, f64)], customers: f64) -> impl Iterator<Item
 
 /// For each spot, the part of its work that teams have done by now.
 fn work_done(open: &Problem, now: Option<Minutes>) -> Vec<Minutes> {
-    let (mut done, now) = (vec![0.0; open.jobs.len()], open.calendar.worked(now.unwrap_or(0.0)));
+    let (mut done, now) = (vec![0.0; open.spots.len()], open.calendar.worked(now.unwrap_or(0.0)));
     for crew in
-        open.crews.iter().filter(|crew| crew.has_begun && crew.origin == Some(crew.fixed[0]))
+        open.teams.iter().filter(|crew| crew.has_begun && crew.origin == Some(crew.fixed[0]))
     {
         done[crew.fixed[0]] += crew.rate * (now - crew.available_from).max(0.0);
     }
@@ -144,7 +144,7 @@ impl Replay<'_> {
             let normal = (-2.0 * (1.0 - radius).ln()).sqrt() * (turn * std::f64::consts::TAU).cos();
             (1.0 + spread).powf(normal / NINTH_DECILE)
         };
-        let jobs = self.open.jobs.iter().zip(&self.done);
+        let jobs = self.open.spots.iter().zip(&self.done);
         let works = jobs
             .map(|(job, done)| done + (job.work - done).max(0.0) * factor(self.spread.repairs))
             .collect();
@@ -178,7 +178,7 @@ mod tests {
     }
 
     fn all_to_the_spot(problem: &Problem) -> Vec<Route> {
-        vec![Route { depot: 0, spots: vec![0] }; problem.crews.len()]
+        vec![Route { depot: 0, spots: vec![0] }; problem.teams.len()]
     }
 
     #[test]

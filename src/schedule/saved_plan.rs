@@ -49,13 +49,13 @@ impl Problem {
     fn place_id(&self, place: usize) -> &str {
         match self.scenario.spots.get(place) {
             Some(spot) => spot.id.as_str(),
-            None => self.scenario.depots[place - self.jobs.len()].id.as_str(),
+            None => self.scenario.depots[place - self.spots.len()].id.as_str(),
         }
     }
 
     /// One empty route per team, each at a depot that it may use.
     pub fn idle_routes(&self) -> Vec<Route> {
-        let depots = self.crews.iter().map(|crew| crew.depots.first().copied().unwrap_or(0));
+        let depots = self.teams.iter().map(|crew| crew.depots.first().copied().unwrap_or(0));
         depots.map(|depot| Route { depot, spots: Vec::new() }).collect()
     }
 

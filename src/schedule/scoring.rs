@@ -24,8 +24,8 @@ pub fn score(problem: &Problem, schedule: &Schedule, travel: Minutes) -> Score {
     for home in schedule.routes.iter().filter_map(|route| route.home.as_ref()) {
         score.finish = score.finish.max(home.arrive);
     }
-    let mut restorations = Vec::with_capacity(problem.jobs.len());
-    for (job, repair) in problem.jobs.iter().zip(&schedule.repairs) {
+    let mut restorations = Vec::with_capacity(problem.spots.len());
+    for (job, repair) in problem.spots.iter().zip(&schedule.repairs) {
         let Some(repair) = repair else { continue };
         score.customer_wait += job.customers * repair.finish;
         score.lateness += job.late_penalty * (repair.finish - job.due).max(0.0);
@@ -64,7 +64,7 @@ fn convert_repairs(problem: &Problem, schedule: &mut Schedule) {
         repair.finish = finish.max(repair.start);
     }
     // A spot without work can fall inside a break, where it must still follow what precedes it.
-    let mut changed = problem.jobs.iter().any(|job| job.work == 0.0);
+    let mut changed = problem.spots.iter().any(|job| job.work == 0.0);
     while std::mem::take(&mut changed) {
         for (team, route) in problem.scenario.teams.iter().zip(&schedule.routes) {
             let mut free = team.available_from;
@@ -75,7 +75,7 @@ fn convert_repairs(problem: &Problem, schedule: &mut Schedule) {
                 let ready =
                     arrows.after.iter().filter_map(finish_of).chain(fed).fold(free, f64::max);
                 let Some(repair) = &mut schedule.repairs[visit.spot] else { continue };
-                if problem.jobs[visit.spot].work == 0.0 && repair.finish < ready {
+                if problem.spots[visit.spot].work == 0.0 && repair.finish < ready {
                     (repair.start, repair.finish, changed) = (ready, ready, true);
                 }
                 free = repair.finish;

@@ -28,7 +28,7 @@ pub fn run(problem: &Problem, routes: &[Route], luck: Option<&Luck>) -> Schedule
         events: BinaryHeap::new(),
         finder: WayFinder::new(problem.travel.places()),
         teams: vec![TeamState::default(); routes.len()],
-        sites: vec![Site::default(); problem.jobs.len()],
+        sites: vec![Site::default(); problem.spots.len()],
         gates: problem
             .gates
             .spots
@@ -42,7 +42,7 @@ pub fn run(problem: &Problem, routes: &[Route], luck: Option<&Luck>) -> Schedule
         broken: Vec::new(),
     };
     for team in 0..routes.len() {
-        simulation.set_off(team, problem.crews[team].available_from);
+        simulation.set_off(team, problem.teams[team].available_from);
     }
     while let Some(Reverse((bits, event))) = simulation.events.pop() {
         simulation.handle(event, f64::from_bits(bits));
@@ -139,7 +139,7 @@ impl Simulation<'_> {
 
     fn set_off(&mut self, team: usize, now: Minutes) {
         let goes_home = self.problem.returns()
-            && (self.teams[team].stop > 0 || self.problem.crews[team].origin.is_some());
+            && (self.teams[team].stop > 0 || self.problem.teams[team].origin.is_some());
         let drives = self.target(team).is_some() || goes_home;
         self.teams[team].doing = if drives { Doing::Driving } else { Doing::Nothing };
         if drives {
@@ -213,7 +213,7 @@ impl Simulation<'_> {
         let conditions = (arrows.after.iter().map(by_arrow))
             .chain(feeds.min_by(|a, b| a.0.total_cmp(&b.0)))
             .chain(own_area.map(|last| (self.sites[last].finish, Wait::OwnArea(last))))
-            .chain([(problem.jobs[spot].not_before, Wait::NotBefore)]);
+            .chain([(problem.spots[spot].not_before, Wait::NotBefore)]);
         let (mut start, mut wait) = (self.teams[team].leg.arrive, None);
         for (allowed, reason) in conditions {
             if allowed > start {
@@ -249,11 +249,11 @@ impl Simulation<'_> {
             }
             return self.leave(team, spot, now);
         }
-        let rate = |team: usize| self.problem.crews[team].rate;
+        let rate = |team: usize| self.problem.teams[team].rate;
         let rate_so_far: f64 = site.teams.iter().map(|&other| rate(other)).sum();
         let work_left = if site.teams.is_empty() {
             site.start = now;
-            self.luck.map_or(self.problem.jobs[spot].work, |luck| luck.works[spot])
+            self.luck.map_or(self.problem.spots[spot].work, |luck| luck.works[spot])
         } else {
             (site.finish - now) * rate_so_far
         };
@@ -270,7 +270,7 @@ impl Simulation<'_> {
             self.gates[gate] = Gate { left: self.gates[gate].left - 1, last: spot };
         }
         if let Some(blockages) =
-            problem.blockages.as_ref().filter(|_| problem.jobs[spot].blocks_road)
+            problem.blockages.as_ref().filter(|_| problem.spots[spot].blocks_road)
         {
             for team in 0..self.teams.len() {
                 let to = self.target(team).unwrap_or(problem.depot_place(self.routes[team].depot));
@@ -283,10 +283,10 @@ impl Simulation<'_> {
             }
         }
         let teams = self.sites[spot].teams.clone();
-        let together: f64 = teams.iter().map(|&team| problem.crews[team].rate).sum();
+        let together: f64 = teams.iter().map(|&team| problem.teams[team].rate).sum();
         let is_judged = teams.len() > 1 && !teams.iter().all(|&team| problem.has_begun(team, spot));
         for &team in &teams {
-            let rate = problem.crews[team].rate;
+            let rate = problem.teams[team].rate;
             let (work, others) = (rate * (now - self.teams[team].start), together - rate);
             if is_judged && work < problem.scenario.rules.min_help * others - HELP_TOLERANCE {
                 self.broken.push(BrokenRule::HelpsTooLittle { team, spot, saves: work / others });

@@ -118,7 +118,7 @@ impl Specimens {
             order.shuffle(&mut self.0);
         }
         let mut routes: Vec<_> = problem
-            .crews
+            .teams
             .iter()
             .map(|crew| Route { depot: self.pick(&crew.depots), spots: Vec::new() })
             .collect();
@@ -147,7 +147,7 @@ pub fn best_by_enumeration(problem: &Problem) -> Option<Schedule> {
         extended += 1;
     }
     let mut plans = vec![Vec::new()];
-    for crew in &problem.crews {
+    for crew in &problem.teams {
         let routes = || {
             crew.depots.iter().flat_map(|&depot| {
                 orders.iter().map(move |spots| Route { depot, spots: spots.clone() })

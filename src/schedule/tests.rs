@@ -16,7 +16,7 @@ fn soonest_arrival(
     depart: f64,
 ) -> f64 {
     let blocking: Vec<_> =
-        problem.spots().filter(|&spot| problem.jobs[spot].blocks_road && spot != to).collect();
+        problem.spots().filter(|&spot| problem.spots[spot].blocks_road && spot != to).collect();
     let mut passed = vec![(from, depart)];
     let arrival = |passed: &[(usize, f64)], to| {
         passed

@@ -80,7 +80,7 @@ pub fn solve(
             None => Incumbent::empty(problem, settings, stop, report),
         },
     };
-    if problem.jobs.is_empty() {
+    if problem.spots.is_empty() {
         incumbent.raise_plain_bound(incumbent.score().objective);
     } else if !(incumbent.is_valid() && incumbent.must_stop()) {
         incumbent.raise_plain_bound(bounds::lower_bound(problem, &|| incumbent.must_stop()));

@@ -10,7 +10,7 @@ use super::dialogs::{Answer, Departure, Dialog, ExportChoice, FileChooser, FileR
 use super::view::Action;
 use super::widgets::focus::Pane;
 use super::{import, roads};
-use crate::workspace::{JobKind, Listed, Notice, Source, edits};
+use crate::workspace::{Listed, Notice, Source, TaskKind, edits};
 
 const SCENARIO_FILES: &[(&str, &[&str])] = &[("Relight scenario", &["ron", "json"])];
 
@@ -150,7 +150,7 @@ impl App {
 
     /// Starts a save that had to wait, or the departure that waited for one.
     pub fn follow_up_saving(&mut self, ctx: &Context) {
-        if self.workspace.jobs.is_running(JobKind::Save) || self.dialog.is_some() {
+        if self.workspace.tasks.is_running(TaskKind::Save) || self.dialog.is_some() {
             return;
         }
         if let Some(path) = self.next_save.take() {
@@ -161,7 +161,7 @@ impl App {
     }
 
     fn ask_to_leave(&mut self, ctx: &Context, departure: Departure) {
-        if self.workspace.jobs.is_running(JobKind::Save) {
+        if self.workspace.tasks.is_running(TaskKind::Save) {
             self.leaving = Some(departure);
         } else if self.workspace.document.has_unsaved_work() {
             self.dialog = Some(Dialog::unsaved(departure));
@@ -184,7 +184,7 @@ impl App {
 
     fn save_first(&mut self, ctx: &Context, departure: Departure, save: fn(&mut Self, &Context)) {
         // A search that went on would make the saved plan stale at once.
-        self.workspace.jobs.cancel(JobKind::Solve);
+        self.workspace.tasks.cancel(TaskKind::Solve);
         self.leaving = Some(departure);
         save(self, ctx);
     }
@@ -197,7 +197,7 @@ impl App {
     }
 
     fn save_to(&mut self, path: PathBuf) {
-        if self.workspace.jobs.is_running(JobKind::Save) {
+        if self.workspace.tasks.is_running(TaskKind::Save) {
             self.next_save = Some(path);
         } else {
             self.workspace.save(path);
@@ -219,7 +219,7 @@ impl App {
     /// The search ends, so that what is written is the plan that the choices were made for.
     fn ask_what_to_export(&mut self, choice: ExportChoice) {
         if self.workspace.document.current_plan().is_some() {
-            self.workspace.jobs.cancel(JobKind::Solve);
+            self.workspace.tasks.cancel(TaskKind::Solve);
         }
         self.dialog = Some(Dialog::export(choice));
     }

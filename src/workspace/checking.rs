@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::job::Reporter;
 use super::operation::forecast;
 use super::roads::{Router, watched};
-use super::{Document, JobKind, Revision, ShownPlan, Workspace};
+use super::task::Reporter;
+use super::{Document, Revision, ShownPlan, TaskKind, Workspace};
 use crate::model::{Diagnostic, Diagnostics, Progress, Scenario, Spot, SpotId};
 use crate::schedule::Problem;
 use crate::travel::roads::{LoadError, Watch};
@@ -74,8 +74,8 @@ impl Workspace {
     pub fn is_checking(&self) -> bool {
         let begun = self.check.begun_for.as_ref().map(|(revision, _)| *revision);
         begun != Some(self.document.revision())
-            || self.jobs.is_running(JobKind::Check)
-            || self.jobs.is_running(JobKind::Roads)
+            || self.tasks.is_running(TaskKind::Check)
+            || self.tasks.is_running(TaskKind::Roads)
     }
 
     /// For when the road file may have changed, though the scenario has not.
@@ -93,9 +93,9 @@ impl Workspace {
         let revision = self.document.revision();
         let file = self.document.scenario().travel.roads().map(|roads| roads.file.clone());
         if self.check.begun_for.take_if(|(_, read)| read.is_some() && *read != file).is_some() {
-            self.jobs.cancel(JobKind::Roads);
+            self.tasks.cancel(TaskKind::Roads);
         }
-        if self.jobs.is_running(JobKind::Check) || self.jobs.is_running(JobKind::Roads) {
+        if self.tasks.is_running(TaskKind::Check) || self.tasks.is_running(TaskKind::Roads) {
             return;
         }
         let is_begun = self.check.begun_for.as_ref().is_some_and(|(begun, _)| *begun == revision);
@@ -113,13 +113,13 @@ impl Workspace {
         let (scenario, router) = (self.document.scenario().clone(), self.roads.router.clone());
         let (revision, identity) = (self.document.revision(), self.document.identity());
         let (kind, doing) = match scenario.travel.roads() {
-            Some(_) => (JobKind::Roads, "Working out driving times"),
-            None => (JobKind::Check, "Checking the scenario"),
+            Some(_) => (TaskKind::Roads, "Working out driving times"),
+            None => (TaskKind::Check, "Checking the scenario"),
         };
         let state =
             |document: &Document| (document.revision(), document.plan().map(|it| it.revision));
         let (retime, before) = (self.catching_up(), state(&self.document));
-        self.jobs.start(kind, doing, move |reporter| {
+        self.tasks.start(kind, doing, move |reporter| {
             let verdict = verdict_on(&scenario, &router, reporter);
             let left_out = left_out(&scenario, &verdict);
             let plan = verdict.clone().ok().and_then(retime);

@@ -3,7 +3,7 @@
 use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
-use super::{Document, Edit, JobKind, Revision, Workspace};
+use super::{Document, Edit, Revision, TaskKind, Workspace};
 use crate::model::what_if::{Change, Question, Row, TeamCounts, Variant, WhatIf};
 use crate::model::{Diagnostic, Diagnostics, Scenario};
 use crate::solver::what_if::{compare, is_out_of_date};
@@ -93,13 +93,13 @@ impl Workspace {
 
     /// The question that is being answered now.
     pub fn question_under_way(&self) -> Option<Question> {
-        self.jobs.get(JobKind::Compare).filter(|job| !job.is_stopping())?;
+        self.tasks.get(TaskKind::Compare).filter(|task| !task.is_stopping())?;
         self.comparing.asked.map(|(question, _)| question)
     }
 
     /// The rows so far stay.
     pub fn stop_comparing(&self) {
-        self.jobs.get(JobKind::Compare).inspect(|job| job.stop());
+        self.tasks.get(TaskKind::Compare).inspect(|task| task.stop());
     }
 
     /// Its rows replace the old ones as they come in.
@@ -112,7 +112,7 @@ impl Workspace {
         let (edited, counts) = (document.scenario().clone(), team_counts(document));
         let (problem, plan) = (self.problem_for_job(), document.plan_by_ids());
         let (mut settings, limit) = (self.search.settings.clone(), self.comparing.time_limit);
-        self.jobs.start(JobKind::Compare, "Comparing", move |reporter| {
+        self.tasks.start(TaskKind::Compare, "Comparing", move |reporter| {
             // With too few teams the scenario itself has errors, and some of its cases have none.
             let travel = problem().ok().map(|problem| problem.all_travel.clone());
             let mut scenario = Scenario { plan: plan(), ..Scenario::clone(&edited) };
@@ -138,7 +138,7 @@ impl Workspace {
 
     pub(super) fn stop_comparing_if_overtaken(&mut self) {
         if self.comparing.asked.is_some_and(|(_, made_for)| made_for != self.document.substance()) {
-            self.jobs.cancel(JobKind::Compare);
+            self.tasks.cancel(TaskKind::Compare);
         }
     }
 
@@ -156,13 +156,13 @@ impl Workspace {
         };
         let in_doubt = Question::ALL.map(is_in_doubt);
         let is_checked = self.comparing.checked.is_some_and(|(checked, _)| checked == substance)
-            && (self.comparing.checked == state || self.jobs.is_running(JobKind::Compare));
+            && (self.comparing.checked == state || self.tasks.is_running(TaskKind::Compare));
         if is_checked || !in_doubt.contains(&true) {
             return;
         }
         self.comparing.checked = state;
         let (scenario, answers) = (self.document.scenario().clone(), answers.clone());
-        self.jobs.start(JobKind::CheckRows, "Checking the comparisons", move |reporter| {
+        self.tasks.start(TaskKind::CheckRows, "Checking the comparisons", move |reporter| {
             let verdicts = Question::ALL.map(|question| {
                 let is_wanted = |_: &&Row| {
                     in_doubt[question as usize] && !reporter.stop.load(Ordering::Relaxed)

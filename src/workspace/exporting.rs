@@ -1,10 +1,10 @@
-//! Exporting the plan and the comparisons, as a background job.
+//! Exporting the plan and the comparisons, as a background task.
 
 use std::path::{Path, PathBuf};
 
 use super::storage::{diagnostic_of, name_of};
 use super::values::count_text;
-use super::{JobKind, Notice, Workspace};
+use super::{Notice, TaskKind, Workspace};
 use crate::files::export::{
     Exported, Options, Paper, export_comparison, export_model, export_with,
 };
@@ -29,7 +29,7 @@ impl Workspace {
         // The plan's own problem may carry names that have since been changed.
         let problem = self.problem_for_job();
         let (edited, answers) = (self.document.scenario().clone(), self.document.answers().clone());
-        self.jobs.start(JobKind::Export, doing(&path), move |reporter| {
+        self.tasks.start(TaskKind::Export, doing(&path), move |reporter| {
             let (problem, scenario) = (problem()?, answers.put_into(&edited));
             let schedule = Schedule::of(&problem, &problem.routes_of(&plan.to_plan()).0);
             let exported =
@@ -43,7 +43,7 @@ impl Workspace {
     /// Writes the scenario as a model for outside solvers, which needs no plan.
     pub fn export_model(&mut self, path: PathBuf) {
         let problem = self.problem_for_job();
-        self.jobs.start(JobKind::Export, doing(&path), move |reporter| {
+        self.tasks.start(TaskKind::Export, doing(&path), move |reporter| {
             let exported = export_model(&path, &*problem()?, &reporter.stop);
             let notice = notice_of(exported.map_err(diagnostic_of("export"))?);
             reporter.send(|workspace| workspace.notice = Some(notice));
@@ -53,7 +53,7 @@ impl Workspace {
 
     pub fn export_comparison(&mut self, path: PathBuf, paper: Paper) {
         let (edited, answers) = (self.document.scenario().clone(), self.document.answers().clone());
-        self.jobs.start(JobKind::Export, doing(&path), move |reporter| {
+        self.tasks.start(TaskKind::Export, doing(&path), move |reporter| {
             let exported = export_comparison(&path, &answers.put_into(&edited), paper);
             let notice = notice_of(exported.map_err(diagnostic_of("export"))?);
             reporter.send(|workspace| workspace.notice = Some(notice));

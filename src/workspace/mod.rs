@@ -1,4 +1,4 @@
-//! The open document with its edits, undo, selection and background jobs. It knows no egui.
+//! The open document with its edits, undo, selection and background tasks. It knows no egui.
 
 mod answers;
 mod checking;
@@ -10,7 +10,6 @@ pub mod fields;
 mod goal;
 pub mod importing;
 mod index;
-mod job;
 mod narrowing;
 mod odds;
 pub mod operation;
@@ -25,6 +24,7 @@ pub mod samples;
 mod selection;
 mod solving;
 mod storage;
+mod task;
 pub mod values;
 pub mod world;
 
@@ -35,13 +35,13 @@ pub use document::Document;
 pub use edits::Edit;
 pub use goal::Goal;
 pub use index::{Index, Listed};
-pub use job::{JobKind, Jobs, Waker};
 pub use plan::{Activity, ShownPlan, Stint};
 pub use preferences::{Preferences, ThemeChoice};
 pub use preview::Preview;
 pub use selection::Selection;
 pub use solving::{Search, SearchPoint};
 pub use storage::{ChangedFile, Source};
+pub use task::{TaskKind, Tasks, Waker};
 
 use crate::model::{Diagnostic, Item, Minutes};
 
@@ -72,7 +72,7 @@ pub struct Workspace {
     /// The moment that the map shows; with none it shows the whole plan.
     pub cursor: Option<Minutes>,
     pub notice: Option<Notice>,
-    pub jobs: Jobs,
+    pub tasks: Tasks,
     pub search: Search,
     pub race: race::Race,
     pub odds: odds::Odds,
@@ -101,7 +101,7 @@ impl Workspace {
             notice: None,
             storage: storage::Storage::default(),
             recovery: recovery::Recovery::new(&preferences, waker.clone()),
-            jobs: Jobs::new(waker),
+            tasks: Tasks::new(waker),
             search: Search::default(),
             race: race::Race::default(),
             odds: odds::Odds::default(),
@@ -116,9 +116,9 @@ impl Workspace {
         }
     }
 
-    /// Takes in what the background jobs have sent.
+    /// Takes in what the background tasks have sent.
     pub fn poll(&mut self) {
-        for update in self.jobs.take_updates() {
+        for update in self.tasks.take_updates() {
             update(self);
         }
         self.keep_tracking();
@@ -157,7 +157,7 @@ impl Workspace {
         self.tracking = operation::Tracking::default();
         // The step was one of the plan alone.
         if self.notice.is_some() && self.document.revision() == revision {
-            self.jobs.cancel(JobKind::Solve);
+            self.tasks.cancel(TaskKind::Solve);
             self.search.forget();
             self.check_again();
         }
@@ -170,7 +170,7 @@ impl Workspace {
 
     /// Puts another document in the place of this one, saved or not.
     pub fn replace_document(&mut self, document: Document) {
-        self.jobs.cancel_all();
+        self.tasks.cancel_all();
         (self.document, self.preview) = (document, None);
         self.storage = storage::Storage::default();
         self.comparing.forget();
@@ -185,7 +185,7 @@ impl Workspace {
         self.close_preview();
         self.stop_comparing_if_overtaken();
         if !self.search.is_for(self.document.substance()) {
-            self.jobs.cancel(JobKind::Solve);
+            self.tasks.cancel(TaskKind::Solve);
         }
     }
 }

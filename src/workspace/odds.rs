@@ -2,7 +2,7 @@
 
 use std::sync::atomic::Ordering;
 
-use super::{JobKind, Revision, Workspace};
+use super::{Revision, TaskKind, Workspace};
 use crate::schedule::{Outlook, Spread};
 
 pub struct Odds {
@@ -36,7 +36,7 @@ impl Workspace {
         if self.odds.begun_for.replace(question) == Some(question) {
             return;
         }
-        self.jobs.start(JobKind::Replay, "Replaying the plan", move |reporter| {
+        self.tasks.start(TaskKind::Replay, "Replaying the plan", move |reporter| {
             let must_stop = || reporter.stop.load(Ordering::Relaxed);
             let outlook = Outlook::of(&plan.problem, &plan.schedule, question.1, &must_stop);
             reporter.send(move |workspace| {

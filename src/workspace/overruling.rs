@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{JobKind, Notice, Revision, ShownPlan, Workspace};
+use super::{Notice, Revision, ShownPlan, TaskKind, Workspace};
 use crate::model::Minutes;
 use crate::schedule::{BrokenRule, Problem, Route, Schedule};
 use crate::solver::drop_idle_helpers;
@@ -103,7 +103,7 @@ impl ShownPlan {
     fn depot_for(&self, team: usize, spot: usize) -> usize {
         let problem = &self.problem;
         let drive = |&depot: &usize| problem.least_travel(problem.depot_place(depot), spot);
-        let depots = problem.crews[team].depots.iter().copied();
+        let depots = problem.teams[team].depots.iter().copied();
         depots.min_by(|a, b| drive(a).total_cmp(&drive(b))).unwrap_or(0)
     }
 }
@@ -125,7 +125,7 @@ impl Workspace {
         if !self.may_overrule() || trial.schedule == plan.schedule {
             return;
         }
-        self.jobs.cancel(JobKind::Solve);
+        self.tasks.cancel(TaskKind::Solve);
         let (label, done) = match (tried.from, tried.to) {
             (None, _) => {
                 ("Add a helper", "Added. Lock the route to keep it so when you solve again.")
@@ -154,7 +154,7 @@ impl Workspace {
         label: &'static str,
         done: &'static str,
     ) {
-        self.jobs.start(JobKind::Overrule, "Changing the plan", move |reporter| {
+        self.tasks.start(TaskKind::Overrule, "Changing the plan", move |reporter| {
             let plan = ShownPlan::new(problem, schedule, bound, substance);
             reporter.send(move |workspace| {
                 if substance == Some(workspace.document.substance()) {

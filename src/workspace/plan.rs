@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::world::Line;
 use super::{Index, Revision};
 use crate::model::{Clock, Minutes, Plan, Position, Scenario};
-use crate::schedule::{Leg, Link, Problem, Schedule, Stage, Stop, Wait};
+use crate::schedule::{Leg, Link, Problem, Schedule, Stage, Destination, Wait};
 use crate::travel::Drive;
 
 /// A bound further off than this share of the objective says nothing about the plan.
@@ -63,9 +63,9 @@ impl ShownPlan {
         lower_bound: f64,
         substance: Option<Revision>,
     ) -> Self {
-        let repairs = problem.jobs.iter().zip(&schedule.repairs);
-        let late = repairs.filter(|(job, repair)| {
-            repair.as_ref().is_some_and(|repair| repair.finish > job.due + 1e-6)
+        let repairs = problem.spots.iter().zip(&schedule.repairs);
+        let late = repairs.filter(|(spot, repair)| {
+            repair.as_ref().is_some_and(|repair| repair.finish > spot.due + 1e-6)
         });
         let drives = problem.drives(&schedule);
         let line = |drive: &Drive| Line::through(drive.points.iter().map(|&(at, _)| at));
@@ -165,18 +165,18 @@ impl ShownPlan {
     pub fn stints(&self, team: usize) -> Vec<Stint> {
         let mut stints = Vec::with_capacity(self.schedule.routes[team].visits.len() * 2 + 1);
         for Stage { to, leg, stop, .. } in self.journey(team) {
-            let spot = Some(to).filter(|&place| place < self.problem.jobs.len());
+            let spot = Some(to).filter(|&place| place < self.problem.spots.len());
             push_drive(&mut stints, leg, spot);
             let (wait, start, work) = match stop {
-                Stop::Visit(visit) => {
+                Destination::Visit(visit) => {
                     (visit.wait, visit.start, Some((Activity::Working, visit.finish)))
                 }
-                Stop::Trip(trip) => (
+                Destination::Trip(trip) => (
                     (trip.start > leg.arrive).then_some(Wait::AsItWent),
                     trip.start,
                     (trip.finish > trip.start).then_some((Activity::Unfinished, trip.finish)),
                 ),
-                Stop::Home => continue,
+                Destination::Home => continue,
             };
             let stint = |activity, from, to| Stint { activity, from, to, spot };
             stints.extend(wait.map(|wait| stint(Activity::Waiting(wait), leg.arrive, start)));

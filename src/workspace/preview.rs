@@ -2,7 +2,7 @@
 
 use super::comparing::first_diagnostic;
 use super::roads::watched;
-use super::{Document, JobKind, Notice, Workspace};
+use super::{Document, Notice, TaskKind, Workspace};
 use crate::model::Diagnostic;
 use crate::model::what_if::{Change, Question, Row};
 use crate::solver::what_if::open;
@@ -31,7 +31,7 @@ impl Workspace {
     pub fn open_preview(&mut self, question: Question, row: Row) {
         let (scenario, identity) = (self.document.scenario().clone(), self.document.identity());
         let router = self.roads.router.clone();
-        self.jobs.start(JobKind::Preview, "Opening the what-if", move |reporter| {
+        self.tasks.start(TaskKind::Preview, "Opening the what-if", move |reporter| {
             let opened = open(&scenario, &row).map_err(first_diagnostic)?;
             let document = watched(reporter, |watch| {
                 Document::stand_in(identity, opened, &router.fork(), watch)
@@ -51,7 +51,7 @@ impl Workspace {
     }
 
     pub fn close_preview(&mut self) {
-        self.jobs.cancel(JobKind::Preview);
+        self.tasks.cancel(TaskKind::Preview);
         if self.preview.take().is_some() {
             self.notice.take_if(|notice| *notice == Notice::Failed(refusal()));
         }

@@ -6,8 +6,8 @@ use std::time::{Duration, Instant};
 
 use clap::ValueEnum;
 
-use super::job::Reporter;
-use super::{JobKind, Revision, SearchPoint, Workspace};
+use super::task::Reporter;
+use super::{Revision, SearchPoint, TaskKind, Workspace};
 use crate::schedule::{Problem, Schedule};
 use crate::solver::{self, Method, Settings, Solution};
 
@@ -42,13 +42,13 @@ impl Race {
 impl Workspace {
     /// It leaves the plan on screen alone.
     pub fn start_race(&mut self) {
-        self.jobs.cancel(JobKind::Solve);
+        self.tasks.cancel(TaskKind::Solve);
         self.race.forget();
         let lane = |&method| Lane { method, points: Vec::new(), excuse: None, best: None };
         self.race.lanes = Method::value_variants().iter().map(lane).collect();
         let (problem, substance) = (self.problem_for_job(), self.document.substance());
         let (usual, seconds) = (self.search.settings.clone(), self.race.seconds);
-        self.jobs.start(JobKind::Race, "Racing the methods", move |reporter| {
+        self.tasks.start(TaskKind::Race, "Racing the methods", move |reporter| {
             let problem = problem()?;
             let run_on = (substance, problem.clone());
             reporter.send(|workspace| workspace.race.run_on = Some(run_on));
@@ -73,7 +73,7 @@ impl Workspace {
     }
 
     pub fn close_race(&mut self) {
-        self.jobs.cancel(JobKind::Race);
+        self.tasks.cancel(TaskKind::Race);
         self.race.forget();
     }
 

@@ -6,7 +6,7 @@ use std::time::Instant;
 
 use super::operation::forecast;
 use super::roads::watched;
-use super::{JobKind, Revision, ShownPlan, Workspace};
+use super::{Revision, ShownPlan, TaskKind, Workspace};
 use crate::solver::{self, Settings, Solution};
 
 /// How to search, and how the latest search went.
@@ -55,12 +55,12 @@ impl Search {
 
 impl Workspace {
     pub fn is_solving(&self) -> bool {
-        self.jobs.get(JobKind::Solve).is_some_and(|job| !job.is_stopping())
+        self.tasks.get(TaskKind::Solve).is_some_and(|task| !task.is_stopping())
     }
 
     /// The best plan so far stays, and a last improvement may still land.
     pub fn stop_solving(&self) {
-        self.jobs.get(JobKind::Solve).inspect(|job| job.stop());
+        self.tasks.get(TaskKind::Solve).inspect(|task| task.stop());
     }
 
     /// Searches on from the plan on screen.
@@ -90,7 +90,7 @@ impl Workspace {
         let known_bound = self.document.lower_bound();
         let (problem, old_plan) = (self.problem_under_watch(), self.document.plan_by_ids());
         let orders = forecast::orders(&self.document);
-        self.jobs.start(JobKind::Solve, "Working out driving times", move |reporter| {
+        self.tasks.start(TaskKind::Solve, "Working out driving times", move |reporter| {
             let problem = match watched(reporter, problem) {
                 Err(_) if reporter.stop.load(Ordering::Relaxed) => return Ok(()),
                 outcome => outcome?,

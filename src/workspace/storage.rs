@@ -1,10 +1,10 @@
-//! Opening and saving, each as a background job.
+//! Opening and saving, each as a background task.
 
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
 use super::samples::Sample;
-use super::{Document, JobKind, Notice, Workspace};
+use super::{Document, Notice, TaskKind, Workspace};
 use crate::files::{FileError, Fingerprint, read_scenario, scenario_text, write_atomically};
 use crate::model::Diagnostic;
 
@@ -49,7 +49,7 @@ impl Workspace {
     }
 
     fn open_sample(&mut self, sample: Sample) {
-        self.jobs.start(JobKind::Open, "Opening the sample", move |reporter| {
+        self.tasks.start(TaskKind::Open, "Opening the sample", move |reporter| {
             let document = Document::new(sample.scenario()?, None);
             reporter.send(move |workspace| {
                 workspace.replace_document(document);
@@ -64,7 +64,7 @@ impl Workspace {
 
     fn open_file(&mut self, path: PathBuf) {
         let revision = self.document.revision();
-        self.jobs.start(JobKind::Open, format!("Opening {}", name_of(&path)), move |reporter| {
+        self.tasks.start(TaskKind::Open, format!("Opening {}", name_of(&path)), move |reporter| {
             // Taken first, so that a change in between leads to a question and not to a loss.
             let fingerprint = Fingerprint::of_file(&path);
             let scenario = read_scenario(&path).map_err(diagnostic_of("open"))?;
@@ -97,7 +97,7 @@ impl Workspace {
         let (saved, stamp, identity) = (document.as_saved(), document.stamp(), document.identity());
         // For any other file, choosing it has asked about replacing it.
         let is_own = document.path() == Some(&path);
-        self.jobs.start(JobKind::Save, format!("Saving {}", name_of(&path)), move |reporter| {
+        self.tasks.start(TaskKind::Save, format!("Saving {}", name_of(&path)), move |reporter| {
             let text = scenario_text(&path, &saved()).map_err(diagnostic_of("save"))?;
             let ours = Fingerprint::of(text.as_bytes());
             let found = is_own.then(|| Fingerprint::of_file(&path)).flatten();

@@ -104,13 +104,13 @@ pub fn spent(whole: &Problem, teams: &[Standing], open: &[usize]) -> Spent {
     let under_way =
         begun.filter(|begun| !begun.is_retimed).map(|begun| driving(whole, &begun.visit.leg));
     let finished = whole
-        .jobs
+        .spots
         .iter()
         .zip(&repairs)
         .filter_map(|(job, repair)| Some((repair.as_ref()?.finish, job.customers)));
     let mut restorations: Vec<_> = finished.collect();
     let customers = restorations.iter().map(|restoration| restoration.1).sum();
-    restorations.extend(open.iter().map(|&spot| (f64::INFINITY, whole.jobs[spot].customers)));
+    restorations.extend(open.iter().map(|&spot| (f64::INFINITY, whole.spots[spot].customers)));
     let restored_90 = Some(whole.restored_90(&mut restorations)).filter(|time| time.is_finite());
     let travel = score.travel + under_way.sum::<Minutes>();
     Spent { score: Score { travel, restored_90: restored_90.unwrap_or(0.0), ..score }, customers }
@@ -134,7 +134,7 @@ fn scored(
     };
     let mut visits: Vec<_> = routes.iter().enumerate().flat_map(of_team).collect();
     visits.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let mut repairs = vec![None; whole.jobs.len()];
+    let mut repairs = vec![None; whole.spots.len()];
     for (start, finish, spot, team) in visits.into_iter().filter(|visit| is_finished(visit.2)) {
         repairs[spot].get_or_insert(Repair { start, finish, teams: Vec::new() }).teams.push(team);
     }
@@ -202,6 +202,6 @@ fn reason(
         whole.gates.before(team, visit.spot).map_or(&[][..], |gate| &whole.gates.spots[gate]);
     (arrows.after.iter().chain(&arrows.after_any).find(ends_then).map(|&spot| Wait::Arrow(spot)))
         .or_else(|| own_area.iter().find(ends_then).map(|&spot| Wait::OwnArea(spot)))
-        .or_else(|| is_start(whole.jobs[visit.spot].not_before).then_some(Wait::NotBefore))
+        .or_else(|| is_start(whole.spots[visit.spot].not_before).then_some(Wait::NotBefore))
         .unwrap_or(Wait::AsItWent)
 }

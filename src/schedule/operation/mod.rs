@@ -140,7 +140,7 @@ fn diagnostics(whole: &Problem, past: &Past) -> Vec<Diagnostic> {
             .filter(matters),
     );
     if diagnostics.is_empty() && !travel.is_metric() {
-        let none = vec![false; whole.jobs.len()];
+        let none = vec![false; whole.spots.len()];
         let [_, back] = reachability::within_reach(scenario, travel, &[], &none);
         let stranded = out.iter().filter(|(place, _)| back.get(*place) == Some(&false));
         diagnostics.extend(stranded.map(|&(place, team)| {

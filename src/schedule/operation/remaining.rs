@@ -59,7 +59,7 @@ impl Remaining<'_> {
     }
 
     fn followed(&self, remaining: &Problem, team: usize) -> Route {
-        let (standing, depots) = (&self.teams[team], &remaining.crews[team].depots);
+        let (standing, depots) = (&self.teams[team], &remaining.teams[team].depots);
         let ahead =
             standing.ahead.iter().copied().filter(|_| !remaining.scenario.teams[team].withdrawn);
         let spots = standing.begun.iter().map(|begun| begun.visit.spot).chain(ahead);
@@ -93,7 +93,7 @@ impl Remaining<'_> {
         for (spot, crew) in self.crews() {
             if self.facts.is_started(&whole.scenario.spots[spot].id) {
                 let starts = crew.iter().filter_map(|&team| {
-                    Some((arrival(&self.teams[team])?, whole.crews[team].rate))
+                    Some((arrival(&self.teams[team])?, whole.teams[team].rate))
                 });
                 let finish = shared_finish(works[spot], starts) + 1e-6;
                 too_late.extend(
@@ -124,11 +124,11 @@ impl Remaining<'_> {
             reports.filter_map(|report| Some((&report.spot, report.estimate?))).collect();
         let estimate = |spot: usize| estimates.get(&whole.scenario.spots.get(spot)?.id);
         let left = |spot: usize| {
-            estimate(spot).map_or(whole.jobs[spot].work, |estimate| estimate.work_left)
+            estimate(spot).map_or(whole.spots[spot].work, |estimate| estimate.work_left)
         };
         let mut works: Vec<Minutes> = whole.spots().map(left).collect();
         let mut done = vec![0.0; works.len()];
-        for (standing, crew) in self.teams.iter().zip(&whole.crews) {
+        for (standing, crew) in self.teams.iter().zip(&whole.teams) {
             for trip in
                 standing.done.trips.iter().filter(|trip| trip.work > 0.0 && trip.place < done.len())
             {
@@ -201,7 +201,7 @@ impl Remaining<'_> {
 
     fn problem(&self) -> Problem {
         let (whole, waypoints) = (self.whole, self.waypoints());
-        let depots = whole.jobs.len()..whole.travel.places();
+        let depots = whole.spots.len()..whole.travel.places();
         let places: Vec<usize> =
             self.spots.iter().copied().chain(depots).chain(waypoints.iter().copied()).collect();
         let numbers: HashMap<usize, usize> = places.iter().copied().zip(0..).collect();
@@ -213,7 +213,7 @@ impl Remaining<'_> {
         for (team, standing) in
             self.teams.iter().enumerate().filter(|(_, standing)| standing.is_out())
         {
-            let crew = &mut problem.crews[team];
+            let crew = &mut problem.teams[team];
             crew.depots = vec![standing.done.depot];
             let origin = standing.origin(whole).filter(|_| !whole.scenario.teams[team].withdrawn);
             crew.origin = origin.map(|place| numbers[&place]);
@@ -245,7 +245,7 @@ fn team_to_free(problem: &mut Problem, teams: &[Standing]) -> Option<usize> {
                 && teams[team].begun.as_ref().is_some_and(|begun| !begun.has_started)
         };
         let stuck: Vec<usize> = problem.teams().filter(is_stuck).collect();
-        let spot_of = |team: usize| problem.crews[team].fixed[0];
+        let spot_of = |team: usize| problem.teams[team].fixed[0];
         let Some(&team) = stuck.iter().find(|&&team| !progress.is_gate_open(team, spot_of(team)))
         else {
             let is_wanted = |team: usize, spot: usize| {

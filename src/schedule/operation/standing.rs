@@ -110,11 +110,11 @@ impl Cutter<'_> {
     fn cut(&mut self, team: usize, route: &PlannedRoute, standing: &mut Standing) {
         let (whole, facts, now) = (self.whole, self.facts, self.facts.now);
         let place = route.depot.as_ref().and_then(|depot| self.places.get(depot.as_str()));
-        let depot = place.and_then(|place| place.checked_sub(whole.jobs.len()));
+        let depot = place.and_then(|place| place.checked_sub(whole.spots.len()));
         standing.done.depot = depot.unwrap_or(standing.done.depot);
         for visit in &route.visits {
             let Some(&spot) =
-                self.places.get(visit.spot.as_str()).filter(|&&spot| spot < whole.jobs.len())
+                self.places.get(visit.spot.as_str()).filter(|&&spot| spot < whole.spots.len())
             else {
                 continue;
             };
@@ -226,7 +226,7 @@ impl Standing {
             Some(begun) if !begun.is_retimed => begun.visit.spot,
             _ => self.last_stop(whole).0,
         };
-        (place < whole.jobs.len()).then_some(place)
+        (place < whole.spots.len()).then_some(place)
     }
 
     /// When its remaining route sets off. For work under way that is before now.
@@ -236,7 +236,7 @@ impl Standing {
             Some(begun) if begun.is_retimed => begun.visit.leg.depart,
             Some(begun) => begun.visit.leg.arrive.max(now),
             None => match self.last_stop(whole) {
-                (place, free) if place < whole.jobs.len() && free >= now => free,
+                (place, free) if place < whole.spots.len() && free >= now => free,
                 (_, free) => free.max(now).max(whole.scenario.teams[team].available_from),
             },
         }
@@ -261,7 +261,7 @@ impl Standing {
         };
         let finish = arrive.max(now);
         let start = if has_started { visit.start.min(finish) } else { finish };
-        let work = whole.crews[team].rate * calendar.span(start, finish);
+        let work = whole.teams[team].rate * calendar.span(start, finish);
         self.add_trip(place, leg(depart, arrive), [start, finish], work);
     }
 }

@@ -19,13 +19,13 @@ pub struct Inertia {
 impl Inertia {
     /// A move is priced as a delay of `minutes` to one team. `None` if nothing has a price.
     pub fn new(problem: &Problem, routes: &[Route], minutes: Minutes) -> Option<Self> {
-        let mut former = vec![Vec::new(); problem.jobs.len()];
+        let mut former = vec![Vec::new(); problem.spots.len()];
         for (team, route) in routes.iter().enumerate() {
             stops(route).for_each(|(previous, spot)| former[spot].push((team, previous)));
         }
         let present = problem.scenario.teams.iter().filter(|team| !team.withdrawn).count();
         let (teams, weights) = (present.max(1) as f64, &problem.scenario.objective);
-        let customers: f64 = problem.jobs.iter().map(|job| job.customers).sum();
+        let customers: f64 = problem.spots.iter().map(|job| job.customers).sum();
         // On average a delay comes half way along the team's share of the work.
         let spread = weights.finish + weights.restored_90 + weights.customer_wait * customers / 2.0;
         // Deadlines weigh far more than the goal, but a delay mostly misses none.

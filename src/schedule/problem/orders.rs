@@ -11,7 +11,7 @@ impl Problem {
         let spots: HashMap<_, usize> =
             scenario.spots.iter().map(|spot| &spot.id).zip(0..).collect();
         let mut present = HashMap::new();
-        for (number, (team, crew)) in scenario.teams.iter().zip(&mut self.crews).enumerate() {
+        for (number, (team, crew)) in scenario.teams.iter().zip(&mut self.teams).enumerate() {
             crew.is_closed = team.withdrawn || team.locked.is_some();
             if team.withdrawn {
                 continue;
@@ -25,7 +25,7 @@ impl Problem {
                 crew.depots = vec![depot];
             }
         }
-        for (spot, job) in scenario.spots.iter().zip(&mut self.jobs) {
+        for (spot, job) in scenario.spots.iter().zip(&mut self.spots) {
             job.pinned = spot.pinned_to.as_ref().and_then(|team| present.get(team).copied());
         }
     }
@@ -33,14 +33,14 @@ impl Problem {
     /// The place that a team based at this depot sets off from.
     #[inline]
     pub fn start_place(&self, team: usize, depot: usize) -> usize {
-        self.crews[team].origin.unwrap_or(self.depot_place(depot))
+        self.teams[team].origin.unwrap_or(self.depot_place(depot))
     }
 
     /// Whether a pin, a lock or the past limits who may do what.
     pub fn has_orders(&self) -> bool {
-        self.jobs.iter().any(|job| job.pinned.is_some())
+        self.spots.iter().any(|job| job.pinned.is_some())
             || self
-                .crews
+                .teams
                 .iter()
                 .any(|crew| crew.origin.is_some() || crew.is_closed || !crew.fixed.is_empty())
     }
@@ -49,14 +49,14 @@ impl Problem {
     #[inline]
     pub fn may_take(&self, team: usize, spot: usize) -> bool {
         self.has_skill(team, spot)
-            && !self.crews[team].is_closed
-            && self.jobs[spot].pinned.is_none_or(|pinned| pinned == team)
+            && !self.teams[team].is_closed
+            && self.spots[spot].pinned.is_none_or(|pinned| pinned == team)
     }
 
     /// For each spot, the teams that have it among their `fixed`.
     pub fn fixed_teams(&self) -> Vec<Vec<usize>> {
-        let mut teams = vec![Vec::new(); self.jobs.len()];
-        for (team, crew) in self.crews.iter().enumerate() {
+        let mut teams = vec![Vec::new(); self.spots.len()];
+        for (team, crew) in self.teams.iter().enumerate() {
             crew.fixed.iter().for_each(|&spot| teams[spot].push(team));
         }
         teams
@@ -65,6 +65,6 @@ impl Problem {
     /// Whether the team set off for this spot before now. Rule 5 is waived where all teams did.
     #[inline]
     pub fn has_begun(&self, team: usize, spot: usize) -> bool {
-        self.crews[team].has_begun && self.crews[team].fixed[0] == spot
+        self.teams[team].has_begun && self.teams[team].fixed[0] == spot
     }
 }

@@ -24,7 +24,7 @@ impl Specimens {
             scenario.follow(plan.into(), now).min_gain = self.pick(&[0.0, 10.0]);
             (0..3).for_each(|_| self.news(&mut scenario));
             let past = Problem::new(scenario).ok().and_then(|problem| problem.past);
-            if let Some(past) = past.filter(|past| !past.remaining.jobs.is_empty()) {
+            if let Some(past) = past.filter(|past| !past.remaining.spots.is_empty()) {
                 return past.remaining.clone();
             }
         }

@@ -52,7 +52,7 @@ impl<'a> Annealer<'a> {
 
     /// Beyond about so many steps, a second replica gains more than slower cooling does.
     pub fn steps_to_cool(&self) -> u64 {
-        2000 + (100.0 * (self.terrain.problem.jobs.len() as f64).powf(1.5)) as u64
+        2000 + (100.0 * (self.terrain.problem.spots.len() as f64).powf(1.5)) as u64
     }
 
     /// Into how many rounds to split a budget that is more than a full population needs.
@@ -120,7 +120,7 @@ impl<'a> Annealer<'a> {
     }
 
     fn layout(&self, goal: Goal, steps: u64, incumbent: &Incumbent) -> Layout {
-        let spots = self.terrain.problem.jobs.len() as u64;
+        let spots = self.terrain.problem.spots.len() as u64;
         let as_tours = !goal.is_tie_break() && incumbent.is_valid() && Tours::suits(self.terrain);
         let partners = self.settings.threads.min(Partners::room(self.terrain));
         // Tours cool sooner, and suffer more from borders that keep teams from moving far.

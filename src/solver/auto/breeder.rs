@@ -23,13 +23,13 @@ const CHILD_HEAT: f64 = 0.15;
 const SPACING: f64 = 0.35;
 
 fn steps_for_child(terrain: &Terrain) -> u64 {
-    200 + 10 * terrain.problem.jobs.len() as u64
+    200 + 10 * terrain.problem.spots.len() as u64
 }
 
 /// Whether so many steps on all threads together are enough to breed.
 pub fn pays(terrain: &Terrain, steps: u64) -> bool {
     terrain.routes_are_independent()
-        && terrain.problem.crews.len() > 1
+        && terrain.problem.teams.len() > 1
         && steps > LEAST_CHILDREN * steps_for_child(terrain)
 }
 

@@ -88,12 +88,12 @@ fn longer_than_any_plan(problem: &Problem) -> Minutes {
     let drives =
         rows.flat_map(|from| places.clone().map(move |to| problem.travel.direct(from, to)));
     let longest_drive = 2.0 * drives.filter(|minutes| minutes.is_finite()).fold(0.0, f64::max);
-    let slowest = problem.crews.iter().map(|crew| crew.rate).fold(f64::MAX, f64::min);
-    let releases = problem.jobs.iter().map(|job| job.not_before);
+    let slowest = problem.teams.iter().map(|crew| crew.rate).fold(f64::MAX, f64::min);
+    let releases = problem.spots.iter().map(|job| job.not_before);
     let last_release =
-        releases.chain(problem.crews.iter().map(|crew| crew.available_from)).fold(0.0, f64::max);
+        releases.chain(problem.teams.iter().map(|crew| crew.available_from)).fold(0.0, f64::max);
     let opened = problem.blockages.as_ref().map_or(0, |blockages| blockages.opened());
     1.0 + last_release
         + opened as f64 * longest_drive
-        + problem.jobs.iter().map(|job| job.work / slowest + 2.0 * longest_drive).sum::<f64>()
+        + problem.spots.iter().map(|job| job.work / slowest + 2.0 * longest_drive).sum::<f64>()
 }

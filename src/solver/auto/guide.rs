@@ -3,7 +3,7 @@
 use super::goal::Goal;
 use super::terrain::Terrain;
 use crate::model::{Minutes, Score};
-use crate::schedule::Job;
+use crate::schedule::SpotData;
 
 /// The highest temperature, in `Guide::unit`s.
 pub const HOTTEST: f64 = 3.0;
@@ -61,8 +61,8 @@ impl Guide {
         heat: f64,
     ) -> Self {
         let (problem, lower, warmth) = (terrain.problem, &goal.lower, heat / HOTTEST);
-        let spots = problem.jobs.len() as f64;
-        let teams = (problem.crews.len() as f64).min(spots);
+        let spots = problem.spots.len() as f64;
+        let teams = (problem.teams.len() as f64).min(spots);
         let steepness = goal.pressure * STEEPNESS / warmth.powf(0.3);
         let lead = (warmth + 0.01) * terrain.detour;
         let record_end = problem.calendar.worked(record.finish);
@@ -140,7 +140,7 @@ impl Guide {
         }
         let used = || ends.iter().copied().filter(|&end| end > 0.0);
         // Idle teams count, so that the pressure also moves work to them.
-        let teams = ends.len().min(terrain.problem.jobs.len()).max(used().count());
+        let teams = ends.len().min(terrain.problem.spots.len()).max(used().count());
         let mean_end = used().sum::<f64>() / teams.max(1) as f64;
         // As it cools, the pressure narrows from all teams above the mean to the very last.
         let reach = (20.0 * terrain.detour * warmth.powf(0.6))
@@ -179,13 +179,13 @@ impl Guide {
     }
 
     #[inline]
-    pub fn past_aim_90(&self, job: &Job, finish: Minutes) -> Minutes {
+    pub fn past_aim_90(&self, job: &SpotData, finish: Minutes) -> Minutes {
         lesser(positive(finish - self.aim_90), self.patience * job.customers)
     }
 
     /// What a spot adds by being finished at this clock time.
     #[inline]
-    pub fn of_spot(&self, job: &Job, finish: Minutes) -> f64 {
+    pub fn of_spot(&self, job: &SpotData, finish: Minutes) -> f64 {
         self.wait * job.customers * finish
             + self.lateness * job.late_penalty * positive(finish - job.due)
             + self.unrestored * self.past_aim_90(job, finish)

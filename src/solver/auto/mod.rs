@@ -96,7 +96,7 @@ impl Search<'_, '_, '_> {
             );
         }
         // Once the objective is proven, most of a long limit is not needed.
-        let ample = 5000 + 300 * self.problem.jobs.len() as u64;
+        let ample = 5000 + 300 * self.problem.spots.len() as u64;
         self.break_ties(match budget {
             _ if !self.incumbent.is_proven() => budget.share(self.closing_share()),
             Budget::Steps(steps) => Budget::Steps(ample.min(steps / 2)),
@@ -106,7 +106,7 @@ impl Search<'_, '_, '_> {
 
     /// Ever longer rounds, so that a stop at any time finds a plan fit for the time spent.
     fn until_settled(&mut self) {
-        let (mut steps, mut barren) = (3000 + 30 * self.problem.jobs.len() as u64, 0);
+        let (mut steps, mut barren) = (3000 + 30 * self.problem.spots.len() as u64, 0);
         while barren < BARREN_ROUNDS && !self.incumbent.must_stop() {
             let before = self.incumbent.score();
             self.tidied(|search| search.round(steps));

@@ -20,7 +20,7 @@ pub struct Partners {
 impl Partners {
     /// How many threads could share this problem's plan.
     pub fn room(terrain: &Terrain) -> usize {
-        terrain.problem.crews.len().min(terrain.problem.jobs.len() / 2) / LEAST_TEAMS
+        terrain.problem.teams.len().min(terrain.problem.spots.len() / 2) / LEAST_TEAMS
     }
 
     pub fn new(routes: &[Route], dice: Dice) -> Self {

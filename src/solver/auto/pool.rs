@@ -17,7 +17,7 @@ pub struct Member {
 
 impl Member {
     pub fn new(problem: &Problem, routes: Vec<Route>, score: Score) -> Self {
-        let mut beside = vec![[DEPOT; 2]; problem.jobs.len()];
+        let mut beside = vec![[DEPOT; 2]; problem.spots.len()];
         for pair in routes.iter().flat_map(|route| route.spots.windows(2)) {
             (beside[pair[0]][1], beside[pair[1]][0]) = (pair[1], pair[0]);
         }
@@ -73,12 +73,12 @@ impl Pool {
     /// One parent, with some neighbouring routes of another in place of those most like them.
     pub fn child(&self, terrain: &Terrain, dice: &mut Dice) -> Vec<Route> {
         let problem = terrain.problem;
-        let near = terrain.near(dice.below(problem.jobs.len())).iter().map(|&spot| spot as usize);
+        let near = terrain.near(dice.below(problem.spots.len())).iter().map(|&spot| spot as usize);
         let first = dice.below(self.members.len());
         let second = (first + 1 + dice.below(self.members.len() - 1)) % self.members.len();
         let (mut child, donor) = (self.members[first].routes.clone(), &self.members[second].routes);
         let team_of = |routes: &[Route]| {
-            let mut teams = vec![0; problem.jobs.len()];
+            let mut teams = vec![0; problem.spots.len()];
             (0..routes.len())
                 .for_each(|team| routes[team].spots.iter().for_each(|&spot| teams[spot] = team));
             teams
@@ -89,7 +89,7 @@ impl Pool {
         let givers = near
             .map(|spot| donor_team[spot])
             .filter(|&team| !std::mem::replace(&mut is_given[team], true));
-        let mut is_placed = vec![false; problem.jobs.len()];
+        let mut is_placed = vec![false; problem.spots.len()];
         for giver in givers.take(wanted) {
             let mut overlap = vec![0; child.len()];
             for &spot in &donor[giver].spots {
@@ -98,7 +98,7 @@ impl Pool {
             }
             let alike = problem
                 .teams()
-                .filter(|&team| !is_replaced[team] && problem.crews[team] == problem.crews[giver]);
+                .filter(|&team| !is_replaced[team] && problem.teams[team] == problem.teams[giver]);
             let taker = alike.max_by_key(|&team| overlap[team]).unwrap_or(giver);
             (child[taker], is_replaced[taker]) = (donor[giver].clone(), true);
         }

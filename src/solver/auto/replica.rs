@@ -112,7 +112,7 @@ impl<'a> Replica<'a> {
 
     pub fn run(&mut self, lap: &Lap) {
         // Setting a guide goes through every spot, so large plans take it less often.
-        let between_guides = 8 + self.terrain.problem.jobs.len() as u64 / 8;
+        let between_guides = 8 + self.terrain.problem.spots.len() as u64 / 8;
         let (mut temperature, mut guided_by) = (0.0, NO_SCORE);
         for step in 0..if self.is_idle || self.is_stuck { 0 } else { lap.steps } {
             let is_due = step % (8 * between_guides) == 0;

@@ -30,11 +30,11 @@ pub struct Terrain<'a> {
 impl<'a> Terrain<'a> {
     /// For a problem with at least one spot. `None` if it had to stop.
     pub fn of(problem: &'a Problem, must_stop: &dyn Fn() -> bool) -> Option<Self> {
-        let spots = problem.jobs.len();
+        let spots = problem.spots.len();
         let neighbours_each = NEIGHBOURS.min(spots);
         let neighbours = nearest_spots(problem, neighbours_each, must_stop)?;
         let free_depots =
-            problem.crews.iter().map(|crew| &crew.depots[..]).find(|depots| depots.len() > 1);
+            problem.teams.iter().map(|crew| &crew.depots[..]).find(|depots| depots.len() > 1);
         let free_depots = free_depots.unwrap_or_default();
         let nearest_depot = |spot: usize| {
             let minutes = |&depot: &usize| problem.least_travel(problem.depot_place(depot), spot);
@@ -45,9 +45,9 @@ impl<'a> Terrain<'a> {
                 .unwrap_or(0)
         };
         let most_teams = problem.most_teams();
-        let rates = || problem.crews.iter().map(|crew| crew.rate);
-        let work: Minutes = problem.jobs.iter().map(|job| job.work).sum();
-        let mean_rate = rates().sum::<f64>() / problem.crews.len() as f64;
+        let rates = || problem.teams.iter().map(|crew| crew.rate);
+        let work: Minutes = problem.spots.iter().map(|job| job.work).sum();
+        let mean_rate = rates().sum::<f64>() / problem.teams.len() as f64;
         let mut terrain = Self {
             problem,
             drives: Drives::of(problem),
@@ -59,14 +59,14 @@ impl<'a> Terrain<'a> {
             most_teams,
             detour: 0.0,
             late_penalties: problem
-                .jobs
+                .spots
                 .iter()
                 .filter(|job| job.due.is_finite())
                 .map(|job| job.late_penalty)
                 .sum(),
             mean_work: work / mean_rate / spots as f64,
             mean_rate,
-            customers: problem.jobs.iter().map(|job| job.customers).sum(),
+            customers: problem.spots.iter().map(|job| job.customers).sum(),
         };
         let hops = problem.spots().flat_map(|spot| {
             let near = terrain.near(spot).iter().skip(1).take(4);
@@ -119,7 +119,7 @@ fn nearest_spots(
     count: usize,
     must_stop: &dyn Fn() -> bool,
 ) -> Option<Vec<u32>> {
-    let mut neighbours = Vec::with_capacity(problem.jobs.len() * count);
+    let mut neighbours = Vec::with_capacity(problem.spots.len() * count);
     let mut close: Vec<(Minutes, u32)> = Vec::with_capacity(4 * count);
     let order = |a: &(Minutes, u32), b: &(Minutes, u32)| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1));
     let is_metric = problem.travel.is_metric();
@@ -131,7 +131,7 @@ fn nearest_spots(
         close.clear();
         close.push((-1.0, spot as u32));
         // Starting after the spot gives each of many spots in one place other neighbours.
-        for other in (spot + 1..problem.jobs.len()).chain(0..spot) {
+        for other in (spot + 1..problem.spots.len()).chain(0..spot) {
             let there = problem.least_travel(spot, other);
             let minutes =
                 if is_metric { there } else { there.min(problem.least_travel(other, spot)) };

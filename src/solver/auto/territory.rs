@@ -22,7 +22,7 @@ impl Territory {
     /// `count` territories of neighbouring teams, with other borders each time.
     pub fn divide(terrain: &Terrain, routes: &[Route], count: usize, dice: &mut Dice) -> Vec<Self> {
         let anchor = |route: &Route| {
-            let any = dice.below(terrain.problem.jobs.len());
+            let any = dice.below(terrain.problem.spots.len());
             route.spots.get(dice.below(route.spots.len())).copied().unwrap_or(any)
         };
         let mut teams: Vec<(usize, usize)> = routes.iter().map(anchor).enumerate().collect();
@@ -49,7 +49,7 @@ impl Territory {
     fn of(terrain: &Terrain, teams: Vec<usize>, routes: &[Route]) -> Self {
         let problem = terrain.problem;
         let (mut has_team, mut has_spot) =
-            (vec![false; problem.crews.len()], vec![true; problem.jobs.len()]);
+            (vec![false; problem.teams.len()], vec![true; problem.spots.len()]);
         teams.iter().for_each(|&team| has_team[team] = true);
         let others = routes.iter().zip(&has_team).filter(|&(_, &is_own)| !is_own);
         others.flat_map(|(route, _)| &route.spots).for_each(|&spot| has_spot[spot] = false);

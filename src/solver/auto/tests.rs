@@ -31,7 +31,7 @@ fn follow(terrain: &Terrain, walk: &mut dyn Walk, seed: u64) -> usize {
         let schedule = Schedule::of(problem, &routes);
         assert_eq!(schedule.broken, [], "seed {seed}");
         // The search puts a spot without work that falls in a break at the break's start.
-        if !problem.calendar.has_breaks() || problem.jobs.iter().all(|job| job.work > 0.0) {
+        if !problem.calendar.has_breaks() || problem.spots.iter().all(|job| job.work > 0.0) {
             let actual = schedule.score;
             let pairs = [
                 (claimed.objective, actual.objective),

@@ -16,18 +16,18 @@ pub struct Capacity {
 
 impl Capacity {
     pub fn of(problem: &Problem) -> Self {
-        let rates = || problem.crews.iter().map(|crew| crew.rate);
+        let rates = || problem.teams.iter().map(|crew| crew.rate);
         let (slowest, depots) = (least(rates()), departures(problem));
         let mut longer_from_depot = f64::INFINITY;
         let effort = (problem.spots())
             .map(|spot| {
                 let from_depot =
                     least(depots.iter().map(|&(place, _)| problem.least_travel(place, spot)));
-                let others = (0..spot).chain(spot + 1..problem.jobs.len());
+                let others = (0..spot).chain(spot + 1..problem.spots.len());
                 let drive =
                     least(others.map(|other| problem.least_travel(other, spot))).min(from_depot);
                 longer_from_depot = longer_from_depot.min(from_depot - drive);
-                problem.jobs[spot].work + slowest * drive
+                problem.spots[spot].work + slowest * drive
             })
             .collect();
         Self {
@@ -35,13 +35,13 @@ impl Capacity {
             slowest,
             fastest: rates().fold(0.0, f64::max),
             total_rate: rates().sum(),
-            begins: least(problem.crews.iter().map(|crew| crew.available_from)) + longer_from_depot,
+            begins: least(problem.teams.iter().map(|crew| crew.available_from)) + longer_from_depot,
         }
     }
 
     /// Restores the customers that take the least effort each, with parts of spots allowed.
     pub fn time_for_90(&self, problem: &Problem) -> Minutes {
-        let jobs = problem.jobs.iter().zip(&self.effort).filter(|(job, _)| job.customers > 0.0);
+        let jobs = problem.spots.iter().zip(&self.effort).filter(|(job, _)| job.customers > 0.0);
         let mut offers: Vec<_> =
             jobs.map(|(job, effort)| (effort / job.customers, job.customers)).collect();
         offers.sort_by(|a, b| a.0.total_cmp(&b.0));

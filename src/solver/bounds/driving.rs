@@ -35,7 +35,7 @@ impl Ends {
 
 /// The least `value(m, driving)` over the numbers of teams in use. `value` rises with the driving.
 pub fn bound(problem: &Problem, ends: &Ends, value: impl Fn(usize, Minutes) -> f64) -> f64 {
-    let (spots, most_teams) = (problem.jobs.len(), problem.most_teams());
+    let (spots, most_teams) = (problem.spots.len(), problem.most_teams());
     let is_unshared = most_teams.iter().all(|&teams| teams == 1);
     let rounds = if is_unshared { (2 * EFFORT / (spots * spots)).clamp(1, MOST_ROUNDS) } else { 1 };
     let (mut penalties, mut best, mut stride) = (vec![0.0; spots], 0.0_f64, None);
@@ -52,7 +52,7 @@ pub fn bound(problem: &Problem, ends: &Ends, value: impl Fn(usize, Minutes) -> f
         tree.iter().for_each(|edge| forest.push(forest[forest.len() - 1] + edge.0));
         let mut at_ends = -2.0 * penalties.iter().sum::<f64>();
         let (mut lowest, mut used) = (f64::INFINITY, 1);
-        for teams in 1..=problem.crews.len().min(firsts.len()) {
+        for teams in 1..=problem.teams.len().min(firsts.len()) {
             at_ends += firsts[teams - 1].0 + lasts[teams - 1].0;
             let candidate = value(teams, (at_ends + forest[spots.saturating_sub(teams)]).max(0.0));
             if candidate < lowest {

@@ -20,13 +20,13 @@ impl Earliest {
         let mut ready: Vec<Minutes> = (problem.spots())
             .map(|spot| {
                 if problem.arrows[spot].allow(|_| false) {
-                    problem.jobs[spot].not_before
+                    problem.spots[spot].not_before
                 } else {
                     f64::INFINITY
                 }
             })
             .collect();
-        let mut finish = vec![f64::INFINITY; problem.jobs.len()];
+        let mut finish = vec![f64::INFINITY; problem.spots.len()];
         let (mut order, mut open) = (Vec::new(), problem.spots().collect::<Vec<_>>());
         // Dijkstra's method: a team gets anywhere from a depot or from a finished spot.
         loop {
@@ -42,7 +42,7 @@ impl Earliest {
                 if ready[next] == f64::INFINITY
                     && problem.arrows[next].allow(|other| finish[other] < f64::INFINITY)
                 {
-                    ready[next] = time.max(problem.jobs[next].not_before);
+                    ready[next] = time.max(problem.spots[next].not_before);
                 }
             }
             if !problem.travel.is_metric() {
@@ -56,10 +56,10 @@ impl Earliest {
 
 fn durations(problem: &Problem) -> Vec<Minutes> {
     let mut teams: Vec<usize> = problem.teams().collect();
-    teams.sort_by(|&a, &b| problem.crews[b].rate.total_cmp(&problem.crews[a].rate));
+    teams.sort_by(|&a, &b| problem.teams[b].rate.total_cmp(&problem.teams[a].rate));
     let duration = |(spot, most): (usize, usize)| {
         let crew = teams.iter().filter(|&&team| problem.has_skill(team, spot)).take(most);
-        problem.jobs[spot].work / crew.map(|&team| problem.crews[team].rate).sum::<f64>()
+        problem.spots[spot].work / crew.map(|&team| problem.teams[team].rate).sum::<f64>()
     };
     problem.most_teams().into_iter().enumerate().map(duration).collect()
 }

@@ -13,7 +13,7 @@ pub fn bound(problem: &Problem, earliest: &Earliest, capacity: &Capacity) -> Min
     let chain =
         earliest.finish.iter().zip(&tails).map(|(finish, tail)| finish + tail).fold(0.0, f64::max);
     // A team does nothing useful before its first spot can start, or while others do what follows its last.
-    let last_available = problem.crews.iter().map(|crew| crew.available_from).fold(0.0, f64::max);
+    let last_available = problem.teams.iter().map(|crew| crew.available_from).fold(0.0, f64::max);
     for spot in problem.spots() {
         let start = earliest.finish[spot] - earliest.duration[spot];
         ends.before[spot] = ends.before[spot].max(start - last_available);
@@ -46,16 +46,16 @@ fn tails(problem: &Problem, earliest: &Earliest, home: &[Minutes]) -> Vec<Minute
 
 /// The teams in use must have time for all the work and all the driving.
 fn load(problem: &Problem, capacity: &Capacity, ends: &Ends) -> Minutes {
-    let work: Minutes = problem.jobs.iter().map(|job| job.work).sum();
+    let work: Minutes = problem.spots.iter().map(|job| job.work).sum();
     // Any `m` teams are no faster than the fastest, and lose no less by a late start than these.
     let running_sums = |mut values: Vec<f64>, sign: f64| {
         values.sort_by(|a, b| (sign * a).total_cmp(&(sign * b)));
         (1..values.len()).for_each(|index| values[index] += values[index - 1]);
         values
     };
-    let rates = running_sums(problem.crews.iter().map(|crew| crew.rate).collect(), -1.0);
+    let rates = running_sums(problem.teams.iter().map(|crew| crew.rate).collect(), -1.0);
     let losses = running_sums(
-        problem.crews.iter().map(|crew| crew.rate * crew.available_from).collect(),
+        problem.teams.iter().map(|crew| crew.rate * crew.available_from).collect(),
         1.0,
     );
     driving::bound(problem, ends, |teams, driving| {
@@ -72,7 +72,7 @@ fn whole_repairs(problem: &Problem, capacity: &Capacity) -> Minutes {
     efforts.sort_by(|a, b| b.total_cmp(a));
     let mut sums = vec![0.0];
     efforts.iter().for_each(|effort| sums.push(sums[sums.len() - 1] + effort));
-    let teams = problem.crews.len();
+    let teams = problem.teams.len();
     let busiest = (1..=efforts.len()).map(|count| {
         let (each, busy_teams) = (count.div_ceil(teams), (count - 1) % teams + 1);
         (sums[count] - sums[count - each * busy_teams]) / busy_teams as f64

@@ -18,13 +18,13 @@ pub fn lower_bound(problem: &Problem, must_stop: &dyn Fn() -> bool) -> f64 {
     let (weights, calendar) = (&problem.scenario.objective, &problem.calendar);
     let earliest = Earliest::of(problem);
     let mut restorations: Vec<_> = problem
-        .jobs
+        .spots
         .iter()
         .zip(&earliest.finish)
         .map(|(job, &finish)| (calendar.end(finish), job.customers))
         .collect();
     let mut bound = Score::default();
-    for (job, &(finish, customers)) in problem.jobs.iter().zip(&restorations) {
+    for (job, &(finish, customers)) in problem.spots.iter().zip(&restorations) {
         bound.customer_wait += customers * finish;
         bound.lateness += job.late_penalty * (finish - job.due).max(0.0);
     }
@@ -53,7 +53,7 @@ pub fn lower_bound(problem: &Problem, must_stop: &dyn Fn() -> bool) -> f64 {
 /// The places that teams may set off from, each with the earliest time at which one does.
 fn departures(problem: &Problem) -> Vec<(usize, Minutes)> {
     let mut earliest = vec![f64::INFINITY; problem.travel.places()];
-    for (team, crew) in problem.crews.iter().enumerate() {
+    for (team, crew) in problem.teams.iter().enumerate() {
         for place in crew.depots.iter().map(|&depot| problem.start_place(team, depot)) {
             earliest[place] = earliest[place].min(crew.available_from);
         }
@@ -72,7 +72,7 @@ fn hops(problem: &Problem) -> impl Fn(usize, usize) -> Minutes {
 /// The places of the depots that teams may be based at.
 fn depot_places(problem: &Problem) -> Vec<usize> {
     let mut is_used = vec![false; problem.scenario.depots.len()];
-    problem.crews.iter().flat_map(|crew| &crew.depots).for_each(|&depot| is_used[depot] = true);
+    problem.teams.iter().flat_map(|crew| &crew.depots).for_each(|&depot| is_used[depot] = true);
     (0..is_used.len())
         .filter(|&depot| is_used[depot])
         .map(|depot| problem.depot_place(depot))

@@ -12,8 +12,8 @@ use crate::schedule::Problem;
 const EFFORT: usize = 200_000;
 
 pub fn bound(problem: &Problem, earliest: &Earliest, capacity: &Capacity) -> f64 {
-    let spots = problem.jobs.len();
-    let mut weights: Vec<f64> = problem.jobs.iter().map(|job| job.customers).collect();
+    let spots = problem.spots.len();
+    let mut weights: Vec<f64> = problem.spots.iter().map(|job| job.customers).collect();
     let (mut counted_early, mut best) = (0.0, 0.0_f64);
     let mut pool = Pool::new(problem, capacity);
     let mut average = vec![0.0; spots];
@@ -31,7 +31,8 @@ pub fn bound(problem: &Problem, earliest: &Earliest, capacity: &Capacity) -> f64
             .for_each(|(mean, finish)| *mean = memory * *mean + (1.0 - memory) * finish);
         counted_early *= 1.0 - step;
         weights.iter_mut().for_each(|weight| *weight *= 1.0 - step);
-        for (job, claim) in problem.jobs.iter().zip(strongest_claims(problem, earliest, &average)) {
+        for (job, claim) in problem.spots.iter().zip(strongest_claims(problem, earliest, &average))
+        {
             counted_early += step * job.customers * claim.plus;
             claim.finish_of.into_iter().for_each(|spot| weights[spot] += step * job.customers);
         }
@@ -82,7 +83,7 @@ impl<'a> Pool<'a> {
             capacity,
             second_half,
             order: problem.spots().collect(),
-            finishes: vec![0.0; problem.jobs.len()],
+            finishes: vec![0.0; problem.spots.len()],
         }
     }
 

@@ -9,10 +9,10 @@ const MOST_ROUNDS: usize = 12;
 pub fn with_helpers(problem: &Problem, earlier: &[Route], dispatched: &[Route]) -> Vec<Route> {
     let mut teams_at: Vec<usize> = problem.fixed_teams().iter().map(Vec::len).collect();
     let mut routes = dispatched.to_vec();
-    for (team, (route, crew)) in routes.iter_mut().zip(&problem.crews).enumerate() {
+    for (team, (route, crew)) in routes.iter_mut().zip(&problem.teams).enumerate() {
         route.spots.clone_from(&crew.fixed);
         for &spot in earlier[team].spots.iter().filter(|_| !crew.is_closed) {
-            let job = &problem.jobs[spot];
+            let job = &problem.spots[spot];
             let keeps_pin = job.pinned.is_none_or(|pinned| earlier[pinned].spots.contains(&spot));
             let has_room = teams_at[spot] < job.max_teams && !route.spots.contains(&spot);
             if keeps_pin && has_room && problem.has_skill(team, spot) {
@@ -48,8 +48,8 @@ fn drop_one_each(
         let BrokenRule::HelpsTooLittle { team, spot, .. } = rule else { continue };
         let may_leave = |&team: &usize| {
             routes[team].spots.contains(&spot)
-                && !problem.crews[team].fixed.contains(&spot)
-                && problem.jobs[spot].pinned != Some(team)
+                && !problem.teams[team].fixed.contains(&spot)
+                && problem.spots[spot].pinned != Some(team)
         };
         let leaver = std::iter::once(team).chain(problem.teams()).find(may_leave);
         if let Some(team) = leaver.filter(|_| may_change(spot) && !relieved.contains(&spot)) {

@@ -24,8 +24,8 @@ pub fn first_routes(problem: &Problem, earlier: Option<&[Route]>) -> Vec<Route> 
     let mut dispatch = Dispatch::new(problem, earlier);
     let mut free: BinaryHeap<_> = problem.teams().map(|team| dispatch.turn_of(team)).collect();
     let mut parked = Vec::new();
-    let patience = problem.jobs.iter().map(|job| job.work).sum::<f64>()
-        / problem.jobs.len().max(1) as f64
+    let patience = problem.spots.iter().map(|job| job.work).sum::<f64>()
+        / problem.spots.len().max(1) as f64
         / 2.0;
     // Each level drops a scruple, for when no team can go on.
     let mut level = Scruples::All;
@@ -101,7 +101,7 @@ impl<'a> Dispatch<'a> {
                 problem.may_take(team, spot) && !std::mem::replace(&mut promised[spot], true)
             });
             intended[team] = kept.collect();
-            if !route.spots.is_empty() && problem.crews[team].depots.contains(&route.depot) {
+            if !route.spots.is_empty() && problem.teams[team].depots.contains(&route.depot) {
                 routes[team].depot = route.depot;
             }
         }
@@ -112,8 +112,8 @@ impl<'a> Dispatch<'a> {
             intended,
             promised,
             fixed_teams,
-            free_at: problem.crews.iter().map(|crew| crew.available_from).collect(),
-            finish: vec![NEVER; problem.jobs.len()],
+            free_at: problem.teams.iter().map(|crew| crew.available_from).collect(),
+            finish: vec![NEVER; problem.spots.len()],
             open: Open::at_first(problem),
             gates: problem.gates.spots.iter().map(|spots| (spots.len(), 0.0)).collect(),
             head_start: head_starts(problem),
@@ -130,7 +130,7 @@ impl<'a> Dispatch<'a> {
         while self.intended[team].pop_if(|spot| self.finish[*spot] < NEVER).is_some() {}
         let intended = self.intended[team].last().copied().filter(|_| level == Scruples::All);
 
-        let depots = &problem.crews[team].depots;
+        let depots = &problem.teams[team].depots;
         let is_placed = intended.is_some() || !self.routes[team].spots.is_empty();
         let usual = self.routes[team].depot;
         let others = depots.iter().copied().filter(|_| !is_placed && level != Scruples::All);
@@ -192,7 +192,7 @@ impl<'a> Dispatch<'a> {
     }
 
     fn next_fixed(&self, team: usize) -> Option<usize> {
-        self.problem.crews[team].fixed.get(self.routes[team].spots.len()).copied()
+        self.problem.teams[team].fixed.get(self.routes[team].spots.len()).copied()
     }
 
     fn is_ready_for(&self, team: usize, fixed: usize) -> bool {
@@ -202,7 +202,7 @@ impl<'a> Dispatch<'a> {
 
     /// Lower is better, and it grows with `delay`, the time until work could start.
     fn reluctance(&self, spot: usize, delay: Minutes) -> f64 {
-        let (job, weights) = (&self.problem.jobs[spot], &self.problem.scenario.objective);
+        let (job, weights) = (&self.problem.spots[spot], &self.problem.scenario.objective);
         if weights.customer_wait + weights.restored_90 > 0.0 {
             (delay + job.work) / (job.customers + 1e-3)
         } else {
@@ -213,12 +213,12 @@ impl<'a> Dispatch<'a> {
     /// Returns whether this may have given other teams something to do.
     fn assign(&mut self, team: usize, Choice { spot, depot, start }: Choice) -> bool {
         let problem = self.problem;
-        let finish = start + problem.jobs[spot].work / problem.crews[team].rate;
+        let finish = start + problem.spots[spot].work / problem.teams[team].rate;
         self.routes[team].depot = depot;
         self.routes[team].spots.push(spot);
         (self.free_at[team], self.finish[spot]) = (finish, finish);
         self.open.remove(spot);
-        let mut unlocks = problem.jobs[spot].blocks_road;
+        let mut unlocks = problem.spots[spot].blocks_road;
         for &mate in self.fixed_teams[spot].iter().filter(|&&mate| mate != team) {
             self.routes[mate].spots.push(spot);
             (self.free_at[mate], unlocks) = (finish, true);
@@ -236,7 +236,7 @@ impl<'a> Dispatch<'a> {
                 .iter()
                 .map(finish_of)
                 .chain(fed)
-                .fold(problem.jobs[next].not_before, f64::max);
+                .fold(problem.spots[next].not_before, f64::max);
             unlocks |= ready < NEVER && self.finish[next] == NEVER && self.open.insert(next, ready);
         }
         unlocks

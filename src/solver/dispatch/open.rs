@@ -29,8 +29,8 @@ impl Open {
         let unhindered = problem.spots().filter(|&spot| problem.arrows[spot].allow(|_| false));
         let mut ranks: Vec<_> = unhindered.map(|spot| rank[spot]).collect();
         ranks.sort_unstable();
-        let ready = problem.jobs.iter().map(|job| job.not_before).collect();
-        Self { rank, place, ranks, ready, reach: LOOKS / problem.jobs.len().max(1) }
+        let ready = problem.spots.iter().map(|job| job.not_before).collect();
+        Self { rank, place, ranks, ready, reach: LOOKS / problem.spots.len().max(1) }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -111,7 +111,7 @@ mod tests {
         problem.spots().for_each(|spot| _ = open.insert(spot, 0.0));
         for here in problem.spots() {
             let [near, all] = open.ranges(here, None);
-            assert_eq!((near.len(), all), (4, 0..problem.jobs.len()));
+            assert_eq!((near.len(), all), (4, 0..problem.spots.len()));
             assert!(open.spots(near).any(|(spot, _)| spot == here));
         }
     }

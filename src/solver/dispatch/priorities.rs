@@ -7,16 +7,16 @@ use crate::schedule::{Problem, Route};
 pub fn spread_over_depots(problem: &Problem) -> Vec<Route> {
     let mut routes = problem.idle_routes();
     let free: Vec<usize> =
-        problem.teams().filter(|&team| problem.crews[team].depots.len() > 1).collect();
+        problem.teams().filter(|&team| problem.teams[team].depots.len() > 1).collect();
     let Some(&first) = free.first() else { return routes };
     let nearest = |spot: usize| {
-        let drives = problem.crews[first]
+        let drives = problem.teams[first]
             .depots
             .iter()
             .map(|&depot| (problem.least_travel(problem.depot_place(depot), spot), depot));
         drives
             .min_by(|a, b| a.0.total_cmp(&b.0))
-            .map(|(_, depot)| (depot, problem.jobs[spot].work + 1.0))
+            .map(|(_, depot)| (depot, problem.spots[spot].work + 1.0))
     };
     let mut needs: Vec<_> = problem.spots().filter_map(nearest).collect();
     needs.sort_by_key(|&(depot, _)| depot);
@@ -46,21 +46,21 @@ pub fn head_starts(problem: &Problem) -> Vec<Minutes> {
     // A team that stays out can as well end far away.
     let far = if problem.returns() { 1.2 } else { 0.0 };
     let head_start = |(spot, chain): (usize, Minutes)| {
-        0.1 * problem.jobs[spot].work + 0.2 * chain + far * remoteness(spot).unwrap_or(0.0)
+        0.1 * problem.spots[spot].work + 0.2 * chain + far * remoteness(spot).unwrap_or(0.0)
     };
     work_behind(problem).into_iter().enumerate().map(head_start).collect()
 }
 
 /// The work in the longest chain of arrows behind each spot.
 fn work_behind(problem: &Problem) -> Vec<Minutes> {
-    let mut behind = vec![0.0_f64; problem.jobs.len()];
+    let mut behind = vec![0.0_f64; problem.spots.len()];
     let mut followers_left: Vec<usize> =
         problem.arrows.iter().map(|arrows| arrows.before.len()).collect();
     let mut settled: Vec<usize> =
         problem.spots().filter(|&spot| followers_left[spot] == 0).collect();
     while let Some(spot) = settled.pop() {
         for &earlier in &problem.arrows[spot].after {
-            behind[earlier] = behind[earlier].max(behind[spot] + problem.jobs[spot].work);
+            behind[earlier] = behind[earlier].max(behind[spot] + problem.spots[spot].work);
             followers_left[earlier] -= 1;
             if followers_left[earlier] == 0 {
                 settled.push(earlier);

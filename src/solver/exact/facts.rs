@@ -59,7 +59,7 @@ pub struct TeamFacts {
 impl<'a> Facts<'a> {
     /// `None` if the problem is too large for a proof, or if it `must_stop`.
     pub fn of(problem: &'a Problem, must_stop: &dyn Fn() -> bool) -> Option<Self> {
-        if problem.jobs.len() > MOST_SPOTS || problem.crews.len() > MOST_TEAMS {
+        if problem.spots.len() > MOST_SPOTS || problem.teams.len() > MOST_TEAMS {
             return None;
         }
         let mut spots: Vec<_> = (problem.most_teams().into_iter().enumerate())
@@ -70,8 +70,8 @@ impl<'a> Facts<'a> {
         let by_arrows = follow_arrows(&mut spots);
         add_tails(problem, &reach, &by_arrows, &mut spots);
         let mut by_yield: Vec<_> = problem.spots().collect();
-        let effort_each = |spot: usize| spots[spot].effort / problem.jobs[spot].customers;
-        by_yield.retain(|&spot| problem.jobs[spot].customers > 0.0);
+        let effort_each = |spot: usize| spots[spot].effort / problem.spots[spot].customers;
+        by_yield.retain(|&spot| problem.spots[spot].customers > 0.0);
         by_yield.sort_by(|&a, &b| effort_each(a).total_cmp(&effort_each(b)));
         let teams: Vec<_> =
             problem.teams().map(|team| TeamFacts::of(problem, team, &spots, &reach)).collect();
@@ -102,7 +102,7 @@ impl<'a> Facts<'a> {
     pub fn ready(&self, spot: usize, finish: impl Fn(usize) -> Minutes) -> Minutes {
         let SpotFacts { after, after_any, .. } = self.spots[spot];
         let fed = if after_any == 0 { 0.0 } else { least(members(after_any).map(&finish)) };
-        members(after).map(finish).fold(fed.max(self.problem.jobs[spot].not_before), f64::max)
+        members(after).map(finish).fold(fed.max(self.problem.spots[spot].not_before), f64::max)
     }
 
     /// Rule 4, given the spots' finishes: when its own area lets a team start at a spot.
@@ -115,12 +115,12 @@ impl<'a> Facts<'a> {
 
 impl SpotFacts {
     fn of(problem: &Problem, spot: usize, most_teams: usize) -> Self {
-        let work = problem.jobs[spot].work;
+        let work = problem.spots[spot].work;
         let shortest_repair = work / fastest_rates(problem, None, most_teams);
         let starts = problem.teams().flat_map(|team| start_places(problem, team));
         let places = problem.spots().filter(|&other| other != spot).chain(starts);
         let shortest_drive = least(places.map(|from| problem.least_travel(from, spot)));
-        let driving = least(problem.crews.iter().map(|crew| crew.rate)) * shortest_drive;
+        let driving = least(problem.teams.iter().map(|crew| crew.rate)) * shortest_drive;
         let moment =
             work * shortest_repair / 2.0 + driving * (shortest_repair + shortest_drive / 2.0);
         Self {
@@ -138,10 +138,10 @@ impl SpotFacts {
 
 impl TeamFacts {
     fn of(problem: &Problem, team: usize, spots: &[SpotFacts], reach: &Shortcuts) -> Self {
-        let crew = &problem.crews[team];
+        let crew = &problem.teams[team];
         let may_visit = |&spot: &usize| {
             let has_room = spots[spot].most_teams > 1
-                || problem.jobs[spot].pinned.is_none_or(|pinned| pinned == team);
+                || problem.spots[spot].pinned.is_none_or(|pinned| pinned == team);
             crew.fixed.contains(&spot)
                 || problem.has_skill(team, spot) && !crew.is_closed && has_room
         };
@@ -149,7 +149,7 @@ impl TeamFacts {
             |spot| least(start_places(problem, team).map(|from| reach.between(from, spot)));
         let stay = |spot: usize| {
             let helpers = fastest_rates(problem, Some(team), spots[spot].most_teams.max(1) - 1);
-            problem.jobs[spot].work / (crew.rate + helpers)
+            problem.spots[spot].work / (crew.rate + helpers)
         };
         let own_area = problem.gates.of_team[team].map(|gate| &problem.gates.spots[gate]);
         Self {
@@ -173,25 +173,25 @@ fn best_depots(problem: &Problem, team: usize, spots: &[SpotFacts]) -> Option<Ve
     }
     let nearest = |spot: usize| {
         let drive = |depot: usize| problem.travel.direct(problem.start_place(team, depot), spot);
-        problem.crews[team].depots.iter().copied().min_by(|&a, &b| drive(a).total_cmp(&drive(b)))
+        problem.teams[team].depots.iter().copied().min_by(|&a, &b| drive(a).total_cmp(&drive(b)))
     };
     problem.spots().map(nearest).collect()
 }
 
 fn start_places(problem: &Problem, team: usize) -> impl Iterator<Item = usize> {
-    problem.crews[team].depots.iter().map(move |&depot| problem.start_place(team, depot))
+    problem.teams[team].depots.iter().map(move |&depot| problem.start_place(team, depot))
 }
 
 /// The sum of the `count` highest rates.
 fn fastest_rates(problem: &Problem, without: Option<usize>, count: usize) -> f64 {
     let others = problem.teams().filter(|&team| Some(team) != without);
-    let mut rates: Vec<_> = others.map(|team| problem.crews[team].rate).collect();
+    let mut rates: Vec<_> = others.map(|team| problem.teams[team].rate).collect();
     rates.sort_by(|a, b| b.total_cmp(a));
     rates.iter().take(count).sum()
 }
 
 fn pinned_to(problem: &Problem, team: usize) -> Set {
-    set_of(problem.spots().filter(|&spot| problem.jobs[spot].pinned == Some(team)))
+    set_of(problem.spots().filter(|&spot| problem.spots[spot].pinned == Some(team)))
 }
 
 fn are_twins(problem: &Problem, one: usize, other: usize) -> bool {
@@ -200,7 +200,7 @@ fn are_twins(problem: &Problem, one: usize, other: usize) -> bool {
         // Two moments of one break are the same working minute, but not for a spot without work.
         let on_the_clock = problem.scenario.teams[team].available_from;
         let excused_at = problem.gates.excused_at.get(team);
-        (&problem.crews[team], own_area, excused_at, on_the_clock, pinned_to(problem, team))
+        (&problem.teams[team], own_area, excused_at, on_the_clock, pinned_to(problem, team))
     };
     problem.inertia.is_none() && traits(one) == traits(other)
 }
@@ -220,7 +220,7 @@ fn follow_arrows(spots: &mut [SpotFacts]) -> Vec<usize> {
 
 fn add_tails(problem: &Problem, reach: &Shortcuts, by_arrows: &[usize], spots: &mut [SpotFacts]) {
     for &spot in by_arrows.iter().rev() {
-        let depots = problem.crews.iter().flat_map(|crew| &crew.depots);
+        let depots = problem.teams.iter().flat_map(|crew| &crew.depots);
         let homes = depots.map(|&depot| reach.between(spot, problem.depot_place(depot)));
         let home = if problem.returns() { homes.fold(NEVER, f64::min) } else { 0.0 };
         let followers = problem.arrows[spot].before.iter().map(|&next| &spots[next]);

@@ -58,7 +58,7 @@ pub fn auto_with_proof(problem: &Problem, settings: &Settings, incumbent: &mut I
     let share = |steps: u64| (steps as f64 * SHARE_OF_AUTO) as u64;
     let steps = settings.iterations.map_or(QUICK, share).clamp(GLANCE, QUICK);
     // The bounds alone look at every set of spots, many times over.
-    let has_a_chance = problem.jobs.len() <= steps.ilog2() as usize - 3;
+    let has_a_chance = problem.spots.len() <= steps.ilog2() as usize - 3;
     let limit = Limit { steps, deadline: part_way_to(settings.deadline, SHARE_OF_AUTO) };
     if !has_a_chance || prove(problem, settings, limit, incumbent) != Outcome::Settled {
         auto::search(problem, settings, incumbent);
@@ -82,11 +82,11 @@ fn prove(
     incumbent: &mut Incumbent,
 ) -> Outcome {
     let improve = |effort: u64, incumbent: &mut Incumbent| {
-        let ample = effort * problem.jobs.len().pow(2) as u64;
+        let ample = effort * problem.spots.len().pow(2) as u64;
         let iterations = Some(ample.min(settings.iterations.map_or(u64::MAX, |steps| steps / 4)));
         auto::search(problem, &Settings { iterations, ..settings.clone() }, incumbent);
     };
-    let searches_first = (MOST_SPOTS_AT_A_GLANCE + 1..=MOST_SPOTS).contains(&problem.jobs.len());
+    let searches_first = (MOST_SPOTS_AT_A_GLANCE + 1..=MOST_SPOTS).contains(&problem.spots.len());
     if searches_first {
         improve(SHORT_SEARCH, incumbent);
     }

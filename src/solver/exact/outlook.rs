@@ -94,7 +94,7 @@ impl Outlook {
         let mut last_to_come = partial.now;
         self.pairs.clear();
         for (team, state) in partial.teams.iter().enumerate().filter(|(_, it)| it.is_active()) {
-            let rate = facts.problem.crews[team].rate;
+            let rate = facts.problem.teams[team].rate;
             if state.doing != Doing::Choosing && state.place == spot {
                 if !partial.is_excused(facts, team, spot) {
                     last_to_come = last_to_come.max(self.begins[team]);
@@ -112,7 +112,7 @@ impl Outlook {
                 }
             }
         }
-        let work = facts.problem.jobs[spot].work;
+        let work = facts.problem.spots[spot].work;
         if !holds(facts.shareable, spot) {
             return least(self.pairs.iter().map(|&(start, rate)| start + work / rate));
         }
@@ -127,7 +127,7 @@ impl Outlook {
         let (problem, mut floor) = (facts.problem, Score::default());
         (self.unclaimed, self.finish) = (Score::default(), 0.0);
         self.pairs.clear();
-        for (spot, (job, site)) in problem.jobs.iter().zip(&partial.sites).enumerate() {
+        for (spot, (job, site)) in problem.spots.iter().zip(&partial.sites).enumerate() {
             let finish = problem.calendar.end(site.soonest);
             let part =
                 if holds(partial.unclaimed, spot) { &mut self.unclaimed } else { &mut floor };
@@ -164,7 +164,7 @@ impl Outlook {
 
     /// The teams as one, which serves the unclaimed spots in Smith's order.
     fn pooled_wait(&mut self, facts: &Facts, partial: &Partial) -> f64 {
-        let teams = partial.teams.iter().zip(&facts.problem.crews).filter(|(it, _)| it.is_active());
+        let teams = partial.teams.iter().zip(&facts.problem.teams).filter(|(it, _)| it.is_active());
         self.pairs.clear();
         self.pairs.extend(teams.map(|(state, crew)| (partial.leaves(state), crew.rate)));
         self.pairs.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
@@ -175,7 +175,7 @@ impl Outlook {
             spent += facts.spots[spot].effort;
             let ends = pooled_finish(&self.pairs, spent);
             let finish = (begins + ends) / 2.0 + facts.spots[spot].second_half;
-            wait += facts.problem.jobs[spot].customers * (finish + breaks_so_far);
+            wait += facts.problem.spots[spot].customers * (finish + breaks_so_far);
             begins = ends;
         }
         wait

@@ -91,13 +91,13 @@ impl Team {
 impl Partial {
     pub fn beginning(facts: &Facts) -> Self {
         let (problem, all) = (facts.problem, set_of(facts.problem.spots()));
-        let teams = problem.crews.iter().map(|crew| Team {
+        let teams = problem.teams.iter().map(|crew| Team {
             depot: crew.depots.first().copied().unwrap_or_default(),
             depart: crew.available_from,
             ..Team::default()
         });
         let site = Site { claims: 0, rate: 0.0, finish: NEVER, soonest: 0.0, is_judged: false };
-        let sites = vec![site; problem.jobs.len()];
+        let sites = vec![site; problem.spots.len()];
         Self { teams: teams.collect(), sites, unfinished: all, unclaimed: all, ..Self::default() }
     }
 
@@ -120,7 +120,7 @@ impl Partial {
     }
 
     pub fn list_choices(&self, facts: &Facts, team: usize, choices: &mut Vec<Choice>) {
-        let (state, crew) = (&self.teams[team], &facts.problem.crews[team]);
+        let (state, crew) = (&self.teams[team], &facts.problem.teams[team]);
         let spots = match crew.fixed.get(state.route().len()) {
             Some(&spot) => 1 << spot,
             None if crew.is_closed => 0,
@@ -158,7 +158,7 @@ impl Partial {
 
     /// False if rule 5 is sure to forbid the team to start there at that time or later.
     pub fn is_in_time(&self, facts: &Facts, team: usize, spot: usize, start: Minutes) -> bool {
-        let (site, rate) = (&self.sites[spot], facts.problem.crews[team].rate);
+        let (site, rate) = (&self.sites[spot], facts.problem.teams[team].rate);
         let its_time = (site.finish - start) * site.rate / (site.rate + rate);
         site.rate == 0.0
             || helps_enough(facts, rate * its_time, site.rate)
@@ -208,7 +208,7 @@ impl Partial {
     }
 
     pub fn must_drive_home(&self, facts: &Facts, team: usize) -> bool {
-        let is_out = self.teams[team].stops > 0 || facts.problem.crews[team].origin.is_some();
+        let is_out = self.teams[team].stops > 0 || facts.problem.teams[team].origin.is_some();
         facts.problem.returns() && is_out
     }
 
@@ -270,11 +270,11 @@ impl Partial {
         site.is_judged |= !problem.has_begun(team, spot);
         let is_first = site.rate == 0.0;
         let work_left =
-            if is_first { problem.jobs[spot].work } else { (site.finish - self.now) * site.rate };
-        site.rate += problem.crews[team].rate;
+            if is_first { problem.spots[spot].work } else { (site.finish - self.now) * site.rate };
+        site.rate += problem.teams[team].rate;
         site.finish = self.now + work_left / site.rate;
         // Each further team only lowers what these do, and raises what is asked of them.
-        let mut teams = self.teams.iter().zip(&problem.crews);
+        let mut teams = self.teams.iter().zip(&problem.teams);
         is_first
             || !site.is_judged
             || teams.all(|(other, crew)| {
@@ -287,7 +287,7 @@ impl Partial {
     fn finish(&mut self, facts: &Facts, finder: &mut WayFinder, spot: usize) -> bool {
         self.unfinished &= !(1 << spot);
         self.sites[spot].soonest = self.now;
-        let opens_a_road = facts.problem.jobs[spot].blocks_road;
+        let opens_a_road = facts.problem.spots[spot].blocks_road;
         for team in 0..self.teams.len() {
             let is_excused = self.is_excused(facts, team, spot);
             let state = &mut self.teams[team];

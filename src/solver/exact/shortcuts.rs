@@ -17,7 +17,7 @@ pub struct Shortcuts<'a> {
 impl<'a> Shortcuts<'a> {
     /// `stays` holds the least that a stop at each spot takes.
     pub fn new(problem: &'a Problem, stays: Vec<Minutes>) -> Self {
-        let spots = problem.jobs.len();
+        let spots = problem.spots.len();
         let shortest = |drive: &dyn Fn(usize, usize) -> Minutes| {
             let cells = 0..problem.travel.places() * spots;
             let mut table: Vec<_> = cells.map(|cell| drive(cell / spots, cell % spots)).collect();

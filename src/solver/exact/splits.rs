@@ -95,7 +95,7 @@ impl Splits {
         }
         let mut rates = 0.0;
         for (&team, driving) in self.teams.iter().zip(self.driving.chunks(self.sets.len())) {
-            let (row, rate) = (self.costs.len(), facts.problem.crews[team].rate);
+            let (row, rate) = (self.costs.len(), facts.problem.teams[team].rate);
             self.costs
                 .extend(driving.iter().map(|driving| rate * (outlook.begins[team] + driving)));
             if !partial.must_drive_home(facts, team) {
@@ -104,7 +104,8 @@ impl Splits {
             }
             rates += rate;
         }
-        let work: f64 = members(partial.unfinished).map(|spot| facts.problem.jobs[spot].work).sum();
+        let work: f64 =
+            members(partial.unfinished).map(|spot| facts.problem.spots[spot].work).sum();
         (work + self.best_split(scene, |a, b| a + b)) / rates
     }
 
@@ -147,7 +148,7 @@ impl Splits {
             let driving = scene.over_depots(team, |from, _| tables.least_driving(from, set, None));
             let end = leaves + self.working[row + index] + driving;
             let with_last = |bit: usize| {
-                let (spot, job) = (self.spots[bit], &problem.jobs[self.spots[bit]]);
+                let (spot, job) = (self.spots[bit], &problem.spots[self.spots[bit]]);
                 let finish = problem.calendar.end(end.max(partial.sites[spot].soonest));
                 lateness[index ^ 1 << bit] + job.late_penalty * (finish - job.due).max(0.0)
             };
@@ -198,7 +199,7 @@ impl Scene<'_> {
         if !state.is_new() {
             return cost(state.place, state.depot);
         }
-        let depots = problem.crews[team].depots.iter();
+        let depots = problem.teams[team].depots.iter();
         least(depots.map(|&depot| cost(problem.start_place(team, depot), depot)))
     }
 }

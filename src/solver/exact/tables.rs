@@ -38,7 +38,7 @@ impl<'a> Tables<'a> {
         must_stop: &dyn Fn() -> bool,
     ) -> Option<Self> {
         let is_home = |depot: &usize| {
-            problem.returns() && problem.crews.iter().any(|crew| crew.depots.contains(depot))
+            problem.returns() && problem.teams.iter().any(|crew| crew.depots.contains(depot))
         };
         let depots = 0..problem.scenario.depots.len();
         let homes: Vec<usize> = depots.clone().filter(is_home).collect();
@@ -47,7 +47,7 @@ impl<'a> Tables<'a> {
             return None;
         }
         let helping = spots.iter().map(|spot| if spot.most_teams > 1 { 0.0 } else { NEVER });
-        let customers = |set| members(set).map(|spot| problem.jobs[spot].customers).sum();
+        let customers = |set| members(set).map(|spot| problem.spots[spot].customers).sum();
         let mut tables = Self {
             problem,
             ways: Shortcuts::new(problem, helping.collect()),

@@ -80,7 +80,7 @@ fn a_proof_finds_the_best_plan_for_the_remaining_work() {
         let (spots, teams) = [(3, 2), (2, 3), (4, 2), (3, 3)][seed as usize % 4];
         let mut problem = Specimens::new(seed).remaining_problem(spots, teams);
         problem.inertia.take_if(|_| seed % 3 == 0);
-        if problem.jobs.len() + problem.crews.len() <= 5 + usize::from(seed % 25 == 0) {
+        if problem.spots.len() + problem.teams.len() <= 5 + usize::from(seed % 25 == 0) {
             let best = best_by_enumeration(&problem).map(|best| best.score);
             assert_same(seed, proven(&problem, true, 1), best);
         }
@@ -95,7 +95,7 @@ fn a_helper_that_is_already_on_its_way_may_come_too_late() {
         spots: [(id: "A", at: (x: 10, y: 0), work: 5), (id: "B", at: (x: 10, y: 5), work: 30),
                 (id: "C", at: (x: 10, y: -5), work: 30)])"#;
     let mut problem = Problem::new(crate::files::parse_scenario(text).unwrap()).unwrap();
-    for crew in &mut problem.crews {
+    for crew in &mut problem.teams {
         (crew.fixed, crew.has_begun) = (vec![0], true);
     }
     let best = proven(&problem, true, 1).unwrap();
@@ -106,9 +106,9 @@ fn a_helper_that_is_already_on_its_way_may_come_too_late() {
 fn a_proof_keeps_pins_locks_and_visits_under_way() {
     for seed in seeds(120) {
         let mut problem = specimen(seed, &[(3, 2), (2, 3)]);
-        let crews = &mut problem.crews;
+        let crews = &mut problem.teams;
         match seed % 4 {
-            0 => problem.jobs[0].pinned = Some(1),
+            0 => problem.spots[0].pinned = Some(1),
             1 => (crews[0].fixed, crews[0].is_closed) = (vec![1], true),
             2 => (crews[0].fixed, crews[0].has_begun) = (vec![0], true),
             _ => crews[..2].iter_mut().for_each(|it| (it.fixed, it.has_begun) = (vec![0], true)),

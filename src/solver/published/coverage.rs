@@ -50,7 +50,7 @@ pub fn refusal(method: Method, problem: &Problem) -> Option<Diagnostic> {
     let found = lacks.into_iter().flatten().filter_map(|feature| feature.found_in(problem));
     let found: Vec<String> = found.collect();
     let name = method.to_possible_value()?;
-    (!found.is_empty() && !problem.jobs.is_empty()).then(|| {
+    (!found.is_empty() && !problem.spots.is_empty()).then(|| {
         Diagnostic::new(
             format!("The method {} cannot handle {}.", name.get_name(), found.join(", nor ")),
             "Use the method auto, which handles every scenario.",
@@ -61,7 +61,7 @@ pub fn refusal(method: Method, problem: &Problem) -> Option<Diagnostic> {
 impl Feature {
     /// The feature in a planner's words, if the problem has it.
     fn found_in(self, problem: &Problem) -> Option<String> {
-        let (jobs, crews, goal) = (&problem.jobs, &problem.crews, &problem.scenario.objective);
+        let (jobs, crews, goal) = (&problem.spots, &problem.teams, &problem.scenario.objective);
         let (is_found, words) = match self {
             Self::Orders => (
                 problem.has_orders(),
@@ -110,7 +110,7 @@ impl Feature {
 fn lacks_a_way(problem: &Problem) -> bool {
     let is_missing = |from, to| problem.least_travel(from, to).is_infinite();
     let is_cut_off = |from| problem.spots().any(|to| is_missing(from, to));
-    let is_used = |depot: &usize| problem.crews.iter().any(|crew| crew.depots.contains(depot));
+    let is_used = |depot: &usize| problem.teams.iter().any(|crew| crew.depots.contains(depot));
     let mut depots =
         (0..problem.scenario.depots.len()).filter(is_used).map(|d| problem.depot_place(d));
     let lacks_way_home = |depot| problem.returns() && problem.spots().any(|s| is_missing(s, depot));

@@ -11,7 +11,7 @@ pub struct Depots<'a> {
 
 impl<'a> Depots<'a> {
     pub fn new(problem: &'a Problem) -> Self {
-        let free = problem.crews.iter().find(|crew| crew.depots.len() > 1);
+        let free = problem.teams.iter().find(|crew| crew.depots.len() > 1);
         let open = free.map_or(&[][..], |crew| &crew.depots);
         let minutes = |depot: usize, spot: usize| {
             let place = problem.depot_place(depot);
@@ -27,7 +27,7 @@ impl<'a> Depots<'a> {
     /// The depot of a team whose route begins with this spot.
     #[inline]
     pub fn of(&self, team: usize, first_spot: usize) -> usize {
-        match self.problem.crews[team].depots[..] {
+        match self.problem.teams[team].depots[..] {
             // Only a team that gets no work can be without an open depot.
             [] => 0,
             [own] => own,

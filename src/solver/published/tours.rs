@@ -40,7 +40,7 @@ pub struct Tour<'a> {
 
 impl<'a> Tour<'a> {
     pub fn new(problem: &'a Problem, team: usize, route: Route) -> Self {
-        let (crew, depot) = (&problem.crews[team], problem.depot_place(route.depot));
+        let (crew, depot) = (&problem.teams[team], problem.depot_place(route.depot));
         let minutes = crew.available_from;
         let heads = vec![Stretch { first: depot, last: depot, minutes, ..Stretch::default() }];
         let mut tour = Self { problem, pace: 1.0 / crew.rate, route, heads, cost: Cost::default() };
@@ -86,12 +86,12 @@ impl<'a> Tour<'a> {
 
     #[inline]
     pub fn work(&self, spot: usize) -> Minutes {
-        self.problem.jobs[spot].work * self.pace
+        self.problem.spots[spot].work * self.pace
     }
 
     #[inline]
     pub fn customers(&self, spot: usize) -> f64 {
-        self.problem.jobs[spot].customers
+        self.problem.spots[spot].customers
     }
 
     #[inline]

@@ -12,7 +12,7 @@ use crate::ui::view::{Action, View};
 use crate::ui::widgets::{primary_button, row_with_end, strong};
 use crate::workspace::importing::{Draft, Preview};
 use crate::workspace::values::count_text;
-use crate::workspace::{JobKind, Notice, Source, Workspace};
+use crate::workspace::{Notice, Source, TaskKind, Workspace};
 
 const LARGEST: Vec2 = vec2(1560.0, 920.0);
 const AROUND: Vec2 = vec2(88.0, 72.0);
@@ -98,7 +98,7 @@ impl ImportDialog {
             if ui.button("Cancel").clicked() {
                 view.change(Workspace::cancel_import);
             }
-            if view.workspace.jobs.is_running(JobKind::Import) {
+            if view.workspace.tasks.is_running(TaskKind::Import) {
                 ui.spinner().accessible_name("Updating the preview");
             }
         };

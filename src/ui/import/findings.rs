@@ -139,9 +139,9 @@ fn line(ui: &mut Ui, lead: &str, colour: Color32, text: &str, most_rows: usize) 
             ui.add(Label::new(RichText::new(lead).color(colour)).extend().sense(Sense::click()))
         });
         let (font, ink) = (theme::regular(theme::BODY), ui.visuals().text_color());
-        let mut job = LayoutJob::simple(text.to_owned(), font, ink, ui.available_width());
-        job.wrap.max_rows = most_rows;
-        let galley = ui.painter().layout_job(job);
+        let mut task = LayoutJob::simple(text.to_owned(), font, ink, ui.available_width());
+        task.wrap.max_rows = most_rows;
+        let galley = ui.painter().layout_job(task);
         ui.add(Label::new(galley).sense(Sense::click())).clicked() || lead.inner.clicked()
     });
     line.inner

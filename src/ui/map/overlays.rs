@@ -12,7 +12,7 @@ use crate::ui::roads::{self, RoadCommand};
 use crate::ui::view::View;
 use crate::ui::widgets::{command_button, command_icon, icon_button, primary_button, strong, weak};
 use crate::ui::{icons, theme};
-use crate::workspace::{JobKind, Notice};
+use crate::workspace::{Notice, TaskKind};
 
 const MARGIN: f32 = 8.0;
 /// What the next step and the online map's switch take, and then each further button.
@@ -93,8 +93,9 @@ impl Overlays<'_> {
     /// Asks about a road map or a basemap that cannot be read. Returns whether there is one.
     pub fn file_failure(&mut self, damage: Option<&Diagnostic>) -> bool {
         let (view, workspace) = (self.view, self.view.workspace);
-        let roads =
-            workspace.road_file_diagnostic().filter(|_| !workspace.jobs.is_running(JobKind::Roads));
+        let roads = workspace
+            .road_file_diagnostic()
+            .filter(|_| !workspace.tasks.is_running(TaskKind::Roads));
         let basemap = workspace.basemap().and_then(|tiles| tiles.as_ref().err()).or(damage);
         let Some(diagnostic) = roads.or(basemap) else { return false };
         let width = (self.map.width() - 160.0).clamp(160.0, 380.0);
@@ -123,9 +124,9 @@ impl Overlays<'_> {
     /// What a scenario still lacks before it has a plan, or that its plan is out of date.
     pub fn next_step(&mut self, is_far_out: bool) {
         let (view, scenario) = (self.view, self.view.scenario);
-        let jobs = &view.workspace.jobs;
-        let awaits_roads = jobs.is_running(JobKind::Roads) && view.workspace.network().is_none();
-        if jobs.is_running(JobKind::Open) || view.workspace.is_solving() || awaits_roads {
+        let tasks = &view.workspace.tasks;
+        let awaits_roads = tasks.is_running(TaskKind::Roads) && view.workspace.network().is_none();
+        if tasks.is_running(TaskKind::Open) || view.workspace.is_solving() || awaits_roads {
             return;
         }
         let is_bare = scenario.depots.is_empty() && scenario.spots.is_empty();

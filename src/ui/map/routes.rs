@@ -122,7 +122,7 @@ impl<'a> Routes<'a> {
                 };
                 (
                     number,
-                    to >= self.plan.problem.jobs.len(),
+                    to >= self.plan.problem.spots.len(),
                     if is_of_another_time || gives_way { faint } else { usual },
                 )
             },

@@ -75,13 +75,13 @@ fn steady_verdict(ui: &mut Ui, view: &View, verdict: Option<Verdict>) {
         Some(Verdict::Quality(text)) => (text, view.palette.restored),
         None => (String::new(), view.palette.weak_text),
     };
-    let mut job =
+    let mut task =
         LayoutJob::simple(text, theme::regular(theme::SMALL), colour, ui.available_width());
-    job.wrap.max_rows = 2;
+    task.wrap.max_rows = 2;
     ui.vertical(|ui| {
         ui.set_min_height(TWO_LINES);
-        if !job.is_empty() {
-            ui.add(Label::new(job).wrap());
+        if !task.is_empty() {
+            ui.add(Label::new(task).wrap());
         }
     });
 }
@@ -127,7 +127,7 @@ fn lesser_figures(ui: &mut Ui, view: &View, plan: &ShownPlan) {
     if let Some(past) = &plan.problem.past {
         let is_done = |&spot: &usize| plan.progress_at(spot) == Some(Progress::Done);
         let done = plan.problem.spots().filter(is_done).count();
-        let all = count_text(done + past.remaining.jobs.len(), "spot");
+        let all = count_text(done + past.remaining.spots.len(), "spot");
         figure("Done", format!("{} of {all}", number_text(done as f64)).into());
     }
     if plan.problem.returns() {
@@ -161,7 +161,7 @@ fn lesser_figures(ui: &mut Ui, view: &View, plan: &ShownPlan) {
     if plan.late_spots > 0 {
         let late = format!("{} late", count_text(plan.late_spots, "spot"));
         figure("Deadlines", RichText::new(late).color(view.palette.damaged));
-    } else if plan.problem.jobs.iter().any(|job| job.due.is_finite()) {
+    } else if plan.problem.spots.iter().any(|job| job.due.is_finite()) {
         figure("Deadlines", if_whole(plan, "All met".into()).into());
     }
 }

@@ -9,7 +9,7 @@ use crate::ui::map::Tool;
 use crate::ui::view::{Action, View};
 use crate::ui::widgets::{row_with_end, weak};
 use crate::ui::{icons, roads};
-use crate::workspace::JobKind;
+use crate::workspace::TaskKind;
 use crate::workspace::values::{count_text, position_text};
 
 /// Quicker jobs would only flicker.
@@ -38,24 +38,24 @@ pub fn status_bar(ui: &mut Ui, view: &View, pointer: Option<Position>) {
                 ui.set_min_width(140.0);
                 ui.label(weak(text));
             });
-            jobs(ui, view);
+            tasks(ui, view);
         },
     );
 }
 
-fn jobs(ui: &mut Ui, view: &View) {
-    for job in view.workspace.jobs.iter().filter(|job| !job.is_stopping()) {
+fn tasks(ui: &mut Ui, view: &View) {
+    for task in view.workspace.tasks.iter().filter(|task| !task.is_stopping()) {
         ui.ctx().request_repaint_after(NOTICEABLE);
-        if job.elapsed() < NOTICEABLE {
+        if task.elapsed() < NOTICEABLE {
             continue;
         }
-        let kind = job.kind;
+        let kind = task.kind;
         // The toolbar's Stop is the search's Cancel.
-        if kind.can_be_cancelled() && kind != JobKind::Solve && ui.small_button("Cancel").clicked()
+        if kind.can_be_cancelled() && kind != TaskKind::Solve && ui.small_button("Cancel").clicked()
         {
-            view.change(move |workspace| workspace.jobs.cancel(kind));
+            view.change(move |workspace| workspace.tasks.cancel(kind));
         }
-        let text = format!("{}… {} s", job.progress, job.elapsed().as_secs());
+        let text = format!("{}… {} s", task.progress, task.elapsed().as_secs());
         ui.label(RichText::new(text).color(view.palette.accent));
     }
 }

@@ -10,7 +10,7 @@ use crate::ui::theme;
 use crate::ui::view::{Action, View};
 use crate::ui::widgets::{row_with_end, strong, warning_box};
 use crate::workspace::roads::remove_closure;
-use crate::workspace::{Edit, JobKind, Listed, Workspace};
+use crate::workspace::{Edit, Listed, TaskKind, Workspace};
 
 /// Whether buttons say all that its remedy does.
 pub fn has_remedies(diagnostic: &Diagnostic) -> bool {
@@ -62,7 +62,7 @@ pub fn remedies(ui: &mut Ui, view: &View, diagnostic: &Diagnostic) {
             }
             // The list trails an edit, and the index may by then mean another closure.
             (DiagnosticKind::Closure(index), _)
-                if !view.workspace.jobs.is_running(JobKind::Roads)
+                if !view.workspace.tasks.is_running(TaskKind::Roads)
                     && ui.button("Remove it").clicked() =>
             {
                 view.edit(remove_closure(index));

@@ -22,7 +22,7 @@ impl Bench {
         let app = App::new(&ctx, Preferences::default(), Source::File(path.into()));
         let mut bench = Self { ctx, app, began: Instant::now() };
         bench.run_until(|app| {
-            app.workspace.document.path().is_some() && app.workspace.jobs.iter().next().is_none()
+            app.workspace.document.path().is_some() && app.workspace.tasks.iter().next().is_none()
         });
         bench.app.workspace.search.settings.deadline =
             Some(Instant::now() + Duration::from_secs(60));

@@ -92,7 +92,7 @@ impl Window {
     /// Lets every job finish, and holds every control to having a name.
     fn settle(&mut self) {
         self.0.run_steps(2);
-        self.wait_until(|window| window.app().workspace.jobs.iter().next().is_none());
+        self.wait_until(|window| window.app().workspace.tasks.iter().next().is_none());
         self.0.run_steps(2);
         assert_eq!(self.0.unnamed_widgets(), [""; 0]);
     }

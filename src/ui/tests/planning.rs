@@ -1,6 +1,6 @@
 use super::*;
 use crate::model::{Depot, Spot, Team};
-use crate::workspace::{Edit, JobKind, edits};
+use crate::workspace::{Edit, TaskKind, edits};
 
 #[test]
 fn an_edit_puts_the_plan_out_of_date_and_undo_brings_it_back() {
@@ -58,7 +58,7 @@ fn a_search_never_lands_on_a_scenario_that_was_edited_meanwhile() {
     let mut window = searching_without_end();
     let workspace = &mut window.0.state_mut().workspace;
     workspace.apply(edits::delete([Item::Spot("S1".into()), Item::Team("T1".into())].into()));
-    assert!(!workspace.jobs.is_running(JobKind::Solve));
+    assert!(!workspace.tasks.is_running(TaskKind::Solve));
     window.click("Row of T2");
     assert!(window.document().plan_is_out_of_date());
     assert!(window.shows("ITINERARY (OUT OF DATE)"));

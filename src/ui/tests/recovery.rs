@@ -4,7 +4,7 @@ use tempfile::TempDir;
 
 use super::*;
 use crate::files::{read_scenario, write_scenario};
-use crate::workspace::JobKind;
+use crate::workspace::TaskKind;
 
 const OFFER: &str = "Restore unsaved work?";
 const CHANGED: &str = "Someone else has changed this file";
@@ -175,7 +175,7 @@ fn the_planner_is_told_if_autosave_fails() {
 #[test]
 fn the_window_works_on_after_a_panic_in_a_thread_of_a_job() {
     let mut window = Window::tutorial();
-    window.0.state_mut().workspace.jobs.start(JobKind::Solve, "Searching", |_| {
+    window.0.state_mut().workspace.tasks.start(TaskKind::Solve, "Searching", |_| {
         std::thread::scope(|scope| drop(scope.spawn(|| panic!("on purpose"))));
         Ok(())
     });

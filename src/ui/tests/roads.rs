@@ -7,7 +7,7 @@ use crate::model::what_if::{Change, Variant};
 use crate::model::{Closure, Travel};
 use crate::ui::view::Action;
 use crate::workspace::roads::closures_of;
-use crate::workspace::{Activity, JobKind};
+use crate::workspace::{Activity, TaskKind};
 
 /// Main Street and Bridge Road run east along latitude 50, and Farm Lane goes on to a dead end.
 /// Long Way joins the ends of the first two, by latitude 50.02.
@@ -127,7 +127,7 @@ fn a_cancelled_load_says_so_and_can_be_tried_again() {
     let workspace = &mut window.0.state_mut().workspace;
     workspace.apply(crate::workspace::edits::add_team());
     workspace.poll();
-    workspace.jobs.cancel(JobKind::Roads);
+    workspace.tasks.cancel(TaskKind::Roads);
     window.settle();
     assert!(window.shows("was not read to its end"));
     window.click("Try again");

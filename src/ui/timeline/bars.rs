@@ -187,10 +187,10 @@ impl Bars<'_> {
         let ink = self.view.palette.ink_on(fill);
         let name = self.view.document.title_of(&self.plan.scenario().spots[spot]);
         let text = if room.width() > 46.0 { format!("{stop}  {name}") } else { stop.to_string() };
-        let mut job =
+        let mut task =
             egui::text::LayoutJob::simple_singleline(text, theme::regular(theme::SMALL), ink);
-        job.wrap = egui::text::TextWrapping::truncate_at_width((room.width() - 6.0).floor());
-        let galley = self.painter.layout_job(job);
+        task.wrap = egui::text::TextWrapping::truncate_at_width((room.width() - 6.0).floor());
+        let galley = self.painter.layout_job(task);
         let place =
             Align2::LEFT_CENTER.anchor_size(room.left_center() + vec2(4.0, 0.0), galley.size());
         self.painter.galley(place.min, galley, ink);
@@ -198,7 +198,7 @@ impl Bars<'_> {
 
     /// Underlines what is done past the deadline.
     fn mark_lateness(&self, bar: Rect, spot: usize, until: Minutes) {
-        let due = self.plan.problem.jobs[spot].due;
+        let due = self.plan.problem.spots[spot].due;
         if until > due + 1e-6 {
             let late = self.axis.x(due).clamp(bar.left().min(bar.right() - 3.0), bar.right() - 3.0)
                 ..=bar.right();

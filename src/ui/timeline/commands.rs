@@ -6,7 +6,7 @@ use super::Tab;
 use crate::model::Spot;
 use crate::ui::app::App;
 use crate::workspace::overruling::Move;
-use crate::workspace::{JobKind, Workspace};
+use crate::workspace::{TaskKind, Workspace};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum TimelineCommand {
@@ -51,7 +51,7 @@ impl TimelineCommand {
             Self::Race => {
                 workspace.preview.is_none()
                     && !workspace.document.scenario().spots.is_empty()
-                    && !workspace.jobs.is_running(JobKind::Race)
+                    && !workspace.tasks.is_running(TaskKind::Race)
             }
         }
     }

@@ -8,7 +8,7 @@ use super::table::{Column, Line, Table, side_by_side};
 
 use crate::ui::view::View;
 use crate::ui::widgets::weak;
-use crate::workspace::JobKind;
+use crate::workspace::TaskKind;
 use crate::workspace::race::Lane;
 use crate::workspace::values::{number_text, rounded};
 
@@ -62,7 +62,7 @@ pub fn close_button(ui: &mut Ui, view: &View) {
 fn row(line: &mut Line, view: &View, lane: &Lane, number: usize, [best, unit]: [f64; 2]) {
     line.name(Some(Pen::series(view.palette, number)), RichText::new(lane.method.to_string()));
     let Some(last) = lane.points.last() else {
-        let waits = if view.workspace.jobs.is_running(JobKind::Race) {
+        let waits = if view.workspace.tasks.is_running(TaskKind::Race) {
             "Waiting for its turn"
         } else {
             "Not run"

@@ -6,7 +6,7 @@ use egui_plot::{Line, LineStyle, Plot, Points};
 use crate::ui::view::View;
 use crate::ui::widgets::{placeholder, weak};
 use crate::workspace::values::{number_text, rounded};
-use crate::workspace::{Goal, JobKind, SearchPoint};
+use crate::workspace::{Goal, SearchPoint, TaskKind};
 
 pub fn show(ui: &mut Ui, view: &View) {
     let points = &view.workspace.search.points;
@@ -19,7 +19,8 @@ pub fn show(ui: &mut Ui, view: &View) {
     ui.label(weak(format!(
         "{measure}: {gain}% better than the first plan, after trying {tried} changes."
     )));
-    let running = view.workspace.jobs.get(JobKind::Solve).map(|job| job.elapsed().as_secs_f64());
+    let running =
+        view.workspace.tasks.get(TaskKind::Solve).map(|task| task.elapsed().as_secs_f64());
     let until = running.map_or(last.seconds, |seconds| {
         last.seconds.max(view.workspace.search.earlier_seconds + seconds)
     });

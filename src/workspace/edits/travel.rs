@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::Edit;
 use crate::model::{Diagnostic, Matrix, Minutes, Scenario, Travel};
 use crate::workspace::roads::watched;
-use crate::workspace::{JobKind, Workspace};
+use crate::workspace::{TaskKind, Workspace};
 
 /// Beyond this a table is too large to keep in a scenario file and to copy for undo.
 const MOST_PLACES_IN_TABLE: usize = 1500;
@@ -44,7 +44,7 @@ impl Workspace {
             return self.fail(Diagnostic::new(problem, "Use `relight matrix` for a larger one."));
         }
         let router = self.roads.router.clone();
-        self.jobs.start(JobKind::FreezeTravel, "Making the table", move |reporter| {
+        self.tasks.start(TaskKind::FreezeTravel, "Making the table", move |reporter| {
             let times = watched(reporter, |watch| router.times(&scenario, watch)).map_err(
                 |diagnostics| Diagnostic::new("Could not make the table.", diagnostics.to_string()),
             )?;

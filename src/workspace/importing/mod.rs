@@ -9,7 +9,7 @@ use std::sync::Arc;
 pub use draft::{Choices, Draft, Origin};
 pub use preview::{Mark, Part, Preview};
 
-use super::{Document, Edit, JobKind, Notice, Revision, Workspace};
+use super::{Document, Edit, Notice, Revision, TaskKind, Workspace};
 use crate::files::import::{Memory, ReadOptions, is_scenario, write_template};
 use crate::model::{Diagnostic, Scenario};
 
@@ -58,7 +58,7 @@ impl Workspace {
     pub fn begin_import(&mut self, origin: Origin, options: ReadOptions) {
         let (base, memory) = (Base::of(&self.document), self.import.memory.clone());
         self.notice = None;
-        self.jobs.start(JobKind::Import, format!("Reading {}", origin.name()), move |reporter| {
+        self.tasks.start(TaskKind::Import, format!("Reading {}", origin.name()), move |reporter| {
             if let Origin::Dropped(path) = &origin
                 && is_scenario(path)
             {
@@ -99,7 +99,7 @@ impl Workspace {
         draft.is_stale = true;
         let (origin, tables) = (draft.origin.clone(), draft.tables.clone());
         let mut choices = draft.choices.clone();
-        self.jobs.start(JobKind::Import, "Previewing the import", move |reporter| {
+        self.tasks.start(TaskKind::Import, "Previewing the import", move |reporter| {
             choices.guess_where_asked(&tables);
             let preview = Arc::new(Preview::of(&origin, &tables, &choices, &base));
             reporter.send(move |workspace| {
@@ -122,12 +122,12 @@ impl Workspace {
     }
 
     pub fn cancel_import(&mut self) {
-        self.jobs.cancel(JobKind::Import);
+        self.tasks.cancel(TaskKind::Import);
         (self.import.draft, self.notice) = (None, None);
     }
 
     pub fn save_template(&mut self, path: PathBuf) {
-        self.jobs.start(JobKind::Import, "Saving the template", move |reporter| {
+        self.tasks.start(TaskKind::Import, "Saving the template", move |reporter| {
             write_template(&path)
                 .map_err(|error| Diagnostic::new("Could not save the template.", error.message))?;
             let text = format!("Saved {}. Fill it in, then import it.", Origin::File(path).name());
@@ -158,7 +158,7 @@ impl Workspace {
 
     fn remember_mappings(&mut self, draft: Draft) {
         let Some(path) = self.import.memory.clone() else { return };
-        self.jobs.start(JobKind::Import, "Remembering the columns", move |_| {
+        self.tasks.start(TaskKind::Import, "Remembering the columns", move |_| {
             let mut memory = Memory::load(&path);
             for (table, sheet) in draft.tables.iter().zip(&draft.choices.sheets) {
                 if sheet.is_wanted {

@@ -88,6 +88,6 @@ impl Document {
 impl ShownPlan {
     /// The rate and the start of each team at the spot.
     fn crew_at(&self, spot: usize) -> impl Iterator<Item = (f64, Minutes)> {
-        self.visits_to(spot).map(|(team, visit)| (self.problem.crews[team].rate, visit.start))
+        self.visits_to(spot).map(|(team, visit)| (self.problem.teams[team].rate, visit.start))
     }
 }

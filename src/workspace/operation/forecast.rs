@@ -56,7 +56,7 @@ fn follow_ids<T: Listed>(plan: &mut Plan, shown: &ShownPlan, problem: &Problem) 
 fn bent_to_the_past(problem: &Problem, draft: &Plan, followed: Vec<Route>) -> Option<Vec<Route>> {
     let (past, mut routes) = (problem.past.as_ref()?, problem.routes_of(draft).0);
     for (team, (route, followed)) in routes.iter_mut().zip(followed).enumerate() {
-        let crew = &past.remaining.crews[team];
+        let crew = &past.remaining.teams[team];
         if problem.scenario.teams[team].withdrawn {
             route.spots.clear();
         } else if crew.has_begun {

@@ -74,7 +74,7 @@ impl ShownPlan {
         let (problem, now) = (&self.problem, self.problem.now()?);
         let share = |(team, visit): (usize, &TimedVisit)| {
             let span = problem.calendar.span(visit.start.max(now), visit.finish.max(now));
-            problem.crews[team].rate * span
+            problem.teams[team].rate * span
         };
         self.visits_to(spot).map(share).reduce(|sum, share| sum + share)
     }

@@ -13,7 +13,7 @@ use crate::workspace::{Listed, Preferences, edits};
 impl Workspace {
     fn settle(&mut self) {
         self.poll();
-        while self.jobs.iter().next().is_some() {
+        while self.tasks.iter().next().is_some() {
             std::thread::sleep(std::time::Duration::from_millis(1));
             self.poll();
         }

@@ -14,7 +14,7 @@ use slot::{Label, Slot};
 
 use super::document::Stamp;
 use super::storage::diagnostic_of;
-use super::{Document, JobKind, Notice, Preferences, Waker, Workspace};
+use super::{Document, Notice, Preferences, TaskKind, Waker, Workspace};
 use crate::files::FileError;
 use crate::model::Diagnostic;
 
@@ -129,7 +129,7 @@ impl Workspace {
     /// Opens left work as unsaved changes to its file.
     pub(super) fn restore(&mut self, folder: PathBuf) {
         let revision = self.document.revision();
-        self.jobs.start(JobKind::Open, "Restoring your work", move |reporter| {
+        self.tasks.start(TaskKind::Open, "Restoring your work", move |reporter| {
             let slot = Slot::claim(&folder)?;
             let (label, scenario) = slot.read().map_err(diagnostic_of("restore"))?;
             let document = Document::new(scenario, label.file).unsaved();
@@ -150,7 +150,7 @@ impl Workspace {
 
     pub fn delete_left_work(&mut self, folder: PathBuf) {
         self.recovery.left.retain(|work| work.folder != folder);
-        self.jobs.start(JobKind::DeleteLeftWork, "Deleting", move |_| {
+        self.tasks.start(TaskKind::DeleteLeftWork, "Deleting", move |_| {
             Slot::claim(&folder).map(Slot::delete)
         });
     }

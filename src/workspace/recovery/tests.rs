@@ -4,8 +4,8 @@ use super::*;
 use crate::travel::roads::Watch;
 use crate::workspace::samples::Sample;
 
-fn finish_jobs(workspace: &mut Workspace) {
-    while workspace.jobs.iter().next().is_some() {
+fn finish_tasks(workspace: &mut Workspace) {
+    while workspace.tasks.iter().next().is_some() {
         workspace.poll();
         std::thread::sleep(Duration::from_millis(10));
     }
@@ -16,17 +16,17 @@ fn solving_works_after_a_job_has_panicked_while_it_held_the_roads() {
     let mut workspace = Workspace::new(Preferences::default(), Arc::new(|| {}));
     let (router, town) = (workspace.roads.router.clone(), Sample::Town.scenario().unwrap());
     let scenario = town.clone();
-    workspace.jobs.start(JobKind::Export, "Routing", move |_| {
+    workspace.tasks.start(TaskKind::Export, "Routing", move |_| {
         let report = |_| panic!("on purpose");
         let _ = router.times(&scenario, Watch { report: &report, ..Watch::none() });
         Ok(())
     });
-    finish_jobs(&mut workspace);
+    finish_tasks(&mut workspace);
     assert!(matches!(workspace.notice, Some(Notice::Failed(_))));
     workspace.replace_document(Document::new(town, None));
     workspace.search.settings.iterations = Some(1);
     workspace.solve();
-    finish_jobs(&mut workspace);
+    finish_tasks(&mut workspace);
     assert!(workspace.document.current_plan().is_some());
 }
 
@@ -43,7 +43,7 @@ fn work_with_a_damaged_label_is_still_offered_and_damaged_work_is_not_deleted() 
     }
     let mut workspace = Workspace::new(Preferences::default(), Arc::new(|| {}));
     workspace.restore(folder);
-    finish_jobs(&mut workspace);
+    finish_tasks(&mut workspace);
     assert!(matches!(workspace.notice, Some(Notice::Failed(_))));
     assert_eq!(slot::left_work(root.path())[0].label.title, "Untitled");
 }

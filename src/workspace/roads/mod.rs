@@ -11,7 +11,7 @@ pub use closures::{add_closure, change_closure, remove_closure};
 pub(super) use router::{Router, watched};
 pub use tile_file::TileFile;
 
-use super::{Edit, JobKind, Notice, Workspace};
+use super::{Edit, Notice, TaskKind, Workspace};
 use crate::model::{self, Closure, Diagnostic, DiagnosticKind, Scenario, Travel};
 use crate::travel::roads::RoadNetwork;
 
@@ -54,22 +54,26 @@ impl Workspace {
         let file = std::path::absolute(&file).unwrap_or(file);
         // This job takes the place of a check that is under way.
         self.check_again();
-        self.jobs.start(JobKind::Roads, format!("Loading {}", file_name(&file)), move |reporter| {
-            let router = Router::default();
-            let network = watched(reporter, |watch| router.network(&file, watch))?;
-            reporter.send(move |workspace| {
-                let notice = Notice::Done(format!("Driving on {}", file_name(&file)));
-                workspace.roads.router = Arc::new(router);
-                workspace.roads.loaded = Some((file.clone(), network));
-                // The roads may well be the old ones: timing the plan on them will tell.
-                let affects_plan =
-                    !workspace.document.plan().is_some_and(|plan| plan.is_as_saved());
-                workspace.apply(Edit { affects_plan, ..drive_on(file) });
-                workspace.forget_diagnostics();
-                workspace.notice = Some(notice);
-            });
-            Ok(())
-        });
+        self.tasks.start(
+            TaskKind::Roads,
+            format!("Loading {}", file_name(&file)),
+            move |reporter| {
+                let router = Router::default();
+                let network = watched(reporter, |watch| router.network(&file, watch))?;
+                reporter.send(move |workspace| {
+                    let notice = Notice::Done(format!("Driving on {}", file_name(&file)));
+                    workspace.roads.router = Arc::new(router);
+                    workspace.roads.loaded = Some((file.clone(), network));
+                    // The roads may well be the old ones: timing the plan on them will tell.
+                    let affects_plan =
+                        !workspace.document.plan().is_some_and(|plan| plan.is_as_saved());
+                    workspace.apply(Edit { affects_plan, ..drive_on(file) });
+                    workspace.forget_diagnostics();
+                    workspace.notice = Some(notice);
+                });
+                Ok(())
+            },
+        );
     }
 
     /// The scenario's basemap, or why it cannot be shown.
@@ -83,7 +87,7 @@ impl Workspace {
             return self.fail(needs_the_globe("A basemap"));
         }
         let file = std::path::absolute(&file).unwrap_or(file);
-        self.jobs.start(JobKind::Basemap, "Opening the basemap", move |reporter| {
+        self.tasks.start(TaskKind::Basemap, "Opening the basemap", move |reporter| {
             let tiles = Some(Ok(Arc::new(TileFile::open(&file)?)));
             reporter.send(move |workspace| {
                 workspace.apply(set_basemap(Some(file.clone())));
@@ -99,7 +103,7 @@ impl Workspace {
         if scenario.travel.roads().is_none() && self.roads.loaded.take().is_some() {
             self.roads.router = Arc::default();
         }
-        let is_opening = self.jobs.is_running(JobKind::Basemap);
+        let is_opening = self.tasks.is_running(TaskKind::Basemap);
         self.roads.basemap.take_if(|known| {
             Some(&known.file) != scenario.basemap.as_ref() || (known.tiles.is_none() && !is_opening)
         });
@@ -108,7 +112,7 @@ impl Workspace {
             return;
         }
         self.roads.basemap = Some(Basemap { file: file.clone(), tiles: None });
-        self.jobs.start(JobKind::Basemap, "Opening the basemap", move |reporter| {
+        self.tasks.start(TaskKind::Basemap, "Opening the basemap", move |reporter| {
             let tiles = Some(TileFile::open(&file).map(Arc::new));
             reporter.send(|workspace| workspace.roads.basemap = Some(Basemap { file, tiles }));
             Ok(())

@@ -7,7 +7,7 @@ use crate::model::{Diagnostic, Diagnostics, Scenario, validate};
 use crate::schedule::Problem;
 use crate::travel::TravelTimes;
 use crate::travel::roads::{LoadError, Progress, RoadNetwork, Watch};
-use crate::workspace::job::Reporter;
+use crate::workspace::task::Reporter;
 
 /// Never used on the window's thread: a job waits here for what another is already working out.
 #[derive(Default)]

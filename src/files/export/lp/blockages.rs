@@ -48,7 +48,7 @@ impl Formulation<'_> {
         }
         for (place, Waypoint { coming, going, .. }) in points {
             self.program.equal("way", sum(going.clone()), sum(coming));
-            if place < problem.jobs.len() {
+            if place < problem.spots.len() {
                 self.keep_order(sum(going), (place, leg.to), problem.least_travel(place, leg.to));
             }
         }
@@ -82,7 +82,7 @@ fn depends_on_blockages(problem: &Problem, from: usize, to: usize) -> bool {
 }
 
 fn blocking(problem: &Problem) -> impl Iterator<Item = usize> {
-    problem.spots().filter(|&spot| problem.jobs[spot].blocks_road)
+    problem.spots().filter(|&spot| problem.spots[spot].blocks_road)
 }
 
 fn ways(
@@ -102,7 +102,7 @@ pub fn size(problem: &Problem, fleets: &[Fleet]) -> usize {
     let visits =
         problem.most_teams().into_iter().map(|most| if most > 1 { fleets.len() } else { 1 });
     let bases: usize = fleets.iter().map(|fleet| fleet.bases(problem).len()).sum();
-    let ways_home = if problem.returns() { bases * problem.jobs.len() } else { 0 };
+    let ways_home = if problem.returns() { bases * problem.spots.len() } else { 0 };
     let places: Vec<usize> = (0..problem.travel.places()).collect();
     let in_each = ways(problem, &places, &blocking(problem).collect::<Vec<_>>()).count();
     (visits.sum::<usize>() + ways_home) * (in_each + places.len())

@@ -92,12 +92,12 @@ impl<'a> Formulation<'a> {
         let done =
             |it: usize| program.real(name("done", it), windows.finish[it], windows.latest[it]);
         let done = problem.spots().map(done).collect();
-        let turn = |spot: usize| program.real(name("turn", spot), 1.0, problem.jobs.len() as f64);
+        let turn = |spot: usize| program.real(name("turn", spot), 1.0, problem.spots.len() as f64);
         let turns = problem.spots().map(turn).collect();
-        let rates = problem.crews.iter().map(|crew| crew.rate);
+        let rates = problem.teams.iter().map(|crew| crew.rate);
         let (slowest, fastest) =
             (rates.clone().fold(f64::MAX, f64::min), rates.fold(0.0, f64::max));
-        let stay = |spot: usize| match problem.jobs[spot].work {
+        let stay = |spot: usize| match problem.spots[spot].work {
             work if most_teams[spot] > 1 => work.min(problem.scenario.rules.min_help * slowest),
             work => work,
         };
@@ -135,7 +135,7 @@ impl<'a> Formulation<'a> {
                 "a team may idle at a spot so as to wait less at a blockage, which counts as travel",
             ),
             (
-                problem.calendar.has_breaks() && problem.jobs.iter().any(|job| job.work == 0.0),
+                problem.calendar.has_breaks() && problem.spots.iter().any(|job| job.work == 0.0),
                 "a spot without work inside a break counts as finished when the break begins",
             ),
         ];
@@ -151,7 +151,7 @@ impl<'a> Formulation<'a> {
     /// Whether rule 4 can keep a team that has arrived from starting.
     fn may_wait(&self, spot: usize) -> bool {
         let problem = self.problem;
-        problem.jobs[spot].not_before > 0.0
+        problem.spots[spot].not_before > 0.0
             || !problem.arrows[spot].allow(|_| false)
             || problem.teams().any(|team| problem.gates.before(team, spot).is_some())
     }
@@ -188,7 +188,7 @@ impl<'a> Formulation<'a> {
 
     /// When the team sets off, if it takes one of these hops from one place.
     pub fn departure(&self, hops: &[Hop]) -> Linear {
-        let from_depot = |hop: &Hop| hop.taken * self.problem.crews[hop.team].available_from;
+        let from_depot = |hop: &Hop| hop.taken * self.problem.teams[hop.team].available_from;
         self.done
             .get(hops[0].from)
             .map_or_else(|| sum(hops.iter().map(from_depot)), |&it| it.into())
@@ -196,7 +196,7 @@ impl<'a> Formulation<'a> {
 
     fn add_drive(&mut self, leg: &Leg, arrive: Variable) {
         let soonest = |hop: &Hop| {
-            let available = self.problem.crews[hop.team].available_from;
+            let available = self.problem.teams[hop.team].available_from;
             let leaves =
                 self.windows.finish.get(hop.from).map_or(available, |it| it.max(available));
             hop.taken * (leaves + hop.minutes)

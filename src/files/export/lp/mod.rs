@@ -73,7 +73,7 @@ fn refusal(problem: &Problem, fleets: &[Fleet]) -> Option<String> {
 
 /// A place's name in the model. Users' ids appear only in the legend.
 fn place_name(problem: &Problem, place: usize) -> String {
-    match place.checked_sub(problem.jobs.len()) {
+    match place.checked_sub(problem.spots.len()) {
         None => format!("s{}", place + 1),
         Some(depot) => format!("d{}", depot + 1),
     }

@@ -24,14 +24,14 @@ pub struct Hop {
 impl Fleet {
     pub fn all(problem: &Problem) -> Vec<Self> {
         let may_pool = problem.most_teams().iter().all(|&teams| teams <= 1);
-        let traits = |team: usize| (&problem.crews[team], problem.gates.of_team[team]);
-        let is_free = |team: usize| problem.jobs.iter().all(|job| job.pinned != Some(team));
+        let traits = |team: usize| (&problem.teams[team], problem.gates.of_team[team]);
+        let is_free = |team: usize| problem.spots.iter().all(|job| job.pinned != Some(team));
         let mut fleets: Vec<Self> = Vec::new();
         for team in problem.teams() {
             let fits = |fleet: &&mut Self| {
                 traits(team) == traits(fleet.first()) && is_free(team) && is_free(fleet.first())
             };
-            let has_own_route = !may_pool || !problem.crews[team].fixed.is_empty();
+            let has_own_route = !may_pool || !problem.teams[team].fixed.is_empty();
             match fleets.iter_mut().filter(|_| !has_own_route).find(fits) {
                 Some(fleet) => fleet.teams.push(team),
                 None => fleets.push(Self { teams: vec![team] }),
@@ -46,7 +46,7 @@ impl Fleet {
 
     /// The sets of depots that need hops of their own: a team must return to the one it left.
     pub fn bases<'a>(&self, problem: &'a Problem) -> std::slice::Chunks<'a, usize> {
-        let depots = &problem.crews[self.first()].depots;
+        let depots = &problem.teams[self.first()].depots;
         depots.chunks(if problem.returns() { 1 } else { depots.len().max(1) })
     }
 
@@ -59,7 +59,7 @@ impl Fleet {
                 flows[hop.to].0.push(hop.taken);
                 flows[hop.from].1.push(hop.taken);
             }
-            flows.truncate(problem.jobs.len());
+            flows.truncate(problem.spots.len());
             for (coming, going) in flows.into_iter().filter(|it| it.0.len() + it.1.len() > 0) {
                 match problem.returns() {
                     true => program.equal("flow", sum(going), sum(coming)),
@@ -68,13 +68,13 @@ impl Fleet {
             }
             hops.extend(from_base);
         }
-        let first_hops = hops.iter().filter(|hop| hop.from >= problem.jobs.len());
+        let first_hops = hops.iter().filter(|hop| hop.from >= problem.spots.len());
         program.at_most("teams", sum(first_hops.map(|hop| hop.taken)), self.teams.len() as f64);
         hops
     }
 
     fn add_hops(&self, problem: &Problem, base: &[usize], program: &mut Program) -> Vec<Hop> {
-        let (team, crew) = (self.first(), &problem.crews[self.first()]);
+        let (team, crew) = (self.first(), &problem.teams[self.first()]);
         let depots = base.iter().map(|&depot| problem.depot_place(depot));
         let may_visit = |spot: &usize| {
             crew.fixed.contains(spot) || problem.has_skill(team, *spot) && !crew.is_closed
@@ -86,7 +86,7 @@ impl Fleet {
         }
         let mut hops = Vec::new();
         for from in depots.clone().chain(spots.clone()) {
-            let homes = depots.clone().filter(|_| problem.returns() && from < problem.jobs.len());
+            let homes = depots.clone().filter(|_| problem.returns() && from < problem.spots.len());
             for to in spots.clone().chain(homes).filter(|&to| may_follow(problem, team, from, to)) {
                 let [from_name, to_name] = [from, to].map(|place| place_name(problem, place));
                 let taken = program.binary(format!("{prefix}_{from_name}_{to_name}"));
@@ -98,7 +98,7 @@ impl Fleet {
 }
 
 fn may_follow(problem: &Problem, team: usize, from: usize, to: usize) -> bool {
-    let fixed = &problem.crews[team].fixed;
+    let fixed = &problem.teams[team].fixed;
     let fixed_next = match problem.arrows.get(from) {
         Some(arrows) if arrows.after.contains(&to) => return false,
         Some(_) => fixed.iter().skip_while(|&&spot| spot != from).nth(1),
@@ -111,7 +111,7 @@ fn may_follow(problem: &Problem, team: usize, from: usize, to: usize) -> bool {
 
 /// About how many hops there are.
 pub fn size(problem: &Problem, fleets: &[Fleet]) -> usize {
-    let spots = problem.jobs.len();
+    let spots = problem.spots.len();
     let bases = fleets.iter().flat_map(|fleet| fleet.bases(problem));
     bases.map(|base| spots * (spots + base.len())).sum()
 }

@@ -14,8 +14,8 @@ impl Formulation<'_> {
         self.add_arrows(spot, visits);
         for team in self.fleets.iter().map(|fleet| fleet.first()) {
             self.add_own_area_first(team, visits);
-            if self.problem.jobs[spot].pinned == Some(team)
-                || self.problem.crews[team].fixed.contains(&spot)
+            if self.problem.spots[spot].pinned == Some(team)
+                || self.problem.teams[team].fixed.contains(&spot)
             {
                 let comes = sum(visits.iter().map(|visit| visit.leg.is_taken_by(team)));
                 self.program.equal("pinned", comes, 1.0);
@@ -24,7 +24,7 @@ impl Formulation<'_> {
     }
 
     fn add_sole_work(&mut self, spot: usize, visits: &[Visit]) {
-        let (work, crews) = (self.problem.jobs[spot].work, &self.problem.crews);
+        let (work, crews) = (self.problem.spots[spot].work, &self.problem.teams);
         self.program.equal("repaired", sum(visits.iter().map(|visit| visit.leg.is_taken())), 1.0);
         for Visit { leg, start } in visits {
             let takes = sum(leg.hops.iter().map(|hop| hop.taken * (work / crews[hop.team].rate)));
@@ -37,13 +37,13 @@ impl Formulation<'_> {
         let mut comes = |visit: &Visit| {
             let comes = self.program.binary(format!("works_{}", visit.leg.name));
             self.program.equal("works", comes, visit.leg.is_taken());
-            (comes, visit.start, problem.crews[visit.leg.hops[0].team].rate)
+            (comes, visit.start, problem.teams[visit.leg.hops[0].team].rate)
         };
         let teams: Vec<(Variable, Variable, f64)> = visits.iter().map(&mut comes).collect();
         let count = sum(teams.iter().map(|team| team.0));
         self.program.at_least("repaired", count.clone(), 1.0);
         self.program.at_most("room", count, self.most_teams[spot] as f64);
-        let work = problem.jobs[spot].work;
+        let work = problem.spots[spot].work;
         let work_done = sum(teams.iter().map(|&(_, start, rate)| (done - start) * rate));
         self.program.equal("work", work_done, work);
         for &(comes, start, rate) in &teams {

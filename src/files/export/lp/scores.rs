@@ -21,7 +21,10 @@ impl Formulation<'_> {
         let scores: [(&str, f64, AddScore); 5] = [
             ("finish", weights.finish, &|model| model.finish(hops, visits)),
             ("customer_wait", weights.customer_wait, &|_| {
-                sum(finishes.iter().zip(&problem.jobs).map(|(&finish, job)| finish * job.customers))
+                sum(finishes
+                    .iter()
+                    .zip(&problem.spots)
+                    .map(|(&finish, job)| finish * job.customers))
             }),
             ("restored_90", weights.restored_90, &|model| model.restored_90(&finishes)),
             ("travel", weights.travel, &|model| std::mem::take(&mut model.travel)),
@@ -65,12 +68,12 @@ impl Formulation<'_> {
         let problem = self.problem;
         self.done.iter().for_each(|&done| self.program.at_least("over", self.over, done));
         // The big Ms hide from a solver that the teams need time for all they do.
-        let mut loads = vec![Vec::new(); problem.crews.len()];
+        let mut loads = vec![Vec::new(); problem.teams.len()];
         for hop in hops {
-            let crew = &problem.crews[hop.team];
-            let late_start = if hop.from < problem.jobs.len() { 0.0 } else { crew.available_from };
+            let crew = &problem.teams[hop.team];
+            let late_start = if hop.from < problem.spots.len() { 0.0 } else { crew.available_from };
             let is_alone = self.most_teams.get(hop.to) == Some(&1);
-            let stay = if is_alone { problem.jobs[hop.to].work / crew.rate } else { 0.0 };
+            let stay = if is_alone { problem.spots[hop.to].work / crew.rate } else { 0.0 };
             loads[hop.team].push(hop.taken * (late_start + hop.minutes + stay));
         }
         for Visit { leg, start } in visits.iter().filter(|it| self.most_teams[it.leg.to] > 1) {
@@ -86,19 +89,19 @@ impl Formulation<'_> {
     fn restored_90(&mut self, finishes: &[Variable]) -> Linear {
         let (problem, mut restored) = (self.problem, Linear::default());
         let moment = self.program.real("moment_90".into(), 0.0, f64::INFINITY);
-        for (spot, job) in problem.jobs.iter().enumerate().filter(|(_, job)| job.customers > 0.0) {
+        for (spot, job) in problem.spots.iter().enumerate().filter(|(_, job)| job.customers > 0.0) {
             let counts = self.program.binary(format!("counts_{}", place_name(problem, spot)));
             self.program.at_least_if("restored", counts, moment, finishes[spot]);
             restored = restored + counts * job.customers;
         }
-        let customers: f64 = problem.jobs.iter().map(|job| job.customers).sum();
+        let customers: f64 = problem.spots.iter().map(|job| job.customers).sum();
         self.program.at_least("ninety", restored, 0.9 * customers);
         moment.into()
     }
 
     fn lateness(&mut self, finishes: &[Variable]) -> Linear {
         let problem = self.problem;
-        let with_deadline = problem.jobs.iter().enumerate().filter(|(_, job)| job.due.is_finite());
+        let with_deadline = problem.spots.iter().enumerate().filter(|(_, job)| job.due.is_finite());
         sum(with_deadline.map(|(spot, job)| {
             let name = format!("late_{}", place_name(problem, spot));
             let late = self.program.real(name, 0.0, f64::INFINITY);

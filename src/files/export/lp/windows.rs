@@ -25,7 +25,7 @@ impl Windows {
         let (start, finish) = soonest(problem);
         let horizon = longest_plan(problem) + MARGIN;
         let mut windows =
-            Self { start, finish, latest: vec![horizon; problem.jobs.len()], horizon };
+            Self { start, finish, latest: vec![horizon; problem.spots.len()], horizon };
         let settings =
             Settings { iterations: Some(SEARCH_STEPS), threads: 1, ..Settings::default() };
         if let Ok(known) = solve(problem, None, &settings, stop, &mut |_| {}) {
@@ -37,14 +37,14 @@ impl Windows {
     /// Cuts off the times that would alone raise the objective above `known`.
     fn narrow(&mut self, problem: &Problem, known: f64) {
         let (weights, calendar) = (&problem.scenario.objective, &problem.calendar);
-        let least_wait = |spot: usize| problem.jobs[spot].customers * self.finish[spot];
+        let least_wait = |spot: usize| problem.spots[spot].customers * self.finish[spot];
         let room = known - weights.customer_wait * problem.spots().map(least_wait).sum::<f64>();
         let by = |from: Minutes, weight: f64| match from + room.max(0.0) / weight {
             clock if clock.is_finite() => calendar.worked(clock) + MARGIN,
             _ => f64::INFINITY,
         };
         self.horizon = self.horizon.min(by(0.0, weights.finish));
-        for (spot, job) in problem.jobs.iter().enumerate() {
+        for (spot, job) in problem.spots.iter().enumerate() {
             let by_wait = by(self.finish[spot], weights.customer_wait * job.customers);
             let by_deadline = by(job.due, weights.lateness * job.late_penalty);
             self.latest[spot] = self.horizon.min(by_wait).min(by_deadline);
@@ -54,18 +54,18 @@ impl Windows {
 
 /// Dijkstra's method: a team gets anywhere from a depot or from a finished spot.
 fn soonest(problem: &Problem) -> (Vec<Minutes>, Vec<Minutes>) {
-    let fastest = problem.crews.iter().map(|crew| crew.rate).fold(0.0, f64::max);
-    let repairs: Vec<Minutes> = (problem.jobs.iter().zip(problem.most_teams()))
+    let fastest = problem.teams.iter().map(|crew| crew.rate).fold(0.0, f64::max);
+    let repairs: Vec<Minutes> = (problem.spots.iter().zip(problem.most_teams()))
         .map(|(job, teams)| job.work / (fastest * teams as f64))
         .collect();
-    let mut start = vec![f64::INFINITY; problem.jobs.len()];
+    let mut start = vec![f64::INFINITY; problem.spots.len()];
     let leave = |start: &mut [Minutes], place: usize, time: Minutes| {
-        for (spot, job) in problem.jobs.iter().enumerate() {
+        for (spot, job) in problem.spots.iter().enumerate() {
             let arrive = time + problem.least_travel(place, spot);
             start[spot] = start[spot].min(arrive.max(job.not_before));
         }
     };
-    for crew in &problem.crews {
+    for crew in &problem.teams {
         for &depot in &crew.depots {
             leave(&mut start, problem.depot_place(depot), crew.available_from);
         }
@@ -91,7 +91,7 @@ fn longest_plan(problem: &Problem) -> Minutes {
         let ways = places.clone().map(|from| problem.travel.direct(from, to));
         ways.filter(|minutes| minutes.is_finite()).fold(0.0, f64::max)
     };
-    let blockages = problem.spots().filter(|&spot| problem.jobs[spot].blocks_road);
+    let blockages = problem.spots().filter(|&spot| problem.spots[spot].blocks_road);
     let detour: Minutes = blockages.map(longest_way_to).sum();
     let longest_drive_to = |to: usize| {
         let needs_detour = |from: usize| {
@@ -100,11 +100,11 @@ fn longest_plan(problem: &Problem) -> Minutes {
         };
         longest_way_to(to) + if places.clone().any(needs_detour) { detour } else { 0.0 }
     };
-    let slowest = problem.crews.iter().map(|crew| crew.rate).fold(f64::INFINITY, f64::min);
-    let all_may_start = (problem.crews.iter().map(|crew| crew.available_from))
-        .chain(problem.jobs.iter().map(|job| job.not_before))
+    let slowest = problem.teams.iter().map(|crew| crew.rate).fold(f64::INFINITY, f64::min);
+    let all_may_start = (problem.teams.iter().map(|crew| crew.available_from))
+        .chain(problem.spots.iter().map(|job| job.not_before))
         .fold(0.0, f64::max);
-    let visit = |spot: usize| longest_drive_to(spot) + problem.jobs[spot].work / slowest;
-    let home = places.clone().skip(problem.jobs.len()).map(longest_drive_to).fold(0.0, f64::max);
+    let visit = |spot: usize| longest_drive_to(spot) + problem.spots[spot].work / slowest;
+    let home = places.clone().skip(problem.spots.len()).map(longest_drive_to).fold(0.0, f64::max);
     all_may_start + problem.spots().map(visit).sum::<Minutes>() + home
 }

@@ -69,7 +69,7 @@ fn swap_stretches(state: &mut State, ours: (usize, usize), theirs: (usize, usize
             let Node { site, team: own, .. } = state.nodes[node];
             if !state.is_visit(node)
                 || !state.may_visit(team, site)
-                || state.terrain.problem.jobs[site].pinned == Some(own)
+                || state.terrain.problem.spots[site].pinned == Some(own)
             {
                 return false;
             }

@@ -107,7 +107,7 @@ impl Walk for Linked<'_> {
             self.restorations.clear();
             self.restorations.extend(
                 problem
-                    .jobs
+                    .spots
                     .iter()
                     .zip(&state.sites)
                     .map(|(job, site)| (site.clock, job.customers)),

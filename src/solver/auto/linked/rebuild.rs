@@ -91,7 +91,7 @@ impl Rebuild {
 
 /// The keys come in as the old starts.
 fn sort_spots(state: &State, ruin: &mut Ruin, dice: &mut Dice) {
-    let jobs = &state.terrain.problem.jobs;
+    let jobs = &state.terrain.problem.spots;
     let order = dice.fraction();
     for (key, spot) in &mut ruin.spots {
         let job = &jobs[*spot];

@@ -205,7 +205,7 @@ impl Ruin {
                     < terrain.most_teams[spot]
         };
         let nearby = (0..4).map(|_| dice.early(terrain.near(ruined)) as usize);
-        let work = |spot: &usize| terrain.problem.jobs[*spot].work;
+        let work = |spot: &usize| terrain.problem.spots[*spot].work;
         let longest = nearby
             .chain([ruined])
             .filter(|&spot| has_room(spot))

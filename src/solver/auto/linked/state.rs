@@ -96,7 +96,7 @@ pub struct State<'a> {
 impl<'a> State<'a> {
     pub fn new(terrain: &'a Terrain<'a>) -> Self {
         let problem = terrain.problem;
-        let (spots, teams) = (problem.jobs.len(), problem.crews.len());
+        let (spots, teams) = (problem.spots.len(), problem.teams.len());
         let mut teams_at_gate = vec![Vec::new(); problem.gates.spots.len()];
         for (team, gate) in problem.gates.of_team.iter().enumerate() {
             gate.iter().for_each(|&gate| teams_at_gate[gate].push(team));
@@ -155,13 +155,13 @@ impl<'a> State<'a> {
                 previous: team,
                 ..Node::default()
             };
-            self.sites[self.spots + team].finish = problem.crews[team].available_from;
+            self.sites[self.spots + team].finish = problem.teams[team].available_from;
             self.connect(team, tail);
             for (index, &spot) in route.spots.iter().enumerate() {
                 self.sites[spot].vacancies = 1;
                 self.fill_vacancy(spot, self.nodes[tail].previous);
                 let visit = self.nodes[tail].previous;
-                self.nodes[visit].is_fixed = index < problem.crews[team].fixed.len();
+                self.nodes[visit].is_fixed = index < problem.teams[team].fixed.len();
             }
             self.unsaved.insert(team);
         }
@@ -209,7 +209,7 @@ impl<'a> State<'a> {
     /// Whether the team that the spot is pinned to, if any, is there.
     #[inline]
     pub fn keeps_pin(&self, spot: usize) -> bool {
-        let pinned = self.terrain.problem.jobs[spot].pinned;
+        let pinned = self.terrain.problem.spots[spot].pinned;
         pinned.is_none_or(|team| self.visits_to(spot).any(|visit| self.nodes[visit].team == team))
     }
 
@@ -219,14 +219,14 @@ impl<'a> State<'a> {
         let problem = self.terrain.problem;
         self.territory.has_team(team)
             && problem.has_skill(team, spot)
-            && !problem.crews[team].is_closed
-            && (problem.jobs[spot].pinned == Some(team) || self.keeps_pin(spot))
+            && !problem.teams[team].is_closed
+            && (problem.spots[spot].pinned == Some(team) || self.keeps_pin(spot))
             && self.visits_to(spot).all(|visit| self.nodes[visit].team != team)
     }
 
     #[inline]
     pub fn chooses_depot(&self, team: usize) -> bool {
-        self.terrain.problem.crews[team].depots.len() > 1
+        self.terrain.problem.teams[team].depots.len() > 1
     }
 
     pub fn has_unused_node(&self) -> bool {
@@ -273,7 +273,7 @@ impl<'a> State<'a> {
     }
 
     pub fn write_route(&self, team: usize, route: &mut Route) {
-        route.depot = match self.terrain.problem.crews[team].depots[..] {
+        route.depot = match self.terrain.problem.teams[team].depots[..] {
             [own] => own,
             _ => self.nodes[team].place - self.spots,
         };

@@ -72,7 +72,7 @@ impl Vacancy {
         let (problem, site, guide) = (state.terrain.problem, &state.sites[spot], &state.guide);
         let (mut rates, mut weighted_starts) = (0.0, 0.0);
         for visit in state.visits_to(spot) {
-            let rate = problem.crews[state.nodes[visit].team].rate;
+            let rate = problem.teams[state.nodes[visit].team].rate;
             (rates, weighted_starts) =
                 (rates + rate, weighted_starts + rate * state.start_of(visit, site.ready));
         }
@@ -81,7 +81,7 @@ impl Vacancy {
         for &follower in &problem.arrows[spot].before {
             if state.sites[follower].first_visit != NONE {
                 needed_by = lesser(needed_by, state.sites[follower].start);
-                customers += problem.jobs[follower].customers;
+                customers += problem.spots[follower].customers;
             }
         }
         Self {
@@ -89,7 +89,7 @@ impl Vacancy {
             rates,
             weighted_starts,
             stand_ins: state.terrain.mean_rate * (site.vacancies - 1) as f64,
-            cost_now: guide.of_spot(&problem.jobs[spot], site.clock),
+            cost_now: guide.of_spot(&problem.spots[spot], site.clock),
             needed_by,
             delay_cost: 0.5 * (guide.busy + guide.wait * customers),
         }
@@ -117,7 +117,7 @@ impl Onward {
             return;
         }
         let (guide, job, clock) =
-            (&state.guide, &state.terrain.problem.jobs[spot], state.sites[spot].clock);
+            (&state.guide, &state.terrain.problem.spots[spot], state.sites[spot].clock);
         self.slope_now += guide.wait * job.customers;
         if job.due <= clock {
             self.slope_now += guide.lateness * job.late_penalty;
@@ -163,7 +163,7 @@ fn walk_back<const TIMES_SPOTS: bool>(
 ) {
     let (terrain, guide, spot) = (state.terrain, &state.guide, vacancy.spot);
     let problem = terrain.problem;
-    let (job, crew, site) = (&problem.jobs[spot], &problem.crews[team], &state.sites[spot]);
+    let (job, crew, site) = (&problem.spots[spot], &problem.teams[team], &state.sites[spot]);
     let drives = terrain.drives.around(spot);
     let chooses_depot = state.chooses_depot(team);
     let own_gate = problem.gates.of_team[team];

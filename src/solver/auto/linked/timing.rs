@@ -50,7 +50,7 @@ impl State<'_> {
         // What `count_spot` took off for a finish at 0.
         let problem = self.terrain.problem;
         self.totals.lateness +=
-            problem.jobs.iter().map(|job| job.late_penalty * positive(-job.due)).sum::<f64>();
+            problem.spots.iter().map(|job| job.late_penalty * positive(-job.due)).sum::<f64>();
     }
 
     /// Brings the times up to date. Gives up, leaving them for `go_back`, once the cost passes
@@ -102,7 +102,7 @@ impl State<'_> {
     #[inline]
     fn retime_spot(&mut self, spot: usize) {
         let problem = self.terrain.problem;
-        let (job, arrows, old) = (&problem.jobs[spot], &problem.arrows[spot], self.sites[spot]);
+        let (job, arrows, old) = (&problem.spots[spot], &problem.arrows[spot], self.sites[spot]);
         let mut ready = job.not_before;
         for &earlier in &arrows.after {
             ready = greater(ready, self.sites[earlier].finish);
@@ -124,7 +124,7 @@ impl State<'_> {
                 let start = self.start_of(visit, ready);
                 (
                     start,
-                    start + (job.work / problem.crews[self.nodes[visit].team].rate + INSTANT),
+                    start + (job.work / problem.teams[self.nodes[visit].team].rate + INSTANT),
                     0.0,
                 )
             }
@@ -180,7 +180,7 @@ impl State<'_> {
     fn shared_repair(&self, spot: usize, ready: Minutes) -> (Minutes, Minutes, Minutes) {
         let problem = self.terrain.problem;
         let member = |visit: usize| {
-            (self.start_of(visit, ready), problem.crews[self.nodes[visit].team].rate)
+            (self.start_of(visit, ready), problem.teams[self.nodes[visit].team].rate)
         };
         let (mut first, mut last, mut rates, mut weighted) = (f64::INFINITY, 0.0, 0.0, 0.0);
         for (start, rate) in self.visits_to(spot).map(member) {
@@ -193,7 +193,7 @@ impl State<'_> {
         let stand_ins = self.terrain.mean_rate * self.sites[spot].vacancies as f64;
         let together = rates + stand_ins;
         let finish =
-            greater((problem.jobs[spot].work + weighted + stand_ins * first) / together, last)
+            greater((problem.spots[spot].work + weighted + stand_ins * first) / together, last)
                 + INSTANT;
         if self.visits_to(spot).all(|visit| problem.has_begun(self.nodes[visit].team, spot)) {
             return (first, finish, 0.0);
@@ -220,7 +220,7 @@ impl State<'_> {
             self.find_way_to(tail);
         }
         let problem = self.terrain.problem;
-        let stays = last == team && !(problem.returns() && problem.crews[team].origin.is_some());
+        let stays = last == team && !(problem.returns() && problem.teams[team].origin.is_some());
         let end = if stays { 0.0 } else { self.finish_at(last) + self.nodes[tail].leg };
         self.edit_site(self.spots + tail).finish = end;
         self.count_end(team, old, end);
@@ -246,7 +246,7 @@ impl State<'_> {
 
     #[inline]
     fn count_spot(&mut self, spot: usize, old: Minutes, new: Minutes) {
-        let job = &self.terrain.problem.jobs[spot];
+        let job = &self.terrain.problem.spots[spot];
         self.totals.wait += job.customers * (new - old);
         if job.due < f64::INFINITY {
             self.totals.lateness +=
@@ -260,7 +260,7 @@ impl State<'_> {
 
     #[inline]
     fn count_end(&mut self, team: usize, old: Minutes, new: Minutes) {
-        let from = self.terrain.problem.crews[team].available_from;
+        let from = self.terrain.problem.teams[team].available_from;
         self.totals.busy += positive(new - from) - positive(old - from);
         self.totals.overshoot += self.guide.past_aim(team, new) - self.guide.past_aim(team, old);
     }

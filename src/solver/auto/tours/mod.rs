@@ -29,12 +29,12 @@ impl<'a> Tours<'a> {
     /// Whether the objective depends on nothing but each route's total length.
     pub fn suits(terrain: &Terrain) -> bool {
         let (problem, weights) = (terrain.problem, &terrain.problem.scenario.objective);
-        let has_deadlines = problem.jobs.iter().any(|job| job.due.is_finite());
+        let has_deadlines = problem.spots.iter().any(|job| job.due.is_finite());
         weights.customer_wait + weights.restored_90 == 0.0
             && (weights.lateness == 0.0 || !has_deadlines)
             && terrain.routes_are_independent()
             && (terrain.free_depots.is_empty() || !problem.returns())
-            && problem.jobs.iter().all(|job| job.not_before == 0.0)
+            && problem.spots.iter().all(|job| job.not_before == 0.0)
     }
 
     pub fn new(terrain: &'a Terrain<'a>) -> Self {

@@ -56,7 +56,7 @@ pub struct State<'a> {
 
 impl<'a> State<'a> {
     pub fn new(terrain: &'a Terrain<'a>) -> Self {
-        let (spots, teams) = (terrain.problem.jobs.len(), terrain.problem.crews.len());
+        let (spots, teams) = (terrain.problem.spots.len(), terrain.problem.teams.len());
         Self {
             terrain,
             territory: Territory::whole(terrain),
@@ -102,7 +102,7 @@ impl<'a> State<'a> {
 
     #[inline]
     fn depot(&self, team: usize, first: usize) -> usize {
-        match self.terrain.problem.crews[team].depots[..] {
+        match self.terrain.problem.teams[team].depots[..] {
             [own] => own,
             _ => self.terrain.nearest_depot[first],
         }
@@ -111,7 +111,7 @@ impl<'a> State<'a> {
     /// 0 for an unused team.
     #[inline]
     pub fn end(&self, team: usize, load: &Load) -> Minutes {
-        let crew = &self.terrain.problem.crews[team];
+        let crew = &self.terrain.problem.teams[team];
         if load.visits == 0 {
             0.0
         } else {
@@ -124,7 +124,7 @@ impl<'a> State<'a> {
         if load.visits == 0 {
             return 0.0;
         }
-        let crew = &self.terrain.problem.crews[team];
+        let crew = &self.terrain.problem.teams[team];
         let busy = load.driving + load.work / crew.rate;
         self.guide.of_team(team, busy, crew.available_from + busy)
             + self.guide.travel * load.driving
@@ -158,7 +158,7 @@ impl<'a> State<'a> {
             } else {
                 self.terrain.drives.between(next, stop.spot)
             };
-            stop.work_before += problem.jobs[stop.spot].work;
+            stop.work_before += problem.spots[stop.spot].work;
             stop.spot = next;
         }
         let load = Load {

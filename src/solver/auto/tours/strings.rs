@@ -141,7 +141,7 @@ impl Strings {
         let order = dice.below(11);
         let depot = state.spots + self.touched.members()[0];
         for (key, spot) in &mut self.removed {
-            let work = state.terrain.problem.jobs[*spot].work;
+            let work = state.terrain.problem.spots[*spot].work;
             *key = match order {
                 0..4 if state.terrain.mean_work > 0.0 => -work,
                 8 | 9 => -state.leg(depot, *spot),
@@ -155,7 +155,7 @@ impl Strings {
     /// The cost, and the node to go after.
     fn cheapest_place(&self, state: &mut State, dice: &mut Dice, spot: usize) -> (f64, usize) {
         let (problem, mut tried) = (state.terrain.problem, 0);
-        let work = problem.jobs[spot].work;
+        let work = problem.spots[spot].work;
         let drives = state.terrain.drives.around(spot);
         let mut best = (f64::INFINITY, OUT);
         let per_minute = state.guide.busy + state.guide.travel;
@@ -231,7 +231,7 @@ impl Strings {
         self.edit(state, spot).team = OUT;
         let load = &mut state.loads[team];
         load.driving -= leg;
-        load.work -= state.terrain.problem.jobs[spot].work;
+        load.work -= state.terrain.problem.spots[spot].work;
         load.visits -= 1;
         self.removed.push((0.0, spot));
     }
@@ -242,7 +242,7 @@ impl Strings {
         *self.edit(state, spot) = Link { team, ..Link::default() };
         self.connect(state, after, spot);
         self.connect(state, spot, next);
-        state.loads[team].work += state.terrain.problem.jobs[spot].work;
+        state.loads[team].work += state.terrain.problem.spots[spot].work;
         state.loads[team].visits += 1;
     }
 }

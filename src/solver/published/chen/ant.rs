@@ -46,9 +46,9 @@ impl<'a> Ant<'a> {
         let mut ant = Self {
             problem,
             routes: problem.idle_routes(),
-            free_at: vec![0.0; problem.crews.len()],
-            is_stuck: vec![false; problem.crews.len()],
-            finish: vec![NEVER; problem.jobs.len()],
+            free_at: vec![0.0; problem.teams.len()],
+            is_stuck: vec![false; problem.teams.len()],
+            finish: vec![NEVER; problem.spots.len()],
             unordered: unordered_spots(problem),
             open: Vec::new(),
         };
@@ -57,7 +57,7 @@ impl<'a> Ant<'a> {
     }
 
     pub fn reset(&mut self) {
-        for (team, crew) in self.problem.crews.iter().enumerate() {
+        for (team, crew) in self.problem.teams.iter().enumerate() {
             self.routes[team].spots.clear();
             self.free_at[team] = crew.available_from;
         }
@@ -77,7 +77,7 @@ impl<'a> Ant<'a> {
         loop {
             let able = self.problem.teams().filter(|&team| !self.is_stuck[team]);
             let team = lowest(able, |&team| self.free_at[team])?;
-            let next = match self.problem.crews[team].fixed.get(self.routes[team].spots.len()) {
+            let next = match self.problem.teams[team].fixed.get(self.routes[team].spots.len()) {
                 Some(&spot) => Some((spot, self.start(&mut senses.roads, team, spot))),
                 None => self.choose(team, senses, trails, random.random_bool(greed), random),
             };
@@ -96,7 +96,7 @@ impl<'a> Ant<'a> {
     /// When the team could start at the spot; never, if unplanned blockages cut it off.
     pub fn start(&self, roads: &mut Roads, team: usize, spot: usize) -> Minutes {
         let arrival = roads.arrival(self.link(roads, team, spot), self.free_at[team], &self.finish);
-        arrival.max(self.problem.jobs[spot].not_before)
+        arrival.max(self.problem.spots[spot].not_before)
     }
 
     /// Rules (5.1) and (5.2): takes a spot out of the open ones, and returns it with its start.
@@ -118,7 +118,7 @@ impl<'a> Ant<'a> {
         appeals.extend(self.open.iter().map(|&spot| {
             let link = self.link(roads, team, spot);
             let soonest =
-                problem.jobs[spot].not_before.max(now + problem.least_travel(link.0, spot));
+                problem.spots[spot].not_before.max(now + problem.least_travel(link.0, spot));
             if problem.may_take(team, spot) { appeal(link, soonest) } else { 0.0 }
         }));
         loop {
@@ -135,13 +135,13 @@ impl<'a> Ant<'a> {
 
     pub fn send(&mut self, roads: &Roads, team: usize, spot: usize, start: Minutes) -> Link {
         let (problem, link) = (self.problem, self.link(roads, team, spot));
-        let alone = start + problem.jobs[spot].work / problem.crews[team].rate;
+        let alone = start + problem.spots[spot].work / problem.teams[team].rate;
         // Only orders put several teams on a spot. Its finish is then no later than this.
         self.finish[spot] = self.finish[spot].min(alone);
         self.free_at[team] = self.finish[spot].max(start);
         self.routes[team].depot = roads.depot(team, &self.routes[team], spot);
         self.routes[team].spots.push(spot);
-        if problem.blockages.is_some() && problem.jobs[spot].blocks_road {
+        if problem.blockages.is_some() && problem.spots[spot].blocks_road {
             self.is_stuck.fill(false);
         }
         link

@@ -51,14 +51,14 @@ struct Draft<'a> {
 impl<'a> Draft<'a> {
     fn new(problem: &'a Problem) -> Self {
         let (mut routes, roads) = (problem.idle_routes(), Roads::new(problem));
-        for (team, (route, crew)) in routes.iter_mut().zip(&problem.crews).enumerate() {
+        for (team, (route, crew)) in routes.iter_mut().zip(&problem.teams).enumerate() {
             if let Some(&first) = crew.fixed.first() {
                 *route =
                     Route { depot: roads.depot(team, route, first), spots: crew.fixed.clone() };
             }
         }
-        let (goal, finish) = (&problem.scenario.objective, vec![NEVER; problem.jobs.len()]);
-        let customers = problem.jobs.iter().map(|job| job.customers).sum::<f64>().max(1.0);
+        let (goal, finish) = (&problem.scenario.objective, vec![NEVER; problem.spots.len()]);
+        let customers = problem.spots.iter().map(|job| job.customers).sum::<f64>().max(1.0);
         let wait_weight = goal.customer_wait + goal.restored_90 / customers;
         let trial = finish.clone();
         let mut draft =
@@ -80,8 +80,8 @@ impl<'a> Draft<'a> {
     /// other would search the whole network in vain.
     fn accessible(&self, spots: &[usize]) -> Vec<usize> {
         let problem = self.problem;
-        let places: Vec<usize> = (problem.jobs.len()..problem.travel.places())
-            .chain(problem.crews.iter().filter_map(|crew| crew.origin))
+        let places: Vec<usize> = (problem.spots.len()..problem.travel.places())
+            .chain(problem.teams.iter().filter_map(|crew| crew.origin))
             .chain(problem.spots().filter(|&spot| self.finish[spot] < NEVER))
             .collect();
         let is_next =
@@ -116,7 +116,7 @@ impl<'a> Draft<'a> {
         let (mut best, mut least) = (None, NEVER);
         for team in problem.teams() {
             // From the back, where insertions tend to be cheap and so rule out most others.
-            for stop in (problem.crews[team].fixed.len()..=self.routes[team].spots.len()).rev() {
+            for stop in (problem.teams[team].fixed.len()..=self.routes[team].spots.len()).rev() {
                 if run.must_stop() {
                     return None;
                 }
@@ -142,7 +142,7 @@ impl<'a> Draft<'a> {
     /// road counts as open, which is quick and never costs more.
     fn cost_from(&mut self, team: usize, stop: usize, extra: Option<usize>, is_exact: bool) -> f64 {
         let Self { problem, roads, trial, .. } = self;
-        let (route, crew) = (&self.routes[team], &problem.crews[team]);
+        let (route, crew) = (&self.routes[team], &problem.teams[team]);
         let (goal, calendar) = (&problem.scenario.objective, &problem.calendar);
         let spots = extra.into_iter().chain(route.spots[stop..].iter().copied());
         let first = spots.clone().next();
@@ -163,7 +163,7 @@ impl<'a> Draft<'a> {
             inertia.price * changes.sum::<f64>()
         });
         for spot in spots.clone() {
-            let (job, minutes) = (&problem.jobs[spot], drive((here, spot), now, trial));
+            let (job, minutes) = (&problem.spots[spot], drive((here, spot), now, trial));
             (here, now) = (spot, job.not_before.max(now + minutes) + job.work / crew.rate);
             if !(now + minutes).is_finite() {
                 now = NEVER;

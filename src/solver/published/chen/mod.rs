@@ -105,8 +105,8 @@ fn objective_of(problem: &Problem, routes: &[Route], run: &mut Run) -> f64 {
 
 /// The spots that no team's orders name already.
 fn unordered_spots(problem: &Problem) -> Vec<usize> {
-    let mut is_fixed = vec![false; problem.jobs.len()];
-    problem.crews.iter().flat_map(|crew| &crew.fixed).for_each(|&spot| is_fixed[spot] = true);
+    let mut is_fixed = vec![false; problem.spots.len()];
+    problem.teams.iter().flat_map(|crew| &crew.fixed).for_each(|&spot| is_fixed[spot] = true);
     problem.spots().filter(|&spot| !is_fixed[spot]).collect()
 }
 

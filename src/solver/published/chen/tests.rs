@@ -105,7 +105,7 @@ fn a_replan_goes_on_from_the_critical_nodes_and_keeps_all_orders() {
         let is_easy = is_valid(&dispatch::first_routes(&problem, None));
         assert!(solved(Method::AntColony, &problem, 2).is_ok() || !is_easy, "seed {seed}");
         // Missing ways and locked helpers aside, it needs no help to keep the orders.
-        if problem.travel.is_metric() && problem.crews.iter().all(|crew| crew.fixed.len() < 2) {
+        if problem.travel.is_metric() && problem.teams.iter().all(|crew| crew.fixed.len() < 2) {
             let (mut ant, mut senses) = (Ant::new(&problem), Senses::new(&problem));
             let trails = Trails::new(&problem);
             let inserted = with_run(&problem, |run| {

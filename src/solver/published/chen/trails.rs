@@ -15,7 +15,7 @@ pub struct Trails(Vec<Vec<(usize, f64)>>);
 
 impl Trails {
     pub fn new(problem: &Problem) -> Self {
-        Self(vec![Vec::new(); problem.jobs.len()])
+        Self(vec![Vec::new(); problem.spots.len()])
     }
 
     #[inline]
@@ -32,7 +32,7 @@ impl Trails {
 
     /// Equations (5.4) and (5.5). `gain` is the nearest-spot plan's objective over that of `best`.
     pub fn reward(&mut self, problem: &Problem, best: &[Route], gain: f64) {
-        let deposit = problem.jobs.len() as f64 * gain;
+        let deposit = problem.spots.len() as f64 * gain;
         for (team, route) in best.iter().enumerate() {
             let mut from = problem.start_place(team, route.depot);
             for &to in &route.spots {

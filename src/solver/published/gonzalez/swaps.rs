@@ -21,7 +21,7 @@ pub struct Descent {
 
 impl Descent {
     pub fn new(problem: &Problem) -> Self {
-        let teams = problem.crews.len();
+        let teams = problem.teams.len();
         Self { best: vec![None; teams], is_stale: vec![true; teams] }
     }
 

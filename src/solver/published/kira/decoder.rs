@@ -41,8 +41,8 @@ impl<'a> Decoder<'a> {
             marked: NO_PLACE,
             play: untouched.clone(),
             untouched,
-            best_pace: problem.crews.iter().map(|crew| 1.0 / crew.rate).fold(NEVER, f64::min),
-            ninety_percent: 0.9 * problem.jobs.iter().map(|job| job.customers).sum::<f64>() - 1e-9,
+            best_pace: problem.teams.iter().map(|crew| 1.0 / crew.rate).fold(NEVER, f64::min),
+            ninety_percent: 0.9 * problem.spots.iter().map(|job| job.customers).sum::<f64>() - 1e-9,
         }
     }
 
@@ -169,8 +169,8 @@ impl<'a> Decoder<'a> {
     /// Visitable: rule 5, supposing that the arrows cause no further wait.
     fn may_join(&self, team: usize, spot: usize, arrives: Minutes, now: Minutes) -> bool {
         let (problem, ready) = (self.problem, self.play.sites[spot].ready);
-        let (job, min_help) = (&problem.jobs[spot], problem.scenario.rules.min_help);
-        let staff = self.staff(spot).chain([(problem.crews[team].rate, arrives)]);
+        let (job, min_help) = (&problem.spots[spot], problem.scenario.rules.min_help);
+        let staff = self.staff(spot).chain([(problem.teams[team].rate, arrives)]);
         let all_help_from = |ready: Minutes| {
             let (finish, together) = shared_finish(job.work, staff.clone(), ready);
             staff.clone().all(|(rate, arrives)| {
@@ -193,7 +193,7 @@ impl<'a> Decoder<'a> {
         let mut too_late = NEVER;
         if ready < NEVER && last_team.is_some() {
             let (problem, staff) = (self.problem, self.staff(spot));
-            let (finish, together) = shared_finish(problem.jobs[spot].work, staff, ready);
+            let (finish, together) = shared_finish(problem.spots[spot].work, staff, ready);
             while let Some(team) = last_team {
                 self.play.set_turn(team as usize, finish);
                 last_team = self.play.workers[team as usize].mate;
@@ -214,7 +214,7 @@ impl<'a> Decoder<'a> {
         for next in problem.arrows[spot].followers() {
             let is_finished = |earlier: usize| self.play.sites[earlier].is_finished;
             if self.play.sites[next].ready == NEVER && problem.arrows[next].allow(is_finished) {
-                self.play.sites[next].ready = later(now, problem.jobs[next].not_before);
+                self.play.sites[next].ready = later(now, problem.spots[next].not_before);
                 self.time(next);
             }
         }
@@ -228,7 +228,7 @@ impl<'a> Decoder<'a> {
 
     /// Spots come in the order in which they are finished.
     fn add_to_score(&mut self, spot: usize, now: Minutes) {
-        let (job, clock) = (&self.problem.jobs[spot], self.problem.calendar.end(now));
+        let (job, clock) = (&self.problem.spots[spot], self.problem.calendar.end(now));
         let Play { score, restored, unfinished, .. } = &mut self.play;
         score.finish = later(score.finish, now);
         score.customer_wait += job.customers * clock;

@@ -83,7 +83,7 @@ impl<'a> Lists<'a> {
 fn workable_order(problem: &Problem) -> Vec<usize> {
     let gates = &problem.gates;
     let mut left_in_gate: Vec<usize> = gates.spots.iter().map(Vec::len).collect();
-    let mut is_placed = vec![false; problem.jobs.len()];
+    let mut is_placed = vec![false; problem.spots.len()];
     let mut candidates: VecDeque<usize> = problem.spots().collect();
     let (mut order, mut shut_out) = (Vec::new(), Vec::new());
     while let Some(spot) = candidates.pop_front() {

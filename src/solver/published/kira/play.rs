@@ -1,7 +1,7 @@
 //! How far a decoding has come. It is copied for each one, so its numbers are narrow.
 
 use crate::model::{Minutes, Score};
-use crate::schedule::{Crew, Problem};
+use crate::schedule::{Problem, TeamData};
 use crate::solver::published::NEVER;
 
 #[derive(Clone, Copy, Default)]
@@ -54,21 +54,21 @@ impl Play {
     pub fn new(problem: &Problem) -> Self {
         let site = |(spot, room): (usize, usize)| {
             let is_free = problem.arrows[spot].allow(|_| false);
-            let ready = if is_free { problem.jobs[spot].not_before } else { NEVER };
+            let ready = if is_free { problem.spots[spot].not_before } else { NEVER };
             Site { ready, room: room.try_into().unwrap_or(u32::MAX), ..Site::default() }
         };
-        let worker = |crew: &Crew| Worker {
+        let worker = |crew: &TeamData| Worker {
             rate: crew.rate,
             left_at: crew.available_from,
             ..Worker::default()
         };
         Self {
             sites: problem.most_teams().into_iter().enumerate().map(site).collect(),
-            closes: vec![NEVER; problem.jobs.len()],
-            workers: problem.crews.iter().map(worker).collect(),
-            turns: problem.crews.iter().map(|crew| crew.available_from.abs().to_bits()).collect(),
+            closes: vec![NEVER; problem.spots.len()],
+            workers: problem.teams.iter().map(worker).collect(),
+            turns: problem.teams.iter().map(|crew| crew.available_from.abs().to_bits()).collect(),
             left_in_gate: problem.gates.spots.iter().map(Vec::len).collect(),
-            unfinished: problem.jobs.len(),
+            unfinished: problem.spots.len(),
             ..Self::default()
         }
     }

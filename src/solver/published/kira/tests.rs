@@ -85,7 +85,7 @@ fn decoded_plans_are_valid_and_scored_as_the_evaluator_does() {
         let (mut lists, mut decoder) = (Lists::first(&problem), Decoder::new(&problem));
         assert!(decoder.decode(&lists).is_some(), "seed {seed}: the first lists deadlock");
         // The evaluator may move a spot without work to the other side of a break.
-        let is_exact = !problem.calendar.has_breaks() || problem.jobs.iter().all(|j| j.work > 0.0);
+        let is_exact = !problem.calendar.has_breaks() || problem.spots.iter().all(|j| j.work > 0.0);
         let mut random = Random::seed_from_u64(seed);
         for _ in 0..20 {
             if let Some(swap) = lists.random_swap(&mut random).filter(|&swap| lists.allow(swap)) {

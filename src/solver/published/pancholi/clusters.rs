@@ -24,7 +24,7 @@ impl Clusters {
     /// Figure 3. If the search must stop, the clusters are those of the round in hand.
     pub fn by_k_means(problem: &Problem, run: &mut Run) -> Self {
         let spots: Vec<Point> = problem.scenario.spots.iter().map(|spot| point(spot.at)).collect();
-        let centres = spots.sample(&mut run.random, problem.crews.len()).copied().collect();
+        let centres = spots.sample(&mut run.random, problem.teams.len()).copied().collect();
         let mut clusters = Self { spots, centres, of_spot: Vec::new() };
         clusters.settle(run, |Self { spots, centres, .. }, _| {
             let nearest = |&spot| lowest(0..centres.len(), |&c| squared(spot, centres[c]));
@@ -73,12 +73,12 @@ impl Clusters {
         let (mut routes, mut teams) = (problem.idle_routes(), Vec::new());
         // At a tie, the teams with a choice are kept for the other clusters.
         let mut idle: Vec<usize> = problem.teams().collect();
-        idle.sort_by_key(|&team| problem.crews[team].depots.len());
-        let open = idle.last().map_or(&[][..], |&team| &problem.crews[team].depots);
+        idle.sort_by_key(|&team| problem.teams[team].depots.len());
+        let open = idle.last().map_or(&[][..], |&team| &problem.teams[team].depots);
         for &centre in &self.centres {
             let away = |depot: usize| squared(depots[depot], centre);
             let nearest = lowest(open.iter().copied(), |&depot| away(depot)).unwrap_or_default();
-            let depot_of = |team: usize| match problem.crews[team].depots[..] {
+            let depot_of = |team: usize| match problem.teams[team].depots[..] {
                 [own] => own,
                 _ => nearest,
             };

@@ -63,7 +63,7 @@ impl Router {
 
 /// An iteration is one transfer between routes.
 pub fn search(problem: &Problem, variant: Variant, run: &mut Run) {
-    let tuning = Tuning::of(variant, problem.jobs.len());
+    let tuning = Tuning::of(variant, problem.spots.len());
     let mut router =
         Router { tuning, subsets: (variant == Variant::Hybrid).then(Subsets::default) };
     loop {

@@ -66,7 +66,7 @@ fn single_routes() -> impl Iterator<Item = (u64, Problem)> {
 }
 
 fn tour_of(problem: &Problem, spots: Vec<usize>) -> Tour<'_> {
-    Tour::new(problem, 0, Route { depot: problem.crews[0].depots[0], spots })
+    Tour::new(problem, 0, Route { depot: problem.teams[0].depots[0], spots })
 }
 
 #[test]

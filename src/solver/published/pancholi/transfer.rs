@@ -65,7 +65,7 @@ impl Neighbours {
         let goal = &plan.problem.scenario.objective;
         Self {
             is_sum: goal.customer_wait > 0.0 && goal.finish + goal.restored_90 == 0.0,
-            receivers: vec![0; plan.problem.jobs.len()],
+            receivers: vec![0; plan.problem.spots.len()],
             changed: None,
             restorations: Vec::new(),
         }

@@ -17,7 +17,7 @@ use crate::ui::view::View;
 use crate::ui::widgets::form::drop_down;
 use crate::ui::widgets::{primary_button, row_with_end, segments, strong, weak};
 use crate::ui::{icons, theme};
-use crate::workspace::JobKind;
+use crate::workspace::TaskKind;
 use cases::Cases;
 
 const TIME_LIMITS: [(u64, &str); 4] = [(5, "5 s"), (15, "15 s"), (60, "1 min"), (300, "5 min")];
@@ -135,10 +135,10 @@ fn introduce(ui: &mut Ui, question: Question) {
 /// One line that says what was found, or why the rows are not to be trusted yet.
 fn headline(ui: &mut Ui, view: &View, cases: &Cases) {
     let workspace = view.workspace;
-    let job = workspace.jobs.get(JobKind::Compare);
-    let running = job.filter(|_| workspace.question_under_way() == Some(cases.question));
-    let text = if let Some(job) = running {
-        let left = workspace.comparing.time_limit.saturating_sub(job.elapsed()).as_secs() + 1;
+    let task = workspace.tasks.get(TaskKind::Compare);
+    let running = task.filter(|_| workspace.question_under_way() == Some(cases.question));
+    let text = if let Some(task) = running {
+        let left = workspace.comparing.time_limit.saturating_sub(task.elapsed()).as_secs() + 1;
         let text = format!("Comparing, about {left} s to go. The figures may still improve.");
         RichText::new(text).color(view.palette.accent)
     } else if cases.all.iter().any(|case| case.is_out_of_date) {

@@ -16,7 +16,7 @@ type Update = Box<dyn FnOnce(&mut Workspace) + Send>;
 
 /// At most one job of a kind runs: a new one cancels the old.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum JobKind {
+pub enum TaskKind {
     Open,
     Save,
     Export,
@@ -37,7 +37,7 @@ pub enum JobKind {
     DeleteLeftWork,
 }
 
-impl JobKind {
+impl TaskKind {
     /// A save or a deletion must not be left in doubt, and a check would only start again.
     pub fn can_be_cancelled(self) -> bool {
         !matches!(
@@ -58,8 +58,8 @@ enum Message {
     Finished,
 }
 
-pub struct Job {
-    pub kind: JobKind,
+pub struct Task {
+    pub kind: TaskKind,
     /// What it is doing now, such as "Saving town.ron".
     pub progress: String,
     started: Instant,
@@ -67,7 +67,7 @@ pub struct Job {
     messages: Receiver<Message>,
 }
 
-impl Job {
+impl Task {
     pub fn elapsed(&self) -> Duration {
         self.started.elapsed()
     }
@@ -82,7 +82,7 @@ impl Job {
     }
 }
 
-impl Drop for Job {
+impl Drop for Task {
     fn drop(&mut self) {
         self.stop();
     }
@@ -113,12 +113,12 @@ impl Reporter {
     }
 }
 
-pub struct Jobs {
-    running: Vec<Job>,
+pub struct Tasks {
+    running: Vec<Task>,
     waker: Waker,
 }
 
-impl Jobs {
+impl Tasks {
     pub fn new(waker: Waker) -> Self {
         Self { running: Vec::new(), waker }
     }
@@ -126,7 +126,7 @@ impl Jobs {
     /// Runs `work` on a thread of its own. If it fails or panics, the planner is told.
     pub fn start(
         &mut self,
-        kind: JobKind,
+        kind: TaskKind,
         doing: impl Into<String>,
         work: impl FnOnce(&Reporter) -> Result<(), Diagnostic> + Send + 'static,
     ) {
@@ -146,24 +146,24 @@ impl Jobs {
             }
             reporter.post(Message::Finished);
         });
-        self.running.push(Job { kind, progress, started: Instant::now(), stop, messages });
+        self.running.push(Task { kind, progress, started: Instant::now(), stop, messages });
     }
 
-    pub fn get(&self, kind: JobKind) -> Option<&Job> {
-        self.running.iter().find(|job| job.kind == kind)
+    pub fn get(&self, kind: TaskKind) -> Option<&Task> {
+        self.running.iter().find(|task| task.kind == kind)
     }
 
-    pub fn is_running(&self, kind: JobKind) -> bool {
+    pub fn is_running(&self, kind: TaskKind) -> bool {
         self.get(kind).is_some()
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = &Job> {
+    pub fn iter(&self) -> impl Iterator<Item = &Task> {
         self.running.iter()
     }
 
     /// Stops the job and drops whatever it has yet to deliver.
-    pub fn cancel(&mut self, kind: JobKind) {
-        self.running.retain(|job| job.kind != kind);
+    pub fn cancel(&mut self, kind: TaskKind) {
+        self.running.retain(|task| task.kind != kind);
     }
 
     pub fn cancel_all(&mut self) {
@@ -172,10 +172,10 @@ impl Jobs {
 
     pub(super) fn take_updates(&mut self) -> Vec<Update> {
         let mut updates = Vec::new();
-        self.running.retain_mut(|job| {
-            while let Ok(message) = job.messages.try_recv() {
+        self.running.retain_mut(|task| {
+            while let Ok(message) = task.messages.try_recv() {
                 match message {
-                    Message::Progress(doing) => job.progress = doing,
+                    Message::Progress(doing) => task.progress = doing,
                     Message::Update(update) => updates.push(update),
                     Message::Finished => return false,
                 }
@@ -198,13 +198,13 @@ mod tests {
     #[test]
     fn a_cancelled_job_delivers_nothing() {
         let (mut workspace, (sent, was_sent)) = (workspace(), crossbeam_channel::bounded(1));
-        workspace.jobs.start(JobKind::Export, "Exporting", move |reporter| {
+        workspace.tasks.start(TaskKind::Export, "Exporting", move |reporter| {
             reporter.send(|workspace| workspace.cursor = Some(1.0));
             sent.send(()).unwrap();
             Ok(())
         });
         was_sent.recv().unwrap();
-        workspace.jobs.cancel(JobKind::Export);
+        workspace.tasks.cancel(TaskKind::Export);
         workspace.poll();
         assert_eq!(workspace.cursor, None);
     }
@@ -212,8 +212,8 @@ mod tests {
     #[test]
     fn a_panic_becomes_a_notice() {
         let mut workspace = workspace();
-        workspace.jobs.start(JobKind::Export, "Exporting", |_| panic!("on purpose"));
-        while workspace.jobs.is_running(JobKind::Export) {
+        workspace.tasks.start(TaskKind::Export, "Exporting", |_| panic!("on purpose"));
+        while workspace.tasks.is_running(TaskKind::Export) {
             workspace.poll();
             std::thread::yield_now();
         }
