@@ -18,7 +18,7 @@ const WINDOW_CRATES: [&str; 5] = ["egui", "eframe", "egui_plot", "walkers", "rfd
 fn sources_in(folder: &Path) -> Vec<PathBuf> {
     let is_for_tests = |path: &Path| {
         let name = path.file_stem().unwrap();
-        ["tests", "specimens", "fuzz"].iter().any(|known| name == *known)
+        ["tests", "generators", "fuzz"].iter().any(|known| name == *known)
     };
     let paths = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
     let sources = |path: PathBuf| if path.is_dir() { sources_in(&path) } else { vec![path] };

@@ -1,9 +1,9 @@
 //! What a planner describes and what they get back: the scenario, the plan, and their errors.
 
 mod arrows;
+mod barriers;
 mod clock;
 mod diagnostic;
-mod gates;
 mod holds;
 mod ids;
 pub mod imported;
@@ -17,11 +17,11 @@ mod validation;
 pub mod what_if;
 
 pub use arrows::Arrows;
+pub use barriers::AreaBarriers;
 pub use clock::{Clock, Minutes, duration_text};
 pub use diagnostic::{Diagnostic, DiagnosticKind, Diagnostics, Item, list_text};
-pub use gates::Gates;
 pub use ids::{AreaId, DepotId, SpotId, TeamId};
-pub use operation::{Estimate, Operation, Progress, Report, TeamChanges};
+pub use operation::{Estimate, Operation, Report, TeamChanges, VisitStatus};
 pub use plan::{OtherTrip, Plan, PlannedRoute, Score, Visit};
 pub use position::{EARTH_RADIUS_KM, Position};
 pub use roads::{Closure, GOTHENBURG, Roads};

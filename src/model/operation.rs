@@ -9,7 +9,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 pub use changes::TeamChanges;
-pub use progress::Progress;
+pub use progress::VisitStatus;
 
 use super::scenario::is_default;
 use super::{Minutes, Plan, Scenario, SpotId, TeamId};

@@ -1,6 +1,6 @@
 //! The unbroken chain of repairs and drives that sets the finish. A delay to any of it delays the end.
 
-use super::{Problem, Schedule, Stage, Stop, Wait};
+use super::{Destination, Problem, Schedule, Stage, Wait};
 use crate::model::Minutes;
 
 const NOISE: Minutes = 1e-6;
@@ -62,7 +62,7 @@ impl Tracer<'_> {
         let &team = self.schedule.repairs[spot].as_ref()?.teams.first()?;
         let mut stages = self.schedule.routes[team].journey(self.problem).enumerate();
         let (stage, visit) = stages.find_map(|(number, stage)| match stage.stop {
-            Stop::Visit(visit) if visit.spot == spot => Some((number, visit)),
+            Destination::Visit(visit) if visit.spot == spot => Some((number, visit)),
             _ => None,
         })?;
         self.links.push(Link {
@@ -90,8 +90,8 @@ impl Tracer<'_> {
             return Some(passage.spot);
         }
         match stages[stage.checked_sub(1)?].stop {
-            Stop::Visit(visit) if visit.finish >= leg.depart - NOISE => Some(visit.spot),
-            Stop::Trip(trip) if trip.leg.arrive >= leg.depart - NOISE => {
+            Destination::Visit(visit) if visit.finish >= leg.depart - NOISE => Some(visit.spot),
+            Destination::Trip(trip) if trip.leg.arrive >= leg.depart - NOISE => {
                 self.drive(team, stage - 1)
             }
             _ => None,
@@ -104,15 +104,15 @@ mod tests {
     use std::sync::Arc;
 
     use super::*;
-    use crate::schedule::specimens::Specimens;
+    use crate::schedule::generators::Generator;
 
     #[test]
     fn the_chain_has_no_gap_and_more_work_in_it_delays_the_finish() {
         let mut lengthened = 0;
         for seed in 0..1500 {
-            let mut specimens = Specimens::new(seed);
-            let problem = specimens.problem(6, 3);
-            let routes = specimens.routes(&problem);
+            let mut generator = Generator::new(seed);
+            let problem = generator.problem(6, 3);
+            let routes = generator.routes(&problem);
             let schedule = Schedule::of(&problem, &routes);
             if !schedule.is_valid() || problem.calendar.has_breaks() {
                 continue;

@@ -9,12 +9,12 @@ pub struct Stage<'a> {
     pub from: usize,
     pub to: usize,
     pub leg: &'a Leg,
-    pub stop: Stop<'a>,
+    pub stop: Destination<'a>,
 }
 
 /// What a drive leads to.
 #[derive(Clone, Copy, Debug)]
-pub enum Stop<'a> {
+pub enum Destination<'a> {
     Visit(&'a TimedVisit),
     Trip(&'a Trip),
     Home,
@@ -25,11 +25,13 @@ impl TimedRoute {
         let depot = problem.depot_place(self.depot);
         let stops = (0..=self.visits.len()).flat_map(move |done| {
             let trips = self.trips.iter().filter(move |trip| trip.after_visits == done);
-            let visit =
-                self.visits.get(done).map(|visit| (visit.spot, &visit.leg, Stop::Visit(visit)));
-            trips.map(|trip| (trip.place, &trip.leg, Stop::Trip(trip))).chain(visit)
+            let visit = self
+                .visits
+                .get(done)
+                .map(|visit| (visit.spot, &visit.leg, Destination::Visit(visit)));
+            trips.map(|trip| (trip.place, &trip.leg, Destination::Trip(trip))).chain(visit)
         });
-        let home = self.home.iter().map(move |leg| (depot, leg, Stop::Home));
+        let home = self.home.iter().map(move |leg| (depot, leg, Destination::Home));
         stops.chain(home).scan(depot, |here, (to, leg, stop)| {
             Some(Stage { from: std::mem::replace(here, to), to, leg, stop })
         })

@@ -5,7 +5,7 @@ use crate::model::{Diagnostic, Item, list_text};
 use crate::travel::WayFinder;
 
 /// Finishes spots in any order that the rules and the orders allow, without times.
-pub struct Progress<'a> {
+pub struct Liveness<'a> {
     problem: &'a Problem,
     fixed_teams: Vec<Vec<usize>>,
     pub finished: Vec<bool>,
@@ -13,25 +13,25 @@ pub struct Progress<'a> {
     pub through: Vec<usize>,
     /// The teams that may be sent anywhere by now.
     free: Vec<usize>,
-    unfinished_in_gate: Vec<usize>,
+    unfinished_in_barrier: Vec<usize>,
     finder: WayFinder,
 }
 
-impl<'a> Progress<'a> {
+impl<'a> Liveness<'a> {
     pub fn of(problem: &'a Problem) -> Self {
         let is_free =
             |&team: &usize| !problem.teams[team].is_closed && problem.teams[team].fixed.is_empty();
-        let mut progress = Self {
+        let mut live = Self {
             problem,
             fixed_teams: problem.fixed_teams(),
             finished: vec![false; problem.spots.len()],
             through: vec![0; problem.teams.len()],
             free: problem.teams().filter(is_free).collect(),
-            unfinished_in_gate: problem.gates.spots.iter().map(Vec::len).collect(),
+            unfinished_in_barrier: problem.barriers.spots.iter().map(Vec::len).collect(),
             finder: WayFinder::new(problem.travel.places()),
         };
-        while progress.sweep() {}
-        progress
+        while live.sweep() {}
+        live
     }
 
     /// Returns whether it finished any spot.
@@ -44,7 +44,9 @@ impl<'a> Progress<'a> {
             }
             (self.finished[spot], gained) = (true, true);
             candidates.extend(problem.arrows[spot].followers());
-            problem.gates.held_by[spot].iter().for_each(|&gate| self.unfinished_in_gate[gate] -= 1);
+            problem.barriers.held_by[spot]
+                .iter()
+                .for_each(|&barrier| self.unfinished_in_barrier[barrier] -= 1);
             for &team in &self.fixed_teams[spot] {
                 self.through[team] += 1;
                 match problem.teams[team].fixed.get(self.through[team]) {
@@ -57,8 +59,11 @@ impl<'a> Progress<'a> {
         gained
     }
 
-    pub fn is_gate_open(&self, team: usize, spot: usize) -> bool {
-        self.problem.gates.before(team, spot).is_none_or(|gate| self.unfinished_in_gate[gate] == 0)
+    pub fn is_barrier_open(&self, team: usize, spot: usize) -> bool {
+        self.problem
+            .barriers
+            .before(team, spot)
+            .is_none_or(|barrier| self.unfinished_in_barrier[barrier] == 0)
     }
 
     fn can_finish(&mut self, spot: usize) -> bool {
@@ -67,13 +72,14 @@ impl<'a> Progress<'a> {
             return false;
         }
         if self.fixed_teams[spot].is_empty() {
-            let can = |&team: &usize| problem.may_take(team, spot) && self.is_gate_open(team, spot);
+            let can =
+                |&team: &usize| problem.may_take(team, spot) && self.is_barrier_open(team, spot);
             return self.free.iter().any(can);
         }
         (0..self.fixed_teams[spot].len()).all(|index| {
             let team = self.fixed_teams[spot][index];
             problem.teams[team].fixed[self.through[team]] == spot
-                && self.is_gate_open(team, spot)
+                && self.is_barrier_open(team, spot)
                 && self.has_way(team, spot)
         })
     }
@@ -94,10 +100,10 @@ pub fn diagnostics(problem: &Problem) -> Vec<Diagnostic> {
     if !problem.has_orders() {
         return Vec::new();
     }
-    let (progress, scenario) = (Progress::of(problem), &problem.scenario);
+    let (live, scenario) = (Liveness::of(problem), &problem.scenario);
     let spot_id = |spot: usize| &scenario.spots[spot].id;
     let stuck_team = |team: usize| {
-        let &spot = problem.teams[team].fixed.get(progress.through[team])?;
+        let &spot = problem.teams[team].fixed.get(live.through[team])?;
         let id = &scenario.teams[team].id;
         let problem = format!(
             "Team {id} cannot keep its locked route: it never reaches {}, or may never start there.",
@@ -108,7 +114,7 @@ pub fn diagnostics(problem: &Problem) -> Vec<Diagnostic> {
     };
     let diagnostics: Vec<_> = problem.teams().filter_map(stuck_team).collect();
     let is_first_stuck = |&spot: &usize| {
-        !progress.finished[spot] && problem.arrows[spot].allow(|earlier| progress.finished[earlier])
+        !live.finished[spot] && problem.arrows[spot].allow(|earlier| live.finished[earlier])
     };
     let stuck: Vec<_> = problem.spots().filter(is_first_stuck).map(spot_id).collect();
     if stuck.is_empty() || !diagnostics.is_empty() {

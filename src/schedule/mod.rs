@@ -6,6 +6,8 @@ mod broken;
 mod calendar;
 mod chain;
 mod check;
+#[cfg(test)]
+pub mod generators;
 mod journey;
 mod liveness;
 mod operation;
@@ -16,18 +18,16 @@ mod saved_plan;
 mod scoring;
 mod simulation;
 #[cfg(test)]
-pub mod specimens;
-#[cfg(test)]
 mod tests;
 
 pub use broken::BrokenRule;
 pub use calendar::Calendar;
 pub use chain::Link;
 pub use check::check_plan;
-pub use journey::{Stage, Stop};
+pub use journey::{Destination, Stage};
 pub use operation::Past;
 pub use problem::{Problem, SpotData, TeamData};
-pub use replay::{Likely, Outlook, Spread};
+pub use replay::{Percentiles, RiskSummary, Spread};
 pub use scoring::restored_90;
 
 use crate::model::{Minutes, Score};

@@ -3,19 +3,19 @@
 mod as_planned;
 mod drives;
 pub(super) mod holds;
-mod inertia;
 mod orders;
-mod spent;
+mod stability;
+mod sunk;
 
 use std::collections::HashMap;
 use std::sync::Arc;
 
-pub use inertia::Inertia;
-pub use spent::Spent;
+pub use stability::StabilityPenalty;
+pub use sunk::SunkCost;
 
 use super::operation::{self, Past};
 use super::{Calendar, liveness, reachability};
-use crate::model::{Arrows, Diagnostics, Gates, Minutes, Scenario, validate};
+use crate::model::{AreaBarriers, Arrows, Diagnostics, Minutes, Scenario, validate};
 use crate::travel::{Blockages, TravelTimes};
 
 #[derive(Clone, Debug)]
@@ -26,7 +26,7 @@ pub struct Problem {
     pub spots: Vec<SpotData>,
     pub teams: Vec<TeamData>,
     pub arrows: Vec<Arrows>,
-    pub gates: Gates,
+    pub barriers: AreaBarriers,
     pub calendar: Calendar,
     pub travel: Arc<TravelTimes>,
     /// With the spots that are left out: what another problem on the same places can start from.
@@ -34,10 +34,10 @@ pub struct Problem {
     /// `None` where blocking spots change no drive.
     pub blockages: Option<Arc<Blockages>>,
     /// In an operation. It holds the remaining work as a problem of its own, which is what a
-    /// search sees; only that one has `spent` and `inertia`.
+    /// search sees; only that one has `sunk` and `stability`.
     pub past: Option<Arc<Past>>,
-    pub spent: Spent,
-    pub inertia: Option<Inertia>,
+    pub sunk: SunkCost,
+    pub stability: Option<StabilityPenalty>,
 }
 
 /// A spot's numbers.
@@ -120,7 +120,7 @@ impl Problem {
     ) -> Self {
         let calendar = Calendar::of(&scenario);
         let (spots, teams) = spots_and_teams(&scenario, &calendar);
-        let (arrows, gates) = (Arrows::of(&scenario), Gates::of(&scenario));
+        let (arrows, barriers) = (Arrows::of(&scenario), AreaBarriers::of(&scenario));
         let blocks = |&place: &usize| {
             spots.get(place).is_some_and(|job| job.blocks_road)
                 || opened.get(place).is_some_and(Option::is_some)
@@ -128,20 +128,20 @@ impl Problem {
         let blocking: Vec<_> = (0..travel.places()).filter(blocks).collect();
         let blockages =
             Blockages::new(&travel, &blocking).map(|all| Arc::new(all.with_opened(opened)));
-        let (past, spent, inertia) = Default::default();
+        let (past, sunk, stability) = Default::default();
         let mut problem = Self {
             scenario,
             spots,
             teams,
             arrows,
-            gates,
+            barriers,
             calendar,
             all_travel: travel.clone(),
             travel,
             blockages,
             past,
-            spent,
-            inertia,
+            sunk,
+            stability,
         };
         problem.take_orders();
         problem

@@ -3,7 +3,7 @@
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
-use super::simulation::{self, Luck};
+use super::simulation::{self, SampledDurations};
 use super::{Problem, Route, Schedule, scoring};
 use crate::model::Minutes;
 
@@ -25,23 +25,23 @@ pub struct Spread {
 
 /// The times that hold in a tenth, in half and in nine tenths of the runs.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Likely {
+pub struct Percentiles {
     pub at_best: Minutes,
     pub half: Minutes,
     pub nine_tenths: Minutes,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Outlook {
+pub struct RiskSummary {
     pub runs: usize,
-    pub finish: Likely,
-    pub last_repair: Likely,
-    pub restored_90: Likely,
+    pub finish: Percentiles,
+    pub last_repair: Percentiles,
+    pub restored_90: Percentiles,
     /// Falling numbers of customers still out, each with when it is reached.
-    pub band: Vec<(f64, Likely)>,
+    pub band: Vec<(f64, Percentiles)>,
 }
 
-impl Outlook {
+impl RiskSummary {
     /// For a valid schedule. `min_help` is waived, and a helper who comes too late moves on. What
     /// is done by now does not vary. `None` if it `must_stop`.
     pub fn of(
@@ -89,14 +89,14 @@ impl Outlook {
                 .chain(levels(&restorations, customers));
             samples.iter_mut().zip(figures).for_each(|(samples, time)| samples.push(time));
         }
-        let likely: Vec<Likely> = samples.into_iter().map(Likely::among).collect();
+        let likely: Vec<Percentiles> = samples.into_iter().map(Percentiles::among).collect();
         let out = (1..=LEVELS).map(|level| customers * (LEVELS - level) as f64 / LEVELS as f64);
         let band = out.zip(likely[3..].iter().copied()).collect();
         Some(Self { runs, finish: likely[0], last_repair: likely[1], restored_90: likely[2], band })
     }
 }
 
-impl Likely {
+impl Percentiles {
     fn among(mut times: Vec<Minutes>) -> Self {
         times.sort_unstable_by(f64::total_cmp);
         let holding_in = |tenths: usize| times[(times.len() * tenths).div_ceil(10) - 1];
@@ -151,7 +151,8 @@ impl Replay<'_> {
         let drives = (self.routes.iter())
             .map(|route| (0..=route.spots.len()).map(|_| factor(self.spread.drives)).collect())
             .collect();
-        let mut schedule = simulation::run(self.open, self.routes, Some(&Luck { works, drives }));
+        let mut schedule =
+            simulation::run(self.open, self.routes, Some(&SampledDurations { works, drives }));
         scoring::put_on_the_clock(self.open, &mut schedule);
         schedule
     }
@@ -161,12 +162,12 @@ impl Replay<'_> {
 mod tests {
     use super::*;
     use crate::files::parse_scenario;
-    use crate::schedule::specimens::Specimens;
+    use crate::schedule::generators::Generator;
 
-    fn outlook(problem: &Problem, routes: &[Route], repairs: f64, drives: f64) -> Outlook {
+    fn risk(problem: &Problem, routes: &[Route], repairs: f64, drives: f64) -> RiskSummary {
         let schedule = Schedule::of(problem, routes);
         assert_eq!(schedule.broken, []);
-        Outlook::of(problem, &schedule, Spread { repairs, drives }, &|| false).unwrap()
+        RiskSummary::of(problem, &schedule, Spread { repairs, drives }, &|| false).unwrap()
     }
 
     fn one_spot(teams: &str) -> crate::model::Scenario {
@@ -184,13 +185,13 @@ mod tests {
     #[test]
     fn the_spread_is_what_one_time_in_ten_exceeds() {
         let problem = Problem::new(one_spot(r#"(id: "T")"#)).unwrap();
-        let Likely { at_best, half, nine_tenths } =
-            outlook(&problem, &all_to_the_spot(&problem), 0.5, 0.0).finish;
+        let Percentiles { at_best, half, nine_tenths } =
+            risk(&problem, &all_to_the_spot(&problem), 0.5, 0.0).finish;
         for (time, expected) in [(at_best, 20.0 + 100.0 / 1.5), (half, 120.0), (nine_tenths, 170.0)]
         {
             assert!((time / expected - 1.0).abs() < 0.03, "{time}, not {expected}");
         }
-        let slow = outlook(&problem, &all_to_the_spot(&problem), 0.0, 1.0).finish.nine_tenths;
+        let slow = risk(&problem, &all_to_the_spot(&problem), 0.0, 1.0).finish.nine_tenths;
         assert!((slow - 140.0).abs() < 2.0, "{slow}");
     }
 
@@ -198,7 +199,7 @@ mod tests {
     fn a_helper_who_comes_too_late_holds_nothing_up() {
         let problem =
             Problem::new(one_spot(r#"(id: "T"), (id: "Late", available_from: 60)"#)).unwrap();
-        let finish = outlook(&problem, &all_to_the_spot(&problem), 3.0, 0.0).finish;
+        let finish = risk(&problem, &all_to_the_spot(&problem), 3.0, 0.0).finish;
         assert!(finish.at_best < 50.0, "the helper arrives at 80: {finish:?}");
     }
 
@@ -208,7 +209,7 @@ mod tests {
         let first = Problem::new(scenario.clone()).unwrap();
         let routes = all_to_the_spot(&first);
         scenario.follow(Schedule::of(&first, &routes).to_plan(&first, 0.0).into(), 110.0);
-        let finish = outlook(&Problem::new(scenario).unwrap(), &routes, 1.0, 1.0).finish;
+        let finish = risk(&Problem::new(scenario).unwrap(), &routes, 1.0, 1.0).finish;
         assert!(
             (finish.at_best - 115.0).abs() < 0.5 && (finish.nine_tenths - 130.0).abs() < 1.0,
             "{finish:?}"
@@ -219,14 +220,14 @@ mod tests {
     fn without_a_spread_every_run_is_the_plan() {
         let mut played = 0;
         for seed in 0..40 {
-            let mut specimens = Specimens::new(seed);
-            let problem = specimens.problem(4, 2);
-            let routes = specimens.routes(&problem);
+            let mut generator = Generator::new(seed);
+            let problem = generator.problem(4, 2);
+            let routes = generator.routes(&problem);
             let schedule = Schedule::of(&problem, &routes);
             if schedule.is_valid() {
-                let Outlook { finish, restored_90, band, .. } =
-                    outlook(&problem, &routes, 0.0, 0.0);
-                let same = |likely: Likely, time: f64| {
+                let RiskSummary { finish, restored_90, band, .. } =
+                    risk(&problem, &routes, 0.0, 0.0);
+                let same = |likely: Percentiles, time: f64| {
                     (likely.at_best - time).abs() + (likely.nine_tenths - time).abs() < 1e-6
                 };
                 assert!(

@@ -13,8 +13,8 @@ pub fn put_on_the_clock(problem: &Problem, schedule: &mut Schedule) {
         convert_routes(problem, schedule);
     }
     schedule.score = score(problem, schedule, travel);
-    if let Some(inertia) = &problem.inertia {
-        schedule.score.objective += inertia.price * inertia.changes_in(&schedule.to_routes());
+    if let Some(stability) = &problem.stability {
+        schedule.score.objective += stability.price * stability.changes_in(&schedule.to_routes());
     }
 }
 

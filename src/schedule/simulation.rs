@@ -12,7 +12,7 @@ const NEVER: Minutes = f64::INFINITY;
 const HELP_TOLERANCE: f64 = 1e-5;
 
 /// Other times than the planned ones, for a replay.
-pub struct Luck {
+pub struct SampledDurations {
     /// For each spot.
     pub works: Vec<Minutes>,
     /// For each team, a factor on each of its drives.
@@ -20,20 +20,20 @@ pub struct Luck {
 }
 
 /// The schedule in working minutes, without its score.
-pub fn run(problem: &Problem, routes: &[Route], luck: Option<&Luck>) -> Schedule {
+pub fn run(problem: &Problem, routes: &[Route], sampled: Option<&SampledDurations>) -> Schedule {
     let mut simulation = Simulation {
         problem,
         routes,
-        luck,
+        sampled,
         events: BinaryHeap::new(),
         finder: WayFinder::new(problem.travel.places()),
         teams: vec![TeamState::default(); routes.len()],
         sites: vec![Site::default(); problem.spots.len()],
-        gates: problem
-            .gates
+        barriers: problem
+            .barriers
             .spots
             .iter()
-            .map(|spots| Gate { left: spots.len(), last: 0 })
+            .map(|spots| Barrier { left: spots.len(), last: 0 })
             .collect(),
         timed: routes
             .iter()
@@ -89,7 +89,7 @@ struct Site {
     awaited_by: Vec<usize>,
 }
 
-struct Gate {
+struct Barrier {
     left: usize,
     last: usize,
 }
@@ -97,13 +97,13 @@ struct Gate {
 struct Simulation<'a> {
     problem: &'a Problem,
     routes: &'a [Route],
-    luck: Option<&'a Luck>,
+    sampled: Option<&'a SampledDurations>,
     /// Times are never negative, so their bits sort as they do.
     events: BinaryHeap<Reverse<(u64, Event)>>,
     finder: WayFinder,
     teams: Vec<TeamState>,
     sites: Vec<Site>,
-    gates: Vec<Gate>,
+    barriers: Vec<Barrier>,
     timed: Vec<TimedRoute>,
     broken: Vec<BrokenRule>,
 }
@@ -134,7 +134,7 @@ impl Simulation<'_> {
     }
 
     fn pace(&self, team: usize) -> f64 {
-        self.luck.map_or(1.0, |luck| luck.drives[team][self.teams[team].stop])
+        self.sampled.map_or(1.0, |sampled| sampled.drives[team][self.teams[team].stop])
     }
 
     fn set_off(&mut self, team: usize, now: Minutes) {
@@ -191,16 +191,16 @@ impl Simulation<'_> {
         else {
             return;
         };
-        if self.luck.is_some() && self.moves_on(team, spot) {
+        if self.sampled.is_some() && self.moves_on(team, spot) {
             return;
         }
         let (problem, arrows) = (self.problem, &self.problem.arrows[spot]);
-        let gate = problem.gates.before(team, spot);
+        let barrier = problem.barriers.before(team, spot);
         let finished = |other: usize| self.sites[other].finished;
         let unfinished = |spots: &[usize]| spots.iter().copied().rfind(|&other| !finished(other));
         let blocker = unfinished(&arrows.after).or_else(|| {
-            let shut = gate.filter(|&gate| self.gates[gate].left > 0)?;
-            unfinished(&problem.gates.spots[shut])
+            let shut = barrier.filter(|&barrier| self.barriers[barrier].left > 0)?;
+            unfinished(&problem.barriers.spots[shut])
         });
         if blocker.is_some() || !arrows.allow(finished) {
             let awaited = if blocker.is_some() { blocker.as_slice() } else { &arrows.after_any };
@@ -209,7 +209,7 @@ impl Simulation<'_> {
         }
         let by_arrow = |&other: &usize| (self.sites[other].finish, Wait::Arrow(other));
         let feeds = arrows.after_any.iter().filter(|&&other| finished(other)).map(by_arrow);
-        let own_area = gate.map(|gate| self.gates[gate].last);
+        let own_area = barrier.map(|barrier| self.barriers[barrier].last);
         let conditions = (arrows.after.iter().map(by_arrow))
             .chain(feeds.min_by(|a, b| a.0.total_cmp(&b.0)))
             .chain(own_area.map(|last| (self.sites[last].finish, Wait::OwnArea(last))))
@@ -253,7 +253,7 @@ impl Simulation<'_> {
         let rate_so_far: f64 = site.teams.iter().map(|&other| rate(other)).sum();
         let work_left = if site.teams.is_empty() {
             site.start = now;
-            self.luck.map_or(self.problem.spots[spot].work, |luck| luck.works[spot])
+            self.sampled.map_or(self.problem.spots[spot].work, |sampled| sampled.works[spot])
         } else {
             (site.finish - now) * rate_so_far
         };
@@ -266,8 +266,8 @@ impl Simulation<'_> {
     fn finish(&mut self, spot: usize, now: Minutes) {
         let problem = self.problem;
         self.sites[spot].finished = true;
-        for &gate in &problem.gates.held_by[spot] {
-            self.gates[gate] = Gate { left: self.gates[gate].left - 1, last: spot };
+        for &barrier in &problem.barriers.held_by[spot] {
+            self.barriers[barrier] = Barrier { left: self.barriers[barrier].left - 1, last: spot };
         }
         if let Some(blockages) =
             problem.blockages.as_ref().filter(|_| problem.spots[spot].blocks_road)

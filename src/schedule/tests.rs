@@ -1,6 +1,6 @@
 //! The evaluator's times, held against the rules as they are written.
 
-use super::specimens::Specimens;
+use super::generators::Generator;
 use super::*;
 use crate::files::parse_scenario;
 
@@ -92,10 +92,10 @@ fn assert_keeps_the_rules(problem: &Problem, schedule: &Schedule) {
 fn plans_that_pass_keep_every_rule_and_survive_saving() {
     let (mut valid, mut shared, mut through_blockages) = (0, 0, 0);
     for seed in 0..300 {
-        let mut specimens = Specimens::new(seed);
-        let problem = specimens.problem(6, 3);
+        let mut generator = Generator::new(seed);
+        let problem = generator.problem(6, 3);
         for _ in 0..10 {
-            let schedule = Schedule::of(&problem, &specimens.routes(&problem));
+            let schedule = Schedule::of(&problem, &generator.routes(&problem));
             let checked = check_plan(&problem, &schedule.to_plan(&problem, 0.0));
             if !schedule.is_valid() {
                 assert!(

@@ -163,7 +163,7 @@ impl<'a> Incumbent<'a> {
         let lower_bound = if self.is_proven() { self.score().objective } else { self.lower_bound };
         // The price of changes steers the search, but is no part of the plan's objective.
         let lower_bound =
-            if self.problem.inertia.is_some() { self.plain_bound } else { lower_bound };
+            if self.problem.stability.is_some() { self.plain_bound } else { lower_bound };
         self.is_valid().then(|| Solution {
             schedule: self.presentable.as_ref().unwrap_or(&self.schedule).clone(),
             lower_bound,

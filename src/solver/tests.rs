@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::model::{Objective, Position, Scenario, Score, Spot};
-use crate::schedule::specimens::{Specimens, best_by_enumeration};
+use crate::schedule::generators::{Generator, best_by_enumeration};
 
 fn steps(iterations: u64, threads: usize) -> Settings {
     Settings { iterations: Some(iterations), threads, ..Settings::default() }
@@ -29,7 +29,7 @@ fn tiny_scenarios_get_their_optimum_and_a_bound_below_it() {
     let mut missed_by_search = Vec::new();
     for seed in 0..150 {
         let (spots, teams) = [(3, 2), (4, 1), (2, 3), (3, 2), (4, 2)][seed as usize % 5];
-        let problem = Specimens::new(seed).problem(spots, teams);
+        let problem = Generator::new(seed).problem(spots, teams);
         let found = run(&problem, None, &steps(2000, 1));
         let Some(best) = best_by_enumeration(&problem) else {
             assert!(found.unwrap_err().problem.contains("No plan was found"), "seed {seed}");
@@ -53,7 +53,7 @@ fn tiny_scenarios_get_their_optimum_and_a_bound_below_it() {
 #[test]
 fn reported_plans_are_valid_and_only_get_better() {
     for seed in 0..40 {
-        let problem = Specimens::new(seed).problem(25, 2 + seed as usize % 12);
+        let problem = Generator::new(seed).problem(25, 2 + seed as usize % 12);
         let mut reported: Vec<Solution> = Vec::new();
         let result = solve(&problem, None, &steps(600, 1), &AtomicBool::new(false), &mut |news| {
             reported.push(news.clone())
@@ -75,7 +75,7 @@ fn reported_plans_are_valid_and_only_get_better() {
 #[test]
 fn the_same_settings_give_the_same_plan() {
     for seed in 0..4 {
-        let problem = Specimens::new(seed).problem(30, 4);
+        let problem = Generator::new(seed).problem(30, 4);
         let [first, second] =
             [(); 2].map(|()| run(&problem, None, &steps(800, 3)).unwrap().schedule);
         assert_eq!(first, second);
@@ -85,7 +85,7 @@ fn the_same_settings_give_the_same_plan() {
 #[test]
 fn threads_that_share_a_large_plan_improve_it_repeatably() {
     for seed in 0..8 {
-        let problem = Specimens::new(seed).problem(90, 30);
+        let problem = Generator::new(seed).problem(90, 30);
         let first = run(&problem, None, &steps(0, 1))
             .map_or(f64::MAX, |first| first.schedule.score.objective);
         let [one, other] = [(); 2].map(|()| run(&problem, None, &steps(1200, 2)).unwrap().schedule);
@@ -111,13 +111,13 @@ fn bred_tours_split_a_grid_between_two_teams() {
 #[test]
 fn a_valid_start_is_never_lost_and_a_broken_one_is_mended() {
     for seed in 0..20 {
-        let mut specimens = Specimens::new(seed);
-        let problem = specimens.problem(15, 3);
+        let mut generator = Generator::new(seed);
+        let problem = generator.problem(15, 3);
         let good = run(&problem, None, &steps(1000, 1)).unwrap().schedule;
         let (routes, _) = problem.routes_of(&good.to_plan(&problem, 0.0));
         let again = run(&problem, Some(&routes), &steps(20, 1)).unwrap().schedule;
         assert!(!good.score.beats(&again.score), "seed {seed}");
-        let mut broken = specimens.routes(&problem);
+        let mut broken = generator.routes(&problem);
         broken[0].spots.pop();
         assert!(run(&problem, Some(&broken), &steps(1000, 1)).unwrap().schedule.is_valid());
     }
@@ -125,7 +125,7 @@ fn a_valid_start_is_never_lost_and_a_broken_one_is_mended() {
 
 #[test]
 fn it_stops_when_told_and_by_itself() {
-    let problem = Specimens::new(1).problem(8, 2);
+    let problem = Generator::new(1).problem(8, 2);
     let (endless, stop) = (steps(u64::MAX / 2, 2), AtomicBool::new(false));
     let mut stop_at_once = |_: &Solution| stop.store(true, std::sync::atomic::Ordering::Relaxed);
     let stopped = solve(&problem, None, &endless, &stop, &mut stop_at_once).unwrap();
@@ -136,7 +136,7 @@ fn it_stops_when_told_and_by_itself() {
 
 #[test]
 fn meeting_the_bound_ends_an_endless_search() {
-    let mut scenario = Scenario::clone(&Specimens::new(0).problem(30, 4).scenario);
+    let mut scenario = Scenario::clone(&Generator::new(0).problem(30, 4).scenario);
     scenario.objective = Objective { lateness: 1.0, ..Objective::default() };
     scenario.spots.iter_mut().for_each(|spot| spot.due = Some(1e6));
     let problem = Problem::new(scenario).unwrap();
@@ -151,7 +151,7 @@ fn meeting_the_bound_ends_an_endless_search() {
 
 #[test]
 fn a_plan_that_is_held_back_is_lost_by_a_stop_and_given_otherwise() {
-    let (problem, settings) = (Specimens::new(3).problem(12, 3), steps(2000, 1));
+    let (problem, settings) = (Generator::new(3).problem(12, 3), steps(2000, 1));
     let objective = |incumbent: &Incumbent| incumbent.solution().unwrap().schedule.score.objective;
     for is_stopped in [false, true] {
         let (stop, mut ignore) = (AtomicBool::new(false), |_: &Solution| {});

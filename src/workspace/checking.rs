@@ -9,7 +9,7 @@ use super::operation::forecast;
 use super::roads::{Router, watched};
 use super::task::Reporter;
 use super::{Document, Revision, ShownPlan, TaskKind, Workspace};
-use crate::model::{Diagnostic, Diagnostics, Progress, Scenario, Spot, SpotId};
+use crate::model::{Diagnostic, Diagnostics, Scenario, Spot, SpotId, VisitStatus};
 use crate::schedule::Problem;
 use crate::travel::roads::{LoadError, Watch};
 
@@ -37,7 +37,7 @@ impl Workspace {
         let is_done = || {
             let plan = self.shown().current_plan()?;
             plan.progress_at(plan.index.number::<Spot>(spot.id.as_str())?)
-                .filter(|&it| it == Progress::Done)
+                .filter(|&it| it == VisitStatus::Done)
         };
         (spot.on_hold && is_done().is_none())
             || match self.preview.as_ref().and(self.shown().current_plan()) {

@@ -3,13 +3,13 @@
 use std::sync::atomic::Ordering;
 
 use super::{Revision, TaskKind, Workspace};
-use crate::schedule::{Outlook, Spread};
+use crate::schedule::{RiskSummary, Spread};
 
 pub struct Odds {
     pub is_wanted: bool,
     pub spread: Spread,
     begun_for: Option<(Revision, Spread)>,
-    latest: Option<((Revision, Spread), Outlook)>,
+    latest: Option<((Revision, Spread), RiskSummary)>,
 }
 
 impl Default for Odds {
@@ -21,9 +21,9 @@ impl Default for Odds {
 
 impl Workspace {
     /// `None` until the replays of this very plan and spread are through.
-    pub fn outlook(&self) -> Option<&Outlook> {
-        let (question, outlook) = self.odds.latest.as_ref().filter(|_| self.odds.is_wanted)?;
-        (*question == (self.shown().current_plan()?.revision, self.odds.spread)).then_some(outlook)
+    pub fn risk(&self) -> Option<&RiskSummary> {
+        let (question, risk) = self.odds.latest.as_ref().filter(|_| self.odds.is_wanted)?;
+        (*question == (self.shown().current_plan()?.revision, self.odds.spread)).then_some(risk)
     }
 
     /// It waits for a search to end, whose plans would outrun it.
@@ -38,10 +38,9 @@ impl Workspace {
         }
         self.tasks.start(TaskKind::Replay, "Replaying the plan", move |reporter| {
             let must_stop = || reporter.stop.load(Ordering::Relaxed);
-            let outlook = Outlook::of(&plan.problem, &plan.schedule, question.1, &must_stop);
-            reporter.send(move |workspace| {
-                workspace.odds.latest = outlook.map(|outlook| (question, outlook))
-            });
+            let risk = RiskSummary::of(&plan.problem, &plan.schedule, question.1, &must_stop);
+            reporter
+                .send(move |workspace| workspace.odds.latest = risk.map(|risk| (question, risk)));
             Ok(())
         });
     }

@@ -5,7 +5,7 @@ use crate::model::{Minutes, SpotId};
 
 /// In the order in which they follow each other.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Progress {
+pub enum VisitStatus {
     NotBegun,
     OnTheWay,
     Waiting,
@@ -13,7 +13,7 @@ pub enum Progress {
     Done,
 }
 
-impl Progress {
+impl VisitStatus {
     pub fn name(self) -> &'static str {
         match self {
             Self::NotBegun => "Not begun",
@@ -35,16 +35,16 @@ impl Operation {
         &self,
         spot: &SpotId,
         [depart, arrive, start, finish]: [Minutes; 4],
-    ) -> Progress {
+    ) -> VisitStatus {
         // Only a report can tell of a start in this very minute.
         let has_started = start < self.now
             || (start == self.now && self.report_on(spot).is_some_and(Report::has_times));
         match () {
-            () if !has_started && depart >= self.now => Progress::NotBegun,
-            () if finish <= self.now => Progress::Done,
-            () if has_started => Progress::UnderWay,
-            () if arrive <= self.now => Progress::Waiting,
-            () => Progress::OnTheWay,
+            () if !has_started && depart >= self.now => VisitStatus::NotBegun,
+            () if finish <= self.now => VisitStatus::Done,
+            () if has_started => VisitStatus::UnderWay,
+            () if arrive <= self.now => VisitStatus::Waiting,
+            () => VisitStatus::OnTheWay,
         }
     }
 }

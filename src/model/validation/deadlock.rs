@@ -3,13 +3,13 @@
 use std::collections::HashMap;
 
 use super::Subject;
-use crate::model::{Arrows, Diagnostic, Gates, Scenario, list_text};
+use crate::model::{AreaBarriers, Arrows, Diagnostic, Scenario, list_text};
 
 /// Each may take a walk through the whole scenario to find.
 const MOST_CIRCLES: usize = 200;
 
 pub fn diagnostics(scenario: &Scenario) -> Vec<Diagnostic> {
-    let mut progress = Progress::new(scenario);
+    let mut progress = Unlocking::new(scenario);
     let mut diagnostics = Vec::new();
     progress.finish_all_possible((0..scenario.spots.len()).collect());
     for spot in 0..scenario.spots.len() {
@@ -32,45 +32,45 @@ pub fn diagnostics(scenario: &Scenario) -> Vec<Diagnostic> {
 }
 
 /// Finishes spots in any order that the rules allow, without times.
-struct Progress<'a> {
+struct Unlocking<'a> {
     scenario: &'a Scenario,
     arrows: Vec<Arrows>,
-    gates: Gates,
-    /// For each spot that no team can get to yet, one of the gates that would let one.
-    behind_gate: Vec<Option<usize>>,
-    /// For each gate, one of the teams that wait for it. They all have the same skills.
+    barriers: AreaBarriers,
+    /// For each spot that no team can get to yet, one of the barriers that would let one.
+    behind_barrier: Vec<Option<usize>>,
+    /// For each barrier, one of the teams that wait for it. They all have the same skills.
     team_at: Vec<usize>,
-    unfinished_in_gate: Vec<usize>,
+    unfinished_in_barrier: Vec<usize>,
     finished: Vec<bool>,
 }
 
-impl<'a> Progress<'a> {
+impl<'a> Unlocking<'a> {
     fn new(scenario: &'a Scenario) -> Self {
-        let gates = Gates::of(scenario);
+        let barriers = AreaBarriers::of(scenario);
         let kinds: HashMap<_, _> = (scenario.teams.iter().enumerate())
             .map(|(index, team)| ((&team.area, &team.skills), index))
             .collect();
         let mut typical_teams: Vec<usize> = kinds.into_values().collect();
         typical_teams.sort_unstable();
-        let mut team_at = vec![0; gates.spots.len()];
+        let mut team_at = vec![0; barriers.spots.len()];
         for &team in &typical_teams {
-            gates.of_team[team].inspect(|&gate| team_at[gate] = team);
+            barriers.of_team[team].inspect(|&barrier| team_at[barrier] = team);
         }
-        let behind_gate = (scenario.spots.iter().enumerate())
+        let behind_barrier = (scenario.spots.iter().enumerate())
             .map(|(index, spot)| {
                 let able =
                     typical_teams.iter().filter(|&&team| scenario.teams[team].has_skill_for(spot));
-                let mut ways_in = able.map(|&team| gates.before(team, index));
-                ways_in.next()?.filter(|_| ways_in.all(|gate| gate.is_some()))
+                let mut ways_in = able.map(|&team| barriers.before(team, index));
+                ways_in.next()?.filter(|_| ways_in.all(|barrier| barrier.is_some()))
             })
             .collect();
         Self {
             scenario,
             arrows: Arrows::of(scenario),
-            behind_gate,
+            behind_barrier,
             team_at,
-            unfinished_in_gate: gates.spots.iter().map(Vec::len).collect(),
-            gates,
+            unfinished_in_barrier: barriers.spots.iter().map(Vec::len).collect(),
+            barriers,
             finished: vec![false; scenario.spots.len()],
         }
     }
@@ -86,11 +86,11 @@ impl<'a> Progress<'a> {
     fn finish(&mut self, spot: usize, freed: &mut Vec<usize>) {
         self.finished[spot] = true;
         freed.extend(self.arrows[spot].followers());
-        for &gate in &self.gates.held_by[spot] {
-            self.unfinished_in_gate[gate] -= 1;
-            if self.unfinished_in_gate[gate] == 0 {
-                let team = &self.scenario.teams[self.team_at[gate]];
-                for (index, behind) in self.behind_gate.iter_mut().enumerate() {
+        for &barrier in &self.barriers.held_by[spot] {
+            self.unfinished_in_barrier[barrier] -= 1;
+            if self.unfinished_in_barrier[barrier] == 0 {
+                let team = &self.scenario.teams[self.team_at[barrier]];
+                for (index, behind) in self.behind_barrier.iter_mut().enumerate() {
                     let opened =
                         behind.take_if(|_| team.has_skill_for(&self.scenario.spots[index]));
                     freed.extend(opened.map(|_| index));
@@ -106,7 +106,7 @@ impl<'a> Progress<'a> {
         if !arrows.allow(|earlier| self.finished[earlier]) {
             return unfinished(&arrows.after).or_else(|| unfinished(&arrows.after_any));
         }
-        unfinished(&self.gates.spots[self.behind_gate[spot]?])
+        unfinished(&self.barriers.spots[self.behind_barrier[spot]?])
     }
 
     /// Follows the blockers of a stuck spot until they repeat.

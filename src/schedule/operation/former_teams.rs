@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::standing::Facts;
+use super::status::Facts;
 use crate::model::{Operation, PlannedRoute, Scenario, Team};
 use crate::schedule::Calendar;
 
@@ -39,11 +39,11 @@ pub fn restore(scenario: &mut Scenario, operation: &Operation, calendar: &Calend
 }
 
 /// Of the teams from `first` on, keeps those that ever set off.
-pub fn drop_unused(scenario: &mut Scenario, first: usize, course: &[PlannedRoute], facts: &Facts) {
+pub fn drop_unused(scenario: &mut Scenario, first: usize, actuals: &[PlannedRoute], facts: &Facts) {
     let has_past = |route: &&PlannedRoute| {
         route.visits.iter().any(|visit| facts.is_begun(visit)) || !route.other_trips.is_empty()
     };
-    let used: HashSet<_> = course.iter().filter(has_past).map(|route| &route.team).collect();
+    let used: HashSet<_> = actuals.iter().filter(has_past).map(|route| &route.team).collect();
     let former = scenario.teams.split_off(first);
     scenario.teams.extend(former.into_iter().filter(|team| used.contains(&team.id)));
 }

@@ -1,9 +1,9 @@
 //! The past and a schedule for the remaining work, as one schedule of the whole problem.
 
 use super::Past;
-use super::standing::Standing;
+use super::status::TeamStatus;
 use crate::model::{Minutes, Score};
-use crate::schedule::problem::Spent;
+use crate::schedule::problem::SunkCost;
 use crate::schedule::{
     Leg, Problem, Repair, Schedule, TimedRoute, TimedVisit, Trip, Wait, scoring,
 };
@@ -29,8 +29,8 @@ impl Past {
     }
 
     fn route(&self, whole: &Problem, team: usize, rest: &Schedule) -> TimedRoute {
-        let (standing, ahead, now) = (&self.teams[team], &rest.routes[team], self.now);
-        let mut route = TimedRoute { depot: ahead.depot, ..standing.done.clone() };
+        let (status, ahead, now) = (&self.teams[team], &rest.routes[team], self.now);
+        let mut route = TimedRoute { depot: ahead.depot, ..status.done.clone() };
         // What ends during a break was timed to the start of that break, which may be past.
         let from_now = |leg: &Leg| Leg {
             depart: leg.depart.max(now),
@@ -47,7 +47,7 @@ impl Past {
                 wait: None,
             };
             let begun =
-                standing.begun.as_ref().filter(|begun| index == 0 && begun.visit.spot == spot);
+                status.begun.as_ref().filter(|begun| index == 0 && begun.visit.spot == spot);
             if let Some(begun) = begun {
                 visit.leg.depart = begun.visit.leg.depart;
                 visit.leg.arrive =
@@ -96,11 +96,11 @@ fn end_at_home(whole: &Problem, route: &mut TimedRoute) {
 }
 
 /// What the past adds to the scores of any plan for the `open` spots.
-pub fn spent(whole: &Problem, teams: &[Standing], open: &[usize]) -> Spent {
-    let mut routes: Vec<TimedRoute> = teams.iter().map(|standing| standing.done.clone()).collect();
+pub fn sunk(whole: &Problem, teams: &[TeamStatus], open: &[usize]) -> SunkCost {
+    let mut routes: Vec<TimedRoute> = teams.iter().map(|status| status.done.clone()).collect();
     routes.iter_mut().for_each(|route| end_at_home(whole, route));
     let Schedule { repairs, score, .. } = scored(whole, routes, |_| true);
-    let begun = teams.iter().filter_map(|standing| standing.begun.as_ref());
+    let begun = teams.iter().filter_map(|status| status.begun.as_ref());
     let under_way =
         begun.filter(|begun| !begun.is_retimed).map(|begun| driving(whole, &begun.visit.leg));
     let finished = whole
@@ -113,7 +113,10 @@ pub fn spent(whole: &Problem, teams: &[Standing], open: &[usize]) -> Spent {
     restorations.extend(open.iter().map(|&spot| (f64::INFINITY, whole.spots[spot].customers)));
     let restored_90 = Some(whole.restored_90(&mut restorations)).filter(|time| time.is_finite());
     let travel = score.travel + under_way.sum::<Minutes>();
-    Spent { score: Score { travel, restored_90: restored_90.unwrap_or(0.0), ..score }, customers }
+    SunkCost {
+        score: Score { travel, restored_90: restored_90.unwrap_or(0.0), ..score },
+        customers,
+    }
 }
 
 fn driving(whole: &Problem, leg: &Leg) -> Minutes {
@@ -198,8 +201,10 @@ fn reason(
     let (arrows, start) = (&whole.arrows[visit.spot], whole.calendar.worked(visit.start));
     let is_start = |time: Minutes| (time - start).abs() < NOISE;
     let ends_then = |&&spot: &&usize| is_start(finish(spot));
-    let own_area =
-        whole.gates.before(team, visit.spot).map_or(&[][..], |gate| &whole.gates.spots[gate]);
+    let own_area = whole
+        .barriers
+        .before(team, visit.spot)
+        .map_or(&[][..], |barrier| &whole.barriers.spots[barrier]);
     (arrows.after.iter().chain(&arrows.after_any).find(ends_then).map(|&spot| Wait::Arrow(spot)))
         .or_else(|| own_area.iter().find(ends_then).map(|&spot| Wait::OwnArea(spot)))
         .or_else(|| is_start(whole.spots[visit.spot].not_before).then_some(Wait::NotBefore))

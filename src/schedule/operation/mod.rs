@@ -1,13 +1,13 @@
 //! Re-plans. The past is cut off at "now", and what remains becomes a problem of its own.
 //!
-//! `course` applies the reports to the followed plan, `standing` cuts that at now, `remaining`
+//! `actuals` applies the reports to the followed plan, `status` cuts that at now, `remaining`
 //! builds the smaller problem, and `joining` puts a schedule for it back onto the past.
 
-mod course;
+mod actuals;
 mod former_teams;
 mod joining;
 mod remaining;
-mod standing;
+mod status;
 #[cfg(test)]
 mod tests;
 
@@ -15,7 +15,7 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use remaining::Remaining;
-use standing::Standing;
+use status::TeamStatus;
 
 use super::problem::holds;
 use super::{Calendar, Problem, Route, liveness, reachability};
@@ -34,7 +34,7 @@ pub struct Past {
     pub followed: Vec<Route>,
     /// For each remaining spot, its number in the whole problem; in rising order.
     spots: Vec<usize>,
-    teams: Vec<Standing>,
+    teams: Vec<TeamStatus>,
 }
 
 impl Past {
@@ -45,7 +45,7 @@ impl Past {
 
     /// Routes of the whole problem as routes of the remaining one.
     pub fn rest_of(&self, routes: &[Route]) -> Vec<Route> {
-        let rest = |(route, team): (&Route, &Standing)| Route {
+        let rest = |(route, team): (&Route, &TeamStatus)| Route {
             depot: if team.is_out() { team.done.depot } else { route.depot },
             spots: route
                 .spots
@@ -66,7 +66,7 @@ impl Problem {
     /// Their schedule is the forecast if nothing is re-planned.
     pub fn followed_routes(&self) -> Option<Vec<Route>> {
         let past = self.past.as_ref()?;
-        let whole = |(route, team): (&Route, &Standing)| {
+        let whole = |(route, team): (&Route, &TeamStatus)| {
             let finished = team.done.visits.iter().map(|visit| visit.spot);
             let rest = route.spots.iter().map(|&spot| past.spots[spot]);
             Route { depot: route.depot, spots: finished.chain(rest).collect() }
@@ -84,16 +84,16 @@ pub(super) fn problem(
     let (calendar, mut scenario) = (Calendar::of(scenario), scenario.clone());
     let own_teams = scenario.teams.len();
     former_teams::restore(&mut scenario, operation, &calendar);
-    let course = course::as_it_went(&scenario, operation, &calendar);
-    let facts = standing::Facts::of(operation, &course);
-    former_teams::drop_unused(&mut scenario, own_teams, &course, &facts);
+    let actuals = actuals::as_it_went(&scenario, operation, &calendar);
+    let facts = status::Facts::of(operation, &actuals);
+    former_teams::drop_unused(&mut scenario, own_teams, &actuals, &facts);
 
     let mut left_out = holds::left_out(&remaining::unbound(&scenario, &facts), &travel);
     let held: HashSet<_> = (scenario.spots.iter().zip(&left_out))
         .filter(|&(spot, &is_out)| is_out && !facts.is_finished(&spot.id))
         .map(|(spot, _)| spot.id.clone())
         .collect();
-    let visited = places_visited(&course, &facts);
+    let visited = places_visited(&actuals, &facts);
     for (spot, is_out) in scenario.spots.iter().zip(&mut left_out) {
         *is_out &= !visited.contains(spot.id.as_str());
     }
@@ -105,7 +105,7 @@ pub(super) fn problem(
         !facts.is_finished(id) && !held.contains(id)
     };
     let spots: Vec<usize> = whole.spots().filter(is_open).collect();
-    let teams = standing::of_teams(&whole, &course, &facts);
+    let teams = status::of_teams(&whole, &actuals, &facts);
     let past = Remaining { whole: &whole, operation, facts: &facts, spots, teams }.into_past();
     Diagnostics::check(diagnostics(&whole, &past))?;
     Diagnostics::check(liveness::diagnostics(&past.remaining))?;
@@ -113,10 +113,10 @@ pub(super) fn problem(
     Ok(whole)
 }
 
-fn places_visited<'a>(course: &'a [PlannedRoute], facts: &standing::Facts) -> HashSet<&'a str> {
+fn places_visited<'a>(actuals: &'a [PlannedRoute], facts: &status::Facts) -> HashSet<&'a str> {
     let visits =
-        course.iter().flat_map(|route| &route.visits).filter(|visit| facts.is_begun(visit));
-    let trips = course.iter().flat_map(|route| &route.other_trips);
+        actuals.iter().flat_map(|route| &route.visits).filter(|visit| facts.is_begun(visit));
+    let trips = actuals.iter().flat_map(|route| &route.other_trips);
     visits.map(|visit| visit.spot.as_str()).chain(trips.map(|trip| trip.to.as_str())).collect()
 }
 
@@ -132,7 +132,7 @@ fn diagnostics(whole: &Problem, past: &Past) -> Vec<Diagnostic> {
     diagnostics.extend(travel.diagnostics(scenario).into_iter().filter(matters));
     let out = (past.teams.iter().zip(&scenario.teams)).filter(|(_, team)| !team.withdrawn);
     let out: Vec<_> =
-        out.filter_map(|(standing, team)| Some((standing.origin(whole)?, team))).collect();
+        out.filter_map(|(status, team)| Some((status.origin(whole)?, team))).collect();
     let origins: Vec<usize> = out.iter().map(|&(place, _)| place).collect();
     diagnostics.extend(
         reachability::diagnostics(scenario, travel, &origins, &diagnostics)

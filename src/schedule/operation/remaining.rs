@@ -7,11 +7,11 @@
 use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
 
-use super::standing::{Facts, Standing};
+use super::status::{Facts, TeamStatus};
 use super::{Past, joining, shared_finish};
 use crate::model::{Depot, Minutes, Operation, Scenario, Spot, Team};
-use crate::schedule::liveness::Progress;
-use crate::schedule::problem::Inertia;
+use crate::schedule::liveness::Liveness;
+use crate::schedule::problem::StabilityPenalty;
 use crate::schedule::{Problem, Route};
 
 /// The scenario without the holds and arrows that the past has made idle.
@@ -34,7 +34,7 @@ pub struct Remaining<'a> {
     pub facts: &'a Facts<'a>,
     /// Those to plan, in rising order.
     pub spots: Vec<usize>,
-    pub teams: Vec<Standing>,
+    pub teams: Vec<TeamStatus>,
 }
 
 impl Remaining<'_> {
@@ -49,8 +49,8 @@ impl Remaining<'_> {
         };
         let followed: Vec<Route> =
             self.whole.teams().map(|team| self.followed(&remaining, team)).collect();
-        remaining.spent = joining::spent(self.whole, &self.teams, &self.spots);
-        remaining.inertia = Inertia::new(&remaining, &followed, self.operation.min_gain);
+        remaining.sunk = joining::sunk(self.whole, &self.teams, &self.spots);
+        remaining.stability = StabilityPenalty::new(&remaining, &followed, self.operation.min_gain);
         Past { now: self.operation.now, remaining, followed, spots: self.spots, teams: self.teams }
     }
 
@@ -59,11 +59,11 @@ impl Remaining<'_> {
     }
 
     fn followed(&self, remaining: &Problem, team: usize) -> Route {
-        let (standing, depots) = (&self.teams[team], &remaining.teams[team].depots);
+        let (status, depots) = (&self.teams[team], &remaining.teams[team].depots);
         let ahead =
-            standing.ahead.iter().copied().filter(|_| !remaining.scenario.teams[team].withdrawn);
-        let spots = standing.begun.iter().map(|begun| begun.visit.spot).chain(ahead);
-        let depot = Some(standing.done.depot).filter(|depot| depots.contains(depot));
+            status.ahead.iter().copied().filter(|_| !remaining.scenario.teams[team].withdrawn);
+        let spots = status.begun.iter().map(|begun| begun.visit.spot).chain(ahead);
+        let depot = Some(status.done.depot).filter(|depot| depots.contains(depot));
         Route {
             depot: depot.or(depots.first().copied()).unwrap_or(0),
             spots: spots.filter_map(|spot| self.number(spot)).collect(),
@@ -83,8 +83,8 @@ impl Remaining<'_> {
             }
         }
         let works = self.works();
-        let arrival = |standing: &Standing| {
-            let begun = standing.begun.as_ref()?;
+        let arrival = |status: &TeamStatus| {
+            let begun = status.begun.as_ref()?;
             let start =
                 if begun.has_started { begun.visit.start } else { begun.visit.leg.arrive.max(now) };
             Some(whole.calendar.worked(start))
@@ -107,8 +107,8 @@ impl Remaining<'_> {
     /// The teams that have begun a visit, by spot.
     fn crews(&self) -> HashMap<usize, Vec<usize>> {
         let mut crews: HashMap<usize, Vec<usize>> = HashMap::new();
-        for (team, standing) in self.teams.iter().enumerate() {
-            standing
+        for (team, status) in self.teams.iter().enumerate() {
+            status
                 .begun
                 .iter()
                 .for_each(|begun| crews.entry(begun.visit.spot).or_default().push(team));
@@ -128,9 +128,9 @@ impl Remaining<'_> {
         };
         let mut works: Vec<Minutes> = whole.spots().map(left).collect();
         let mut done = vec![0.0; works.len()];
-        for (standing, crew) in self.teams.iter().zip(&whole.teams) {
+        for (status, crew) in self.teams.iter().zip(&whole.teams) {
             for trip in
-                standing.done.trips.iter().filter(|trip| trip.work > 0.0 && trip.place < done.len())
+                status.done.trips.iter().filter(|trip| trip.work > 0.0 && trip.place < done.len())
             {
                 // An estimate already allows for what was done before it.
                 let known = estimate(trip.place)
@@ -139,7 +139,7 @@ impl Remaining<'_> {
                 works[trip.place] -= share * trip.work;
             }
             if let Some(visit) =
-                standing.begun.as_ref().filter(|begun| begun.has_started).map(|begun| &begun.visit)
+                status.begun.as_ref().filter(|begun| begun.has_started).map(|begun| &begun.visit)
             {
                 let by = |time| crew.rate * calendar.span(visit.start, time);
                 works[visit.spot] += estimate(visit.spot).map_or(0.0, |estimate| by(estimate.at));
@@ -154,7 +154,7 @@ impl Remaining<'_> {
     fn waypoints(&self) -> Vec<usize> {
         let whole = self.whole;
         let is_opened = |&spot: &usize| whole.blockages.is_some() && self.opened_at(spot).is_some();
-        let origins = self.teams.iter().filter_map(|standing| standing.origin(whole));
+        let origins = self.teams.iter().filter_map(|status| status.origin(whole));
         let places: BTreeSet<usize> = whole.spots().filter(is_opened).chain(origins).collect();
         places.into_iter().filter(|&spot| self.number(spot).is_none()).collect()
     }
@@ -191,10 +191,10 @@ impl Remaining<'_> {
             ..Depot::new(id.as_str().into(), *at)
         };
         scenario.depots.extend(waypoints.iter().map(|&spot| waypoint(&all.spots[spot])));
-        for (number, (Team { available_from, .. }, standing)) in
+        for (number, (Team { available_from, .. }, status)) in
             scenario.teams.iter_mut().zip(&self.teams).enumerate()
         {
-            *available_from = standing.sets_off(whole, number, now);
+            *available_from = status.sets_off(whole, number, now);
         }
         scenario
     }
@@ -209,26 +209,24 @@ impl Remaining<'_> {
         let (scenario, travel) = (self.scenario(&waypoints), whole.travel.only(places));
         let mut problem = Problem::numbered(Arc::new(scenario), Arc::new(travel), opened);
         let crews = self.crews();
-        problem.gates.excused_at = vec![None; self.teams.len()];
-        for (team, standing) in
-            self.teams.iter().enumerate().filter(|(_, standing)| standing.is_out())
-        {
+        problem.barriers.excused_at = vec![None; self.teams.len()];
+        for (team, status) in self.teams.iter().enumerate().filter(|(_, status)| status.is_out()) {
             let crew = &mut problem.teams[team];
-            crew.depots = vec![standing.done.depot];
-            let origin = standing.origin(whole).filter(|_| !whole.scenario.teams[team].withdrawn);
+            crew.depots = vec![status.done.depot];
+            let origin = status.origin(whole).filter(|_| !whole.scenario.teams[team].withdrawn);
             crew.origin = origin.map(|place| numbers[&place]);
             // A locked helper that came in vain does not come again.
             let is_left_to_others = |spot: usize| {
                 crews.contains_key(&self.spots[spot])
-                    && standing.done.trips.iter().any(|trip| trip.place == self.spots[spot])
+                    && status.done.trips.iter().any(|trip| trip.place == self.spots[spot])
             };
             crew.fixed.retain(|&spot| !is_left_to_others(spot));
-            if let Some(begun) = &standing.begun {
+            if let Some(begun) = &status.begun {
                 let spot = numbers[&begun.visit.spot];
                 crew.fixed.retain(|&other| other != spot);
                 crew.fixed.insert(0, spot);
                 crew.has_begun = true;
-                problem.gates.excused_at[team] = begun.has_started.then_some(spot);
+                problem.barriers.excused_at[team] = begun.has_started.then_some(spot);
             }
         }
         problem
@@ -237,27 +235,27 @@ impl Remaining<'_> {
 
 /// A team whose begun visit can never start, if there is one. Where it would only wait for its own
 /// area, it is excused from that and keeps the visit.
-fn team_to_free(problem: &mut Problem, teams: &[Standing]) -> Option<usize> {
+fn team_to_free(problem: &mut Problem, teams: &[TeamStatus]) -> Option<usize> {
     loop {
-        let progress = Progress::of(problem);
+        let live = Liveness::of(problem);
         let is_stuck = |&team: &usize| {
-            progress.through[team] == 0
+            live.through[team] == 0
                 && teams[team].begun.as_ref().is_some_and(|begun| !begun.has_started)
         };
         let stuck: Vec<usize> = problem.teams().filter(is_stuck).collect();
         let spot_of = |team: usize| problem.teams[team].fixed[0];
-        let Some(&team) = stuck.iter().find(|&&team| !progress.is_gate_open(team, spot_of(team)))
+        let Some(&team) = stuck.iter().find(|&&team| !live.is_barrier_open(team, spot_of(team)))
         else {
             let is_wanted = |team: usize, spot: usize| {
-                !progress.finished[spot]
+                !live.finished[spot]
                     && spot != spot_of(team)
                     && problem.may_take(team, spot)
-                    && problem.arrows[spot].allow(|earlier| progress.finished[earlier])
+                    && problem.arrows[spot].allow(|earlier| live.finished[earlier])
             };
             let useful =
                 stuck.iter().find(|&&team| problem.spots().any(|spot| is_wanted(team, spot)));
             return useful.or(stuck.first()).copied();
         };
-        problem.gates.excused_at[team] = Some(spot_of(team));
+        problem.barriers.excused_at[team] = Some(spot_of(team));
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::files::parse_scenario;
 use crate::model::{Estimate, Lock, Minutes, Report, Scenario};
-use crate::schedule::{BrokenRule, Problem, Route, Schedule, Stop};
+use crate::schedule::{BrokenRule, Destination, Problem, Route, Schedule};
 
 /// T1 repairs A (10 to 70), B (80 to 140) and C (150 to 210). T2 repairs E (10 to 30), and is home at 40.
 fn under_way(now: Minutes) -> Scenario {
@@ -35,11 +35,11 @@ fn story(problem: &Problem, schedule: &Schedule, team: usize) -> String {
     let stages = schedule.routes[team].journey(problem).map(|stage| {
         let (id, depart, arrive) = (ids[stage.to], stage.leg.depart, stage.leg.arrive);
         match stage.stop {
-            Stop::Visit(visit) => {
+            Destination::Visit(visit) => {
                 format!("{id} {depart} {arrive} {} {}", visit.start, visit.finish)
             }
-            Stop::Trip(trip) => format!("({id} {depart} {})", trip.finish),
-            Stop::Home => format!("home {arrive}"),
+            Destination::Trip(trip) => format!("({id} {depart} {})", trip.finish),
+            Destination::Home => format!("home {arrive}"),
         }
     });
     stages.collect::<Vec<_>>().join(", ")

@@ -6,7 +6,7 @@ use crate::schedule::{Leg, Schedule, Stage, TimedRoute};
 use crate::travel::Drive;
 
 /// A leg with the places that it touches: its start, the blockages on its way, and its end.
-type Course<'a> = (&'a Leg, Vec<usize>);
+type LegPlaces<'a> = (&'a Leg, Vec<usize>);
 
 impl Problem {
     /// For each team, one drive per stage of its journey. Each passes the blockages that
@@ -15,26 +15,27 @@ impl Problem {
     /// At clock time `now`, a team is at `position_at(worked(now) - worked(leg.depart))`, with
     /// `worked` of `self.calendar`.
     pub fn drives(&self, schedule: &Schedule) -> Vec<Vec<Drive>> {
-        let courses: Vec<_> = schedule.routes.iter().map(|route| self.courses(route)).collect();
-        let hops = courses.iter().flatten().flat_map(|(_, places)| places.windows(2));
+        let legs_with_places: Vec<_> =
+            schedule.routes.iter().map(|route| self.legs_with_places(route)).collect();
+        let hops = legs_with_places.iter().flatten().flat_map(|(_, places)| places.windows(2));
         let hops: Vec<_> = hops.map(|pair| (pair[0], pair[1])).collect();
         let mut lines = self.travel.drives(&hops).into_iter();
         let positions: Vec<_> = self.scenario.places().map(|(_, at)| at).collect();
-        let mut drive = |course: &Course| self.join(course, &positions, &mut lines);
-        courses.iter().map(|legs| legs.iter().map(&mut drive).collect()).collect()
+        let mut drive = |leg_places: &LegPlaces| self.join(leg_places, &positions, &mut lines);
+        legs_with_places.iter().map(|legs| legs.iter().map(&mut drive).collect()).collect()
     }
 
-    fn courses<'a>(&self, route: &'a TimedRoute) -> Vec<Course<'a>> {
-        let course = |Stage { from, to, leg, .. }: Stage<'a>| {
+    fn legs_with_places<'a>(&self, route: &'a TimedRoute) -> Vec<LegPlaces<'a>> {
+        let leg_places = |Stage { from, to, leg, .. }: Stage<'a>| {
             let via = leg.via.iter().map(|passage| passage.spot);
             (leg, [from].into_iter().chain(via).chain([to]).collect())
         };
-        route.journey(self).map(course).collect()
+        route.journey(self).map(leg_places).collect()
     }
 
     fn join(
         &self,
-        (leg, places): &Course,
+        (leg, places): &LegPlaces,
         positions: &[Position],
         lines: &mut impl Iterator<Item = Option<Drive>>,
     ) -> Drive {

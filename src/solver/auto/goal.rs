@@ -23,7 +23,7 @@ impl Goal {
     pub fn take_back(problem: &Problem) -> Option<Self> {
         let (hold, lower) =
             (problem.scenario.objective, Objective { travel: 1.0, ..Objective::default() });
-        let is_due = problem.inertia.is_some()
+        let is_due = problem.stability.is_some()
             && hold.finish + hold.restored_90 > 0.0
             && hold.customer_wait + hold.travel == 0.0;
         is_due.then_some(Self { lower, hold, pressure: 1.0 })

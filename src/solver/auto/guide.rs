@@ -105,7 +105,7 @@ impl Guide {
         guide.breach = BREACH
             * (per_minute + guide.overshoot + guide.unrestored + guide.lateness * by_deadline);
 
-        let price = problem.inertia.as_ref().map_or(0.0, |inertia| inertia.price);
+        let price = problem.stability.as_ref().map_or(0.0, |stability| stability.price);
         guide.change = if goal.is_tie_break() {
             TAKE_BACK * per_minute * terrain.detour
         } else {

@@ -146,7 +146,7 @@ impl<'a> Replica<'a> {
 
     fn note_record(&mut self) {
         let Some(score) = self.walk.score(&self.record) else { return };
-        if self.terrain.problem.inertia.is_none() && !score.beats(&self.record) {
+        if self.terrain.problem.stability.is_none() && !score.beats(&self.record) {
             return;
         }
         if score.beats(&self.record) {

@@ -83,10 +83,10 @@ impl<'a> Terrain<'a> {
         let problem = self.problem;
         self.shareable.is_empty()
             && !problem.has_orders()
-            && problem.inertia.is_none()
-            && problem.spent == Default::default()
+            && problem.stability.is_none()
+            && problem.sunk == Default::default()
             && problem.blockages.is_none()
-            && problem.gates.spots.is_empty()
+            && problem.barriers.spots.is_empty()
             && problem.arrows.iter().all(|arrows| arrows.allow(|_| false))
     }
 

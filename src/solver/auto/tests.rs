@@ -9,7 +9,7 @@ use super::terrain::Terrain;
 use super::tours::Tours;
 use super::walk::Walk;
 use crate::schedule::Schedule;
-use crate::schedule::specimens::Specimens;
+use crate::schedule::generators::Generator;
 use crate::solver::dispatch::first_routes;
 
 /// Returns how many plans were compared.
@@ -51,7 +51,7 @@ fn follow(terrain: &Terrain, walk: &mut dyn Walk, seed: u64) -> usize {
 #[test]
 fn retiming_only_what_changes_agrees_with_the_evaluator() {
     let compared = (0..200).map(|seed| {
-        let problem = Specimens::new(seed).problem(5 + seed as usize % 10, 1 + seed as usize % 13);
+        let problem = Generator::new(seed).problem(5 + seed as usize % 10, 1 + seed as usize % 13);
         let terrain = Terrain::of(&problem, &|| false).unwrap();
         follow(&terrain, &mut Linked::new(&terrain), seed)
     });
@@ -61,8 +61,8 @@ fn retiming_only_what_changes_agrees_with_the_evaluator() {
 #[test]
 fn retiming_agrees_with_the_evaluator_under_orders_and_with_a_past() {
     let compared = (0..250).map(|seed| {
-        let mut specimens = Specimens::new(seed);
-        let problem = specimens.remaining_problem(6 + seed as usize % 10, 2 + seed as usize % 12);
+        let mut generator = Generator::new(seed);
+        let problem = generator.remaining_problem(6 + seed as usize % 10, 2 + seed as usize % 12);
         let terrain = Terrain::of(&problem, &|| false).unwrap();
         follow(&terrain, &mut Linked::new(&terrain), seed)
     });
@@ -72,7 +72,7 @@ fn retiming_agrees_with_the_evaluator_under_orders_and_with_a_past() {
 #[test]
 fn running_sums_agree_with_the_evaluator() {
     let compared = (0..1500).map(|seed| {
-        let problem = Specimens::new(seed).problem(1 + seed as usize % 16, 1 + seed as usize % 13);
+        let problem = Generator::new(seed).problem(1 + seed as usize % 16, 1 + seed as usize % 13);
         let terrain = Terrain::of(&problem, &|| false).unwrap();
         if Tours::suits(&terrain) { follow(&terrain, &mut Tours::new(&terrain), seed) } else { 0 }
     });

@@ -46,7 +46,7 @@ impl Capacity {
             jobs.map(|(job, effort)| (effort / job.customers, job.customers)).collect();
         offers.sort_by(|a, b| a.0.total_cmp(&b.0));
         let waiting: f64 = offers.iter().map(|offer| offer.1).sum();
-        let mut missing = 0.9 * waiting - 0.1 * problem.spent.customers - 1e-9;
+        let mut missing = 0.9 * waiting - 0.1 * problem.sunk.customers - 1e-9;
         if missing <= 0.0 {
             return 0.0;
         }

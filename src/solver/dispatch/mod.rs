@@ -84,8 +84,8 @@ struct Dispatch<'a> {
     free_at: Vec<Minutes>,
     finish: Vec<Minutes>,
     open: Open,
-    /// Per gate, its spots without a team and the latest finish among the others.
-    gates: Vec<(usize, Minutes)>,
+    /// Per barrier, its spots without a team and the latest finish among the others.
+    barriers: Vec<(usize, Minutes)>,
     head_start: Vec<Minutes>,
     finder: WayFinder,
 }
@@ -115,7 +115,7 @@ impl<'a> Dispatch<'a> {
             free_at: problem.teams.iter().map(|crew| crew.available_from).collect(),
             finish: vec![NEVER; problem.spots.len()],
             open: Open::at_first(problem),
-            gates: problem.gates.spots.iter().map(|spots| (spots.len(), 0.0)).collect(),
+            barriers: problem.barriers.spots.iter().map(|spots| (spots.len(), 0.0)).collect(),
             head_start: head_starts(problem),
             finder: WayFinder::new(problem.travel.places()),
         }
@@ -170,11 +170,12 @@ impl<'a> Dispatch<'a> {
                         && problem.may_take(team, spot)
                 }
             };
-            let ready = match problem.gates.before(team, spot).map(|gate| self.gates[gate]) {
-                Some((0, opens)) => ready.max(opens),
-                Some(_) => continue,
-                None => ready,
-            };
+            let ready =
+                match problem.barriers.before(team, spot).map(|barrier| self.barriers[barrier]) {
+                    Some((0, opens)) => ready.max(opens),
+                    Some(_) => continue,
+                    None => ready,
+                };
             if !is_wanted {
                 continue;
             }
@@ -196,8 +197,9 @@ impl<'a> Dispatch<'a> {
     }
 
     fn is_ready_for(&self, team: usize, fixed: usize) -> bool {
-        let gate = self.problem.gates.before(team, fixed);
-        self.next_fixed(team) == Some(fixed) && gate.is_none_or(|gate| self.gates[gate].0 == 0)
+        let barrier = self.problem.barriers.before(team, fixed);
+        self.next_fixed(team) == Some(fixed)
+            && barrier.is_none_or(|barrier| self.barriers[barrier].0 == 0)
     }
 
     /// Lower is better, and it grows with `delay`, the time until work could start.
@@ -223,9 +225,9 @@ impl<'a> Dispatch<'a> {
             self.routes[mate].spots.push(spot);
             (self.free_at[mate], unlocks) = (finish, true);
         }
-        for &gate in &problem.gates.held_by[spot] {
-            let (left, opens) = self.gates[gate];
-            self.gates[gate] = (left - 1, opens.max(finish));
+        for &barrier in &problem.barriers.held_by[spot] {
+            let (left, opens) = self.barriers[barrier];
+            self.barriers[barrier] = (left - 1, opens.max(finish));
             unlocks |= left == 1;
         }
         for next in problem.arrows[spot].followers() {

@@ -106,7 +106,7 @@ mod tests {
 
     #[test]
     fn a_short_reach_offers_the_neighbours_first_and_then_all() {
-        let problem = crate::schedule::specimens::Specimens::new(1).problem(12, 2);
+        let problem = crate::schedule::generators::Generator::new(1).problem(12, 2);
         let mut open = Open { reach: 4, ..Open::at_first(&problem) };
         problem.spots().for_each(|spot| _ = open.insert(spot, 0.0));
         for here in problem.spots() {

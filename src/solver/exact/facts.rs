@@ -43,9 +43,9 @@ pub struct SpotFacts {
 pub struct TeamFacts {
     pub may_visit: Set,
     pub must_visit: Set,
-    /// What it must see finished before it works at the spots in `gated`.
+    /// What it must see finished before it works at the spots in `barred`.
     own_area: Set,
-    gated: Set,
+    barred: Set,
     /// The last team before it that could swap routes with it, and leave every score as it is.
     pub twin: Option<usize>,
     /// For each spot, the least time to get there from wherever it may start.
@@ -83,7 +83,7 @@ impl<'a> Facts<'a> {
             shareable: set_of(problem.spots().filter(|&spot| spots[spot].most_teams > 1)),
             only_finish_counts: weights.finish > 0.0
                 && *weights == finish_alone
-                && problem.inertia.is_none(),
+                && problem.stability.is_none(),
             spots,
             teams,
             by_arrows,
@@ -108,8 +108,8 @@ impl<'a> Facts<'a> {
     /// Rule 4, given the spots' finishes: when its own area lets a team start at a spot.
     #[inline]
     pub fn released(&self, team: usize, spot: usize, finish: impl Fn(usize) -> Minutes) -> Minutes {
-        let TeamFacts { own_area, gated, .. } = self.teams[team];
-        if holds(gated, spot) { members(own_area).map(finish).fold(0.0, f64::max) } else { 0.0 }
+        let TeamFacts { own_area, barred, .. } = self.teams[team];
+        if holds(barred, spot) { members(own_area).map(finish).fold(0.0, f64::max) } else { 0.0 }
     }
 }
 
@@ -151,12 +151,15 @@ impl TeamFacts {
             let helpers = fastest_rates(problem, Some(team), spots[spot].most_teams.max(1) - 1);
             problem.spots[spot].work / (crew.rate + helpers)
         };
-        let own_area = problem.gates.of_team[team].map(|gate| &problem.gates.spots[gate]);
+        let own_area =
+            problem.barriers.of_team[team].map(|barrier| &problem.barriers.spots[barrier]);
         Self {
             may_visit: set_of(problem.spots().filter(may_visit)),
             must_visit: pinned_to(problem, team) | set_of(crew.fixed.iter().copied()),
             own_area: set_of(own_area.into_iter().flatten().copied()),
-            gated: set_of(problem.spots().filter(|&it| problem.gates.before(team, it).is_some())),
+            barred: set_of(
+                problem.spots().filter(|&it| problem.barriers.before(team, it).is_some()),
+            ),
             twin: (0..team).rfind(|&other| are_twins(problem, team, other)),
             best_depots: best_depots(problem, team, spots),
             first_drives: problem.spots().map(first_drive).collect(),
@@ -196,13 +199,14 @@ fn pinned_to(problem: &Problem, team: usize) -> Set {
 
 fn are_twins(problem: &Problem, one: usize, other: usize) -> bool {
     let traits = |team: usize| {
-        let own_area = problem.gates.of_team[team].map(|gate| &problem.gates.spots[gate]);
+        let own_area =
+            problem.barriers.of_team[team].map(|barrier| &problem.barriers.spots[barrier]);
         // Two moments of one break are the same working minute, but not for a spot without work.
         let on_the_clock = problem.scenario.teams[team].available_from;
-        let excused_at = problem.gates.excused_at.get(team);
+        let excused_at = problem.barriers.excused_at.get(team);
         (&problem.teams[team], own_area, excused_at, on_the_clock, pinned_to(problem, team))
     };
-    problem.inertia.is_none() && traits(one) == traits(other)
+    problem.stability.is_none() && traits(one) == traits(other)
 }
 
 /// Fills in the ancestors, and returns the spots in an order that keeps to them.

@@ -2,7 +2,7 @@
 
 use super::aim::Aim;
 use super::facts::Facts;
-use super::outlook::Outlook;
+use super::node_bound::NodeBound;
 use super::partial::Partial;
 use super::splits::{Scene, Splits};
 use crate::model::{Objective, Score};
@@ -14,7 +14,7 @@ const DEAREST_SPLIT: u64 = 400_000_000;
 pub struct Judge<'a> {
     facts: &'a Facts<'a>,
     pub finder: WayFinder,
-    outlook: Outlook,
+    node_bound: NodeBound,
     splits: Splits,
     ticks: u64,
 }
@@ -22,7 +22,13 @@ pub struct Judge<'a> {
 impl<'a> Judge<'a> {
     pub fn new(facts: &'a Facts<'a>) -> Self {
         let finder = WayFinder::new(facts.problem.travel.places());
-        Self { facts, finder, outlook: Outlook::default(), splits: Splits::default(), ticks: 0 }
+        Self {
+            facts,
+            finder,
+            node_bound: NodeBound::default(),
+            splits: Splits::default(),
+            ticks: 0,
+        }
     }
 
     /// The effort so far, in turns of an inner loop.
@@ -43,7 +49,7 @@ impl<'a> Judge<'a> {
     ) -> Option<f64> {
         let facts = self.facts;
         self.ticks += 100 + 8 * (partial.teams.len() * partial.sites.len()) as u64;
-        let floor = self.outlook.floor(facts, &mut self.finder, partial)?;
+        let floor = self.node_bound.floor(facts, &mut self.finder, partial)?;
         if !aim.admits(facts, &floor) {
             return None;
         }
@@ -55,13 +61,13 @@ impl<'a> Judge<'a> {
             // The tables have no rows for depots.
             self.ticks += (4 * partial.sites.len() as u64) << partial.unclaimed.count_ones();
         }
-        let scene = Scene { facts, tables, partial, outlook: &self.outlook, must_stop };
+        let scene = Scene { facts, tables, partial, node_bound: &self.node_bound, must_stop };
         raise_by_splits(&mut self.splits, scene, aim, floor)
     }
 }
 
 fn raise_by_splits(splits: &mut Splits, scene: Scene, aim: &Aim, mut floor: Score) -> Option<f64> {
-    let (facts, unclaimed) = (scene.facts, scene.outlook.unclaimed);
+    let (facts, unclaimed) = (scene.facts, scene.node_bound.unclaimed);
     let (weights, none) = (facts.weights(), Objective::default());
     let check = |floor: &Score| aim.admits(facts, floor).then_some(());
     splits.prepare(scene, aim.latest_end(facts, &floor));

@@ -4,7 +4,7 @@
 mod aim;
 mod facts;
 mod judge;
-mod outlook;
+mod node_bound;
 mod partial;
 mod proof;
 mod shortcuts;

@@ -187,9 +187,9 @@ impl Partial {
         state.arrive = NEVER;
         match choice {
             Choice::Visit { spot, .. } => {
-                if let Some(inertia) = &problem.inertia {
+                if let Some(stability) = &problem.stability {
                     let previous = state.route().last().map(|&spot| spot.into());
-                    self.upheaval += inertia.price * inertia.change(team, previous, spot);
+                    self.upheaval += stability.price * stability.change(team, previous, spot);
                 }
                 (state.doing, state.place) = (Doing::Coming, spot);
                 state.route[usize::from(state.stops)] = spot as u8;

@@ -4,7 +4,7 @@
 //! help costs the helper nothing, except in `finish`, which counts all work against all time.
 
 use super::facts::Facts;
-use super::outlook::Outlook;
+use super::node_bound::NodeBound;
 use super::partial::Partial;
 use super::tables::Tables;
 use super::{NEVER, Set, holds, least, members};
@@ -16,7 +16,7 @@ pub struct Scene<'a> {
     pub facts: &'a Facts<'a>,
     pub tables: &'a Tables<'a>,
     pub partial: &'a Partial,
-    pub outlook: &'a Outlook,
+    pub node_bound: &'a NodeBound,
     pub must_stop: &'a dyn Fn() -> bool,
 }
 
@@ -87,7 +87,7 @@ impl Splits {
 
     /// In working minutes.
     pub fn finish(&mut self, scene: Scene) -> Minutes {
-        let Scene { facts, partial, outlook, .. } = scene;
+        let Scene { facts, partial, node_bound, .. } = scene;
         self.costs.clear();
         if self.teams.is_empty() || partial.unfinished & facts.shareable == 0 {
             self.costs.extend(&self.ends);
@@ -97,10 +97,10 @@ impl Splits {
         for (&team, driving) in self.teams.iter().zip(self.driving.chunks(self.sets.len())) {
             let (row, rate) = (self.costs.len(), facts.problem.teams[team].rate);
             self.costs
-                .extend(driving.iter().map(|driving| rate * (outlook.begins[team] + driving)));
+                .extend(driving.iter().map(|driving| rate * (node_bound.begins[team] + driving)));
             if !partial.must_drive_home(facts, team) {
                 // A team that stays unused may become available after the finish.
-                self.costs[row] = self.costs[row].min(rate * outlook.finish);
+                self.costs[row] = self.costs[row].min(rate * node_bound.finish);
             }
             rates += rate;
         }

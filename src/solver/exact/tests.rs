@@ -4,7 +4,7 @@ use std::sync::atomic::AtomicBool;
 
 use super::*;
 use crate::model::{Scenario, Score, Team};
-use crate::schedule::specimens::{Specimens, best_by_enumeration};
+use crate::schedule::generators::{Generator, best_by_enumeration};
 use crate::solver::{Method, Solution, solve};
 
 /// `RELIGHT_SEEDS=50` runs fifty times as many.
@@ -57,9 +57,9 @@ fn with_equal_teams(problem: &Problem) -> Option<Problem> {
     Problem::new(scenario).ok()
 }
 
-fn specimen(seed: u64, sizes: &[(usize, usize)]) -> Problem {
+fn generated(seed: u64, sizes: &[(usize, usize)]) -> Problem {
     let (spots, teams) = sizes[(seed / 3) as usize % sizes.len()];
-    let problem = Specimens::new(seed).problem(spots, teams);
+    let problem = Generator::new(seed).problem(spots, teams);
     with_equal_teams(&problem).filter(|_| seed.is_multiple_of(3)).unwrap_or(problem)
 }
 
@@ -68,7 +68,7 @@ fn a_proof_finds_the_best_of_all_plans() {
     for seed in seeds(300) {
         let larger = [(4, 2), (3, 3), (2, 4)];
         let sizes = if seed % 25 == 0 { &larger } else { &[(3, 2), (4, 1), (2, 3)] };
-        let problem = specimen(seed, sizes);
+        let problem = generated(seed, sizes);
         let best = best_by_enumeration(&problem).map(|best| best.score);
         assert_same(seed, proven(&problem, true, 1), best);
     }
@@ -78,8 +78,8 @@ fn a_proof_finds_the_best_of_all_plans() {
 fn a_proof_finds_the_best_plan_for_the_remaining_work() {
     for seed in seeds(150) {
         let (spots, teams) = [(3, 2), (2, 3), (4, 2), (3, 3)][seed as usize % 4];
-        let mut problem = Specimens::new(seed).remaining_problem(spots, teams);
-        problem.inertia.take_if(|_| seed % 3 == 0);
+        let mut problem = Generator::new(seed).remaining_problem(spots, teams);
+        problem.stability.take_if(|_| seed % 3 == 0);
         if problem.spots.len() + problem.teams.len() <= 5 + usize::from(seed % 25 == 0) {
             let best = best_by_enumeration(&problem).map(|best| best.score);
             assert_same(seed, proven(&problem, true, 1), best);
@@ -105,7 +105,7 @@ fn a_helper_that_is_already_on_its_way_may_come_too_late() {
 #[test]
 fn a_proof_keeps_pins_locks_and_visits_under_way() {
     for seed in seeds(120) {
-        let mut problem = specimen(seed, &[(3, 2), (2, 3)]);
+        let mut problem = generated(seed, &[(3, 2), (2, 3)]);
         let crews = &mut problem.teams;
         match seed % 4 {
             0 => problem.spots[0].pinned = Some(1),
@@ -122,8 +122,8 @@ fn a_proof_keeps_pins_locks_and_visits_under_way() {
 fn neither_the_tables_nor_threads_change_what_is_proven() {
     for seed in seeds(60) {
         let problem = match seed % 4 {
-            0 => Specimens::new(seed).remaining_problem(6, 2),
-            _ => specimen(seed, &[(5, 2), (4, 3), (6, 1), (3, 4)]),
+            0 => Generator::new(seed).remaining_problem(6, 2),
+            _ => generated(seed, &[(5, 2), (4, 3), (6, 1), (3, 4)]),
         };
         assert_same(seed, proven(&problem, true, 3), proven(&problem, false, 1));
     }
@@ -132,7 +132,7 @@ fn neither_the_tables_nor_threads_change_what_is_proven() {
 #[test]
 fn auto_never_beats_a_proof_or_a_bound() {
     for seed in seeds(24) {
-        let problem = specimen(seed, &[(6, 2), (5, 3), (7, 2), (8, 1)]);
+        let problem = generated(seed, &[(6, 2), (5, 3), (7, 2), (8, 1)]);
         let (settings, stop) = (exact(1000, 1), AtomicBool::new(false));
         let mut ignore = |_: &Solution| {};
         let mut rival = Incumbent::first(&problem, None, &settings, &stop, &mut ignore);
@@ -148,7 +148,7 @@ fn auto_never_beats_a_proof_or_a_bound() {
 fn a_proof_that_is_cut_short_repeats_and_claims_no_more_than_is_true() {
     let mut cut_short = 0;
     for seed in seeds(12) {
-        let problem = specimen(seed, &[(6, 2), (5, 3)]);
+        let problem = generated(seed, &[(6, 2), (5, 3)]);
         let Some(best) = proven(&problem, true, 1) else { continue };
         let [one, other] = [(); 2].map(|()| run(&problem, &exact(20, 3)));
         let outcome = |found: &Solution| (found.schedule.clone(), found.lower_bound);
@@ -162,7 +162,7 @@ fn a_proof_that_is_cut_short_repeats_and_claims_no_more_than_is_true() {
 
 #[test]
 fn a_scenario_too_large_for_a_proof_gets_the_plan_of_auto() {
-    let problem = Specimens::new(2).problem(MOST_SPOTS + 1, 3);
+    let problem = Generator::new(2).problem(MOST_SPOTS + 1, 3);
     let by_auto = run(&problem, &Settings { method: Method::Auto, ..exact(300, 1) }).unwrap();
     let found = run(&problem, &exact(300, 1)).unwrap();
     assert_eq!((found.schedule, found.lower_bound), (by_auto.schedule, by_auto.lower_bound));
@@ -171,7 +171,7 @@ fn a_scenario_too_large_for_a_proof_gets_the_plan_of_auto() {
 #[test]
 fn auto_ends_an_endless_search_with_a_proof() {
     for seed in 0..4 {
-        let problem = Specimens::new(seed).problem(7, 2);
+        let problem = Generator::new(seed).problem(7, 2);
         let endless = Settings { method: Method::Auto, ..exact(u64::MAX / 2, 1) };
         let found = run(&problem, &endless).unwrap();
         assert_eq!(found.lower_bound, found.schedule.score.objective, "seed {seed}");

@@ -72,7 +72,7 @@ impl Feature {
                 "spots that wait for other spots (arrows)",
             ),
             Self::Areas => (
-                problem.gates.spots.iter().any(|own| own.len() < jobs.len()),
+                problem.barriers.spots.iter().any(|own| own.len() < jobs.len()),
                 "teams that must finish their own area first",
             ),
             Self::Blockages => (problem.blockages.is_some(), "spots that block a road"),

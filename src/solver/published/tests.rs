@@ -5,7 +5,7 @@ use std::sync::atomic::AtomicBool;
 use super::*;
 use crate::model::{Diagnostic, Scenario};
 use crate::schedule::Schedule;
-use crate::schedule::specimens::Specimens;
+use crate::schedule::generators::Generator;
 use crate::solver::{Solution, dispatch, solve};
 
 const METHODS: [Method; 5] =
@@ -26,7 +26,7 @@ pub fn case(name: &str) -> Problem {
 /// that tie spots and teams together, and get a second chance.
 pub fn covered(method: Method, spots: usize, teams: usize) -> impl Iterator<Item = (u64, Problem)> {
     (0..).filter_map(move |seed| {
-        let rich = Specimens::new(seed).problem(spots, teams);
+        let rich = Generator::new(seed).problem(spots, teams);
         let accepted = |problem: &Problem| refusal(method, problem).is_none();
         let problem = if accepted(&rich) { Some(rich) } else { plainer(&rich, method) };
         Some((seed, problem.filter(accepted)?))

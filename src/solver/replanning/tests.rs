@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::atomic::AtomicBool;
 
 use crate::model::{Minutes, Plan, PlannedRoute, Scenario, Visit};
-use crate::schedule::specimens::Specimens;
+use crate::schedule::generators::Generator;
 use crate::schedule::{Problem, Schedule, check_plan};
 use crate::solver::{Method, Settings, solve};
 
@@ -16,21 +16,21 @@ fn solved(problem: &Problem) -> Option<Plan> {
     solution.ok().map(|solution| solution.to_plan(problem))
 }
 
-fn first_plan(specimens: &mut Specimens, seed: u64) -> Option<(Scenario, Plan)> {
-    let problem = specimens.problem(4 + seed as usize % 9, 1 + seed as usize % 5);
+fn first_plan(generator: &mut Generator, seed: u64) -> Option<(Scenario, Plan)> {
+    let problem = generator.problem(4 + seed as usize % 9, 1 + seed as usize % 5);
     Some((Scenario::clone(&problem.scenario), solved(&problem)?))
 }
 
 /// Re-plans up to five times. `judge` sees the plan before and after each. Returns how often.
 fn play(seed: u64, has_reports: bool, judge: impl Fn(&Plan, &Plan, Minutes)) -> usize {
-    let mut specimens = Specimens::new(seed);
-    let Some((mut scenario, mut plan)) = first_plan(&mut specimens, seed) else { return 0 };
+    let mut generator = Generator::new(seed);
+    let Some((mut scenario, mut plan)) = first_plan(&mut generator, seed) else { return 0 };
     let mut replans = 0;
     for _ in 0..5 {
-        let (now, mut next) = (specimens.moment_in(&plan), scenario.clone());
+        let (now, mut next) = (generator.moment_in(&plan), scenario.clone());
         next.follow(plan.clone().into(), now);
-        (0..seed % 4).for_each(|_| specimens.news(&mut next));
-        (0..2).filter(|_| has_reports).for_each(|_| specimens.report(&mut next));
+        (0..seed % 4).for_each(|_| generator.news(&mut next));
+        (0..2).filter(|_| has_reports).for_each(|_| generator.report(&mut next));
         let Ok(problem) = Problem::new(next.clone()) else { continue };
         let Some(new) = solved(&problem) else {
             let has_locks = next.teams.iter().any(|team| team.locked.is_some());
@@ -116,10 +116,10 @@ fn any_reports_lead_to_a_plan_that_checks() {
 #[test]
 fn with_no_news_the_forecast_is_the_plan_and_a_replan_is_no_worse() {
     for seed in 0..SEEDS {
-        let mut specimens = Specimens::new(seed);
-        let Some((mut scenario, mut plan)) = first_plan(&mut specimens, seed) else { continue };
+        let mut generator = Generator::new(seed);
+        let Some((mut scenario, mut plan)) = first_plan(&mut generator, seed) else { continue };
         for _ in 0..3 {
-            let now = specimens.moment_in(&plan);
+            let now = generator.moment_in(&plan);
             scenario.follow(plan.clone().into(), now).min_gain = (seed % 2 * 10) as f64;
             let problem = Problem::new(scenario.clone())
                 .unwrap_or_else(|diagnostics| panic!("seed {seed}: {diagnostics}"));
@@ -164,8 +164,8 @@ fn a_deadline_that_is_met_does_not_keep_a_new_team_idle() {
 #[test]
 fn no_plan_for_the_remaining_work_beats_its_bound() {
     for seed in 0..SEEDS {
-        let mut problem = Specimens::new(seed).remaining_problem(5 + seed as usize % 4, 2);
-        problem.inertia = None;
+        let mut problem = Generator::new(seed).remaining_problem(5 + seed as usize % 4, 2);
+        problem.stability = None;
         let bound = crate::solver::bounds::lower_bound(&problem, &|| false);
         let best = solved(&problem).map_or(f64::INFINITY, |plan| plan.score.objective);
         assert!(bound <= best + 1e-4, "seed {seed}: {bound} is above {best}");

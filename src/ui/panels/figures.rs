@@ -3,7 +3,7 @@
 use egui::text::LayoutJob;
 use egui::{Label, RichText, Ui};
 
-use crate::model::{Progress, duration_text, list_text};
+use crate::model::{VisitStatus, duration_text, list_text};
 use crate::ui::view::View;
 use crate::ui::widgets::{row_with_end, strong, warning_box, weak};
 use crate::ui::{icons, theme};
@@ -125,7 +125,7 @@ fn lesser_figures(ui: &mut Ui, view: &View, plan: &ShownPlan) {
     };
     let score = &plan.schedule.score;
     if let Some(past) = &plan.problem.past {
-        let is_done = |&spot: &usize| plan.progress_at(spot) == Some(Progress::Done);
+        let is_done = |&spot: &usize| plan.progress_at(spot) == Some(VisitStatus::Done);
         let done = plan.problem.spots().filter(is_done).count();
         let all = count_text(done + past.remaining.spots.len(), "spot");
         figure("Done", format!("{} of {all}", number_text(done as f64)).into());

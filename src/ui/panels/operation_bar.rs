@@ -9,7 +9,7 @@ use crate::ui::view::View;
 use crate::ui::widgets::form::Editor;
 use crate::ui::widgets::{command_button, row_with_end, strong};
 use crate::ui::{icons, theme};
-use crate::workspace::operation::{Shift, Standing};
+use crate::workspace::operation::{OperationSummary, Shift};
 use crate::workspace::values::{Kind, Value, count_text};
 
 const STEPS: [(Minutes, &str); 3] = [(5.0, "+5 min"), (15.0, "+15 min"), (60.0, "+1 h")];
@@ -32,7 +32,8 @@ pub fn operation_bar(ui: &mut Ui, view: &View, operation: &Operation) {
         command_button(ui, view, hand_out, Command::HandOut).on_hover_text(
             "The teams follow it from now on. Exporting it or moving now does so too.",
         );
-        let has_changes = !matches!(standing, Standing::AsPlanned | Standing::IdleTeams(_));
+        let has_changes =
+            !matches!(standing, OperationSummary::AsPlanned | OperationSummary::IdleTeams(_));
         if has_changes && ui.button("Show changes").clicked() {
             view.run(Command::Timeline(TimelineCommand::Show(Tab::Changes)));
         }
@@ -64,24 +65,24 @@ fn now(ui: &mut Ui, view: &View, now: Minutes) {
     ui.spacing_mut().item_spacing.x = theme::GAP;
 }
 
-fn standing_text(view: &View, standing: Standing) -> RichText {
+fn standing_text(view: &View, standing: OperationSummary) -> RichText {
     let palette = view.palette;
     let alarm = |text: String| (icons::WARNING, text, palette.warning);
 
     let (icon, text, colour) = match standing {
-        Standing::Unknown => alarm("No forecast until the problems are fixed.".into()),
-        Standing::Unassigned(spots) => {
+        OperationSummary::Unknown => alarm("No forecast until the problems are fixed.".into()),
+        OperationSummary::Unassigned(spots) => {
             alarm(format!("News: {} without a team. Re-plan.", count_text(spots, "spot")))
         }
-        Standing::Broken => alarm("News: the orders no longer fit. Re-plan.".into()),
-        Standing::News(shift) => alarm(format!("News: {}. Re-plan.", shift_text(shift))),
-        Standing::IdleTeams(count) => {
+        OperationSummary::Broken => alarm("News: the orders no longer fit. Re-plan.".into()),
+        OperationSummary::News(shift) => alarm(format!("News: {}. Re-plan.", shift_text(shift))),
+        OperationSummary::IdleTeams(count) => {
             alarm(format!("News: {} without work. Re-plan.", count_text(count, "new team")))
         }
-        Standing::Draft(shift) => {
+        OperationSummary::Draft(shift) => {
             (icons::REPLAN, format!("Draft: {}.", shift_text(shift)), palette.accent)
         }
-        Standing::AsPlanned => (icons::DONE, "Going as planned".into(), palette.restored),
+        OperationSummary::AsPlanned => (icons::DONE, "Going as planned".into(), palette.restored),
     };
     RichText::new(format!("{icon}  {text}")).color(colour)
 }

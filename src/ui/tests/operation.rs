@@ -1,5 +1,5 @@
 use super::*;
-use crate::model::{Progress, Spot, SpotId};
+use crate::model::{Spot, SpotId, VisitStatus};
 use crate::schedule::Schedule;
 use crate::workspace::Listed;
 
@@ -55,7 +55,7 @@ impl Window {
         self.document().operation().unwrap().revisions.len()
     }
 
-    fn progress_at(&self, id: &str) -> Option<Progress> {
+    fn progress_at(&self, id: &str) -> Option<VisitStatus> {
         let plan = self.document().current_plan()?;
         plan.progress_at(plan.index.number::<Spot>(id)?)
     }
@@ -74,7 +74,7 @@ fn a_team_takes_the_news_of_its_present_stop() {
     assert!(window.shows("News: all restored"));
     window.click("Finished now");
     window.click("Finished now");
-    assert_eq!(window.progress_at("S1"), Some(Progress::Done));
+    assert_eq!(window.progress_at("S1"), Some(VisitStatus::Done));
     assert_eq!(window.document().operation().unwrap().reports.len(), 1);
 }
 
@@ -140,16 +140,16 @@ fn a_report_moves_the_forecast_at_once_and_can_be_taken_back() {
     let mut window = Window::under_way();
     let before = window.schedule();
     window.inspect_spot("S1");
-    assert_eq!(window.progress_at("S1"), Some(Progress::UnderWay));
+    assert_eq!(window.progress_at("S1"), Some(VisitStatus::UnderWay));
     window.fill("Work left", "10 h");
     assert!(window.schedule().score.finish > before.score.finish + 120.0);
     window.fill("Started", "9:00");
     assert!(window.failure().starts_with("09:00 is later than now, 08:00."));
     window.fill("Finished", "9:00");
-    assert_eq!(window.progress_at("S1"), Some(Progress::UnderWay));
+    assert_eq!(window.progress_at("S1"), Some(VisitStatus::UnderWay));
     assert!((window.finish_of(0) - 120.0).abs() < 1e-6);
     window.click("Finished now");
-    assert_eq!(window.progress_at("S1"), Some(Progress::Done));
+    assert_eq!(window.progress_at("S1"), Some(VisitStatus::Done));
     assert_eq!(window.schedule().repairs[0].as_ref().unwrap().finish, 60.0);
     window.click("Take the report back");
     assert_eq!(window.schedule(), before);

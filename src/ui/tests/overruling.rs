@@ -133,7 +133,7 @@ fn the_chain_and_the_odds_follow_the_plan() {
     assert!(window.shows("2 h on 2 repairs, and 40 min of driving"));
     window.click("Restoration curve");
     window.click("How sure is this?");
-    let cautious = |window: &Window| window.app().workspace.outlook().unwrap().finish.nine_tenths;
+    let cautious = |window: &Window| window.app().workspace.risk().unwrap().finish.nine_tenths;
     let usual = cautious(&window);
     assert!(usual > 160.0 && window.shows("9 in 10"));
     window.fill("Repairs vary by", "100");
@@ -144,7 +144,7 @@ fn the_chain_and_the_odds_follow_the_plan() {
         .workspace
         .apply(Edit::new("Edit", |scenario| scenario.spots[0].work = 5.0));
     window.settle();
-    assert!(window.app().workspace.outlook().is_none() && window.shows("Solve first"));
+    assert!(window.app().workspace.risk().is_none() && window.shows("Solve first"));
 }
 
 #[test]

@@ -4,7 +4,7 @@ use egui::{Label, Mesh, RichText, Ui};
 
 use super::chart::{Chart, Pen};
 use super::table::{Column, Table};
-use crate::schedule::{Likely, Outlook, Spread};
+use crate::schedule::{Percentiles, RiskSummary, Spread};
 use crate::ui::view::View;
 use crate::ui::widgets::form::Editor;
 use crate::ui::widgets::weak;
@@ -13,10 +13,10 @@ use crate::workspace::values::{Kind, Value, number_text, rounded};
 
 const WIDEST_SPREAD: f64 = 10.0;
 
-pub fn draw_band(chart: &Chart, view: &View, outlook: &Outlook, total: f64) {
+pub fn draw_band(chart: &Chart, view: &View, risk: &RiskSummary, total: f64) {
     let (colour, mut mesh, mut above) = (view.palette.accent, Mesh::default(), total);
     let mut middle = Vec::new();
-    for &(out, Likely { at_best, half, nine_tenths }) in &outlook.band {
+    for &(out, Percentiles { at_best, half, nine_tenths }) in &risk.band {
         let corners = [chart.at([at_best, above]), chart.at([nine_tenths, out])];
         mesh.add_colored_rect(
             egui::Rect::from_two_pos(corners[0], corners[1]),
@@ -43,7 +43,7 @@ pub fn show(ui: &mut Ui, view: &View, plan: &ShownPlan, width: f32) {
         ui.add_space(8.0);
         percent(ui, view, "Drives vary by", |spread| &mut spread.drives);
     });
-    let Some(outlook) = view.workspace.outlook() else {
+    let Some(risk) = view.workspace.risk() else {
         let text = match view.document.current_plan().filter(|plan| plan.schedule.is_valid()) {
             None => "Solve first: this needs a complete, up-to-date plan.",
             Some(_) if view.workspace.is_solving() => "The plan is replayed once the search stops.",
@@ -64,11 +64,11 @@ pub fn show(ui: &mut Ui, view: &View, plan: &ShownPlan, width: f32) {
     ];
     let score = &plan.schedule.score;
     let rows = [
-        ("90% restored", score.restored_90, outlook.restored_90),
-        ("All restored", plan.last_repair, outlook.last_repair),
-        ("Last team home", score.finish, outlook.finish),
+        ("90% restored", score.restored_90, risk.restored_90),
+        ("All restored", plan.last_repair, risk.last_repair),
+        ("Last team home", score.finish, risk.finish),
     ];
-    let first = format!("{} runs", number_text(outlook.runs as f64));
+    let first = format!("{} runs", number_text(risk.runs as f64));
     let shown = if plan.problem.returns() { 3 } else { 2 };
     Table { first: &first, columns: &columns, end: 0.0 }.show(ui, shown, |line, row| {
         let (name, planned, likely) = rows[row];

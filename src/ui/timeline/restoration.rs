@@ -81,11 +81,11 @@ fn out_text(curve: &Curve, time: Minutes) -> String {
 
 fn chart(ui: &mut Ui, view: &View, plan: &ShownPlan, series: &[Series]) {
     let (total, palette) = (series[0].curve, view.palette);
-    let outlook = view.workspace.outlook();
-    let end = outlook.map_or(0.0, |outlook| outlook.last_repair.nine_tenths).max(plan.end());
+    let risk = view.workspace.risk();
+    let end = risk.map_or(0.0, |risk| risk.last_repair.nine_tenths).max(plan.end());
     let scales = [Scale::up_to(end).of_time(&plan.clock), Scale::up_to(total.customers)];
     let chart = Chart::new(ui, "Customers out", scales);
-    outlook.into_iter().for_each(|outlook| odds::draw_band(&chart, view, outlook, total.customers));
+    risk.into_iter().for_each(|risk| odds::draw_band(&chart, view, risk, total.customers));
     if let Some(now) = plan.problem.now().filter(|&now| now <= end) {
         chart.upright(now, "Now", palette.weak_text);
     }
@@ -94,7 +94,7 @@ fn chart(ui: &mut Ui, view: &View, plan: &ShownPlan, series: &[Series]) {
     }
     let has_focus = series.iter().any(|series| series.is_in_focus);
     for (number, series) in series.iter().enumerate().rev() {
-        if number <= if outlook.is_some() { 0 } else { MOST_AREA_LINES } || series.is_in_focus {
+        if number <= if risk.is_some() { 0 } else { MOST_AREA_LINES } || series.is_in_focus {
             let pen = series.pen.in_focus(has_focus.then_some(series.is_in_focus));
             chart.line(series.curve.corners(), pen);
         }

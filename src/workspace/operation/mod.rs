@@ -18,7 +18,7 @@ use jiff::tz::TimeZone;
 pub use calls::Call;
 use reports::report;
 pub use reports::{News, take_back};
-pub use standing::{Shift, Standing};
+pub use standing::{OperationSummary, Shift};
 
 use super::{Document, Edit, Notice, Revision, Workspace};
 use crate::model::{Clock, Diagnostic, Minutes, Operation, Scenario, TeamChanges};

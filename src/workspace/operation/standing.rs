@@ -1,12 +1,12 @@
 //! How the operation as a whole stands, and each repair in it.
 
-use crate::model::{Minutes, Progress};
+use crate::model::{Minutes, VisitStatus};
 use crate::schedule::TimedVisit;
 use crate::workspace::{ShownPlan, Workspace};
 
 /// The plan on screen, against the last one that was handed out.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Standing {
+pub enum OperationSummary {
     /// The scenario has errors, so there is no forecast.
     Unknown,
     /// So many spots have no team.
@@ -31,11 +31,11 @@ pub struct Shift {
 }
 
 impl Workspace {
-    pub fn standing(&self) -> Standing {
+    pub fn standing(&self) -> OperationSummary {
         let document = &self.document;
         // Until the forecast is in, the last one is nearer the truth than none.
         let plan = document.current_plan().or(document.plan().filter(|_| self.awaits_forecast()));
-        let Some(plan) = plan else { return Standing::Unknown };
+        let Some(plan) = plan else { return OperationSummary::Unknown };
         let changes = &self.tracking.changes;
         let new_orders = changes.iter().filter(|changes| changes.has_new_orders()).count();
         let shift =
@@ -43,28 +43,28 @@ impl Workspace {
         let is_searched = self.search.is_for(document.substance());
 
         match (plan.unassigned().count(), self.tracking.new_teams) {
-            (spots @ 1.., _) => Standing::Unassigned(spots),
-            _ if !plan.schedule.is_valid() => Standing::Broken,
+            (spots @ 1.., _) => OperationSummary::Unassigned(spots),
+            _ if !plan.schedule.is_valid() => OperationSummary::Broken,
             _ if !changes.is_empty() && (is_searched || self.tracking.is_draft) => {
-                Standing::Draft(shift)
+                OperationSummary::Draft(shift)
             }
-            _ if !changes.is_empty() => Standing::News(shift),
-            (_, teams @ 1..) if !is_searched => Standing::IdleTeams(teams),
-            _ => Standing::AsPlanned,
+            _ if !changes.is_empty() => OperationSummary::News(shift),
+            (_, teams @ 1..) if !is_searched => OperationSummary::IdleTeams(teams),
+            _ => OperationSummary::AsPlanned,
         }
     }
 }
 
 impl ShownPlan {
     /// `None` outside an operation.
-    pub fn progress(&self, visit: &TimedVisit) -> Option<Progress> {
+    pub fn progress(&self, visit: &TimedVisit) -> Option<VisitStatus> {
         let times = [visit.leg.depart, visit.leg.arrive, visit.start, visit.finish];
         let scenario = self.scenario();
         Some(scenario.operation.as_ref()?.progress(&scenario.spots[visit.spot].id, times))
     }
 
     /// That of the team that has come furthest. `None` too if the spot is never repaired.
-    pub fn progress_at(&self, spot: usize) -> Option<Progress> {
+    pub fn progress_at(&self, spot: usize) -> Option<VisitStatus> {
         self.problem.now()?;
         self.visits_to(spot).filter_map(|(_, visit)| self.progress(visit)).max()
     }

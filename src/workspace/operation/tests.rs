@@ -5,7 +5,7 @@ use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 
 use super::*;
-use crate::model::{Item, Lock, Plan, Position, Progress, Spot, Team, Visit, validate};
+use crate::model::{Item, Lock, Plan, Position, Spot, Team, Visit, VisitStatus, validate};
 use crate::schedule::{Problem, check_plan};
 use crate::workspace::samples::Sample;
 use crate::workspace::{Listed, Preferences, edits};
@@ -65,7 +65,8 @@ fn news(workspace: &Workspace, random: &mut StdRng) -> Edit {
     let (spot, team) =
         (scenario.spots.choose(random).unwrap(), scenario.teams.choose(random).unwrap());
     let number = plan.index.number::<Spot>(spot.id());
-    let is_under_way = number.and_then(|spot| plan.progress_at(spot)) == Some(Progress::UnderWay);
+    let is_under_way =
+        number.and_then(|spot| plan.progress_at(spot)) == Some(VisitStatus::UnderWay);
     let repair = number.and_then(|spot| plan.schedule.repairs[spot].as_ref());
     let planned = repair.map(|repair| plan.scenario().teams[repair.teams[0]].id.clone());
     match random.random_range(0..8) {

@@ -153,7 +153,7 @@ impl<'a> Formulation<'a> {
         let problem = self.problem;
         problem.spots[spot].not_before > 0.0
             || !problem.arrows[spot].allow(|_| false)
-            || problem.teams().any(|team| problem.gates.before(team, spot).is_some())
+            || problem.teams().any(|team| problem.barriers.before(team, spot).is_some())
     }
 
     fn add_visits(&mut self, spot: usize, hops: Vec<Hop>) -> Vec<Visit> {

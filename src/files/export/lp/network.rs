@@ -24,7 +24,7 @@ pub struct Hop {
 impl Fleet {
     pub fn all(problem: &Problem) -> Vec<Self> {
         let may_pool = problem.most_teams().iter().all(|&teams| teams <= 1);
-        let traits = |team: usize| (&problem.teams[team], problem.gates.of_team[team]);
+        let traits = |team: usize| (&problem.teams[team], problem.barriers.of_team[team]);
         let is_free = |team: usize| problem.spots.iter().all(|job| job.pinned != Some(team));
         let mut fleets: Vec<Self> = Vec::new();
         for team in problem.teams() {

@@ -82,13 +82,13 @@ impl Formulation<'_> {
     }
 
     fn add_own_area_first(&mut self, team: usize, visits: &[Visit]) {
-        let gates = &self.problem.gates;
+        let barriers = &self.problem.barriers;
         for Visit { leg, start } in visits {
             let may_come = |_: &usize| leg.hops.iter().any(|hop| hop.team == team);
-            let Some(gate) = gates.before(team, leg.to).filter(may_come) else { continue };
+            let Some(barrier) = barriers.before(team, leg.to).filter(may_come) else { continue };
             let comes = self.program.binary(format!("away_{}_t{}", leg.name, team + 1));
             self.program.equal("away", comes, leg.is_taken_by(team));
-            for &own in &gates.spots[gate] {
+            for &own in &barriers.spots[barrier] {
                 self.program.at_least_if("area", comes, *start, self.done[own]);
                 self.keep_order(comes, (own, leg.to), 0.0);
             }

@@ -9,7 +9,7 @@ use super::style::{
 };
 use super::words::{dateline, id_and_name};
 use crate::files::export::Report;
-use crate::model::{Minutes, Progress, Spot};
+use crate::model::{Minutes, Spot, VisitStatus};
 
 const ROW_HEIGHTS: [f32; 2] = [15.0, 30.0];
 const NAME_WIDTHS: [f32; 2] = [30.0, 130.0];
@@ -85,7 +85,7 @@ fn kinds(report: &Report) -> Vec<(Bar, &'static str)> {
         ),
         (Bar::Late, "Deadline missed", any_spot(&|spot| report.late_by(spot).is_some())),
         (Bar::Rest, "Outside working hours (not to scale)", report.problem.calendar.has_breaks()),
-        (Bar::Done, "Done", any_spot(&|spot| report.progress_at(spot) == Some(Progress::Done))),
+        (Bar::Done, "Done", any_spot(&|spot| report.progress_at(spot) == Some(VisitStatus::Done))),
         (Bar::GivenUp, "Left unfinished", trips.any(|trip| trip.start < trip.finish)),
         (Bar::Now, "Now", report.now().is_some()),
     ];
@@ -181,7 +181,7 @@ impl Chart<'_> {
         for visit in &report.schedule.routes[team].visits {
             draw(page, visit.leg.arrive, visit.start, Bar::Waiting);
             let bar = match report.teams_at(visit.spot).len() {
-                _ if report.progress(visit) == Progress::Done => Bar::Done,
+                _ if report.progress(visit) == VisitStatus::Done => Bar::Done,
                 2.. => Bar::Shared,
                 _ => Bar::Working,
             };

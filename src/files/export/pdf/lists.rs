@@ -5,7 +5,7 @@ use super::style::{ALERT, NOTE, SMALL};
 use super::table::{Cell, Column, Table};
 use super::words::{dateline, id_and_name, moment, number};
 use crate::files::export::Report;
-use crate::model::{Progress, duration_text};
+use crate::model::{VisitStatus, duration_text};
 use crate::solver::what_if::Curve;
 
 #[derive(Clone)]
@@ -125,7 +125,7 @@ fn repairs(report: &Report) -> List {
             .and(late.unwrap_or_default(), SMALL.coloured(ALERT)),
         ];
         cells.extend(
-            report.now().map(|_| plain(report.progress_at(index).map_or("", Progress::name))),
+            report.now().map(|_| plain(report.progress_at(index).map_or("", VisitStatus::name))),
         );
         table.row(cells);
     }

@@ -7,7 +7,7 @@ use super::page::{Align, Page, Rect, Shape};
 use super::style::{ACCENT, ALERT, BODY, FIGURE, LABEL, NOTE, Pen, SHADE, SMALL, series};
 use super::words::{counted, dateline, dotted, incident, moment, number};
 use crate::files::export::Report;
-use crate::model::{Progress, Travel, duration_text, list_text};
+use crate::model::{Travel, VisitStatus, duration_text, list_text};
 use crate::solver::what_if::{Curve, goal_text};
 
 const CURVE_HEIGHTS: [f32; 2] = [165.0, 250.0];
@@ -96,7 +96,7 @@ fn standing(report: &Report) -> String {
     let Some(now) = report.now() else { return String::new() };
     let spots = report.problem.spots();
     let done: Vec<_> =
-        spots.filter(|&spot| report.progress_at(spot) == Some(Progress::Done)).collect();
+        spots.filter(|&spot| report.progress_at(spot) == Some(VisitStatus::Done)).collect();
     let customers = done.iter().map(|&spot| report.scenario.spots[spot].customers).sum();
     let withdrawn = report.scenario.teams.iter().filter(|team| team.withdrawn);
     let withdrawn = match list_text(withdrawn.map(|team| team.label())).as_str() {

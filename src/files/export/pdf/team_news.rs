@@ -5,8 +5,8 @@ use super::style::{ACCENT, ALERT, BODY, NOTE};
 use super::table::{Cell, Column, Table};
 use super::words::id_and_name;
 use crate::files::export::Report;
-use crate::model::{Progress, SpotId, TeamChanges, list_text};
-use crate::schedule::{Stop, TimedVisit, Trip};
+use crate::model::{SpotId, TeamChanges, VisitStatus, list_text};
+use crate::schedule::{Destination, TimedVisit, Trip};
 
 /// Above everything else on the sheet.
 pub fn add_headline(document: &mut Document, report: &Report, team: usize) {
@@ -46,10 +46,10 @@ fn changes_text(report: &Report, changes: &TeamChanges) -> String {
 /// For a visit that the team has begun.
 pub fn state_text(report: &Report, visit: &TimedVisit) -> &'static str {
     match report.progress(visit) {
-        Progress::OnTheWay => "You are on your way here.",
-        Progress::Waiting => "You are here, waiting to start.",
-        Progress::UnderWay => "You are working here.",
-        Progress::NotBegun | Progress::Done => "",
+        VisitStatus::OnTheWay => "You are on your way here.",
+        VisitStatus::Waiting => "You are here, waiting to start.",
+        VisitStatus::UnderWay => "You are working here.",
+        VisitStatus::NotBegun | VisitStatus::Done => "",
     }
 }
 
@@ -74,13 +74,13 @@ pub fn done(report: &Report, team: usize) -> Table {
     for stage in behind {
         let Some(spot) = report.scenario.spots.get(stage.to) else { continue };
         let (number, state, times) = match stage.stop {
-            Stop::Visit(visit) => {
+            Destination::Visit(visit) => {
                 let is_sure = report.is_confirmed(visit.spot);
                 let state = if is_sure { "Done, reported" } else { "Done, assumed" };
                 (numbers.next(), state, [visit.start, visit.finish])
             }
-            Stop::Trip(trip) => (None, "Left unfinished", [trip.start, trip.finish]),
-            Stop::Home => continue,
+            Destination::Trip(trip) => (None, "Left unfinished", [trip.start, trip.finish]),
+            Destination::Home => continue,
         };
         let number = number.map(|number: usize| number.to_string()).unwrap_or_default();
         let [start, finish] = times.map(|time| report.clock.text(time));

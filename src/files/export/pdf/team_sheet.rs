@@ -9,8 +9,8 @@ use super::words::{coordinates, counted, dotted, id_beside, time_base};
 use super::wrap::NO_BREAK;
 use super::{map, team_news};
 use crate::files::export::Report;
-use crate::model::{Minutes, Position, Progress, duration_text, list_text};
-use crate::schedule::{Leg, Stop, TimedVisit, Wait};
+use crate::model::{Minutes, Position, VisitStatus, duration_text, list_text};
+use crate::schedule::{Destination, Leg, TimedVisit, Wait};
 use crate::travel::Passage;
 
 const MAP_HEIGHTS: [f32; 2] = [200.0, 370.0];
@@ -148,14 +148,14 @@ fn stops(report: &Report, team: usize) -> Table {
             table.row([Cell::default(), departure(report, depot, stage.leg)]);
         }
         let cell = match stage.stop {
-            Stop::Visit(visit) => {
+            Destination::Visit(visit) => {
                 let number = Cell::new(numbers.next().unwrap_or_default(), BODY.bold());
                 let times = [visit.leg.arrive, visit.start, visit.finish].map(time);
                 table.row([&[number, stop(report, team, visit)][..], &times].concat());
                 continue;
             }
-            Stop::Trip(trip) => Cell::new(team_news::trip_text(report, trip), BODY.bold()),
-            Stop::Home => way_home(report, team, stage.leg),
+            Destination::Trip(trip) => Cell::new(team_news::trip_text(report, trip), BODY.bold()),
+            Destination::Home => way_home(report, team, stage.leg),
         };
         table.row([Cell::default(), cell, time(stage.leg.arrive)]);
     }
@@ -193,7 +193,7 @@ fn stop(report: &Report, team: usize, visit: &TimedVisit) -> Cell {
     let mut cell = Cell::new(spot.label(), BODY.bold())
         .and(facts, NOTE)
         .and(team_news::state_text(report, visit), SMALL.bold().coloured(ACCENT));
-    let is_ahead = report.progress(visit) < Progress::UnderWay;
+    let is_ahead = report.progress(visit) < VisitStatus::UnderWay;
     for wait in
         hold_ups(report, team, &visit.leg).chain(report.wait_text(team, visit)).filter(|_| is_ahead)
     {

@@ -1,8 +1,8 @@
 //! What only the report on a re-plan has: a now, a number, and work that is done.
 
 use super::Report;
-use crate::model::{Minutes, Operation, Progress, TeamChanges};
-use crate::schedule::{Problem, Schedule, Stage, Stop, TimedVisit};
+use crate::model::{Minutes, Operation, TeamChanges, VisitStatus};
+use crate::schedule::{Destination, Problem, Schedule, Stage, TimedVisit};
 
 /// A re-plan's place among the plans that were handed out.
 #[derive(Default)]
@@ -41,14 +41,14 @@ impl<'a> Report<'a> {
         Some(format!("{name}, as of {}", self.clock.text(self.now()?)))
     }
 
-    pub fn progress(&self, visit: &TimedVisit) -> Progress {
+    pub fn progress(&self, visit: &TimedVisit) -> VisitStatus {
         let times = [visit.leg.depart, visit.leg.arrive, visit.start, visit.finish];
         let (operation, spot) = (&self.scenario.operation, &self.scenario.spots[visit.spot].id);
-        operation.as_ref().map_or(Progress::NotBegun, |it| it.progress(spot, times))
+        operation.as_ref().map_or(VisitStatus::NotBegun, |it| it.progress(spot, times))
     }
 
     /// That of the team that has come furthest. `None` if no team goes there.
-    pub fn progress_at(&self, spot: usize) -> Option<Progress> {
+    pub fn progress_at(&self, spot: usize) -> Option<VisitStatus> {
         let visits =
             self.teams_at(spot).iter().flat_map(|&team| &self.schedule.routes[team].visits);
         visits.filter(|visit| visit.spot == spot).map(|visit| self.progress(visit)).max()
@@ -65,9 +65,9 @@ impl<'a> Report<'a> {
         let mut behind: Vec<_> = self.schedule.routes[team].journey(self.problem).collect();
         let is_over = |time: Minutes| self.now().is_some_and(|now| time <= now);
         let is_behind = |stage: &&Stage| match stage.stop {
-            Stop::Visit(visit) => self.progress(visit) == Progress::Done,
-            Stop::Trip(trip) => is_over(trip.finish),
-            Stop::Home => is_over(stage.leg.arrive),
+            Destination::Visit(visit) => self.progress(visit) == VisitStatus::Done,
+            Destination::Trip(trip) => is_over(trip.finish),
+            Destination::Home => is_over(stage.leg.arrive),
         };
         let ahead = behind.split_off(behind.iter().take_while(is_behind).count());
         [behind, ahead]
@@ -76,6 +76,6 @@ impl<'a> Report<'a> {
     /// The visits that are not done, each with its number in the team's whole route.
     pub fn stops_ahead(&self, team: usize) -> impl Iterator<Item = (usize, &'a TimedVisit)> {
         let stops = (1..).zip(&self.schedule.routes[team].visits);
-        stops.skip_while(|(_, visit)| self.progress(visit) == Progress::Done)
+        stops.skip_while(|(_, visit)| self.progress(visit) == VisitStatus::Done)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Cell, Columns, Sheet};
 use crate::files::export::report::{Report, joined};
-use crate::model::{Minutes, Position, Progress, SpotId};
+use crate::model::{Minutes, Position, SpotId, VisitStatus};
 use crate::schedule::{TimedVisit, Wait};
 use crate::solver::what_if::{Curve, goal_text};
 
@@ -164,13 +164,13 @@ pub fn summary(report: &Report) -> Sheet {
     Sheet { name: "Summary", columns: vec!["figure", "value", "time"], rows }
 }
 
-fn status(progress: Progress) -> Cell {
+fn status(progress: VisitStatus) -> Cell {
     Cell::text(match progress {
-        Progress::NotBegun => "not_begun",
-        Progress::OnTheWay => "on_the_way",
-        Progress::Waiting => "waiting",
-        Progress::UnderWay => "under_way",
-        Progress::Done => "done",
+        VisitStatus::NotBegun => "not_begun",
+        VisitStatus::OnTheWay => "on_the_way",
+        VisitStatus::Waiting => "waiting",
+        VisitStatus::UnderWay => "under_way",
+        VisitStatus::Done => "done",
     })
 }
 

@@ -98,7 +98,7 @@ impl Walk for Linked<'_> {
             ..Score::default()
         };
         let changes =
-            problem.inertia.as_ref().map_or(0.0, |inertia| inertia.price * totals.changes);
+            problem.stability.as_ref().map_or(0.0, |stability| stability.price * totals.changes);
         let total = |score| {
             let total = problem.total(score);
             Score { objective: total.objective + changes, ..total }

@@ -66,8 +66,10 @@ impl Rebuild {
             }
         };
         ruined.members().iter().for_each(|&team| consider(team, 0.0));
-        let inertia = state.terrain.problem.inertia.iter();
-        inertia.flat_map(|inertia| inertia.former_teams(spot)).for_each(|team| consider(team, 0.0));
+        let stability = state.terrain.problem.stability.iter();
+        stability
+            .flat_map(|stability| stability.former_teams(spot))
+            .for_each(|team| consider(team, 0.0));
         // The other teams have hardly any waiting to soak the work up.
         let site = &state.sites[spot];
         let least_delay = 0.8 * (site.finish - site.start) * dice.fraction().sqrt();

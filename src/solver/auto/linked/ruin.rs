@@ -108,7 +108,7 @@ impl Ruin {
     /// In a re-plan: a job that was moved, then one that its former team took in its place, and so
     /// on. Such moves can only be taken back together.
     fn along_changes(&mut self, state: &mut State, dice: &mut Dice, size: usize) {
-        let Some(inertia) = &state.terrain.problem.inertia else { return };
+        let Some(stability) = &state.terrain.problem.stability else { return };
         let is_moved = |state: &State, visit: usize| {
             state.nodes[visit].change >= 1.0 && is_own_visit(state, visit)
         };
@@ -125,7 +125,7 @@ impl Ruin {
             else {
                 break;
             };
-            team = inertia.former_teams(state.nodes[visit].site).next();
+            team = stability.former_teams(state.nodes[visit].site).next();
             self.take(state, visit);
         }
     }

@@ -1,7 +1,7 @@
 //! Routes as linked visits, with a journal that can take back any edit.
 //!
 //! Nodes `0..teams` are the routes' heads, the next `teams` their tails, and the rest visits.
-//! Sites carry the times: spots first, then the heads, the tails and the gates.
+//! Sites carry the times: spots first, then the heads, the tails and the barriers.
 
 use crate::model::Minutes;
 use crate::schedule::Route;
@@ -86,7 +86,7 @@ pub struct State<'a> {
     pub(super) stale: Vec<(Minutes, usize)>,
     pub(super) is_stale: Vec<bool>,
     pub(super) finder: WayFinder,
-    pub(super) teams_at_gate: Vec<Vec<usize>>,
+    pub(super) teams_at_barrier: Vec<Vec<usize>>,
     unused: usize,
     old_nodes: Vec<(usize, Node)>,
     old_sites: Vec<(usize, Site)>,
@@ -97,11 +97,11 @@ impl<'a> State<'a> {
     pub fn new(terrain: &'a Terrain<'a>) -> Self {
         let problem = terrain.problem;
         let (spots, teams) = (problem.spots.len(), problem.teams.len());
-        let mut teams_at_gate = vec![Vec::new(); problem.gates.spots.len()];
-        for (team, gate) in problem.gates.of_team.iter().enumerate() {
-            gate.iter().for_each(|&gate| teams_at_gate[gate].push(team));
+        let mut teams_at_barrier = vec![Vec::new(); problem.barriers.spots.len()];
+        for (team, barrier) in problem.barriers.of_team.iter().enumerate() {
+            barrier.iter().for_each(|&barrier| teams_at_barrier[barrier].push(team));
         }
-        let sites = spots + 2 * teams + teams_at_gate.len();
+        let sites = spots + 2 * teams + teams_at_barrier.len();
         Self {
             terrain,
             territory: Territory::whole(terrain),
@@ -115,7 +115,7 @@ impl<'a> State<'a> {
             stale: Vec::with_capacity(sites),
             is_stale: vec![false; sites],
             finder: WayFinder::new(problem.travel.places()),
-            teams_at_gate,
+            teams_at_barrier,
             unused: NONE,
             old_nodes: Vec::new(),
             old_sites: Vec::new(),
@@ -183,8 +183,8 @@ impl<'a> State<'a> {
     }
 
     #[inline]
-    pub fn gate_site(&self, gate: usize) -> usize {
-        self.spots + 2 * self.teams + gate
+    pub fn barrier_site(&self, barrier: usize) -> usize {
+        self.spots + 2 * self.teams + barrier
     }
 
     /// When the team leaves this node.
@@ -333,14 +333,16 @@ impl<'a> State<'a> {
     /// In moves, what it counts as that the team goes from one site to the other.
     #[inline]
     pub fn change(&self, team: usize, from: usize, to: usize) -> f64 {
-        let inertia = self.terrain.problem.inertia.as_ref().filter(|_| to < self.spots);
-        inertia.map_or(0.0, |inertia| inertia.change(team, (from < self.spots).then_some(from), to))
+        let stability = self.terrain.problem.stability.as_ref().filter(|_| to < self.spots);
+        stability.map_or(0.0, |stability| {
+            stability.change(team, (from < self.spots).then_some(from), to)
+        })
     }
 
     /// For a node that is in the journal already, and whose team or place in the route is new.
     #[inline]
     pub fn note_change(&mut self, node: usize) {
-        if self.terrain.problem.inertia.is_some() {
+        if self.terrain.problem.stability.is_some() {
             let Node { team, previous, site, .. } = self.nodes[node];
             let change = self.change(team, self.nodes[previous].site, site) as f32;
             self.totals.changes += f64::from(change)

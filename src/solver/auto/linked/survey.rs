@@ -166,10 +166,11 @@ fn walk_back<const TIMES_SPOTS: bool>(
     let (job, crew, site) = (&problem.spots[spot], &problem.teams[team], &state.sites[spot]);
     let drives = terrain.drives.around(spot);
     let chooses_depot = state.chooses_depot(team);
-    let own_gate = problem.gates.of_team[team];
-    let is_outside = |spot: usize| problem.gates.before(team, spot).is_some();
-    let gate_opens = own_gate.map_or(0.0, |gate| state.sites[state.gate_site(gate)].finish);
-    let ready = if is_outside(spot) { greater(site.ready, gate_opens) } else { site.ready };
+    let own_barrier = problem.barriers.of_team[team];
+    let is_outside = |spot: usize| problem.barriers.before(team, spot).is_some();
+    let barrier_opens =
+        own_barrier.map_or(0.0, |barrier| state.sites[state.barrier_site(barrier)].finish);
+    let ready = if is_outside(spot) { greater(site.ready, barrier_opens) } else { site.ready };
     let together = vacancy.rates + vacancy.stand_ins + crew.rate;
     // The finish is `base + share × start`; stand-ins start with the first real team.
     let (base, share) = match vacancy.rates {
@@ -194,9 +195,9 @@ fn walk_back<const TIMES_SPOTS: bool>(
         let arrive = free + next.leg;
         if next.site < state.spots {
             let mut allowed = state.sites[next.site].ready;
-            if own_gate.is_some() {
+            if own_barrier.is_some() {
                 match is_outside(next.site) {
-                    true => allowed = greater(allowed, gate_opens),
+                    true => allowed = greater(allowed, barrier_opens),
                     // The team would wait outside for a spot that is later in its own route.
                     false if is_outside(spot) => return,
                     false => {}
@@ -235,7 +236,7 @@ fn walk_back<const TIMES_SPOTS: bool>(
                     * (state.change(team, previous.site, spot)
                         + state.change(team, spot, next.site)
                         - f64::from(next.change));
-            let leaves_area_early = own_gate.is_some()
+            let leaves_area_early = own_barrier.is_some()
                 && after != team
                 && is_outside(previous.site)
                 && !is_outside(spot);

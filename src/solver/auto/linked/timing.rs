@@ -92,10 +92,10 @@ impl State<'_> {
     fn retime(&mut self, site: usize) {
         if site < self.spots {
             self.retime_spot(site);
-        } else if site < self.gate_site(0) {
+        } else if site < self.barrier_site(0) {
             self.retime_end(site - self.spots - self.teams);
         } else {
-            self.retime_gate(site - self.gate_site(0));
+            self.retime_barrier(site - self.barrier_site(0));
         }
     }
 
@@ -158,9 +158,9 @@ impl State<'_> {
                 self.mark_stale(follower);
             }
         }
-        for &gate in &problem.gates.held_by[spot] {
-            if latest >= self.sites[self.gate_site(gate)].finish {
-                self.mark_stale(self.gate_site(gate));
+        for &barrier in &problem.barriers.held_by[spot] {
+            if latest >= self.sites[self.barrier_site(barrier)].finish {
+                self.mark_stale(self.barrier_site(barrier));
             }
         }
     }
@@ -169,8 +169,8 @@ impl State<'_> {
     pub fn start_of(&self, visit: usize, ready: Minutes) -> Minutes {
         let node = &self.nodes[visit];
         let start = greater(self.finish_at(node.previous) + node.leg, ready);
-        match self.terrain.problem.gates.before(node.team, node.site) {
-            Some(gate) => greater(start, self.sites[self.gate_site(gate)].finish),
+        match self.terrain.problem.barriers.before(node.team, node.site) {
+            Some(barrier) => greater(start, self.sites[self.barrier_site(barrier)].finish),
             None => start,
         }
     }
@@ -226,20 +226,20 @@ impl State<'_> {
         self.count_end(team, old, end);
     }
 
-    fn retime_gate(&mut self, gate: usize) {
-        let (gates, site) = (&self.terrain.problem.gates, self.gate_site(gate));
+    fn retime_barrier(&mut self, barrier: usize) {
+        let (barriers, site) = (&self.terrain.problem.barriers, self.barrier_site(barrier));
         let opens =
-            gates.spots[gate].iter().map(|&spot| self.sites[spot].finish).fold(0.0, greater);
+            barriers.spots[barrier].iter().map(|&spot| self.sites[spot].finish).fold(0.0, greater);
         if opens == self.sites[site].finish {
             return;
         }
         self.edit_site(site).finish = opens;
-        for index in 0..self.teams_at_gate[gate].len() {
-            let team = self.teams_at_gate[gate][index];
+        for index in 0..self.teams_at_barrier[barrier].len() {
+            let team = self.teams_at_barrier[barrier][index];
             let outside = self
                 .route(team)
                 .map(|visit| self.nodes[visit].site)
-                .find(|&spot| gates.before(team, spot).is_some());
+                .find(|&spot| barriers.before(team, spot).is_some());
             outside.into_iter().for_each(|spot| self.mark_stale(spot));
         }
     }

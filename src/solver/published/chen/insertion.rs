@@ -157,10 +157,10 @@ impl<'a> Draft<'a> {
             false => problem.least_travel(link.0, link.1),
         };
         spots.clone().for_each(|spot| trial[spot] = NEVER);
-        let mut cost = problem.inertia.as_ref().map_or(0.0, |inertia| {
+        let mut cost = problem.stability.as_ref().map_or(0.0, |stability| {
             let before = std::iter::once(previous).chain(spots.clone().map(Some));
-            let changes = before.zip(spots.clone()).map(|(a, b)| inertia.change(team, a, b));
-            inertia.price * changes.sum::<f64>()
+            let changes = before.zip(spots.clone()).map(|(a, b)| stability.change(team, a, b));
+            stability.price * changes.sum::<f64>()
         });
         for spot in spots.clone() {
             let (job, minutes) = (&problem.spots[spot], drive((here, spot), now, trial));

@@ -1,6 +1,6 @@
 use super::roads::Roads;
 use super::*;
-use crate::schedule::specimens::Specimens;
+use crate::schedule::generators::Generator;
 use crate::solver::published::tests::{covered, problem, solved, stopped_at_once, with_run};
 use crate::solver::{Method, dispatch};
 
@@ -96,11 +96,11 @@ fn the_ants_alone_improve_on_going_to_the_nearest_spot() {
 fn a_replan_goes_on_from_the_critical_nodes_and_keeps_all_orders() {
     let mut with_orders = 0;
     for seed in 0..60 {
-        let mut problem = Specimens::new(seed).remaining_problem(9, 1 + seed as usize % 4);
+        let mut problem = Generator::new(seed).remaining_problem(9, 1 + seed as usize % 4);
         problem.arrows.fill(Default::default());
-        problem.gates.spots.clear();
-        problem.gates.of_team.fill(None);
-        problem.gates.held_by.fill(Vec::new());
+        problem.barriers.spots.clear();
+        problem.barriers.of_team.fill(None);
+        problem.barriers.held_by.fill(Vec::new());
         let is_valid = |routes: &[Route]| Schedule::of(&problem, routes).is_valid();
         let is_easy = is_valid(&dispatch::first_routes(&problem, None));
         assert!(solved(Method::AntColony, &problem, 2).is_ok() || !is_easy, "seed {seed}");

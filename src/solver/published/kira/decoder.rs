@@ -92,8 +92,8 @@ impl<'a> Decoder<'a> {
                 (worker.is_busy, worker.left_at) = (false, now);
                 self.finish(spot as usize, now);
             }
-            let gate = self.problem.gates.of_team[team];
-            let is_held = gate.is_some_and(|gate| self.play.left_in_gate[gate] > 0);
+            let barrier = self.problem.barriers.of_team[team];
+            let is_held = barrier.is_some_and(|barrier| self.play.left_in_barrier[barrier] > 0);
             let list = &lists.of_team[team];
             let open = if is_held { lists.own[team] } else { list.len() };
             let end = if team == marked_team { open.min(place) } else { open };
@@ -218,10 +218,10 @@ impl<'a> Decoder<'a> {
                 self.time(next);
             }
         }
-        for &gate in &problem.gates.held_by[spot] {
-            self.play.left_in_gate[gate] -= 1;
-            if self.play.left_in_gate[gate] == 0 {
-                self.play.release(|team| problem.gates.of_team[team] == Some(gate), now);
+        for &barrier in &problem.barriers.held_by[spot] {
+            self.play.left_in_barrier[barrier] -= 1;
+            if self.play.left_in_barrier[barrier] == 0 {
+                self.play.release(|team| problem.barriers.of_team[team] == Some(barrier), now);
             }
         }
     }

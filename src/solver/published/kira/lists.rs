@@ -26,14 +26,17 @@ pub struct Lists<'a> {
 impl<'a> Lists<'a> {
     /// One topological order for all, with each team's own area moved to the front.
     pub fn first(problem: &'a Problem) -> Self {
-        let (order, gates) = (workable_order(problem), &problem.gates);
+        let (order, barriers) = (workable_order(problem), &problem.barriers);
         let list = |team: usize| {
             let able = order.iter().filter(|&&spot| problem.has_skill(team, spot));
             let mut list: Vec<u32> = able.map(|&spot| spot as u32).collect();
-            list.sort_by_key(|&spot| gates.before(team, spot as usize).is_some());
+            list.sort_by_key(|&spot| barriers.before(team, spot as usize).is_some());
             list
         };
-        let own = gates.of_team.iter().map(|gate| gate.map_or(0, |gate| gates.spots[gate].len()));
+        let own = barriers
+            .of_team
+            .iter()
+            .map(|barrier| barrier.map_or(0, |barrier| barriers.spots[barrier].len()));
         Self { problem, of_team: problem.teams().map(list).collect(), own: own.collect() }
     }
 
@@ -81,8 +84,8 @@ impl<'a> Lists<'a> {
 /// An order in which the arrows allow each spot, and some team's area does too. Lists that follow
 /// it cannot deadlock, even where arrows cross areas.
 fn workable_order(problem: &Problem) -> Vec<usize> {
-    let gates = &problem.gates;
-    let mut left_in_gate: Vec<usize> = gates.spots.iter().map(Vec::len).collect();
+    let barriers = &problem.barriers;
+    let mut left_in_barrier: Vec<usize> = barriers.spots.iter().map(Vec::len).collect();
     let mut is_placed = vec![false; problem.spots.len()];
     let mut candidates: VecDeque<usize> = problem.spots().collect();
     let (mut order, mut shut_out) = (Vec::new(), Vec::new());
@@ -90,7 +93,8 @@ fn workable_order(problem: &Problem) -> Vec<usize> {
         if is_placed[spot] || !problem.arrows[spot].allow(|earlier| is_placed[earlier]) {
             continue;
         }
-        let is_free = |team| gates.before(team, spot).is_none_or(|gate| left_in_gate[gate] == 0);
+        let is_free =
+            |team| barriers.before(team, spot).is_none_or(|barrier| left_in_barrier[barrier] == 0);
         if !problem.teams().any(|team| problem.has_skill(team, spot) && is_free(team)) {
             shut_out.push(spot);
             continue;
@@ -98,9 +102,9 @@ fn workable_order(problem: &Problem) -> Vec<usize> {
         is_placed[spot] = true;
         order.push(spot);
         candidates.extend(problem.arrows[spot].followers());
-        for &gate in &gates.held_by[spot] {
-            left_in_gate[gate] -= 1;
-            if left_in_gate[gate] == 0 {
+        for &barrier in &barriers.held_by[spot] {
+            left_in_barrier[barrier] -= 1;
+            if left_in_barrier[barrier] == 0 {
                 candidates.extend(shut_out.drain(..));
             }
         }

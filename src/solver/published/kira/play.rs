@@ -40,7 +40,7 @@ pub struct Play {
     turns: Vec<u64>,
     /// The team that is in the middle of its turn, and when.
     pub paused: Option<(usize, Minutes)>,
-    pub left_in_gate: Vec<usize>,
+    pub left_in_barrier: Vec<usize>,
     /// Teams that wait for others to finish their area.
     pub held: Vec<usize>,
     /// Each with its team first.
@@ -67,7 +67,7 @@ impl Play {
             closes: vec![NEVER; problem.spots.len()],
             workers: problem.teams.iter().map(worker).collect(),
             turns: problem.teams.iter().map(|crew| crew.available_from.abs().to_bits()).collect(),
-            left_in_gate: problem.gates.spots.iter().map(Vec::len).collect(),
+            left_in_barrier: problem.barriers.spots.iter().map(Vec::len).collect(),
             unfinished: problem.spots.len(),
             ..Self::default()
         }
@@ -79,7 +79,7 @@ impl Play {
         self.closes.clone_from(&other.closes);
         self.workers.clone_from(&other.workers);
         self.turns.clone_from(&other.turns);
-        self.left_in_gate.clone_from(&other.left_in_gate);
+        self.left_in_barrier.clone_from(&other.left_in_barrier);
         self.held.clone_from(&other.held);
         self.visits.clone_from(&other.visits);
         (self.paused, self.restored, self.unfinished, self.score) =

@@ -2,7 +2,7 @@
 
 use egui::{Label, RichText, Ui};
 
-use crate::model::{Progress, Team, duration_text, list_text};
+use crate::model::{Team, VisitStatus, duration_text, list_text};
 use crate::schedule::TimedVisit;
 use crate::ui::timeline::wait_text;
 use crate::ui::view::View;
@@ -56,7 +56,7 @@ fn stop_row(ui: &mut Ui, view: &View, plan: &ShownPlan, team: usize, stop: usize
         ui,
         |ui| {
             ui.label(strong((stop + 1).to_string(), theme::BODY));
-            if plan.progress(visit) == Some(Progress::Done) {
+            if plan.progress(visit) == Some(VisitStatus::Done) {
                 ui.label(RichText::new(icons::DONE).color(view.palette.restored));
             }
             view.point_at(&link(ui, view.document.title_of(spot)), spot.item());
@@ -71,7 +71,7 @@ fn stop_details(view: &View, plan: &ShownPlan, team: usize, visit: &TimedVisit) 
     let span = |from, to| calendar.worked(to) - calendar.worked(from);
     let held_up: f64 = visit.leg.via.iter().map(|stop| span(stop.reached, stop.passed)).sum();
     let begun =
-        plan.progress(visit).filter(|it| ![Progress::NotBegun, Progress::Done].contains(it));
+        plan.progress(visit).filter(|it| ![VisitStatus::NotBegun, VisitStatus::Done].contains(it));
     let drive =
         || format!("Drive {}", duration_text(span(visit.leg.depart, visit.leg.arrive) - held_up));
     let mut parts = vec![

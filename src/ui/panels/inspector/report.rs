@@ -2,7 +2,7 @@
 
 use egui::{Button, Label, RichText, Ui};
 
-use crate::model::{Minutes, Operation, Progress, Report, Spot, Team, duration_text};
+use crate::model::{Minutes, Operation, Report, Spot, Team, VisitStatus, duration_text};
 use crate::schedule::Repair;
 use crate::ui::commands::Command;
 use crate::ui::view::View;
@@ -69,20 +69,22 @@ impl<'a> Form<'a> {
         let (palette, report) = (self.view.palette, &self.report);
         let progress = self.planned.and_then(|(plan, spot)| plan.progress_at(spot));
         let (icon, colour, is_reported) = match progress {
-            Some(Progress::Done) => (icons::DONE, palette.restored, Some(report.finish.is_some())),
-            Some(Progress::UnderWay) => {
+            Some(VisitStatus::Done) => {
+                (icons::DONE, palette.restored, Some(report.finish.is_some()))
+            }
+            Some(VisitStatus::UnderWay) => {
                 let is_reported = report.start.is_some() || report.estimate.is_some();
                 (icons::REPAIR, palette.text, Some(is_reported))
             }
-            Some(Progress::OnTheWay | Progress::Waiting) => {
+            Some(VisitStatus::OnTheWay | VisitStatus::Waiting) => {
                 (icons::TEAM, palette.text, Some(false))
             }
-            Some(Progress::NotBegun) => (icons::CLOCK, palette.text, None),
+            Some(VisitStatus::NotBegun) => (icons::CLOCK, palette.text, None),
             None => (icons::WARNING, palette.warning, None),
         };
         let name = match progress {
-            Some(Progress::OnTheWay) => "Team on its way",
-            Some(Progress::Waiting) => "Team waiting there",
+            Some(VisitStatus::OnTheWay) => "Team on its way",
+            Some(VisitStatus::Waiting) => "Team waiting there",
             Some(progress) => progress.name(),
             None => "Not in the plan",
         };

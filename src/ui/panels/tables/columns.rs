@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use egui::Color32;
 
-use crate::model::{Area, Depot, Progress, Spot, Team};
+use crate::model::{Area, Depot, Spot, Team, VisitStatus};
 use crate::ui::icons;
 use crate::ui::view::View;
 use crate::workspace::fields::{Editable, Field};
@@ -68,7 +68,7 @@ impl Tabled for Spot {
         name: "State",
         kind: Kind::Text,
         get: |_, plan, spot| {
-            Some(Value::Text(plan.progress_at(spot).map_or("No team", Progress::name).into()))
+            Some(Value::Text(plan.progress_at(spot).map_or("No team", VisitStatus::name).into()))
         },
     });
 

@@ -15,7 +15,7 @@ use super::page::{Page, Point, Rect, Shape};
 use super::style::{ACCENT, HAIRLINE, LABEL, MUTED, Pen, SMALL, WHITE, series};
 use super::words::id_and_name;
 use crate::files::export::Report;
-use crate::model::{Position, Progress};
+use crate::model::{Position, VisitStatus};
 
 /// With more teams, the tags on the routes stand in for the legend.
 const MOST_TEAMS_IN_LEGEND: usize = 24;
@@ -249,7 +249,7 @@ fn draw_depots(
 
 fn spot_symbol(report: &Report, spot: usize) -> Symbol {
     match (report.scenario.spots[spot].blocks_road, report.teams_at(spot).len()) {
-        _ if report.progress_at(spot) == Some(Progress::Done) => Symbol::DoneSpot,
+        _ if report.progress_at(spot) == Some(VisitStatus::Done) => Symbol::DoneSpot,
         (true, _) => Symbol::Blockage,
         (false, 2..) => Symbol::SharedSpot,
         (false, _) => Symbol::Spot,

@@ -4,12 +4,12 @@ use std::sync::atomic::AtomicBool;
 
 use rand::RngExt;
 
-use super::Specimens;
+use super::Generator;
 use crate::model::{Estimate, Lock, Minutes, Plan, Report, Scenario, Travel};
 use crate::schedule::Problem;
 use crate::solver::{Settings, solve};
 
-impl Specimens {
+impl Generator {
     /// The work that remains part of the way through a plan, after some news. It has a spot.
     pub fn remaining_problem(&mut self, spots: usize, teams: usize) -> Problem {
         let settings = Settings { iterations: Some(60), threads: 1, ..Settings::default() };

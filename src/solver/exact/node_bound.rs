@@ -8,7 +8,7 @@ use crate::model::{Minutes, Score};
 use crate::travel::WayFinder;
 
 #[derive(Default)]
-pub struct Outlook {
+pub struct NodeBound {
     /// For each team on the road or at a spot, the soonest that it arrives.
     arrivals: Vec<Minutes>,
     /// For each active team, the soonest that it is at work or leaves its place.
@@ -28,7 +28,7 @@ impl Partial {
     }
 }
 
-impl Outlook {
+impl NodeBound {
     /// Scores that no plan from here goes below; `None` if there is no such plan.
     pub fn floor(
         &mut self,

@@ -12,9 +12,9 @@ use crate::model::{
     WorkingHours,
 };
 
-pub struct Specimens(Xoshiro256PlusPlus);
+pub struct Generator(Xoshiro256PlusPlus);
 
-impl Specimens {
+impl Generator {
     pub fn new(seed: u64) -> Self {
         Self(Xoshiro256PlusPlus::seed_from_u64(seed))
     }

@@ -17,14 +17,14 @@ pub struct Facts<'a> {
 }
 
 impl<'a> Facts<'a> {
-    pub fn of(operation: &'a Operation, course: &'a [PlannedRoute]) -> Self {
+    pub fn of(operation: &'a Operation, actuals: &'a [PlannedRoute]) -> Self {
         let reports = operation.reports.iter();
         let reported =
             reports.filter_map(|report| Some((&report.spot, report.start.or(report.finish)?)));
         let (finishes, started) = Default::default();
         let mut facts =
             Self { now: operation.now, reported: reported.collect(), finishes, started };
-        for visit in course.iter().flat_map(|route| &route.visits) {
+        for visit in actuals.iter().flat_map(|route| &route.visits) {
             if facts.has_started(visit) {
                 facts.started.insert(visit.spot.as_str());
             }
@@ -32,7 +32,7 @@ impl<'a> Facts<'a> {
                 facts.finishes.insert(&visit.spot, visit.finish);
             }
         }
-        let trips = course.iter().flat_map(|route| &route.other_trips);
+        let trips = actuals.iter().flat_map(|route| &route.other_trips);
         facts
             .started
             .extend(trips.filter(|trip| trip.start < trip.finish).map(|trip| trip.to.as_str()));
@@ -63,7 +63,7 @@ impl<'a> Facts<'a> {
 
 /// In the numbers of the whole problem, and on the clock.
 #[derive(Clone, Debug, Default)]
-pub struct Standing {
+pub struct TeamStatus {
     /// The finished visits and the other trips. A drive home is among the trips.
     pub done: TimedRoute,
     pub begun: Option<Begun>,
@@ -80,23 +80,23 @@ pub struct Begun {
     pub is_retimed: bool,
 }
 
-pub fn of_teams(whole: &Problem, course: &[PlannedRoute], facts: &Facts) -> Vec<Standing> {
-    let routes: HashMap<_, _> = course.iter().map(|route| (&route.team, route)).collect();
+pub fn of_teams(whole: &Problem, actuals: &[PlannedRoute], facts: &Facts) -> Vec<TeamStatus> {
+    let routes: HashMap<_, _> = actuals.iter().map(|route| (&route.team, route)).collect();
     let mut cutter = Cutter {
         whole,
         facts,
         places: whole.scenario.places().map(|(id, _)| id).zip(0..).collect(),
         finder: WayFinder::new(whole.travel.places()),
     };
-    let standing = |(team, idle): (usize, crate::schedule::Route)| {
-        let mut standing = Standing::default();
-        standing.done.depot = idle.depot;
+    let status = |(team, idle): (usize, crate::schedule::Route)| {
+        let mut status = TeamStatus::default();
+        status.done.depot = idle.depot;
         if let Some(route) = routes.get(&whole.scenario.teams[team].id) {
-            cutter.cut(team, route, &mut standing);
+            cutter.cut(team, route, &mut status);
         }
-        standing
+        status
     };
-    whole.idle_routes().into_iter().enumerate().map(standing).collect()
+    whole.idle_routes().into_iter().enumerate().map(status).collect()
 }
 
 struct Cutter<'a> {
@@ -107,11 +107,11 @@ struct Cutter<'a> {
 }
 
 impl Cutter<'_> {
-    fn cut(&mut self, team: usize, route: &PlannedRoute, standing: &mut Standing) {
+    fn cut(&mut self, team: usize, route: &PlannedRoute, status: &mut TeamStatus) {
         let (whole, facts, now) = (self.whole, self.facts, self.facts.now);
         let place = route.depot.as_ref().and_then(|depot| self.places.get(depot.as_str()));
         let depot = place.and_then(|place| place.checked_sub(whole.spots.len()));
-        standing.done.depot = depot.unwrap_or(standing.done.depot);
+        status.done.depot = depot.unwrap_or(status.done.depot);
         for visit in &route.visits {
             let Some(&spot) =
                 self.places.get(visit.spot.as_str()).filter(|&&spot| spot < whole.spots.len())
@@ -119,12 +119,12 @@ impl Cutter<'_> {
                 continue;
             };
             if !facts.is_begun(visit) {
-                standing.ahead.push(spot);
+                status.ahead.push(spot);
                 continue;
             }
             // Reports can show a team at its next spot while the last is unfinished.
-            standing.give_up(whole, team, visit.depart);
-            standing.done.trips.retain(|trip| trip.leg.depart < trip.finish);
+            status.give_up(whole, team, visit.depart);
+            status.done.trips.retain(|trip| trip.leg.depart < trip.finish);
             let timed = TimedVisit {
                 spot,
                 leg: leg(visit.depart, visit.arrive),
@@ -133,25 +133,25 @@ impl Cutter<'_> {
                 wait: None,
             };
             if facts.is_finished(&visit.spot) {
-                standing.done.visits.push(timed);
+                status.done.visits.push(timed);
             } else {
-                standing.begun = Some(Begun {
+                status.begun = Some(Begun {
                     visit: timed,
                     has_started: facts.has_started(visit),
                     is_retimed: false,
                 });
             }
         }
-        let until = standing.begun.as_ref().map_or(now, |begun| begun.visit.leg.depart);
+        let until = status.begun.as_ref().map_or(now, |begun| begun.visit.leg.depart);
         for trip in route.other_trips.iter().filter(|trip| trip.depart <= until || trip.work > 0.0)
         {
             let Some(&place) = self.places.get(trip.to.as_str()) else { continue };
             let is_earlier =
                 |visit: &&TimedVisit| visit.finish <= trip.depart || visit.leg.depart < trip.depart;
-            let after_visits = standing.done.visits.iter().take_while(is_earlier).count();
+            let after_visits = status.done.visits.iter().take_while(is_earlier).count();
 
             let leg = leg(trip.depart, trip.arrive);
-            standing.done.trips.push(Trip {
+            status.done.trips.push(Trip {
                 after_visits,
                 place,
                 leg,
@@ -160,33 +160,32 @@ impl Cutter<'_> {
                 work: trip.work,
             });
         }
-        standing.done.trips.sort_by(|a, b| a.leg.depart.total_cmp(&b.leg.depart));
-        self.follow_the_last_drive(team, route, standing);
+        status.done.trips.sort_by(|a, b| a.leg.depart.total_cmp(&b.leg.depart));
+        self.follow_the_last_drive(team, route, status);
     }
 
     fn follow_the_last_drive(
         &mut self,
         team: usize,
         route: &PlannedRoute,
-        standing: &mut Standing,
+        status: &mut TeamStatus,
     ) {
         let (whole, now) = (self.whole, self.facts.now);
-        let ((here, free), depot) =
-            (standing.last_stop(whole), whole.depot_place(standing.done.depot));
-        if let Some(begun) = &mut standing.begun {
+        let ((here, free), depot) = (status.last_stop(whole), whole.depot_place(status.done.depot));
+        if let Some(begun) = &mut status.begun {
             let Leg { depart, arrive, .. } = begun.visit.leg;
             let soonest = self.arrival((here, begun.visit.spot), depart);
             begun.is_retimed = arrive > now && soonest > whole.calendar.worked(arrive) + 1e-4;
         } else if here != depot && free < now {
             let is_due = whole.returns() && !whole.scenario.teams[team].withdrawn;
-            let planned = route.home.filter(|_| standing.ahead.is_empty());
+            let planned = route.home.filter(|_| status.ahead.is_empty());
             let arrive = planned.or_else(|| {
                 let arrive = Some(self.arrival((here, depot), free))
                     .filter(|time| is_due && time.is_finite())?;
                 Some(whole.calendar.end(arrive))
             });
             if let Some(arrive) = arrive.map(|arrive| arrive.max(free)) {
-                standing.add_trip(depot, leg(free, arrive), [arrive, arrive], 0.0);
+                status.add_trip(depot, leg(free, arrive), [arrive, arrive], 0.0);
             }
         }
     }
@@ -205,7 +204,7 @@ fn leg(depart: Minutes, arrive: Minutes) -> Leg {
     Leg { depart, arrive, via: Vec::new() }
 }
 
-impl Standing {
+impl TeamStatus {
     /// Whether it has ever left its depot.
     pub fn is_out(&self) -> bool {
         self.begun.is_some() || !self.done.visits.is_empty() || !self.done.trips.is_empty()

@@ -30,7 +30,7 @@ struct Stay {
     is_start_reported: bool,
 }
 
-struct Course<'a> {
+struct Actuals<'a> {
     scenario: &'a Scenario,
     operation: &'a Operation,
     calendar: &'a Calendar,
@@ -57,31 +57,31 @@ pub fn as_it_went(
         return routes;
     }
     let (stays, crews, reported) = Default::default();
-    let mut course = Course { scenario, operation, calendar, routes, stays, crews, reported };
-    course.list_stays();
+    let mut actuals = Actuals { scenario, operation, calendar, routes, stays, crews, reported };
+    actuals.list_stays();
     let spots: HashMap<_, _> = scenario.spots.iter().map(|spot| (&spot.id, spot)).collect();
     for (news, report) in news.iter().zip(&operation.reports) {
-        course.take_report(news, report, spots[&report.spot]);
+        actuals.take_report(news, report, spots[&report.spot]);
     }
-    course.list_reported();
+    actuals.list_reported();
     for (news, report) in news.iter().zip(&operation.reports) {
-        course.finish_begun(news, report);
+        actuals.finish_begun(news, report);
     }
 
     let estimates: HashMap<_, _> =
         news.iter().filter_map(|news| Some((&news.spot, news.estimate?))).collect();
-    let is_unreported = |crew: &&Vec<usize>| course.stays[crew[0]].seen.is_none();
+    let is_unreported = |crew: &&Vec<usize>| actuals.stays[crew[0]].seen.is_none();
     let mut others: Vec<Vec<usize>> =
-        course.crews.values().filter(is_unreported).cloned().collect();
-    let key = |crew: &[usize]| (course.stays[crew[0]].planned.finish.to_bits(), crew[0]);
+        actuals.crews.values().filter(is_unreported).cloned().collect();
+    let key = |crew: &[usize]| (actuals.stays[crew[0]].planned.finish.to_bits(), crew[0]);
     others.sort_by_key(|crew| key(crew));
-    let mut free = vec![0.0; course.routes.len()];
+    let mut free = vec![0.0; actuals.routes.len()];
     for crew in others {
-        let id = course.stays[crew[0]].planned.spot.clone();
-        let ready = spots.get(&id).map_or(0.0, |spot| course.delayed_by_arrows(spot));
-        course.give_way(&crew, ready, estimates.get(&id).copied(), &mut free);
+        let id = actuals.stays[crew[0]].planned.spot.clone();
+        let ready = spots.get(&id).map_or(0.0, |spot| actuals.delayed_by_arrows(spot));
+        actuals.give_way(&crew, ready, estimates.get(&id).copied(), &mut free);
     }
-    course.into_routes()
+    actuals.into_routes()
 }
 
 /// The part of a report that the followed plan has not `taken` in.
@@ -100,7 +100,7 @@ fn news_in(report: &Report, taken: Option<&Report>) -> Report {
     }
 }
 
-impl Course<'_> {
+impl Actuals<'_> {
     fn rate_of(&self, team: &TeamId) -> f64 {
         self.scenario.teams.iter().find(|known| &known.id == team).map_or(1.0, |team| team.rate)
     }

@@ -9,14 +9,14 @@ use crate::schedule::Route;
 const REORDERING: f64 = 0.1;
 
 #[derive(Clone, Debug)]
-pub struct Inertia {
+pub struct StabilityPenalty {
     /// What moving one job to another team adds to the objective.
     pub price: f64,
     /// For each spot, the teams that had it, each with the spot before.
     former: Vec<Vec<(usize, Option<usize>)>>,
 }
 
-impl Inertia {
+impl StabilityPenalty {
     /// A move is priced as a delay of `minutes` to one team. `None` if nothing has a price.
     pub fn new(problem: &Problem, routes: &[Route], minutes: Minutes) -> Option<Self> {
         let mut former = vec![Vec::new(); problem.spots.len()];

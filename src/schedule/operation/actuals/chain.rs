@@ -1,10 +1,10 @@
 //! Strings each team's stays together again: their order, the drives between them, the way home.
 
-use super::{Course, Stay};
+use super::{Actuals, Stay};
 use crate::model::{Minutes, OtherTrip, PlannedRoute, Visit};
 use crate::schedule::Calendar;
 
-impl Course<'_> {
+impl Actuals<'_> {
     pub(super) fn into_routes(mut self) -> Vec<PlannedRoute> {
         let mut of_route: Vec<Vec<&Stay>> = vec![Vec::new(); self.routes.len()];
         for stay in self.crews.values().flatten().map(|&stay| &self.stays[stay]) {
