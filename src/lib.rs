@@ -25,14 +25,18 @@
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 
 mod cli;
+mod evaluate;
 mod files;
 mod library;
 mod model;
-mod schedule;
+mod operation;
+mod problem;
+mod rules;
 mod solver;
 mod travel;
 #[cfg(feature = "gui")]
 mod ui;
+mod what_if;
 #[cfg(feature = "gui")]
 mod workspace;
 

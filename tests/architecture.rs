@@ -3,11 +3,15 @@
 use std::path::{Path, PathBuf};
 
 /// Folders in one row do not use each other.
-const LAYERS: [&[&str]; 7] = [
+const LAYERS: [&[&str]; 11] = [
     &["model"],
     &["travel"],
-    &["schedule"],
+    &["rules"],
+    &["problem"],
+    &["evaluate"],
+    &["operation"],
     &["solver"],
+    &["what_if"],
     &["files"],
     &["workspace", "cli", "library"],
     &["ui"],

@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use super::loading::{problem_of, read_scenario};
 use super::{Failure, blame, print, read_problem};
+use crate::evaluate::check_plan;
 use crate::files::read_plan;
-use crate::schedule::check_plan;
 
 #[derive(clap::Args)]
 pub struct Arguments {

@@ -14,7 +14,7 @@ use crate::files::{FileError, Syntax, check_writable, write_scenario};
 use crate::model::what_if::{AddedTeams, Question, Row, TeamCounts};
 use crate::model::{Clock, DepotId, Diagnostics, Minutes, Scenario, list_text};
 use crate::solver::Settings;
-use crate::solver::what_if::{compare, findings_text, parse_time};
+use crate::what_if::{compare, findings_text, parse_time};
 
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("question").required(true).multiple(true))]

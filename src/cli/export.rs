@@ -6,10 +6,11 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use super::{Failure, blame, print, read_problem};
+use crate::evaluate::check_plan;
 use crate::files::export::{Options, Paper, Part, Table, export_model, export_with, is_model};
 use crate::files::{read_plan, read_scenario};
 use crate::model::TeamId;
-use crate::schedule::{Problem, check_plan};
+use crate::problem::Problem;
 
 #[derive(clap::Args)]
 pub struct Arguments {

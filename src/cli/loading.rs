@@ -7,7 +7,7 @@ use super::blame;
 use super::progress::Progress;
 use crate::files::{self, FileError};
 use crate::model::{Diagnostic, Diagnostics, Scenario, validate};
-use crate::schedule::Problem;
+use crate::problem::Problem;
 use crate::travel::TravelTimes;
 use crate::travel::roads::{LoadError, RoadNetwork};
 

@@ -9,7 +9,7 @@ use super::progress::Progress;
 use super::{Failure, blame};
 use crate::files::{check_writable, write_scenario};
 use crate::model::{Matrix, Scenario, Travel};
-use crate::schedule::Problem;
+use crate::problem::Problem;
 
 #[derive(clap::Args)]
 pub struct Arguments {

@@ -7,7 +7,7 @@ use super::progress::Progress;
 use super::{Failure, blame, interrupt, print, read_problem};
 use crate::files::{FileError, Syntax, check_writable, write_plan};
 use crate::model::Clock;
-use crate::schedule::{Problem, Route};
+use crate::problem::{Problem, Route};
 use crate::solver::{self, Method, Settings, Solution};
 
 #[derive(clap::Args)]

@@ -4,7 +4,8 @@ use std::path::Path;
 use std::str::FromStr;
 
 use super::{Error, Plan};
-use crate::schedule::{Problem, check_plan};
+use crate::evaluate::check_plan;
+use crate::problem::Problem;
 use crate::{files, model};
 
 /// Depots, teams, damaged spots and rules. Its errors show when it is solved or checked.

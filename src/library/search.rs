@@ -4,7 +4,7 @@ use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
 use super::{Error, Plan, Scenario};
-use crate::schedule::Problem;
+use crate::problem::Problem;
 use crate::solver::{self, Settings, Solution};
 
 const MOST_THREADS: usize = 256;

@@ -4,8 +4,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use super::{Settings, Solution, dispatch};
+use crate::evaluate::Schedule;
 use crate::model::Score;
-use crate::schedule::{Problem, Route, Schedule};
+use crate::problem::{Problem, Route};
 
 const BETWEEN_REPORTS: Duration = Duration::from_millis(100);
 const LONGEST_BETWEEN_REPORTS: Duration = Duration::from_secs(3);

@@ -9,7 +9,6 @@ mod method;
 mod published;
 mod replanning;
 mod sharing;
-pub mod what_if;
 
 use std::sync::atomic::AtomicBool;
 use std::time::Instant;
@@ -19,8 +18,9 @@ use incumbent::Incumbent;
 pub use method::Method;
 pub use published::refusal;
 
+use crate::evaluate::Schedule;
 use crate::model::{Diagnostic, Plan};
-use crate::schedule::{Problem, Route, Schedule};
+use crate::problem::{Problem, Route};
 
 /// With neither limit, the search ends once it no longer improves.
 #[derive(Clone, Debug)]

@@ -6,8 +6,9 @@ mod tests;
 use std::sync::atomic::AtomicBool;
 
 use super::{Method, Settings, Solution};
+use crate::evaluate::Schedule;
 use crate::model::Diagnostic;
-use crate::schedule::{Past, Problem, Route, Schedule};
+use crate::problem::{Past, Problem, Route};
 
 /// Without a `start`, it starts from the orders that the teams have.
 pub fn solve(

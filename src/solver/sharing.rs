@@ -1,6 +1,6 @@
 //! How far rule 5 lets teams share a repair.
 
-use crate::schedule::Problem;
+use crate::problem::Problem;
 
 impl Problem {
     /// For each spot, a number of teams that no valid plan exceeds there.
@@ -12,7 +12,7 @@ impl Problem {
             0.0 => usize::MAX,
             least => (0.5 + (0.25 + (work + 1e-3) / least).sqrt()) as usize,
         };
-        let most = |job: &crate::schedule::SpotData| {
+        let most = |job: &crate::problem::SpotData| {
             by_help(job.work).min(job.max_teams).min(self.teams.len())
         };
         // Teams that had all set off before now are excused from it.

@@ -1,8 +1,8 @@
 //! The solver's promises, on seeded random scenarios.
 
 use super::*;
+use crate::evaluate::generators::{Generator, best_by_enumeration};
 use crate::model::{Objective, Position, Scenario, Score, Spot};
-use crate::schedule::generators::{Generator, best_by_enumeration};
 
 fn steps(iterations: u64, threads: usize) -> Settings {
     Settings { iterations: Some(iterations), threads, ..Settings::default() }

@@ -3,7 +3,7 @@
 use super::Revision;
 use crate::model::Scenario;
 use crate::model::what_if::{Question, Row, WhatIf};
-use crate::solver::what_if::rows_in_use;
+use crate::what_if::rows_in_use;
 
 #[derive(Clone)]
 pub struct Answers {

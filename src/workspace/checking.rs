@@ -10,7 +10,7 @@ use super::roads::{Router, watched};
 use super::task::Reporter;
 use super::{Document, Revision, ShownPlan, TaskKind, Workspace};
 use crate::model::{Diagnostic, Diagnostics, Scenario, Spot, SpotId, VisitStatus};
-use crate::schedule::Problem;
+use crate::problem::Problem;
 use crate::travel::roads::{LoadError, Watch};
 
 type Verdict = Result<Arc<Problem>, Diagnostics>;

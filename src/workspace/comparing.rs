@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use super::{Document, Edit, Revision, TaskKind, Workspace};
 use crate::model::what_if::{Change, Question, Row, TeamCounts, Variant, WhatIf};
 use crate::model::{Diagnostic, Diagnostics, Scenario};
-use crate::solver::what_if::{compare, is_out_of_date};
+use crate::what_if::{compare, is_out_of_date};
 
 /// A wider range of team counts is compared in one of these steps.
 const MOST_ROWS: u32 = 16;

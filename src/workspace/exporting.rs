@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 use super::storage::{diagnostic_of, name_of};
 use super::values::count_text;
 use super::{Notice, TaskKind, Workspace};
+use crate::evaluate::Schedule;
 use crate::files::export::{
     Exported, Options, Paper, export_comparison, export_model, export_with,
 };
 use crate::model::Diagnostic;
-use crate::schedule::Schedule;
 
 impl Workspace {
     /// Writes the current plan in the form that the file name's ending asks for. In an operation

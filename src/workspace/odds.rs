@@ -3,7 +3,7 @@
 use std::sync::atomic::Ordering;
 
 use super::{Revision, TaskKind, Workspace};
-use crate::schedule::{RiskSummary, Spread};
+use crate::evaluate::{RiskSummary, Spread};
 
 pub struct Odds {
     pub is_wanted: bool,

@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::{Notice, Revision, ShownPlan, TaskKind, Workspace};
+use crate::evaluate::{BrokenRule, Schedule};
 use crate::model::Minutes;
-use crate::schedule::{BrokenRule, Problem, Route, Schedule};
+use crate::problem::{Problem, Route};
 use crate::solver::drop_idle_helpers;
 
 /// A team's best place for a spot is sought this many places either side of the spot's time.

@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use super::world::Line;
 use super::{Index, Revision};
+use crate::evaluate::{Link, Schedule};
 use crate::model::{Clock, Minutes, Plan, Position, Scenario};
-use crate::schedule::{Destination, Leg, Link, Problem, Schedule, Stage, Wait};
+use crate::problem::{Destination, Leg, Problem, Stage, Wait};
 use crate::travel::Drive;
 
 /// A bound further off than this share of the objective says nothing about the plan.

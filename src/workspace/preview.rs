@@ -5,7 +5,7 @@ use super::roads::watched;
 use super::{Document, Notice, TaskKind, Workspace};
 use crate::model::Diagnostic;
 use crate::model::what_if::{Change, Question, Row};
-use crate::solver::what_if::open;
+use crate::what_if::open;
 
 pub struct Preview {
     pub question: Question,

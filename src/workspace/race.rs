@@ -8,7 +8,8 @@ use clap::ValueEnum;
 
 use super::task::Reporter;
 use super::{Revision, SearchPoint, TaskKind, Workspace};
-use crate::schedule::{Problem, Schedule};
+use crate::evaluate::Schedule;
+use crate::problem::Problem;
 use crate::solver::{self, Method, Settings, Solution};
 
 pub struct Race {

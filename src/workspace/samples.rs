@@ -7,7 +7,7 @@ mod tests {
     use std::sync::atomic::AtomicBool;
 
     use super::*;
-    use crate::schedule::Problem;
+    use crate::problem::Problem;
     use crate::solver::{Settings, solve};
     use crate::workspace::Goal;
 

@@ -9,11 +9,11 @@ use quick_xml::events::{BytesDecl, BytesText, Event};
 
 use super::Report;
 use crate::model::{Minutes, Position};
-use crate::schedule::{self, Stage, TimedVisit};
+use crate::problem::{Destination, Stage, TimedVisit};
 
 type Xml = quick_xml::Writer<Vec<u8>>;
 
-struct Destination {
+struct RoutePoint {
     is_repair: bool,
     at: Position,
     time: Minutes,
@@ -77,25 +77,25 @@ fn track(xml: &mut Xml, report: &Report, team: usize) -> io::Result<()> {
 }
 
 /// `None` if the team has nowhere left to go.
-fn stops(report: &Report, team: usize) -> Option<Vec<Destination>> {
+fn stops(report: &Report, team: usize) -> Option<Vec<RoutePoint>> {
     let passing = |place: usize, time: Minutes, verb: &str| {
         let (name, at) = report.place(place);
         let description = format!("{verb} {}.", report.clock.text(time));
-        Destination { is_repair: false, at, time, name: name.into(), description }
+        RoutePoint { is_repair: false, at, time, name: name.into(), description }
     };
     let [_, ahead] = report.stages(team);
     let &Stage { from, leg, .. } = ahead.first()?;
     let mut stops = vec![passing(from, report.sets_off(leg), "Leave")];
     let mut repairs = report.stops_ahead(team);
     stops.extend(ahead.iter().filter_map(|stage| match stage.stop {
-        schedule::Destination::Visit(_) => repairs.next().map(|stop| repair(report, team, stop)),
-        schedule::Destination::Trip(_) => Some(passing(stage.to, stage.leg.arrive, "Pass")),
-        schedule::Destination::Home => Some(passing(stage.to, stage.leg.arrive, "Back")),
+        Destination::Visit(_) => repairs.next().map(|stop| repair(report, team, stop)),
+        Destination::Trip(_) => Some(passing(stage.to, stage.leg.arrive, "Pass")),
+        Destination::Home => Some(passing(stage.to, stage.leg.arrive, "Back")),
     }));
     Some(stops)
 }
 
-fn repair(report: &Report, team: usize, (number, visit): (usize, &TimedVisit)) -> Destination {
+fn repair(report: &Report, team: usize, (number, visit): (usize, &TimedVisit)) -> RoutePoint {
     let (spot, id) = (&report.scenario.spots[visit.spot], &report.scenario.teams[team].id);
     let [start, finish] = [visit.start, visit.finish].map(|time| report.clock.text(time));
     let partners = report.team_names(report.partners(team, visit.spot));
@@ -105,7 +105,7 @@ fn repair(report: &Report, team: usize, (number, visit): (usize, &TimedVisit)) -
         (!partners.is_empty()).then(|| format!("With {partners}.")),
         (!spot.notes.is_empty()).then(|| spot.notes.clone()),
     ];
-    Destination {
+    RoutePoint {
         is_repair: true,
         at: spot.at,
         time: visit.leg.arrive,
@@ -115,7 +115,7 @@ fn repair(report: &Report, team: usize, (number, visit): (usize, &TimedVisit)) -
     }
 }
 
-fn waypoint(xml: &mut Xml, tag: &str, report: &Report, stop: &Destination) -> io::Result<()> {
+fn waypoint(xml: &mut Xml, tag: &str, report: &Report, stop: &RoutePoint) -> io::Result<()> {
     let content = |xml: &mut Xml| {
         text(xml, "time", &utc(report, stop.time).unwrap_or_default())?;
         text(xml, "name", &stop.name)?;

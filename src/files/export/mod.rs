@@ -19,8 +19,9 @@ pub use options::{Form, Options, Paper, Part, Table};
 use report::Report;
 
 use super::{FileError, write_atomically};
+use crate::evaluate::Schedule;
 use crate::model::Scenario;
-use crate::schedule::{Problem, Schedule};
+use crate::problem::Problem;
 
 /// What an export wrote, and what its user should be told.
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -8,11 +8,12 @@ use std::rc::Rc;
 
 use replan::Edition;
 
+use crate::evaluate::Schedule;
 use crate::model::{
     Area, Clock, Depot, Minutes, Position, Scenario, Spot, TeamId, duration_text, list_text,
     nearest_name,
 };
-use crate::schedule::{Leg, Problem, Schedule, TimedVisit, Wait};
+use crate::problem::{Leg, Problem, TimedVisit, Wait};
 use crate::travel::Drive;
 use crate::travel::roads::basemap::ATTRIBUTION;
 

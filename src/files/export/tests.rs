@@ -24,7 +24,7 @@ const SCENARIO: &str = r#"(
 
 fn export_routes(routes: [&[usize]; 2], path: &Path, options: &Options, stop: bool) -> Exported {
     let problem = Problem::new(parse_scenario(SCENARIO).unwrap()).unwrap();
-    let routes = routes.map(|spots| crate::schedule::Route { depot: 0, spots: spots.into() });
+    let routes = routes.map(|spots| crate::problem::Route { depot: 0, spots: spots.into() });
     let schedule = Schedule::of(&problem, &routes);
     export_with(path, &problem.scenario, &problem, &schedule, options, &stop.into()).unwrap()
 }

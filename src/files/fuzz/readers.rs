@@ -8,7 +8,7 @@ use crate::files::samples::Sample;
 use crate::files::text::decode_text;
 use crate::files::{parse_scenario, scenario_text};
 use crate::model::{Roads, Scenario, Spot, Travel, validate};
-use crate::schedule::Problem;
+use crate::problem::Problem;
 use crate::travel::TravelTimes;
 use crate::travel::roads::{RoadNetwork, Watch};
 

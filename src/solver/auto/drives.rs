@@ -1,7 +1,7 @@
 //! The least time of every drive, laid out for the inner loops. None is infinite.
 
 use crate::model::Minutes;
-use crate::schedule::Problem;
+use crate::problem::Problem;
 use crate::travel::TravelTimes;
 
 /// Beyond this, straight lines are worked out each time: a table would only miss the cache.

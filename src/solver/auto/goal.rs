@@ -1,7 +1,7 @@
 //! The stages of a search: first the objective, then each tie-break in turn.
 
 use crate::model::Objective;
-use crate::schedule::Problem;
+use crate::problem::Problem;
 
 /// What a stage of the search is after.
 #[derive(Clone, Copy, Debug)]

@@ -3,7 +3,7 @@
 use super::goal::Goal;
 use super::terrain::Terrain;
 use crate::model::{Minutes, Score};
-use crate::schedule::SpotData;
+use crate::problem::SpotData;
 
 /// The highest temperature, in `Guide::unit`s.
 pub const HOTTEST: f64 = 3.0;

@@ -28,7 +28,7 @@ use terrain::Terrain;
 
 use super::Settings;
 use super::incumbent::Incumbent;
-use crate::schedule::Problem;
+use crate::problem::Problem;
 
 const TIE_BREAK_SHARE: f64 = 0.06;
 const TAKE_BACK_SHARE: f64 = 0.25;

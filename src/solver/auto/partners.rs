@@ -6,7 +6,7 @@ use super::dice::Dice;
 use super::replica::Replica;
 use super::terrain::Terrain;
 use super::territory::Territory;
-use crate::schedule::Route;
+use crate::problem::Route;
 
 /// With fewer teams in a territory, too many good moves would cross a border.
 const LEAST_TEAMS: usize = 12;

@@ -3,7 +3,7 @@
 use super::dice::Dice;
 use super::terrain::Terrain;
 use crate::model::Score;
-use crate::schedule::{Problem, Route};
+use crate::problem::{Problem, Route};
 
 const SIZE: usize = 16;
 const DEPOT: usize = usize::MAX;

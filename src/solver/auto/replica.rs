@@ -11,7 +11,7 @@ use super::territory::Territory;
 use super::urgency;
 use super::walk::Walk;
 use crate::model::Score;
-use crate::schedule::Route;
+use crate::problem::Route;
 
 /// What any valid plan beats.
 pub const NO_SCORE: Score = Score {

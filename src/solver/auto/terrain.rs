@@ -2,7 +2,7 @@
 
 use super::drives::Drives;
 use crate::model::Minutes;
-use crate::schedule::Problem;
+use crate::problem::Problem;
 
 const NEIGHBOURS: usize = 48;
 

@@ -2,7 +2,7 @@
 
 use super::dice::Dice;
 use super::terrain::Terrain;
-use crate::schedule::Route;
+use crate::problem::Route;
 
 #[derive(Clone)]
 pub struct Territory {

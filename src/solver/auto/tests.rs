@@ -8,8 +8,8 @@ use super::replica::NO_SCORE;
 use super::terrain::Terrain;
 use super::tours::Tours;
 use super::walk::Walk;
-use crate::schedule::Schedule;
-use crate::schedule::generators::Generator;
+use crate::evaluate::Schedule;
+use crate::evaluate::generators::Generator;
 use crate::solver::dispatch::first_routes;
 
 /// Returns how many plans were compared.

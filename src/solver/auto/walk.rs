@@ -4,7 +4,7 @@ use super::dice::Dice;
 use super::guide::Guide;
 use super::territory::Territory;
 use crate::model::Score;
-use crate::schedule::Route;
+use crate::problem::Route;
 
 pub trait Walk: Send {
     /// Starts over from routes that hold every spot and cannot deadlock.

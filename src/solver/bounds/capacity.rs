@@ -2,7 +2,7 @@
 
 use super::{departures, least};
 use crate::model::Minutes;
-use crate::schedule::Problem;
+use crate::problem::Problem;
 
 pub struct Capacity {
     /// Per spot: its work, and what the slowest team could do during the shortest drive there.

@@ -6,7 +6,7 @@
 
 use super::{departures, depot_places, least};
 use crate::model::Minutes;
-use crate::schedule::Problem;
+use crate::problem::Problem;
 
 /// Edges looked at in all rounds together, which keeps the bound to some hundredths of a second.
 const EFFORT: usize = 12_000_000;

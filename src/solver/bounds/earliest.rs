@@ -2,7 +2,7 @@
 
 use super::{departures, hops, least};
 use crate::model::Minutes;
-use crate::schedule::Problem;
+use crate::problem::Problem;
 
 /// In working minutes.
 pub struct Earliest {

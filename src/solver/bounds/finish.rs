@@ -3,7 +3,7 @@
 use super::driving::{self, Ends};
 use super::{Capacity, Earliest, hops, least};
 use crate::model::Minutes;
-use crate::schedule::Problem;
+use crate::problem::Problem;
 
 /// In working minutes.
 pub fn bound(problem: &Problem, earliest: &Earliest, capacity: &Capacity) -> Minutes {

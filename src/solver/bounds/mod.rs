@@ -10,7 +10,7 @@ use capacity::Capacity;
 use earliest::Earliest;
 
 use crate::model::{Minutes, Score};
-use crate::schedule::Problem;
+use crate::problem::Problem;
 
 /// No valid plan has a lower objective. For a problem with at least one spot.
 /// Its parts each look at all pairs of spots; it gives 0 if it `must_stop` between them.

@@ -7,7 +7,7 @@
 
 use super::{Capacity, Earliest};
 use crate::model::Minutes;
-use crate::schedule::Problem;
+use crate::problem::Problem;
 
 const EFFORT: usize = 200_000;
 

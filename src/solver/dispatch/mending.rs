@@ -1,6 +1,7 @@
 //! Routes that are out of date, made to fit again with their helpers kept where they still help.
 
-use crate::schedule::{BrokenRule, Problem, Route, Schedule};
+use crate::evaluate::{BrokenRule, Schedule};
+use crate::problem::{Problem, Route};
 
 /// Dropping one helper delays others, so it takes some rounds. What is left goes to the search.
 const MOST_ROUNDS: usize = 12;

@@ -9,7 +9,7 @@ mod open;
 mod priorities;
 
 use crate::model::Minutes;
-use crate::schedule::{Problem, Route};
+use crate::problem::{Problem, Route};
 use crate::travel::WayFinder;
 pub use mending::{drop_idle_helpers, with_helpers};
 use open::Open;

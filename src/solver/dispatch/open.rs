@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::model::Minutes;
-use crate::schedule::Problem;
+use crate::problem::Problem;
 
 /// All choices of a first plan together look at about so many spots. Up to 10,000, that is all.
 const LOOKS: usize = 100_000_000;
@@ -106,7 +106,7 @@ mod tests {
 
     #[test]
     fn a_short_reach_offers_the_neighbours_first_and_then_all() {
-        let problem = crate::schedule::generators::Generator::new(1).problem(12, 2);
+        let problem = crate::evaluate::generators::Generator::new(1).problem(12, 2);
         let mut open = Open { reach: 4, ..Open::at_first(&problem) };
         problem.spots().for_each(|spot| _ = open.insert(spot, 0.0));
         for here in problem.spots() {

@@ -1,7 +1,7 @@
 //! What a dispatcher works out before sending anyone: where teams are needed, and what is urgent.
 
 use crate::model::Minutes;
-use crate::schedule::{Problem, Route};
+use crate::problem::{Problem, Route};
 
 /// Empty routes, with the teams that may choose spread over the depots as the work is.
 pub fn spread_over_depots(problem: &Problem) -> Vec<Route> {

@@ -4,7 +4,7 @@ use super::shortcuts::Shortcuts;
 use super::tables::Tables;
 use super::{MOST_SPOTS, MOST_TEAMS, NEVER, Set, holds, least, members, set_of};
 use crate::model::{Minutes, Objective};
-use crate::schedule::Problem;
+use crate::problem::Problem;
 
 pub struct Facts<'a> {
     pub problem: &'a Problem,

@@ -21,7 +21,7 @@ use proof::{Limit, Proof};
 
 use super::incumbent::Incumbent;
 use super::{Settings, auto};
-use crate::schedule::Problem;
+use crate::problem::Problem;
 
 /// The tables have a row for each set of spots.
 const MOST_SPOTS: usize = 18;

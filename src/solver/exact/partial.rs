@@ -6,7 +6,7 @@
 use super::facts::Facts;
 use super::{MOST_SPOTS, NEVER, Set, holds, members, set_of};
 use crate::model::Minutes;
-use crate::schedule::Route;
+use crate::problem::Route;
 use crate::travel::WayFinder;
 
 /// Rule 5 forgives more rounding here than in the evaluator, which has the last word.

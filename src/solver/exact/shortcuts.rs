@@ -3,7 +3,7 @@
 
 use super::least;
 use crate::model::Minutes;
-use crate::schedule::Problem;
+use crate::problem::Problem;
 
 pub struct Shortcuts<'a> {
     problem: &'a Problem,

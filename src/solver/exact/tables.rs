@@ -6,7 +6,7 @@ use super::facts::{SpotFacts, TeamFacts};
 use super::shortcuts::Shortcuts;
 use super::{NEVER, Set, least, members};
 use crate::model::Minutes;
-use crate::schedule::Problem;
+use crate::problem::Problem;
 
 /// In all tables together: 200 MB.
 const MOST_CELLS: usize = 25_000_000;

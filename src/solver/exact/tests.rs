@@ -3,8 +3,8 @@
 use std::sync::atomic::AtomicBool;
 
 use super::*;
+use crate::evaluate::generators::{Generator, best_by_enumeration};
 use crate::model::{Scenario, Score, Team};
-use crate::schedule::generators::{Generator, best_by_enumeration};
 use crate::solver::{Method, Solution, solve};
 
 /// `RELIGHT_SEEDS=50` runs fifty times as many.

@@ -4,7 +4,8 @@ use super::aim::Aim;
 use super::facts::Facts;
 use super::judge::Judge;
 use super::partial::{Choice, Partial};
-use crate::schedule::{Route, Schedule};
+use crate::evaluate::Schedule;
+use crate::problem::Route;
 
 /// So many ticks take about as long as a step of `auto`.
 const TICKS_IN_STEP: u64 = 2000;

@@ -4,7 +4,7 @@ use clap::ValueEnum;
 
 use super::pancholi::MOST_SPOTS_PER_TEAM;
 use crate::model::Diagnostic;
-use crate::schedule::Problem;
+use crate::problem::Problem;
 use crate::solver::Method;
 
 #[derive(Clone, Copy)]

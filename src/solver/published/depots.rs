@@ -1,7 +1,7 @@
 //! Where a team without a depot of its own starts, for the papers whose teams all have one.
 
 use super::{NO_WAY, lowest};
-use crate::schedule::Problem;
+use crate::problem::Problem;
 
 pub struct Depots<'a> {
     problem: &'a Problem,

@@ -18,7 +18,7 @@ use run::Run;
 use super::incumbent::Incumbent;
 use super::{Method, Settings};
 use crate::model::Minutes;
-use crate::schedule::Problem;
+use crate::problem::Problem;
 
 const NEVER: Minutes = f64::INFINITY;
 /// What a missing way costs a search, so that it prefers any plan without one.

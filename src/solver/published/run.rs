@@ -4,7 +4,7 @@ use rand::SeedableRng;
 use rand::rngs::Xoshiro256PlusPlus;
 
 use crate::model::Score;
-use crate::schedule::{Problem, Route};
+use crate::problem::{Problem, Route};
 use crate::solver::incumbent::Incumbent;
 use crate::solver::{Settings, dispatch};
 

@@ -3,9 +3,9 @@
 use std::sync::atomic::AtomicBool;
 
 use super::*;
+use crate::evaluate::Schedule;
+use crate::evaluate::generators::Generator;
 use crate::model::{Diagnostic, Scenario};
-use crate::schedule::Schedule;
-use crate::schedule::generators::Generator;
 use crate::solver::{Solution, dispatch, solve};
 
 const METHODS: [Method; 5] =

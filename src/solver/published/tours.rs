@@ -5,7 +5,8 @@ use std::ops::Range;
 
 use super::{NO_WAY, Run};
 use crate::model::{Minutes, Score};
-use crate::schedule::{Problem, Route, restored_90};
+use crate::problem::{Problem, Route};
+use crate::rules::restored_90;
 
 /// Places visited one after another, timed from the arrival at the first.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

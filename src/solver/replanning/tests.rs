@@ -3,9 +3,10 @@
 use std::collections::HashMap;
 use std::sync::atomic::AtomicBool;
 
+use crate::evaluate::generators::Generator;
+use crate::evaluate::{Schedule, check_plan};
 use crate::model::{Minutes, Plan, PlannedRoute, Scenario, Visit};
-use crate::schedule::generators::Generator;
-use crate::schedule::{Problem, Schedule, check_plan};
+use crate::problem::Problem;
 use crate::solver::{Method, Settings, solve};
 
 const SEEDS: u64 = 120;

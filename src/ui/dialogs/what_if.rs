@@ -6,12 +6,12 @@ use super::forms::explain;
 use super::show_failure;
 use crate::model::what_if::{AddedTeams, Change, TeamCounts};
 use crate::model::{Closure, WorkingHours};
-use crate::solver::what_if::{HOW_TEAMS_CHANGE, title_of};
 use crate::ui::timeline::change_menu;
 use crate::ui::view::View;
 use crate::ui::widgets::form::{self, Editor, Entry};
 use crate::ui::widgets::{icon_button, row_with_end, section, strong};
 use crate::ui::{icons, theme};
+use crate::what_if::{HOW_TEAMS_CHANGE, title_of};
 use crate::workspace::comparing::{change_variant, question, team_counts};
 use crate::workspace::values::{Kind, Value, rounded};
 

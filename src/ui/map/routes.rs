@@ -6,7 +6,7 @@ use super::camera::point_of;
 use super::canvas::{Canvas, along, arrowhead, length};
 use super::hairlines::Hairlines;
 use crate::model::{Minutes, Team};
-use crate::schedule::Stage;
+use crate::problem::Stage;
 use crate::ui::theme::{self, DIMMED};
 use crate::ui::view::View;
 use crate::workspace::ShownPlan;

@@ -1,6 +1,6 @@
 use super::*;
+use crate::evaluate::Schedule;
 use crate::model::{Spot, SpotId, VisitStatus};
-use crate::schedule::Schedule;
 use crate::workspace::Listed;
 
 impl Window {

@@ -6,8 +6,8 @@ use egui::{Align2, Color32, Painter, Pos2, Rangef, Rect, Stroke, StrokeKind, pos
 
 use super::as_planned::AsPlanned;
 use super::axis::Axis;
+use crate::evaluate::Repair;
 use crate::model::{Minutes, Spot};
-use crate::schedule::Repair;
 use crate::ui::map::arrowhead;
 use crate::ui::theme::{self, DIMMED};
 use crate::ui::view::View;

@@ -2,8 +2,8 @@
 
 use egui::{Grid, Label, RichText, Ui};
 
+use crate::evaluate::Schedule;
 use crate::model::{Minutes, duration_text, list_text};
-use crate::schedule::Schedule;
 use crate::ui::view::View;
 use crate::ui::widgets::{strong, weak};
 use crate::ui::{icons, theme};

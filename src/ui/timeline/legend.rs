@@ -4,7 +4,7 @@ use egui::{Align2, Rect, StrokeKind, Ui, pos2, vec2};
 
 use super::bars::draw_activity;
 use crate::model::duration_text;
-use crate::schedule::Wait;
+use crate::problem::Wait;
 use crate::ui::theme;
 use crate::ui::view::View;
 use crate::workspace::values::count_text;

@@ -4,7 +4,7 @@ use egui::{Label, Mesh, RichText, Ui};
 
 use super::chart::{Chart, Pen};
 use super::table::{Column, Table};
-use crate::schedule::{Percentiles, RiskSummary, Spread};
+use crate::evaluate::{Percentiles, RiskSummary, Spread};
 use crate::ui::view::View;
 use crate::ui::widgets::form::Editor;
 use crate::ui::widgets::weak;

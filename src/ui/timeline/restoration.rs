@@ -6,11 +6,11 @@ use super::chart::{Chart, Pen, Scale};
 use super::table::{Column, Table, side_by_side, time_width};
 use super::{TimelineCommand, odds, set_cursor};
 use crate::model::{Area, Minutes};
-use crate::solver::what_if::Curve;
 use crate::ui::commands::Command;
 use crate::ui::theme;
 use crate::ui::view::{Action, View};
 use crate::ui::widgets::{command_button, strong, weak};
+use crate::what_if::Curve;
 use crate::workspace::values::number_text;
 use crate::workspace::{Listed, Revision, ShownPlan};
 

@@ -3,7 +3,7 @@
 use egui::Ui;
 
 use crate::model::{Minutes, Spot, duration_text, list_text};
-use crate::schedule::Wait;
+use crate::problem::Wait;
 use crate::ui::theme;
 use crate::ui::view::View;
 use crate::ui::widgets::{strong, weak};

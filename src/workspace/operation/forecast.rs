@@ -3,8 +3,9 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
+use crate::evaluate::{BrokenRule, Schedule};
 use crate::model::{OtherTrip, Plan, Spot, Team, Visit};
-use crate::schedule::{BrokenRule, Problem, Route, Schedule};
+use crate::problem::{Problem, Route};
 use crate::workspace::{Document, Listed, Revision, ShownPlan};
 
 /// Gives a job the teams' present orders in an operation: those of the plan on screen if it is a

@@ -1,7 +1,7 @@
 //! How the operation as a whole stands, and each repair in it.
 
 use crate::model::{Minutes, VisitStatus};
-use crate::schedule::TimedVisit;
+use crate::problem::TimedVisit;
 use crate::workspace::{ShownPlan, Workspace};
 
 /// The plan on screen, against the last one that was handed out.

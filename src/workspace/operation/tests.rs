@@ -5,8 +5,9 @@ use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 
 use super::*;
+use crate::evaluate::check_plan;
 use crate::model::{Item, Lock, Plan, Position, Spot, Team, Visit, VisitStatus, validate};
-use crate::schedule::{Problem, check_plan};
+use crate::problem::Problem;
 use crate::workspace::samples::Sample;
 use crate::workspace::{Listed, Preferences, edits};
 

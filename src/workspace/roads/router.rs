@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use crate::model::{Diagnostic, Diagnostics, Scenario, validate};
-use crate::schedule::Problem;
+use crate::problem::Problem;
 use crate::travel::TravelTimes;
 use crate::travel::roads::{LoadError, Progress, RoadNetwork, Watch};
 use crate::workspace::task::Reporter;

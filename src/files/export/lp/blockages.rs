@@ -6,7 +6,7 @@ use super::formulation::{Formulation, Leg};
 use super::network::{Fleet, Hop};
 use super::place_name;
 use super::program::{Linear, Variable, sum};
-use crate::schedule::Problem;
+use crate::problem::Problem;
 
 /// A place on the way of one leg.
 #[derive(Default)]

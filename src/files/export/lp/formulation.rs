@@ -7,7 +7,7 @@ use super::place_name;
 use super::program::{Linear, Program, Variable, sum};
 use super::windows::Windows;
 use crate::model::Minutes;
-use crate::schedule::Problem;
+use crate::problem::Problem;
 
 /// A solver's tolerance may swallow a time that is less than this share of the horizon.
 const NEGLIGIBLE: f64 = 1e-4;

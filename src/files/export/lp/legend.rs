@@ -2,7 +2,7 @@
 
 use super::network::Fleet;
 use super::place_name;
-use crate::schedule::Problem;
+use crate::problem::Problem;
 
 const VARIABLES: &str = "\
 go_t1_s2_s3   1 if team t1 drives from s2 to s3; go_t1d2_s2_s3 if it is also based at d2

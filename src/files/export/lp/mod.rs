@@ -18,7 +18,7 @@ use windows::Windows;
 
 use super::Exported;
 use crate::files::{FileError, ending, write_atomically};
-use crate::schedule::Problem;
+use crate::problem::Problem;
 
 /// The file then takes some 300 MB.
 const MOST_VARIABLES: usize = 1_500_000;

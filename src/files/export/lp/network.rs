@@ -3,7 +3,7 @@
 use super::place_name;
 use super::program::{Program, Variable, sum};
 use crate::model::Minutes;
-use crate::schedule::Problem;
+use crate::problem::Problem;
 
 /// Teams that share their variables: equal ones, provided that no spot can be shared.
 pub struct Fleet {

@@ -3,7 +3,7 @@
 use std::sync::atomic::AtomicBool;
 
 use crate::model::Minutes;
-use crate::schedule::Problem;
+use crate::problem::Problem;
 use crate::solver::{Settings, solve};
 
 /// Of the search for a plan that the best one must match.

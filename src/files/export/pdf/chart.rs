@@ -5,7 +5,7 @@ use super::page::{Align, Page, Point, Rect};
 use super::style::{FAINT, LABEL, MUTED, NOTE, Pen, SMALL};
 use super::words::number;
 use crate::model::{Clock, Minutes, duration_text};
-use crate::solver::what_if::Curve;
+use crate::what_if::Curve;
 
 const DAY: Minutes = 1440.0;
 

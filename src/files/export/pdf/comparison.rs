@@ -10,7 +10,7 @@ use super::table::{Cell, Column, Table};
 use super::words::{number, sooner, time_base};
 use crate::model::what_if::{Question, Row};
 use crate::model::{Clock, Scenario, Score, duration_text};
-use crate::solver::what_if::{
+use crate::what_if::{
     Curve, HOW_TEAMS_CHANGE, describe, enough_teams, findings_text, goal_text, is_out_of_date,
 };
 

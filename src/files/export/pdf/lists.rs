@@ -6,7 +6,7 @@ use super::table::{Cell, Column, Table};
 use super::words::{dateline, id_and_name, moment, number};
 use crate::files::export::Report;
 use crate::model::{VisitStatus, duration_text};
-use crate::solver::what_if::Curve;
+use crate::what_if::Curve;
 
 #[derive(Clone)]
 pub struct List {

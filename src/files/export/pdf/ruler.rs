@@ -2,7 +2,7 @@
 
 use super::chart::Axis;
 use crate::model::{Clock, Minutes};
-use crate::schedule::Calendar;
+use crate::rules::Calendar;
 
 /// The length of a minute of rest, where one of work has 1.
 const REST: f64 = 0.03;

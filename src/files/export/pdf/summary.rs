@@ -8,7 +8,7 @@ use super::style::{ACCENT, ALERT, BODY, FIGURE, LABEL, NOTE, Pen, SHADE, SMALL, 
 use super::words::{counted, dateline, dotted, incident, moment, number};
 use crate::files::export::Report;
 use crate::model::{Travel, VisitStatus, duration_text, list_text};
-use crate::solver::what_if::{Curve, goal_text};
+use crate::what_if::{Curve, goal_text};
 
 const CURVE_HEIGHTS: [f32; 2] = [165.0, 250.0];
 /// More curves than this could not be told apart.

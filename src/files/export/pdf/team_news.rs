@@ -6,7 +6,7 @@ use super::table::{Cell, Column, Table};
 use super::words::id_and_name;
 use crate::files::export::Report;
 use crate::model::{SpotId, TeamChanges, VisitStatus, list_text};
-use crate::schedule::{Destination, TimedVisit, Trip};
+use crate::problem::{Destination, TimedVisit, Trip};
 
 /// Above everything else on the sheet.
 pub fn add_headline(document: &mut Document, report: &Report, team: usize) {

@@ -10,7 +10,7 @@ use super::wrap::NO_BREAK;
 use super::{map, team_news};
 use crate::files::export::Report;
 use crate::model::{Minutes, Position, VisitStatus, duration_text, list_text};
-use crate::schedule::{Destination, Leg, TimedVisit, Wait};
+use crate::problem::{Destination, Leg, TimedVisit, Wait};
 use crate::travel::Passage;
 
 const MAP_HEIGHTS: [f32; 2] = [200.0, 370.0];

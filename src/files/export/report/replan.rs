@@ -1,8 +1,9 @@
 //! What only the report on a re-plan has: a now, a number, and work that is done.
 
 use super::Report;
+use crate::evaluate::Schedule;
 use crate::model::{Minutes, Operation, TeamChanges, VisitStatus};
-use crate::schedule::{Destination, Problem, Schedule, Stage, TimedVisit};
+use crate::problem::{Destination, Problem, Stage, TimedVisit};
 
 /// A re-plan's place among the plans that were handed out.
 #[derive(Default)]

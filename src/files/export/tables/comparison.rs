@@ -3,7 +3,7 @@
 use super::{Cell, Columns, Sheet};
 use crate::model::what_if::{Question, Row};
 use crate::model::{Clock, Scenario, Score};
-use crate::solver::what_if::{gain, is_out_of_date};
+use crate::what_if::{gain, is_out_of_date};
 
 pub const NAME: &str = "Comparison";
 

@@ -3,8 +3,8 @@
 use super::{Cell, Columns, Sheet};
 use crate::files::export::report::{Report, joined};
 use crate::model::{Minutes, Position, SpotId, VisitStatus};
-use crate::schedule::{TimedVisit, Wait};
-use crate::solver::what_if::{Curve, goal_text};
+use crate::problem::{TimedVisit, Wait};
+use crate::what_if::{Curve, goal_text};
 
 pub fn visits(report: &Report) -> Sheet {
     let Report { scenario, schedule, clock, .. } = report;

@@ -18,7 +18,7 @@ use super::terrain::Terrain;
 use super::territory::Territory;
 use super::walk::Walk;
 use crate::model::{Minutes, Score};
-use crate::schedule::Route;
+use crate::problem::Route;
 
 const EXCHANGE_CHANCE: f64 = 0.55;
 /// In `Guide::unit`s.

@@ -4,7 +4,7 @@
 //! Sites carry the times: spots first, then the heads, the tails and the barriers.
 
 use crate::model::Minutes;
-use crate::schedule::Route;
+use crate::problem::Route;
 use crate::solver::auto::guide::Guide;
 use crate::solver::auto::team_set::TeamSet;
 use crate::solver::auto::terrain::Terrain;

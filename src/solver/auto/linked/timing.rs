@@ -6,7 +6,7 @@
 
 use super::state::{NONE, Node, Site, State, Totals};
 use crate::model::Minutes;
-use crate::schedule::Route;
+use crate::problem::Route;
 use crate::solver::auto::guide::{greater, lesser, positive};
 
 /// The least that a spot takes.

@@ -14,7 +14,7 @@ use super::terrain::Terrain;
 use super::territory::Territory;
 use super::walk::Walk;
 use crate::model::Score;
-use crate::schedule::Route;
+use crate::problem::Route;
 
 const LATE_TEAM_CHANCE: f64 = 0.35;
 const SPLICE_CHANCE: f64 = 0.35;

@@ -4,7 +4,7 @@
 //! which any stretch is measured at once. Node `spots + team` is the team's depot.
 
 use crate::model::Minutes;
-use crate::schedule::Route;
+use crate::problem::Route;
 use crate::solver::auto::guide::Guide;
 use crate::solver::auto::team_set::TeamSet;
 use crate::solver::auto::terrain::Terrain;

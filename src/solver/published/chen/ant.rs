@@ -6,7 +6,7 @@ use super::roads::Roads;
 use super::trails::{Link, Trails};
 use super::unordered_spots;
 use crate::model::Minutes;
-use crate::schedule::{Problem, Route};
+use crate::problem::{Problem, Route};
 use crate::solver::published::run::Random;
 use crate::solver::published::{NEVER, lowest};
 

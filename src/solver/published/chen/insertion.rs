@@ -2,8 +2,9 @@
 
 use super::roads::Roads;
 use super::unordered_spots;
+use crate::evaluate::Schedule;
 use crate::model::Minutes;
-use crate::schedule::{Problem, Route, Schedule};
+use crate::problem::{Problem, Route};
 use crate::solver::published::run::Run;
 use crate::solver::published::{NEVER, NO_WAY};
 

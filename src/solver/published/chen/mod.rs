@@ -10,7 +10,8 @@ use trails::Trails;
 
 use super::run::Run;
 use super::{NEVER, is_lower};
-use crate::schedule::{Problem, Route, Schedule};
+use crate::evaluate::Schedule;
+use crate::problem::{Problem, Route};
 
 const ANTS: usize = 10;
 /// The colony ends after so many iterations without a better plan.

@@ -1,7 +1,7 @@
 //! Drives on the network as the repairs that are planned so far leave it.
 
 use crate::model::Minutes;
-use crate::schedule::{Problem, Route};
+use crate::problem::{Problem, Route};
 use crate::solver::published::depots::Depots;
 use crate::travel::WayFinder;
 

@@ -1,6 +1,6 @@
 use super::roads::Roads;
 use super::*;
-use crate::schedule::generators::Generator;
+use crate::evaluate::generators::Generator;
 use crate::solver::published::tests::{covered, problem, solved, stopped_at_once, with_run};
 use crate::solver::{Method, dispatch};
 

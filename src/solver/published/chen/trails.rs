@@ -1,6 +1,6 @@
 //! The pheromone on the links, in multiples of τ₀.
 
-use crate::schedule::{Problem, Route};
+use crate::problem::{Problem, Route};
 
 /// ρ
 const LOCAL_EVAPORATION: f64 = 0.1;

@@ -10,7 +10,7 @@ use super::depots::Depots;
 use super::run::{Random, Run};
 use super::tours::Tours;
 use super::{NEVER, is_lower};
-use crate::schedule::{Problem, Route};
+use crate::problem::{Problem, Route};
 
 const STARTS: usize = 2;
 const PERTURBATIONS: usize = 499;

@@ -1,6 +1,6 @@
 //! §4.3: the best swap of two spots, again and again.
 
-use crate::schedule::Problem;
+use crate::problem::Problem;
 use crate::solver::published::run::Run;
 use crate::solver::published::tours::Tours;
 use crate::solver::published::{is_lower, lowest};
@@ -107,7 +107,7 @@ fn apply(plan: &mut Tours, Swap { teams: [one, other], stops: [i, j], .. }: Swap
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::schedule::Schedule;
+    use crate::evaluate::Schedule;
     use crate::solver::Method;
     use crate::solver::published::depots::Depots;
     use crate::solver::published::gonzalez::{first_routes, perturb};

@@ -6,7 +6,7 @@ use std::iter::successors;
 use super::lists::{Lists, Swap};
 use super::play::{Play, Site, Worker};
 use crate::model::{Minutes, Score};
-use crate::schedule::{Problem, Route};
+use crate::problem::{Problem, Route};
 use crate::solver::published::NEVER;
 use crate::solver::published::depots::Depots;
 

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use rand::RngExt;
 
-use crate::schedule::Problem;
+use crate::problem::Problem;
 use crate::solver::published::run::Random;
 
 /// Of two places in one team's list, with `early` before `late`.

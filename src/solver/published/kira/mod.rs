@@ -10,7 +10,7 @@ use lists::{Lists, Swap};
 use super::run::Run;
 use super::{NEVER, is_lower};
 use crate::model::Score;
-use crate::schedule::Problem;
+use crate::problem::Problem;
 
 const ITERATIONS: usize = 1000;
 const SWAPS_IN_PERTURBATION: usize = 1000;

@@ -1,7 +1,7 @@
 //! How far a decoding has come. It is copied for each one, so its numbers are narrow.
 
 use crate::model::{Minutes, Score};
-use crate::schedule::{Problem, TeamData};
+use crate::problem::{Problem, TeamData};
 use crate::solver::published::NEVER;
 
 #[derive(Clone, Copy, Default)]

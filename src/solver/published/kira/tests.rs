@@ -1,7 +1,7 @@
 use rand::SeedableRng;
 
 use super::*;
-use crate::schedule::Schedule;
+use crate::evaluate::Schedule;
 use crate::solver::Method;
 use crate::solver::published::run::Random;
 use crate::solver::published::tests::{covered, problem};
@@ -48,7 +48,7 @@ fn the_papers_search_point_decodes_with_skips_and_a_shared_repair() {
     let problem = table_1();
     let mut decoder = Decoder::new(&problem);
     let score = decoder.decode(&search_point(&problem)).unwrap();
-    let ids = |route: &crate::schedule::Route| route.spots.iter().map(|s| s + 1).collect();
+    let ids = |route: &crate::problem::Route| route.spots.iter().map(|s| s + 1).collect();
     let routes: Vec<Vec<usize>> = decoder.routes().iter().map(ids).collect();
     assert_eq!(routes, [vec![1, 2, 5, 8, 9], vec![3, 7, 6, 8, 4]]);
     assert_eq!(score.finish, 255.0);

@@ -4,7 +4,7 @@ use rand::seq::IndexedRandom;
 
 use super::balance;
 use crate::model::Position;
-use crate::schedule::{Problem, Route};
+use crate::problem::{Problem, Route};
 use crate::solver::published::lowest;
 use crate::solver::published::run::Run;
 

@@ -11,7 +11,7 @@ use optimal::Subsets;
 
 use super::run::Run;
 use super::tours::{Tour, Tours};
-use crate::schedule::Problem;
+use crate::problem::Problem;
 
 /// For the hybrid, whose optimal routes take twice as long with each further spot.
 pub const MOST_SPOTS_PER_TEAM: usize = 14;

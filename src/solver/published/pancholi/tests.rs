@@ -1,7 +1,7 @@
 use rand::{RngExt, SeedableRng};
 
 use super::*;
-use crate::schedule::Route;
+use crate::problem::Route;
 use crate::solver::Method;
 use crate::solver::published::lowest;
 use crate::solver::published::run::Random;

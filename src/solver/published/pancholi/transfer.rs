@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use super::Router;
 use super::routing::wait_of;
 use crate::model::{Minutes, Score};
-use crate::schedule::restored_90;
+use crate::rules::restored_90;
 use crate::solver::published::run::Run;
 use crate::solver::published::tours::Tours;
 use crate::solver::published::{is_lower, lowest};

@@ -1,8 +1,9 @@
 //! Whole problems on roads: blockages, holds and plans without their road file.
 
 use super::*;
+use crate::evaluate::Schedule;
 use crate::model::{Depot, DiagnosticKind, Diagnostics, Item, Team};
-use crate::schedule::{Problem, Route, Schedule};
+use crate::problem::{Problem, Route};
 
 /// S0 blocks the only road to S1 and S2. S3 lies before it.
 fn valley() -> (Sketch, Scenario) {

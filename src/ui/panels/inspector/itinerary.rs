@@ -3,7 +3,7 @@
 use egui::{Label, RichText, Ui};
 
 use crate::model::{Team, VisitStatus, duration_text, list_text};
-use crate::schedule::TimedVisit;
+use crate::problem::TimedVisit;
 use crate::ui::timeline::wait_text;
 use crate::ui::view::View;
 use crate::ui::widgets::{link, long_list, row_with_end, section, strong, weak};

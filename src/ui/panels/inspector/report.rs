@@ -2,8 +2,8 @@
 
 use egui::{Button, Label, RichText, Ui};
 
+use crate::evaluate::Repair;
 use crate::model::{Minutes, Operation, Report, Spot, Team, VisitStatus, duration_text};
-use crate::schedule::Repair;
 use crate::ui::commands::Command;
 use crate::ui::view::View;
 use crate::ui::widgets::form::{self, Editor};

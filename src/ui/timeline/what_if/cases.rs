@@ -4,13 +4,13 @@ use egui::{CursorIcon, RichText, Ui};
 
 use crate::model::what_if::{Question, Row, Variant};
 use crate::model::{Clock, Scenario, Score, duration_text};
-use crate::solver::what_if::{name_of, row_of, with_unchanged};
 use crate::ui::map::Tool;
 use crate::ui::timeline::chart::{Chart, Pen};
 use crate::ui::timeline::table::{Column, Line, Table, side_by_side, time_width};
 use crate::ui::view::View;
 use crate::ui::widgets::{strong, weak};
 use crate::ui::{icons, theme};
+use crate::what_if::{name_of, row_of, with_unchanged};
 use crate::workspace::Workspace;
 use crate::workspace::values::number_text;
 

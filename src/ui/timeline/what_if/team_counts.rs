@@ -5,9 +5,6 @@ use egui::{Align, Button, Label, Layout, RichText, Ui, UiBuilder};
 use super::cases::{Cases, Extras, hours_text};
 use crate::model::what_if::{AddedTeams, Change, TeamCounts};
 use crate::model::{Depot, Score, duration_text};
-use crate::solver::what_if::{
-    HOW_TEAMS_CHANGE, enough_teams, fewest_teams_done_by, findings_text, gain,
-};
 use crate::ui::dialogs::{Dialog, Form};
 use crate::ui::timeline::chart::{Chart, Pen, Scale};
 use crate::ui::timeline::table::{Column, Line};
@@ -15,6 +12,7 @@ use crate::ui::view::View;
 use crate::ui::widgets::form::Editor;
 use crate::ui::widgets::{segments, strong, weak};
 use crate::ui::{icons, theme};
+use crate::what_if::{HOW_TEAMS_CHANGE, enough_teams, fewest_teams_done_by, findings_text, gain};
 use crate::workspace::comparing::{question, team_counts};
 use crate::workspace::values::{Kind, Value, rounded};
 use crate::workspace::{Document, Goal, Listed};

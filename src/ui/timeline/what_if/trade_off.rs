@@ -4,12 +4,12 @@ use egui::{Align2, Label, RichText, Ui, vec2};
 
 use super::cases::{Cases, Extras, hours_text};
 use crate::model::{Score, duration_text};
-use crate::solver::what_if::keeps_deadlines;
 use crate::ui::theme;
 use crate::ui::timeline::chart::{Chart, Pen, Scale};
 use crate::ui::timeline::table::Line;
 use crate::ui::view::View;
 use crate::ui::widgets::{strong, weak};
+use crate::what_if::keeps_deadlines;
 
 pub fn controls(ui: &mut Ui, view: &View) {
     let mut text = "Plans between the soonest finish and the fewest customer-hours out.".to_owned();

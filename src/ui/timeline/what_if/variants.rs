@@ -5,7 +5,6 @@ use egui::{Button, Label, Popup, RichText, ScrollArea, TextWrapMode, Ui};
 use super::cases::{Cases, Extras};
 use crate::model::what_if::{AddedTeams, Change};
 use crate::model::{Scenario, WorkingHours, duration_text};
-use crate::solver::what_if::{Curve, title_of};
 use crate::ui::banner::RoadToCut;
 use crate::ui::dialogs::{Dialog, Form};
 use crate::ui::timeline::chart::{Chart, Pen, Scale};
@@ -13,6 +12,7 @@ use crate::ui::timeline::table::Line;
 use crate::ui::view::View;
 use crate::ui::widgets::{icon_button, strong, weak};
 use crate::ui::{icons, theme};
+use crate::what_if::{Curve, title_of};
 use crate::workspace::comparing::{add_change, delete_variant};
 use crate::workspace::{Goal, Listed, Revision};
 

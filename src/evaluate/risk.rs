@@ -1,0 +1,245 @@
+//! How sure a plan is: its routes, played many times with other repair and driving times.
+
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{RngExt, SeedableRng};
+
+use super::simulation::{self, SampledDurations};
+use super::{Schedule, scoring};
+use crate::model::Minutes;
+use crate::problem::{Problem, Route};
+
+/// Visits played in all, within these numbers of runs. It comes to well under a second.
+const EFFORT: usize = 600_000;
+const RUNS: (usize, usize) = (200, 2000);
+/// Of the restoration curve.
+const LEVELS: usize = 100;
+/// The standard normal value that nine in ten stay under.
+const NINTH_DECILE: f64 = 1.281_551_565_545;
+
+/// With 0.25, one time in ten is over 1.25 times as long as planned, and one in ten under 1 ÷ 1.25.
+/// Times are log-normal around the planned ones, and independent of each other.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Spread {
+    pub repairs: f64,
+    pub drives: f64,
+}
+
+/// The times that hold in a tenth, in half and in nine tenths of the runs.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Percentiles {
+    pub at_best: Minutes,
+    pub half: Minutes,
+    pub nine_tenths: Minutes,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct RiskSummary {
+    pub runs: usize,
+    pub finish: Percentiles,
+    pub last_repair: Percentiles,
+    pub restored_90: Percentiles,
+    /// Falling numbers of customers still out, each with when it is reached.
+    pub band: Vec<(f64, Percentiles)>,
+}
+
+impl RiskSummary {
+    /// For a valid schedule. `min_help` is waived, and a helper who comes too late moves on. What
+    /// is done by now does not vary. `None` if it `must_stop`.
+    pub fn of(
+        problem: &Problem,
+        schedule: &Schedule,
+        spread: Spread,
+        must_stop: &dyn Fn() -> bool,
+    ) -> Option<Self> {
+        let (open, routes) = match &problem.past {
+            Some(past) => (&past.remaining, past.rest_of(&schedule.to_routes())),
+            None => (problem, schedule.to_routes()),
+        };
+        let visits: usize = routes.iter().map(|route| route.spots.len()).sum();
+        let runs = (EFFORT / visits.max(1)).clamp(RUNS.0, RUNS.1);
+        let restored = |spot: usize| {
+            Some((schedule.repairs[spot].as_ref()?.finish, problem.spots[spot].customers))
+        };
+        let is_past = |&spot: &usize| problem.past.as_ref().is_some_and(|past| !past.is_open(spot));
+        let past: Vec<_> = problem.spots().filter(is_past).filter_map(restored).collect();
+        let customers: f64 = problem.spots().filter_map(restored).map(|(_, count)| count).sum();
+        let mut replay = Replay {
+            open,
+            routes: &routes,
+            spread,
+            done: work_done(open, problem.now()),
+            dice: Xoshiro256PlusPlus::seed_from_u64(1),
+        };
+        // The finish, the last repair, 90% restored, and then each level.
+        let mut samples = vec![Vec::new(); 3 + LEVELS];
+        for _ in 0..runs {
+            if must_stop() {
+                return None;
+            }
+            let run = replay.run();
+            let finishes = open
+                .spots
+                .iter()
+                .zip(&run.repairs)
+                .filter_map(|(job, repair)| Some((repair.as_ref()?.finish, job.customers)));
+            let mut restorations: Vec<_> = finishes.chain(past.iter().copied()).collect();
+            restorations.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+            let last_repair = restorations.last().map_or(0.0, |last| last.0);
+            let figures = [run.score.finish, last_repair, run.score.restored_90]
+                .into_iter()
+                .chain(levels(&restorations, customers));
+            samples.iter_mut().zip(figures).for_each(|(samples, time)| samples.push(time));
+        }
+        let likely: Vec<Percentiles> = samples.into_iter().map(Percentiles::among).collect();
+        let out = (1..=LEVELS).map(|level| customers * (LEVELS - level) as f64 / LEVELS as f64);
+        let band = out.zip(likely[3..].iter().copied()).collect();
+        Some(Self { runs, finish: likely[0], last_repair: likely[1], restored_90: likely[2], band })
+    }
+}
+
+impl Percentiles {
+    fn among(mut times: Vec<Minutes>) -> Self {
+        times.sort_unstable_by(f64::total_cmp);
+        let holding_in = |tenths: usize| times[(times.len() * tenths).div_ceil(10) - 1];
+        Self { at_best: holding_in(1), half: holding_in(5), nine_tenths: holding_in(9) }
+    }
+}
+
+/// When each further share of the customers is back. `restorations` are in order of time.
+fn levels(restorations: &[(Minutes, f64)], customers: f64) -> impl Iterator<Item = Minutes> {
+    let (mut ahead, mut restored, mut time) = (restorations.iter(), 0.0, 0.0);
+    (1..=LEVELS).map(move |level| {
+        while restored < customers * level as f64 / LEVELS as f64 * (1.0 - 1e-12)
+            && let Some(&(finish, count)) = ahead.next()
+        {
+            (time, restored) = (finish, restored + count);
+        }
+        time
+    })
+}
+
+/// For each spot, the part of its work that teams have done by now.
+fn work_done(open: &Problem, now: Option<Minutes>) -> Vec<Minutes> {
+    let (mut done, now) = (vec![0.0; open.spots.len()], open.calendar.worked(now.unwrap_or(0.0)));
+    for crew in
+        open.teams.iter().filter(|crew| crew.has_begun && crew.origin == Some(crew.fixed[0]))
+    {
+        done[crew.fixed[0]] += crew.rate * (now - crew.available_from).max(0.0);
+    }
+    done
+}
+
+struct Replay<'a> {
+    open: &'a Problem,
+    routes: &'a [Route],
+    spread: Spread,
+    done: Vec<Minutes>,
+    dice: Xoshiro256PlusPlus,
+}
+
+impl Replay<'_> {
+    fn run(&mut self) -> Schedule {
+        let mut factor = |spread: f64| {
+            // Box and Muller.
+            let [radius, turn]: [f64; 2] = self.dice.random();
+            let normal = (-2.0 * (1.0 - radius).ln()).sqrt() * (turn * std::f64::consts::TAU).cos();
+            (1.0 + spread).powf(normal / NINTH_DECILE)
+        };
+        let jobs = self.open.spots.iter().zip(&self.done);
+        let works = jobs
+            .map(|(job, done)| done + (job.work - done).max(0.0) * factor(self.spread.repairs))
+            .collect();
+        let drives = (self.routes.iter())
+            .map(|route| (0..=route.spots.len()).map(|_| factor(self.spread.drives)).collect())
+            .collect();
+        let mut schedule =
+            simulation::run(self.open, self.routes, Some(&SampledDurations { works, drives }));
+        scoring::put_on_the_clock(self.open, &mut schedule);
+        schedule
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::evaluate::generators::Generator;
+    use crate::files::parse_scenario;
+
+    fn risk(problem: &Problem, routes: &[Route], repairs: f64, drives: f64) -> RiskSummary {
+        let schedule = Schedule::of(problem, routes);
+        assert_eq!(schedule.broken, []);
+        RiskSummary::of(problem, &schedule, Spread { repairs, drives }, &|| false).unwrap()
+    }
+
+    fn one_spot(teams: &str) -> crate::model::Scenario {
+        parse_scenario(&format!(
+            r#"(format: 1, travel: straight_line(speed_kmh: 60), rules: (return_to_depot: false), teams: [{teams}],
+            depots: [(id: "D", at: (x: 0, y: 0))], spots: [(id: "A", at: (x: 20, y: 0), work: 100)])"#
+        ))
+        .unwrap()
+    }
+
+    fn all_to_the_spot(problem: &Problem) -> Vec<Route> {
+        vec![Route { depot: 0, spots: vec![0] }; problem.teams.len()]
+    }
+
+    #[test]
+    fn the_spread_is_what_one_time_in_ten_exceeds() {
+        let problem = Problem::new(one_spot(r#"(id: "T")"#)).unwrap();
+        let Percentiles { at_best, half, nine_tenths } =
+            risk(&problem, &all_to_the_spot(&problem), 0.5, 0.0).finish;
+        for (time, expected) in [(at_best, 20.0 + 100.0 / 1.5), (half, 120.0), (nine_tenths, 170.0)]
+        {
+            assert!((time / expected - 1.0).abs() < 0.03, "{time}, not {expected}");
+        }
+        let slow = risk(&problem, &all_to_the_spot(&problem), 0.0, 1.0).finish.nine_tenths;
+        assert!((slow - 140.0).abs() < 2.0, "{slow}");
+    }
+
+    #[test]
+    fn a_helper_who_comes_too_late_holds_nothing_up() {
+        let problem =
+            Problem::new(one_spot(r#"(id: "T"), (id: "Late", available_from: 60)"#)).unwrap();
+        let finish = risk(&problem, &all_to_the_spot(&problem), 3.0, 0.0).finish;
+        assert!(finish.at_best < 50.0, "the helper arrives at 80: {finish:?}");
+    }
+
+    #[test]
+    fn work_that_is_done_does_not_vary() {
+        let mut scenario = one_spot(r#"(id: "T")"#);
+        let first = Problem::new(scenario.clone()).unwrap();
+        let routes = all_to_the_spot(&first);
+        scenario.follow(Schedule::of(&first, &routes).to_plan(&first, 0.0).into(), 110.0);
+        let finish = risk(&Problem::new(scenario).unwrap(), &routes, 1.0, 1.0).finish;
+        assert!(
+            (finish.at_best - 115.0).abs() < 0.5 && (finish.nine_tenths - 130.0).abs() < 1.0,
+            "{finish:?}"
+        );
+    }
+
+    #[test]
+    fn without_a_spread_every_run_is_the_plan() {
+        let mut played = 0;
+        for seed in 0..40 {
+            let mut generator = Generator::new(seed);
+            let problem = generator.problem(4, 2);
+            let routes = generator.routes(&problem);
+            let schedule = Schedule::of(&problem, &routes);
+            if schedule.is_valid() {
+                let RiskSummary { finish, restored_90, band, .. } =
+                    risk(&problem, &routes, 0.0, 0.0);
+                let same = |likely: Percentiles, time: f64| {
+                    (likely.at_best - time).abs() + (likely.nine_tenths - time).abs() < 1e-6
+                };
+                assert!(
+                    same(finish, schedule.score.finish)
+                        && same(restored_90, schedule.score.restored_90),
+                    "seed {seed}"
+                );
+                assert!(same(band[89].1, schedule.score.restored_90), "seed {seed}");
+                played += 1;
+            }
+        }
+        assert!(played > 5);
+    }
+}

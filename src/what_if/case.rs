@@ -1,0 +1,146 @@
+//! One row while it is being solved, and what all the rows of a comparison share.
+
+use std::cell::Cell;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use super::changes::alters_travel;
+use super::{basis, changed};
+use crate::evaluate::Schedule;
+use crate::model::what_if::{Change, Row};
+use crate::model::{Diagnostic, Diagnostics, Plan, Scenario};
+use crate::problem::Problem;
+use crate::solver::{Settings, solve};
+use crate::travel::TravelTimes;
+use crate::travel::roads::Watch;
+
+pub struct Study<'a> {
+    pub scenario: &'a Scenario,
+    pub travel: Arc<TravelTimes>,
+    pub settings: &'a Settings,
+    pub stop: &'a AtomicBool,
+    /// Kept back from the searches, for the work that must follow them.
+    pub reserve: Cell<Duration>,
+    /// The most that a search has run past its share: its first plan cannot be interrupted.
+    pub overrun: Cell<Duration>,
+}
+
+impl Study<'_> {
+    pub fn is_stopped(&self) -> bool {
+        self.stop.load(Ordering::Relaxed)
+    }
+
+    pub fn ends_before(&self, moment: Instant) -> bool {
+        self.settings.deadline.is_some_and(|deadline| deadline <= moment + self.kept_back())
+    }
+
+    fn kept_back(&self) -> Duration {
+        self.reserve.get() + self.overrun.get()
+    }
+
+    pub fn is_over(&self) -> bool {
+        self.is_stopped() || self.ends_before(Instant::now())
+    }
+
+    /// Without reading a road file again.
+    fn travel_for(&self, changed: &Scenario) -> Result<TravelTimes, Diagnostics> {
+        let Some(network) = self.travel.network() else { return TravelTimes::of(changed) };
+        let watch = Watch { stop: self.stop, ..Watch::none() };
+        let times = TravelTimes::on_roads(changed, network, Some(&self.travel), watch);
+        times.map_err(|_| Diagnostic::new("The comparison was stopped.", "Run it again.").into())
+    }
+
+    /// The settings for one search, which gets an even share of the time that is left.
+    fn share(&self, searches_left: usize) -> Settings {
+        let now = Instant::now();
+        let left = |end: Instant| end.saturating_duration_since(now + self.kept_back());
+        let share = |end: Instant| left(end) / searches_left.max(1) as u32;
+        Settings {
+            deadline: self.settings.deadline.map(|end| now + share(end)),
+            ..self.settings.clone()
+        }
+    }
+}
+
+pub struct Case {
+    pub problem: Result<Problem, Diagnostics>,
+    pub row: Row,
+}
+
+impl Case {
+    pub fn new(study: &Study, name: String, changes: Vec<Change>) -> Self {
+        let scenario = changed(study.scenario, &changes);
+        let known = scenario.as_ref().unwrap_or(study.scenario);
+        let (basis, teams) = (basis::of(known), known.present_teams().count() as u32);
+        let problem = scenario.map_err(Diagnostics::from).and_then(|scenario| {
+            let travel = if changes.iter().any(alters_travel) {
+                Arc::new(study.travel_for(&scenario)?)
+            } else {
+                Arc::clone(&study.travel)
+            };
+            Problem::with_travel(Arc::new(scenario), travel)
+        });
+        let note = problem.as_ref().err().map(why_not).unwrap_or_default();
+        Self { problem, row: Row { name, teams, changes, basis, plan: None, note } }
+    }
+
+    /// Takes over the routes of a plan for another case, if they are valid and better here.
+    pub fn offer(&mut self, plan: &Plan) -> bool {
+        let Ok(problem) = &self.problem else { return false };
+        let schedule = Schedule::of(problem, &problem.routes_of(plan).0);
+        schedule.is_valid() && keep_the_better(&mut self.row, schedule.to_plan(problem, 0.0))
+    }
+
+    /// Searches on from `start`, which need not fit this case. `improved` sees each better row.
+    pub fn search(
+        &mut self,
+        study: &Study,
+        start: Option<&Plan>,
+        searches_left: usize,
+        improved: &mut dyn FnMut(&Row),
+    ) {
+        let Ok(problem) = &self.problem else { return };
+        let (row, start) = (&mut self.row, start.map(|plan| problem.routes_of(plan).0));
+        let settings = study.share(searches_left);
+        let outcome = solve(problem, start.as_deref(), &settings, study.stop, &mut |solution| {
+            if keep_the_better(row, solution.to_plan(problem)) {
+                improved(row);
+            }
+        });
+        let overrun = settings.deadline.map_or(Duration::ZERO, |end| end.elapsed());
+        study.overrun.update(|longest| longest.max(overrun));
+        match outcome {
+            Ok(solution) => {
+                keep_the_better(row, solution.to_plan(problem));
+            }
+            Err(diagnostic) if row.plan.is_none() => row.note = diagnostic.to_string(),
+            Err(_) => {}
+        }
+        improved(row);
+    }
+}
+
+/// Whether `plan` is the better. The higher of the two bounds is kept either way.
+fn keep_the_better(row: &mut Row, plan: Plan) -> bool {
+    let is_better = row.score().is_none_or(|known| plan.score.beats(&known));
+    let known_bound = row.plan.as_ref().and_then(|known| known.lower_bound);
+    let bound = known_bound.into_iter().chain(plan.lower_bound).reduce(f64::max);
+    if is_better {
+        row.note.clear();
+        row.plan = Some(Arc::new(Plan { lower_bound: bound, ..plan }));
+    } else if let Some(known) = row.plan.as_mut().filter(|_| bound > known_bound) {
+        Arc::make_mut(known).lower_bound = bound;
+    }
+    is_better
+}
+
+/// Short enough for a table's cell.
+fn why_not(diagnostics: &Diagnostics) -> String {
+    match &diagnostics.0[..] {
+        [] => String::new(),
+        [only] => only.problem.clone(),
+        [first, second] => format!("{} {}", first.problem, second.problem),
+        [first, more @ ..] => format!("{} There are {} more problems.", first.problem, more.len()),
+    }
+}
