@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::AtomicBool;
 use std::time::Instant;
 
-use super::progress::Progress;
+use super::progress::ProgressLine;
 use super::solve::SearchFlags;
-use super::{Failure, blame, print, read_problem};
+use super::{Failure, in_file, print, read_problem};
 use crate::solver;
 
 #[derive(clap::Args)]
@@ -65,12 +65,12 @@ impl Arguments {
         settings.seed = settings.seed.wrapping_add(run);
         let problem = read_problem(path)?;
         let doing = format!("{}, run {} of {}", path.display(), run + 1, self.runs);
-        let _progress = Progress::until(doing, settings.deadline);
+        let _progress = ProgressLine::until(doing, settings.deadline);
         let mut note_first =
             |_: &solver::Solution| _ = first_plan.get_or_insert_with(|| began.elapsed());
         let solution =
             solver::solve(&problem, None, &settings, &AtomicBool::new(false), &mut note_first)
-                .map_err(blame(path))?;
+                .map_err(in_file(path))?;
         Ok(Run {
             objective: solution.schedule.score.objective,
             lower_bound: solution.lower_bound,

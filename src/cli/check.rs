@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::loading::{problem_of, read_scenario};
-use super::{Failure, blame, print, read_problem};
+use super::{Failure, in_file, print, read_problem};
 use crate::evaluate::check_plan;
 use crate::files::read_plan;
 
@@ -22,8 +22,8 @@ impl Arguments {
             return print("The scenario has no faults.\n");
         };
         let (scenario, plan) = (read_scenario(&self.scenario)?, read_plan(path)?);
-        let problem = problem_of(scenario.for_plan(&plan)).map_err(blame(&self.scenario))?;
-        let schedule = check_plan(&problem, &plan).map_err(blame(path))?;
+        let problem = problem_of(scenario.for_plan(&plan)).map_err(in_file(&self.scenario))?;
+        let schedule = check_plan(&problem, &plan).map_err(in_file(path))?;
         let scores = schedule.score.named().map(|(name, value)| format!("  {name:14}{value:.2}\n"));
         print(&format!("The plan keeps every rule.\n{}", scores.concat()))
     }

@@ -6,9 +6,9 @@ use std::time::Instant;
 
 use super::export::warn;
 use super::loading::{read_scenario, travel_of};
-use super::progress::Progress;
+use super::progress::ProgressLine;
 use super::solve::{SearchFlags, write_or_rescue};
-use super::{Failure, blame, interrupt, print};
+use super::{Failure, in_file, interrupt, print};
 use crate::files::export::{Form, Paper, export_comparison};
 use crate::files::{FileError, Syntax, check_writable, write_scenario};
 use crate::model::what_if::{AddedTeams, Question, Row, TeamCounts};
@@ -72,7 +72,8 @@ impl Arguments {
         check_writable(&self.output)?;
         let mut scenario = read_scenario(&self.scenario)?;
         let mut questions = self.ask(&mut scenario)?;
-        let begun = answer(&mut scenario, &questions, &settings).map_err(blame(&self.scenario))?;
+        let begun =
+            answer(&mut scenario, &questions, &settings).map_err(in_file(&self.scenario))?;
         questions.truncate(begun);
         let rows = || questions.iter().flat_map(|&question| scenario.what_if.rows(question));
         let noted: Vec<_> = rows().filter(|row| !row.note.is_empty()).collect();
@@ -109,7 +110,8 @@ impl Arguments {
     /// Puts the flags into the scenario, where the comparison reads them.
     fn ask(&self, scenario: &mut Scenario) -> Result<Vec<Question>, Failure> {
         if let Some((from, to)) = self.teams {
-            let clock = Clock::of(scenario).map_err(Diagnostics).map_err(blame(&self.scenario))?;
+            let clock =
+                Clock::of(scenario).map_err(Diagnostics).map_err(in_file(&self.scenario))?;
             let time = |flag: &str, text: &Option<String>| -> Result<Option<Minutes>, String> {
                 let time = text.as_ref().map(|text| parse_time(&clock, text)).transpose();
                 time.map_err(|diagnostic| format!("--{flag}: {diagnostic}"))
@@ -138,7 +140,7 @@ fn answer(
     settings: &Settings,
 ) -> Result<usize, Diagnostics> {
     let (travel, stop) = (travel_of(scenario)?, interrupt::stop_flag());
-    let progress = Progress::until("Comparing", settings.deadline);
+    let progress = ProgressLine::until("Comparing", settings.deadline);
     let mut report = |rows: &[Row]| {
         let planned = rows.iter().filter(|row| row.plan.is_some());
         progress.say(|| {

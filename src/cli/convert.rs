@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::{Failure, blame};
+use super::{Failure, in_file};
 use crate::files::benchmark::{is_benchmark, read_benchmark};
 use crate::files::{Syntax, read_scenario, read_text, write_scenario};
 
@@ -36,7 +36,7 @@ impl Arguments {
             drop(text);
             let scenario = read_scenario(&self.input)?;
             if self.teams.is_some() {
-                return Err(blame(&self.input)(
+                return Err(in_file(&self.input)(
                     "This scenario has its own teams. Leave out --teams.",
                 )
                 .into());

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use super::{Failure, blame, print, read_problem};
+use super::{Failure, in_file, print, read_problem};
 use crate::evaluate::check_plan;
 use crate::files::export::{Options, Paper, Part, Table, export_model, export_with, is_model};
 use crate::files::{read_plan, read_scenario};
@@ -53,11 +53,11 @@ impl Arguments {
             Some(path) => read_plan(path)?,
             None => (scenario.plan.clone())
                 .ok_or("This scenario holds no plan. Name a plan file after it.")
-                .map_err(blame(source))?,
+                .map_err(in_file(source))?,
         };
         let scenario = Arc::new(scenario.for_plan(&plan));
-        let problem = Problem::new(Arc::clone(&scenario)).map_err(blame(&self.scenario))?;
-        let schedule = check_plan(&problem, &plan).map_err(blame(source))?;
+        let problem = Problem::new(Arc::clone(&scenario)).map_err(in_file(&self.scenario))?;
+        let schedule = check_plan(&problem, &plan).map_err(in_file(source))?;
         let teams = match &self.changed_since {
             Some(old) => plan.teams_changed_since(&read_plan(old)?),
             None => self.team.into_iter().map(TeamId).collect(),

@@ -7,8 +7,8 @@ use std::io::{IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use super::convert::scenario_path;
-use super::progress::Progress;
-use super::{Failure, blame, print};
+use super::progress::ProgressLine;
+use super::{Failure, in_file, print};
 use crate::files::import::{self, Gone, Kind, Mapping, Memory, MergeOptions, Note, Table};
 use crate::files::{FileError, read_scenario, write_scenario};
 use crate::model::{Clock, Diagnostics, Scenario, list_text, validate};
@@ -64,15 +64,16 @@ impl Arguments {
         };
         // Someone may be typing or pasting the rows.
         let is_typed = file == Path::new("-") && std::io::stdin().is_terminal();
-        let progress = (!is_typed).then(|| Progress::new(format!("Importing {}", file.display())));
+        let progress =
+            (!is_typed).then(|| ProgressLine::new(format!("Importing {}", file.display())));
         let tables = self.read.tables(file)?;
-        let (chosen, passed_over) = self.choose(&tables).map_err(blame(file))?;
+        let (chosen, passed_over) = self.choose(&tables).map_err(in_file(file))?;
         let mut scenario = self.scenario(file)?;
         let memory_path = Memory::usual_path();
         let mut memory = memory_path.as_deref().map(Memory::load).unwrap_or_default();
         let (mut text, mut warnings) = (String::new(), String::new());
         for table in chosen {
-            let (mapping, recalled) = self.mapping_for(table, &memory).map_err(blame(file))?;
+            let (mapping, recalled) = self.mapping_for(table, &memory).map_err(in_file(file))?;
             let reading = import::interpret(table, &mapping, &scenario);
             if !reading.is_ready() {
                 return Err(FileError::new(file, report::refusal(&reading)).into());
@@ -82,7 +83,7 @@ impl Arguments {
                 &reading,
                 MergeOptions { gone: self.gone, replace: self.replace },
             )
-            .map_err(blame(file))?;
+            .map_err(in_file(file))?;
             scenario = merged;
             text += &report::reading(table, &mapping, &reading);
             text += &report::notes(&recalled);

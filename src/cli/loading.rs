@@ -3,8 +3,8 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::blame;
-use super::progress::Progress;
+use super::in_file;
+use super::progress::ProgressLine;
 use crate::files::{self, FileError};
 use crate::model::{Diagnostic, Diagnostics, Scenario, validate};
 use crate::problem::Problem;
@@ -12,27 +12,29 @@ use crate::travel::TravelTimes;
 use crate::travel::roads::{LoadError, RoadNetwork};
 
 /// Beyond this many places, a table takes too much memory to be built just to find more errors.
-const MOST_PLACES_IN_VAIN: usize = 2_000;
+const MOST_PLACES_ROUTED_WITH_ERRORS: usize = 2_000;
 
 pub fn read_scenario(path: &Path) -> Result<Scenario, FileError> {
-    let _progress = Progress::new(format!("Reading {}", path.display()));
+    let _progress = ProgressLine::new(format!("Reading {}", path.display()));
     files::read_scenario(path)
 }
 
 pub fn read_problem(path: &Path) -> Result<Problem, FileError> {
-    problem_of(read_scenario(path)?).map_err(blame(path))
+    problem_of(read_scenario(path)?).map_err(in_file(path))
 }
 
 /// Like `Problem::new`.
 pub fn problem_of(scenario: Scenario) -> Result<Problem, Diagnostics> {
     let travel = travel_of(&scenario)?;
-    let _progress = Progress::new("Checking the scenario");
+    let _progress = ProgressLine::new("Checking the scenario");
     Problem::with_travel(Arc::new(scenario), travel)
 }
 
 /// Like `Problem::travel_of`.
 pub fn travel_of(scenario: &Scenario) -> Result<Arc<TravelTimes>, Diagnostics> {
-    if scenario.travel.roads().is_some() && scenario.places().count() > MOST_PLACES_IN_VAIN {
+    if scenario.travel.roads().is_some()
+        && scenario.places().count() > MOST_PLACES_ROUTED_WITH_ERRORS
+    {
         Diagnostics::check(validate(scenario))?;
     }
     let times = match scenario.travel.roads() {
@@ -44,7 +46,7 @@ pub fn travel_of(scenario: &Scenario) -> Result<Arc<TravelTimes>, Diagnostics> {
 }
 
 pub fn on_roads(scenario: &Scenario, file: &Path) -> Result<TravelTimes, Diagnostic> {
-    let times = Progress::new("Opening the road file").watch(|watch| {
+    let times = ProgressLine::new("Opening the road file").watch(|watch| {
         let network = RoadNetwork::load(file, watch)?;
         Ok(TravelTimes::on_roads(scenario, &network.into(), None, watch)?)
     });

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use super::convert::scenario_path;
 use super::loading::{read_scenario, travel_of};
-use super::progress::Progress;
-use super::{Failure, blame};
+use super::progress::ProgressLine;
+use super::{Failure, in_file};
 use crate::files::{check_writable, write_scenario};
 use crate::model::{Matrix, Scenario, Travel};
 use crate::problem::Problem;
@@ -28,11 +28,11 @@ impl Arguments {
         let empty = Matrix { places: Vec::new(), minutes: Vec::new() };
         let frozen =
             Scenario { travel: Travel::Matrix(empty.into()), ..Scenario::clone(&scenario) };
-        frozen.check_size().map_err(blame(&self.scenario))?;
+        frozen.check_size().map_err(in_file(&self.scenario))?;
         // A problem lacks the spots that are on hold, and the output must keep them.
-        let times = travel_of(&scenario).map_err(blame(&self.scenario))?;
-        Problem::with_travel(scenario.clone(), times.clone()).map_err(blame(&self.scenario))?;
-        let _progress = Progress::new(format!("Writing {}", self.output.display()));
+        let times = travel_of(&scenario).map_err(in_file(&self.scenario))?;
+        Problem::with_travel(scenario.clone(), times.clone()).map_err(in_file(&self.scenario))?;
+        let _progress = ProgressLine::new(format!("Writing {}", self.output.display()));
         let travel = Travel::Matrix(times.freeze(&scenario).into());
         Ok(write_scenario(&self.output, &Scenario { travel, ..frozen })?)
     }

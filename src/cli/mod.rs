@@ -66,7 +66,7 @@ enum Command {
     InstallLauncher(launcher::Arguments),
 }
 
-/// `open_window` is passed in so that the two fronts know nothing of each other.
+/// `open_window` is passed in so that the command line does not depend on the window.
 pub fn run(open_window: fn(Option<PathBuf>) -> Result<(), String>) -> ExitCode {
     let arguments = Arguments::parse();
     let outcome = match arguments.command {
@@ -93,8 +93,8 @@ pub fn run(open_window: fn(Option<PathBuf>) -> Result<(), String>) -> ExitCode {
     }
 }
 
-/// Turns an error into one that names the file at error.
-fn blame<E: std::fmt::Display>(path: &Path) -> impl Fn(E) -> FileError {
+/// Turns an error into one that names the file.
+fn in_file<E: std::fmt::Display>(path: &Path) -> impl Fn(E) -> FileError {
     move |error| FileError::new(path, error.to_string())
 }
 

@@ -9,9 +9,9 @@ use crate::travel::roads::{self, Watch};
 const TICK: Duration = Duration::from_millis(120);
 
 /// The line is wiped when this is dropped. Nothing else may be printed until then.
-pub struct Progress(ProgressBar);
+pub struct ProgressLine(ProgressBar);
 
-impl Progress {
+impl ProgressLine {
     pub fn new(doing: impl Into<String>) -> Self {
         Self::until(doing, None)
     }
@@ -32,7 +32,7 @@ impl Progress {
         Self(bar)
     }
 
-    /// The words are only made if someone can see them.
+    /// `doing` is only called if the line is visible.
     pub fn say(&self, doing: impl FnOnce() -> String) {
         if !self.0.is_hidden() {
             self.0.set_message(doing());
@@ -48,7 +48,7 @@ impl Progress {
     }
 }
 
-impl Drop for Progress {
+impl Drop for ProgressLine {
     fn drop(&mut self) {
         self.0.finish_and_clear();
     }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::loading::{problem_of, read_scenario};
 use super::solve::{SearchFlags, search_and_write};
-use super::{Failure, blame};
+use super::{Failure, in_file};
 use crate::files::read_plan;
 
 #[derive(clap::Args)]
@@ -37,7 +37,7 @@ impl Arguments {
         let mut scenario = read_scenario(&self.scenario)?;
         let operation = scenario.follow(read_plan(&self.plan)?.into(), self.at);
         operation.min_gain = self.min_gain.unwrap_or(operation.min_gain);
-        let problem = problem_of(scenario).map_err(blame(&self.scenario))?;
+        let problem = problem_of(scenario).map_err(in_file(&self.scenario))?;
         search_and_write(&self.scenario, &problem, None, &settings, self.output.as_deref())
     }
 }

@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use super::progress::Progress;
-use super::{Failure, blame, interrupt, print, read_problem};
+use super::progress::ProgressLine;
+use super::{Failure, in_file, interrupt, print, read_problem};
 use crate::files::{FileError, Syntax, check_writable, write_plan};
 use crate::model::Clock;
 use crate::problem::{Problem, Route};
@@ -77,21 +77,21 @@ pub fn search_and_write(
 ) -> Result<(), Failure> {
     output.map(check_writable).transpose()?;
     let (stop, clock) = (interrupt::stop_flag(), Clock::of(&problem.scenario).unwrap_or_default());
-    let progress = Progress::until("Making a first plan", settings.deadline);
-    let mut report = |best: &Solution| progress.say(|| standing(best, &clock));
+    let progress = ProgressLine::until("Making a first plan", settings.deadline);
+    let mut report = |best: &Solution| progress.say(|| status_text(best, &clock));
     let solution = solver::solve(problem, start, settings, stop, &mut report);
     drop(progress);
     if solution.is_err() && interrupt::was_pressed() {
         return Err("Stopped before there was a plan. Let it search for longer.".into());
     }
-    let plan = solution.map_err(blame(scenario))?.to_plan(problem);
+    let plan = solution.map_err(in_file(scenario))?.to_plan(problem);
     match output {
         Some(path) => write_or_rescue(path, |path| write_plan(path, &plan)),
         None => print(&Syntax::Json.print(&plan)?),
     }
 }
 
-fn standing(best: &Solution, clock: &Clock) -> String {
+fn status_text(best: &Solution, clock: &Clock) -> String {
     let (finish, objective) =
         (clock.text(best.schedule.score.finish), best.schedule.score.objective);
     format!("Finish {finish}, score {objective:.1}. Ctrl-C stops and keeps it.")

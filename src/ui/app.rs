@@ -1,4 +1,4 @@
-//! One frame: take in the jobs' results, lay out the views, then carry out their actions.
+//! One frame: take in the tasks' results, lay out the views, then carry out their actions.
 
 use std::sync::Arc;
 
@@ -176,7 +176,7 @@ impl App {
         requests
     }
 
-    fn dress_window(&mut self, ctx: &Context) {
+    fn update_window(&mut self, ctx: &Context) {
         super::scaling::keep_up(ctx, &self.workspace.preferences);
         ctx.set_theme(match self.workspace.preferences.theme {
             ThemeChoice::System => ThemePreference::System,
@@ -205,7 +205,7 @@ impl App {
     /// Also runs while the window is minimised, when it may still be told to close.
     pub fn think(&mut self, ctx: &Context) {
         self.workspace.poll();
-        self.follow_up_safekeeping();
+        self.ask_pending_questions();
         self.follow_up_saving(ctx);
         let is_closing = ctx.input(|input| input.viewport().close_requested());
         if is_closing && !self.may_close && self.workspace.document.has_unsaved_work() {
@@ -216,7 +216,7 @@ impl App {
 
     pub fn show(&mut self, ui: &mut Ui) {
         let ctx = &ui.ctx().clone();
-        self.dress_window(ctx);
+        self.update_window(ctx);
         // Or the first frame in another theme would be half in the old one.
         ui.reset_style();
         self.show_first_plan();

@@ -1,11 +1,11 @@
-//! Puts the questions that keep work from being lost.
+//! Opens the dialogs about changed files and recovered work, and autosaves on an unplanned exit.
 
 use super::app::App;
 use super::dialogs::Dialog;
 
 impl App {
     /// A question waits until the dialog that is open has been answered.
-    pub fn follow_up_safekeeping(&mut self) {
+    pub fn ask_pending_questions(&mut self) {
         if self.dialog.is_some() {
             return;
         }

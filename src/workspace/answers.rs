@@ -1,4 +1,4 @@
-//! The rows of the comparisons. Like a plan they are results and not edits, so undo leaves them be.
+//! The rows of the comparisons. Like a plan they are results and not edits, so undo does not change them.
 
 use super::Revision;
 use crate::model::Scenario;

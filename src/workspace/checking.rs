@@ -1,4 +1,4 @@
-//! Keeps the list of errors up to date without making an edit wait for it.
+//! Keeps the list of diagnostics up to date without making an edit wait for it.
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -13,13 +13,13 @@ use crate::model::{Diagnostic, Diagnostics, Scenario, Spot, SpotId, VisitStatus}
 use crate::problem::Problem;
 use crate::travel::roads::{LoadError, Watch};
 
-type Verdict = Result<Arc<Problem>, Diagnostics>;
+type CheckResult = Result<Arc<Problem>, Diagnostics>;
 
 #[derive(Default)]
 pub struct Check {
     /// With the road file that it reads.
     begun_for: Option<(Revision, Option<PathBuf>)>,
-    latest: Option<(Revision, Verdict)>,
+    latest: Option<(Revision, CheckResult)>,
     left_out: FxHashSet<SpotId>,
 }
 
@@ -48,19 +48,19 @@ impl Workspace {
 
     /// The document's problem, once the check has passed the latest edit.
     pub fn checked_problem(&self) -> Option<&Arc<Problem>> {
-        let (revision, verdict) = self.check.latest.as_ref()?;
-        verdict.as_ref().ok().filter(|_| *revision == self.document.revision())
+        let (revision, result) = self.check.latest.as_ref()?;
+        result.as_ref().ok().filter(|_| *revision == self.document.revision())
     }
 
-    /// Gives a job the document's problem, which it builds unless the check already has.
-    pub fn problem_for_job(
+    /// Gives a task the document's problem, which it builds unless the check already has.
+    pub fn problem_for_task(
         &self,
     ) -> impl FnOnce() -> Result<Arc<Problem>, Diagnostic> + Send + use<> {
-        let problem = self.problem_under_watch();
+        let problem = self.problem_with_progress();
         move || problem(Watch::none())
     }
 
-    pub(super) fn problem_under_watch(
+    pub(super) fn problem_with_progress(
         &self,
     ) -> impl FnOnce(Watch) -> Result<Arc<Problem>, Diagnostic> + Send + use<> {
         let (scenario, router) = (self.document.scenario().clone(), self.roads.router.clone());
@@ -70,7 +70,7 @@ impl Workspace {
         }
     }
 
-    /// Whether the verdict on the latest edit is still to come.
+    /// Whether the check of the latest edit is still to come.
     pub fn is_checking(&self) -> bool {
         let begun = self.check.begun_for.as_ref().map(|(revision, _)| *revision);
         begun != Some(self.document.revision())
@@ -87,7 +87,7 @@ impl Workspace {
         self.check = Check::default();
     }
 
-    /// One check runs at a time, so that a burst of edits does not start a crowd of them.
+    /// One check runs at a time, so that a burst of edits does not start one each.
     pub(super) fn keep_checked(&mut self) {
         self.follow_linked_files();
         let revision = self.document.revision();
@@ -118,14 +118,14 @@ impl Workspace {
         };
         let state =
             |document: &Document| (document.revision(), document.plan().map(|it| it.revision));
-        let (retime, before) = (self.catching_up(), state(&self.document));
+        let (retime, before) = (self.plan_refresher(), state(&self.document));
         self.tasks.start(kind, doing, move |reporter| {
-            let verdict = verdict_on(&scenario, &router, reporter);
-            let left_out = left_out(&scenario, &verdict);
-            let plan = verdict.clone().ok().and_then(retime);
+            let result = check_scenario(&scenario, &router, reporter);
+            let left_out = left_out(&scenario, &result);
+            let plan = result.clone().ok().and_then(retime);
             reporter.send(move |workspace| {
                 if workspace.document.identity() == identity {
-                    workspace.check.latest = Some((revision, verdict));
+                    workspace.check.latest = Some((revision, result));
                     workspace.check.left_out = left_out;
                 }
                 // An edit or a search may have been quicker.
@@ -139,7 +139,7 @@ impl Workspace {
 
     /// Brings the plan on screen up to date where that needs no search: as a forecast in an
     /// operation, and otherwise if the edits have left it as it was.
-    fn catching_up(&self) -> impl FnOnce(Arc<Problem>) -> Option<ShownPlan> + Send + use<> {
+    fn plan_refresher(&self) -> impl FnOnce(Arc<Problem>) -> Option<ShownPlan> + Send + use<> {
         let document = &self.document;
         let (retime, orders, by_ids) =
             (self.retiming(), forecast::orders(document), document.plan_by_ids());
@@ -181,8 +181,8 @@ impl Workspace {
     }
 }
 
-/// The roads go ahead to the map, since the driving times may take a while longer.
-fn verdict_on(scenario: &Arc<Scenario>, router: &Router, reporter: &Reporter) -> Verdict {
+/// The map gets the roads at once, since the driving times may take a while longer.
+fn check_scenario(scenario: &Arc<Scenario>, router: &Router, reporter: &Reporter) -> CheckResult {
     watched(reporter, |watch| {
         if let Some(roads) = scenario.travel.roads() {
             let network = router.network(&roads.file, watch);
@@ -196,12 +196,12 @@ fn verdict_on(scenario: &Arc<Scenario>, router: &Router, reporter: &Reporter) ->
     })
 }
 
-fn left_out(scenario: &Scenario, verdict: &Verdict) -> FxHashSet<SpotId> {
+fn left_out(scenario: &Scenario, result: &CheckResult) -> FxHashSet<SpotId> {
     if !scenario.spots.iter().any(|spot| spot.on_hold) {
         return FxHashSet::default();
     }
     let ids = scenario.spots.iter().map(|spot| &spot.id);
-    let Ok(problem) = verdict else {
+    let Ok(problem) = result else {
         let waiting = ids.zip(scenario.waiting_on_holds()).filter(|(_, waits)| *waits);
         return waiting.map(|(id, _)| id.clone()).collect();
     };

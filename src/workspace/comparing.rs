@@ -104,13 +104,13 @@ impl Workspace {
 
     /// Its rows replace the old ones as they come in.
     pub fn compare(&mut self, question: Question) {
-        // The two would only take each other's cores.
+        // A search and a comparison would compete for the same cores.
         self.stop_solving();
         self.close_preview();
         let (document, substance) = (&self.document, self.document.substance());
         (self.comparing.asked, self.notice) = (Some((question, substance)), None);
         let (edited, counts) = (document.scenario().clone(), team_counts(document));
-        let (problem, plan) = (self.problem_for_job(), document.plan_by_ids());
+        let (problem, plan) = (self.problem_for_task(), document.plan_by_ids());
         let (mut settings, limit) = (self.search.settings.clone(), self.comparing.time_limit);
         self.tasks.start(TaskKind::Compare, "Comparing", move |reporter| {
             // With too few teams the scenario itself has errors, and some of its cases have none.

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::narrowing::only_narrows;
-use super::operation::guard_the_clock;
+use super::operation::check_start_unchanged;
 use super::roads::Router;
 use super::{Answers, Edit, Goal, Index, Listed, Revision, ShownPlan};
 use crate::model::what_if::{Question, Row};
@@ -24,7 +24,7 @@ struct State {
     revision: Revision,
     substance: Revision,
     plan: Option<Arc<ShownPlan>>,
-    /// A lower bound from before the edit that has outlived it.
+    /// A lower bound that was proven before the latest edit and still holds.
     bound: f64,
 }
 
@@ -53,7 +53,8 @@ pub struct Document {
     identity: Revision,
     path: Option<PathBuf>,
     saved: Stamp,
-    /// The file's plan or an old step's, until there is a newer. It outlives errors that keep it from being shown.
+    /// The file's plan or an old step's, until there is a newer. It is kept even while errors
+    /// prevent it from being shown.
     plan_in_file: Option<Arc<Plan>>,
     answers: Answers,
     index: Index,
@@ -79,8 +80,9 @@ impl Document {
         Self { path, ..Self::timed_by(scenario, ShownPlan::restore) }
     }
 
-    /// One that stands in for the document with this identity, so that the views keep their place.
-    pub(super) fn stand_in(
+    /// A what-if as a document. It shares the open one's identity, so the views keep their scroll
+    /// position and zoom.
+    pub(super) fn for_preview(
         identity: Revision,
         scenario: Scenario,
         router: &Router,
@@ -139,7 +141,7 @@ impl Document {
         self.state.revision
     }
 
-    /// Like [`Self::revision`], but blind to edits that cannot change a plan.
+    /// Like [`Self::revision`], but unchanged by edits that cannot change a plan.
     pub fn substance(&self) -> Revision {
         self.state.substance
     }
@@ -191,7 +193,7 @@ impl Document {
         self.plan().filter(|plan| plan.substance == Some(self.substance()))
     }
 
-    /// What no plan is known to beat. A bound from the file holds only if its roads are the same.
+    /// The best proven lower bound. A bound from the file holds only if its roads are the same.
     pub(super) fn lower_bound(&self) -> f64 {
         let trusted = self.current_plan().filter(|plan| !plan.is_as_saved());
         trusted.map_or(self.state.bound, |plan| plan.lower_bound)
@@ -211,7 +213,7 @@ impl Document {
         self.set_plan(plan);
     }
 
-    /// Gives the plan by ids. That is slow for a large one, so it is left for a job to call.
+    /// Gives the plan by ids. That is slow for a large one, so it is left for a task to call.
     pub fn plan_by_ids(&self) -> impl FnOnce() -> Option<Plan> + Send + use<> {
         let (shown, in_file) = (self.state.plan.clone(), self.plan_in_file.clone());
         let is_current = self.current_plan().is_some();
@@ -221,7 +223,7 @@ impl Document {
         }
     }
 
-    /// Gives all that a file holds of it, for Save and for autosave. It too is left for a job.
+    /// Gives all that a file holds of it, for Save and for autosave. It too is left for a task.
     pub(super) fn as_saved(&self) -> impl FnOnce() -> Scenario + Send + use<> {
         let (scenario, plan) = (self.scenario().clone(), self.plan_by_ids());
         // A forecast may lack spots.
@@ -265,7 +267,7 @@ impl Document {
         Stamp(self.revision(), self.plan().map(|plan| plan.revision), self.answers.revision())
     }
 
-    /// A plan for an untouched sample is no work of the planner's.
+    /// A plan for an unedited sample does not count as unsaved work.
     pub fn has_unsaved_work(&self) -> bool {
         self.revision() != self.saved.0 || (self.path.is_some() && self.stamp() != self.saved)
     }
@@ -280,7 +282,8 @@ impl Document {
         (self.path, self.saved) = (Some(path), stamp);
     }
 
-    /// Returns what the edit wants selected. A refused or idle edit leaves no trace.
+    /// Returns what the edit wants selected. An edit that is refused or changes nothing adds no
+    /// undo step.
     pub fn apply(&mut self, edit: Edit) -> Result<Option<Vec<Item>>, Diagnostic> {
         let mut scenario = Scenario::clone(self.scenario());
         let selection = (edit.change)(&mut scenario)?;
@@ -289,7 +292,7 @@ impl Document {
             return Ok(selection);
         }
         scenario.check_size()?;
-        guard_the_clock(self.scenario(), &scenario)?;
+        check_start_unchanged(self.scenario(), &scenario)?;
         Goal::carry_over(self.scenario(), &mut scenario);
         self.begin_step(edit.label, Scope::Scenario);
         if edit.affects_plan {

@@ -27,7 +27,7 @@ impl Workspace {
         }
         self.hand_out();
         // The plan's own problem may carry names that have since been changed.
-        let problem = self.problem_for_job();
+        let problem = self.problem_for_task();
         let (edited, answers) = (self.document.scenario().clone(), self.document.answers().clone());
         self.tasks.start(TaskKind::Export, doing(&path), move |reporter| {
             let (problem, scenario) = (problem()?, answers.put_into(&edited));
@@ -42,7 +42,7 @@ impl Workspace {
 
     /// Writes the scenario as a model for outside solvers, which needs no plan.
     pub fn export_model(&mut self, path: PathBuf) {
-        let problem = self.problem_for_job();
+        let problem = self.problem_for_task();
         self.tasks.start(TaskKind::Export, doing(&path), move |reporter| {
             let exported = export_model(&path, &*problem()?, &reporter.stop);
             let notice = notice_of(exported.map_err(diagnostic_of("export"))?);

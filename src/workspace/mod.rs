@@ -11,7 +11,6 @@ mod goal;
 pub mod importing;
 mod index;
 mod narrowing;
-mod odds;
 pub mod operation;
 pub mod overruling;
 mod plan;
@@ -19,6 +18,7 @@ mod preferences;
 mod preview;
 pub mod race;
 pub mod recovery;
+mod risk;
 pub mod roads;
 pub mod samples;
 mod selection;
@@ -39,7 +39,7 @@ pub use plan::{Activity, ShownPlan, Stint};
 pub use preferences::{Preferences, ThemeChoice};
 pub use preview::Preview;
 pub use selection::Selection;
-pub use solving::{Search, SearchPoint};
+pub use solving::{SearchPoint, SearchSession};
 pub use storage::{ChangedFile, Source};
 pub use task::{TaskKind, Tasks, Waker};
 
@@ -73,9 +73,9 @@ pub struct Workspace {
     pub cursor: Option<Minutes>,
     pub notice: Option<Notice>,
     pub tasks: Tasks,
-    pub search: Search,
+    pub search: SearchSession,
     pub race: race::Race,
-    pub odds: odds::Odds,
+    pub risk: risk::RiskAnalysis,
     /// Whether the views pick out what sets the finish.
     pub shows_chain: bool,
     pub comparing: comparing::Comparing,
@@ -102,9 +102,9 @@ impl Workspace {
             storage: storage::Storage::default(),
             recovery: recovery::Recovery::new(&preferences, waker.clone()),
             tasks: Tasks::new(waker),
-            search: Search::default(),
+            search: SearchSession::default(),
             race: race::Race::default(),
-            odds: odds::Odds::default(),
+            risk: risk::RiskAnalysis::default(),
             shows_chain: false,
             comparing: comparing::Comparing::default(),
             preview: None,
@@ -124,7 +124,7 @@ impl Workspace {
         self.keep_tracking();
         self.keep_checked();
         self.keep_rows_checked();
-        self.keep_odds_fresh();
+        self.keep_risk_fresh();
         self.keep_autosaved();
     }
 
@@ -143,14 +143,14 @@ impl Workspace {
     }
 
     pub fn undo(&mut self) {
-        self.travel_in_history("Undid", Document::undo);
+        self.step_through_history("Undid", Document::undo);
     }
 
     pub fn redo(&mut self) {
-        self.travel_in_history("Redid", Document::redo);
+        self.step_through_history("Redid", Document::redo);
     }
 
-    fn travel_in_history(&mut self, verb: &str, step: fn(&mut Document) -> Option<String>) {
+    fn step_through_history(&mut self, verb: &str, step: fn(&mut Document) -> Option<String>) {
         let revision = self.document.revision();
         self.notice =
             step(&mut self.document).map(|label| Notice::Done(format!("{verb}: {label}")));

@@ -1,4 +1,4 @@
-//! Tells the edits that cannot make room for a better plan, so that a proven bound outlives them.
+//! Recognises edits that only add constraints, after which a proven lower bound still holds.
 
 use crate::model::Scenario;
 

@@ -57,7 +57,7 @@ pub struct Stint {
 }
 
 impl ShownPlan {
-    /// Works out the lines that are driven, so on roads it belongs in a job.
+    /// Works out the lines that are driven, so on roads it belongs in a task.
     pub fn new(
         problem: Arc<Problem>,
         schedule: Schedule,

@@ -34,7 +34,7 @@ impl Workspace {
         self.tasks.start(TaskKind::Preview, "Opening the what-if", move |reporter| {
             let opened = open(&scenario, &row).map_err(first_diagnostic)?;
             let document = watched(reporter, |watch| {
-                Document::stand_in(identity, opened, &router.fork(), watch)
+                Document::for_preview(identity, opened, &router.fork(), watch)
             });
             if document.plan().is_none() {
                 let problem =

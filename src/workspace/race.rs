@@ -24,7 +24,7 @@ pub struct Lane {
     pub method: Method,
     pub points: Vec<SearchPoint>,
     /// Why it has no plan.
-    pub excuse: Option<String>,
+    pub failure: Option<String>,
     best: Option<Schedule>,
 }
 
@@ -45,9 +45,9 @@ impl Workspace {
     pub fn start_race(&mut self) {
         self.tasks.cancel(TaskKind::Solve);
         self.race.forget();
-        let lane = |&method| Lane { method, points: Vec::new(), excuse: None, best: None };
+        let lane = |&method| Lane { method, points: Vec::new(), failure: None, best: None };
         self.race.lanes = Method::value_variants().iter().map(lane).collect();
-        let (problem, substance) = (self.problem_for_job(), self.document.substance());
+        let (problem, substance) = (self.problem_for_task(), self.document.substance());
         let (usual, seconds) = (self.search.settings.clone(), self.race.seconds);
         self.tasks.start(TaskKind::Race, "Racing the methods", move |reporter| {
             let problem = problem()?;
@@ -115,7 +115,7 @@ fn run_lane(reporter: &Reporter, problem: &Problem, lane: usize, settings: &Sett
     match solver::solve(problem, None, settings, &reporter.stop, &mut deliver) {
         Ok(best) => deliver(&best),
         Err(diagnostic) => reporter
-            .send(move |workspace| workspace.race.lanes[lane].excuse = Some(diagnostic.problem)),
+            .send(move |workspace| workspace.race.lanes[lane].failure = Some(diagnostic.problem)),
     }
 }
 

@@ -10,7 +10,7 @@ use super::{Revision, ShownPlan, TaskKind, Workspace};
 use crate::solver::{self, Settings, Solution};
 
 /// How to search, and how the latest search went.
-pub struct Search {
+pub struct SearchSession {
     pub settings: Settings,
     pub points: Vec<SearchPoint>,
     /// How long the earlier searches that this one continues have run.
@@ -28,7 +28,7 @@ pub struct SearchPoint {
     pub evaluations: u64,
 }
 
-impl Default for Search {
+impl Default for SearchSession {
     fn default() -> Self {
         let usual = Settings::default();
         // One core is left for the window.
@@ -43,7 +43,7 @@ impl Default for Search {
     }
 }
 
-impl Search {
+impl SearchSession {
     pub(super) fn is_for(&self, substance: Revision) -> bool {
         self.substance == Some(substance)
     }
@@ -85,10 +85,10 @@ impl Workspace {
         let earlier_seconds = self.search.points.last().map_or(0.0, |point| point.seconds);
         self.search.earlier_seconds = earlier_seconds;
         let mut settings = self.search.settings.clone();
-        // The same seed would only repeat the search that has just run dry.
+        // The same seed would only repeat the search that has just ended.
         settings.seed = settings.seed.wrapping_add(self.search.points.len() as u64);
         let known_bound = self.document.lower_bound();
-        let (problem, old_plan) = (self.problem_under_watch(), self.document.plan_by_ids());
+        let (problem, old_plan) = (self.problem_with_progress(), self.document.plan_by_ids());
         let orders = forecast::orders(&self.document);
         self.tasks.start(TaskKind::Solve, "Working out driving times", move |reporter| {
             let problem = match watched(reporter, problem) {

@@ -14,7 +14,7 @@ use crate::model::Diagnostic;
 pub type Waker = Arc<dyn Fn() + Send + Sync>;
 type Update = Box<dyn FnOnce(&mut Workspace) + Send>;
 
-/// At most one job of a kind runs: a new one cancels the old.
+/// At most one task of a kind runs: a new one cancels the old.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TaskKind {
     Open,
@@ -38,7 +38,7 @@ pub enum TaskKind {
 }
 
 impl TaskKind {
-    /// A save or a deletion must not be left in doubt, and a check would only start again.
+    /// A cancelled save or deletion might still happen, and a check would only start again.
     pub fn can_be_cancelled(self) -> bool {
         !matches!(
             self,
@@ -88,16 +88,16 @@ impl Drop for Task {
     }
 }
 
-/// The worker's end of a job.
+/// The worker's end of a task.
 pub struct Reporter {
-    /// Set when the job is stopped or cancelled.
+    /// Set when the task is stopped or cancelled.
     pub stop: Arc<AtomicBool>,
     sender: Sender<Message>,
     waker: Waker,
 }
 
 impl Reporter {
-    /// Runs `update` on the window's thread, unless the job is cancelled first.
+    /// Runs `update` on the window's thread, unless the task is cancelled first.
     pub fn send(&self, update: impl FnOnce(&mut Workspace) + Send + 'static) {
         self.post(Message::Update(Box::new(update)));
     }
@@ -161,7 +161,7 @@ impl Tasks {
         self.running.iter()
     }
 
-    /// Stops the job and drops whatever it has yet to deliver.
+    /// Stops the task and drops whatever it has yet to deliver.
     pub fn cancel(&mut self, kind: TaskKind) {
         self.running.retain(|task| task.kind != kind);
     }
@@ -196,7 +196,7 @@ mod tests {
     }
 
     #[test]
-    fn a_cancelled_job_delivers_nothing() {
+    fn a_cancelled_task_delivers_nothing() {
         let (mut workspace, (sent, was_sent)) = (workspace(), crossbeam_channel::bounded(1));
         workspace.tasks.start(TaskKind::Export, "Exporting", move |reporter| {
             reporter.send(|workspace| workspace.cursor = Some(1.0));

@@ -69,7 +69,7 @@ impl ExportChoice {
         Self { subject: Subject::Plan, form: Form::Pdf, options }
     }
 
-    /// The form and the paper are habits. Teams and parts would be left out unseen.
+    /// Keeps the form, table and paper. A remembered choice of teams or parts could go unnoticed.
     pub fn for_next_time(&self) -> Self {
         let (usual, Options { paper, table, .. }) = (Self::default(), &self.options);
         Self {

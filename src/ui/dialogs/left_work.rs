@@ -98,7 +98,7 @@ fn describe(ui: &mut Ui, view: &View, work: &LeftWork) {
     ui.add(Label::new(format!("Last changed {when} · {spots}, {teams}{plan}")).wrap());
     let file = label.file.as_ref().map(|file| format!("Changes to {}", file.display()));
     ui.add(Label::new(weak(file.unwrap_or("Never saved to a file".into()))).truncate());
-    if work.is_overtaken {
+    if work.is_superseded {
         let text = RichText::new("That file has been saved since. Restoring leaves it as it is.");
         ui.add(Label::new(text.color(view.palette.warning)).wrap());
     }

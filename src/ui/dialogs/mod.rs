@@ -44,10 +44,10 @@ pub enum Answer {
     Export(ExportChoice),
 
     /// Runs once the dialog has closed, so it may open another.
-    Then(Sequel),
+    Then(FollowUp),
 }
 
-type Sequel = Box<dyn FnOnce(&mut App, &Context)>;
+type FollowUp = Box<dyn FnOnce(&mut App, &Context)>;
 
 enum Question {
     Unsaved(Departure),

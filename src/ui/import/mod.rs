@@ -18,7 +18,7 @@ use super::view::{Action, View};
 use crate::files::ending;
 use crate::files::import::{Mapping, ReadOptions};
 use crate::model::Diagnostic;
-use crate::workspace::importing::{Choices, Origin, Sequel};
+use crate::workspace::importing::{Choices, FollowUp, Origin};
 use crate::workspace::{Source, Workspace};
 use dialog::ImportDialog;
 
@@ -102,7 +102,7 @@ impl Importer {
     /// Called in every frame, after the map has seen the scenario.
     pub fn show(&mut self, ctx: &Context, view: &View) {
         let import = &view.workspace.import;
-        if import.sequel.is_some() {
+        if import.follow_up.is_some() {
             view.emit(Action::Steer(Box::new(follow_up)));
         }
         let Some(draft) = &import.draft else {
@@ -143,9 +143,9 @@ impl Importer {
 }
 
 fn follow_up(app: &mut App, ctx: &Context) {
-    match app.workspace.import.sequel.take() {
-        Some(Sequel::Open(path)) => app.perform(ctx, Action::Open(Source::File(path))),
-        Some(Sequel::ShowNewPlaces) => app.map.show_all(),
+    match app.workspace.import.follow_up.take() {
+        Some(FollowUp::Open(path)) => app.perform(ctx, Action::Open(Source::File(path))),
+        Some(FollowUp::ShowNewPlaces) => app.map.show_all(),
         None => {}
     }
 }

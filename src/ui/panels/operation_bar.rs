@@ -9,7 +9,7 @@ use crate::ui::view::View;
 use crate::ui::widgets::form::Editor;
 use crate::ui::widgets::{command_button, row_with_end, strong};
 use crate::ui::{icons, theme};
-use crate::workspace::operation::{OperationSummary, Shift};
+use crate::workspace::operation::{Deviation, OperationSummary};
 use crate::workspace::values::{Kind, Value, count_text};
 
 const STEPS: [(Minutes, &str); 3] = [(5.0, "+5 min"), (15.0, "+15 min"), (60.0, "+1 h")];
@@ -18,7 +18,7 @@ pub fn operation_bar(ui: &mut Ui, view: &View, operation: &Operation) {
     if view.workspace.preview.is_some() {
         ui.disable();
     }
-    let standing = view.workspace.standing();
+    let standing = view.workspace.operation_summary();
     let start = |ui: &mut Ui| {
         now(ui, view, view.workspace.now().unwrap_or(operation.now));
         ui.add(Separator::default().spacing(12.0).shrink(3.0));
@@ -87,7 +87,7 @@ fn standing_text(view: &View, standing: OperationSummary) -> RichText {
     RichText::new(format!("{icon}  {text}")).color(colour)
 }
 
-fn shift_text(Shift { new_orders, new_times, delay }: Shift) -> String {
+fn shift_text(Deviation { new_orders, new_times, delay }: Deviation) -> String {
     let teams = match (new_orders, new_times) {
         (_, 0) => format!("new orders for {}", count_text(new_orders, "team")),
         (0, _) => format!("new times for {}", count_text(new_times, "team")),

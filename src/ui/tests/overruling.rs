@@ -153,9 +153,9 @@ fn a_race_runs_every_method_and_any_plan_of_it_can_be_used() {
     window.click("Plan");
     window.click("Race all methods");
     let lanes = &window.app().workspace.race.lanes;
-    assert!(lanes.iter().all(|lane| lane.excuse.is_some() == lane.points.is_empty()));
+    assert!(lanes.iter().all(|lane| lane.failure.is_some() == lane.points.is_empty()));
     let refused = lanes.iter().find(|lane| lane.method == Method::Tabu).unwrap();
-    assert!(refused.excuse.is_some() && window.document().plan().is_none());
+    assert!(refused.failure.is_some() && window.document().plan().is_none());
     let best = lanes[0].points.last().unwrap().objective;
     window.click("Use the plan of auto");
     assert_eq!(window.document().current_plan().unwrap().schedule.score.objective, best);

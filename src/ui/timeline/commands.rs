@@ -59,7 +59,7 @@ impl TimelineCommand {
     pub fn is_on(self, workspace: &Workspace) -> bool {
         match self {
             Self::Chain => workspace.shows_chain,
-            Self::HowSure => workspace.odds.is_wanted,
+            Self::HowSure => workspace.risk.is_wanted,
             _ => false,
         }
     }
@@ -78,8 +78,8 @@ impl TimelineCommand {
                 (workspace.shows_chain, app.timeline.tab) = (!workspace.shows_chain, Tab::Gantt)
             }
             Self::HowSure => {
-                let is_in_sight = workspace.odds.is_wanted && app.timeline.tab == Tab::Restoration;
-                (workspace.odds.is_wanted, app.timeline.tab) = (!is_in_sight, Tab::Restoration);
+                let is_in_sight = workspace.risk.is_wanted && app.timeline.tab == Tab::Restoration;
+                (workspace.risk.is_wanted, app.timeline.tab) = (!is_in_sight, Tab::Restoration);
             }
             Self::Show(tab) => app.timeline.tab = tab,
             Self::Race => {

@@ -80,7 +80,7 @@ pub fn show(ui: &mut Ui, view: &View, plan: &ShownPlan, width: f32) {
 }
 
 fn percent(ui: &mut Ui, view: &View, name: &str, part: fn(&mut Spread) -> &mut f64) {
-    let share = *part(&mut view.workspace.odds.spread.clone());
+    let share = *part(&mut view.workspace.risk.spread.clone());
     ui.label(weak(name)).on_hover_text(
         "One in ten takes this much longer than planned, or more. As many are quicker.",
     );
@@ -91,7 +91,7 @@ fn percent(ui: &mut Ui, view: &View, name: &str, part: fn(&mut Spread) -> &mut f
     ui.label(weak("%"));
     if let Some(Value::Number(typed)) = typed.inner {
         view.change(move |workspace| {
-            *part(&mut workspace.odds.spread) = (typed / 100.0).min(WIDEST_SPREAD)
+            *part(&mut workspace.risk.spread) = (typed / 100.0).min(WIDEST_SPREAD)
         });
     }
 }

@@ -68,7 +68,7 @@ fn row(line: &mut Line, view: &View, lane: &Lane, number: usize, [best, unit]: [
             "Not run"
         };
         // The row names the method already, and has little room for the reason.
-        let text = lane.excuse.as_deref().unwrap_or(waits);
+        let text = lane.failure.as_deref().unwrap_or(waits);
         return line.remark(weak(
             text.replace(&format!("The method {} cannot handle", lane.method), "Not for"),
         ));

@@ -45,13 +45,13 @@ impl Restoration {
         let series = self.series(view, plan);
         let width = time_width(&plan.clock.text(plan.end())).max(84.0);
         let table_width =
-            (210.0 + 2.0 * width + if view.workspace.odds.is_wanted { 0.0 } else { 20.0 })
+            (210.0 + 2.0 * width + if view.workspace.risk.is_wanted { 0.0 } else { 20.0 })
                 .max(140.0 + 3.0 * (width - 12.0))
                 .min(ui.available_width() * 0.55);
         let [mut left, mut right] = side_by_side(ui, ui.available_width() - table_width);
         chart(&mut left, view, plan, &series);
         let command = Command::Timeline(TimelineCommand::HowSure);
-        let is_asked = view.workspace.odds.is_wanted;
+        let is_asked = view.workspace.risk.is_wanted;
         command_button(&mut right, view, Button::new(command.name()).selected(is_asked), command);
         match is_asked {
             true => odds::show(&mut right, view, plan, width),

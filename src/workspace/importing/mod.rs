@@ -17,11 +17,11 @@ pub struct Import {
     pub draft: Option<Draft>,
     /// Where confirmed mappings are kept.
     pub memory: Option<PathBuf>,
-    pub sequel: Option<Sequel>,
+    pub follow_up: Option<FollowUp>,
 }
 
 /// What is left for the window to do.
-pub enum Sequel {
+pub enum FollowUp {
     /// The dropped file turned out to be a scenario.
     Open(PathBuf),
     ShowNewPlaces,
@@ -30,11 +30,11 @@ pub enum Sequel {
 impl Default for Import {
     fn default() -> Self {
         let memory = if cfg!(test) { None } else { Memory::usual_path() };
-        Self { draft: None, memory, sequel: None }
+        Self { draft: None, memory, follow_up: None }
     }
 }
 
-/// The open scenario at the moment that a job starts.
+/// The open scenario at the moment that a task starts.
 struct Base {
     scenario: Arc<Scenario>,
     revision: Revision,
@@ -62,8 +62,8 @@ impl Workspace {
             if let Origin::Dropped(path) = &origin
                 && is_scenario(path)
             {
-                let sequel = Sequel::Open(path.clone());
-                reporter.send(|workspace| workspace.import.sequel = Some(sequel));
+                let follow_up = FollowUp::Open(path.clone());
+                reporter.send(|workspace| workspace.import.follow_up = Some(follow_up));
                 return Ok(());
             }
             let memory = memory.as_deref().map(Memory::load).unwrap_or_default();
@@ -151,7 +151,7 @@ impl Workspace {
         }
         self.notice = Some(Notice::Done(draft.preview.outcome()));
         if draft.preview.has_new_places() {
-            self.import.sequel = Some(Sequel::ShowNewPlaces);
+            self.import.follow_up = Some(FollowUp::ShowNewPlaces);
         }
         self.remember_mappings(draft);
     }

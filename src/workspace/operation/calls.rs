@@ -1,4 +1,4 @@
-//! What crews call in, as reports: they speak of their present stop, and of when they will be done.
+//! Turns a crew's call, about its present stop and when it will be done, into a report.
 
 use super::{News, report};
 use crate::model::{Item, Minutes, Spot, Team};

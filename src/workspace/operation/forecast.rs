@@ -8,7 +8,7 @@ use crate::model::{OtherTrip, Plan, Spot, Team, Visit};
 use crate::problem::{Problem, Route};
 use crate::workspace::{Document, Listed, Revision, ShownPlan};
 
-/// Gives a job the teams' present orders in an operation: those of the plan on screen if it is a
+/// Gives a task the teams' present orders in an operation: those of the plan on screen if it is a
 /// draft, and else those that they follow. `None` outside one.
 pub fn orders(document: &Document) -> impl FnOnce(&Problem) -> Option<Vec<Route>> + Send + use<> {
     let (shown, by_ids) = (document.plan().cloned(), document.plan_by_ids());
@@ -19,7 +19,7 @@ pub fn orders(document: &Document) -> impl FnOnce(&Problem) -> Option<Vec<Route>
             None => by_ids(),
         };
         match draft {
-            Some(draft) => bent_to_the_past(problem, &draft, followed),
+            Some(draft) => with_begun_visits_first(problem, &draft, followed),
             None => Some(followed),
         }
     }
@@ -54,7 +54,11 @@ fn follow_ids<T: Listed>(plan: &mut Plan, shown: &ShownPlan, problem: &Problem) 
 }
 
 /// The draft's routes, but with the visit that each team has begun first.
-fn bent_to_the_past(problem: &Problem, draft: &Plan, followed: Vec<Route>) -> Option<Vec<Route>> {
+fn with_begun_visits_first(
+    problem: &Problem,
+    draft: &Plan,
+    followed: Vec<Route>,
+) -> Option<Vec<Route>> {
     let (past, mut routes) = (problem.past.as_ref()?, problem.routes_of(draft).0);
     for (team, (route, followed)) in routes.iter_mut().zip(followed).enumerate() {
         let crew = &past.remaining.teams[team];
@@ -78,7 +82,7 @@ pub fn of(problem: Arc<Problem>, routes: &[Route], bound: f64, substance: Revisi
     ShownPlan::new(problem, schedule, bound, Some(substance))
 }
 
-/// The plan as it can be followed: a helper that comes after the finish has driven there in vain.
+/// The plan as it can be followed: a helper that comes after the finish is recorded as a trip without work.
 pub fn to_follow(shown: &ShownPlan) -> Plan {
     let mut plan = shown.to_plan();
     for rule in &shown.schedule.broken {

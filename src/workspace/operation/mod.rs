@@ -6,7 +6,7 @@
 mod calls;
 pub(super) mod forecast;
 mod reports;
-mod standing;
+mod summary;
 #[cfg(test)]
 mod tests;
 
@@ -18,7 +18,7 @@ use jiff::tz::TimeZone;
 pub use calls::Call;
 use reports::report;
 pub use reports::{News, take_back};
-pub use standing::{OperationSummary, Shift};
+pub use summary::{Deviation, OperationSummary};
 
 use super::{Document, Edit, Notice, Revision, Workspace};
 use crate::model::{Clock, Diagnostic, Minutes, Operation, Scenario, TeamChanges};
@@ -189,7 +189,7 @@ fn move_back(document: &Document, operation: &Operation, now: Minutes) -> Result
 }
 
 /// Refuses an edit that would give the past other clock times.
-pub(super) fn guard_the_clock(before: &Scenario, after: &Scenario) -> Result<(), Diagnostic> {
+pub(super) fn check_start_unchanged(before: &Scenario, after: &Scenario) -> Result<(), Diagnostic> {
     let start = |scenario| Clock::of(scenario).ok()?.local(0.0);
     let is_running = before.operation.is_some() && after.operation.is_some();
     if is_running && start(before).is_some_and(|first| start(after) != Some(first)) {

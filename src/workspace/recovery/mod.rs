@@ -1,6 +1,6 @@
 //! Keeps a copy of unsaved work, and brings back what an earlier window left behind.
 
-mod keeper;
+mod autosave;
 mod slot;
 #[cfg(test)]
 mod tests;
@@ -8,7 +8,7 @@ mod tests;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use keeper::{Keeper, Order, Report};
+use autosave::{Autosaver, Event, Request};
 pub use slot::LeftWork;
 use slot::{Label, Slot};
 
@@ -23,48 +23,50 @@ const REMINDER: Duration = Duration::from_secs(300);
 
 #[derive(Default)]
 pub struct Recovery {
-    /// What the latest look found, the latest work first.
+    /// What the latest scan found, the latest work first.
     pub left: Vec<LeftWork>,
     /// Set once `left` is worth showing, for the window to take.
     pub wants_offering: bool,
     /// `None` where there is no folder for it, and once the planner has quit.
-    keeper: Option<Keeper>,
+    autosaver: Option<Autosaver>,
     /// What the copy holds, if there is one.
     kept: Option<Stamp>,
-    is_resting: bool,
+    is_paused: bool,
     must_retry: bool,
     warned_at: Option<Instant>,
-    /// Whether the planner asked for the look, and so is owed an answer even if nothing is found.
+    /// Whether the planner asked for the scan, and so gets an answer even if nothing is found.
     was_asked: bool,
 }
 
 impl Recovery {
     pub(super) fn new(preferences: &Preferences, waker: Waker) -> Self {
-        let keeper = preferences.recovery_folder.clone().map(|root| Keeper::start(root, waker));
-        let recovery = Self { keeper, ..Self::default() };
-        recovery.order(Order::Look);
+        let autosaver =
+            preferences.recovery_folder.clone().map(|root| Autosaver::start(root, waker));
+        let recovery = Self { autosaver, ..Self::default() };
+        recovery.request(Request::Scan);
         recovery
     }
 
-    fn order(&self, order: Order) {
-        if let Some(keeper) = &self.keeper {
-            keeper.order(order);
+    fn request(&self, request: Request) {
+        if let Some(autosaver) = &self.autosaver {
+            autosaver.request(request);
         }
     }
 }
 
 impl Workspace {
     pub(super) fn keep_autosaved(&mut self) {
-        let reports = self.recovery.keeper.iter().flat_map(|keeper| keeper.reports.try_iter());
-        for report in reports.collect::<Vec<_>>() {
-            match report {
-                Report::Written(Ok(())) => self.recovery.warned_at = None,
-                Report::Written(Err(error)) => self.note_failed_autosave(&error),
-                Report::Rested => self.recovery.is_resting = false,
-                Report::Found(left) => self.take_found(left),
+        let events =
+            self.recovery.autosaver.iter().flat_map(|autosaver| autosaver.events.try_iter());
+        for event in events.collect::<Vec<_>>() {
+            match event {
+                Event::Written(Ok(())) => self.recovery.warned_at = None,
+                Event::Written(Err(error)) => self.note_failed_autosave(&error),
+                Event::PauseOver => self.recovery.is_paused = false,
+                Event::Found(left) => self.take_found(left),
             }
         }
-        if !(self.recovery.is_resting && self.document.has_unsaved_work()) {
+        if !(self.recovery.is_paused && self.document.has_unsaved_work()) {
             self.autosave();
         }
     }
@@ -74,12 +76,12 @@ impl Workspace {
         let (document, recovery) = (&self.document, &mut self.recovery);
         let wanted = document.has_unsaved_work().then(|| document.stamp());
         let must_retry = std::mem::take(&mut recovery.must_retry);
-        if recovery.keeper.is_none() || (recovery.kept == wanted && !must_retry) {
+        if recovery.autosaver.is_none() || (recovery.kept == wanted && !must_retry) {
             return;
         }
         recovery.kept = wanted;
         if wanted.is_none() {
-            return recovery.order(Order::Clear);
+            return recovery.request(Request::Clear);
         }
         let label = Label {
             title: document.title(),
@@ -90,14 +92,14 @@ impl Workspace {
             teams: document.scenario().teams.len(),
             has_plan: document.plan().is_some(),
         };
-        recovery.is_resting = true;
-        recovery.order(Order::Write(label, Box::new(document.as_saved())));
+        recovery.is_paused = true;
+        recovery.request(Request::Write(label, Box::new(document.as_saved())));
     }
 
     /// For when the planner quits, having saved or chosen not to.
     pub fn end_autosave(&mut self) {
-        self.recovery.order(Order::Clear);
-        self.recovery.keeper = None;
+        self.recovery.request(Request::Clear);
+        self.recovery.autosaver = None;
     }
 
     fn note_failed_autosave(&mut self, error: &FileError) {
@@ -113,8 +115,8 @@ impl Workspace {
 
     pub fn look_for_left_work(&mut self) {
         self.recovery.was_asked = true;
-        match &self.recovery.keeper {
-            Some(keeper) => keeper.order(Order::Look),
+        match &self.recovery.autosaver {
+            Some(autosaver) => autosaver.request(Request::Scan),
             None => self.take_found(Vec::new()),
         }
     }
@@ -138,7 +140,7 @@ impl Workspace {
                     let problem = "You edited while the work was being restored.";
                     return workspace.fail(Diagnostic::new(problem, "Save, and restore it again."));
                 }
-                workspace.recovery.order(Order::Adopt(slot));
+                workspace.recovery.request(Request::Adopt(slot));
                 workspace.recovery.kept = Some(document.stamp());
                 workspace.replace_document(document);
                 workspace.storage.fingerprint = label.fingerprint;

@@ -16,8 +16,8 @@ const LOCK: &str = "lock";
 /// An ordinary scenario file, so that it can also be opened by hand.
 const WORK: &str = "work.ron";
 const LABEL: &str = "label.json";
-/// Another window's look at a folder holds its lock for less than this.
-const GLANCE: Duration = Duration::from_millis(50);
+/// Another window's scan of a folder holds its lock for less than this.
+const SCAN_LOCK_TIME: Duration = Duration::from_millis(50);
 
 /// What is known of the work without reading it.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -39,7 +39,7 @@ pub struct LeftWork {
     pub label: Label,
     pub written: SystemTime,
     /// Whether its file has been saved with other contents since.
-    pub is_overtaken: bool,
+    pub is_superseded: bool,
 }
 
 pub struct Slot {
@@ -66,7 +66,7 @@ impl Slot {
     /// Takes over a folder that has been left behind.
     pub fn claim(folder: &Path) -> Result<Self, Diagnostic> {
         let again = || {
-            std::thread::sleep(GLANCE);
+            std::thread::sleep(SCAN_LOCK_TIME);
             Self::if_left(folder)
         };
         Self::if_left(folder).or_else(again).ok_or_else(|| {
@@ -132,8 +132,8 @@ pub fn left_work(root: &Path) -> Vec<LeftWork> {
         let label = Slot::if_left(&folder)?.label();
         let written = fs::metadata(folder.join(WORK)).and_then(|work| work.modified()).ok()?;
         let on_disk = label.file.as_deref().and_then(Fingerprint::of_file);
-        let is_overtaken = on_disk.is_some() && on_disk != label.fingerprint;
-        Some(LeftWork { folder, label, written, is_overtaken })
+        let is_superseded = on_disk.is_some() && on_disk != label.fingerprint;
+        Some(LeftWork { folder, label, written, is_superseded })
     };
     let entries = fs::read_dir(root).into_iter().flatten().flatten();
     let mut found: Vec<_> = entries.filter_map(|entry| describe(entry.path())).collect();

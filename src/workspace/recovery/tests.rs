@@ -12,7 +12,7 @@ fn finish_tasks(workspace: &mut Workspace) {
 }
 
 #[test]
-fn solving_works_after_a_job_has_panicked_while_it_held_the_roads() {
+fn solving_works_after_a_task_has_panicked_while_it_held_the_roads() {
     let mut workspace = Workspace::new(Preferences::default(), Arc::new(|| {}));
     let (router, town) = (workspace.roads.router.clone(), Sample::Town.scenario().unwrap());
     let scenario = town.clone();

@@ -52,7 +52,7 @@ impl Workspace {
             return self.fail(needs_the_globe("A road map"));
         }
         let file = std::path::absolute(&file).unwrap_or(file);
-        // This job takes the place of a check that is under way.
+        // This task takes the place of a check that is under way.
         self.check_again();
         self.tasks.start(
             TaskKind::Roads,

@@ -1,4 +1,4 @@
-//! Builds problems for the jobs, and remembers enough that the next one is quick.
+//! Builds problems for the tasks, and remembers enough that the next one is quick.
 
 use std::path::Path;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -9,7 +9,7 @@ use crate::travel::TravelTimes;
 use crate::travel::roads::{LoadError, Progress, RoadNetwork, Watch};
 use crate::workspace::task::Reporter;
 
-/// Never used on the window's thread: a job waits here for what another is already working out.
+/// Never used on the window's thread: a task waits here for what another is already working out.
 #[derive(Default)]
 pub struct Router {
     network: Mutex<Option<Arc<RoadNetwork>>>,
@@ -65,7 +65,7 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Runs `work` with its progress in the status bar, and the job's Cancel as its stop.
+/// Runs `work` with its progress in the status bar, and the task's Cancel as its stop.
 pub fn watched<R>(reporter: &Reporter, work: impl FnOnce(Watch) -> R) -> R {
     let shown = Mutex::new(("", 0));
     let report = |Progress { stage, fraction }| {

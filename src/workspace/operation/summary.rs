@@ -1,4 +1,4 @@
-//! How the operation as a whole stands, and each repair in it.
+//! The status of the operation as a whole, and of each repair in it.
 
 use crate::model::{Minutes, VisitStatus};
 use crate::problem::TimedVisit;
@@ -13,16 +13,16 @@ pub enum OperationSummary {
     Unassigned(usize),
     Broken,
     /// It has been re-planned or changed by hand.
-    Draft(Shift),
+    Draft(Deviation),
     /// What the news has done to it.
-    News(Shift),
+    News(Deviation),
     /// So many teams have come since, and have no work.
     IdleTeams(usize),
     AsPlanned,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Shift {
+pub struct Deviation {
     /// So many teams have other jobs or another order, and so many only other times.
     pub new_orders: usize,
     pub new_times: usize,
@@ -31,24 +31,27 @@ pub struct Shift {
 }
 
 impl Workspace {
-    pub fn standing(&self) -> OperationSummary {
+    pub fn operation_summary(&self) -> OperationSummary {
         let document = &self.document;
-        // Until the forecast is in, the last one is nearer the truth than none.
+        // Until the forecast is in, the last one is shown, so that the summary does not flicker.
         let plan = document.current_plan().or(document.plan().filter(|_| self.awaits_forecast()));
         let Some(plan) = plan else { return OperationSummary::Unknown };
         let changes = &self.tracking.changes;
         let new_orders = changes.iter().filter(|changes| changes.has_new_orders()).count();
-        let shift =
-            Shift { new_orders, new_times: changes.len() - new_orders, delay: self.tracking.delay };
+        let deviation = Deviation {
+            new_orders,
+            new_times: changes.len() - new_orders,
+            delay: self.tracking.delay,
+        };
         let is_searched = self.search.is_for(document.substance());
 
         match (plan.unassigned().count(), self.tracking.new_teams) {
             (spots @ 1.., _) => OperationSummary::Unassigned(spots),
             _ if !plan.schedule.is_valid() => OperationSummary::Broken,
             _ if !changes.is_empty() && (is_searched || self.tracking.is_draft) => {
-                OperationSummary::Draft(shift)
+                OperationSummary::Draft(deviation)
             }
-            _ if !changes.is_empty() => OperationSummary::News(shift),
+            _ if !changes.is_empty() => OperationSummary::News(deviation),
             (_, teams @ 1..) if !is_searched => OperationSummary::IdleTeams(teams),
             _ => OperationSummary::AsPlanned,
         }
