@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
 use super::field::{Field, Kind};
+use super::notation::{DateOrder, DecimalMark, Unit};
 use super::question::Answer;
 use super::table::Table;
 use crate::model::Minutes;
@@ -80,38 +80,4 @@ impl Mapping {
     pub(super) fn column(&self, table: &Table, field: Field) -> Option<usize> {
         table.column(self.columns.get(&field).filter(|_| self.kind.fields().contains(&field))?)
     }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
-#[serde(rename_all = "snake_case")]
-pub enum Unit {
-    Seconds,
-    Minutes,
-    Hours,
-    Days,
-}
-
-impl Unit {
-    pub fn minutes(self, amount: f64) -> Minutes {
-        match self {
-            Self::Seconds => amount / 60.0,
-            Self::Minutes => amount,
-            Self::Hours => amount * 60.0,
-            Self::Days => amount * 1440.0,
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
-#[serde(rename_all = "snake_case")]
-pub enum DecimalMark {
-    Point,
-    Comma,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
-#[serde(rename_all = "snake_case")]
-pub enum DateOrder {
-    DayFirst,
-    MonthFirst,
 }

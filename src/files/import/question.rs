@@ -1,6 +1,6 @@
 //! What an import tells the planner, and what it has to ask them.
 
-use super::mapping::{DateOrder, DecimalMark, Unit};
+use super::notation::{DateOrder, DecimalMark, Unit};
 
 /// Something that was guessed, defaulted or passed over.
 #[derive(Clone, Debug, PartialEq)]

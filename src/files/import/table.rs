@@ -10,6 +10,8 @@ pub const MOST_ROWS: usize = 200_000;
 /// A travel matrix has a column per place.
 const MOST_COLUMNS: usize = 5_000;
 pub const MOST_CELLS: usize = 12_000_000;
+/// The header of the column that names each KML placemark's folder.
+pub const FOLDER: &str = "folder";
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Cell {

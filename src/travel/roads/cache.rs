@@ -18,9 +18,9 @@ const MOST_ENTRIES: usize = 6;
 /// Changes with the code that builds a graph, so that nobody has to remember a version number.
 const BUILDER: u64 = digest(&[
     include_bytes!("basemap/build.rs"),
-    include_bytes!("basemap/kind.rs"),
     include_bytes!("basemap/mod.rs"),
     include_bytes!("extract.rs"),
+    include_bytes!("feature_kind.rs"),
     include_bytes!("geometry.rs"),
     include_bytes!("graph/components.rs"),
     include_bytes!("graph/edges.rs"),

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::basemap::Kind;
+use super::feature_kind::Kind;
 use super::osm::{Element, Member, NODES, RELATIONS, Source, Tags, WAYS};
 use super::profile::{self, Access, Restriction, Road};
 use super::{LoadError, Point};

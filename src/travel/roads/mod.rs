@@ -17,6 +17,7 @@ mod conditions;
 mod diagnostics;
 mod error;
 mod extract;
+mod feature_kind;
 mod geometry;
 mod graph;
 mod lines;

@@ -9,8 +9,8 @@ use rustc_hash::FxHashMap;
 use skrifa::instance::{LocationRef, Size};
 use skrifa::{FontRef, MetadataProvider};
 
+use super::characters::{is_combining, is_invisible};
 use super::style::Style;
-use super::wrap::is_invisible;
 use crate::model::list_text;
 
 /// Regular, then bold.
@@ -177,11 +177,6 @@ impl Installed {
             codes.binary_search(&character.into()).is_ok()
         })
     }
-}
-
-/// An accent or a voicing mark that is written after its letter.
-pub fn is_combining(character: char) -> bool {
-    matches!(character, '\u{300}'..='\u{36F}' | '\u{3099}' | '\u{309A}')
 }
 
 #[cfg(test)]

@@ -1,5 +1,6 @@
 //! The PDF. Each part lays marks on pages; `render` then turns the pages into the file.
 
+mod characters;
 mod chart;
 mod comparison;
 mod document;

@@ -1,8 +1,8 @@
 //! A page as a list of marks. Lengths are points from the top left.
 
+use super::characters::printable;
 use super::fonts::Fonts;
 use super::style::{Colour, Pen, Style};
-use super::wrap::printable;
 
 pub type Point = [f32; 2];
 

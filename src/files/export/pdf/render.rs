@@ -10,10 +10,10 @@ use krilla::paint::{Fill, FillRule, LineCap, LineJoin, Stroke, StrokeDash};
 use krilla::surface::Surface;
 use krilla::text::{GlyphId, KrillaGlyph, TextDirection};
 
-use super::fonts::{Fonts, is_combining};
+use super::characters::{NO_BREAK, is_combining, printable};
+use super::fonts::Fonts;
 use super::page::{Mark, Page, Shape};
 use super::style::{Colour, Pen, Style};
-use super::wrap::{NO_BREAK, printable};
 
 pub fn render(pages: &[Page], title: &str) -> Result<Vec<u8>, String> {
     let (mut file, mut outline) = (krilla::Document::new(), Outline::new());

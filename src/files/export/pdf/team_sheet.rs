@@ -1,12 +1,12 @@
 //! A team's assignment list, in the spirit of form ICS 204.
 
+use super::characters::NO_BREAK;
 use super::document::{Document, GAP, HEADING_HEIGHT, Turn};
 use super::lists::plain;
 use super::page::{Align, Page, Rect};
 use super::style::{ACCENT, ALERT, BODY, HAIRLINE, MUTED, NOTE, Pen, SHADE, SMALL};
 use super::table::{Cell, Column, Table};
 use super::words::{coordinates, counted, dotted, id_beside, time_base};
-use super::wrap::NO_BREAK;
 use super::{map, team_news};
 use crate::files::export::Report;
 use crate::model::{Minutes, Position, VisitStatus, duration_text, list_text};

@@ -2,7 +2,7 @@
 
 use jiff::tz::TimeZone;
 
-use super::wrap::NO_BREAK;
+use super::characters::NO_BREAK;
 use crate::files::export::Report;
 use crate::model::{Clock, Minutes, Position, Scenario, duration_text};
 

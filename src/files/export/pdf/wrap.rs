@@ -1,10 +1,8 @@
 //! Fitting text into a width.
 
+use super::characters::printable;
 use super::fonts::Fonts;
 use super::style::Style;
-
-/// Keeps the words on either side on one line. It prints as a plain space.
-pub const NO_BREAK: &str = "\u{A0}";
 
 impl Fonts {
     /// Breaks at spaces, hyphens and between East Asian characters, and inside a word if it must.
@@ -68,17 +66,6 @@ fn may_break(before: char, after: char) -> bool {
     before == ' '
         || (matches!(before, '-' | '/') && after.is_alphabetic())
         || ((is_east_asian(before) || is_east_asian(after)) && !clings)
-}
-
-/// Control characters become spaces, and invisible ones go.
-pub fn printable(text: &str) -> String {
-    let visible = text.chars().filter(|&c| !is_invisible(c));
-    visible.map(|c| if c.is_control() { ' ' } else { c }).collect()
-}
-
-pub fn is_invisible(c: char) -> bool {
-    matches!(c, '\u{AD}' | '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{FEFF}')
-        || matches!(c, '\u{2060}'..='\u{2069}' | '\u{FE00}'..='\u{FE0F}' | '\u{E0100}'..='\u{E01EF}')
 }
 
 #[cfg(test)]

@@ -5,7 +5,8 @@ use std::collections::HashSet;
 use super::header::{Folded, Header, OWN_NAME, WHOLE};
 use super::vocabulary;
 use crate::files::import::field::{Field, Form, Kind};
-use crate::files::import::mapping::{DateOrder, DecimalMark, Mapping, Unit};
+use crate::files::import::mapping::Mapping;
+use crate::files::import::notation::{DateOrder, DecimalMark, Unit};
 use crate::files::import::table::{Row, Table};
 use crate::files::import::values::{date, duration, number, yes_or_no};
 

@@ -3,8 +3,10 @@
 use super::columns::Columns;
 use super::header::WHOLE;
 use crate::files::import::field::{Field, Kind};
-use crate::files::import::mapping::{DecimalMark, Mapping};
-use crate::files::import::values::{angle, geometry, number};
+use crate::files::import::geometry;
+use crate::files::import::mapping::Mapping;
+use crate::files::import::notation::DecimalMark;
+use crate::files::import::values::{angle, number};
 
 pub fn guess(columns: &mut Columns, mapping: &mut Mapping) {
     let shapes: Vec<_> = columns.rows.iter().filter_map(|row| row.shape.as_ref()).collect();

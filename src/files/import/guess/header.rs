@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use super::vocabulary::{self, Names};
 use crate::files::import::field::Field;
-use crate::files::import::mapping::Unit;
+use crate::files::import::notation::Unit;
 use crate::files::import::table::clipped;
 use crate::files::import::values::{duration, fold, is_among};
 

@@ -8,12 +8,12 @@ mod vocabulary;
 use std::collections::HashSet;
 
 use super::field::{Field, Kind};
+use super::geometry;
 use super::mapping::Mapping;
 use super::question::{Note, quoted};
-use super::read::FOLDER;
 use super::shape::Shape;
-use super::table::{Row, Table};
-use super::values::{fold, geometry};
+use super::table::{FOLDER, Row, Table};
+use super::values::fold;
 use crate::model::list_text;
 use columns::Columns;
 pub(super) use header::Header;

@@ -7,7 +7,7 @@ use serde_json::{Map, Value, json};
 use super::{Input, Reading, spelling};
 use crate::files::import::field::{Field, Form};
 use crate::files::import::guess::Header;
-use crate::files::import::mapping::{DateOrder, DecimalMark, Unit};
+use crate::files::import::notation::{DateOrder, DecimalMark, Unit};
 use crate::files::import::question::{Note, quoted};
 use crate::files::import::table::{Cell, Row};
 use crate::files::import::values::date::{self, Moment};

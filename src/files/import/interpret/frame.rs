@@ -1,14 +1,14 @@
 //! What the coordinates are: degrees, a projected grid or a plane, and which way round.
 
-use super::positions::{Place, Raw};
+use super::place::{Place, Raw};
 use super::{Input, Reading};
 use crate::files::import::crs::Crs;
 use crate::files::import::field::Field;
+use crate::files::import::geometry;
 use crate::files::import::mapping::{DEGREES, PLANE};
 use crate::files::import::question::{Answer, Note, Question};
 use crate::files::import::shape::Point;
 use crate::files::import::table::Row;
-use crate::files::import::values::geometry;
 use crate::model::{EARTH_RADIUS_KM, Position};
 
 /// Farther apart than the places of one scenario are.

@@ -7,7 +7,7 @@ use super::references::Directory;
 use super::{Input, Reading, spelling};
 use crate::files::import::field::{Field, Form};
 use crate::files::import::guess::Header;
-use crate::files::import::mapping::{DecimalMark, Unit};
+use crate::files::import::notation::{DecimalMark, Unit};
 use crate::files::import::question::{Note, Question, counted, quoted};
 use crate::files::import::table::{Cell, Row};
 use crate::files::import::values::{duration, fold, is_among};

@@ -4,6 +4,7 @@ mod cells;
 mod frame;
 mod ids;
 mod matrix;
+mod place;
 mod positions;
 mod references;
 mod spelling;
@@ -20,7 +21,7 @@ use super::table::{Row, Table};
 use crate::model::{Matrix, Position, Scenario, list_text};
 use cells::CellReader;
 pub(super) use frame::{are_close, are_in_one_region, middle};
-use positions::Place;
+use place::Place;
 
 /// A good row.
 #[derive(Clone, Debug, PartialEq)]

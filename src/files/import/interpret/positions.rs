@@ -3,50 +3,18 @@
 use std::borrow::Cow;
 
 use super::frame::{self, Frame};
+use super::place::{Place, Raw};
 use super::{Input, Reading};
 use crate::files::import::field::{Field, Kind};
+use crate::files::import::geometry;
 use crate::files::import::guess::Header;
-use crate::files::import::mapping::DecimalMark;
+use crate::files::import::notation::DecimalMark;
 use crate::files::import::question::{Note, Question, counted, quoted};
-use crate::files::import::shape::{Point, Shape};
+use crate::files::import::shape::Shape;
 use crate::files::import::table::{Cell, Row};
-use crate::files::import::values::angle::{self, Angle, Axis};
-use crate::files::import::values::{geometry, is_among, number};
-use crate::model::{Position, list_text};
-
-#[derive(Clone)]
-pub enum Place {
-    Nowhere,
-    At(Position),
-    Outline(Vec<Position>),
-}
-
-/// A row's shape in the file's own coordinates.
-pub struct Raw<'a> {
-    shape: Cow<'a, Shape>,
-    pub point: Point,
-    /// Hemispheres in the text tell which number is which.
-    pub is_labelled: bool,
-}
-
-impl<'a> Raw<'a> {
-    fn new(shape: Cow<'a, Shape>) -> Result<Self, String> {
-        if !shape.corners().flatten().all(f64::is_finite) {
-            return Err("Its coordinates are not numbers.".into());
-        }
-        Ok(Self { point: shape.point_on(), shape, is_labelled: false })
-    }
-
-    fn from_angles(east: Angle, north: Angle) -> Result<Self, String> {
-        if east.axis.is_some() && east.axis == north.axis {
-            return Err("Its hemispheres do not make one latitude and one longitude.".into());
-        }
-        let is_reversed = east.axis == Some(Axis::Lat) || north.axis == Some(Axis::Lon);
-        let point = if is_reversed { [north, east] } else { [east, north] }.map(|it| it.degrees);
-        let is_labelled = east.axis.or(north.axis).is_some();
-        Ok(Self { shape: Cow::Owned(Shape::Point(point)), point, is_labelled })
-    }
-}
+use crate::files::import::values::angle::{self, Angle};
+use crate::files::import::values::{is_among, number};
+use crate::model::list_text;
 
 enum Source {
     Shapes,

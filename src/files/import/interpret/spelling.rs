@@ -3,7 +3,7 @@
 use super::{Input, Reading};
 use crate::files::import::field::{Field, Form};
 use crate::files::import::guess::Header;
-use crate::files::import::mapping::{DateOrder, DecimalMark, Unit};
+use crate::files::import::notation::{DateOrder, DecimalMark, Unit};
 use crate::files::import::question::{Answer, Note, Question, quoted};
 use crate::files::import::table::Cell;
 use crate::files::import::values::number::{self, Evidence};

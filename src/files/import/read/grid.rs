@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::ReadOptions;
 use crate::files::import::guess::{Header, known_headers};
-use crate::files::import::mapping::DecimalMark;
+use crate::files::import::notation::DecimalMark;
 use crate::files::import::question::{Note, counted};
 use crate::files::import::table::{Cell, Row, Table, check_size};
 use crate::files::import::values::{angle, duration, fold, is_among, number};

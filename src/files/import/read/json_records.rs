@@ -1,8 +1,8 @@
 //! Finds the lists of records in a JSON document, however it wraps them, and flattens them.
 
-use super::json::{self, Json};
-use super::{ReadOptions, grid, json_shapes};
+use super::{ReadOptions, grid};
 use crate::files::import::guess::Header;
+use crate::files::import::json::{self, Json, shapes};
 use crate::files::import::shape::Shape;
 use crate::files::import::table::{Cell, Records, Row, Table, check_size, clipped};
 
@@ -15,7 +15,7 @@ pub fn read(root: &Json, options: ReadOptions) -> Result<Vec<Table>, String> {
         return Err("This is TopoJSON. Export the layer as GeoJSON.".into());
     }
     let mut tables = Vec::new();
-    let is_feature = root.get("geometry").is_object() || json_shapes::shape(root).is_some();
+    let is_feature = root.get("geometry").is_object() || shapes::shape(root).is_some();
     if !is_feature {
         find("", root, root, options, &mut tables)?;
     }
@@ -91,7 +91,7 @@ struct Group<'a> {
 
 /// Feeds often list the outages region by region. Each group of lists makes one table.
 fn grouped(items: &[Json], parent: &Json) -> Result<Vec<Table>, String> {
-    let (mut groups, crs) = (Vec::new(), json_shapes::crs(parent));
+    let (mut groups, crs) = (Vec::new(), shapes::crs(parent));
     items.iter().for_each(|item| gather(item, crs.as_deref(), DEEPEST_GROUP, &mut groups));
     let table = |Group { key, crs, items }| {
         let table = records(items.into_iter().map(|item| (None, item)), &Json::Null)?;
@@ -104,7 +104,7 @@ fn gather<'a>(record: &'a Json, crs: Option<&str>, depth: usize, groups: &mut Ve
     if depth == 0 || !record.is_object() {
         return;
     }
-    let own = json_shapes::crs(record);
+    let own = shapes::crs(record);
     let crs = own.as_deref().or(crs);
     for (key, value) in record.fields().iter().filter(|(key, _)| key != "properties") {
         if !value.items().iter().any(Json::is_object) {
@@ -185,13 +185,13 @@ fn records<'a>(
     parent: &Json,
 ) -> Result<Table, String> {
     let mut records = Records::default();
-    records.table.crs = json_shapes::crs(parent);
+    records.table.crs = shapes::crs(parent);
     for (key, item) in items {
         let mut record = Record { fields: Vec::new(), shape: Ok(None) };
         record.add("", item);
         record.fields.extend(key.map(|key| ("id".to_owned(), Cell::text(key))));
         if records.table.crs.is_none() {
-            records.table.crs = json_shapes::crs(item.get("geometry"));
+            records.table.crs = shapes::crs(item.get("geometry"));
         }
         records.push(record.fields, record.shape)?;
     }
@@ -226,8 +226,8 @@ struct Record {
 impl Record {
     /// Nested fields are named by their path, such as `location.lat`.
     fn add(&mut self, path: &str, value: &Json) {
-        let esri = || json_shapes::esri_point(value).filter(|_| path == "geometry");
-        if let Some(shape) = json_shapes::shape(value).or_else(|| esri().map(|it| Ok(Some(it)))) {
+        let esri = || shapes::esri_point(value).filter(|_| path == "geometry");
+        if let Some(shape) = shapes::shape(value).or_else(|| esri().map(|it| Ok(Some(it)))) {
             if self.shape == Ok(None) || path == "geometry" {
                 self.shape = shape;
             }

@@ -2,10 +2,7 @@
 
 use super::xml::{Element, unescape};
 use crate::files::import::shape::{Parts, Point, Shape};
-use crate::files::import::table::{Cell, Records, Table, clipped};
-
-/// The header of the column that names each placemark's folder.
-pub const FOLDER: &str = "folder";
+use crate::files::import::table::{Cell, FOLDER, Records, Table, clipped};
 
 pub fn read(root: &Element) -> Result<Table, String> {
     let mut records = Records::default();

@@ -6,9 +6,7 @@ mod delimited;
 mod encoding;
 mod gpx;
 mod grid;
-mod json;
 mod json_records;
-mod json_shapes;
 mod kml;
 mod ods;
 mod shapefile;
@@ -20,9 +18,8 @@ use std::path::Path;
 use encoding_rs::Encoding;
 
 pub use encoding::named as encoding_named;
-pub use json_shapes::shape_from_json;
-pub use kml::FOLDER;
 
+use super::json;
 use super::table::Table;
 use super::values::is_among;
 use crate::files::{FileError, ending, read_at_most, read_bytes};

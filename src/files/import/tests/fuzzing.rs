@@ -4,7 +4,9 @@ use super::sheets::{ods, ods_row, ods_text};
 use super::*;
 use crate::files::fuzz::fuzz;
 use crate::files::import::crs::Crs;
-use crate::files::import::values::{angle, date, duration, geometry, number};
+use crate::files::import::geometry;
+use crate::files::import::json::shapes;
+use crate::files::import::values::{angle, date, duration, number};
 use crate::model::validate;
 
 /// Returns whether anything came in. No row may vanish unlisted.
@@ -68,7 +70,7 @@ fn fuzz_single_values() {
             angle::parse_pair(text).is_some(),
             date::parse(text, DateOrder::MonthFirst).is_some(),
             date::parse_time_of_day(text).is_some(),
-            geometry::parse(text).or(geometry::encoded_point(text)).is_some(),
+            geometry::parse(text).or(shapes::encoded_point(text)).is_some(),
         ];
         understood.contains(&true)
     });

@@ -5,7 +5,7 @@ use jiff::civil::{Date, DateTime, Time};
 use jiff::tz::Offset;
 
 use super::{fold, is_among, starts_with_digit};
-use crate::files::import::mapping::DateOrder;
+use crate::files::import::notation::DateOrder;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Moment {

@@ -1,7 +1,7 @@
 //! Lengths of time: `90`, `1:30`, `1.5 h`, `1h30`, `2 days 4 hours` and `PT1H30M`.
 
 use super::{fold, is_among, number, starts_with_digit, tokens};
-use crate::files::import::mapping::{DecimalMark, Unit};
+use crate::files::import::notation::{DecimalMark, Unit};
 use crate::model::Minutes;
 
 const UNITS: [(Unit, &str); 4] = [

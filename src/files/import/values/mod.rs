@@ -3,7 +3,6 @@
 pub mod angle;
 pub mod date;
 pub mod duration;
-pub mod geometry;
 pub mod number;
 
 /// With full-width forms and typographic signs as their ASCII twins.

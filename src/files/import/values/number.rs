@@ -1,7 +1,7 @@
 //! Numbers with either decimal mark and any grouping of thousands.
 
 use super::{fold, is_among, plain, tokens};
-use crate::files::import::mapping::DecimalMark;
+use crate::files::import::notation::DecimalMark;
 
 /// `mark` only decides for text such as `1,200`, which can be read both ways.
 pub fn parse(text: &str, mark: DecimalMark) -> Option<f64> {

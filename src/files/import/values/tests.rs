@@ -1,9 +1,11 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::files::import::mapping::DateOrder::{DayFirst, MonthFirst};
-use crate::files::import::mapping::DecimalMark::{Comma, Point};
-use crate::files::import::mapping::Unit;
+use crate::files::import::geometry;
+use crate::files::import::json::shapes;
+use crate::files::import::notation::DateOrder::{DayFirst, MonthFirst};
+use crate::files::import::notation::DecimalMark::{Comma, Point};
+use crate::files::import::notation::Unit;
 use crate::files::import::shape::Shape;
 
 fn degrees(text: &str) -> Option<f64> {
@@ -146,7 +148,7 @@ fn a_cell_may_hold_a_whole_shape() {
     ] {
         assert_eq!(geometry::parse(text), Some(Shape::Point([1.0, 2.0])), "{text}");
     }
-    assert_eq!(geometry::encoded_point("_p~iF~ps|U"), Some(Shape::Point([-120.2, 38.5])));
+    assert_eq!(shapes::encoded_point("_p~iF~ps|U"), Some(Shape::Point([-120.2, 38.5])));
     assert_eq!(geometry::parse(&("GEOMETRYCOLLECTION(".repeat(50_000) + ")")), None);
 }
 

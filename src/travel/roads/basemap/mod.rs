@@ -2,7 +2,6 @@
 
 mod build;
 mod fill;
-mod kind;
 
 use std::ops::Range;
 use std::sync::OnceLock;
@@ -10,7 +9,7 @@ use std::sync::OnceLock;
 use rstar::AABB;
 use serde::{Deserialize, Serialize};
 
-pub use kind::Kind;
+pub use super::feature_kind::Kind;
 
 use super::Point;
 use super::geometry::{self, Index, WORLD};

@@ -1,11 +1,10 @@
 //! Shapes in JSON: GeoJSON's, Esri's, and the encoded points of outage maps.
 
-use super::json::{self, Json};
+use super::Json;
 use crate::files::import::shape::{Parts, Point, Shape};
-use crate::files::import::values::geometry::encoded_point;
 
 pub fn shape_from_json(text: &str) -> Option<Shape> {
-    shape(&json::parse(text).ok()?)?.ok()?
+    shape(&super::parse(text).ok()?)?.ok()?
 }
 
 /// `None` if the value is no geometry; no shape if it is an empty one.
@@ -70,4 +69,22 @@ fn path(value: &Json) -> Option<Vec<Point>> {
 
 fn paths(value: &Json) -> Option<Vec<Vec<Point>>> {
     value.items().iter().map(path).collect()
+}
+
+/// The first point of a line in Google's polyline encoding, which outage maps use for points.
+pub fn encoded_point(text: &str) -> Option<Shape> {
+    let mut bytes = text.bytes();
+    let mut next = || {
+        let mut bits = 0i64;
+        for shift in (0..35).step_by(5) {
+            let chunk = i64::from(bytes.next()?.checked_sub(63)?);
+            bits |= (chunk & 31) << shift;
+            if chunk < 32 {
+                return Some(((bits >> 1) ^ -(bits & 1)) as f64 / 1e5);
+            }
+        }
+        None
+    };
+    let (lat, lon) = (next()?, next()?);
+    Some(Shape::Point([lon, lat]))
 }

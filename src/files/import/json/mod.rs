@@ -1,8 +1,10 @@
 //! JSON with its keys in the order written, which is the order of the columns.
 
+pub mod shapes;
+
 use serde::de::{Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 
-use crate::files::import::table::{Cell, MOST_CELLS};
+use super::table::{Cell, MOST_CELLS};
 
 #[derive(Debug)]
 pub enum Json {

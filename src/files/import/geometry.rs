@@ -2,8 +2,8 @@
 
 use wkt::TryFromWkt;
 
-use crate::files::import::read::shape_from_json;
-use crate::files::import::shape::Shape;
+use super::json::shapes::shape_from_json;
+use super::shape::Shape;
 
 pub fn parse(text: &str) -> Option<Shape> {
     if text.starts_with('{') {
@@ -35,22 +35,4 @@ fn well_known_binary(text: &str) -> Option<Shape> {
         Some(f64::from_bits(bits.swap_bytes()))
     };
     Some(Shape::Point([number(0)?, number(16)?]))
-}
-
-/// The first point of a line in Google's polyline encoding, which outage maps use for points.
-pub fn encoded_point(text: &str) -> Option<Shape> {
-    let mut bytes = text.bytes();
-    let mut next = || {
-        let mut bits = 0i64;
-        for shift in (0..35).step_by(5) {
-            let chunk = i64::from(bytes.next()?.checked_sub(63)?);
-            bits |= (chunk & 31) << shift;
-            if chunk < 32 {
-                return Some(((bits >> 1) ^ -(bits & 1)) as f64 / 1e5);
-            }
-        }
-        None
-    };
-    let (lat, lon) = (next()?, next()?);
-    Some(Shape::Point([lon, lat]))
 }

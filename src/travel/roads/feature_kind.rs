@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::travel::roads::osm::Tags;
+use super::osm::Tags;
 
 /// In drawing order, from the bottom up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -66,7 +66,7 @@ impl Kind {
         }
     }
 
-    pub(in crate::travel::roads) fn of_way(tags: Tags) -> Option<Self> {
+    pub(super) fn of_way(tags: Tags) -> Option<Self> {
         let road = tags.get("highway").filter(|_| tags.get("area") != Some("yes"));
         let class = road.map(|class| class.trim_end_matches("_link"));
         let waterway = tags.get("waterway").filter(|_| tags.get("tunnel").is_none());
@@ -88,7 +88,7 @@ impl Kind {
         })
     }
 
-    pub(in crate::travel::roads) fn of_place(tags: Tags) -> Option<Self> {
+    pub(super) fn of_place(tags: Tags) -> Option<Self> {
         let kind = match tags.get("place")? {
             "city" => Self::City,
             "town" => Self::Town,
