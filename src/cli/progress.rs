@@ -41,7 +41,7 @@ impl ProgressLine {
 
     /// Follows the stages of work on roads.
     pub fn watch<R>(&self, work: impl FnOnce(Watch) -> R) -> R {
-        let report = |roads::Progress { stage, fraction }| {
+        let report = |roads::StageProgress { stage, fraction }| {
             self.say(|| format!("{stage}, {:.0}%", fraction * 100.0));
         };
         work(Watch { report: &report, ..Watch::none() })

@@ -46,7 +46,7 @@ impl Arguments {
         let scenario = Scenario { travel, spots, ..Scenario::default() };
         let times = on_roads(&scenario, &self.roads).map_err(Diagnostics::from)?;
         for (place, (flag, _)) in scenario.places().enumerate() {
-            if let Some(problem) = times.misfit(place) {
+            if let Some(problem) = times.snap_error(place) {
                 let remedy = "Check that the latitude comes first, or use a map that covers it.";
                 return Err(format!("The point of {flag} {problem}. {remedy}").into());
             }

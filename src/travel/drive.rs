@@ -42,7 +42,7 @@ impl Drive {
         self.km += next.km;
     }
 
-    /// Spreads the rounding of the parts, so that the line ends when the travel times say.
+    /// Scales the times to this total, from which rounding along the line has moved them.
     pub(super) fn fit_to(&mut self, minutes: Minutes) {
         let total = self.minutes();
         debug_assert!((total - minutes).abs() <= 0.01 + 1e-3 * minutes, "{total} for {minutes}");

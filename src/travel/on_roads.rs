@@ -64,7 +64,7 @@ impl TravelTimes {
     }
 
     /// Why a place is on no road, as the rest of a sentence about it.
-    pub fn misfit(&self, place: usize) -> Option<String> {
-        self.roads.as_ref().and_then(|roads| roads.times.misfit(roads.places[place]))
+    pub fn snap_error(&self, place: usize) -> Option<String> {
+        self.roads.as_ref().and_then(|roads| roads.times.snap_error(roads.places[place]))
     }
 }

@@ -10,7 +10,7 @@ use flate2::Crc;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::osm::Stamp;
+use super::osm::FileStamp;
 use super::{LoadError, Watch};
 
 const MOST_ENTRIES: usize = 6;
@@ -59,7 +59,7 @@ pub struct Entry {
 
 impl Entry {
     /// Reads the whole road file: sizes and dates survive too many edits and copies.
-    pub fn of(stamp: &Stamp, folder: &Path, watch: Watch) -> Result<Self, LoadError> {
+    pub fn of(stamp: &FileStamp, folder: &Path, watch: Watch) -> Result<Self, LoadError> {
         let (mut file, mut buffer) = (stamp.open()?, vec![0; 1 << 20]);
         let (mut crc, mut size) = (Crc::new(), 0);
         while let count @ 1.. = file.read(&mut buffer)? {

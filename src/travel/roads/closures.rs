@@ -1,7 +1,7 @@
-//! What a closure hits.
+//! The parts of the roads that a closure covers.
 
 use super::geometry::{envelope, km_between};
-use super::graph::{Along, END};
+use super::graph::{END, Offset};
 use super::{Point, RoadNetwork};
 use crate::model::{Closure, Position};
 
@@ -10,10 +10,10 @@ pub const REACH_KM: f64 = 0.1;
 
 /// A part of an edge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Stretch {
+pub struct EdgeRange {
     pub edge: u32,
-    pub from: Along,
-    pub to: Along,
+    pub from: Offset,
+    pub to: Offset,
 }
 
 /// The road under the pointer.
@@ -43,17 +43,17 @@ impl RoadNetwork {
 
     /// The pieces of road that the closure closes or slows.
     pub fn closure_lines(&self, closure: &Closure) -> Vec<Vec<Point>> {
-        let line = |Stretch { edge, from, to }| {
+        let line = |EdgeRange { edge, from, to }| {
             self.graph.part(edge, from, to).into_iter().map(|(_, point)| point).collect()
         };
-        self.stretches(closure).into_iter().map(line).collect()
+        self.closure_ranges(closure).into_iter().map(line).collect()
     }
 
-    pub(super) fn stretches(&self, closure: &Closure) -> Vec<Stretch> {
+    pub(super) fn closure_ranges(&self, closure: &Closure) -> Vec<EdgeRange> {
         if let Some(at) = closure.at.and_then(Point::of) {
             let found = self.nearest(at, |_, along| vec![along]);
             let near = found.filter(|found| km_between(at, found.point) <= REACH_KM);
-            return Vec::from_iter(near.map(|found| Stretch {
+            return Vec::from_iter(near.map(|found| EdgeRange {
                 edge: found.edge,
                 from: 0,
                 to: END,
@@ -64,11 +64,11 @@ impl RoadNetwork {
             return Vec::new();
         };
         let near = self.edge_index.locate_in_envelope_intersecting(envelope(&zone));
-        near.flat_map(|entry| self.stretches_inside(entry.data, &zone)).collect()
+        near.flat_map(|entry| self.ranges_inside(entry.data, &zone)).collect()
     }
 
-    fn stretches_inside(&self, edge: u32, zone: &[Point]) -> Vec<Stretch> {
-        let mut inside: Vec<Stretch> = Vec::new();
+    fn ranges_inside(&self, edge: u32, zone: &[Point]) -> Vec<EdgeRange> {
+        let mut inside: Vec<EdgeRange> = Vec::new();
         for pair in self.graph.marked_line(edge).windows(2) {
             let ((start, a), (end, b)) = (pair[0], pair[1]);
             let mut shares = vec![0.0, 1.0];
@@ -78,16 +78,16 @@ impl RoadNetwork {
                 if !holds(zone, a.toward(b, part[0].midpoint(part[1]))) {
                     continue;
                 }
-                // Even marks are those that places may take.
+                // Odd offsets are reserved for cuts.
                 let [from, to] =
-                    [0, 1].map(|i| (start + (end - start) * part[i]).round() as Along & !1);
+                    [0, 1].map(|i| (start + (end - start) * part[i]).round() as Offset & !1);
                 match inside.last_mut() {
                     Some(last) if last.to + 2 >= from => last.to = to,
-                    _ => inside.push(Stretch { edge, from, to }),
+                    _ => inside.push(EdgeRange { edge, from, to }),
                 }
             }
         }
-        inside.retain(|stretch| stretch.from < stretch.to);
+        inside.retain(|range| range.from < range.to);
         inside
     }
 }

@@ -1,4 +1,5 @@
-//! The little that is kept of a file. Ways are read before nodes, so their order in it is free.
+//! The ways, nodes and relations that are kept of a file.
+//! Ways are read before nodes, so their order in it is free.
 
 use std::ops::Range;
 
@@ -39,22 +40,22 @@ pub struct Way {
 
 impl Extract {
     pub fn read(source: &mut Source) -> Result<Self, LoadError> {
-        let mut draft = Draft::default();
-        draft.name(Tags(&[]));
+        let mut builder = ExtractBuilder::default();
+        builder.name(Tags(&[]));
         source.read("Reading the roads", WAYS | RELATIONS, &mut |element| match element {
-            Element::Way { id, nodes, tags } => draft.add_way(id, nodes, tags),
-            Element::Relation { members, tags } => draft.add_relation(members, tags),
+            Element::Way { id, nodes, tags } => builder.add_way(id, nodes, tags),
+            Element::Relation { members, tags } => builder.add_relation(members, tags),
             Element::Node { .. } => {}
         })?;
-        draft.read_banks(source)?;
-        draft.number_nodes();
+        builder.read_banks(source)?;
+        builder.number_nodes();
         let mut expected = 0;
         source.read("Placing the roads", NODES, &mut |element| {
             if let Element::Node { id, at, tags } = element {
-                draft.add_node(id, || Point::of(at), tags, &mut expected);
+                builder.add_node(id, || Point::of(at), tags, &mut expected);
             }
         })?;
-        Ok(draft.finish())
+        Ok(builder.finish())
     }
 
     pub fn node(&self, id: i64) -> Option<u32> {
@@ -78,13 +79,13 @@ impl Extract {
 }
 
 #[derive(Default)]
-struct Draft {
+struct ExtractBuilder {
     extract: Extract,
     way_node_ids: Vec<i64>,
     names: FxHashMap<String, u32>,
 }
 
-impl Draft {
+impl ExtractBuilder {
     fn name(&mut self, tags: Tags) -> u32 {
         let name = tags.first(&["name", "ref"]).unwrap_or_default();
         self.names.get(name).copied().unwrap_or_else(|| {
@@ -152,7 +153,7 @@ impl Draft {
         extract.points = vec![None; extract.node_ids.len()];
     }
 
-    /// `expected` is where the id is found or missed at once if the file is sorted.
+    /// `expected` is a cursor into the node ids, which saves the binary search in a sorted file.
     fn add_node(
         &mut self,
         id: i64,

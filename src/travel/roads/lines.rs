@@ -2,10 +2,10 @@
 
 use std::sync::PoisonError;
 
+use super::dijkstra::{Dijkstra, LaneSegment};
 use super::geometry::km_between;
 use super::graph::END;
 use super::progress::{cores, map_on_threads};
-use super::search::{Piece, Search};
 use super::{Point, RoadTimes};
 use crate::travel::Drive;
 
@@ -15,8 +15,8 @@ impl RoadTimes {
         let mut lines = self.latest_lines.lock().unwrap_or_else(PoisonError::into_inner);
         let new: Vec<_> = pairs.iter().copied().filter(|pair| !lines.contains_key(pair)).collect();
         if !new.is_empty() {
-            let scratch = || Search::new(self.terrain());
-            // Earlier lines belong to a plan on screen, and drawing that needs a core.
+            let scratch = || Dijkstra::new(self.weighted());
+            // If there are earlier lines, a window is showing them, so one core is left to it.
             let threads = if lines.is_empty() { cores() } else { cores() - 1 };
             let found = map_on_threads(threads, &new, scratch, |search, _, &(from, to)| {
                 self.drive(search, from, to)
@@ -28,9 +28,9 @@ impl RoadTimes {
         drives
     }
 
-    fn drive(&self, search: &mut Search, from: usize, to: usize) -> Option<Drive> {
-        let (a, b) = (self.stop(from)?, self.stop(to)?);
-        let (by_road, across) = (self.by_road(from, to), self.across_country(from, to));
+    fn drive(&self, search: &mut Dijkstra, from: usize, to: usize) -> Option<Drive> {
+        let (a, b) = (self.snapped(from)?, self.snapped(to)?);
+        let (by_road, across) = (self.by_road(from, to), self.cross_country(from, to));
         let mut drive = Drive::starting_at(a.at.position());
         if across < by_road {
             drive.go(b.at.position(), across, km_between(a.at, b.at));
@@ -49,7 +49,11 @@ impl RoadTimes {
         Some(drive)
     }
 
-    fn follow(&self, drive: &mut Drive, Piece { lane, marks: [from, to], turn }: Piece) {
+    fn follow(
+        &self,
+        drive: &mut Drive,
+        LaneSegment { lane, marks: [from, to], turn }: LaneSegment,
+    ) {
         drive.wait(self.on_road(turn.into()));
         if from.abs_diff(to) <= 1 {
             return;

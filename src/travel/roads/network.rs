@@ -7,17 +7,17 @@ use super::basemap::Basemap;
 use super::extract::Extract;
 use super::geometry::{self, Index};
 use super::graph::{Graph, Links};
-use super::osm::{Source, Stamp};
-use super::profile::Stopping;
+use super::osm::{FileStamp, Source};
+use super::profile::SnapRule;
 use super::{LoadError, Point, Watch, cache};
 use crate::model::Position;
 
-/// A smaller file is built in the blink of an eye.
+/// A smaller file is built too quickly to be worth caching.
 const SMALLEST_CACHED: u64 = 1 << 20;
 
 /// The roads on an ordinary day. It never changes: closures belong to the scenario.
 pub struct RoadNetwork {
-    stamp: Stamp,
+    stamp: FileStamp,
     pub(super) graph: Graph,
     pub(super) turns_backward: Links,
     /// Every lane and state of `Graph::copies`, sorted.
@@ -29,7 +29,7 @@ pub struct RoadNetwork {
 impl RoadNetwork {
     /// Reads `.osm.pbf`, `.osm`, `.osm.gz` or the built-in roads, through the user's cache.
     pub fn load(file: &Path, watch: Watch) -> Result<Self, LoadError> {
-        let is_large = Stamp::of(file)?.size >= SMALLEST_CACHED;
+        let is_large = FileStamp::of(file)?.size >= SMALLEST_CACHED;
         Self::load_with_cache(file, cache::usual_folder().filter(|_| is_large).as_deref(), watch)
     }
 
@@ -38,7 +38,7 @@ impl RoadNetwork {
         cache_folder: Option<&Path>,
         watch: Watch,
     ) -> Result<Self, LoadError> {
-        let stamp = Stamp::of(file)?;
+        let stamp = FileStamp::of(file)?;
         let mut source = Source::new(&stamp, watch)?;
         let entry =
             cache_folder.map(|folder| cache::Entry::of(&stamp, folder, watch)).transpose()?;
@@ -46,7 +46,7 @@ impl RoadNetwork {
             return Ok(Self::index(stamp, built));
         }
         let built = build(&mut source, watch)?;
-        if Stamp::of(file)? != stamp {
+        if FileStamp::of(file)? != stamp {
             return Err(LoadError::Damaged("it changed while it was read".into()));
         }
         // A full or read-only disk only makes the next start slower.
@@ -54,7 +54,7 @@ impl RoadNetwork {
         Ok(Self::index(stamp, built))
     }
 
-    fn index(stamp: Stamp, (graph, basemap): (Graph, Basemap)) -> Self {
+    fn index(stamp: FileStamp, (graph, basemap): (Graph, Basemap)) -> Self {
         let mut copies_by_lane: Vec<_> =
             graph.copies.iter().copied().zip(graph.lanes()..).collect();
         copies_by_lane.sort_unstable();
@@ -72,7 +72,7 @@ impl RoadNetwork {
 
     /// Whether loading `file` now would give this network again.
     pub fn is_from(&self, file: &Path) -> bool {
-        Stamp::of(file).is_ok_and(|stamp| stamp == self.stamp)
+        FileStamp::of(file).is_ok_and(|stamp| stamp == self.stamp)
     }
 
     pub fn basemap(&self) -> &Basemap {
@@ -99,7 +99,7 @@ impl RoadNetwork {
 fn build(source: &mut Source, watch: Watch) -> Result<(Graph, Basemap), LoadError> {
     let extract = Extract::read(source)?;
     let graph = Graph::build(&extract, watch)?;
-    if !graph.edges.iter().any(|edge| edge.is_connected && edge.stopping == Stopping::Any) {
+    if !graph.edges.iter().any(|edge| edge.is_connected && edge.snap_rule == SnapRule::Any) {
         return Err(LoadError::Unfit("holds no roads for cars, or not their nodes".into()));
     }
     Ok((graph, Basemap::of(extract)))

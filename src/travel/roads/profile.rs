@@ -19,9 +19,9 @@ pub enum Access {
 
 /// Which places may snap to a road.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Stopping {
+pub enum SnapRule {
     Any,
-    /// A tunnel serves what is in it, and not what is near it.
+    /// Only a place on the road itself, as with a tunnel.
     OnlyOnIt,
     Never,
 }
@@ -31,7 +31,7 @@ pub struct Road {
     /// Along the way and against it; `None` where that is not allowed.
     pub kmh: [Option<f32>; 2],
     pub is_last_stretch: bool,
-    pub stopping: Stopping,
+    pub snap_rule: SnapRule,
     /// For the whole way. It overrides the speed.
     pub minutes: Option<f32>,
 }
@@ -47,7 +47,7 @@ pub fn road(tags: Tags) -> Option<Road> {
     Some(Road {
         kmh: [0, 1].map(|side| allowed[side].then(|| speed::kmh(tags, usual_kmh, side == 0))),
         is_last_stretch: access == Access::LastStretch,
-        stopping: if is_ferry { Stopping::Never } else { stopping(tags) },
+        snap_rule: if is_ferry { SnapRule::Never } else { snap_rule(tags) },
         minutes: tags.get("duration").filter(|_| is_ferry).and_then(speed::duration_minutes),
     })
 }
@@ -72,13 +72,13 @@ fn highway(tags: Tags) -> Option<(f32, Access)> {
     Some((usual_kmh, access(tags, &ACCESS_KEYS).unwrap_or(Access::Public).max(at_best)))
 }
 
-fn stopping(tags: Tags) -> Stopping {
+fn snap_rule(tags: Tags) -> SnapRule {
     let is_for_walkers =
         tags.get("highway") == Some("pedestrian") && access(tags, &ACCESS_KEYS[..3]).is_none();
     match tags.get("tunnel") {
-        _ if is_for_walkers => Stopping::Never,
-        Some("yes") => Stopping::OnlyOnIt,
-        _ => Stopping::Any,
+        _ if is_for_walkers => SnapRule::Never,
+        Some("yes") => SnapRule::OnlyOnIt,
+        _ => SnapRule::Any,
     }
 }
 

@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Progress {
+pub struct StageProgress {
     /// Such as "Reading the roads".
     pub stage: &'static str,
     /// Of this stage, from 0 to 1.
@@ -18,7 +18,7 @@ pub struct Cancelled;
 #[derive(Clone, Copy)]
 pub struct Watch<'a> {
     pub stop: &'a AtomicBool,
-    pub report: &'a (dyn Fn(Progress) + Sync),
+    pub report: &'a (dyn Fn(StageProgress) + Sync),
 }
 
 impl Watch<'_> {
@@ -29,7 +29,7 @@ impl Watch<'_> {
     }
 
     pub(super) fn step(self, stage: &'static str, done: u64, of: u64) -> Result<(), Cancelled> {
-        (self.report)(Progress { stage, fraction: (done as f32 / of.max(1) as f32).min(1.0) });
+        (self.report)(StageProgress { stage, fraction: (done as f32 / of.max(1) as f32).min(1.0) });
         if self.stop.load(Ordering::Relaxed) { Err(Cancelled) } else { Ok(()) }
     }
 }
@@ -38,7 +38,7 @@ pub fn cores() -> usize {
     std::thread::available_parallelism().map_or(1, usize::from)
 }
 
-/// Keeps the order. Each thread has a `scratch` of its own, and this one always takes part.
+/// Keeps the order. Each thread has a `scratch` of its own, and the calling thread always takes part.
 pub fn map_on_threads<T: Sync, S, R: Send>(
     threads: usize,
     items: &[T],

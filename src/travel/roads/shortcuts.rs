@@ -1,12 +1,12 @@
-//! A smaller graph with the same times between the stops. It pays for itself over many searches.
+//! A smaller graph with the same times between the places, which speeds up many searches.
 //!
-//! Round by round, states that pass no stop are replaced by links from their predecessors to their
+//! Round by round, states that pass no place are contracted: replaced by links from their predecessors to their
 //! successors, as long as that adds few links. Dead ends vanish and long roads become one link.
 
+use super::dijkstra::{Endpoint, Turns, WeightedGraph};
 use super::graph::{Millis, NEVER};
-use super::search::{Port, Terrain, Turns};
 
-/// How many more links a state may leave behind than it had.
+/// How many links the contraction of one state may add.
 const MOST_ADDED: usize = 1;
 
 #[derive(Default)]
@@ -26,12 +26,13 @@ impl Turns for Shortcuts {
 }
 
 impl Shortcuts {
-    /// Renumbers `ports` to match.
-    pub fn new(terrain: Terrain, ports: &mut [Vec<Port>]) -> Self {
-        let mut graph = Self::round(&terrain.network.graph.turns, terrain.state_millis, ports);
+    /// Renumbers `endpoints` to match.
+    pub fn new(weighted: WeightedGraph, endpoints: &mut [Vec<Endpoint>]) -> Self {
+        let mut graph =
+            Self::round(&weighted.network.graph.turns, weighted.state_millis, endpoints);
         loop {
             let size = graph.size();
-            graph = Self::round(&graph, &graph.state_millis, ports);
+            graph = Self::round(&graph, &graph.state_millis, endpoints);
             if graph.size() * 100 >= size * 99 {
                 return graph;
             }
@@ -43,26 +44,26 @@ impl Shortcuts {
         3 * self.ends.len() + self.links.len()
     }
 
-    fn round(turns: &impl Turns, state_millis: &[Millis], ports: &mut [Vec<Port>]) -> Self {
-        let mut is_port = vec![false; state_millis.len()];
-        ports.iter().flatten().for_each(|port| is_port[port.state as usize] = true);
-        let goes = choose(turns, &is_port);
-        let kept = (0..state_millis.len()).filter(|&state| !goes[state]);
-        let mut numbers = vec![0; goes.len()];
+    fn round(turns: &impl Turns, state_millis: &[Millis], endpoints: &mut [Vec<Endpoint>]) -> Self {
+        let mut is_endpoint = vec![false; state_millis.len()];
+        endpoints.iter().flatten().for_each(|endpoint| is_endpoint[endpoint.state as usize] = true);
+        let is_contracted = choose(turns, &is_endpoint);
+        let kept = (0..state_millis.len()).filter(|&state| !is_contracted[state]);
+        let mut numbers = vec![0; is_contracted.len()];
         kept.clone().zip(0..).for_each(|(state, number)| numbers[state] = number);
         let (mut next, mut links) = (Self::default(), Vec::new());
         for state in kept {
             for (to, millis) in turns.after(state as u32) {
-                if goes[to as usize] {
+                if is_contracted[to as usize] {
                     let exit = millis.saturating_add(state_millis[to as usize]);
                     links.extend(turns.after(to).map(|(on, turn)| (on, exit.saturating_add(turn))));
                 } else {
                     links.push((to, millis));
                 }
             }
-            // Only a stop has a reason to come back to its own lane.
+            // A loop is needed only to reach a place that lies behind another on the same lane.
             links.retain(|&(to, millis)| {
-                millis != NEVER && (to as usize != state || is_port[state])
+                millis != NEVER && (to as usize != state || is_endpoint[state])
             });
             links.sort_unstable();
             links.dedup_by_key(|(to, _)| *to);
@@ -70,31 +71,34 @@ impl Shortcuts {
             next.ends.push(next.links.len() as u32);
             next.state_millis.push(state_millis[state]);
         }
-        ports.iter_mut().flatten().for_each(|port| port.state = numbers[port.state as usize]);
+        endpoints
+            .iter_mut()
+            .flatten()
+            .for_each(|endpoint| endpoint.state = numbers[endpoint.state as usize]);
         next
     }
 }
 
-/// The states to replace in one round. No two of them are linked.
-fn choose(turns: &impl Turns, is_port: &[bool]) -> Vec<bool> {
-    let states = 0..is_port.len() as u32;
-    let mut entries = vec![0_u32; is_port.len()];
+/// The states to contract in one round. No two of them are linked.
+fn choose(turns: &impl Turns, is_endpoint: &[bool]) -> Vec<bool> {
+    let states = 0..is_endpoint.len() as u32;
+    let mut entries = vec![0_u32; is_endpoint.len()];
     states
         .clone()
         .flat_map(|state| turns.after(state))
         .for_each(|(to, _)| entries[to as usize] += 1);
-    let (mut goes, mut stays) = (vec![false; is_port.len()], is_port.to_vec());
-    // The cheapest go first.
+    let (mut is_contracted, mut must_stay) = (vec![false; is_endpoint.len()], is_endpoint.to_vec());
+    // States whose contraction removes links are chosen first.
     for allowance in [0, MOST_ADDED + 1] {
         for state in states.clone() {
             let (ins, outs) = (entries[state as usize] as usize, turns.after(state).len());
-            let is_free = !stays[state as usize]
-                && turns.after(state).all(|(to, _)| to != state && !goes[to as usize]);
+            let is_free = !must_stay[state as usize]
+                && turns.after(state).all(|(to, _)| to != state && !is_contracted[to as usize]);
             if is_free && ins * outs < (ins + outs + allowance).max(1) {
-                goes[state as usize] = true;
-                turns.after(state).for_each(|(to, _)| stays[to as usize] = true);
+                is_contracted[state as usize] = true;
+                turns.after(state).for_each(|(to, _)| must_stay[to as usize] = true);
             }
         }
     }
-    goes
+    is_contracted
 }

@@ -5,13 +5,13 @@ use std::sync::{Arc, Mutex};
 
 use rustc_hash::FxHashMap;
 
+use super::dijkstra::{Dijkstra, Direction, Endpoint, WeightedGraph};
 use super::geometry::km_between;
 use super::graph::{MILLIS_PER_MINUTE, Millis, NEVER};
+use super::placement::{Placement, SnappedPlace};
 use super::progress::{cores, map_on_threads};
-use super::search::{Direction, Port, Search, Terrain};
 use super::shortcuts::Shortcuts;
 use super::snapping::Anchor;
-use super::stops::{Placement, Stop};
 use super::{Cancelled, RoadNetwork, Watch};
 use crate::model::{Minutes, Roads, Scenario};
 use crate::travel::Drive;
@@ -59,7 +59,7 @@ impl RoadTimes {
     }
 
     fn fill(&mut self, earlier: Option<&Self>, watch: Watch) -> Result<(), Cancelled> {
-        let places = self.placement.stops.len();
+        let places = self.placement.places.len();
         let mut known = earlier.map_or(vec![None; places], |earlier| self.numbers_in(earlier));
         // A new place takes two searches, and those of a fresh start are several times faster.
         let new_places = known.iter().filter(|number| number.is_none()).count();
@@ -67,19 +67,19 @@ impl RoadTimes {
             known.fill(None);
         }
         let new = (0..places).filter(|&place| known[place].is_none());
-        let mut jobs: Vec<_> = new.clone().map(|place| (place, Direction::Forward)).collect();
-        if jobs.len() < places {
-            jobs.extend(new.map(|place| (place, Direction::Backward)));
+        let mut queries: Vec<_> = new.clone().map(|place| (place, Direction::Forward)).collect();
+        if queries.len() < places {
+            queries.extend(new.map(|place| (place, Direction::Backward)));
         }
-        let results = self.search(&jobs, watch)?;
+        let results = self.search(&queries, watch)?;
         let copied = |from: &Option<usize>| match (earlier, *from) {
             (Some(earlier), Some(from)) => {
                 known.iter().map(|to| to.map_or(NEVER, |to| earlier.rows[from][to])).collect()
             }
             _ => Vec::new(),
         };
-        (self.rows, self.searches) = (known.iter().map(copied).collect(), jobs.len());
-        for ((place, direction), millis) in jobs.into_iter().zip(results) {
+        (self.rows, self.searches) = (known.iter().map(copied).collect(), queries.len());
+        for ((place, direction), millis) in queries.into_iter().zip(results) {
             match direction {
                 Direction::Forward => self.rows[place] = millis,
                 Direction::Backward => {
@@ -97,57 +97,65 @@ impl RoadTimes {
     }
 
     fn anchors(&self) -> impl Iterator<Item = &[Anchor]> {
-        self.placement.stops.iter().map(|stop| stop.as_ref().map_or(&[][..], |stop| &stop.anchors))
+        self.placement
+            .places
+            .iter()
+            .map(|snapped| snapped.as_ref().map_or(&[][..], |snapped| &snapped.anchors))
     }
 
     /// A row for each forward job and a column for each backward one.
     fn search(
         &self,
-        jobs: &[(usize, Direction)],
+        queries: &[(usize, Direction)],
         watch: Watch,
     ) -> Result<Vec<Vec<Millis>>, Cancelled> {
-        let (terrain, anchors) = (self.terrain(), self.anchors().collect::<Vec<_>>());
-        let mut ports: Vec<_> = anchors.iter().map(|anchors| terrain.ports(anchors)).collect();
-        let is_afresh = jobs.iter().all(|&(_, direction)| direction == Direction::Forward);
-        let shortcuts = (is_afresh && jobs.len() >= SEARCHES_FOR_SHORTCUTS)
-            .then(|| Shortcuts::new(terrain, &mut ports));
-        let targets: Vec<&[Port]> = ports.iter().map(Vec::as_slice).collect();
-        let work = |search: &mut Search, done: usize, &(place, direction): &(usize, Direction)| {
-            watch.step("Working out driving times", done as u64, jobs.len() as u64)?;
-            let mut millis = match &shortcuts {
-                Some(small) => {
-                    search.run_on((small, &small.state_millis), direction, &ports[place], &targets)
-                }
-                None => search.run(direction, &ports[place], &targets),
-            };
-            for (cell, other) in millis.iter_mut().zip(&anchors) {
-                let near = match direction {
-                    Direction::Forward => terrain.on_one_edge(anchors[place], other),
-                    Direction::Backward => terrain.on_one_edge(other, anchors[place]),
+        let (weighted, anchors) = (self.weighted(), self.anchors().collect::<Vec<_>>());
+        let mut endpoints: Vec<_> =
+            anchors.iter().map(|anchors| weighted.endpoints(anchors)).collect();
+        let is_full_matrix = queries.iter().all(|&(_, direction)| direction == Direction::Forward);
+        let shortcuts = (is_full_matrix && queries.len() >= SEARCHES_FOR_SHORTCUTS)
+            .then(|| Shortcuts::new(weighted, &mut endpoints));
+        let targets: Vec<&[Endpoint]> = endpoints.iter().map(Vec::as_slice).collect();
+        let work =
+            |search: &mut Dijkstra, done: usize, &(place, direction): &(usize, Direction)| {
+                watch.step("Working out driving times", done as u64, queries.len() as u64)?;
+                let mut millis = match &shortcuts {
+                    Some(small) => search.run_on(
+                        (small, &small.state_millis),
+                        direction,
+                        &endpoints[place],
+                        &targets,
+                    ),
+                    None => search.run(direction, &endpoints[place], &targets),
                 };
-                *cell = near.map_or(*cell, |(millis, _)| millis.min(*cell));
-            }
-            Ok(millis)
-        };
-        map_on_threads(cores(), jobs, || Search::new(terrain), work).into_iter().collect()
+                for (cell, other) in millis.iter_mut().zip(&anchors) {
+                    let near = match direction {
+                        Direction::Forward => weighted.on_one_edge(anchors[place], other),
+                        Direction::Backward => weighted.on_one_edge(other, anchors[place]),
+                    };
+                    *cell = near.map_or(*cell, |(millis, _)| millis.min(*cell));
+                }
+                Ok(millis)
+            };
+        map_on_threads(cores(), queries, || Dijkstra::new(weighted), work).into_iter().collect()
     }
 
-    pub(super) fn terrain(&self) -> Terrain<'_> {
+    pub(super) fn weighted(&self) -> WeightedGraph<'_> {
         let (conditions, state_millis) = (&self.placement.conditions, &self.state_millis);
-        Terrain { network: &self.network, conditions, state_millis }
+        WeightedGraph { network: &self.network, conditions, state_millis }
     }
 
-    pub(super) fn stop(&self, place: usize) -> Option<&Stop> {
-        self.placement.stops.get(place)?.as_ref().ok()
+    pub(super) fn snapped(&self, place: usize) -> Option<&SnappedPlace> {
+        self.placement.places.get(place)?.as_ref().ok()
     }
 
     /// Infinite where there is no way.
     pub fn minutes(&self, from: usize, to: usize) -> Minutes {
-        self.by_road(from, to).min(self.across_country(from, to))
+        self.by_road(from, to).min(self.cross_country(from, to))
     }
 
     pub(super) fn by_road(&self, from: usize, to: usize) -> Minutes {
-        match (self.stop(from), self.stop(to), self.rows[from][to]) {
+        match (self.snapped(from), self.snapped(to), self.rows[from][to]) {
             (Some(a), Some(b), millis) if millis != NEVER => {
                 self.on_road(millis.into()) + self.off_road(self.gap_km(a) + self.gap_km(b))
             }
@@ -156,8 +164,8 @@ impl RoadTimes {
     }
 
     /// Two `off_road` places are also joined by a straight line.
-    pub(super) fn across_country(&self, from: usize, to: usize) -> Minutes {
-        match (self.stop(from), self.stop(to)) {
+    pub(super) fn cross_country(&self, from: usize, to: usize) -> Minutes {
+        match (self.snapped(from), self.snapped(to)) {
             (Some(a), Some(b)) if a.is_off_road && b.is_off_road => {
                 self.off_road(km_between(a.at, b.at))
             }
@@ -166,8 +174,8 @@ impl RoadTimes {
     }
 
     /// The part of the way from the road that takes time.
-    pub(super) fn gap_km(&self, stop: &Stop) -> f64 {
-        if stop.is_off_road { km_between(stop.at, stop.on_road) } else { 0.0 }
+    pub(super) fn gap_km(&self, snapped: &SnappedPlace) -> f64 {
+        if snapped.is_off_road { km_between(snapped.at, snapped.on_road) } else { 0.0 }
     }
 
     pub(super) fn on_road(&self, millis: f64) -> Minutes {

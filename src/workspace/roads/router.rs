@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use crate::model::{Diagnostic, Diagnostics, Scenario, validate};
 use crate::problem::Problem;
 use crate::travel::TravelTimes;
-use crate::travel::roads::{LoadError, Progress, RoadNetwork, Watch};
+use crate::travel::roads::{LoadError, RoadNetwork, StageProgress, Watch};
 use crate::workspace::task::Reporter;
 
 /// Never used on the window's thread: a task waits here for what another is already working out.
@@ -68,7 +68,7 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 /// Runs `work` with its progress in the status bar, and the task's Cancel as its stop.
 pub fn watched<R>(reporter: &Reporter, work: impl FnOnce(Watch) -> R) -> R {
     let shown = Mutex::new(("", 0));
-    let report = |Progress { stage, fraction }| {
+    let report = |StageProgress { stage, fraction }| {
         let (percent, mut shown) = ((fraction * 20.0).min(19.0) as u8 * 5, lock(&shown));
         if std::mem::replace(&mut *shown, (stage, percent)) != (stage, percent) {
             reporter.progress(format!("{stage}, {percent}%"));

@@ -17,7 +17,7 @@ impl Basemap {
                 banks.insert(way.id, extract.nodes(way));
             }
             match way.kind {
-                // Old maps tag the outer bank too, which would drown the islands.
+                // Old maps tag the outer bank too, which would fill the islands with water.
                 Some(Kind::Water) if is_bank => {}
                 Some(Kind::Water) => map.add_water(&extract, way.name, vec![extract.nodes(way)]),
                 Some(kind) => {

@@ -6,18 +6,18 @@
 
 use super::edges::metres;
 use super::{Edge, Graph, Link, Links, NEVER};
-use crate::travel::roads::profile::Stopping;
+use crate::travel::roads::profile::SnapRule;
 
 /// A part of the map with this many metres of lanes is a place of its own, and no mapping error.
-const LARGE_ISLAND: f64 = 50_000.0;
-const SCRAP_EDGES: usize = 64;
+const LARGE_ISLAND_METRES: f64 = 50_000.0;
+const MOST_FRAGMENT_EDGES: usize = 64;
 const NONE: u32 = u32::MAX;
 
 pub fn mark_and_layer(graph: &mut Graph) {
     let backward = graph.turns.reversed();
     // Ferries and pedestrian streets join roads, but make no part of the map larger.
-    let counted = |(number, edge): (u32, &Edge)| match edge.stopping {
-        Stopping::Never => 0.0,
+    let counted = |(number, edge): (u32, &Edge)| match edge.snap_rule {
+        SnapRule::Never => 0.0,
         _ => metres(graph.line(number)),
     };
     let lengths: Vec<f64> = (0..).zip(&graph.edges).map(counted).collect();
@@ -30,14 +30,17 @@ pub fn mark_and_layer(graph: &mut Graph) {
         .filter(|&lane| is_open(lane))
         .map(|lane| lengths[lane as usize / 2])
         .sum();
-    // A scrap of map, such as one junction of one-way streets, has no main part to prefer.
-    let is_scrap = graph.edges.len() <= SCRAP_EDGES && 2.0 * largest <= total + 1.0;
-    let is_core: Vec<bool> =
-        if is_scrap { (0..graph.states()).map(is_public).collect() } else { core(&whole, &public) };
+    // A fragment of a map, such as one junction of one-way streets, has no main part to prefer.
+    let is_fragment = graph.edges.len() <= MOST_FRAGMENT_EDGES && 2.0 * largest <= total + 1.0;
+    let is_core: Vec<bool> = if is_fragment {
+        (0..graph.states()).map(is_public).collect()
+    } else {
+        core(&whole, &public)
+    };
     for (index, edge) in graph.edges.iter_mut().enumerate() {
         let lanes = [2 * index, 2 * index + 1];
-        let is_large = |&lane: &usize| whole.metres_at(lane) >= largest.min(LARGE_ISLAND);
-        edge.is_connected = is_scrap || lanes.iter().any(is_large);
+        let is_large = |&lane: &usize| whole.metres_at(lane) >= largest.min(LARGE_ISLAND_METRES);
+        edge.is_connected = is_fragment || lanes.iter().any(is_large);
         edge.is_last_stretch = !lanes.iter().any(|&lane| is_core[lane]);
     }
     add_last_stretches(graph, &is_core);
@@ -56,26 +59,26 @@ fn core(whole: &Components, public: &Components) -> Vec<bool> {
     states.map(|state| public.of_state[state] != NONE && is_best(state)).collect()
 }
 
-/// Gives each fringe state a twin for after the core, from which no turn leads back to it.
+/// Gives each fringe state a copy for use after the core, from which no turn leads back to it.
 fn add_last_stretches(graph: &mut Graph, is_core: &[bool]) {
     let states = graph.states();
     let is_fringe =
         |&state: &u32| !is_core[state as usize] && graph.millis(graph.lane_of(state)) != NEVER;
     let fringe: Vec<u32> = (0..states).filter(is_fringe).collect();
-    let mut twins = vec![NONE; states as usize];
-    fringe.iter().zip(states..).for_each(|(&state, twin)| twins[state as usize] = twin);
-    let to_twin = |link: &Link| {
-        Some(twins[link.to() as usize])
-            .filter(|&twin| twin != NONE)
-            .map(|twin| link.redirected(twin))
+    let mut copies_of = vec![NONE; states as usize];
+    fringe.iter().zip(states..).for_each(|(&state, copy)| copies_of[state as usize] = copy);
+    let to_copy = |link: &Link| {
+        Some(copies_of[link.to() as usize])
+            .filter(|&copy| copy != NONE)
+            .map(|copy| link.redirected(copy))
     };
     let mut turns = Links::default();
     for state in 0..states {
         let redirect =
-            |link: &Link| to_twin(link).filter(|_| is_core[state as usize]).unwrap_or(*link);
+            |link: &Link| to_copy(link).filter(|_| is_core[state as usize]).unwrap_or(*link);
         turns.push(graph.turns.of(state).iter().map(redirect));
     }
-    fringe.iter().for_each(|&state| turns.push(graph.turns.of(state).iter().filter_map(to_twin)));
+    fringe.iter().for_each(|&state| turns.push(graph.turns.of(state).iter().filter_map(to_copy)));
     let lanes: Vec<u32> = fringe.iter().map(|&state| graph.lane_of(state)).collect();
     graph.copies.extend(lanes);
     graph.turns = turns;

@@ -65,7 +65,7 @@ fn add_way(graph: &mut Graph, extract: &Extract, (way, road): (&Way, Road), is_j
                 junctions,
                 millis: road.kmh.map(|kmh| kmh.map_or(NEVER, millis)),
                 name: way.name,
-                stopping: road.stopping,
+                snap_rule: road.snap_rule,
                 is_last_stretch: road.is_last_stretch || junctions.iter().any(is_gate),
                 is_connected: false,
             });

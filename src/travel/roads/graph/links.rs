@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Millis;
 
-/// What it costs a truck to turn round. Were it free, it would undo every turn restriction.
+/// What it costs a truck to turn round. A free U-turn would bypass every turn restriction.
 const U_TURN: Millis = 90_000;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

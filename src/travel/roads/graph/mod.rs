@@ -16,7 +16,7 @@ use serde::{Deserialize, Serialize};
 pub use links::{Link, Links};
 
 use super::extract::Extract;
-use super::profile::Stopping;
+use super::profile::SnapRule;
 use super::{Cancelled, Point, Watch};
 
 /// Whole milliseconds add up alike in any order, so a search and its reverse agree exactly.
@@ -25,8 +25,8 @@ pub const NEVER: Millis = Millis::MAX;
 pub const MILLIS_PER_MINUTE: f64 = 60_000.0;
 
 /// A share of an edge's length, from 0 to `END`.
-pub type Along = u32;
-pub const END: Along = 1 << 24;
+pub type Offset = u32;
+pub const END: Offset = 1 << 24;
 
 #[derive(Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Graph {
@@ -46,7 +46,7 @@ pub struct Edge {
     /// Along the edge and against it; `NEVER` where that is not allowed.
     pub millis: [Millis; 2],
     pub name: u32,
-    pub stopping: Stopping,
+    pub snap_rule: SnapRule,
     /// Only for leaving the place of departure and for reaching the destination.
     pub is_last_stretch: bool,
     /// Whether it can be reached and left, and lies on no small island.
@@ -118,8 +118,8 @@ impl Graph {
         marked
     }
 
-    /// The part of an edge from one mark to another, in that order and with both ends.
-    pub fn part(&self, edge: u32, from: Along, to: Along) -> Vec<(f64, Point)> {
+    /// The part of an edge from one offset to another, in that order and with both ends.
+    pub fn part(&self, edge: u32, from: Offset, to: Offset) -> Vec<(f64, Point)> {
         let line = self.marked_line(edge);
         let (low, high) = (f64::from(from.min(to)), f64::from(from.max(to)));
         let mut part = vec![(low, point_at(&line, low))];
@@ -139,6 +139,6 @@ pub fn point_at(line: &[(f64, Point)], along: f64) -> Point {
 }
 
 /// Where on its edge a lane is entered, and where it is left.
-pub fn ends(lane: u32) -> [Along; 2] {
+pub fn ends(lane: u32) -> [Offset; 2] {
     if lane.is_multiple_of(2) { [0, END] } else { [END, 0] }
 }

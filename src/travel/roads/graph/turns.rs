@@ -15,7 +15,7 @@ pub fn add(graph: &mut Graph, extract: &Extract, edges_of_ways: &EdgesOfWays) {
     let resolver = Resolver { graph, extract, edges_of_ways, exits: &exits };
     let runs: Vec<_> =
         extract.restrictions.iter().flat_map(|rule| resolver.banned_runs(rule)).collect();
-    let bans = Bans::new(&runs, graph.lanes());
+    let bans = BannedTurns::new(&runs, graph.lanes());
     let mut turns = Links::default();
     let mut add_state = |history: &[u32]| {
         let lane = history[history.len() - 1];
@@ -36,7 +36,7 @@ pub fn add(graph: &mut Graph, extract: &Extract, edges_of_ways: &EdgesOfWays) {
 
 /// Recognises banned runs as they are driven, also where they overlap.
 #[derive(Default)]
-struct Bans<'a> {
+struct BannedTurns<'a> {
     runs: FxHashSet<&'a [u32]>,
     first_lanes: FxHashSet<u32>,
     /// The beginnings of runs that are two lanes or longer. Each is a state.
@@ -44,7 +44,7 @@ struct Bans<'a> {
     states: FxHashMap<&'a [u32], u32>,
 }
 
-impl<'a> Bans<'a> {
+impl<'a> BannedTurns<'a> {
     fn new(runs: &'a [Vec<u32>], lanes: u32) -> Self {
         let mut bans = Self::default();
         for run in runs {
@@ -75,7 +75,7 @@ impl<'a> Bans<'a> {
 }
 
 /// Drops each U-turn that no fastest way makes, because the junction before allows every turn that
-/// it could lead to. Those near restrictions remain, and dead ends become dead for a search too.
+/// it could lead to. Those near restrictions remain. A search then stops at a dead end.
 pub fn drop_useless_u_turns(graph: &mut Graph) {
     let (turns, backward) = (&graph.turns, graph.turns.reversed());
     let leads = |from: &Link, to: &Link| turns.of(from.to()).iter().any(|l| l.to() == to.to());

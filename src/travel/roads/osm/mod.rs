@@ -54,13 +54,13 @@ pub struct Member {
 
 /// Tells one version of a file from another without reading it.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Stamp {
+pub struct FileStamp {
     pub file: PathBuf,
     pub size: u64,
     modified: Option<SystemTime>,
 }
 
-impl Stamp {
+impl FileStamp {
     pub fn of(file: &Path) -> Result<Self, LoadError> {
         let (size, modified) = if file == Path::new(GOTHENBURG) {
             (GOTHENBURG_PBF.len() as u64, None)
@@ -93,14 +93,14 @@ enum Format {
 }
 
 pub struct Source<'a> {
-    stamp: &'a Stamp,
+    stamp: &'a FileStamp,
     format: Format,
     watch: Watch<'a>,
 }
 
 impl<'a> Source<'a> {
     /// Goes by the content, because downloads get renamed and unpacked.
-    pub fn new(stamp: &'a Stamp, watch: Watch<'a>) -> Result<Self, LoadError> {
+    pub fn new(stamp: &'a FileStamp, watch: Watch<'a>) -> Result<Self, LoadError> {
         let mut head = Vec::new();
         stamp.open()?.take(1024).read_to_end(&mut head)?;
         let unfit = |cause: &str| Err(LoadError::Unfit(cause.into()));
@@ -130,7 +130,7 @@ impl<'a> Source<'a> {
         visit: &mut dyn FnMut(Element),
     ) -> Result<(), LoadError> {
         let position = AtomicU64::new(0);
-        let file = Counted { inner: self.stamp.open()?, position: &position };
+        let file = CountingReader { inner: self.stamp.open()?, position: &position };
         let (watch, size) = (self.watch, self.stamp.size);
         let tick = || Ok(watch.step(stage, position.load(Ordering::Relaxed), size)?);
         match &mut self.format {
@@ -155,12 +155,12 @@ impl<'a> Source<'a> {
 /// Reports progress, and fails once the work is cancelled.
 type Tick<'a> = &'a dyn Fn() -> Result<(), LoadError>;
 
-struct Counted<'a> {
+struct CountingReader<'a> {
     inner: Box<dyn Read + Send>,
     position: &'a AtomicU64,
 }
 
-impl Read for Counted<'_> {
+impl Read for CountingReader<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let count = self.inner.read(buffer)?;
         self.position.fetch_add(count as u64, Ordering::Relaxed);

@@ -5,7 +5,7 @@ use std::sync::atomic::Ordering;
 
 use osmpbf::{Blob, BlobDecode, BlobReader, PrimitiveBlock, RelMember, RelMemberType};
 
-use super::{Counted, Element, Member, NODES, RELATIONS, Tags, Tick, WAYS};
+use super::{CountingReader, Element, Member, NODES, RELATIONS, Tags, Tick, WAYS};
 use crate::model::Position;
 use crate::travel::roads::LoadError;
 use crate::travel::roads::progress::{cores, map_on_threads};
@@ -14,7 +14,7 @@ use crate::travel::roads::progress::{cores, map_on_threads};
 const MOST_BLOCKS_AT_ONCE: usize = 16;
 
 pub fn read(
-    file: Counted,
+    file: CountingReader,
     contents: &mut Vec<u8>,
     wanted: u8,
     tick: Tick,
@@ -51,8 +51,8 @@ fn damaged(number: usize) -> LoadError {
     LoadError::Damaged(format!("at block {}", number + 1))
 }
 
-/// The crate takes a file that ends within a block's length field for whole. This does not.
-fn blobs(file: Counted<'_>) -> impl Iterator<Item = Result<Blob, LoadError>> {
+/// Also reports a file that ends within a block's length field, which the crate accepts.
+fn blobs(file: CountingReader<'_>) -> impl Iterator<Item = Result<Blob, LoadError>> {
     let (position, mut reader) = (file.position, BlobReader::new(file));
     (0..).map_while(move |number| {
         let before = position.load(Ordering::Relaxed);

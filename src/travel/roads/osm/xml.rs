@@ -24,7 +24,8 @@ pub fn read(
 ) -> Result<(), LoadError> {
     let (mut reader, mut buffer) = (Reader::from_reader(text.take(0)), Vec::new());
     reader.config_mut().expand_empty_elements = true;
-    let mut parser = Parser { wanted, visit, has_begun: false, depth: 0, open: Open::default() };
+    let mut parser =
+        Parser { wanted, visit, has_begun: false, depth: 0, open: PartialElement::default() };
     for count in 0_u64.. {
         if count % EVENTS_PER_TICK == 0 {
             tick()?;
@@ -66,12 +67,12 @@ struct Parser<'a> {
     visit: &'a mut dyn FnMut(Element),
     has_begun: bool,
     depth: usize,
-    open: Open,
+    open: PartialElement,
 }
 
 /// The element that is being read.
 #[derive(Default)]
-struct Open {
+struct PartialElement {
     /// 0 while it is being skipped.
     kind: u8,
     id: i64,
@@ -133,7 +134,7 @@ impl Parser<'_> {
         if self.depth != 1 {
             return;
         }
-        let Open { kind, id, at, tags, nodes, members } = std::mem::take(&mut self.open);
+        let PartialElement { kind, id, at, tags, nodes, members } = std::mem::take(&mut self.open);
         let tags: Vec<_> = tags.iter().map(|(key, value)| (key.trim(), value.trim())).collect();
         let tags = Tags(&tags);
         match (kind, at) {

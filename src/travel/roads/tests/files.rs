@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::*;
 use crate::model::GOTHENBURG;
-use crate::travel::roads::{Cancelled, Progress};
+use crate::travel::roads::{Cancelled, StageProgress};
 
 fn street(tags: &str) -> String {
     Sketch::new(&["a b c"]).way("abc", &format!("highway=residential, {tags}")).xml()
@@ -97,7 +97,7 @@ fn an_element_without_end_is_refused() {
 /// The roads, and whether they had to be built.
 fn load_cached(file: &Path, cache: &Path) -> (RoadNetwork, bool) {
     let was_built = AtomicBool::new(false);
-    let report = |progress: Progress| {
+    let report = |progress: StageProgress| {
         was_built.fetch_or(progress.stage == "Joining the roads", Ordering::Relaxed);
     };
     let watch = Watch { report: &report, ..Watch::none() };
@@ -162,7 +162,7 @@ fn loading_and_routing_report_progress_and_can_be_cancelled() {
     let (_folder, file) = file_with(&generated(50));
     let (stop, stages) = (AtomicBool::new(false), Mutex::new(Vec::new()));
     let report =
-        |progress: Progress| stages.lock().unwrap().push((progress.stage, progress.fraction));
+        |progress: StageProgress| stages.lock().unwrap().push((progress.stage, progress.fraction));
     let watch = Watch { stop: &stop, report: &report };
     let network = Arc::new(RoadNetwork::load(&file, watch).unwrap());
     assert!(stages.lock().unwrap().contains(&("Placing the roads", 1.0)));
