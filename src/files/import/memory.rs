@@ -22,7 +22,7 @@ pub struct Memory {
 struct Remembered {
     headers: Vec<String>,
     mapping: Mapping,
-    /// Columns that had no values, so that their having no meaning says nothing.
+    /// Unmapped columns that had no values. They are guessed again once they have some.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     empty: Vec<String>,
 }

@@ -22,7 +22,7 @@ pub(super) struct Parts {
 }
 
 impl Parts {
-    /// Outlines outrank points, which outrank lines. `None` if there is nothing.
+    /// Prefers outlines to points, and points to lines. `None` if there is nothing.
     pub fn finish(mut self) -> Option<Shape> {
         self.rings.retain(|ring| !ring.is_empty());
         self.lines.retain(|line| !line.is_empty());

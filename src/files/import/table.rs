@@ -46,7 +46,7 @@ pub struct Row {
     pub cells: Vec<Cell>,
     pub shape: Option<Shape>,
     /// Why this row cannot be trusted, whatever its columns mean.
-    pub flaw: Option<String>,
+    pub error: Option<String>,
 }
 
 impl Row {
@@ -101,7 +101,7 @@ impl Table {
     }
 
     /// Whether it has the columns of Relight's own tables, whose values need no second guess.
-    pub(super) fn is_own(&self) -> bool {
+    pub(super) fn is_relight_table(&self) -> bool {
         ["after_any", "late_penalty"].iter().all(|own| self.headers.iter().any(|it| it == own))
     }
 
@@ -166,7 +166,7 @@ impl Records {
         }
         match shape {
             Ok(shape) => row.shape = shape,
-            Err(flaw) => row.flaw = Some(flaw),
+            Err(error) => row.error = Some(error),
         }
         rows.push(row);
         check_size(rows.len(), headers.len())

@@ -67,7 +67,7 @@ pub fn write_template(path: &Path) -> Result<(), FileError> {
 fn workbook() -> Result<Vec<u8>, XlsxError> {
     let mut workbook = Workbook::new();
     let bold = Format::new().set_bold().set_background_color(0xE8_EEF4);
-    // As text, a spreadsheet leaves leading zeros alone.
+    // A spreadsheet keeps leading zeros in cells that are formatted as text.
     let text = Format::new().set_num_format("@");
     for (name, columns) in SHEETS {
         let sheet = workbook.add_worksheet().set_name(name)?.set_freeze_panes(1, 0)?;

@@ -35,7 +35,7 @@ pub fn definition(text: &str) -> Result<Definition, String> {
     let known = code.ok().and_then(|code| Some((code, modern(code).or_else(|| older(code))?)));
     let (code, proj) =
         known.ok_or_else(|| format!("The coordinate system {} is not built in.", quoted(text)))?;
-    Ok(Definition { name: format!("EPSG:{code}"), proj, is_rough: false })
+    Ok(Definition { name: format!("EPSG:{code}"), proj, has_unknown_datum: false })
 }
 
 fn mercator(lat: f64, lon: f64, scale: f64, east: f64, north: f64) -> String {

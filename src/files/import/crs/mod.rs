@@ -14,7 +14,7 @@ pub struct Crs {
     /// For people.
     pub name: String,
     /// Its datum is not known, so positions may be some hundred metres off.
-    pub is_rough: bool,
+    pub has_unknown_datum: bool,
     /// This system and WGS 84. `None` where they are as good as the same.
     ends: Option<(Proj, Proj)>,
 }
@@ -23,22 +23,22 @@ pub struct Crs {
 struct Definition {
     name: String,
     proj: String,
-    is_rough: bool,
+    has_unknown_datum: bool,
 }
 
 impl Crs {
     /// From an EPSG code in any of its spellings, a PROJ string, or the text of a `.prj` file.
     pub fn parse(text: &str) -> Result<Self, String> {
         let text = text.trim();
-        let Definition { name, proj, is_rough } = if text.contains('[') {
+        let Definition { name, proj, has_unknown_datum } = if text.contains('[') {
             prj::definition(text)?
         } else if text.starts_with('+') {
-            Definition { name: text.into(), proj: text.into(), is_rough: false }
+            Definition { name: text.into(), proj: text.into(), has_unknown_datum: false }
         } else {
             epsg::definition(text)?
         };
         if proj.starts_with("+proj=longlat") && proj.ends_with(datums::NO_SHIFT) {
-            return Ok(Self { name, is_rough, ends: None });
+            return Ok(Self { name, has_unknown_datum, ends: None });
         }
         let load = |proj: &str| {
             Proj::from_proj_string(proj).map_err(|error| {
@@ -46,7 +46,7 @@ impl Crs {
             })
         };
         let ends = Some((load(&proj)?, load("+proj=longlat +datum=WGS84")?));
-        Ok(Self { name, is_rough, ends })
+        Ok(Self { name, has_unknown_datum, ends })
     }
 
     pub fn is_wgs84(&self) -> bool {

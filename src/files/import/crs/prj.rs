@@ -76,7 +76,7 @@ pub fn definition(text: &str) -> Result<Definition, String> {
         let code = root.number_of("ID").ok_or_else(unreadable)?;
         return epsg::definition(&code.to_string());
     };
-    let (datum, is_rough) = datum(globe).ok_or_else(unreadable)?;
+    let (datum, has_unknown_datum) = datum(globe).ok_or_else(unreadable)?;
     let Some(grid) = root.find("PROJCS") else {
         if degrees_per_unit(globe) != 1.0 {
             return Err(format!(
@@ -85,17 +85,17 @@ pub fn definition(text: &str) -> Result<Definition, String> {
             ));
         }
         let proj = format!("+proj=longlat {datum}");
-        return Ok(Definition { name: globe.name.clone(), proj, is_rough });
+        return Ok(Definition { name: globe.name.clone(), proj, has_unknown_datum });
     };
     let name = grid.name.clone();
     let method = grid.child("PROJECTION").ok_or_else(unreadable)?;
     let names = grid.key() + &method.key();
     if ["auxiliarysphere", "pseudomercator", "webmercator"].iter().any(|it| names.contains(it)) {
-        return Ok(Definition { name, proj: epsg::WEB_MERCATOR.into(), is_rough: false });
+        return Ok(Definition { name, proj: epsg::WEB_MERCATOR.into(), has_unknown_datum: false });
     }
     let projection = projection(grid, globe, &method.key())
         .ok_or_else(|| format!("The projection {} is not built in.", quoted(&method.name)))?;
-    Ok(Definition { name, proj: format!("{projection} {datum}"), is_rough })
+    Ok(Definition { name, proj: format!("{projection} {datum}"), has_unknown_datum })
 }
 
 /// Its PROJ parameters, and whether its shift to WGS 84 is unknown.
@@ -112,14 +112,14 @@ fn datum(globe: &Node) -> Option<(String, bool)> {
         format!("+towgs84={}", numbers.join(","))
     });
     let shift = stated.or_else(|| datums::shift(&globe.child("DATUM")?.key()));
-    let is_rough = shift.is_none() && (radius - 6_378_137.0).abs() > 2.0;
-    if let Some(shift) = shift.as_deref().or((!is_rough).then_some(datums::NO_SHIFT)) {
+    let has_unknown_datum = shift.is_none() && (radius - 6_378_137.0).abs() > 2.0;
+    if let Some(shift) = shift.as_deref().or((!has_unknown_datum).then_some(datums::NO_SHIFT)) {
         proj += &format!(" {shift}");
     }
     if meridian != 0.0 {
         proj += &format!(" +pm={meridian}");
     }
-    Some((proj, is_rough))
+    Some((proj, has_unknown_datum))
 }
 
 fn degrees_per_unit(globe: &Node) -> f64 {

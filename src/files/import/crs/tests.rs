@@ -31,7 +31,7 @@ fn a_prj_file_may_be_in_feet_or_leave_out_its_datum_shift() {
     let tokyo =
         r#"GEOGCS["GCS_Tokyo",DATUM["D_Tokyo",SPHEROID["Bessel",6377397.155,299.1528128]]]"#;
     assert_near(tokyo, [139.70323, 35.69676], [139.7, 35.7]);
-    assert!(Crs::parse(&tokyo.replace("D_Tokyo", "D_Local")).unwrap().is_rough);
+    assert!(Crs::parse(&tokyo.replace("D_Tokyo", "D_Local")).unwrap().has_unknown_datum);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::header::{Folded, Header, OWN_NAME, WHOLE};
+use super::header::{FoldedNames, Header, OWN_NAME, WHOLE};
 use super::vocabulary;
 use crate::files::import::field::{Field, Form, Kind};
 use crate::files::import::mapping::Mapping;
@@ -78,17 +78,18 @@ impl<'a> Columns<'a> {
             (Field::Id, _) => {
                 let distinct = self.distinct(column);
                 let repeats_allowed = if score >= WHOLE { (filled / 50).max(2) } else { 0 };
-                let is_own = score == OWN_NAME
+                let has_own_name = score == OWN_NAME
                     && self.rows.len() < 20
                     && self.texts(column).any(|id| id != "0");
-                is_own || (distinct * 2 > self.rows.len() && filled - distinct <= repeats_allowed)
+                has_own_name
+                    || (distinct * 2 > self.rows.len() && filled - distinct <= repeats_allowed)
             }
-            _ if self.table.is_own() && score == OWN_NAME => true,
-            // In GIS layers it is mostly a size.
+            _ if self.table.is_relight_table() && score == OWN_NAME => true,
+            // In GIS layers, a column "area" is mostly a size.
             (Field::Area, _) => {
                 !mostly(&|text| is_number(text) && (text.contains(['.', ',']) || text.len() > 3))
             }
-            // Bad cells under a field's own name are for the planner to see, not to guess around.
+            // A column with the field's own name is always taken, so that its bad cells are reported.
             _ if score == OWN_NAME && field != Field::Name => true,
             (Field::Name, _) if score == OWN_NAME => {
                 filled * 10 > self.rows.len() || self.rows.iter().all(|row| row.shape.is_none())
@@ -134,7 +135,7 @@ impl<'a> Columns<'a> {
     /// The kind of damage sets default repair times, and makes a better note than boilerplate.
     fn guess_damage(&mut self, mapping: &mut Mapping) {
         const MOST_KINDS: usize = 40;
-        let names = Folded::of(&vocabulary::DAMAGE);
+        let names = FoldedNames::of(&vocabulary::DAMAGE);
         let scored = self.free.iter().map(|&it| (self.headers[it].score_among(&names), it));
         let best = scored
             .filter(|&(score, it)| score > 0 && (1..=MOST_KINDS).contains(&self.distinct(it)))

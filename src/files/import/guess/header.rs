@@ -15,17 +15,17 @@ pub const OWN_NAME: u32 = 1000;
 pub const WHOLE: u32 = 300;
 
 /// [`Names`], folded.
-pub struct Folded([Vec<String>; 3]);
+pub struct FoldedNames([Vec<String>; 3]);
 
-impl Folded {
+impl FoldedNames {
     pub fn of(names: &Names) -> Self {
         let fold_all = |list: &str| list.split_whitespace().map(fold).collect();
         Self([names.whole, names.parts, names.unless].map(fold_all))
     }
 }
 
-static FIELDS: LazyLock<BTreeMap<Field, Folded>> = LazyLock::new(|| {
-    Field::ALL.iter().map(|&field| (field, Folded::of(&vocabulary::names(field)))).collect()
+static FIELDS: LazyLock<BTreeMap<Field, FoldedNames>> = LazyLock::new(|| {
+    Field::ALL.iter().map(|&field| (field, FoldedNames::of(&vocabulary::names(field)))).collect()
 });
 
 pub struct Header {
@@ -67,9 +67,9 @@ impl Header {
         }
     }
 
-    pub fn score_among(&self, Folded([whole, parts, unless]): &Folded) -> u32 {
+    pub fn score_among(&self, FoldedNames([whole, parts, unless]): &FoldedNames) -> u32 {
         let rank = self.keys.iter().filter_map(|key| whole.iter().position(|it| it == key)).min();
-        // Short Latin words stand inside others by chance.
+        // A short word must match whole, because it can occur inside another by chance.
         let has = |part: &String| {
             self.words.contains(part) || (part.len() >= 6 && self.key().contains(part.as_str()))
         };
@@ -85,7 +85,7 @@ impl Header {
     }
 }
 
-/// Folded, and split at signs, at digits and at the humps of `custAffected`.
+/// Folded, and split at signs, at digits and at the capitals of `custAffected`.
 fn words(text: &str) -> Vec<String> {
     let mut spaced = String::new();
     let mut last = ' ';

@@ -32,7 +32,8 @@ pub fn guess(table: &Table) -> Mapping {
 
 /// The likeliest mapping, once it is known what the table holds.
 pub fn guess_as(table: &Table, kind: Kind) -> Mapping {
-    let skip_polygons = matches!(kind, Kind::Spots | Kind::Depots) && has_backdrop(table);
+    let skip_polygons =
+        matches!(kind, Kind::Spots | Kind::Depots) && has_background_polygons(table);
     let mut mapping = Mapping { kind, skip_polygons, ..Mapping::default() };
     if kind == Kind::Matrix && is_square_matrix(table) {
         return mapping;
@@ -93,8 +94,8 @@ pub fn choose_tables(tables: &[Table]) -> Result<(Vec<&Table>, Option<Note>), Ve
     Ok((chosen, note))
 }
 
-/// A list of one record is flattened into the record around it. So a district with one outage
-/// seems to have a position, but has it from the table of outages.
+/// Whether the outer table has positions only from the nested one. A list of one record is
+/// flattened into the record around it, so a district with one outage seems to have a position.
 fn only_wraps((table, outer): &(&Table, Mapping), (nested, inner): &(&Table, Mapping)) -> bool {
     let is_borrowed = |header: &str| header.split('.').rev().skip(1).any(|it| it == nested.name);
     let has_own = |field| outer.columns.get(&field).is_some_and(|header| !is_borrowed(header));
@@ -131,7 +132,7 @@ fn kind(table: &Table, as_spots: &Mapping) -> Kind {
     if !is_placed(table, as_spots) {
         return match named {
             _ if [Field::From, Field::To, Field::Minutes].into_iter().all(heads) => Kind::Matrix,
-            // A long list of "assembly areas" with addresses is no list of areas to work in.
+            // A long list of "assembly areas" with addresses does not hold areas of responsibility.
             Some(Kind::Areas) if headers.len() > 4 => Kind::Spots,
             Some(kind) if !is_damage => kind,
             _ if !is_damage
@@ -189,7 +190,7 @@ fn outline_size_in_km(table: &Table, mapping: &Mapping) -> Option<f64> {
 
 /// Whether the polygons among a file's points are something else, such as flood zones:
 /// they lie in other folders, or fill mostly other columns.
-fn has_backdrop(table: &Table) -> bool {
+fn has_background_polygons(table: &Table) -> bool {
     let is_point = |row: &Row| matches!(row.shape, Some(Shape::Point(_)));
     let rows = |is_wanted: fn(&Row) -> bool| table.rows.iter().filter(move |row| is_wanted(row));
     if rows(is_point).next().is_none() || rows(is_outline).next().is_none() {

@@ -4,7 +4,7 @@ use jiff::civil::{DateTime, Time};
 use jiff::tz::TimeZone;
 use serde_json::{Map, Value, json};
 
-use super::{Input, Reading, spelling};
+use super::{Input, Reading, formats};
 use crate::files::import::field::{Field, Form};
 use crate::files::import::guess::Header;
 use crate::files::import::notation::{DateOrder, DecimalMark, Unit};
@@ -50,13 +50,13 @@ impl<'a> CellReader<'a> {
             let header = &input.table.headers[index];
             let is_numeric =
                 matches!(form, Form::Duration | Form::Time | Form::Count | Form::Number);
-            let mark = is_numeric.then(|| spelling::decimal_mark(input, &[index], form, reading));
+            let mark = is_numeric.then(|| formats::decimal_mark(input, &[index], form, reading));
             let unit = match form {
-                Form::Duration => spelling::unit(input, field, index, reading),
+                Form::Duration => formats::unit(input, field, index, reading),
                 _ => Header::new(header).unit.unwrap_or(Unit::Minutes),
             };
             let has_serial_dates =
-                form == Form::Time && spelling::has_serial_dates(input, index, reading);
+                form == Form::Time && formats::has_serial_dates(input, index, reading);
             Some(Column {
                 field,
                 index,
@@ -68,7 +68,7 @@ impl<'a> CellReader<'a> {
         };
         let columns: Vec<Column> = plain.filter_map(column).collect();
         let times = columns.iter().filter(|it| it.field.form() == Form::Time).map(|it| it.index);
-        let order = spelling::date_order(input, &times.collect::<Vec<_>>(), reading);
+        let order = formats::date_order(input, &times.collect::<Vec<_>>(), reading);
         let zone =
             input.scenario.time_zone.as_deref().and_then(|name| TimeZone::get(name.trim()).ok());
         let mut reader =

@@ -19,18 +19,19 @@ pub fn stated(input: Input, row: &Row) -> Option<String> {
 
 pub fn assign(input: Input, entries: &mut Vec<(&Row, Entry)>, reading: &mut Reading) {
     let kind = input.mapping.kind;
-    let rivals = match kind {
+    let reserved = match kind {
         Kind::Spots => items(input.scenario, Kind::Depots),
         Kind::Depots => items(input.scenario, Kind::Spots),
         _ => Vec::new(),
     };
-    let rivals: HashSet<&str> = rivals.iter().filter(|it| it.is_present).map(|it| it.id).collect();
+    let reserved: HashSet<&str> =
+        reserved.iter().filter(|it| it.is_present).map(|it| it.id).collect();
     let mut rows_by_id: HashMap<String, usize> = HashMap::new();
     entries.retain(|(row, entry)| {
         let id = quoted(&entry.id);
         let reason = match *rows_by_id.entry(entry.id.clone()).or_insert(row.number) {
             _ if entry.id.is_empty() => return true,
-            _ if rivals.contains(&*entry.id) => {
+            _ if reserved.contains(&*entry.id) => {
                 format!("Its id {id} is in use: depots and spots share their ids.")
             }
             first if first != row.number => format!("Its id {id} is a duplicate of row {first}."),
@@ -41,15 +42,15 @@ pub fn assign(input: Input, entries: &mut Vec<(&Row, Entry)>, reading: &mut Read
     });
     let mut used: HashSet<String> =
         rows_by_id.into_keys().chain(reading.unread_ids.clone()).collect();
-    used.extend(rivals.into_iter().map(str::to_owned));
-    let nameless: Vec<&mut Entry> =
+    used.extend(reserved.into_iter().map(str::to_owned));
+    let without_id: Vec<&mut Entry> =
         entries.iter_mut().map(|(_, it)| it).filter(|it| it.id.is_empty()).collect();
-    if !nameless.is_empty() {
-        make_up(input, nameless, used, reading);
+    if !without_id.is_empty() {
+        generate_ids(input, without_id, used, reading);
     }
 }
 
-fn make_up(
+fn generate_ids(
     input: Input,
     mut entries: Vec<&mut Entry>,
     mut used: HashSet<String>,
@@ -57,7 +58,7 @@ fn make_up(
 ) {
     let kind = input.mapping.kind;
     let known = items(input.scenario, kind);
-    recognise(&mut entries, &known, &mut used);
+    match_known_items(&mut entries, &known, &mut used);
     used.extend(known.iter().map(|item| item.id.to_owned()));
     let prefix = &input.mapping.id_prefix;
     let letter = kind.noun()[..1].to_uppercase();
@@ -86,7 +87,7 @@ fn make_up(
 }
 
 /// Gives rows the ids of the known items with their position and name, then with either.
-fn recognise(entries: &mut [&mut Entry], known: &[Known], used: &mut HashSet<String>) {
+fn match_known_items(entries: &mut [&mut Entry], known: &[KnownItem], used: &mut HashSet<String>) {
     // A name that several items share does not say which one has moved.
     let mut owners: HashMap<&str, HashSet<&str>> = HashMap::new();
     for item in known {
@@ -98,7 +99,7 @@ fn recognise(entries: &mut [&mut Entry], known: &[Known], used: &mut HashSet<Str
             let name = name.filter(|it| by_name && !it.is_empty()).map(str::to_owned);
             (at.is_some() || name.is_some()).then_some((at, name))
         };
-        let mut ids: HashMap<_, Vec<&Known>> = HashMap::new();
+        let mut ids: HashMap<_, Vec<&KnownItem>> = HashMap::new();
         for item in known.iter().rev().filter(|item| by_position || owners[item.name].len() == 1) {
             ids.entry(key(item.at, Some(item.name))).or_default().push(item);
         }
@@ -106,7 +107,7 @@ fn recognise(entries: &mut [&mut Entry], known: &[Known], used: &mut HashSet<Str
         for entry in entries.iter_mut().filter(|entry| entry.id.is_empty()) {
             if let Some(ids) = ids.get_mut(&key(entry.at, name_of(entry))) {
                 let is_close =
-                    |item: &&Known| entry.at.zip(item.at).is_none_or(|(a, b)| are_close(a, b));
+                    |item: &&KnownItem| entry.at.zip(item.at).is_none_or(|(a, b)| are_close(a, b));
                 let mut close = std::iter::from_fn(|| ids.pop()).filter(is_close);
                 let free = close.find(|item| used.insert(item.id.to_owned()));
                 entry.id = free.map_or("", |item| item.id).to_owned();
@@ -119,7 +120,7 @@ pub fn name_of(entry: &Entry) -> Option<&str> {
     entry.fields.get("name")?.as_str()
 }
 
-pub struct Known<'a> {
+pub struct KnownItem<'a> {
     pub id: &'a str,
     pub name: &'a str,
     at: Option<Position>,
@@ -128,13 +129,13 @@ pub struct Known<'a> {
 }
 
 /// The items of a kind as they were imported, and then as they are now.
-pub fn items(scenario: &Scenario, kind: Kind) -> Vec<Known<'_>> {
+pub fn items(scenario: &Scenario, kind: Kind) -> Vec<KnownItem<'_>> {
     macro_rules! known {
         ($items:ident, $at:expr) => {{
             let earlier = scenario.imported.lists.iter().flat_map(|list| &list.$items);
             let all =
                 earlier.map(|it| (it, false)).chain(scenario.$items.iter().map(|it| (it, true)));
-            all.map(|(it, is_present)| Known {
+            all.map(|(it, is_present)| KnownItem {
                 id: it.id.as_str(),
                 name: &it.name,
                 at: $at(it),

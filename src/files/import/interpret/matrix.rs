@@ -3,8 +3,8 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
-use super::references::Directory;
-use super::{Input, Reading, spelling};
+use super::references::IdLookup;
+use super::{Input, Reading, formats};
 use crate::files::import::field::{Field, Form};
 use crate::files::import::guess::Header;
 use crate::files::import::notation::{DecimalMark, Unit};
@@ -29,7 +29,7 @@ pub fn read(input: Input, reading: &mut Reading) {
         .work_unit
         .or(titled.and_then(|it| Header::new(it).unit))
         .unwrap_or(Unit::Minutes);
-    let mark = spelling::decimal_mark(input, &timed, Form::Duration, reading);
+    let mark = formats::decimal_mark(input, &timed, Form::Duration, reading);
     let mut times = Times::new(input);
     for row in &table.rows {
         let from = &row.cell(pairs.map_or(0, |(from, ..)| from)).text;
@@ -66,7 +66,7 @@ fn minutes(cell: &Cell, unit: Unit, mark: DecimalMark) -> Result<Option<Minutes>
 }
 
 struct Times {
-    known: Directory,
+    known: IdLookup,
     /// By the text in the file.
     numbers: HashMap<String, usize>,
     places: Vec<String>,
@@ -79,7 +79,7 @@ impl Times {
         let spots = scenario.spots.iter().map(|it| (it.id.as_str(), it.name.as_str()));
         let depots = scenario.depots.iter().map(|it| (it.id.as_str(), it.name.as_str()));
         Self {
-            known: Directory::new(spots.chain(depots)),
+            known: IdLookup::new(spots.chain(depots)),
             numbers: HashMap::new(),
             places: Vec::new(),
             minutes: Vec::new(),
@@ -111,7 +111,7 @@ impl Times {
         from: &str,
         legs: &[(&str, Option<Minutes>)],
     ) -> Result<(), String> {
-        row.flaw.clone().map_or(Ok(()), Err)?;
+        row.error.clone().map_or(Ok(()), Err)?;
         let start = self.number(from)?;
         for &(to, minutes) in legs {
             let end = self.number(to)?;

@@ -1,13 +1,13 @@
 //! A table and a mapping to items, questions and bad rows.
 
 mod cells;
-mod frame;
+mod coordinates;
+mod formats;
 mod ids;
 mod matrix;
 mod place;
 mod positions;
 mod references;
-mod spelling;
 mod work;
 
 use std::sync::Arc;
@@ -20,7 +20,7 @@ use super::question::{Note, Question, RowNote, counted, quoted};
 use super::table::{Row, Table};
 use crate::model::{Matrix, Position, Scenario, list_text};
 use cells::CellReader;
-pub(super) use frame::{are_close, are_in_one_region, middle};
+pub(super) use coordinates::{are_close, are_in_one_region, middle};
 use place::Place;
 
 /// A good row.
@@ -55,8 +55,8 @@ pub struct Reading {
     pub(super) start: Option<String>,
     /// The ids in bad rows: those items are unreadable, not gone.
     pub(super) unread_ids: Vec<String>,
-    /// The fields of an item that this table has a say in.
-    pub(super) governed: Vec<&'static str>,
+    /// The fields of an item that this table sets.
+    pub(super) mapped_fields: Vec<&'static str>,
     pub(super) signature: Vec<String>,
     /// As in `Table::is_partial`.
     pub(super) is_partial: bool,
@@ -84,7 +84,7 @@ impl Reading {
     }
 }
 
-/// What every step reads.
+/// The inputs that every step of the interpretation reads.
 #[derive(Clone, Copy)]
 struct Input<'a> {
     table: &'a Table,
@@ -139,7 +139,7 @@ fn read_items(input: Input, reading: &mut Reading) {
     let cells = CellReader::new(input, reading);
     let mut good = Vec::new();
     for (row, place) in rows.into_iter().zip(places) {
-        let place = row.flaw.clone().map_or(place, Err);
+        let place = row.error.clone().map_or(place, Err);
         match place.and_then(|place| entry(input, row, place, &cells, reading)) {
             Ok(entry) => good.push((row, entry)),
             Err(reason) => {
@@ -150,7 +150,7 @@ fn read_items(input: Input, reading: &mut Reading) {
     }
     ids::assign(input, &mut good, reading);
     references::resolve(input, &mut good, reading);
-    reading.governed.extend(
+    reading.mapped_fields.extend(
         input
             .mapping
             .kind
@@ -160,7 +160,7 @@ fn read_items(input: Input, reading: &mut Reading) {
             .map(|it| it.key()),
     );
     if input.mapping.kind == Kind::Spots {
-        work::fill_in(input, &mut good, reading);
+        work::apply_defaults(input, &mut good, reading);
     }
     reading.entries = good.into_iter().map(|(_, entry)| entry).collect();
 }

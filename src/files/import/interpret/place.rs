@@ -14,14 +14,14 @@ pub enum Place {
 }
 
 /// A row's shape in the file's own coordinates.
-pub struct Raw<'a> {
+pub struct RawPosition<'a> {
     pub shape: Cow<'a, Shape>,
     pub point: Point,
-    /// Hemispheres in the text tell which number is which.
+    /// The text names hemispheres, which tell the latitude from the longitude.
     pub is_labelled: bool,
 }
 
-impl<'a> Raw<'a> {
+impl<'a> RawPosition<'a> {
     pub fn new(shape: Cow<'a, Shape>) -> Result<Self, String> {
         if !shape.corners().flatten().all(f64::is_finite) {
             return Err("Its coordinates are not numbers.".into());

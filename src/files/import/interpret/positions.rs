@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::frame::{self, Frame};
-use super::place::{Place, Raw};
+use super::coordinates::{self, Transform};
+use super::place::{Place, RawPosition};
 use super::{Input, Reading};
 use crate::files::import::field::{Field, Kind};
 use crate::files::import::geometry;
@@ -57,28 +57,29 @@ pub fn locate(
         }
     };
     let raws: Vec<_> = rows.iter().map(|row| source.read(input, row)).collect();
-    let sound: Vec<&Raw> = raws.iter().flatten().filter(|raw| raw.point != [0.0; 2]).collect();
-    let frame = frame::settle(input, &sound, reading)?;
+    let readable: Vec<&RawPosition> =
+        raws.iter().flatten().filter(|raw| raw.point != [0.0; 2]).collect();
+    let transform = coordinates::choose_transform(input, &readable, reading)?;
     let is_area = kind == Kind::Areas;
-    reading.governed.push(if is_area { "outline" } else { "at" });
-    let shapes = sound.iter().filter(|raw| !matches!(*raw.shape, Shape::Point(_))).count();
+    reading.mapped_fields.push(if is_area { "outline" } else { "at" });
+    let shapes = readable.iter().filter(|raw| !matches!(*raw.shape, Shape::Point(_))).count();
     if shapes > 0 && !is_area {
         let text = format!("Took a point on the polygon or line of {}.", counted(shapes, "row"));
         reading.notes.push(Note::with_flag(text, "--as areas"));
     }
-    let place = |(row, raw): (&&Row, Result<Raw, String>)| match raw {
+    let place = |(row, raw): (&&Row, Result<RawPosition, String>)| match raw {
         Err(_) if is_area && source.is_empty(row) => Ok(Place::Nowhere),
-        raw if is_area => outline(&raw?, &frame),
-        raw => raw.and_then(|raw| frame.position(raw.point, raw.is_labelled)).map(Place::At),
+        raw if is_area => outline(&raw?, &transform),
+        raw => raw.and_then(|raw| transform.position(raw.point, raw.is_labelled)).map(Place::At),
     };
     let mut places: Vec<_> = rows.iter().zip(raws).map(place).collect();
-    frame::check_strays(rows, &mut places, reading);
+    coordinates::check_outliers(rows, &mut places, reading);
     Some(places)
 }
 
-fn outline(raw: &Raw, frame: &Frame) -> Result<Place, String> {
+fn outline(raw: &RawPosition, transform: &Transform) -> Result<Place, String> {
     let corners = raw.shape.outline().ok_or("It is not a polygon, so it outlines no area.")?;
-    let corners = corners.into_iter().map(|corner| frame.corner(corner, false));
+    let corners = corners.into_iter().map(|corner| transform.corner(corner, false));
     corners.collect::<Result<_, _>>().map(Place::Outline)
 }
 
@@ -118,7 +119,7 @@ impl Source {
         }
     }
 
-    fn read<'a>(&self, input: Input, row: &'a Row) -> Result<Raw<'a>, String> {
+    fn read<'a>(&self, input: Input, row: &'a Row) -> Result<RawPosition<'a>, String> {
         const MISSING: &str = "It has no position.";
         let unreadable = |column: usize, wanted: &str| {
             let (text, header) = (&row.cell(column).text, &input.table.headers[column]);
@@ -126,18 +127,18 @@ impl Source {
         };
         match *self {
             _ if self.is_empty(row) => Err(MISSING.into()),
-            Self::Shapes => Raw::new(Cow::Borrowed(row.shape.as_ref().ok_or(MISSING)?)),
+            Self::Shapes => RawPosition::new(Cow::Borrowed(row.shape.as_ref().ok_or(MISSING)?)),
             Self::OneColumn { column, is_east_first } => {
                 let text = &row.cell(column).text;
                 if let Some(shape) = geometry::parse(text) {
-                    return Raw::new(Cow::Owned(shape));
+                    return RawPosition::new(Cow::Owned(shape));
                 }
                 let [first, second] = angle::parse_pair(text)
                     .ok_or_else(|| unreadable(column, "a position such as 57.70, 11.97"))?;
                 if is_east_first {
-                    Raw::from_angles(first, second)
+                    RawPosition::from_angles(first, second)
                 } else {
-                    Raw::from_angles(second, first)
+                    RawPosition::from_angles(second, first)
                 }
             }
             Self::TwoColumns { east, north, is_west, is_south } => {
@@ -150,7 +151,7 @@ impl Source {
                     Ok::<_, String>(angle)
                 };
                 let north = read(north, is_south)?;
-                Raw::from_angles(read(east, is_west)?, north)
+                RawPosition::from_angles(read(east, is_west)?, north)
             }
         }
     }

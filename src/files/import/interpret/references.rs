@@ -11,13 +11,13 @@ use crate::files::import::table::Row;
 use crate::files::import::values::{fold, is_blank};
 
 /// Finds an item by its id, or else by its id or name in another case or without leading zeros.
-pub struct Directory {
+pub struct IdLookup {
     ids: HashSet<String>,
-    /// `None` where several items answer to it.
+    /// `None` where several items share the alias.
     aliases: HashMap<String, Option<String>>,
 }
 
-impl Directory {
+impl IdLookup {
     pub fn new<'a>(items: impl IntoIterator<Item = (&'a str, &'a str)>) -> Self {
         let (mut ids, mut aliases) = (HashSet::new(), HashMap::new());
         for (id, name) in items {
@@ -72,16 +72,16 @@ fn alias(text: &str) -> String {
 }
 
 pub fn resolve(input: Input, entries: &mut [(&Row, Entry)], reading: &mut Reading) {
-    let directory = |kind, entries: &[(&Row, Entry)]| {
+    let lookup = |kind, entries: &[(&Row, Entry)]| {
         let known = ids::items(input.scenario, kind);
         let present = known.iter().filter(|it| it.is_present).map(|it| (it.id, it.name));
         let new =
             entries.iter().map(|(_, it)| (it.id.as_str(), ids::name_of(it).unwrap_or_default()));
-        Directory::new(present.chain(new))
+        IdLookup::new(present.chain(new))
     };
     for field in [Field::After, Field::AfterAny] {
         if let Some(column) = input.column(field) {
-            let spots = directory(Kind::Spots, entries);
+            let spots = lookup(Kind::Spots, entries);
             for (row, entry) in
                 entries.iter_mut().filter(|(row, _)| !row.cell(column).text.is_empty())
             {
@@ -92,7 +92,7 @@ pub fn resolve(input: Input, entries: &mut [(&Row, Entry)], reading: &mut Readin
     }
     for (field, kind) in [(Field::Depot, Kind::Depots), (Field::Area, Kind::Areas)] {
         let Some(column) = input.column(field) else { continue };
-        let known = directory(kind, &[]);
+        let known = lookup(kind, &[]);
         let mut new_areas = HashMap::new();
         for (row, entry) in entries.iter_mut() {
             let cell = row.cell(column);
@@ -122,7 +122,7 @@ pub fn resolve(input: Input, entries: &mut [(&Row, Entry)], reading: &mut Readin
 
 fn predecessors(
     input: Input,
-    spots: &Directory,
+    spots: &IdLookup,
     entry: &Entry,
     text: &str,
     reading: &mut Reading,

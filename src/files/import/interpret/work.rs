@@ -1,4 +1,4 @@
-//! What stands in for missing repair times and customers.
+//! Defaults for missing repair times and customers.
 
 use std::collections::{BTreeMap, HashMap};
 
@@ -10,7 +10,7 @@ use crate::files::import::table::Row;
 use crate::files::import::values::fold;
 use crate::model::{duration_text, list_text};
 
-pub fn fill_in(input: Input, entries: &mut [(&Row, Entry)], reading: &mut Reading) {
+pub fn apply_defaults(input: Input, entries: &mut [(&Row, Entry)], reading: &mut Reading) {
     let Input { table, mapping, .. } = input;
     let by = mapping.work_by.as_ref().and_then(|header| table.column(header));
     let listed: HashMap<String, (&String, f64)> =
@@ -54,6 +54,6 @@ pub fn fill_in(input: Input, entries: &mut [(&Row, Entry)], reading: &mut Readin
     }
     // A default that nobody chose must not replace one that was chosen the last time.
     if mapping.default_work.is_some() || !mapping.work_for.is_empty() {
-        reading.governed.push("work");
+        reading.mapped_fields.push("work");
     }
 }

@@ -10,7 +10,7 @@ use crate::model::{Area, Depot, Item, Scenario, Spot, Team};
 /// Fields that are at their default are absent.
 pub type Fields = Map<String, Value>;
 
-pub trait Listed: Clone + PartialEq + Serialize + DeserializeOwned {
+pub trait Mergeable: Clone + PartialEq + Serialize + DeserializeOwned {
     fn id(&self) -> &str;
     fn item(&self) -> Item;
     fn in_scenario(scenario: &mut Scenario) -> &mut Vec<Self>;
@@ -31,7 +31,7 @@ pub trait Listed: Clone + PartialEq + Serialize + DeserializeOwned {
 
 macro_rules! listed {
     ($($kind:ident in $items:ident),*) => {$(
-        impl Listed for $kind {
+        impl Mergeable for $kind {
             fn id(&self) -> &str {
                 self.id.as_str()
             }
@@ -59,20 +59,20 @@ listed!(Spot in spots, Depot in depots, Team in teams, Area in areas);
 
 /// The outcome of merging one item.
 #[derive(Default)]
-pub struct Revision {
+pub struct FieldChanges {
     pub changed: Vec<&'static str>,
     /// Changed both in the file and by the planner, whose value stays.
-    pub contested: Vec<&'static str>,
+    pub conflicts: Vec<&'static str>,
 }
 
 /// Carries over to `ours` what the file has changed in these fields since `base`.
-pub fn revise(
+pub fn three_way_merge(
     ours: &mut Fields,
     base: &Fields,
     theirs: &Fields,
     keys: &[&'static str],
-) -> Revision {
-    let mut revision = Revision::default();
+) -> FieldChanges {
+    let mut outcome = FieldChanges::default();
     for &key in keys {
         let (old, new, own) = (base.get(key), theirs.get(key), ours.get(key));
         let merged = match key {
@@ -82,16 +82,16 @@ pub fn revise(
                 Some(merge_lists(own, old, new)).filter(|it| !it.is_empty()).map(Value::Array)
             }
             _ => {
-                revision.contested.push(key);
+                outcome.conflicts.push(key);
                 continue;
             }
         };
         if merged.as_ref() != own {
-            revision.changed.push(key);
+            outcome.changed.push(key);
             set(ours, key, merged);
         }
     }
-    revision
+    outcome
 }
 
 pub fn set(fields: &mut Fields, key: &str, value: Option<Value>) {

@@ -1,4 +1,4 @@
-//! Keeps the references between items whole as items come and go.
+//! Keeps the references between items valid as items come and go.
 
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -8,7 +8,7 @@ use crate::files::import::interpret::Reading;
 use crate::model::{Area, Item, Scenario, Spot, SpotId, Team};
 
 /// The items that the planner, and not a list, has linked others to.
-pub fn drawn_by_hand(scenario: &Scenario) -> HashSet<Item> {
+pub fn linked_by_planner(scenario: &Scenario) -> HashSet<Item> {
     let lists = &scenario.imported.lists;
     let imported: HashSet<_> =
         lists.iter().flat_map(|list| links(&list.spots, &list.teams)).collect();
@@ -27,11 +27,11 @@ fn links<'a>(spots: &'a [Spot], teams: &'a [Team]) -> impl Iterator<Item = (&'a 
     }))
 }
 
-pub fn mend(scenario: &mut Scenario, reading: &Reading, changes: &mut Changes) {
+pub fn repair(scenario: &mut Scenario, reading: &Reading, changes: &mut Changes) {
     let absent: HashSet<&Item> = changes.gone.iter().chain(&changes.deleted_by_planner).collect();
     if !absent.is_empty() {
         unlink(&mut scenario.spots, &mut scenario.teams, &absent);
-        // In the record too, or the missing links would pass for the planner's edits.
+        // The recorded lists lose them too, or the next import would see an edit by the planner.
         for list in scenario.imported.lists.iter_mut().map(Arc::make_mut) {
             unlink(&mut list.spots, &mut list.teams, &absent);
         }

@@ -13,7 +13,7 @@ use super::interpret::{Entry, Reading, are_close};
 use super::question::{Note, counted};
 use crate::model::imported::ImportedList;
 use crate::model::{Area, Depot, Item, Scenario, Spot, Team, Travel};
-use item::{Fields, Listed};
+use item::{Fields, Mergeable};
 
 /// What becomes of items that an earlier import brought in and that the list no longer has.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -72,12 +72,12 @@ pub fn merge(
         merged.travel = Travel::Matrix(matrix.clone());
     }
     merged.start = merged.start.or_else(|| reading.start.clone());
-    changes.notes.extend(far_moves(scenario, reading));
+    changes.notes.extend(id_collision_note(scenario, reading));
     if reading.is_partial {
         let text = "The server sent only a part of this list. Download all of it if you can.";
         changes.notes.push(Note::new(text));
     }
-    links::mend(&mut merged, reading, &mut changes);
+    links::repair(&mut merged, reading, &mut changes);
     let with_a_past = merged.mend_removals(scenario);
     changes.gone_but_kept.extend(changes.gone.extract_if(.., |item| with_a_past.contains(item)));
     let is_edited =
@@ -88,13 +88,13 @@ pub fn merge(
     Ok((merged, changes))
 }
 
-fn merge_items<T: Listed>(
+fn merge_items<T: Mergeable>(
     scenario: &mut Scenario,
     reading: &Reading,
     options: MergeOptions,
 ) -> Result<Changes, String> {
     let mut changes = Changes::default();
-    let hand_linked = links::drawn_by_hand(scenario);
+    let hand_linked = links::linked_by_planner(scenario);
     let earlier = take_earlier_list::<T>(scenario, reading, options, &mut changes);
     let earlier = earlier.as_deref().map_or(&[][..], T::in_list);
     let items = T::in_scenario(scenario);
@@ -103,8 +103,8 @@ fn merge_items<T: Listed>(
     let unread: HashSet<&str> = reading.unread_ids.iter().map(String::as_str).collect();
     let present: HashMap<&str, &T> = items.iter().map(|it| (it.id(), it)).collect();
     // A bad row without an id may be any of the items that seem gone.
-    let is_unsure =
-        reading.is_partial || (!reading.bad_rows.is_empty() && !reading.governed.contains(&"id"));
+    let is_unsure = reading.is_partial
+        || (!reading.bad_rows.is_empty() && !reading.mapped_fields.contains(&"id"));
     for base in earlier.iter().filter(|base| !listed.contains(base.id())) {
         let is_kept = |ours: &T| match options.gone {
             Gone::RemoveUnedited => is_unsure || ours != base || hand_linked.contains(&base.item()),
@@ -128,7 +128,7 @@ fn merge_items<T: Listed>(
 }
 
 /// Returns the entries as they are to be recorded.
-fn add_and_update<T: Listed>(
+fn add_and_update<T: Mergeable>(
     items: &mut Vec<T>,
     earlier: &[T],
     reading: &Reading,
@@ -156,7 +156,7 @@ fn add_and_update<T: Listed>(
 
 /// The earlier list that this one is a new edition of: mostly the same headers, and shared ids.
 /// Two districts' lists with the same headers share none, so neither makes the other's gone.
-fn take_earlier_list<T: Listed>(
+fn take_earlier_list<T: Mergeable>(
     scenario: &mut Scenario,
     reading: &Reading,
     options: MergeOptions,
@@ -182,8 +182,8 @@ fn take_earlier_list<T: Listed>(
     Some(scenario.imported.lists.remove(place))
 }
 
-/// Another list may just happen to number its rows alike.
-fn far_moves(scenario: &Scenario, reading: &Reading) -> Option<Note> {
+/// Warns if most items move far, as they do when an unrelated list uses the same ids.
+fn id_collision_note(scenario: &Scenario, reading: &Reading) -> Option<Note> {
     let places: HashMap<_, _> = scenario.places().collect();
     let moves = reading.entries.iter().filter_map(|it| Some((*places.get(&*it.id)?, it.at?)));
     let (close, far): (Vec<_>, Vec<_>) = moves.partition(|&(from, to)| are_close(from, to));
@@ -195,7 +195,7 @@ fn far_moves(scenario: &Scenario, reading: &Reading) -> Option<Note> {
     })
 }
 
-fn item_of<T: Listed>(entry: &Entry) -> Result<T, String> {
+fn item_of<T: Mergeable>(entry: &Entry) -> Result<T, String> {
     let mut fields = entry.fields.clone();
     fields.insert("id".into(), json!(entry.id));
     fields.extend(entry.default_work.map(|work| ("work".to_owned(), json!(work))));
@@ -203,7 +203,7 @@ fn item_of<T: Listed>(entry: &Entry) -> Result<T, String> {
 }
 
 /// Revises `ours`, and returns what to record as the list's version of it.
-fn update<T: Listed>(
+fn update<T: Mergeable>(
     ours: &mut T,
     base: Option<&T>,
     theirs: &T,
@@ -212,7 +212,7 @@ fn update<T: Listed>(
     changes: &mut Changes,
 ) -> Result<T, String> {
     let (mut fields, new) = (ours.fields(), theirs.fields());
-    let mut keys = reading.governed.clone();
+    let mut keys = reading.mapped_fields.clone();
     keys.sort_unstable();
     keys.dedup();
     let old = base.map_or_else(
@@ -224,14 +224,14 @@ fn update<T: Listed>(
         },
         T::fields,
     );
-    let revision = item::revise(&mut fields, &old, &new, &keys);
-    if !revision.contested.is_empty() {
-        changes.edits_kept.push((ours.item(), revision.contested));
+    let outcome = item::three_way_merge(&mut fields, &old, &new, &keys);
+    if !outcome.conflicts.is_empty() {
+        changes.edits_kept.push((ours.item(), outcome.conflicts));
     }
-    if revision.changed.is_empty() {
+    if outcome.changed.is_empty() {
         changes.unchanged += 1;
     } else {
-        changes.changed.push((ours.item(), revision.changed));
+        changes.changed.push((ours.item(), outcome.changed));
         *ours = T::from_fields(fields)?;
     }
     let mut record = if base.is_some() { old } else { new.clone() };

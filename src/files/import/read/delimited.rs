@@ -29,19 +29,19 @@ pub fn read(text: &str, options: ReadOptions) -> Result<Table, String> {
 
 fn guess_separator(text: &str) -> char {
     let text = &text[..text.floor_char_boundary(1 << 18)];
-    let merit = |&separator: &char| {
+    let score = |&separator: &char| {
         let rows: Vec<Row> = split(text, separator).take(SAMPLE_ROWS).collect();
         let known = rows.iter().take(grid::DEEPEST_HEADER).map(known_headers).max().unwrap_or(0);
         let widths: Vec<usize> = rows.iter().map(|row| row.cells.len()).collect();
         let alike = |width: &usize| widths.iter().filter(|other| *other == width).count();
         let agreeing = widths.iter().filter(|&&width| width > 1).map(alike).max().unwrap_or(0);
         match separator {
-            // These two are mostly just text.
+            // Spaces and colons are mostly part of the text.
             ' ' | ':' if known < 3 || agreeing * 5 < rows.len() * 4 => (0, 0),
             _ => (if known > 1 && agreeing * 3 >= rows.len() { known } else { 0 }, agreeing),
         }
     };
-    SEPARATORS.into_iter().max_by_key(merit).unwrap_or(',')
+    SEPARATORS.into_iter().max_by_key(score).unwrap_or(',')
 }
 
 /// The rows that are not empty.
@@ -78,15 +78,18 @@ fn field(text: &str, separator: char) -> (Cell, &str) {
     if let Some((inner, after)) = opened.and_then(up_to_closing_quote) {
         let after = if separator == ' ' { after } else { after.trim_start_matches(' ') };
         if after.is_empty() || after.starts_with(ends) {
-            return (unguarded(&inner.replace("\"\"", "\"").replace("\r\n", "\n")), after);
+            return (
+                without_formula_guard(&inner.replace("\"\"", "\"").replace("\r\n", "\n")),
+                after,
+            );
         }
     }
     let (bare, after) = text.split_at(text.find(ends).unwrap_or(text.len()));
-    (unguarded(bare), after)
+    (without_formula_guard(bare), after)
 }
 
 /// Without the apostrophe that keeps a spreadsheet from running the text as a formula.
-fn unguarded(text: &str) -> Cell {
+fn without_formula_guard(text: &str) -> Cell {
     let guarded = text.strip_prefix('\'').filter(|rest| {
         let bare = rest.trim_start_matches('\'');
         bare.trim_start().starts_with(['=', '+', '-', '@']) || bare.starts_with(['\t', '\r'])

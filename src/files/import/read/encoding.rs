@@ -15,7 +15,7 @@ pub fn decode(
 ) -> Result<(String, Option<Note>), String> {
     let marked = Encoding::for_bom(bytes);
     let bytes = &bytes[marked.map_or(0, |(_, length)| length)..];
-    let stated = marked.map(|(encoding, _)| encoding).or(chosen).or_else(|| wide(bytes));
+    let stated = marked.map(|(encoding, _)| encoding).or(chosen).or_else(|| unmarked_utf16(bytes));
     let encoding = stated.unwrap_or_else(|| detect(bytes));
     let (text, is_malformed) = encoding.decode_without_bom_handling(bytes);
     let head = text.chars().take(4096);
@@ -28,9 +28,10 @@ pub fn decode(
     let note = |text: String| Some(Note::with_flag(text, "--encoding"));
     let name = encoding.name();
     Ok(match is_malformed {
-        true if encoding == UTF_8 => {
-            (mend(bytes), note("Read as UTF-8, with some stray letters as windows-1252.".into()))
-        }
+        true if encoding == UTF_8 => (
+            decode_mixed(bytes),
+            note("Read as UTF-8, with some stray letters as windows-1252.".into()),
+        ),
         true => (text.into(), note(format!("Some letters are not {name}, and show as \u{FFFD}."))),
         false if stated.is_none() && encoding != UTF_8 => {
             (text.into(), note(format!("Guessed that the text is in {name}.")))
@@ -41,13 +42,13 @@ pub fn decode(
 
 /// For text that is not UTF-16.
 pub fn detect(bytes: &[u8]) -> &'static Encoding {
-    let (mut sound, mut stray) = (0, 0);
+    let (mut valid, mut invalid) = (0, 0);
     for chunk in bytes.utf8_chunks() {
-        stray += chunk.invalid().len();
-        sound += chunk.valid().bytes().filter(|byte| !byte.is_ascii()).count();
+        invalid += chunk.invalid().len();
+        valid += chunk.valid().bytes().filter(|byte| !byte.is_ascii()).count();
     }
-    // Pairs of bytes in the East Asian code pages are sound UTF-8 by chance, but seldom this often.
-    if sound >= 3 * stray {
+    // Pairs of bytes in the East Asian code pages are valid UTF-8 by chance, but seldom this often.
+    if valid >= 3 * invalid {
         return UTF_8;
     }
     declared(bytes).unwrap_or_else(|| {
@@ -69,11 +70,11 @@ fn is_turkish(bytes: &[u8]) -> bool {
 }
 
 /// UTF-16 without its mark shows by a zero in every other byte.
-fn wide(bytes: &[u8]) -> Option<&'static Encoding> {
+fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let head = &bytes[..bytes.len().min(1024)];
     let zeros = |first| head.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
-    let is_wide = |high: usize| zeros(high) * 6 > head.len() && zeros(1 - high) * 8 < zeros(high);
-    [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|&(high, _)| is_wide(high)).map(|(_, it)| it)
+    let is_utf16 = |high: usize| zeros(high) * 6 > head.len() && zeros(1 - high) * 8 < zeros(high);
+    [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|&(high, _)| is_utf16(high)).map(|(_, it)| it)
 }
 
 fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
@@ -82,7 +83,7 @@ fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
     Encoding::for_label(label.as_bytes()).filter(|encoding| encoding.output_encoding() != UTF_8)
 }
 
-fn mend(bytes: &[u8]) -> String {
+fn decode_mixed(bytes: &[u8]) -> String {
     let mut text = String::new();
     for chunk in bytes.utf8_chunks() {
         text += chunk.valid();

@@ -16,7 +16,7 @@ const TOTALS: &str = "total totals sum subtotal summe gesamt summa totalt totale
 
 /// `rows` are those that are not empty.
 pub fn table(mut rows: Vec<Row>, options: ReadOptions) -> Result<Table, String> {
-    rows.retain(|row| !is_rule(row));
+    rows.retain(|row| !is_divider(row));
     let width = rows.iter().map(used_width).max().unwrap_or(0);
     check_size(rows.len(), width)?;
     let (start, has_header) = match options.header_row {
@@ -51,11 +51,11 @@ fn used_width(row: &Row) -> usize {
 }
 
 /// The line under the headers of a table in Markdown or from a database prompt.
-fn is_rule(row: &Row) -> bool {
+fn is_divider(row: &Row) -> bool {
     row.filled().all(|cell| cell.text.len() > 2 && cell.text.chars().all(|c| "-=:+".contains(c)))
 }
 
-fn is_figure(cell: &Cell) -> bool {
+fn is_numeric(cell: &Cell) -> bool {
     cell.text.contains(|c: char| c.is_numeric())
         && (number::parse(&cell.text, DecimalMark::Point).is_some()
             || (cell.text.contains(['°', '.', ',']) && angle::parse_pair(&cell.text).is_some())
@@ -79,20 +79,20 @@ fn find_start(rows: &[Row]) -> (usize, bool) {
     widths.sort_unstable();
     let usual = widths.get(widths.len() * 3 / 4).copied().unwrap_or(0);
     let is_wide = |row: &Row| row.filled().count() * 2 > usual;
-    let figures = |row: &Row| row.filled().filter(|cell| is_figure(cell)).count();
+    let numbers = |row: &Row| row.filled().filter(|cell| is_numeric(cell)).count();
     let first_data =
-        top.iter().position(|row| is_wide(row) && figures(row) > usize::from(usual > 2));
+        top.iter().position(|row| is_wide(row) && numbers(row) > usize::from(usual > 2));
     let above_data = top.iter().enumerate().take(first_data.map_or(top.len(), |first| first + 1));
     let best_known = (above_data.map(|(start, row)| (known_headers(row), start)))
         .filter(|&(known, start)| {
-            known > figures(&top[start]).max(usize::from(usual > 2)) && !is_hashtags(&top[start])
+            known > numbers(&top[start]).max(usize::from(usual > 2)) && !is_hxl_tags(&top[start])
         })
         .min_by_key(|&(known, start)| (std::cmp::Reverse(known), start));
     if let Some((_, start)) = best_known {
         return (start, true);
     }
     let candidates = top.iter().enumerate().take(first_data.unwrap_or(top.len()));
-    let fullest = (candidates.filter(|(_, row)| is_wide(row) && figures(row) == 0))
+    let fullest = (candidates.filter(|(_, row)| is_wide(row) && numbers(row) == 0))
         .min_by_key(|(_, row)| std::cmp::Reverse(row.filled().count()));
     match fullest {
         Some((start, _)) => (start, true),
@@ -119,8 +119,8 @@ fn header_names(header: &Row, above: Option<&Row>, table: &mut Table) -> Vec<Str
     names
 }
 
-/// A merged cell spans the gaps to its right. It qualifies a header that means nothing alone, as
-/// "Customers" does "Out", provided that it means something itself and is no title.
+/// Joins two rows of headers, so that "Customers" above "Out" gives "Customers Out". An upper
+/// cell spans the gaps to its right, and is used only if it is a known header and the lower is not.
 fn joined(upper: &Row, lower: &Row) -> Vec<String> {
     let tidy = |cell: &Cell| cell.text.split_whitespace().collect::<Vec<_>>().join(" ");
     let mut group = String::new();
@@ -145,21 +145,21 @@ fn joined(upper: &Row, lower: &Row) -> Vec<String> {
     (0..used_width(upper).max(used_width(lower))).map(name).collect()
 }
 
-/// Words that stand over figures, and under a gap that a merged header has left.
+/// Whether `row` continues the header: it has words above numbers, under gaps in the header.
 fn is_lower_half(header: &Row, row: &Row, next: &Row) -> bool {
     let fills_gap = |column: usize| {
         header.cell(column).text.is_empty()
             && !row.cell(column).is_blank()
-            && is_figure(next.cell(column))
+            && is_numeric(next.cell(column))
     };
     row.number == header.number + 1
-        && !is_hashtags(row)
-        && !row.filled().any(is_figure)
+        && !is_hxl_tags(row)
+        && !row.filled().any(is_numeric)
         && (1..row.cells.len()).any(fills_gap)
 }
 
-/// Humanitarian data carries them under its headers.
-fn is_hashtags(row: &Row) -> bool {
+/// Tags of the Humanitarian Exchange Language, such as `#geo+lat`, stand under the headers.
+fn is_hxl_tags(row: &Row) -> bool {
     row.filled()
         .all(|cell| cell.text.starts_with('#') && cell.text[1..].starts_with(char::is_alphabetic))
 }
@@ -170,9 +170,9 @@ fn is_unit(cell: &Cell) -> bool {
 }
 
 fn is_units(row: &Row, next: &Row) -> bool {
-    let over_figure = |(cell, below): (&Cell, &Cell)| is_unit(cell) && is_figure(below);
-    is_hashtags(row)
-        || (!row.filled().any(is_figure) && row.cells.iter().zip(&next.cells).any(over_figure))
+    let over_number = |(cell, below): (&Cell, &Cell)| is_unit(cell) && is_numeric(below);
+    is_hxl_tags(row)
+        || (!row.filled().any(is_numeric) && row.cells.iter().zip(&next.cells).any(over_number))
 }
 
 fn drop_repeats_and_totals(header: &Row, table: &mut Table) {
@@ -182,7 +182,7 @@ fn drop_repeats_and_totals(header: &Row, table: &mut Table) {
         let says_total = |cell: &Cell| is_among(fold(&cell.text).trim_end_matches(':'), TOTALS);
         let is_total = row.number == last
             && row.filled().any(says_total)
-            && row.filled().filter(|cell| !is_figure(cell)).count() == 1;
+            && row.filled().filter(|cell| !is_numeric(cell)).count() == 1;
         let what = match () {
             () if row.filled().eq(header.filled()) => "repeats the headers",
             () if is_total => "holds totals",
@@ -197,7 +197,7 @@ fn drop_repeats_and_totals(header: &Row, table: &mut Table) {
 fn flag_overlong_rows(header: &Row, rows: &mut [Row]) {
     let width = header.cells.len();
     for row in rows.iter_mut().filter(|row| used_width(row) > width) {
-        row.flaw = Some(format!(
+        row.error = Some(format!(
             "It has {} cells under {width} headers. Put quotes around text that holds the \
              separator, or name every column.",
             used_width(row)

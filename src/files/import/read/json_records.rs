@@ -48,7 +48,7 @@ fn find(
     }
     if items.iter().any(Json::is_object) {
         let outer = records(items.iter().map(|item| (None, item)), parent)?;
-        tables.push(Table { name, is_partial: is_one_page(parent, items.len()), ..outer });
+        tables.push(Table { name, is_partial: is_truncated(parent, items.len()), ..outer });
         tables.extend(grouped(items, parent)?);
     } else if items.first().is_some_and(Json::is_list) {
         tables.push(Table { name, ..rows(items, parent, options)? });
@@ -74,7 +74,7 @@ fn find(
 }
 
 /// Whether the server says that it has more records than it sent.
-fn is_one_page(parent: &Json, count: usize) -> bool {
+fn is_truncated(parent: &Json, count: usize) -> bool {
     let totals = ["total_count", "nhits", "totalFeatures", "numberMatched"];
     let is_cut = |it: &Json| matches!(it.get("exceededTransferLimit"), Json::Bool(true));
     is_cut(parent)

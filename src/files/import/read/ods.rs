@@ -21,7 +21,7 @@ struct Extent {
     bytes: usize,
 }
 
-/// Broken XML passes, for the reader to report.
+/// Accepts broken XML, which the workbook reader then reports.
 pub fn check_expansion(content: &[u8]) -> Result<(), String> {
     let (mut reader, mut extent) = (Reader::from_reader(content), Extent::default());
     reader.config_mut().check_end_names = false;

@@ -115,7 +115,7 @@ fn has_too_many_parts(text: &str) -> bool {
     parts > MOST_PARTS
 }
 
-/// Entities that a file defines itself stay as written, so they cannot blow up.
+/// Entities that a file defines itself stay as written, so they cannot expand without bound.
 fn resolve(reference: &BytesRef) -> String {
     unescape(&format!("&{};", String::from_utf8_lossy(reference)))
 }

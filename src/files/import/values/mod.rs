@@ -5,7 +5,7 @@ pub mod date;
 pub mod duration;
 pub mod number;
 
-/// With full-width forms and typographic signs as their ASCII twins.
+/// With full-width forms and typographic signs as their ASCII equivalents.
 pub fn plain(text: &str) -> String {
     let twin = |c: char| match c {
         '\u{FF01}'..='\u{FF5E}' => char::from_u32(c as u32 - 0xFEE0).unwrap_or(c),

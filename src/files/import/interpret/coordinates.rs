@@ -1,6 +1,6 @@
 //! What the coordinates are: degrees, a projected grid or a plane, and which way round.
 
-use super::place::{Place, Raw};
+use super::place::{Place, RawPosition};
 use super::{Input, Reading};
 use crate::files::import::crs::Crs;
 use crate::files::import::field::Field;
@@ -11,17 +11,17 @@ use crate::files::import::shape::Point;
 use crate::files::import::table::Row;
 use crate::model::{EARTH_RADIUS_KM, Position};
 
-/// Farther apart than the places of one scenario are.
+/// The places of one scenario are nearer to each other than this.
 const FAR_KM: f64 = 1_000.0;
 const CRS_FLAGS: &str = "--crs EPSG:CODE, --crs FILE.prj, or --crs plane for kilometres on a plane";
 
-pub struct Frame {
+pub struct Transform {
     /// `None` on a plane.
     crs: Option<Crs>,
     is_swapped: bool,
 }
 
-impl Frame {
+impl Transform {
     pub fn position(&self, point: Point, is_labelled: bool) -> Result<Position, String> {
         if point == [0.0; 2] && self.crs.is_some() {
             return Err("It is at 0, 0, which stands for a missing position.".into());
@@ -77,7 +77,11 @@ pub fn middle(points: impl Iterator<Item = Point> + Clone) -> Option<Point> {
 }
 
 /// `None`, with a question, if the coordinates cannot be used as they are.
-pub fn settle(input: Input, raws: &[&Raw], reading: &mut Reading) -> Option<Frame> {
+pub fn choose_transform(
+    input: Input,
+    raws: &[&RawPosition],
+    reading: &mut Reading,
+) -> Option<Transform> {
     let crs = match system(input, raws, reading) {
         Ok(crs) => crs,
         Err(cause) => {
@@ -90,13 +94,13 @@ pub fn settle(input: Input, raws: &[&Raw], reading: &mut Reading) -> Option<Fram
             return None;
         }
     };
-    let mut frame = Frame { crs, is_swapped: input.mapping.swap == Some(true) };
-    if frame.is_swapped {
+    let mut transform = Transform { crs, is_swapped: input.mapping.swap == Some(true) };
+    if transform.is_swapped {
         reading.notes.push(Note::with_flag("Swapped the two coordinates.", "--swap no"));
     }
-    match &frame.crs {
+    match &transform.crs {
         Some(crs) if !crs.is_wgs84() => {
-            let caveat = if crs.is_rough {
+            let caveat = if crs.has_unknown_datum {
                 ", whose datum is unknown: positions may be some 100 m off"
             } else {
                 ""
@@ -106,15 +110,19 @@ pub fn settle(input: Input, raws: &[&Raw], reading: &mut Reading) -> Option<Fram
                 .push(Note::with_flag(format!("Reprojected from {}{caveat}.", crs.name), "--crs"));
         }
         Some(_) if input.mapping.swap.is_none() => {
-            frame.is_swapped = is_swapped(input, raws, reading)
+            transform.is_swapped = is_swapped(input, raws, reading)
         }
         _ => {}
     }
-    Some(frame)
+    Some(transform)
 }
 
 /// `None` for a plane. Fails with the cause.
-fn system(input: Input, raws: &[&Raw], reading: &mut Reading) -> Result<Option<Crs>, String> {
+fn system(
+    input: Input,
+    raws: &[&RawPosition],
+    reading: &mut Reading,
+) -> Result<Option<Crs>, String> {
     let Input { table, mapping, scenario } = input;
     let has_columns = mapping.columns.keys().any(|field| field.is_positional());
     let srid =
@@ -170,7 +178,7 @@ fn system(input: Input, raws: &[&Raw], reading: &mut Reading) -> Result<Option<C
 }
 
 /// Degrees have many decimals and lie together far from 0, 0; a plane is drawn from its origin.
-fn look_like_degrees(input: Input, raws: &[&Raw]) -> bool {
+fn look_like_degrees(input: Input, raws: &[&RawPosition]) -> bool {
     let is_fine = |value: f64| ((value * 100.0).round() - value * 100.0).abs() > 1e-6;
     let fine = raws.iter().filter(|raw| raw.point.into_iter().any(is_fine)).count();
     let is_clustered = |axis: usize| {
@@ -178,11 +186,11 @@ fn look_like_degrees(input: Input, raws: &[&Raw]) -> bool {
         sizes.sort_by(f64::total_cmp);
         sizes[sizes.len() / 10] > 0.55 * sizes[sizes.len() * 9 / 10]
     };
-    // Relight's own files say lat and lon where they mean degrees.
-    !input.table.is_own() && fine * 2 > raws.len() && (is_clustered(0) || is_clustered(1))
+    // Relight's own tables say lat and lon where they mean degrees.
+    !input.table.is_relight_table() && fine * 2 > raws.len() && (is_clustered(0) || is_clustered(1))
 }
 
-fn is_swapped(input: Input, raws: &[&Raw], reading: &mut Reading) -> bool {
+fn is_swapped(input: Input, raws: &[&RawPosition], reading: &mut Reading) -> bool {
     let unlabelled = || raws.iter().filter(|raw| !raw.is_labelled).map(|raw| raw.point);
     let Some([lon, lat]) = middle(unlabelled()) else { return false };
     let share_on_globe =
@@ -221,7 +229,7 @@ fn is_swapped(input: Input, raws: &[&Raw], reading: &mut Reading) -> bool {
 }
 
 /// Refuses single rows that are swapped, and points out others that lie far from the rest.
-pub fn check_strays(rows: &[&Row], places: &mut [Result<Place, String>], reading: &mut Reading) {
+pub fn check_outliers(rows: &[&Row], places: &mut [Result<Place, String>], reading: &mut Reading) {
     let on_globe = |place: &Result<Place, String>| match place {
         Ok(Place::At(at)) if !at.is_planar() => Some(at.xy()),
         _ => None,

@@ -1,4 +1,4 @@
-//! Settles, column by column, the spellings that one cell leaves open.
+//! Infers each column's decimal mark, date order and unit, which a single cell may leave open.
 
 use super::{Input, Reading};
 use crate::files::import::field::{Field, Form};
@@ -59,7 +59,8 @@ pub fn decimal_mark(
     }));
     let written = if open.text.contains(',') { DecimalMark::Comma } else { DecimalMark::Point };
     // Coordinates are often pasted in from elsewhere, and 1.200 customers are hardly 1.2.
-    let is_doubtful = form == Form::Count && elsewhere == Some(written) && !table.is_own();
+    let is_doubtful =
+        form == Form::Count && elsewhere == Some(written) && !table.is_relight_table();
     match elsewhere {
         Some(mark) if !is_doubtful => mark,
         None if form == Form::Count && written == DecimalMark::Comma => DecimalMark::Point,
@@ -121,7 +122,7 @@ pub fn date_order(input: Input, columns: &[usize], reading: &mut Reading) -> Dat
 pub fn has_serial_dates(input: Input, column: usize, reading: &mut Reading) -> bool {
     let numbers =
         || input.table.values(column).filter_map(|it| number::parse(&it.text, DecimalMark::Point));
-    let could_be = !input.table.is_own()
+    let could_be = !input.table.is_relight_table()
         && numbers().next().is_some()
         && numbers().all(|it| SERIAL_DATES.contains(&it));
     if could_be && input.mapping.serial_dates.is_none() {
