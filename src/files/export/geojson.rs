@@ -39,7 +39,7 @@ pub fn write(report: &Report, warnings: &mut Vec<String>) -> Result<Vec<u8>, Str
     }
     if let Some(now) = report.now() {
         collection["now"] = json!(now);
-        collection["revision"] = json!(report.edition.revision);
+        collection["revision"] = json!(report.revision.number);
     }
     if let Some(credit) = report.credit() {
         collection["attribution"] = json!(credit);

@@ -46,9 +46,9 @@ pub fn write(report: &Report) -> Result<Vec<u8>, String> {
 fn body(xml: &mut Xml, report: &Report) -> io::Result<()> {
     element(xml, "metadata", |xml| {
         text(xml, "name", &report.scenario.name)?;
-        let edition =
-            report.edition_text().map(|text| format!("{text}: only what is still to do."));
-        let remarks: Vec<_> = edition.as_deref().into_iter().chain(report.credit()).collect();
+        let revision =
+            report.revision_text().map(|text| format!("{text}: only what is still to do."));
+        let remarks: Vec<_> = revision.as_deref().into_iter().chain(report.credit()).collect();
         text(xml, "desc", &remarks.join(" "))
     })?;
     let routes = report.busy_teams().filter_map(|team| Some((team, stops(report, team)?)));

@@ -1,4 +1,4 @@
-//! The facts and phrases that every form of export draws on.
+//! The facts and phrases that all forms of export share.
 
 mod replan;
 
@@ -6,7 +6,7 @@ use std::cell::OnceCell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use replan::Edition;
+use replan::RevisionInfo;
 
 use crate::evaluate::Schedule;
 use crate::model::{
@@ -28,7 +28,7 @@ pub struct Report<'a> {
     pub clock: Clock,
     /// The teams that the export is about.
     pub teams: Vec<usize>,
-    pub edition: Rc<Edition>,
+    pub revision: Rc<RevisionInfo>,
     /// Routed when first drawn, and shared by the files of one export.
     drives: Rc<OnceCell<Vec<Vec<Drive>>>>,
 }
@@ -65,7 +65,7 @@ impl<'a> Report<'a> {
             clock: Clock::of(scenario).unwrap_or_default(),
             teams,
             whole,
-            edition: Rc::new(Edition::of(problem, schedule)),
+            revision: Rc::new(RevisionInfo::of(problem, schedule)),
             drives: Rc::default(),
         })
     }
@@ -178,7 +178,7 @@ impl<'a> Report<'a> {
         self.problem.calendar.worked(to) - self.problem.calendar.worked(from)
     }
 
-    /// When the wheels turn: a leg that begins in a break begins after it.
+    /// When the team starts driving, which for a leg that departs in a break is after the break.
     pub fn sets_off(&self, leg: &Leg) -> Minutes {
         let calendar = &self.problem.calendar;
         calendar.start(calendar.worked(leg.depart)).min(leg.arrive)

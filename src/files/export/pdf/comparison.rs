@@ -1,7 +1,7 @@
 //! The what-if comparisons: for each, what it found, its charts and its table.
 
 use super::chart::{Axis, Legend, Plot, line_sample};
-use super::document::{Document, Turn, heading};
+use super::document::{Document, Orientation, heading};
 use super::labels::Labels;
 use super::lists::plain;
 use super::page::{Align, Page, Rect};
@@ -46,7 +46,11 @@ impl Comparison<'_> {
             Question::Variants => ("What if: variants", goal),
             Question::TradeOff => ("What if: finish soonest, or fewest hours out?", String::new()),
         };
-        document.section(title, &(time_base(self.scenario, &self.clock) + &goal), Turn::Upright);
+        document.section(
+            title,
+            &(time_base(self.scenario, &self.clock) + &goal),
+            Orientation::Portrait,
+        );
         if self.out_of_date.contains(&true) {
             document.paragraph(OUT_OF_DATE, BODY.bold().coloured(ALERT));
             document.gap();
@@ -181,10 +185,10 @@ impl Comparison<'_> {
         let has_lateness = self.scenario.spots.iter().any(|spot| spot.due.is_some());
         let mut columns = vec![(first, Column::Text(1.0))];
         columns.extend(
-            ["Finish", "90%\nrestored", "Customer-\nhours out"].map(|name| (name, Column::Figure)),
+            ["Finish", "90%\nrestored", "Customer-\nhours out"].map(|name| (name, Column::Number)),
         );
-        columns.extend(has_lateness.then_some(("Lateness", Column::Figure)));
-        columns.extend([("", Column::Figure), (last, Column::Text(1.1))]);
+        columns.extend(has_lateness.then_some(("Lateness", Column::Number)));
+        columns.extend([("", Column::Number), (last, Column::Text(1.1))]);
         let mut table = Table::new(columns);
         for (index, row) in self.rows.iter().enumerate() {
             let mut cells = vec![self.name_cell(index)];

@@ -14,33 +14,34 @@ pub const GAP: f32 = 12.0;
 pub const HEADING_HEIGHT: f32 = 18.0;
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Turn {
-    Upright,
-    Sideways,
+pub enum Orientation {
+    Portrait,
+    Landscape,
 }
 
 pub struct Document<'a> {
     pub fonts: &'a Fonts,
     pub incident: String,
     /// Which re-plan it is, if it is one.
-    pub edition: String,
+    pub revision: String,
     /// What is still free on the last page.
     pub free: Rect,
     /// When it was exported, so that a crew can tell the newer of two sheets.
     stamp: String,
     paper: Paper,
     pages: Vec<Page<'a>>,
-    section: (String, Turn),
+    section: (String, Orientation),
 }
 
 impl<'a> Document<'a> {
     pub fn new(fonts: &'a Fonts, paper: Paper, scenario: &Scenario) -> Self {
         let (incident, stamp) = (words::incident(scenario), words::now(scenario));
-        let (free, section) = (Rect::new([0.0; 2], 0.0, 0.0), (String::new(), Turn::Upright));
+        let (free, section) =
+            (Rect::new([0.0; 2], 0.0, 0.0), (String::new(), Orientation::Portrait));
         Self {
             fonts,
             incident,
-            edition: String::new(),
+            revision: String::new(),
             stamp,
             free,
             paper,
@@ -60,8 +61,8 @@ impl<'a> Document<'a> {
     }
 
     /// Begins a page with a title, which is also its bookmark.
-    pub fn section(&mut self, title: &str, subtitle: &str, turn: Turn) {
-        self.section = (title.into(), turn);
+    pub fn section(&mut self, title: &str, subtitle: &str, orientation: Orientation) {
+        self.section = (title.into(), orientation);
         self.blank_page();
         self.page().bookmark = Some(title.into());
         let Rect { left, top, .. } = self.free;
@@ -96,7 +97,7 @@ impl<'a> Document<'a> {
         self.free.top += GAP;
     }
 
-    /// It never stands alone at the foot of a page.
+    /// A heading never stands alone at the foot of a page.
     pub fn heading(&mut self, text: &str) {
         self.make_room(HEADING_HEIGHT + 60.0);
         let strip = self.take(HEADING_HEIGHT);
@@ -110,7 +111,7 @@ impl<'a> Document<'a> {
         }
     }
 
-    /// It goes on over as many pages as it needs, each with the header.
+    /// A table goes on over as many pages as it needs, each with the header.
     pub fn table(&mut self, table: &Table) {
         let mut rest = table.lay_out(self.fonts, self.free.width());
         let mut is_fresh_page = false;
@@ -130,7 +131,7 @@ impl<'a> Document<'a> {
         for (number, page) in (1..).zip(&mut self.pages) {
             let (right, y) = (page.size[0] - MARGIN, page.size[1] - FOOTER + 18.0);
             page.line([[MARGIN, y - 9.0], [right, y - 9.0]], HAIRLINE);
-            let incident = words::dotted([self.edition.clone(), self.incident.clone()]);
+            let incident = words::dotted([self.revision.clone(), self.incident.clone()]);
             let incident = self.fonts.shorten(&incident, NOTE, right - MARGIN - 250.0);
             page.text([MARGIN, y], Align::Left, &incident, NOTE);
             page.text(
@@ -148,7 +149,8 @@ impl<'a> Document<'a> {
             Paper::A4 => [595.28, 841.89],
             Paper::Letter => [612.0, 792.0],
         };
-        let size = if self.section.1 == Turn::Upright { [short, long] } else { [long, short] };
+        let size =
+            if self.section.1 == Orientation::Portrait { [short, long] } else { [long, short] };
         self.pages.push(Page { fonts: self.fonts, size, marks: Vec::new(), bookmark: None });
         self.free =
             Rect { left: MARGIN, top: MARGIN, right: size[0] - MARGIN, bottom: size[1] - FOOTER };

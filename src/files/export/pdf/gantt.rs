@@ -1,13 +1,13 @@
 //! The Gantt chart, split over pages by teams and, where the bars would be too short, by time.
 
 use super::chart::Legend;
-use super::document::{Document, Turn};
+use super::document::{Document, Orientation};
 use super::page::{Align, Page, Rect, Shape};
-use super::ruler::Ruler;
 use super::style::{
     ACCENT, ALERT, FAINT, INK, LABEL, MUTED, NOTE, Pen, RULE, SHADE, SMALL, Style, WHITE, series,
 };
-use super::words::{dateline, id_and_name};
+use super::time_scale::TimeScale;
+use super::words::{id_and_name, time_note};
 use crate::files::export::Report;
 use crate::model::{Minutes, Spot, VisitStatus};
 
@@ -38,11 +38,11 @@ pub fn add(document: &mut Document, report: &Report) {
     if teams.is_empty() {
         return;
     }
-    document.section("Timeline", &dateline(report), Turn::Sideways);
+    document.section("Timeline", &time_note(report), Orientation::Landscape);
     let names = teams.iter().map(|&team| report.scenario.teams[team].label());
     let widest = names.map(|name| document.fonts.width(name, SMALL)).fold(0.0, f32::max);
     let name_width = widest.clamp(NAME_WIDTHS[0], NAME_WIDTHS[1]) + 8.0;
-    let rulers = rulers(report, &teams, document.free.width() - name_width);
+    let time_scales = time_scales(report, &teams, document.free.width() - name_width);
     let kinds = kinds(report);
     let legend =
         Legend::new(document.fonts, kinds.iter().map(|kind| kind.1), document.free.width());
@@ -52,12 +52,12 @@ pub fn add(document: &mut Document, report: &Report) {
     let per_page = teams.len().div_ceil(pages);
     let row_height = (room / per_page as f32).min(ROW_HEIGHTS[1]);
     for teams in teams.chunks(per_page) {
-        for ruler in &rulers {
+        for scale in &time_scales {
             let block =
                 document.take(AXIS_HEIGHT + row_height * teams.len() as f32 + legend.height + 15.0);
             let (left, top) = (block.left + name_width, block.top + AXIS_HEIGHT);
             let area = Rect { left, top, bottom: top + row_height * teams.len() as f32, ..block };
-            let chart = Chart { report, area, axis: ruler };
+            let chart = Chart { report, area, axis: scale };
             let page = document.page();
             chart.draw(page, teams, block.left);
             legend.draw(page, Rect { top: area.bottom + 5.0, ..block }, |page, index, rect| {
@@ -85,14 +85,14 @@ fn kinds(report: &Report) -> Vec<(Bar, &'static str)> {
         ),
         (Bar::Late, "Deadline missed", any_spot(&|spot| report.late_by(spot).is_some())),
         (Bar::Rest, "Outside working hours (not to scale)", report.problem.calendar.has_breaks()),
-        (Bar::Done, "Done", any_spot(&|spot| report.progress_at(spot) == Some(VisitStatus::Done))),
+        (Bar::Done, "Done", any_spot(&|spot| report.status_at(spot) == Some(VisitStatus::Done))),
         (Bar::GivenUp, "Left unfinished", trips.any(|trip| trip.start < trip.finish)),
         (Bar::Now, "Now", report.now().is_some()),
     ];
     kinds.into_iter().filter(|kind| kind.2).map(|kind| (kind.0, kind.1)).collect()
 }
 
-fn rulers<'a>(report: &Report<'a>, teams: &[usize], width: f32) -> Vec<Ruler<'a>> {
+fn time_scales<'a>(report: &Report<'a>, teams: &[usize], width: f32) -> Vec<TimeScale<'a>> {
     let ends = teams.iter().filter_map(|&team| report.span(team));
     let end =
         ends.fold(report.now().unwrap_or(0.0).max(10.0), |last, span| span[1].max(last)) * 1.01;
@@ -101,7 +101,7 @@ fn rulers<'a>(report: &Report<'a>, teams: &[usize], width: f32) -> Vec<Ruler<'a>
     let mut lengths: Vec<_> = lengths.filter(|&length| length > 0.0).collect();
     lengths.sort_by(f64::total_cmp);
     let median = lengths.get(lengths.len() / 2).copied().unwrap_or(end);
-    let whole = Ruler { calendar: &report.problem.calendar, from: 0.0, to: end };
+    let whole = TimeScale { calendar: &report.problem.calendar, from: 0.0, to: end };
     let count = READABLE_BAR * whole.length() / median / f64::from(width);
     whole.split(count.ceil().clamp(1.0, MOST_SPANS) as u32)
 }
@@ -109,7 +109,7 @@ fn rulers<'a>(report: &Report<'a>, teams: &[usize], width: f32) -> Vec<Ruler<'a>
 struct Chart<'a> {
     report: &'a Report<'a>,
     area: Rect,
-    axis: &'a Ruler<'a>,
+    axis: &'a TimeScale<'a>,
 }
 
 impl Chart<'_> {
@@ -181,7 +181,7 @@ impl Chart<'_> {
         for visit in &report.schedule.routes[team].visits {
             draw(page, visit.leg.arrive, visit.start, Bar::Waiting);
             let bar = match report.teams_at(visit.spot).len() {
-                _ if report.progress(visit) == VisitStatus::Done => Bar::Done,
+                _ if report.status(visit) == VisitStatus::Done => Bar::Done,
                 2.. => Bar::Shared,
                 _ => Bar::Working,
             };
@@ -225,8 +225,8 @@ fn name_bars(page: &mut Page, pieces: &[Rect], spot: &Spot, style: Style) {
     let whole = id_and_name(spot.id.as_str(), spot.label());
     for piece in pieces.iter().filter(|piece| piece.width() > 8.0) {
         let short = page.fonts.shorten(&whole, style, piece.width() - 3.0);
-        let is_telling = short.len() > spot.id.as_str().len() + 8;
-        let texts = [Some(whole.clone()), is_telling.then_some(short), Some(spot.id.to_string())];
+        let shows_name = short.len() > spot.id.as_str().len() + 8;
+        let texts = [Some(whole.clone()), shows_name.then_some(short), Some(spot.id.to_string())];
         // A shortened id could be taken for another.
         let fits = |text: &&String| page.fonts.width(text, style) <= piece.width() - 1.5;
         if let Some(text) = texts.iter().flatten().find(fits) {

@@ -19,24 +19,24 @@ pub struct Labels {
     frame: Rect,
     taken: Vec<Rect>,
     /// Points of lines that a label covers only if it must.
-    spared: Vec<Point>,
+    avoided: Vec<Point>,
 }
 
 impl Labels {
     pub fn new(frame: Rect) -> Self {
-        Self { frame: frame.shrunk(2.0), taken: Vec::new(), spared: Vec::new() }
+        Self { frame: frame.shrunk(2.0), taken: Vec::new(), avoided: Vec::new() }
     }
 
     pub fn reserve(&mut self, rect: Rect) {
         self.taken.push(rect);
     }
 
-    pub fn spare(&mut self, line: &[Point]) {
+    pub fn avoid(&mut self, line: &[Point]) {
         for ends in line.windows(2) {
             let [dx, dy] = [0, 1].map(|axis| ends[1][axis] - ends[0][axis]);
             let steps = (dx.hypot(dy) / 4.0).ceil();
             let shares = (0..steps as usize).map(|step| step as f32 / steps);
-            self.spared
+            self.avoided
                 .extend(shares.map(|share| [ends[0][0] + share * dx, ends[0][1] + share * dy]));
         }
     }
@@ -65,7 +65,7 @@ impl Labels {
         self.claim(boxes).map(Rect::centre)
     }
 
-    /// Discs numbered from 1. One that has to stand aside is tied to its place. Returns where they are.
+    /// Discs numbered from `first`. A displaced one gets a leader line. Returns where they are.
     pub fn discs(&mut self, page: &mut Page, first: usize, places: &[Point]) -> Vec<Option<Point>> {
         let centres: Vec<_> = places.iter().map(|&place| self.marker(place, DISC_RADIUS)).collect();
         for (&place, centre) in places.iter().zip(&centres) {
@@ -114,7 +114,7 @@ impl Labels {
         let centres =
             AROUND.map(|side| [0, 1].map(|axis| at[axis] + corner(side[axis]) * reach[axis]));
         let mut boxes = centres.map(|centre| Rect::around(centre, width, height));
-        boxes.sort_by_cached_key(|rect| self.spared.iter().filter(|&&at| rect.holds(at)).count());
+        boxes.sort_by_cached_key(|rect| self.avoided.iter().filter(|&&at| rect.holds(at)).count());
         if let Some(rect) = self.claim(boxes) {
             page.fill(rect.shrunk(0.4), WHITE);
             page.text(rect.centre(), Align::Centre, &text, style);

@@ -1,9 +1,9 @@
 //! The tables about a whole plan: by area, by depot, missed deadlines, and every repair.
 
-use super::document::{Document, Turn};
+use super::document::{Document, Orientation};
 use super::style::{ALERT, NOTE, SMALL};
 use super::table::{Cell, Column, Table};
-use super::words::{dateline, id_and_name, moment, number};
+use super::words::{id_and_name, moment, number, time_note};
 use crate::files::export::Report;
 use crate::model::{VisitStatus, duration_text};
 use crate::what_if::Curve;
@@ -15,7 +15,7 @@ pub struct List {
 }
 
 pub fn add(document: &mut Document, report: &Report, cut_short: &[List]) {
-    document.section("Lists", &dateline(report), Turn::Upright);
+    document.section("Lists", &time_note(report), Orientation::Portrait);
     for list in cut_short.iter().chain([&repairs(report)]) {
         document.heading(list.title);
         document.table(&list.table);
@@ -29,9 +29,9 @@ pub fn area_name<'a>(report: &Report<'a>, area: Option<usize>) -> &'a str {
 pub fn areas(report: &Report, curves: &[(Option<usize>, Curve)]) -> List {
     let mut table = Table::new([
         ("Area", Column::Text(1.0)),
-        ("Customers", Column::Figure),
-        ("90%", Column::Figure),
-        ("All", Column::Figure),
+        ("Customers", Column::Number),
+        ("90%", Column::Number),
+        ("All", Column::Number),
     ]);
     for (area, curve) in curves {
         let [ninety, all] =
@@ -46,7 +46,7 @@ pub fn areas(report: &Report, curves: &[(Option<usize>, Curve)]) -> List {
 pub fn depots(report: &Report) -> List {
     let mut table = Table::new([
         ("Depot", Column::Text(1.0)),
-        ("Teams", Column::Figure),
+        ("Teams", Column::Number),
         ("Assigned", Column::Text(2.0)),
     ]);
     let homes: Vec<_> =
@@ -75,9 +75,9 @@ pub fn missed_deadlines(report: &Report) -> List {
     let mut table = Table::new([
         ("Spot", Column::Text(2.0)),
         ("Team", Column::Text(1.0)),
-        ("Due", Column::Figure),
-        ("Restored", Column::Figure),
-        ("Late by", Column::Figure),
+        ("Due", Column::Number),
+        ("Restored", Column::Number),
+        ("Late by", Column::Number),
     ]);
     let spots = report.problem.spots();
     let mut late: Vec<_> = spots.filter_map(|spot| Some((spot, report.late_by(spot)?))).collect();
@@ -99,11 +99,11 @@ fn repairs(report: &Report) -> List {
     let mut columns = vec![
         ("Spot", Column::Text(2.0)),
         ("Team", Column::Text(1.2)),
-        ("Customers", Column::Figure),
-        ("Work starts", Column::Figure),
-        ("Restored", Column::Figure),
+        ("Customers", Column::Number),
+        ("Work starts", Column::Number),
+        ("Restored", Column::Number),
     ];
-    columns.extend(report.now().map(|_| ("State", Column::Figure)));
+    columns.extend(report.now().map(|_| ("State", Column::Number)));
     let mut table = Table::new(columns);
     let repair = |spot: usize| report.schedule.repairs[spot].as_ref();
     let finish = |spot: usize| repair(spot).map_or(f64::INFINITY, |repair| repair.finish);
@@ -125,7 +125,7 @@ fn repairs(report: &Report) -> List {
             .and(late.unwrap_or_default(), SMALL.coloured(ALERT)),
         ];
         cells.extend(
-            report.now().map(|_| plain(report.progress_at(index).map_or("", VisitStatus::name))),
+            report.now().map(|_| plain(report.status_at(index).map_or("", VisitStatus::name))),
         );
         table.row(cells);
     }

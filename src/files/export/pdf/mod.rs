@@ -11,12 +11,12 @@ mod lists;
 mod map;
 mod page;
 mod render;
-mod ruler;
 mod style;
 mod summary;
 mod table;
-mod team_news;
+mod team_changes;
 mod team_sheet;
+mod time_scale;
 mod words;
 mod wrap;
 
@@ -41,7 +41,7 @@ pub fn write(
     };
     let fonts = Fonts::new(report.scenario.time_zone.as_deref())?;
     let mut document = Document::new(&fonts, options.paper, report.scenario);
-    document.edition = report.edition_text().unwrap_or_default();
+    document.revision = report.revision_text().unwrap_or_default();
     let has_spots = !report.scenario.spots.is_empty();
     let cut_short =
         if wanted(Part::Summary) { summary::add(&mut document, report) } else { Vec::new() };

@@ -67,7 +67,7 @@ fn draw_text(surface: &mut Surface, fonts: &Fonts, [mut x, y]: [f32; 2], text: &
         if run.chars().any(|c| is_combining(c) || (is_joining(c) && face > 1)) {
             surface.draw_text(start, font, style.size, run, false, TextDirection::Auto);
         } else {
-            // Shaping is slow, and these scripts do without.
+            // Shaping is slow, and these scripts do not need it.
             let glyph = |(index, character): (usize, char)| {
                 let glyph = fonts.glyph(character, style.bold);
                 let range = index..index + character.len_utf8();

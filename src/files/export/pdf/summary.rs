@@ -1,11 +1,11 @@
 //! The commander's page. It is always one page: lists that do not fit are cut short.
 
 use super::chart::{Legend, Plot, line_sample};
-use super::document::{Document, GAP, HEADING_HEIGHT, Turn, heading};
+use super::document::{Document, GAP, HEADING_HEIGHT, Orientation, heading};
 use super::lists::{self, List};
 use super::page::{Align, Page, Rect, Shape};
 use super::style::{ACCENT, ALERT, BODY, FIGURE, LABEL, NOTE, Pen, SHADE, SMALL, series};
-use super::words::{counted, dateline, dotted, incident, moment, number};
+use super::words::{counted, dotted, incident, moment, number, time_note};
 use crate::files::export::Report;
 use crate::model::{Travel, VisitStatus, duration_text, list_text};
 use crate::what_if::{Curve, goal_text};
@@ -19,7 +19,7 @@ pub fn add(document: &mut Document, report: &Report) -> Vec<List> {
     let total = Curve::total(report.scenario, report.schedule);
     let areas = Curve::by_area(report.scenario, report.schedule);
     let title = incident(report.scenario);
-    document.section(&title, &subtitle(report, &total), Turn::Upright);
+    document.section(&title, &subtitle(report, &total), Orientation::Portrait);
     document.page().bookmark = Some("Summary".into());
     add_remarks(document, report);
     if total.spots == 0 {
@@ -38,16 +38,16 @@ pub fn add(document: &mut Document, report: &Report) -> Vec<List> {
     let bands: Vec<Vec<List>> = [side_by_side.to_vec(), vec![lists::missed_deadlines(report)]]
         .map(|band| band.into_iter().filter(|list| !list.table.is_empty()).collect())
         .into();
-    let wishes = [0, 1].map(|band| wished_height(document, &bands[band]));
+    let preferred = [0, 1].map(|band| preferred_height(document, &bands[band]));
     let room = free.height() - closing;
-    let curve = (room - wishes[0] - wishes[1]).clamp(CURVE_HEIGHTS[0], CURVE_HEIGHTS[1]);
+    let curve = (room - preferred[0] - preferred[1]).clamp(CURVE_HEIGHTS[0], CURVE_HEIGHTS[1]);
     let page = document.page();
     draw_curves(page, Rect { bottom: free.top + curve - GAP, ..free }, report, &total, &areas);
     free.top += curve;
 
     let mut cut_short = Vec::new();
     let end = free.bottom - closing;
-    for (band, reserved) in bands.iter().zip([wishes[1].min((room - curve) / 2.0), 0.0]) {
+    for (band, reserved) in bands.iter().zip([preferred[1].min((room - curve) / 2.0), 0.0]) {
         let rect = Rect { bottom: end - reserved - GAP, ..free };
         for (index, list) in band.iter().enumerate() {
             let (bottom, is_whole) = draw_list(page, rect.column(index, band.len(), GAP), list);
@@ -71,7 +71,7 @@ fn subtitle(report: &Report, total: &Curve) -> String {
             + &if busy < teams { format!(", {busy} with work") } else { String::new() },
         format!("Goal: {}", goal_text(&report.scenario.objective)),
     ];
-    format!("{}\n{}", dateline(report), dotted(facts))
+    format!("{}\n{}", time_note(report), dotted(facts))
 }
 
 /// What is wrong with a plan made by hand, what it leaves out, and the scenario's notes.
@@ -81,7 +81,8 @@ fn add_remarks(document: &mut Document, report: &Report) {
     let broken = broken.reduce(|all, next| format!("{all} {next}"));
     let broken = broken.map(|all| format!("This plan breaks the rules. {all}")).unwrap_or_default();
     let alert = BODY.bold().coloured(ALERT);
-    let remarks = [(&broken, alert), (&holds(report), alert), (&standing(report), BODY.bold())];
+    let remarks =
+        [(&broken, alert), (&holds(report), alert), (&progress_text(report), BODY.bold())];
     for (text, style) in remarks.into_iter().chain([(&report.scenario.notes, BODY)]) {
         let lines = document.fonts.wrap_within(text, style, document.free.width(), 3);
         if !lines.is_empty() {
@@ -92,11 +93,11 @@ fn add_remarks(document: &mut Document, report: &Report) {
 }
 
 /// How far the operation has come.
-fn standing(report: &Report) -> String {
+fn progress_text(report: &Report) -> String {
     let Some(now) = report.now() else { return String::new() };
     let spots = report.problem.spots();
     let done: Vec<_> =
-        spots.filter(|&spot| report.progress_at(spot) == Some(VisitStatus::Done)).collect();
+        spots.filter(|&spot| report.status_at(spot) == Some(VisitStatus::Done)).collect();
     let customers = done.iter().map(|&spot| report.scenario.spots[spot].customers).sum();
     let withdrawn = report.scenario.teams.iter().filter(|team| team.withdrawn);
     let withdrawn = match list_text(withdrawn.map(|team| team.label())).as_str() {
@@ -189,7 +190,7 @@ fn draw_curves(
     }
 }
 
-fn wished_height(document: &Document, band: &[List]) -> f32 {
+fn preferred_height(document: &Document, band: &[List]) -> f32 {
     let width = document.free.column(0, band.len().max(1), GAP).width();
     let heights = band.iter().map(|list| list.table.lay_out(document.fonts, width).height());
     heights.map(|height| HEADING_HEIGHT + height + GAP + 0.1).fold(0.0, f32::max)

@@ -7,7 +7,7 @@ use super::page::{Align, Page, Rect};
 use super::style::{HAIRLINE, INK, Pen, SHADE, SMALL, Style};
 
 const PADDING: [f32; 2] = [4.0, 3.0];
-/// A row taller than this may part over two pages.
+/// A row taller than this may be split over two pages.
 const TALLEST_UNBROKEN: f32 = 250.0;
 
 /// Paragraphs, one below the other.
@@ -31,7 +31,7 @@ pub enum Column {
     /// Takes this share of what the other columns leave.
     Text(f32),
     /// As wide as its widest cell, and set to the right.
-    Figure,
+    Number,
     /// So wide, and boxed for handwriting.
     Blank(f32),
 }
@@ -89,7 +89,7 @@ impl Table {
         };
         let claim = |(index, (_, column)): (usize, &(_, Column))| match *column {
             Column::Text(share) => (0.0, share),
-            Column::Figure => (widest(index), 0.0),
+            Column::Number => (widest(index), 0.0),
             Column::Blank(width) => (width, 0.0),
         };
         let claims: Vec<(f32, f32)> = self.columns.iter().enumerate().map(claim).collect();
@@ -140,7 +140,7 @@ impl Layout {
     }
 
     /// Draws the header and the rows that fit, and returns the height below them.
-    /// With `must_advance`, something is drawn even if a row has to be parted.
+    /// With `must_advance`, something is drawn even if a row has to be split.
     pub fn draw_some(&mut self, page: &mut Page, mut free: Rect, must_advance: bool) -> f32 {
         let top = free.top;
         free.top += self.header.height();
@@ -169,7 +169,7 @@ impl Layout {
         for (index, &(column, width)) in self.columns.iter().enumerate() {
             let (x, align) = match column {
                 Column::Text(_) => (left + PADDING[0], Align::Left),
-                Column::Figure => (left + width - PADDING[0], Align::Right),
+                Column::Number => (left + width - PADDING[0], Align::Right),
                 Column::Blank(_) => (left + width / 2.0, Align::Centre),
             };
             let mut y = free.top + PADDING[1];

@@ -1,13 +1,13 @@
 //! A team's assignment list, in the spirit of form ICS 204.
 
 use super::characters::NO_BREAK;
-use super::document::{Document, GAP, HEADING_HEIGHT, Turn};
+use super::document::{Document, GAP, HEADING_HEIGHT, Orientation};
 use super::lists::plain;
 use super::page::{Align, Page, Rect};
 use super::style::{ACCENT, ALERT, BODY, HAIRLINE, MUTED, NOTE, Pen, SHADE, SMALL};
 use super::table::{Cell, Column, Table};
 use super::words::{coordinates, counted, dotted, id_beside, time_base};
-use super::{map, team_news};
+use super::{map, team_changes};
 use crate::files::export::Report;
 use crate::model::{Minutes, Position, VisitStatus, duration_text, list_text};
 use crate::problem::{Destination, Leg, TimedVisit, Wait};
@@ -32,8 +32,8 @@ pub fn add(document: &mut Document, report: &Report, team: usize) {
     let subtitle = format!("{about}\n{}", time_base(report.scenario, &report.clock));
     let title =
         if details.name.is_empty() { format!("Team {}", details.id) } else { details.name.clone() };
-    document.section(&title, &subtitle, Turn::Upright);
-    team_news::add_headline(document, report, team);
+    document.section(&title, &subtitle, Orientation::Portrait);
+    team_changes::add_headline(document, report, team);
     add_facts(document, report, team);
     let strip = document.take(SIGNATURE_HEIGHT);
     draw_blanks(document.page(), strip, &["Leader", "Radio or phone", "Vehicle"]);
@@ -41,11 +41,11 @@ pub fn add(document: &mut Document, report: &Report, team: usize) {
         document.paragraph(&details.notes, BODY);
         document.gap();
     }
-    let (stops, done) = (stops(report, team), team_news::done(report, team));
+    let (stops, done) = (stops(report, team), team_changes::done(report, team));
     if report.stops_ahead(team).next().is_some() {
         let height = |table: &Table| table.lay_out(document.fonts, document.free.width()).height();
         let below = if done.is_empty() { 0.0 } else { height(&done) + HEADING_HEIGHT + GAP + 20.0 };
-        // The map gives way if that keeps the sheet to one page.
+        // The map shrinks if that keeps the sheet to one page.
         let spare = document.free.height() - height(&stops) - 50.0;
         let spare = if spare - below < MAP_HEIGHTS[0] { spare } else { spare - below };
         let height =
@@ -89,7 +89,7 @@ pub fn add_idle(document: &mut Document, report: &Report) {
         document.section(
             "Teams in reserve",
             "The plan has no work for these teams.",
-            Turn::Upright,
+            Orientation::Portrait,
         );
         document.table(&table);
     }
@@ -131,11 +131,11 @@ fn draw_blanks(page: &mut Page, strip: Rect, names: &[&str]) {
 
 fn stops(report: &Report, team: usize) -> Table {
     let mut table = Table::new([
-        ("No.", Column::Figure),
+        ("No.", Column::Number),
         ("Stop", Column::Text(1.0)),
-        ("Arrive", Column::Figure),
-        ("Start", Column::Figure),
-        ("Finish", Column::Figure),
+        ("Arrive", Column::Number),
+        ("Start", Column::Number),
+        ("Finish", Column::Number),
         ("Actual start", Column::Blank(58.0)),
         ("Actual finish", Column::Blank(58.0)),
     ]);
@@ -154,7 +154,9 @@ fn stops(report: &Report, team: usize) -> Table {
                 table.row([&[number, stop(report, team, visit)][..], &times].concat());
                 continue;
             }
-            Destination::Trip(trip) => Cell::new(team_news::trip_text(report, trip), BODY.bold()),
+            Destination::Trip(trip) => {
+                Cell::new(team_changes::trip_text(report, trip), BODY.bold())
+            }
             Destination::Home => way_home(report, team, stage.leg),
         };
         table.row([Cell::default(), cell, time(stage.leg.arrive)]);
@@ -172,11 +174,9 @@ fn way_home(report: &Report, team: usize, home: &Leg) -> Cell {
     let depot = &report.scenario.depots[report.schedule.routes[team].depot];
     let back = Cell::new(format!("Return to {}", depot.label()), BODY.bold())
         .and(drive(report, home), NOTE);
-    let remarks = hold_ups(report, team, home).chain(reopened(report, team, home)).chain(rests(
-        report,
-        home.depart,
-        home.arrive,
-    ));
+    let remarks = blockage_waits(report, team, home)
+        .chain(reopened(report, team, home))
+        .chain(rests(report, home.depart, home.arrive));
     remarks.fold(back, |cell, it| cell.and(it, SMALL))
 }
 
@@ -192,10 +192,11 @@ fn stop(report: &Report, team: usize, visit: &TimedVisit) -> Cell {
     ]);
     let mut cell = Cell::new(spot.label(), BODY.bold())
         .and(facts, NOTE)
-        .and(team_news::state_text(report, visit), SMALL.bold().coloured(ACCENT));
-    let is_ahead = report.progress(visit) < VisitStatus::UnderWay;
-    for wait in
-        hold_ups(report, team, &visit.leg).chain(report.wait_text(team, visit)).filter(|_| is_ahead)
+        .and(team_changes::state_text(report, visit), SMALL.bold().coloured(ACCENT));
+    let is_ahead = report.status(visit) < VisitStatus::UnderWay;
+    for wait in blockage_waits(report, team, &visit.leg)
+        .chain(report.wait_text(team, visit))
+        .filter(|_| is_ahead)
     {
         cell = cell.and(wait, SMALL.bold());
     }
@@ -225,7 +226,7 @@ fn stop(report: &Report, team: usize, visit: &TimedVisit) -> Cell {
 /// What must hold before work starts. A crew that runs early needs it even if no wait is planned.
 fn conditions(report: &Report, team: usize, visit: &TimedVisit) -> Vec<String> {
     let (arrows, spot) = (&report.problem.arrows[visit.spot], &report.scenario.spots[visit.spot]);
-    // The order of the list already tells of the team's own repairs.
+    // The team's own repairs are left out, because the list already has them in order.
     let is_own = |other: &usize| report.teams_at(*other).contains(&team);
     let is_earlier = |other: &usize| {
         report.schedule.repairs[*other].as_ref().is_some_and(|it| it.finish <= visit.start)
@@ -257,7 +258,7 @@ fn drive(report: &Report, leg: &Leg) -> String {
     format!("drive {}", duration_text(report.driving(leg))).replace(' ', NO_BREAK)
 }
 
-fn hold_ups(report: &Report, team: usize, leg: &Leg) -> impl Iterator<Item = String> {
+fn blockage_waits(report: &Report, team: usize, leg: &Leg) -> impl Iterator<Item = String> {
     leg.via.iter().filter(|passage| is_held_up(report, passage)).map(move |passage| {
         let place = report.spot_and_teams(team, passage.spot);
         format!(

@@ -28,9 +28,9 @@ pub fn time_base(scenario: &Scenario, clock: &Clock) -> String {
 }
 
 /// `time_base`, led by which re-plan it is.
-pub fn dateline(report: &Report) -> String {
-    let edition = report.edition_text().map(|text| text + ". ").unwrap_or_default();
-    edition + &time_base(report.scenario, &report.clock)
+pub fn time_note(report: &Report) -> String {
+    let revision = report.revision_text().map(|text| text + ". ").unwrap_or_default();
+    revision + &time_base(report.scenario, &report.clock)
 }
 
 /// "13,537", with decimals only for a small number that needs them.

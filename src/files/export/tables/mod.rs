@@ -56,7 +56,7 @@ impl Sheet {
     }
 }
 
-/// Builds a sheet column by column, so that a header cannot part from its cells.
+/// Builds a sheet column by column, which keeps each header next to the code for its cells.
 struct Columns<T> {
     items: Vec<T>,
     sheet: Sheet,

@@ -40,7 +40,7 @@ pub fn visits(report: &Report) -> Sheet {
         Some(Wait::NotBefore | Wait::AsItWent) | None => Cell::Empty,
     });
     if report.now().is_some() {
-        table.add("status", |(.., visit)| status(report.progress(visit)));
+        table.add("status", |(.., visit)| status(report.status(visit)));
         table.add("finish_reported", |(.., visit)| Cell::Flag(report.is_confirmed(visit.spot)));
         table.add("revision", |_| revision(report));
         table.add("now", |_| Cell::rounded(report.now()));
@@ -88,7 +88,7 @@ pub fn spots(report: &Report) -> Sheet {
     table.add("plan_late", |&(spot, _)| Cell::rounded(spot.and_then(|spot| report.late_by(spot))));
     if report.now().is_some() {
         table.add("plan_status", |&(spot, _)| {
-            spot.and_then(|spot| report.progress_at(spot)).map_or(Cell::Empty, status)
+            spot.and_then(|spot| report.status_at(spot)).map_or(Cell::Empty, status)
         });
     }
     table.sheet
@@ -164,8 +164,8 @@ pub fn summary(report: &Report) -> Sheet {
     Sheet { name: "Summary", columns: vec!["figure", "value", "time"], rows }
 }
 
-fn status(progress: VisitStatus) -> Cell {
-    Cell::text(match progress {
+fn status(status: VisitStatus) -> Cell {
+    Cell::text(match status {
         VisitStatus::NotBegun => "not_begun",
         VisitStatus::OnTheWay => "on_the_way",
         VisitStatus::Waiting => "waiting",
@@ -175,7 +175,7 @@ fn status(progress: VisitStatus) -> Cell {
 }
 
 fn revision(report: &Report) -> Cell {
-    report.edition.revision.map_or(Cell::Empty, Cell::count)
+    report.revision.number.map_or(Cell::Empty, Cell::count)
 }
 
 fn depot(report: &Report, team: usize) -> Cell {

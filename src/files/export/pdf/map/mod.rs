@@ -1,15 +1,15 @@
 //! The overview map, and the map on a team's sheet.
 
-mod ground;
+mod basemap;
 mod symbols;
 mod view;
 
-use ground::Ground;
+use basemap::BasemapLayer;
 use symbols::Symbol;
 use view::{Extent, View, along, middle};
 
 use super::chart::{Legend, line_sample};
-use super::document::{Document, Turn};
+use super::document::{Document, Orientation};
 use super::labels::{DISC_RADIUS, Labels};
 use super::page::{Page, Point, Rect, Shape};
 use super::style::{ACCENT, HAIRLINE, LABEL, MUTED, Pen, SMALL, WHITE, series};
@@ -30,7 +30,11 @@ pub fn add_overview(document: &mut Document, report: &Report) {
     let places = report.scenario.places().map(|(_, at)| at);
     let lines = routes.iter().flat_map(|route| route.1.iter().flatten().copied());
     let extent = Extent::of(&places.chain(lines).collect::<Vec<_>>());
-    let turn = if extent.km[0] > 1.25 * extent.km[1] { Turn::Sideways } else { Turn::Upright };
+    let orientation = if extent.km[0] > 1.25 * extent.km[1] {
+        Orientation::Landscape
+    } else {
+        Orientation::Portrait
+    };
     let has_tags = routes.len() <= MOST_TAGGED_ROUTES;
     let hint = if has_tags {
         "Routes carry their team's id."
@@ -40,7 +44,7 @@ pub fn add_overview(document: &mut Document, report: &Report) {
     document.section(
         "Overview map",
         &format!("{hint} Arrows show the direction of driving."),
-        turn,
+        orientation,
     );
     let is_dense = report.scenario.spots.len() > MOST_LABELLED_SPOTS;
     let width = if is_dense { 0.8 } else { 1.3 };
@@ -51,7 +55,7 @@ pub fn add_overview(document: &mut Document, report: &Report) {
     let routes: Vec<(usize, Vec<Vec<Point>>)> =
         routes.iter().map(|(team, legs)| (*team, lines(legs))).collect();
     draw_map(document.page(), report, &view, |page, labels| {
-        clear_the_way(page, routes.iter().flat_map(|route| &route.1), width);
+        draw_casing(page, routes.iter().flat_map(|route| &route.1), width);
         for (team, legs) in &routes {
             draw_route(page, legs, series(*team, width));
         }
@@ -76,7 +80,7 @@ pub fn add_overview(document: &mut Document, report: &Report) {
 /// At the foot of the page. Returns the room that is left for the map.
 fn add_legend(document: &mut Document, report: &Report, line_width: f32) -> Rect {
     let spots = report.problem.spots().map(|spot| spot_symbol(report, spot));
-    let closures = ground::closures(report).iter().map(Symbol::of_closure);
+    let closures = basemap::closures(report).iter().map(Symbol::of_closure);
     let used: Vec<_> = spots
         .chain(closures)
         .chain((0..report.scenario.depots.len()).map(|it| depot_symbol(report, it)))
@@ -124,10 +128,10 @@ pub fn draw_team(page: &mut Page, frame: Rect, report: &Report, team: usize) {
         for at in others.filter(|&at| frame.holds(at)) {
             draw_other_spot(page, at);
         }
-        clear_the_way(page, home.iter().chain(&legs), WAY_OUT.width);
+        draw_casing(page, home.iter().chain(&legs), WAY_OUT.width);
         draw_route(page, &home, WAY_HOME);
         draw_route(page, &legs, WAY_OUT);
-        home.iter().chain(&legs).for_each(|leg| labels.spare(leg));
+        home.iter().chain(&legs).for_each(|leg| labels.avoid(leg));
         let depot = view.at(report.scenario.depots[route.depot].at);
         labels.reserve_around(depot, 5.0);
         let spots = || stops.iter().map(|(_, visit)| &report.scenario.spots[visit.spot]);
@@ -171,17 +175,17 @@ fn draw_other_spot(page: &mut Page, at: Point) {
     page.shape(Shape::Circle(at, 1.4), Some(MUTED.tint(0.6)), None);
 }
 
-/// The ground, whatever `plan` draws on it, and the frame with its scale and credit.
+/// The basemap, whatever `plan` draws on it, and the frame with its scale and credit.
 fn draw_map(
     page: &mut Page,
     report: &Report,
     view: &View,
     plan: impl FnOnce(&mut Page, &mut Labels),
 ) {
-    let (ground, mut labels) = (Ground::of(report, view), Labels::new(view.frame));
+    let (layer, mut labels) = (BasemapLayer::of(report, view), Labels::new(view.frame));
     let areas = || report.scenario.areas.iter();
     let outlines: Vec<_> = areas().map(|area| view.line(area.outline.iter().copied())).collect();
-    // What lies on top claims its room first.
+    // The top layers are laid out first, so that their labels get the room.
     let margin = page.collect(|page| {
         symbols::scale(page, view, &mut labels);
         symbols::credit(
@@ -193,10 +197,10 @@ fn draw_map(
     });
     let plan = page.collect(|page| {
         plan(page, &mut labels);
-        ground::draw_closures(page, report, view, &mut labels);
+        basemap::draw_closures(page, report, view, &mut labels);
     });
     page.clipped(view.frame, |page| {
-        ground.draw(page);
+        layer.draw(page);
 
         page.shape(Shape::Polygons(outlines.clone()), None, Some(AREA_BORDER));
 
@@ -204,15 +208,15 @@ fn draw_map(
             let style = SMALL.bold().coloured(MUTED);
             middle(outline).inspect(|&at| labels.beside(page, at, 4.0, area.label(), style));
         }
-        ground.draw_names(page, view, &mut labels);
+        layer.draw_names(page, view, &mut labels);
         page.marks.extend(plan);
     });
     page.marks.extend(margin);
     page.frame(view.frame, None, Pen { colour: MUTED, ..HAIRLINE });
 }
 
-/// A white bed, which sets routes off from the roads in a grey copy.
-fn clear_the_way<'a>(page: &mut Page, legs: impl Iterator<Item = &'a Vec<Point>>, width: f32) {
+/// A white outline, which keeps routes distinct from the roads in a grey copy.
+fn draw_casing<'a>(page: &mut Page, legs: impl Iterator<Item = &'a Vec<Point>>, width: f32) {
     page.shape(Shape::Lines(legs.cloned().collect()), None, Some(Pen::new(WHITE, width + 1.4)));
 }
 
@@ -249,7 +253,7 @@ fn draw_depots(
 
 fn spot_symbol(report: &Report, spot: usize) -> Symbol {
     match (report.scenario.spots[spot].blocks_road, report.teams_at(spot).len()) {
-        _ if report.progress_at(spot) == Some(VisitStatus::Done) => Symbol::DoneSpot,
+        _ if report.status_at(spot) == Some(VisitStatus::Done) => Symbol::DoneSpot,
         (true, _) => Symbol::Blockage,
         (false, 2..) => Symbol::SharedSpot,
         (false, _) => Symbol::Spot,

@@ -7,7 +7,7 @@ use crate::model::{EARTH_RADIUS_KM, Position};
 const LEAST_SPAN_KM: f64 = 0.4;
 const KM_PER_DEGREE: f64 = EARTH_RADIUS_KM * std::f64::consts::PI / 180.0;
 
-/// The middle of some positions and their reach.
+/// The centre and size of the box around some positions.
 pub struct Extent {
     centre: [f64; 2],
     km_per_unit: [f64; 2],
@@ -78,7 +78,7 @@ impl View {
         })
     }
 
-    /// That of a web map with one pixel to the point.
+    /// The zoom of a web map with one pixel to the point.
     pub fn zoom(&self) -> f64 {
         (360.0 * self.extent.km_per_unit[0] * self.points_per_km / 256.0).log2()
     }

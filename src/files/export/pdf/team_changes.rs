@@ -8,16 +8,16 @@ use crate::files::export::Report;
 use crate::model::{SpotId, TeamChanges, VisitStatus, list_text};
 use crate::problem::{Destination, TimedVisit, Trip};
 
-/// Above everything else on the sheet.
+/// The revision and its changes, at the top of the sheet.
 pub fn add_headline(document: &mut Document, report: &Report, team: usize) {
-    let Some(edition) = report.edition_text() else { return };
+    let Some(revision) = report.revision_text() else { return };
     let details = &report.scenario.teams[team];
-    let headline = format!("{edition}. It replaces every earlier sheet.");
+    let headline = format!("{revision}. It replaces every earlier sheet.");
     document.paragraph(&headline, BODY.bold().coloured(ACCENT));
     if details.withdrawn {
         let text = "This team is withdrawn, and has no more work.";
         document.paragraph(text, BODY.bold().coloured(ALERT));
-    } else if let Some((number, all)) = &report.edition.earlier {
+    } else if let Some((number, all)) = &report.revision.earlier {
         let own = all.iter().find(|changes| changes.team == details.id);
         let text = match own {
             Some(own) => format!("Changed since revision {number}. {}", changes_text(report, own)),
@@ -45,7 +45,7 @@ fn changes_text(report: &Report, changes: &TeamChanges) -> String {
 
 /// For a visit that the team has begun.
 pub fn state_text(report: &Report, visit: &TimedVisit) -> &'static str {
-    match report.progress(visit) {
+    match report.status(visit) {
         VisitStatus::OnTheWay => "You are on your way here.",
         VisitStatus::Waiting => "You are here, waiting to start.",
         VisitStatus::UnderWay => "You are working here.",
@@ -61,14 +61,14 @@ pub fn trip_text(report: &Report, trip: &Trip) -> String {
     }
 }
 
-/// In grey, so that it is not taken for orders.
+/// The stops that are over, in grey so that they are not taken for orders.
 pub fn done(report: &Report, team: usize) -> Table {
     let mut table = Table::new([
-        ("No.", Column::Figure),
+        ("No.", Column::Number),
         ("Stop", Column::Text(1.0)),
         ("State", Column::Text(0.6)),
-        ("Start", Column::Figure),
-        ("Finish", Column::Figure),
+        ("Start", Column::Number),
+        ("Finish", Column::Number),
     ]);
     let ([behind, _], mut numbers) = (report.stages(team), 1..);
     for stage in behind {

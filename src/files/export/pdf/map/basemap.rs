@@ -1,4 +1,4 @@
-//! What lies under a plan on real roads: water, roads, closures and names.
+//! The map under a plan on real roads: water, roads, closures and names.
 
 use std::collections::HashSet;
 
@@ -16,7 +16,7 @@ const SHORE: Colour = Colour(176, 202, 224);
 /// An extract has no outline of the sea to fill, and a bare coast would print like a road.
 const SEA_BAND: f32 = 4.0;
 /// Lesser roads are left out where a map would have more corners than this per square point. They
-/// would print as a grey smear, and swell a file with many sheets.
+/// would merge into solid grey, and enlarge a file with many sheets.
 const DENSEST: f32 = 0.12;
 /// The square points of map for each name.
 const ROOM_PER_NAME: f32 = 9000.0;
@@ -28,9 +28,9 @@ struct Feature<'a> {
 }
 
 /// In drawing order. Empty without a road map.
-pub struct Ground<'a>(Vec<Feature<'a>>);
+pub struct BasemapLayer<'a>(Vec<Feature<'a>>);
 
-impl<'a> Ground<'a> {
+impl<'a> BasemapLayer<'a> {
     pub fn of(report: &Report<'a>, view: &View) -> Self {
         let Some(network) = report.problem.travel.network() else { return Self(Vec::new()) };
         let project = |feature: roads::basemap::Feature<'a>| {

@@ -1,20 +1,20 @@
-//! The Gantt chart's time axis. Breaks shrink to thin bands, so that the paper goes to the work.
+//! The Gantt chart's time axis. Breaks shrink to thin bands, which leaves more width for the work.
 
 use super::chart::Axis;
 use crate::model::{Clock, Minutes};
 use crate::rules::Calendar;
 
-/// The length of a minute of rest, where one of work has 1.
+/// The width of a minute of rest, relative to a minute of work.
 const REST: f64 = 0.03;
 
 #[derive(Clone, Copy)]
-pub struct Ruler<'a> {
+pub struct TimeScale<'a> {
     pub calendar: &'a Calendar,
     pub from: Minutes,
     pub to: Minutes,
 }
 
-impl Ruler<'_> {
+impl TimeScale<'_> {
     pub fn length(&self) -> f64 {
         self.place(self.to) - self.place(self.from)
     }
