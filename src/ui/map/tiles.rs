@@ -72,6 +72,9 @@ impl OnlineTiles {
             max_parallel_downloads: MaxParallelDownloads(2),
             ..HttpOptions::default()
         };
+        // This fails only if the provider is installed already.
+        #[allow(deprecated, reason = "it lacks only post-quantum key exchange, and builds quickly")]
+        let _ = rustls::crypto::ring::default_provider().install_default();
         let connect = || HttpTiles::with_options(Address(address.clone()), options, ctx.clone());
         // It panics on a system without certificates.
         let source = catch_unwind(AssertUnwindSafe(connect)).ok();

@@ -8,6 +8,7 @@ mod names;
 mod raster;
 mod sheet;
 mod tiled;
+mod vector_tile;
 
 use std::sync::Arc;
 

@@ -6,7 +6,7 @@ use egui::{Color32, FontId, Pos2, Rect, Shape, Vec2, vec2};
 
 use crate::travel::roads::basemap::Kind;
 use crate::ui::map::camera::{Camera, Point};
-use crate::ui::map::canvas::Canvas;
+use crate::ui::map::canvas::{Canvas, distance_to_segment};
 use crate::ui::theme::{self, Palette};
 
 const PIXELS_PER_NAME: f32 = 14_000.0;
@@ -17,6 +17,10 @@ const LEAST_PIXELS_PER_LETTER: f32 = 3.2;
 /// A little smaller than the scenario's own names.
 const TINY: f32 = 10.5;
 const HALO: [Vec2; 4] = [vec2(-1.0, -1.0), vec2(1.0, -1.0), vec2(1.0, 1.0), vec2(-1.0, 1.0)];
+/// A street that deviates less than this, in pixels, is straight enough to write along.
+const MAX_DEVIATION: f32 = 2.5;
+/// A longer street is offered its name more than once, so that one is likely to be in sight.
+const LONGEST_STRETCH: f32 = 360.0;
 
 pub struct Name {
     pub kind: Kind,
@@ -115,4 +119,41 @@ fn write(canvas: &mut Canvas, name: &Name, at: Pos2) -> Option<TextShape> {
     }
     squares.for_each(|square| canvas.occupy(square.expand(5.0)));
     Some(TextShape::new(at - turn * (size / 2.0), galley, colour).with_angle(name.angle))
+}
+
+/// The stretches of a line on the screen that its name could be written along.
+pub fn label_stretches(line: &[Pos2]) -> impl Iterator<Item = [Pos2; 2]> {
+    straight_stretches(line).into_iter().flat_map(|[from, to]| {
+        let parts = (from.distance(to) / LONGEST_STRETCH).ceil();
+        (0..parts as u16)
+            .map(move |part| [part, part + 1].map(|end| from.lerp(to, f32::from(end) / parts)))
+    })
+}
+
+fn straight_stretches(mut line: &[Pos2]) -> Vec<[Pos2; 2]> {
+    let mut stretches = Vec::new();
+    while line.len() > 1 {
+        let is_straight = |&last: &usize| {
+            let strays =
+                |&at: &Pos2| distance_to_segment(at, [line[0], line[last]]) > MAX_DEVIATION;
+            !line[..last].iter().any(strays)
+        };
+        let last = (2..line.len()).take_while(is_straight).last().unwrap_or(1);
+        stretches.push([line[0], line[last]]);
+        line = &line[last..];
+    }
+    stretches
+}
+
+#[cfg(test)]
+mod tests {
+    use egui::pos2;
+
+    use super::*;
+
+    #[test]
+    fn a_name_runs_over_a_kink_but_not_around_a_corner() {
+        let line = [pos2(0.0, 0.0), pos2(40.0, 1.0), pos2(90.0, 0.0), pos2(90.0, 50.0)];
+        assert_eq!(straight_stretches(&line), [[line[0], line[2]], [line[2], line[3]]]);
+    }
 }

@@ -1,4 +1,4 @@
-//! Paints lines and triangles into a picture, which costs a frame the same whatever is in it.
+//! Paints lines and polygons into a picture, which costs a frame the same whatever is in it.
 
 use std::ops::Range;
 
@@ -54,6 +54,21 @@ impl Raster {
         }
     }
 
+    /// Fills what these sides enclose, by the even-odd rule and with hard edges.
+    pub fn polygon(&mut self, sides: impl Iterator<Item = [Pos2; 2]>) {
+        let mut crossings = Vec::new();
+        for side @ [from, to] in sides {
+            // A row through a corner must cross only one of the two sides that pass through it.
+            let row = |y: f32| ((y - 0.5).ceil() as usize).min(self.image.size[1]);
+            let rows = row(from.y.min(to.y))..row(from.y.max(to.y));
+            crossings.extend(rows.map(|row| (row, x_at(side, row as f32 + 0.5))));
+        }
+        crossings.sort_unstable_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+        for &[(row, left), (_, right)] in crossings.as_chunks().0 {
+            self.between(0, left, right).for_each(|column| self.cover(column, row, 1.0));
+        }
+    }
+
     /// The columns or rows whose middles lie from `low` to `high`.
     fn between(&self, axis: usize, low: f32, high: f32) -> Range<usize> {
         (low - 0.5).ceil() as usize..((high + 0.5) as usize).min(self.image.size[axis])
@@ -95,6 +110,16 @@ mod tests {
                 area(|raster| (0..2).for_each(|_| raster.segment([pos2(5.0, 5.0), to], 2.0)));
             assert!((twice - (60.0 + std::f32::consts::PI)).abs() < 2.0, "{to}: {twice}");
         }
+    }
+
+    #[test]
+    fn a_polygon_leaves_out_its_hole_and_what_lies_past_the_edges() {
+        let square = |low: f32, high: f32| {
+            let corners = [pos2(low, low), pos2(high, low), pos2(high, high), pos2(low, high)];
+            [0, 1, 2, 3].map(|side| [corners[side], corners[(side + 1) % 4]])
+        };
+        let sides = square(-5.0, 30.0).into_iter().chain(square(10.0, 20.0));
+        assert_eq!(area(|raster| raster.polygon(sides)), 900.0 - 100.0);
     }
 
     #[test]

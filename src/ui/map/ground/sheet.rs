@@ -7,7 +7,7 @@ use egui::{
     Color32, ColorImage, Context, Mesh, Pos2, Rect, Stroke, TextureHandle, TextureOptions, pos2,
 };
 
-use super::names::{Name, is_named_at};
+use super::names::{Name, is_named_at, label_stretches};
 use super::raster::Raster;
 use crate::model::Diagnostic;
 use crate::travel::roads::basemap::Kind;
@@ -64,26 +64,33 @@ pub struct Pen {
     palette: &'static Palette,
     lines: BTreeMap<Kind, Vec<Vec<Pos2>>>,
     water: Vec<[Pos2; 3]>,
+    /// Each with its rings.
+    water_polygons: Vec<Vec<Vec<Pos2>>>,
     sea: Mesh,
     sheet: Sheet,
 }
 
 impl Pen {
     pub fn new(camera: Camera, palette: &'static Palette) -> Self {
-        let (lines, water, sea) = Default::default();
+        let (lines, water, water_polygons, sea) = Default::default();
         Self {
             camera,
             zoom: camera.zoom(),
             palette,
             lines,
             water,
+            water_polygons,
             sea,
             sheet: Sheet::blank(camera),
         }
     }
 
     pub fn is_blank(&self) -> bool {
-        self.lines.is_empty() && self.water.is_empty() && self.sheet.meshes.is_empty()
+        !self.has_vectors() && self.sheet.meshes.is_empty()
+    }
+
+    fn has_vectors(&self) -> bool {
+        !(self.lines.is_empty() && self.water.is_empty() && self.water_polygons.is_empty())
     }
 
     /// Lines widen as the map zooms in, but more slowly than the ground does.
@@ -142,6 +149,18 @@ impl Pen {
         }
     }
 
+    /// A ring inside another is an island.
+    pub fn water_polygon(&mut self, rings: impl Iterator<Item = impl Iterator<Item = Point>>) {
+        let camera = self.camera;
+        let rings: Vec<Vec<_>> = rings
+            .map(|ring| ring.map(|point| camera.to_screen(point)).collect::<Vec<_>>())
+            .filter(|ring| Rect::from_points(ring).intersects(camera.rect))
+            .collect();
+        if !rings.is_empty() {
+            self.water_polygons.push(rings);
+        }
+    }
+
     /// Veiled, so that the routes stand out.
     pub fn picture(&mut self, picture: &TextureHandle, [low, high]: [Point; 2]) {
         let rect = Rect { min: self.camera.to_screen(low), max: self.camera.to_screen(high) };
@@ -158,6 +177,18 @@ impl Pen {
         }
     }
 
+    /// Offers the name of a street or river on each of its straight stretches.
+    pub fn name_along(&mut self, kind: Kind, name: &str, line: impl Iterator<Item = Point>) {
+        if name.is_empty() || !is_named_at(kind, self.zoom) {
+            return;
+        }
+        let camera = self.camera;
+        let runs = runs_within(line.map(|point| camera.to_screen(point)).collect(), camera.rect);
+        for ends in runs.iter().flat_map(|run| label_stretches(run)) {
+            self.name(Name::along(kind, name, ends.map(|end| camera.to_world(end))));
+        }
+    }
+
     fn paint(&self, scale: f32) -> ColorImage {
         let rect = self.camera.rect;
         let mut raster =
@@ -165,6 +196,10 @@ impl Pen {
         let in_image = |at: Pos2| ((at - rect.min) * scale).to_pos2();
         raster.begin_layer(self.palette.water);
         self.water.iter().for_each(|corners| raster.triangle(corners.map(in_image)));
+        for rings in &self.water_polygons {
+            let sides = rings.iter().flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)));
+            raster.polygon(sides.map(|(&from, &to)| [from, to].map(in_image)));
+        }
         for (&kind, lines) in &self.lines {
             let Stroke { width, color } = self.stroke(kind);
             raster.begin_layer(color);
@@ -176,7 +211,7 @@ impl Pen {
     }
 
     pub fn finish(mut self, ctx: &Context, pixels_per_point: f32) -> Sheet {
-        if !(self.lines.is_empty() && self.water.is_empty()) {
+        if self.has_vectors() {
             let (rect, largest) = (self.camera.rect, ctx.input(|input| input.max_texture_side));
             let scale = pixels_per_point.min(largest as f32 / rect.size().max_elem());
             let image = Arc::new(self.paint(scale));
