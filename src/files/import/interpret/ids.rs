@@ -9,12 +9,16 @@ use crate::files::import::table::Row;
 use crate::model::{Depot, Position, Scenario, Spot};
 
 pub fn stated(input: Input, row: &Row) -> Option<String> {
-    let text = &row.cell(input.column(Field::Id)?).text;
-    // A spreadsheet's or a script's 17.0 is id 17.
-    let whole = text.strip_suffix(".0").filter(|it| it.bytes().all(|byte| byte.is_ascii_digit()));
-    let is_missing =
-        text.is_empty() || ["null", "nan", "n/a"].iter().any(|it| it.eq_ignore_ascii_case(text));
-    (!is_missing).then(|| format!("{}{}", input.mapping.id_prefix, whole.unwrap_or(text)))
+    let text = row.cell(input.column(Field::Id)?).text.as_str();
+    let is_missing = ["null", "nan", "n/a"].iter().any(|it| it.eq_ignore_ascii_case(text));
+    let id = match text.strip_suffix(".0") {
+        _ if input.table.is_relight_table() => text,
+        _ if is_missing => "",
+        // A spreadsheet's or a script's 17.0 is id 17.
+        Some(whole) if whole.bytes().all(|byte| byte.is_ascii_digit()) => whole,
+        _ => text,
+    };
+    (!id.is_empty()).then(|| format!("{}{id}", input.mapping.id_prefix))
 }
 
 pub fn assign(input: Input, entries: &mut Vec<(&Row, Entry)>, reading: &mut Reading) {

@@ -22,8 +22,8 @@ impl IdLookup {
         let (mut ids, mut aliases) = (HashSet::new(), HashMap::new());
         for (id, name) in items {
             ids.insert(id.to_owned());
-            for text in [id, name].into_iter().filter(|text| !text.is_empty()) {
-                let owner = aliases.entry(alias(text)).or_insert_with(|| Some(id.to_owned()));
+            for alias in [id, name].into_iter().filter_map(alias) {
+                let owner = aliases.entry(alias).or_insert_with(|| Some(id.to_owned()));
                 owner.take_if(|owner| owner != id);
             }
         }
@@ -31,11 +31,13 @@ impl IdLookup {
     }
 
     pub fn find(&self, text: &str) -> Option<&str> {
-        self.ids.get(text).or_else(|| self.aliases.get(&alias(text))?.as_ref()).map(String::as_str)
+        let by_alias = || self.aliases.get(&alias(text)?)?.as_ref();
+        self.ids.get(text).or_else(by_alias).map(String::as_str)
     }
 
     fn find_with(&self, prefix: &str, text: &str) -> Option<&str> {
-        self.find(&format!("{prefix}{text}")).or_else(|| self.find(text))
+        let prefixed = (!text.is_empty()).then(|| format!("{prefix}{text}"))?;
+        self.find(&prefixed).or_else(|| self.find(text))
     }
 
     /// Each item of a list in one cell, or the text that names none. A separator only counts
@@ -61,14 +63,15 @@ impl IdLookup {
     }
 }
 
-fn alias(text: &str) -> String {
-    let text = fold(text);
+/// `None` for empty text, which names no item.
+fn alias(text: &str) -> Option<String> {
+    let text = Some(fold(text)).filter(|text| !text.is_empty())?;
     let number = text.strip_suffix(".0").unwrap_or(&text);
-    if number.bytes().all(|it| it.is_ascii_digit()) {
-        number.trim_start_matches('0').to_owned()
+    Some(if number.bytes().all(|it| it.is_ascii_digit()) {
+        format!("{:0>1}", number.trim_start_matches('0'))
     } else {
         text
-    }
+    })
 }
 
 pub fn resolve(input: Input, entries: &mut [(&Row, Entry)], reading: &mut Reading) {
@@ -96,7 +99,7 @@ pub fn resolve(input: Input, entries: &mut [(&Row, Entry)], reading: &mut Readin
         let mut new_areas = HashMap::new();
         for (row, entry) in entries.iter_mut() {
             let cell = row.cell(column);
-            let id = match known.find(&cell.text).filter(|_| !cell.text.is_empty()) {
+            let id = match known.find(&cell.text) {
                 Some(id) => id,
                 None if cell.is_blank() => continue,
                 // An area needs no more than its id, so the merge adds it.

@@ -5,6 +5,7 @@ mod fuzzing;
 mod gis;
 mod guessing;
 mod limits;
+mod misreads;
 mod sheets;
 mod spelling;
 mod updates;
