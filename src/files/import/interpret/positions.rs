@@ -4,8 +4,9 @@ use std::borrow::Cow;
 
 use super::coordinates::{self, Transform};
 use super::place::{Place, RawPosition};
-use super::{Input, Reading};
-use crate::files::import::field::{Field, Kind};
+use super::{Input, Reading, formats};
+use crate::files::import::crs::Crs;
+use crate::files::import::field::{Field, Form, Kind};
 use crate::files::import::geometry;
 use crate::files::import::guess::Header;
 use crate::files::import::notation::DecimalMark;
@@ -28,6 +29,8 @@ enum Source {
         north: usize,
         is_west: bool,
         is_south: bool,
+        /// Only for a projected grid, where `319,500` may be metres with their thousands grouped.
+        grid_mark: Option<DecimalMark>,
     },
 }
 
@@ -38,7 +41,7 @@ pub fn locate(
     reading: &mut Reading,
 ) -> Option<Vec<Result<Place, String>>> {
     let kind = input.mapping.kind;
-    let source = match source(input) {
+    let source = match source(input, reading) {
         Some(source) if kind != Kind::Teams => source,
         _ if matches!(kind, Kind::Teams | Kind::Areas) => {
             return Some(vec![Ok(Place::Nowhere); rows.len()]);
@@ -83,7 +86,7 @@ fn outline(raw: &RawPosition, transform: &Transform) -> Result<Place, String> {
     corners.collect::<Result<_, _>>().map(Place::Outline)
 }
 
-fn source(input: Input) -> Option<Source> {
+fn source(input: Input, reading: &mut Reading) -> Option<Source> {
     let either = |first, second| input.column(first).or(input.column(second));
     if let (Some(east), Some(north)) = (either(Field::Lon, Field::X), either(Field::Lat, Field::Y))
     {
@@ -94,7 +97,10 @@ fn source(input: Input) -> Option<Source> {
             !is_both_ways && words.last().is_some_and(|last| last == letter || last == word)
         };
         let (is_west, is_south) = (says(Field::Lon, "w", "west"), says(Field::Lat, "s", "south"));
-        return Some(Source::TwoColumns { east, north, is_west, is_south });
+        let crs = input.mapping.crs.as_deref().and_then(|crs| Crs::parse(crs).ok());
+        let grid_mark = (crs.is_some_and(|crs| crs.is_projected()))
+            .then(|| formats::decimal_mark(input, &[east, north], Form::Coordinate, reading));
+        return Some(Source::TwoColumns { east, north, is_west, is_south, grid_mark });
     }
     let Some(column) = input.column(Field::Position) else {
         return input.table.rows.iter().any(|it| it.shape.is_some()).then_some(Source::Shapes);
@@ -141,9 +147,9 @@ impl Source {
                     RawPosition::from_angles(second, first)
                 }
             }
-            Self::TwoColumns { east, north, is_west, is_south } => {
+            Self::TwoColumns { east, north, is_west, is_south, grid_mark } => {
                 let read = |column, is_negative: bool| {
-                    let mut angle = coordinate(row.cell(column))
+                    let mut angle = coordinate(row.cell(column), grid_mark)
                         .ok_or_else(|| unreadable(column, "a coordinate"))?;
                     if is_negative && angle.axis.is_none() {
                         angle.degrees = -angle.degrees.abs();
@@ -158,11 +164,16 @@ impl Source {
 }
 
 /// Metres may have their thousands grouped. `500 000` is no angle, though it looks like one.
-fn coordinate(cell: &Cell) -> Option<Angle> {
+fn coordinate(cell: &Cell, grid_mark: Option<DecimalMark>) -> Option<Angle> {
+    let mark = grid_mark.filter(|_| !cell.is_number);
     let metres = || {
-        let metres = number::parse(&cell.text, DecimalMark::Point)?;
+        let metres = number::parse(&cell.text, mark.unwrap_or(DecimalMark::Point))?;
         Some(Angle { degrees: metres, axis: None })
     };
     let angle = || angle::parse(&cell.text);
-    if cell.text.contains(' ') { metres().or_else(angle) } else { angle().or_else(metres) }
+    if mark.is_some() || cell.text.contains(' ') {
+        metres().or_else(angle)
+    } else {
+        angle().or_else(metres)
+    }
 }

@@ -67,12 +67,8 @@ pub fn parse(text: &str) -> Option<Angle> {
 pub fn parse_pair(text: &str) -> Option<[Angle; 2]> {
     const LONGEST: usize = 80;
     let text = plain(text);
-    let link = ["/@", "q=", "ll=", "query=", "geo:"].iter().find_map(|lead| text.split_once(lead));
-    let text = match link {
-        Some((_, rest)) => {
-            let numbers = rest.replace("%2C", ",");
-            numbers.split([',', '&', '/', '?', ';']).take(2).collect::<Vec<_>>().join(",")
-        }
+    let text = match in_link(&text) {
+        Some(pair) => pair,
         None => text.rsplit(['(', '[']).next()?.trim_end_matches([')', ']']).trim().to_owned(),
     };
     if text.len() > LONGEST {
@@ -92,4 +88,16 @@ pub fn parse_pair(text: &str) -> Option<[Angle; 2]> {
             (is_clear && halves[0].contains('°') == halves[1].contains('°')).then_some(pair)
         })
     })
+}
+
+/// The two numbers that a link to a map points at, with a comma between them.
+fn in_link(text: &str) -> Option<String> {
+    // What follows `/@` is the centre of the view. A place's pin has its own position, and the
+    // centre of a route is no place at all.
+    let pin = text.rsplit_once("!3d").map(|(_, rest)| rest).filter(|rest| rest.contains("!4d"));
+    let leads = ["/@", "q=", "ll=", "query=", "geo:"].into_iter();
+    let mut leads = leads.filter(|&lead| lead != "/@" || !text.contains("/dir/"));
+    let rest = pin.or_else(|| leads.find_map(|lead| Some(text.split_once(lead)?.1)))?;
+    let numbers = rest.replace("%2C", ",").replace("%2c", ",").replace("!4d", ",");
+    Some(numbers.split([',', '&', '/', '?', ';', '!']).take(2).collect::<Vec<_>>().join(","))
 }
