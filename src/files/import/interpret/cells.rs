@@ -189,11 +189,29 @@ impl<'a> CellReader<'a> {
 
     fn time(&self, column: &Column, cell: &Cell) -> Option<Minutes> {
         if let Some(moment) = self.moment(column, cell) {
-            return self.clock.minutes_at(self.local(moment)?);
+            return self.minutes_at(moment);
         }
-        let on_the_clock =
-            date::parse_time_of_day(&cell.text).and_then(|it| self.on_first_day(column.field, it));
+        let on_the_clock = match cell.text.as_str() {
+            "24:00" | "24:00:00" => self.end_of_first_day(),
+            text => {
+                date::parse_time_of_day(text).and_then(|it| self.on_first_day(column.field, it))
+            }
+        };
         on_the_clock.or_else(|| duration::parse(&cell.text, column.unit, column.mark_of(cell)))
+    }
+
+    fn minutes_at(&self, moment: Moment) -> Option<Minutes> {
+        let local = self.local(moment)?;
+        let minutes = self.clock.minutes_at(local)?;
+        let Some(offset) = moment.offset else { return Some(minutes) };
+        // When the clocks go back, a local time occurs twice, and the clock takes the first.
+        let (stated, first) = (offset.to_timestamp(moment.local), self.zone.to_timestamp(local));
+        Some(minutes + (stated.ok()?.as_second() - first.ok()?.as_second()) as f64 / 60.0)
+    }
+
+    fn end_of_first_day(&self) -> Option<Minutes> {
+        let next_day = self.clock.local(0.0)?.date().tomorrow().ok()?;
+        self.clock.minutes_at(next_day.to_datetime(Time::midnight()))
     }
 
     /// A deadline that would have passed by the start is on the next day.

@@ -6,8 +6,10 @@ use std::io::Cursor;
 use calamine::{Data, ExcelDateTime, Reader, SheetType, SheetVisible, Sheets};
 
 use super::{MOST_BYTES, ReadOptions, grid, too_large};
+use crate::files::import::notation::{DecimalMark, Unit};
 use crate::files::import::table::{Cell, Row, Table, check_size};
 use crate::files::import::template;
+use crate::files::import::values::duration;
 
 type Workbook<'a> = Sheets<Cursor<&'a [u8]>>;
 
@@ -75,7 +77,12 @@ fn cell(data: &Data) -> Cell {
     match data {
         Data::Int(number) => Cell::number(number),
         Data::Float(number) => Cell::number(number),
-        Data::String(text) | Data::DateTimeIso(text) | Data::DurationIso(text) => Cell::text(text),
+        Data::String(text) | Data::DateTimeIso(text) => Cell::text(text),
+        // An ODS stores a typed `18:00` as a duration, also where it means a time of day.
+        Data::DurationIso(text) => match duration::parse(text, Unit::Minutes, DecimalMark::Point) {
+            Some(minutes) if minutes >= 0.0 => Cell::text(&clock_text(minutes * 60.0)),
+            _ => Cell::text(text),
+        },
         Data::Bool(yes) => Cell::text(&yes.to_string()),
         Data::DateTime(moment) => Cell::text(&moment_text(moment)),
         Data::Error(error) => Cell::text(&error.to_string()),
@@ -91,11 +98,15 @@ fn moment_text(moment: &ExcelDateTime) -> String {
         return days.to_string();
     }
     if moment.is_duration() || days < LONGEST_DURATION_IN_DAYS {
-        let seconds = (days * 86_400.0).round() as u64;
-        return format!("{}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60);
+        return clock_text(days * 86_400.0);
     }
     let (year, month, day, hour, minute, second, _) = moment.to_ymd_hms_milli();
     format!("{year}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}")
+}
+
+fn clock_text(seconds: f64) -> String {
+    let seconds = seconds.round() as u64;
+    format!("{}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60)
 }
 
 fn damaged(error: impl std::fmt::Display) -> String {

@@ -1,5 +1,6 @@
 //! Cells that have a plausible wrong reading beside the right one.
 
+use super::sheets::{ods, ods_row, ods_text};
 use super::*;
 
 #[test]
@@ -48,4 +49,39 @@ fn a_link_to_a_map_gives_its_pin_and_not_the_centre_of_its_view() {
     let places: Vec<_> = import(text).spots.iter().map(|spot| spot.at).collect();
     assert_eq!(places, [at(57.5, 11.25), at(57.75, 11.5)]);
     assert_eq!(rows(&reading(text).bad_rows), [4]);
+}
+
+/// New York at 06:00 on the day before the clocks go back.
+fn in_new_york() -> Scenario {
+    let (start, time_zone) = (Some("2026-10-31T06:00".into()), Some("America/New_York".into()));
+    Scenario { start, time_zone, ..Scenario::default() }
+}
+
+#[test]
+fn deadlines_count_from_the_start_however_they_are_written() {
+    for (text, minutes) in [
+        ("20261031180000", 720.0),
+        ("202610311800", 720.0),
+        ("20261031T220000Z", 720.0),
+        ("1793484000", 720.0),
+        ("24:00", 1080.0),
+        ("36:00", 2160.0),
+        ("2026-11-01T01:30-04:00", 1170.0),
+        ("2026-11-01T01:30-05:00", 1230.0),
+    ] {
+        let list = format!("id,lat,lon,due\nA,40.5,-74.25,{text}\n");
+        assert_eq!(import_into(&in_new_york(), list).0.spots[0].due, Some(minutes), "{text}");
+    }
+}
+
+#[test]
+fn a_time_of_day_in_an_ods_is_on_the_clock() {
+    let texts = |texts: &[&str]| texts.iter().map(|text| ods_text(1, text)).collect::<String>();
+    let time = |iso: &str| {
+        format!(r#"<table:table-cell office:value-type="time" office:time-value="{iso}"/>"#)
+    };
+    let row = texts(&["A", "40.5", "-74.25"]) + &time("PT01H30M00S") + &time("PT18H00M00S");
+    let file = ods(&(ods_row(1, &texts(&["id", "lat", "lon", "work", "due"])) + &ods_row(1, &row)));
+    let spot = &import_into(&in_new_york(), file).0.spots[0];
+    assert_eq!((spot.work, spot.due), (90.0, Some(720.0)));
 }

@@ -45,6 +45,7 @@ const ZONES: [(&str, i8); 8] = [
 /// `order` is for dates such as 03/04/2026. With dots, the day always comes first.
 pub fn parse(text: &str, order: DateOrder) -> Option<Moment> {
     let text = fold(text).replace('時', ":").replace('分', "");
+    let text = with_separators(&text).unwrap_or(text);
     let is_hourly = text.ends_with("am") || text.ends_with("pm");
     let last_digit = || text.rfind(|c: char| c.is_ascii_digit()).filter(|_| is_hourly);
     let (day, time) = match text.find(':').or_else(last_digit) {
@@ -69,11 +70,26 @@ pub fn from_serial(days: f64) -> Option<Moment> {
     Some(Moment { local, offset: None })
 }
 
-/// A feed's count of seconds or milliseconds since 1970. Smaller numbers are not dates.
+/// A feed's count of seconds or milliseconds since 1970. Only the years 2001 to 2099 count,
+/// because other numbers are minutes or are written like `20260914180000`.
 pub fn from_epoch(count: f64) -> Option<Moment> {
     let seconds = if count > 1e11 { count / 1000.0 } else { count };
-    let moment = from_serial(25_569.0 + seconds / 86_400.0).filter(|_| seconds > 1e9)?;
+    let moment =
+        from_serial(25_569.0 + seconds / 86_400.0).filter(|_| (1e9..4.1e9).contains(&seconds))?;
     Some(Moment { offset: Some(Offset::UTC), ..moment })
+}
+
+/// `202609141800` or `20260914t180000z` as `20260914 18:00` or `20260914 18:00:00z`.
+fn with_separators(text: &str) -> Option<String> {
+    let is_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
+    let (day, rest) = text.split_at_checked(8).filter(|(day, _)| is_digits(day))?;
+    let rest = rest.strip_prefix(['t', ' ']).unwrap_or(rest);
+    let zone = rest.trim_start_matches(|c: char| c.is_ascii_digit());
+    match rest.len() - zone.len() {
+        4 => Some(format!("{day} {}:{}", &rest[..2], &rest[2..])),
+        6 => Some(format!("{day} {}:{}:{}", &rest[..2], &rest[2..4], &rest[4..])),
+        _ => None,
+    }
 }
 
 fn date(text: &str, order: DateOrder) -> Option<Date> {
