@@ -136,6 +136,21 @@ pub(super) fn check_size(rows: usize, columns: usize) -> Result<(), String> {
     }
 }
 
+pub(super) fn cell_count(tables: &[Table]) -> usize {
+    tables.iter().flat_map(|table| &table.rows).map(|row| row.cells.len()).sum()
+}
+
+/// For all sheets or layers of a file together. Gaps count, because they take memory too.
+pub(super) fn check_cell_count(cells: usize) -> Result<(), String> {
+    if cells > MOST_CELLS {
+        return Err(format!(
+            "Its sheets or layers have over {MOST_CELLS} cells in all. \
+             Save the one that you need as a file of its own."
+        ));
+    }
+    Ok(())
+}
+
 /// Builds a table from records that name their own fields.
 #[derive(Default)]
 pub(super) struct Records {

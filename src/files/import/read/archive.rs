@@ -5,12 +5,13 @@ use std::io::{Cursor, Read};
 
 use super::{ReadOptions, encoding, ods, shapefile, too_large, unpack, workbook};
 use crate::files::import::question::Note;
-use crate::files::import::table::Table;
+use crate::files::import::table::{Table, cell_count, check_cell_count};
 use crate::files::import::values::is_among;
 
 const MOST_ENTRIES: usize = 5_000;
 const WORKBOOK_PARTS: [&str; 3] = ["xl/workbook.xml", "xl/workbook.bin", "content.xml"];
-const READABLE: &str = "shp kml kmz gpx geojson json csv tsv xlsx xls ods zip";
+const READABLE: &str =
+    "shp kml kmz gpx geojson geojsonl json jsonl ndjson csv tsv xlsx xlsm xlsb xls ods zip";
 const BESIDE_SHAPES: &str = "dbf prj cpg";
 
 /// Reads no more than is left of the budget, whatever size the archive claims.
@@ -72,6 +73,7 @@ pub fn read_zip(
             Ok(read) => tables.extend(read.into_iter().filter(|table| !table.rows.is_empty())),
             Err(message) => failures.push(format!("{}.{ending}: {message}", base_name(stem))),
         }
+        check_cell_count(cell_count(&tables))?;
     }
     if tables.is_empty() {
         return Err(failures.into_iter().next().unwrap_or(

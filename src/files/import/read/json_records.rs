@@ -4,7 +4,9 @@ use super::{ReadOptions, grid};
 use crate::files::import::guess::Header;
 use crate::files::import::json::{self, Json, shapes};
 use crate::files::import::shape::Shape;
-use crate::files::import::table::{Cell, Records, Row, Table, check_size, clipped};
+use crate::files::import::table::{
+    Cell, Records, Row, Table, cell_count, check_cell_count, check_size, clipped,
+};
 
 const MOST_LISTS: usize = 50;
 /// Of lists within lists, as in regions, districts and outages.
@@ -49,7 +51,7 @@ fn find(
     if items.iter().any(Json::is_object) {
         let outer = records(items.iter().map(|item| (None, item)), parent)?;
         tables.push(Table { name, is_partial: is_truncated(parent, items.len()), ..outer });
-        tables.extend(grouped(items, parent)?);
+        add_grouped(items, parent, tables)?;
     } else if items.first().is_some_and(Json::is_list) {
         tables.push(Table { name, ..rows(items, parent, options)? });
     } else if value.get("features").is_list() {
@@ -67,7 +69,11 @@ fn find(
     } else {
         // Socrata describes its columns under `meta`.
         for (key, inner) in fields.iter().filter(|(key, _)| key != "meta") {
+            let before = tables.len();
             find(key, inner, value, options, tables)?;
+            if tables.len() > before {
+                check_cell_count(cell_count(tables))?;
+            }
         }
     }
     Ok(())
@@ -90,14 +96,16 @@ struct Group<'a> {
 }
 
 /// Feeds often list the outages region by region. Each group of lists makes one table.
-fn grouped(items: &[Json], parent: &Json) -> Result<Vec<Table>, String> {
+fn add_grouped(items: &[Json], parent: &Json, tables: &mut Vec<Table>) -> Result<(), String> {
     let (mut groups, crs) = (Vec::new(), shapes::crs(parent));
     items.iter().for_each(|item| gather(item, crs.as_deref(), DEEPEST_GROUP, &mut groups));
-    let table = |Group { key, crs, items }| {
-        let table = records(items.into_iter().map(|item| (None, item)), &Json::Null)?;
-        Ok(Table { name: key.to_owned(), is_nested: true, crs: table.crs.clone().or(crs), ..table })
-    };
-    groups.into_iter().map(table).collect()
+    for Group { key, crs, items } in groups {
+        let mut table = records(items.into_iter().map(|item| (None, item)), &Json::Null)?;
+        let crs = table.crs.take().or(crs);
+        tables.push(Table { name: key.to_owned(), is_nested: true, crs, ..table });
+        check_cell_count(cell_count(tables))?;
+    }
+    Ok(())
 }
 
 fn gather<'a>(record: &'a Json, crs: Option<&str>, depth: usize, groups: &mut Vec<Group<'a>>) {

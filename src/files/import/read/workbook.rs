@@ -7,7 +7,7 @@ use calamine::{Data, ExcelDateTime, Reader, SheetType, SheetVisible, Sheets};
 
 use super::{MOST_BYTES, ReadOptions, grid, too_large};
 use crate::files::import::notation::{DecimalMark, Unit};
-use crate::files::import::table::{Cell, Row, Table, check_size};
+use crate::files::import::table::{Cell, Row, Table, cell_count, check_cell_count, check_size};
 use crate::files::import::template;
 use crate::files::import::values::duration;
 
@@ -16,10 +16,10 @@ type Workbook<'a> = Sheets<Cursor<&'a [u8]>>;
 /// The visible sheets that have rows.
 pub fn read(bytes: &[u8], options: ReadOptions) -> Result<Vec<Table>, String> {
     let mut workbook = calamine::open_workbook_auto_from_rs(Cursor::new(bytes)).map_err(damaged)?;
-    let mut tables = Vec::new();
+    let (mut tables, mut budget) = (Vec::new(), MOST_BYTES);
     for sheet in workbook.sheets_metadata().to_vec() {
         if sheet.visible == SheetVisible::Visible && sheet.typ == SheetType::WorkSheet {
-            let rows = rows(&mut workbook, &sheet.name)?;
+            let rows = rows(&mut workbook, &sheet.name, cell_count(&tables), &mut budget)?;
             if rows.first().is_some_and(|row| row.filled().map(|it| &it.text).eq(template::HELP)) {
                 continue;
             }
@@ -36,16 +36,22 @@ pub fn read(bytes: &[u8], options: ReadOptions) -> Result<Vec<Table>, String> {
     Ok(tables)
 }
 
-fn rows(workbook: &mut Workbook, sheet: &str) -> Result<Vec<Row>, String> {
+/// `budget` is what is left of the limit on the bytes of text.
+fn rows(
+    workbook: &mut Workbook,
+    sheet: &str,
+    earlier_cells: usize,
+    budget: &mut usize,
+) -> Result<Vec<Row>, String> {
     let (mut rows, mut width) = (BTreeMap::<usize, Vec<Cell>>::new(), 0);
-    let mut budget = MOST_BYTES;
     let mut put = |row: usize, column: usize, data: &Data| {
         let cell = cell(data);
         if !cell.text.is_empty() {
             // One shared text may stand in any number of cells.
-            budget = budget.checked_sub(cell.text.len()).ok_or_else(too_large)?;
+            *budget = budget.checked_sub(cell.text.len()).ok_or_else(too_large)?;
             width = width.max(column + 1);
             check_size(rows.len(), width)?;
+            check_cell_count(earlier_cells + rows.len() * width)?;
             let cells = rows.entry(row + 1).or_default();
             cells.resize(cells.len().max(column + 1), Cell::default());
             cells[column] = cell;

@@ -39,3 +39,13 @@ fn sizes_are_limited() {
     bomb[directory + 24..directory + 28].copy_from_slice(&(1u32 << 30).to_le_bytes());
     assert!(refusal(bomb).contains("over 256 MB"));
 }
+
+#[test]
+fn the_limit_on_cells_holds_for_all_sheets_together() {
+    let mut workbook = rust_xlsxwriter::Workbook::new();
+    for rows in [50, 2_380] {
+        let sheet = workbook.add_worksheet();
+        sheet.write(0, 4_999, "stray").unwrap().write_column(0, 0, vec![1; rows]).unwrap();
+    }
+    assert!(refusal(workbook.save_to_buffer().unwrap()).contains("cells in all"));
+}
