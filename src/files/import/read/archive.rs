@@ -12,7 +12,6 @@ const MOST_ENTRIES: usize = 5_000;
 const WORKBOOK_PARTS: [&str; 3] = ["xl/workbook.xml", "xl/workbook.bin", "content.xml"];
 const READABLE: &str =
     "shp kml kmz gpx geojson geojsonl json jsonl ndjson csv tsv xlsx xlsm xlsb xls ods zip";
-const BESIDE_SHAPES: &str = "dbf prj cpg";
 
 /// Reads no more than is left of the budget, whatever size the archive claims.
 pub fn inflate(packed: impl Read, budget: &mut usize) -> Result<Vec<u8>, String> {
@@ -42,7 +41,7 @@ pub fn read_zip(
         let (stem, ending) = path.rsplit_once('.').unwrap_or((&path, ""));
         let ending = ending.to_lowercase();
         let is_hidden = path.starts_with("__MACOSX") || base_name(&path).starts_with('.');
-        let is_wanted = is_among(&ending, READABLE) || is_among(&ending, BESIDE_SHAPES);
+        let is_wanted = is_among(&ending, READABLE) || is_among(&ending, shapefile::OTHER_PARTS);
         if is_workbook || (is_wanted && !is_hidden) {
             if entry.size() > *budget as u64 {
                 return Err(too_large());
@@ -64,7 +63,8 @@ pub fn read_zip(
     let (mut tables, mut failures) = (Vec::new(), Vec::new());
     for ((stem, ending), bytes) in files.iter().filter(|((_, end), _)| is_among(end, READABLE)) {
         let layer = if stem == "doc" { name } else { base_name(stem) };
-        let beside = |ending: &str| files.get(&(stem.clone(), ending.to_owned())).cloned();
+        let beside =
+            |ending: &str| files.get(&(stem.clone(), ending.to_owned())).map(Vec::as_slice);
         let read = match ending.as_str() {
             "shp" => shapefile::read(layer, bytes, beside, options).map(|table| vec![table]),
             _ => unpack(layer, bytes, options, depth + 1, budget),

@@ -13,6 +13,7 @@ mod shapefile;
 mod workbook;
 mod xml;
 
+use std::collections::HashMap;
 use std::path::Path;
 
 use encoding_rs::Encoding;
@@ -22,7 +23,7 @@ pub use encoding::named as encoding_named;
 use super::json;
 use super::table::Table;
 use super::values::is_among;
-use crate::files::{FileError, ending, read_at_most, read_bytes};
+use crate::files::{FileError, ending, read_at_most};
 
 /// Of a file, and of all that an archive unpacks to.
 pub const MOST_BYTES: usize = 256 << 20;
@@ -45,17 +46,25 @@ pub fn read_file(path: &Path, options: ReadOptions) -> Result<Vec<Table>, FileEr
     let mut shapes = ["shp", "SHP"].into_iter().map(|ending| path.with_extension(ending));
     let path = &shapes.find(|shapes| is_part && shapes.is_file()).unwrap_or(path.to_owned());
     let name = path.file_stem().unwrap_or_default().to_string_lossy();
-    let bytes = read_at_most(path, MOST_BYTES)?.ok_or_else(|| FileError::new(path, too_large()))?;
+    let bytes = read_within_limit(path)?;
     let tables = if ending(path) == "shp" {
-        let beside = |ending: &str| {
-            let mut spellings = [ending.to_owned(), ending.to_uppercase()].into_iter();
-            spellings.find_map(|ending| read_bytes(&path.with_extension(ending)).ok())
-        };
+        let mut parts = HashMap::new();
+        for ending in shapefile::OTHER_PARTS.split(' ') {
+            let spellings = [ending, &ending.to_uppercase()].map(|it| path.with_extension(it));
+            if let Some(part) = spellings.iter().find(|part| part.exists()) {
+                parts.insert(ending, read_within_limit(part)?);
+            }
+        }
+        let beside = |ending: &str| parts.get(ending).map(Vec::as_slice);
         shapefile::read(&name, &bytes, beside, options).map(|table| vec![table])
     } else {
         read_contents(&name, &bytes, options)
     };
     tables.map_err(|message| FileError::new(path, message))
+}
+
+fn read_within_limit(path: &Path) -> Result<Vec<u8>, FileError> {
+    read_at_most(path, MOST_BYTES)?.ok_or_else(|| FileError::new(path, too_large()))
 }
 
 /// Like [`read_file`], for a file that is already in memory. `name` names its table.

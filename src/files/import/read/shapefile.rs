@@ -9,18 +9,21 @@ use crate::files::import::question::Note;
 use crate::files::import::shape::{Parts, Point, Shape};
 use crate::files::import::table::{Row, Table, check_size};
 
+/// The endings of the files beside a `.shp` that are read.
+pub const OTHER_PARTS: &str = "dbf prj cpg";
+
 /// `beside` gives the file of the same name with another ending.
-pub fn read(
+pub fn read<'a>(
     name: &str,
     shp: &[u8],
-    beside: impl Fn(&str) -> Option<Vec<u8>>,
+    beside: impl Fn(&str) -> Option<&'a [u8]>,
     options: ReadOptions,
 ) -> Result<Table, String> {
-    let text = |ending| Some(encoding::decode(&beside(ending)?, None).ok()?.0);
+    let text = |ending| Some(encoding::decode(beside(ending)?, None).ok()?.0);
     let mut shapes = shapes(shp)?;
     let code_page = options.encoding.or_else(|| encoding::named(&text("cpg")?));
     let mut table = match beside("dbf") {
-        Some(bytes) => dbf::read(&bytes, code_page, shapes.len())?,
+        Some(bytes) => dbf::read(bytes, code_page, shapes.len())?,
         None => Table {
             rows: (1..=shapes.len()).map(|number| Row { number, ..Row::default() }).collect(),
             notes: vec![Note::new("The .dbf file is missing, so there are only shapes.")],

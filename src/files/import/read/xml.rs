@@ -55,10 +55,6 @@ impl Element {
 }
 
 pub fn parse(text: &str) -> Result<Element, String> {
-    let head = text[..text.floor_char_boundary(500)].to_ascii_lowercase();
-    if head.contains("<html") || head.contains("<!doctype html") {
-        return Err(NOT_A_MAP.into());
-    }
     if has_too_many_parts(text) {
         return Err(format!(
             "This XML has over {MOST_PARTS} elements and attributes. Export only the region that you need."
@@ -70,6 +66,11 @@ pub fn parse(text: &str) -> Result<Element, String> {
     let mut open: Vec<Element> = Vec::new();
     let cause = loop {
         let content = match reader.read_event() {
+            // A web page is seldom valid XML, so it is recognised before its end.
+            Ok(Event::DocType(name)) if is_html(&name) => return Err(NOT_A_MAP.into()),
+            Ok(Event::Start(tag)) if open.is_empty() && is_html(&tag) => {
+                return Err(NOT_A_MAP.into());
+            }
             Ok(Event::Start(_)) if open.len() >= DEEPEST => break "it is nested too deeply".into(),
             Ok(Event::Start(tag)) => {
                 open.push(Element::open(&tag));
@@ -99,6 +100,10 @@ pub fn parse(text: &str) -> Result<Element, String> {
     Err(format!("This XML cannot be read at line {line}: {cause}. Export it again."))
 }
 
+fn is_html(tag: &[u8]) -> bool {
+    tag.get(..4).is_some_and(|name| name.eq_ignore_ascii_case(b"html"))
+}
+
 /// Counted first, because the tree takes many times the memory of the text.
 fn has_too_many_parts(text: &str) -> bool {
     let (mut reader, mut parts) = (Reader::from_str(text), 0);
@@ -120,7 +125,13 @@ fn resolve(reference: &BytesRef) -> String {
     unescape(&format!("&{};", String::from_utf8_lossy(reference)))
 }
 
+/// An unknown entity or a bare `&` stays as written, and does not affect the others.
 pub fn unescape(text: &str) -> String {
     let text = text.replace("&nbsp;", " ");
-    quick_xml::escape::unescape(&text).map_or_else(|_| text.clone(), Into::into)
+    let mut pieces = text.split('&');
+    let mut plain = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces.map(|piece| format!("&{piece}")) {
+        plain += quick_xml::escape::unescape(&piece).as_deref().unwrap_or(&piece);
+    }
+    plain
 }

@@ -85,3 +85,21 @@ fn a_time_of_day_in_an_ods_is_on_the_clock() {
     let spot = &import_into(&in_new_york(), file).0.spots[0];
     assert_eq!((spot.work, spot.due), (90.0, Some(720.0)));
 }
+
+#[test]
+fn a_web_page_in_a_description_leaves_a_kml_readable() {
+    let kml = "<kml><Placemark><description><![CDATA[<html>Pole & wire &lt; 5 m</html>]]>\
+               </description><Point><coordinates>11.25,57.5</coordinates></Point></Placemark></kml>";
+    assert_eq!(import(kml).spots[0].notes, "Pole & wire < 5 m");
+    assert!(refusal("<?xml version='1.0'?>\n<HTML><p>Sign in<br></HTML>").contains("web page"));
+}
+
+#[test]
+fn a_part_of_a_shapefile_that_cannot_be_read_is_not_taken_for_missing() {
+    let folder = tempfile::tempdir().unwrap();
+    let [shp, dbf] = ["a.shp", "a.dbf"].map(|name| folder.path().join(name));
+    std::fs::write(&shp, &gis::shapefile()[0]).unwrap();
+    assert!(read_file(&shp, ReadOptions::default()).is_ok());
+    std::fs::create_dir(&dbf).unwrap();
+    assert_eq!(read_file(&shp, ReadOptions::default()).unwrap_err().path, dbf);
+}
