@@ -82,7 +82,12 @@ impl<'a> File<'a> {
                 line.text.split_once(':').or(line.text.split_once(' ')).unwrap_or((line.text, ""));
             section = key.trim().to_uppercase();
             if SECTIONS.contains(&section.as_str()) {
-                file.sections.insert(section.clone(), (line, Vec::new()));
+                // The first row may stand on the heading's line.
+                let first =
+                    Some(Line { text: value.trim(), ..line }).filter(|it| !it.text.is_empty());
+                if file.sections.insert(section.clone(), (line, Vec::from_iter(first))).is_some() {
+                    return Err(line.diagnostic(format!("this is the second {section}")));
+                }
             } else if section.ends_with("_SECTION") {
                 return Err(
                     line.diagnostic(format!("Relight has nothing like a {section}, so it must go"))
@@ -208,5 +213,19 @@ impl<'a> File<'a> {
             }
         }
         Ok(table)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_row_of_a_section_is_dropped() {
+        let text = "DIMENSION: 2\nNODE_COORD_SECTION\n1 0 0\n2 3 4\nDEPOT_SECTION : 2\n-1\n";
+        let depots: Vec<_> = parse(text).unwrap().nodes.iter().map(|node| node.is_depot).collect();
+        assert_eq!(depots, [false, true]);
+        let twice = parse(&format!("{text}DEPOT_SECTION\n1\n")).err().unwrap();
+        assert!(twice.starts_with("line 7: this is the second DEPOT_SECTION"));
     }
 }
