@@ -28,6 +28,8 @@ const BUILDER: u64 = digest(&[
     include_bytes!("graph/mod.rs"),
     include_bytes!("graph/restrictions.rs"),
     include_bytes!("graph/turns.rs"),
+    include_bytes!("network.rs"),
+    include_bytes!("osm/mod.rs"),
     include_bytes!("osm/pbf.rs"),
     include_bytes!("osm/xml.rs"),
     include_bytes!("profile.rs"),

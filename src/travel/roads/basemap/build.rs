@@ -52,8 +52,9 @@ impl Basemap {
         for chain in chains(banks) {
             let line: Vec<Point> = extract.line(&chain).collect();
             if chain.first() == chain.last() && line.len() > 2 {
-                rings.extend(&line);
-                rings.extend(line.first().filter(|&first| line.last() != Some(first)));
+                // A stored ring ends at its first point, so one that touches it midway is split.
+                let loops = line.split(|&point| point == line[0]).filter(|it| !it.is_empty());
+                rings.extend(loops.flat_map(|inner| [&line[..1], inner, &line[..1]]).flatten());
             } else if line.len() > 1 {
                 self.add(Kind::River, name, line);
             }

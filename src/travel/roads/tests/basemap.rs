@@ -47,3 +47,13 @@ fn a_lake_is_filled_around_its_island_and_straight_roads_lose_their_middle() {
     );
     assert_eq!(features[1].lines[0].len(), 2);
 }
+
+#[test]
+fn a_bank_that_passes_its_first_point_twice_keeps_both_basins() {
+    let network = Sketch::new(&["b   d", "  a", "c   e", "p   q"])
+        .way("abcadea", "natural=water")
+        .streets("pq")
+        .network();
+    let features = network.basemap().features([at(-9.0, 9.0), at(9.0, -9.0)], 9.0);
+    assert_eq!(features[0].lines.iter().map(Vec::len).collect::<Vec<_>>(), [4, 4]);
+}
