@@ -3,7 +3,7 @@
 mod replan;
 
 use std::cell::OnceCell;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use replan::RevisionInfo;
@@ -96,16 +96,18 @@ impl<'a> Report<'a> {
         self.teams.iter().copied().filter(|&team| self.is_busy(team))
     }
 
-    /// All spots, or those of the picked teams.
+    /// A spot on hold is still numbered if a team has been there, but is not planned.
+    fn planned_spots(&self) -> impl Iterator<Item = usize> {
+        let is_planned =
+            |&spot: &usize| !self.schedule.is_valid() || !self.teams_at(spot).is_empty();
+        self.problem.spots().filter(is_planned)
+    }
+
+    /// All planned spots, or those of the picked teams.
     pub fn spots(&self) -> impl Iterator<Item = usize> {
         let has_all = self.has_all_teams();
         let is_picked = |team: &usize| self.teams.contains(team);
-        // A spot on hold is still numbered if a team has been there.
-        let is_planned =
-            |&spot: &usize| !self.schedule.is_valid() || !self.teams_at(spot).is_empty();
-        self.problem
-            .spots()
-            .filter(is_planned)
+        self.planned_spots()
             .filter(move |&spot| has_all || self.teams_at(spot).iter().any(is_picked))
     }
 
@@ -117,9 +119,11 @@ impl<'a> Report<'a> {
         spots.filter(|spot| spot.0.is_some() || self.has_all_teams()).collect()
     }
 
-    /// The spots on hold, and those that wait for them.
+    /// The spots on hold, and those that wait for them, whichever teams are picked.
     pub fn left_out(&self) -> Vec<&'a Spot> {
-        self.listed_spots().into_iter().filter(|spot| spot.0.is_none()).map(|spot| spot.1).collect()
+        let planned: HashSet<_> =
+            self.planned_spots().map(|spot| &self.scenario.spots[spot].id).collect();
+        self.whole.spots.iter().filter(|spot| !planned.contains(&spot.id)).collect()
     }
 
     fn has_all_teams(&self) -> bool {

@@ -168,3 +168,21 @@ fn a_character_is_printed_or_else_named_in_a_warning() {
     // Whether there is a Japanese font depends on the computer.
     assert!(run.stderr.contains("U+535A") || pages[0].starts_with("博多変電所"), "{}", pages[0]);
 }
+
+#[test]
+fn the_summary_reports_a_hold_whichever_teams_are_picked() {
+    let mut scenario = town();
+    scenario["travel"]["straight_line"]["speed_kmh"] = json!(12.5);
+    scenario["spots"][3]["due"] = json!(9000);
+    for (held_due, all_are_met) in [(Value::Null, true), (json!(9000), false)] {
+        scenario["spots"][5]["on_hold"] = json!(true);
+        scenario["spots"][5]["due"] = held_due;
+        let desk = planned(&scenario);
+        desk.succeeds("export town.json plan.json --team T1 --parts summary -o plan.pdf");
+        let Some(pages) = pages(&desk, "plan.pdf") else { return };
+        for fact in ["because of a hold: 1 spot with 360 customers", "at 12.5 km/h"] {
+            assert!(pages[0].contains(fact), "{fact} is not in {}", pages[0]);
+        }
+        assert_eq!(pages[0].contains("every deadline is met"), all_are_met);
+    }
+}

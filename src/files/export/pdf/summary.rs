@@ -215,7 +215,7 @@ fn assumptions(report: &Report) -> Vec<String> {
         Travel::StraightLine(line) => {
             let detour = format!(", times {} for detours", line.detour);
             let detour = if line.detour == 1.0 { "" } else { &detour };
-            format!("Driving times are straight lines at {} km/h{detour}.", number(line.speed_kmh))
+            format!("Driving times are straight lines at {} km/h{detour}.", line.speed_kmh)
         }
         Travel::Matrix(_) => "Driving times come from the scenario's table.".into(),
         Travel::Roads(roads) => {
@@ -240,8 +240,9 @@ fn assumptions(report: &Report) -> Vec<String> {
         if rules.return_to_depot { "drives back to its depot" } else { "stays at its last stop" };
     let shared = report.problem.spots().any(|spot| report.teams_at(spot).len() > 1);
     let has_deadlines = scenario.spots.iter().any(|spot| spot.due.is_some());
-    let all_in_time =
-        has_deadlines && report.problem.spots().all(|spot| report.late_by(spot).is_none());
+    let all_in_time = has_deadlines
+        && report.problem.spots().all(|spot| report.late_by(spot).is_none())
+        && report.left_out().iter().all(|spot| spot.due.is_none());
     let conditional = [
         (report.now().is_some(), "Up to now, whatever was not reported went as planned."),
         (shared, "Teams on one spot share its work, and all stay until it is finished."),
