@@ -3,10 +3,12 @@
 /// Keeps the words on either side on one line. It prints as a plain space.
 pub const NO_BREAK: &str = "\u{A0}";
 
-/// Control characters become spaces, and invisible ones go.
+/// Control characters and line separators become spaces, and invisible ones go.
 pub fn printable(text: &str) -> String {
     let visible = text.chars().filter(|&c| !is_invisible(c));
-    visible.map(|c| if c.is_control() { ' ' } else { c }).collect()
+    visible
+        .map(|c| if c.is_control() || matches!(c, '\u{2028}' | '\u{2029}') { ' ' } else { c })
+        .collect()
 }
 
 pub fn is_invisible(c: char) -> bool {

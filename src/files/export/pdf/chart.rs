@@ -3,7 +3,7 @@
 use super::fonts::Fonts;
 use super::page::{Align, Page, Point, Rect};
 use super::style::{FAINT, LABEL, MUTED, NOTE, Pen, SMALL};
-use super::words::number;
+use super::words::{number, with_tenths};
 use crate::model::{Clock, Minutes, duration_text};
 use crate::what_if::Curve;
 
@@ -22,13 +22,15 @@ impl Axis {
         let first = (from / step).floor();
         let steps = ((to / step).ceil() - first).clamp(1.0, 50.0) as u32;
         let values = (0..=steps).map(|index| (first + f64::from(index)) * step);
-        let ticks = values.map(|value| (value, number(value))).collect();
+        // `number` rounds larger values to whole ones, which would give neighbours one label.
+        let label = |value: f64| if step < 1.0 { with_tenths(value) } else { number(value) };
+        let ticks = values.map(|value| (value, label(value))).collect();
         Self { from: first * step, to: (first + f64::from(steps)) * step, ticks }
     }
 
     pub fn counts(from: u32, to: u32, most: u32) -> Self {
         let step = round_above(f64::from(to - from).max(f64::from(most)) / f64::from(most)) as u32;
-        let ticks = (from..=to).filter(|count| count % step == 0);
+        let ticks = (from.div_ceil(step)..=to / step).map(|multiple| multiple * step);
         let ticks = ticks.map(|count| (count.into(), count.to_string())).collect();
         Self { from: f64::from(from) - 0.5, to: f64::from(to) + 0.5, ticks }
     }
@@ -180,6 +182,17 @@ pub fn line_sample(page: &mut Page, rect: Rect, pen: Pen) {
 mod tests {
     use super::*;
     use crate::model::Scenario;
+
+    #[test]
+    fn ticks_are_labelled_with_their_own_values() {
+        let labels = |axis: Axis| axis.ticks.into_iter().map(|tick| tick.1).collect::<Vec<_>>();
+        assert_eq!(
+            labels(Axis::numbers(1200.1, 1201.4, 3)),
+            ["1,200.0", "1,200.5", "1,201.0", "1,201.5"]
+        );
+        assert_eq!(labels(Axis::numbers(0.0, 1900.0, 2)), ["0", "1,000", "2,000"]);
+        assert_eq!(labels(Axis::counts(3, 17, 4)), ["5", "10", "15"]);
+    }
 
     #[test]
     fn ticks_stay_on_round_times_when_the_clocks_go_forward() {

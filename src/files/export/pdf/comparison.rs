@@ -30,7 +30,9 @@ pub fn add(document: &mut Document, scenario: &Scenario, warnings: &mut Vec<Stri
     for question in Question::ALL {
         let rows = scenario.what_if.rows(question);
         let out_of_date: Vec<_> = rows.iter().map(|row| is_out_of_date(scenario, row)).collect();
-        warnings.extend(out_of_date.contains(&true).then(|| OUT_OF_DATE.into()));
+        if out_of_date.contains(&true) && !warnings.iter().any(|given| given == OUT_OF_DATE) {
+            warnings.push(OUT_OF_DATE.into());
+        }
         let clock = Clock::of(scenario).unwrap_or_default();
         if !rows.is_empty() {
             Comparison { scenario, clock, question, rows, out_of_date }.add(document);

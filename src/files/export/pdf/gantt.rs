@@ -190,7 +190,8 @@ impl Chart<'_> {
             let style = if bar == Bar::Shared { LABEL.bold().coloured(WHITE) } else { LABEL };
             let pieces = draw(page, visit.start, visit.finish, bar);
             name_bars(page, &pieces, spot, style);
-            if let Some(last) = pieces.last().filter(|_| report.late_by(visit.spot).is_some()) {
+            let ends_late = visit.finish <= self.axis.to && report.late_by(visit.spot).is_some();
+            if let Some(last) = pieces.last().filter(|_| ends_late) {
                 draw_bar(
                     page,
                     Rect::around([last.right - 2.0, last.top], 6.0, 6.0),

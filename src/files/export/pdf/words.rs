@@ -46,6 +46,12 @@ pub fn number(value: f64) -> String {
     if value < 0.0 { format!("-{digits}") } else { digits }
 }
 
+/// "1,200.5", for a value from 0 up.
+pub fn with_tenths(value: f64) -> String {
+    let tenths = (value * 10.0).round();
+    format!("{}.{}", number((tenths / 10.0).floor()), tenths % 10.0)
+}
+
 /// "1 spot", "1,200 spots".
 pub fn counted(count: f64, noun: &str) -> String {
     format!("{}{NO_BREAK}{noun}{}", number(count), if count == 1.0 { "" } else { "s" })

@@ -85,5 +85,6 @@ mod tests {
             assert!(fonts.width(&fonts.shorten(text, BODY, width), BODY) <= width);
         }
         assert_eq!(fonts.wrap("one two three", BODY, 40.0), ["one two", "three"]);
+        assert_eq!(fonts.wrap("one\u{2028}two", BODY, 40.0), ["one two"]);
     }
 }
