@@ -12,7 +12,7 @@ use crate::model::{Closure, Position};
 use crate::workspace::comparing::add_change;
 use crate::workspace::{Listed, Preview, Workspace};
 
-/// That of the toolbar, so that nothing moves.
+/// The toolbar's height, so that nothing moves.
 const HEIGHT: f32 = 28.0;
 const DOUBLE_CLICK_SECONDS: f64 = 0.4;
 
@@ -55,7 +55,7 @@ pub fn outlast_double_click(toolbar: &mut Ui, banner_seen_at: Option<f64>) {
     }
 }
 
-/// So that even a photograph of the map is not taken for the plan.
+/// Frames the map, so that even a screenshot of a what-if is not taken for the plan.
 pub fn frame_map(ui: &Ui, view: &View, map: Rect) {
     ui.painter().rect_stroke(map, 0, (3.0, view.palette.under_repair), StrokeKind::Inside);
 }

@@ -92,7 +92,7 @@ impl Command {
         Some(KeyboardShortcut::new(modifiers, key))
     }
 
-    /// What other programs and keyboards have taught the hands.
+    /// Alternative keys that are usual in other programs or on other keyboard layouts.
     fn second_shortcut(self) -> Option<KeyboardShortcut> {
         match self {
             Self::Redo => Some(KeyboardShortcut::new(Modifiers::COMMAND, Key::Y)),

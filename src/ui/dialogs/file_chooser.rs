@@ -10,7 +10,7 @@ use super::{Answer, buttons};
 use crate::files::ending;
 use crate::ui::app::App;
 use crate::ui::view::View;
-use crate::ui::widgets::form::{dressed, select_all};
+use crate::ui::widgets::form::{select_all, styled};
 use crate::ui::widgets::{primary_button, warning_box, weak};
 use crate::workspace::Workspace;
 
@@ -176,7 +176,7 @@ impl FileChooser {
 
     fn ask_for_a_path(&mut self, ui: &mut Ui, view: &View) -> Option<Answer> {
         ui.label(weak("Type the file's path."));
-        let response = ui.add(dressed(TextEdit::singleline(&mut self.typed), ""));
+        let response = ui.add(styled(TextEdit::singleline(&mut self.typed), ""));
         let response = response.accessible_name("File path");
         if response.changed() {
             (self.to_replace, self.complaint) = (None, None);

@@ -7,7 +7,7 @@ use crate::model::{Depot, Item, Position, Spot};
 use crate::ui::map::Atlas;
 use crate::ui::theme::CONTROL_HEIGHT;
 use crate::ui::view::View;
-use crate::ui::widgets::form::dressed;
+use crate::ui::widgets::form::styled;
 use crate::ui::widgets::weak;
 use crate::workspace::Listed;
 use crate::workspace::values::{parse_position, position_text};
@@ -45,7 +45,7 @@ impl GoTo {
             true => "A spot, a depot, or x, y",
             false => "A city, a spot, or latitude, longitude",
         };
-        let response = ui.add(dressed(TextEdit::singleline(&mut self.query), hint));
+        let response = ui.add(styled(TextEdit::singleline(&mut self.query), hint));
         let response = response.accessible_name("Place");
         let is_entered = response.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
         if ui.memory(|memory| memory.focused().is_none()) {

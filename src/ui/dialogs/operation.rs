@@ -53,7 +53,7 @@ impl SetNow {
 
     /// Returns whether Enter was pressed.
     fn entry(&mut self, ui: &mut Ui) -> bool {
-        let edit = form::dressed(TextEdit::singleline(&mut self.text), "");
+        let edit = form::styled(TextEdit::singleline(&mut self.text), "");
         let response = ui.add(edit).accessible_name("Time now");
         if self.is_new && !ui.is_sizing_pass() {
             response.request_focus();

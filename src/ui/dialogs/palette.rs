@@ -7,7 +7,7 @@ use crate::model::{Area, Depot, Item, Spot, Team};
 use crate::ui::commands::Command;
 use crate::ui::theme::CONTROL_HEIGHT;
 use crate::ui::view::{Action, View};
-use crate::ui::widgets::form::dressed;
+use crate::ui::widgets::form::styled;
 use crate::ui::widgets::weak;
 use crate::workspace::Listed;
 
@@ -52,7 +52,7 @@ impl Palette {
         let pressed = |key| ui.input_mut(|input| input.count_and_consume_key(Modifiers::NONE, key));
         let (down, up, is_entered) =
             (pressed(Key::ArrowDown), pressed(Key::ArrowUp), pressed(Key::Enter) > 0);
-        let field = dressed(TextEdit::singleline(&mut self.query), "A command, a spot or a team");
+        let field = styled(TextEdit::singleline(&mut self.query), "A command, a spot or a team");
         ui.add(field).accessible_name("Find").request_focus();
         if self.matches.take_if(|(query, _)| *query != self.query).is_some() {
             (self.chosen, self.first_in_sight) = (0, 0);

@@ -4,7 +4,7 @@ use egui::{Context, Id, Key, Label, Modal, Rect, RichText, ScrollArea, Ui, UiBui
 
 use super::findings::Findings;
 use super::grid::Grid;
-use super::sketch::Sketch;
+use super::preview_map::PreviewMap;
 use super::{questions, settings};
 use crate::ui::icons;
 use crate::ui::theme::{self, CONTROL_HEIGHT, GAP};
@@ -22,7 +22,7 @@ const GUTTER: f32 = 2.0 * GAP;
 #[derive(Default)]
 pub struct ImportDialog {
     grid: Grid,
-    sketch: Sketch,
+    preview_map: PreviewMap,
     findings: Findings,
     /// Escape has already ended the typing by the time that a frame sees it.
     was_typing: bool,
@@ -72,7 +72,7 @@ impl ImportDialog {
             let found = entries.binary_search_by_key(&self.grid.pointed_row()?, |it| it.row);
             entries[found.ok()?].at
         });
-        self.sketch.show(&mut pane(ui, "map", map), view.palette, &draft.preview, pointed);
+        self.preview_map.show(&mut pane(ui, "map", map), view.palette, &draft.preview, pointed);
         let picked = part.and_then(|part| {
             self.findings.show(&mut pane(ui, "findings", beside), view, draft, part)
         });

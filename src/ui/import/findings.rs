@@ -3,7 +3,7 @@
 use egui::text::LayoutJob;
 use egui::{Color32, Label, RichText, ScrollArea, Sense, Ui, vec2};
 
-use super::sketch::colour_of;
+use super::preview_map::colour_of;
 use crate::files::import::{Changes, Field, RowNote};
 use crate::model::{Area, Depot, Item, Scenario, Spot, Team, duration_text};
 use crate::ui::theme;
@@ -139,9 +139,9 @@ fn line(ui: &mut Ui, lead: &str, colour: Color32, text: &str, most_rows: usize) 
             ui.add(Label::new(RichText::new(lead).color(colour)).extend().sense(Sense::click()))
         });
         let (font, ink) = (theme::regular(theme::BODY), ui.visuals().text_color());
-        let mut task = LayoutJob::simple(text.to_owned(), font, ink, ui.available_width());
-        task.wrap.max_rows = most_rows;
-        let galley = ui.painter().layout_job(task);
+        let mut layout = LayoutJob::simple(text.to_owned(), font, ink, ui.available_width());
+        layout.wrap.max_rows = most_rows;
+        let galley = ui.painter().layout_job(layout);
         ui.add(Label::new(galley).sense(Sense::click())).clicked() || lead.inner.clicked()
     });
     line.inner

@@ -177,9 +177,9 @@ fn write_whole(ui: &Ui, painter: &Painter, cell: Rect, text: &str, font: FontId,
 /// On one line. Returns whether it had to be cut short.
 fn write(painter: &Painter, cell: Rect, text: &str, font: FontId, colour: Color32) -> bool {
     let start = text.chars().take(48).map(|letter| if letter.is_control() { ' ' } else { letter });
-    let mut task = LayoutJob::simple_singleline(start.collect(), font, colour);
-    task.wrap = TextWrapping::truncate_at_width(cell.width() - 1.5 * PADDING);
-    let galley = painter.layout_job(task);
+    let mut job = LayoutJob::simple_singleline(start.collect(), font, colour);
+    job.wrap = TextWrapping::truncate_at_width(cell.width() - 1.5 * PADDING);
+    let galley = painter.layout_job(job);
     let is_cut = galley.elided;
     painter.galley(cell.left_center() + vec2(PADDING, -galley.size().y / 2.0), galley, colour);
     is_cut

@@ -3,10 +3,10 @@
 mod dialog;
 mod findings;
 mod grid;
+mod preview_map;
 mod questions;
+mod read_options;
 mod settings;
-mod sketch;
-mod spelling;
 
 use std::path::Path;
 

@@ -2,7 +2,7 @@
 
 use egui::{Frame, Label, Margin, RichText, Ui};
 
-use super::{remap, spelling};
+use super::{read_options, remap};
 use crate::files::import::{Answer, Question};
 use crate::ui::theme;
 use crate::ui::view::View;
@@ -33,7 +33,7 @@ fn answers(ui: &mut Ui, view: &View, question: &Question) {
         }
     }
     if question.choices.iter().any(|(_, answer)| matches!(answer, Answer::Crs(_))) {
-        spelling::coordinate_system(
+        read_options::coordinate_system(
             ui,
             view,
             "Another coordinate system",

@@ -2,7 +2,7 @@
 
 use egui::{Button, Checkbox, Label, Ui, vec2};
 
-use super::{remap, revise, spelling};
+use super::{read_options, remap, revise};
 use crate::files::import::{Gone, Kind, Mapping, USUAL_WORK, parse_duration};
 use crate::model::{Diagnostic, Minutes, duration_text};
 use crate::ui::icons;
@@ -38,7 +38,7 @@ pub fn show(ui: &mut Ui, view: &View, draft: &Draft) {
         earlier_list(ui, view, draft, part);
         repair_times(ui, view, draft, part);
     }
-    spelling::show(ui, view, draft);
+    read_options::show(ui, view, draft);
 }
 
 /// A labelled drop-down list. Returns what was picked, if that is something else.

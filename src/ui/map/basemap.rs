@@ -18,7 +18,7 @@ pub fn round_step(most: f64) -> f64 {
     [5.0, 2.0].into_iter().map(|factor| factor * power).find(|&step| step <= most).unwrap_or(power)
 }
 
-/// Kilometres on a plane, and degrees on the globe, where it gives an empty view some footing.
+/// Grid lines at round kilometres on a plane, and at round degrees on the globe.
 pub fn grid(canvas: &Canvas) {
     let (camera, rect) = (canvas.camera, canvas.camera.rect);
     let [low, high] =

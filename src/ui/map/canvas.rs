@@ -112,7 +112,7 @@ impl Canvas {
         self.painter.extend(runs.iter().flat_map(|run| Shape::dashed_line(run, stroke, 5.0, 4.0)));
     }
 
-    /// Keeps labels off the head of an arrow, without which it says nothing.
+    /// Keeps labels off an arrow's head, so that its direction shows.
     pub fn occupy_arrowhead(&mut self, ends: [Pos2; 2], inset: f32) {
         let head = ends[1] + (bend_of(ends) - ends[1]).normalized() * (inset + 4.0);
         if self.shows(head) {

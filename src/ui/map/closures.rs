@@ -30,11 +30,11 @@ impl ClosureShape {
         let zone = AreaShape::of(&closure.zone);
         let lines = network.filter(|_| closure.at.is_some()).map(|on| on.closure_lines(closure));
         let road = lines.iter().flatten().flatten().map(|point| point.mercator()).collect();
-        // Of a notched zone, the middle of its largest slice is sure to lie inside.
+        // The middle of the largest trapezoid lies inside even a concave zone.
         let size = |[a, b, c, d]: &&[Point; 4]| (b[0] - a[0] + c[0] - d[0]) * (c[1] - b[1]);
-        let largest = zone.slices.iter().max_by(|a, b| size(a).total_cmp(&size(b)));
-        let middle = largest.map(|slice| {
-            [0, 1].map(|axis| slice.iter().map(|corner| corner[axis]).sum::<f64>() / 4.0)
+        let largest = zone.trapezoids.iter().max_by(|a, b| size(a).total_cmp(&size(b)));
+        let middle = largest.map(|trapezoid| {
+            [0, 1].map(|axis| trapezoid.iter().map(|corner| corner[axis]).sum::<f64>() / 4.0)
         });
         Self { sign: closure.at.map(point_of).or(middle), road, zone }
     }

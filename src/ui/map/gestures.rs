@@ -156,13 +156,13 @@ impl Gestures {
                 None => self.arrow = Some(self.begin(picker, pixel, false)),
             },
             Tool::Arrow if self.arrow.take().is_some() => {}
-            // Hovering has dealt with it.
+            // `hover` selects the item under the pointer.
             _ if self.target(picker, pixel).is_some() => {}
             Tool::Spot => view.edit(edits::add_spot(at)),
             Tool::Depot => view.edit(edits::add_depot(at)),
             Tool::Select if response.ctx.input(|input| input.modifiers.any()) => {}
             Tool::Select if picker.handle(pixel).is_some() => {}
-            Tool::Select => select_ground(picker, pixel),
+            Tool::Select => select_background(picker, pixel),
             Tool::Arrow => view.emit(Action::Select(Vec::new())),
         }
     }
@@ -313,7 +313,7 @@ fn finish(drag: Drag, picker: Picker, pixel: Pos2, modifiers: egui::Modifiers) {
 }
 
 /// A click beside every place and route clears the selection, or else picks what lies there.
-fn select_ground(picker: Picker, pixel: Pos2) {
+fn select_background(picker: Picker, pixel: Pos2) {
     let (view, workspace) = (picker.view, picker.view.workspace);
     let is_clear = workspace.selection.items().is_empty() && workspace.selected_closure().is_none();
     match picker.closure(pixel).or(picker.zone_around(pixel).filter(|_| is_clear)) {

@@ -63,18 +63,18 @@ fn entries(view: &View, scene: &Scene) -> Vec<(Symbol, &'static str)> {
     let is_timed = view.plan().is_some() && view.workspace.cursor.is_some();
     let is_routed = view.plan().is_some() && !is_timed;
     let is_under_way = view.plan().is_some_and(|plan| plan.problem.now().is_some());
-    let is_shared = scene.stops.iter().flatten().any(|stop| stop.visits.len() > 1);
+    let is_shared = scene.repairs.iter().flatten().any(|repair| repair.visits.len() > 1);
     let shared = Marker { ring: Some(palette.team(1)), ..Marker::plain(palette.team(0), "") };
     let blocking = Marker { blocks_road: true, ..Marker::plain(palette.weak_text, "") };
     let is_held = |spot| view.workspace.is_held(spot);
-    let mut stops = scenario.spots.iter().zip(&scene.stops);
+    let mut repairs = scenario.spots.iter().zip(&scene.repairs);
     let closure = |is_slow, name| {
         let is_used = closures_of(scenario).iter().any(|it| it.slowdown.is_some() == is_slow);
         (is_used, Symbol::Closure { is_slow }, name)
     };
     let entries = [
         (
-            is_timed || stops.any(|(spot, stop)| stop.is_none() && !is_held(spot)),
+            is_timed || repairs.any(|(spot, repair)| repair.is_none() && !is_held(spot)),
             spot(palette.damaged, "!"),
             "Damaged",
         ),

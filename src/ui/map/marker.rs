@@ -10,7 +10,7 @@ const HELD: &str = "II";
 #[derive(Clone, Copy, PartialEq)]
 pub enum Sign {
     Text(&'static str),
-    Stop(usize),
+    StopNumber(usize),
 }
 
 #[derive(Clone, Copy)]
@@ -27,7 +27,7 @@ impl Marker {
         Self { fill, sign: Sign::Text(sign), ring: None, blocks_road: false }
     }
 
-    /// In an operation it recedes, so that the work that is left stands out.
+    /// A finished repair is pale, so that the work that is left stands out.
     pub fn done(palette: &Palette) -> Self {
         Self::plain(palette.restored.lerp_to_gamma(palette.map, 0.72), "✓")
     }
@@ -41,7 +41,7 @@ impl Marker {
         if radius > 6.0 {
             let sign = match self.sign {
                 Sign::Text(text) => text.to_owned(),
-                Sign::Stop(number) => number.to_string(),
+                Sign::StopNumber(number) => number.to_string(),
             };
             let font = theme::strong(if sign.chars().count() > 2 { 8.0 } else { radius + 1.5 });
             painter.text(at, Align2::CENTER_CENTER, sign, font, palette.ink_on(self.fill));

@@ -6,7 +6,6 @@ mod camera;
 mod canvas;
 mod closures;
 mod gestures;
-mod ground;
 mod hairlines;
 mod keyboard;
 mod legend;
@@ -16,6 +15,7 @@ mod picking;
 mod places;
 mod routes;
 mod scene;
+mod streets;
 mod tiles;
 mod tool;
 
@@ -35,12 +35,12 @@ use crate::workspace::{Listed, Notice, Revision};
 use camera::{Camera, Point, bounds, point_of, position_of};
 use canvas::Canvas;
 use gestures::Gestures;
-use ground::Ground;
 use overlays::Overlays;
 use picking::Picker;
 use places::{Places, draw_area};
 use routes::Routes;
 use scene::Scene;
+use streets::Streets;
 use tiles::OnlineTiles;
 
 const TOWN_ZOOM: f64 = 11.0;
@@ -54,11 +54,12 @@ pub struct MapView {
     is_fitted: bool,
     scene: Scene,
     gestures: Gestures,
-    ground: Ground,
+    streets: Streets,
     tiles: Option<OnlineTiles>,
     /// Whether the card that says where to get a road map is open.
     pub offers_road_map: bool,
-    /// In the last frame and in this one, where Escape has already taken it.
+    /// Whether the map had the focus in the last two frames. Escape removes the focus before its
+    /// command runs, so that command needs the older value.
     had_focus: [bool; 2],
     /// What the road map or else the basemap covers.
     mapped: Option<[Point; 2]>,
@@ -77,7 +78,7 @@ impl Default for MapView {
             is_fitted: false,
             scene: Scene::default(),
             gestures: Gestures::default(),
-            ground: Ground::default(),
+            streets: Streets::default(),
             tiles: None,
             offers_road_map: false,
             had_focus: [false; 2],
@@ -102,7 +103,7 @@ impl MapView {
         self.gestures.tool = tool;
     }
 
-    /// What Escape does first. False if there is nothing to back out of.
+    /// Handles Escape. Returns false if the map has nothing to cancel.
     pub fn back_out(&mut self) -> bool {
         self.pin = None;
         std::mem::take(&mut self.offers_road_map) || self.gestures.back_out() || self.had_focus[0]
@@ -144,8 +145,8 @@ impl MapView {
     }
 
     #[cfg(test)]
-    pub fn ground(&self) -> &Ground {
-        &self.ground
+    pub fn streets(&self) -> &Streets {
+        &self.streets
     }
 
     #[cfg(test)]
@@ -162,7 +163,7 @@ impl MapView {
         self.follow_document(view, rect);
         self.follow_maps(view);
         self.follow_selection(view);
-        self.ground.refresh(ui.ctx(), view, self.camera);
+        self.streets.refresh(ui.ctx(), view, self.camera);
         let covered = self.show_overlays(ui.ctx(), view);
         let mut canvas = Canvas::new(ui.painter_at(rect), self.camera, view.palette);
         covered.into_iter().for_each(|card| canvas.occupy(card));
@@ -212,7 +213,7 @@ impl MapView {
         }
     }
 
-    /// A map that is loaded into an empty scenario shows where to begin.
+    /// Fits the camera to a road map or basemap that is loaded into an empty scenario.
     fn follow_maps(&mut self, view: &View) {
         let basemap = view.workspace.basemap().and_then(|tiles| tiles.as_ref().ok());
         let corners = view.workspace.network().map(|network| network.bounds());
@@ -258,7 +259,7 @@ impl MapView {
         overlays.controls();
         if self.offers_road_map {
             self.offers_road_map = !overlays.road_map_offer();
-        } else if !overlays.file_failure(self.ground.failure()) {
+        } else if !overlays.file_failure(self.streets.failure()) {
             overlays.next_step(!self.camera.planar && self.camera.zoom() < COUNTRY_ZOOM + 1.0);
         }
         overlays.notice(&mut self.notice_since);
@@ -279,10 +280,10 @@ impl MapView {
     fn show_basemap(&mut self, ui: &mut Ui, canvas: &Canvas) -> Response {
         let (camera, palette) = (self.camera, canvas.palette);
         canvas.painter.rect_filled(camera.rect, 0, palette.map);
-        if self.ground.credit().is_none() {
+        if self.streets.credit().is_none() {
             basemap::grid(canvas);
         }
-        self.ground.draw(canvas);
+        self.streets.draw(canvas);
         if let Some(atlas) = self.atlas(ui.ctx()) {
             basemap::outlines(canvas, atlas);
         }
@@ -303,7 +304,7 @@ impl MapView {
     }
 
     fn atlas(&self, ctx: &egui::Context) -> Option<&'static Atlas> {
-        let is_covered = self.has_all_tiles() || self.ground.stands_alone(self.camera);
+        let is_covered = self.has_all_tiles() || self.streets.replaces_atlas(self.camera);
         if self.camera.planar || is_covered { None } else { Atlas::get(ctx) }
     }
 
@@ -331,9 +332,9 @@ impl MapView {
         routes.iter().for_each(|routes| routes.draw_tags(canvas));
         places.draw_names(canvas, &full_markers);
         closures::draw_names(canvas, view, &self.scene.closures);
-        if self.ground.has_names() && !self.has_all_tiles() {
+        if self.streets.has_names() && !self.has_all_tiles() {
             routes.iter().for_each(|routes| routes.occupy_lines(canvas));
-            let names = self.ground.names(canvas);
+            let names = self.streets.names(canvas);
             canvas.painter.set(street_names, names);
         }
         if let Some(atlas) = self.atlas(canvas.painter.ctx()) {
@@ -347,11 +348,11 @@ impl MapView {
 
     fn credit(&self, view: &View) -> String {
         let online = self.tiles.as_ref().map(|_| tiles::credit(&view.workspace.preferences));
-        let ground = self.ground.credit().filter(|_| !self.has_all_tiles());
+        let streets = self.streets.credit().filter(|_| !self.has_all_tiles());
         let has_atlas =
-            !self.camera.planar && online.is_none() && !self.ground.stands_alone(self.camera);
+            !self.camera.planar && online.is_none() && !self.streets.replaces_atlas(self.camera);
         let atlas = has_atlas.then_some("Natural Earth, GeoNames");
-        let mut credits: Vec<_> = [online, ground, atlas].into_iter().flatten().collect();
+        let mut credits: Vec<_> = [online, streets, atlas].into_iter().flatten().collect();
         credits.dedup();
         credits.join(" · ")
     }

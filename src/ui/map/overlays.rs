@@ -18,7 +18,7 @@ const MARGIN: f32 = 8.0;
 /// What the next step and the online map's switch take, and then each further button.
 const WIDTH_FOR_ONE_BUTTON: f32 = 470.0;
 const BUTTON_WIDTH: f32 = 115.0;
-const GOOD_NEWS_SECONDS: f64 = 3.0;
+const SUCCESS_SECONDS: f64 = 3.0;
 
 /// The cards of one frame. The map keeps its labels out from under them.
 pub struct Overlays<'a> {
@@ -188,8 +188,8 @@ impl Overlays<'_> {
             Notice::Done(text) => {
                 let text = format!("{}  {text}", icons::DONE);
                 self.card("done", place, 8, |ui| ui.add(Label::new(text).extend()));
-                self.ctx.request_repaint_after(Duration::from_secs_f64(GOOD_NEWS_SECONDS / 3.0));
-                now - since > GOOD_NEWS_SECONDS
+                self.ctx.request_repaint_after(Duration::from_secs_f64(SUCCESS_SECONDS / 3.0));
+                now - since > SUCCESS_SECONDS
             }
             Notice::Failed(diagnostic) => self.card("failed", place, 10, |ui| {
                 let row = ui.horizontal_top(|ui| {

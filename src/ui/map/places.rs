@@ -47,9 +47,9 @@ pub fn draw_outline(
     stands_out: bool,
 ) {
     let mut mesh = Mesh::default();
-    for slice in &shape.slices {
+    for trapezoid in &shape.trapezoids {
         let first = mesh.vertices.len() as u32;
-        for corner in slice {
+        for corner in trapezoid {
             mesh.colored_vertex(canvas.camera.to_screen(*corner), colour.gamma_multiply(tint));
         }
         mesh.add_triangle(first, first + 1, first + 2);
@@ -69,12 +69,11 @@ pub struct Places<'a> {
     routes: Option<&'a Routes<'a>>,
     spots: Vec<Pos2>,
     depots: Vec<Pos2>,
-    /// Then no spot in it is on hold.
+    /// If so, no spot in the plan is on hold, which saves looking each one up.
     is_plan_current: bool,
     /// The spots that set the finish, if those are shown; in rising order.
     chain: Vec<usize>,
     is_selected: Vec<bool>,
-
     hovered: Option<usize>,
     in_sight: Vec<usize>,
 }
@@ -169,7 +168,7 @@ impl<'a> Places<'a> {
 
     /// Whether it is on the route of a team that the planner has picked out.
     fn is_on_picked_route(&self, spot: usize) -> bool {
-        let visits = self.scene.stops[spot].iter().flat_map(|stop| &stop.visits);
+        let visits = self.scene.repairs[spot].iter().flat_map(|repair| &repair.visits);
         self.routes
             .filter(|routes| routes.has_any_standing_out())
             .is_some_and(|routes| visits.into_iter().any(|&(team, _)| routes.stands_out(team)))
@@ -183,50 +182,53 @@ impl<'a> Places<'a> {
         let palette = self.view.palette;
         let now = self.view.plan().and_then(|plan| plan.problem.now());
         let damaged = || Marker::plain(palette.damaged, "!");
-        let marker =
-            match (self.scene.stops[spot].as_ref().zip(self.routes), self.view.workspace.cursor) {
-                (stop, _)
-                    if (stop.is_none() || !self.is_plan_current)
-                        && self.view.workspace.is_held(&self.view.scenario.spots[spot]) =>
-                {
-                    Marker::held(palette)
-                }
-                (None, _) => damaged(),
-                (Some((stop, _)), Some(now)) if now >= stop.finish => {
-                    Marker::plain(palette.restored, "✓")
-                }
-                (Some((stop, _)), Some(now)) if now >= stop.start => {
-                    Marker::plain(palette.under_repair, icons::REPAIR)
-                }
-                (Some(_), Some(_)) => damaged(),
-                (Some((stop, _)), None) if now.is_some_and(|now| stop.finish <= now) => {
-                    Marker::done(palette)
-                }
-                (Some((stop, routes)), None) => {
-                    let lead = stop.visits.iter().min_by_key(|(team, _)| {
-                        (!routes.stands_out(*team), routes.is_dimmed(*team))
-                    });
-                    lead.map_or_else(damaged, |&(team, number)| {
-                        let fade = if routes.is_dimmed(team) { 0.7 } else { 0.0 };
-                        let colour = |team| match routes.colour(team) {
-                            own if fade == 0.0 => own,
-                            own => own.lerp_to_gamma(palette.map, fade),
-                        };
-                        let helper = stop.visits.iter().find(|(other, _)| *other != team);
-                        let ring = helper.map(|&(other, _)| colour(other));
-                        Marker {
-                            fill: colour(team),
-                            sign: Sign::Stop(number),
-                            ring,
-                            blocks_road: false,
-                        }
-                    })
-                }
-            };
+        let marker = match (
+            self.scene.repairs[spot].as_ref().zip(self.routes),
+            self.view.workspace.cursor,
+        ) {
+            (repair, _)
+                if (repair.is_none() || !self.is_plan_current)
+                    && self.view.workspace.is_held(&self.view.scenario.spots[spot]) =>
+            {
+                Marker::held(palette)
+            }
+            (None, _) => damaged(),
+            (Some((repair, _)), Some(now)) if now >= repair.finish => {
+                Marker::plain(palette.restored, "✓")
+            }
+            (Some((repair, _)), Some(now)) if now >= repair.start => {
+                Marker::plain(palette.under_repair, icons::REPAIR)
+            }
+            (Some(_), Some(_)) => damaged(),
+            (Some((repair, _)), None) if now.is_some_and(|now| repair.finish <= now) => {
+                Marker::done(palette)
+            }
+            (Some((repair, routes)), None) => {
+                let lead = repair
+                    .visits
+                    .iter()
+                    .min_by_key(|(team, _)| (!routes.stands_out(*team), routes.is_dimmed(*team)));
+                lead.map_or_else(damaged, |&(team, number)| {
+                    let fade = if routes.is_dimmed(team) { 0.7 } else { 0.0 };
+                    let colour = |team| match routes.colour(team) {
+                        own if fade == 0.0 => own,
+                        own => own.lerp_to_gamma(palette.map, fade),
+                    };
+                    let helper = repair.visits.iter().find(|(other, _)| *other != team);
+                    let ring = helper.map(|&(other, _)| colour(other));
+                    Marker {
+                        fill: colour(team),
+                        sign: Sign::StopNumber(number),
+                        ring,
+                        blocks_road: false,
+                    }
+                })
+            }
+        };
         Marker { blocks_road: self.scene.blocks_road[spot], ..marker }
     }
 
-    /// Returns the spots that got a full marker, the most wanted first. `between` draws over the
+    /// Returns the spots that got a full marker, in order of priority. `between` draws over the
     /// dots and under those.
     pub fn draw_markers(&self, canvas: &mut Canvas, between: impl FnOnce(&Canvas)) -> Vec<usize> {
         let square = |at: Pos2, size: f32| Rect::from_center_size(at, Vec2::splat(size));

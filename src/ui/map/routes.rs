@@ -13,8 +13,8 @@ use crate::workspace::ShownPlan;
 
 /// With more teams than this, thin lines keep the routes apart and only picked ones are named.
 const MANY_TEAMS: usize = 24;
-/// In pixels, how far a drawn line may stray from the road. Thin lines may do so by that much for
-/// every so many of them, since they then only show where teams are busy.
+/// In pixels, how far a simplified line may lie from the road. With more thin legs in sight than
+/// `LEGS_IN_FULL_DETAIL`, the tolerance grows in proportion, up to `COARSEST_DETAIL`.
 const FINEST_DETAIL: f32 = 0.5;
 const LEGS_IN_FULL_DETAIL: f32 = 300.0;
 const COARSEST_DETAIL: f32 = 8.0;
@@ -40,7 +40,7 @@ pub struct Routes<'a> {
     dimmed: Vec<bool>,
     /// Whether any team is dimmed.
     has_focus: bool,
-    is_old: bool,
+    is_out_of_date: bool,
     hovered: Option<usize>,
     /// Whether few enough are in focus to draw each of them in full.
     is_sparse: bool,
@@ -62,7 +62,7 @@ impl<'a> Routes<'a> {
             plan,
             colours,
             has_focus: dimmed.contains(&true),
-            is_old: view.fresh_plan().is_none(),
+            is_out_of_date: view.fresh_plan().is_none(),
             dimmed,
             hovered,
             is_sparse,
@@ -105,14 +105,14 @@ impl<'a> Routes<'a> {
     fn legs(&self, canvas: &Canvas, team: usize) -> impl Iterator<Item = (usize, bool, Color32)> {
         let (workspace, camera, now) =
             (self.view.workspace, canvas.camera, self.plan.problem.now());
-        let strength = match (self.is_dimmed(team), self.is_old || !self.is_in_full(team)) {
+        let strength = match (self.is_dimmed(team), self.is_out_of_date || !self.is_in_full(team)) {
             (true, _) => DIMMED,
             (false, true) => 0.45,
             (false, false) => 1.0,
         };
         let [usual, faint] =
             [1.0, 0.3].map(|share| self.colour(team).gamma_multiply(strength * share));
-        let gives_way = workspace.shows_chain && !self.is_dimmed(team);
+        let is_under_chain = workspace.shows_chain && !self.is_dimmed(team);
         let stages = self.plan.journey(team).zip(&self.plan.lines[team]).enumerate();
         stages.filter(move |(_, (_, line))| camera.sees(line.bounds)).map(
             move |(number, (Stage { to, leg, .. }, _))| {
@@ -123,7 +123,7 @@ impl<'a> Routes<'a> {
                 (
                     number,
                     to >= self.plan.problem.spots.len(),
-                    if is_of_another_time || gives_way { faint } else { usual },
+                    if is_of_another_time || is_under_chain { faint } else { usual },
                 )
             },
         )
@@ -145,7 +145,7 @@ impl<'a> Routes<'a> {
         }
     }
 
-    /// Without the ways home.
+    /// Legs back to the depot are left out.
     fn draw_thin_lines(&self, canvas: &Canvas, teams: &[usize]) {
         let outward = |&team: &usize| {
             let legs = self.legs(canvas, team).filter(|&(_, leads_home, _)| !leads_home);

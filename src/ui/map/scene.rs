@@ -23,18 +23,18 @@ pub struct Scene {
     pub closures: Vec<ClosureShape>,
     pub arrows: Vec<([usize; 2], ArrowKind)>,
     /// One per spot.
-    pub stops: Vec<Option<Stop>>,
+    pub repairs: Vec<Option<PlannedRepair>>,
 }
 
 pub struct AreaShape {
     pub outline: Vec<Point>,
-    /// Four-cornered slices that together cover it.
-    pub slices: Vec<[Point; 4]>,
+    /// Together they cover it. The corners run clockwise from the top left.
+    pub trapezoids: Vec<[Point; 4]>,
 }
 
 /// What the plan does at a spot.
-pub struct Stop {
-    /// Each team that works there, with the stop's number on its route. The first to start leads.
+pub struct PlannedRepair {
+    /// Each team that works there, with the stop's number on its route. In order of starting.
     pub visits: Vec<(usize, usize)>,
     pub start: Minutes,
     pub finish: Minutes,
@@ -61,7 +61,7 @@ impl Scene {
             self.arrows = arrows(document);
         }
         if before != Some(source) {
-            self.stops = stops(document);
+            self.repairs = repairs(document);
         }
     }
 
@@ -74,7 +74,7 @@ impl Scene {
 impl AreaShape {
     pub fn of(outline: &[Position]) -> Self {
         let outline: Vec<Point> = outline.iter().copied().map(point_of).collect();
-        Self { slices: slices(&outline), outline }
+        Self { trapezoids: trapezoids(&outline), outline }
     }
 
     pub fn edges(&self) -> impl Iterator<Item = [Point; 2]> {
@@ -86,12 +86,12 @@ fn edges(outline: &[Point]) -> impl Iterator<Item = [Point; 2]> {
     outline.iter().zip(outline.iter().cycle().skip(1)).map(|(&from, &to)| [from, to])
 }
 
-/// Cuts across at every corner, so that an outline with notches can be filled.
-fn slices(outline: &[Point]) -> Vec<[Point; 4]> {
+/// Cuts the outline horizontally at every corner, so that a concave one can be filled.
+fn trapezoids(outline: &[Point]) -> Vec<[Point; 4]> {
     let mut levels: Vec<f64> = outline.iter().map(|corner| corner[1]).collect();
     levels.sort_by(f64::total_cmp);
     levels.dedup();
-    let mut slices = Vec::new();
+    let mut trapezoids = Vec::new();
     for band in levels.windows(2) {
         let middle = band[0].midpoint(band[1]);
         let crossing = edges(outline).filter(|[a, b]| (a[1] > middle) != (b[1] > middle));
@@ -100,11 +100,11 @@ fn slices(outline: &[Point]) -> Vec<[Point; 4]> {
         };
         let mut sides: Vec<_> = crossing.map(cut).collect();
         sides.sort_by(|a, b| (a[0][0] + a[1][0]).total_cmp(&(b[0][0] + b[1][0])));
-        slices.extend(
+        trapezoids.extend(
             sides.chunks_exact(2).map(|pair| [pair[0][0], pair[1][0], pair[1][1], pair[0][1]]),
         );
     }
-    slices
+    trapezoids
 }
 
 fn arrows(document: &Document) -> Vec<([usize; 2], ArrowKind)> {
@@ -118,7 +118,7 @@ fn arrows(document: &Document) -> Vec<([usize; 2], ArrowKind)> {
     arrows
 }
 
-fn stops(document: &Document) -> Vec<Option<Stop>> {
+fn repairs(document: &Document) -> Vec<Option<PlannedRepair>> {
     let stop_at = |(place, spot): (usize, &Spot)| {
         let plan = document.plan()?;
         let is_in_place =
@@ -131,7 +131,7 @@ fn stops(document: &Document) -> Vec<Option<Stop>> {
             Some((team, 1 + visits.iter().position(|visit| visit.spot == number)?))
         };
         let visits = repair.teams.iter().filter_map(visit_of).collect();
-        Some(Stop { visits, start: repair.start, finish: repair.finish })
+        Some(PlannedRepair { visits, start: repair.start, finish: repair.finish })
     };
     document.scenario().spots.iter().enumerate().map(stop_at).collect()
 }
@@ -141,9 +141,9 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_slices_of_a_notched_outline_cover_just_its_area() {
-        let slices = slices(&[[0.0, 0.0], [4.0, 0.0], [4.0, 4.0], [2.0, 1.0], [0.0, 4.0]]);
+    fn the_trapezoids_of_a_notched_outline_cover_just_its_area() {
+        let trapezoids = trapezoids(&[[0.0, 0.0], [4.0, 0.0], [4.0, 4.0], [2.0, 1.0], [0.0, 4.0]]);
         let area = |[a, b, c, d]: &[Point; 4]| (b[0] - a[0] + c[0] - d[0]) / 2.0 * (c[1] - b[1]);
-        assert_eq!(slices.iter().map(area).sum::<f64>(), 10.0);
+        assert_eq!(trapezoids.iter().map(area).sum::<f64>(), 10.0);
     }
 }

@@ -15,8 +15,8 @@ use crate::workspace::Preferences;
 const USER_AGENT: &str =
     concat!("Relight/", env!("CARGO_PKG_VERSION"), " (disaster restoration planner)");
 const OPENSTREETMAP_CREDIT: &str = "© OpenStreetMap contributors";
-/// The library only logs a failed tile, so tiles that stay away this long count as failed.
-const PATIENCE_SECONDS: f64 = 6.0;
+/// The library only logs a failed tile, so a tile that is missing this long counts as failed.
+const TIMEOUT_SECONDS: f64 = 6.0;
 
 /// Fails with the remedy. An empty address stands for OpenStreetMap.
 pub fn check_tile_address(address: &str) -> Result<(), &'static str> {
@@ -58,7 +58,7 @@ pub struct OnlineTiles {
     missing: usize,
     present: usize,
     /// The view and its missing tiles, and since when neither has changed.
-    standstill: Option<(Camera, usize, f64)>,
+    stalled: Option<(Camera, usize, f64)>,
     pub has_failed: bool,
     pub covers_the_view: bool,
 }
@@ -76,14 +76,14 @@ impl OnlineTiles {
         #[allow(deprecated, reason = "it lacks only post-quantum key exchange, and builds quickly")]
         let _ = rustls::crypto::ring::default_provider().install_default();
         let connect = || HttpTiles::with_options(Address(address.clone()), options, ctx.clone());
-        // It panics on a system without certificates.
+        // walkers panics on a system without certificates.
         let source = catch_unwind(AssertUnwindSafe(connect)).ok();
         Self {
             address,
             source,
             missing: 0,
             present: 0,
-            standstill: None,
+            stalled: None,
             has_failed: false,
             covers_the_view: false,
         }
@@ -94,14 +94,13 @@ impl OnlineTiles {
         let (missing, now) = (std::mem::take(&mut self.missing), ctx.input(|input| input.time));
         self.covers_the_view = std::mem::take(&mut self.present) > 0 && missing == 0;
         if missing == 0 {
-            (self.standstill, self.has_failed) = (None, false);
+            (self.stalled, self.has_failed) = (None, false);
             return;
         }
-        let unchanged =
-            self.standstill.filter(|&(view, count, _)| (view, count) == (camera, missing));
+        let unchanged = self.stalled.filter(|&(view, count, _)| (view, count) == (camera, missing));
         let since = unchanged.map_or(now, |(.., since)| since);
-        self.standstill = Some((camera, missing, since));
-        if now - since > PATIENCE_SECONDS {
+        self.stalled = Some((camera, missing, since));
+        if now - since > TIMEOUT_SECONDS {
             self.has_failed = true;
         } else {
             // Tiles are only asked for while drawing, a few at a time.
@@ -113,10 +112,10 @@ impl OnlineTiles {
 impl Tiles for OnlineTiles {
     fn at(&mut self, tile: TileId) -> Option<TilePiece> {
         let piece = self.source.as_mut().and_then(|source| source.at(tile));
-        let is_stand_in =
+        let is_from_lower_zoom =
             |piece: &TilePiece| piece.uv.width() < 1.0 && tile.zoom <= OpenStreetMap.max_zoom();
         match &piece {
-            Some(piece) if !is_stand_in(piece) => self.present += 1,
+            Some(piece) if !is_from_lower_zoom(piece) => self.present += 1,
             _ => self.missing += 1,
         }
         piece

@@ -75,18 +75,18 @@ fn steady_verdict(ui: &mut Ui, view: &View, verdict: Option<Verdict>) {
         Some(Verdict::Quality(text)) => (text, view.palette.restored),
         None => (String::new(), view.palette.weak_text),
     };
-    let mut task =
+    let mut layout =
         LayoutJob::simple(text, theme::regular(theme::SMALL), colour, ui.available_width());
-    task.wrap.max_rows = 2;
+    layout.wrap.max_rows = 2;
     ui.vertical(|ui| {
         ui.set_min_height(TWO_LINES);
-        if !task.is_empty() {
-            ui.add(Label::new(task).wrap());
+        if !layout.is_empty() {
+            ui.add(Label::new(layout).wrap());
         }
     });
 }
 
-/// What keeps a forecast from being a plan.
+/// The first rule that the forecast breaks, or the spots that it leaves out.
 fn trouble_text(view: &View, plan: &ShownPlan) -> Option<String> {
     let first = plan.schedule.broken.first()?;
     let names: Vec<_> = plan.unassigned().map(|spot| view.document.title_of(spot)).collect();
@@ -161,7 +161,7 @@ fn lesser_figures(ui: &mut Ui, view: &View, plan: &ShownPlan) {
     if plan.late_spots > 0 {
         let late = format!("{} late", count_text(plan.late_spots, "spot"));
         figure("Deadlines", RichText::new(late).color(view.palette.damaged));
-    } else if plan.problem.spots.iter().any(|job| job.due.is_finite()) {
+    } else if plan.problem.spots.iter().any(|spot| spot.due.is_finite()) {
         figure("Deadlines", if_whole(plan, "All met".into()).into());
     }
 }

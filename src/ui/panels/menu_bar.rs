@@ -16,7 +16,7 @@ pub fn menu_bar(ui: &mut Ui, view: &View) {
         ui.spacing_mut().item_spacing.x = 0.0;
         for (title, entries) in MENUS {
             ui.menu_button(*title, |ui| {
-                dress(ui);
+                style_menu(ui);
                 entries.iter().for_each(|entry| show_entry(ui, view, entry));
             });
         }
@@ -27,7 +27,7 @@ pub fn menu_bar(ui: &mut Ui, view: &View) {
     });
 }
 
-fn dress(ui: &mut Ui) {
+fn style_menu(ui: &mut Ui) {
     ui.set_min_width(MENU_WIDTH);
     ui.spacing_mut().button_padding.x = 8.0;
     ui.spacing_mut().item_spacing.y = 1.0;
@@ -39,7 +39,7 @@ fn show_entry(ui: &mut Ui, view: &View, entry: &MenuEntry) {
         MenuEntry::Command(command) => show_command(ui, view, *command),
         MenuEntry::Submenu(title, commands) => {
             ui.menu_button(*title, |ui| {
-                dress(ui);
+                style_menu(ui);
                 commands.iter().for_each(|command| show_command(ui, view, *command));
             });
         }
@@ -67,7 +67,7 @@ fn show_command(ui: &mut Ui, view: &View, command: Command) {
 }
 
 fn recent_files(ui: &mut Ui, view: &View) {
-    dress(ui);
+    style_menu(ui);
     let files = &view.workspace.preferences.recent_files;
     if files.is_empty() {
         ui.label(weak("No files yet"));

@@ -1,4 +1,4 @@
-//! The problems, what the tool does next, running jobs and the position under the pointer.
+//! The problems, what the tool does next, running tasks and the position under the pointer.
 
 use std::time::Duration;
 
@@ -12,7 +12,7 @@ use crate::ui::{icons, roads};
 use crate::workspace::TaskKind;
 use crate::workspace::values::{count_text, position_text};
 
-/// Quicker jobs would only flicker.
+/// Quicker tasks would only flicker.
 const NOTICEABLE: Duration = Duration::from_millis(400);
 const MOST_DIAGNOSTICS_LISTED: usize = 200;
 

@@ -60,7 +60,7 @@ pub fn remedies(ui: &mut Ui, view: &View, diagnostic: &Diagnostic) {
                     view.change(Workspace::check_again);
                 }
             }
-            // The list trails an edit, and the index may by then mean another closure.
+            // While the check runs, the diagnostics are stale and the index may mean another closure.
             (DiagnosticKind::Closure(index), _)
                 if !view.workspace.tasks.is_running(TaskKind::Roads)
                     && ui.button("Remove it").clicked() =>

@@ -14,7 +14,7 @@ pub struct AsPlanned {
 }
 
 impl AsPlanned {
-    pub fn keep_up_with(&mut self, document: &crate::workspace::Document, plan: &ShownPlan) {
+    pub fn refresh(&mut self, document: &crate::workspace::Document, plan: &ShownPlan) {
         let source = (document.revision(), plan.revision);
         if self.made_from.replace(source) != Some(source) {
             self.times = document

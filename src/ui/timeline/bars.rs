@@ -187,10 +187,10 @@ impl Bars<'_> {
         let ink = self.view.palette.ink_on(fill);
         let name = self.view.document.title_of(&self.plan.scenario().spots[spot]);
         let text = if room.width() > 46.0 { format!("{stop}  {name}") } else { stop.to_string() };
-        let mut task =
+        let mut layout =
             egui::text::LayoutJob::simple_singleline(text, theme::regular(theme::SMALL), ink);
-        task.wrap = egui::text::TextWrapping::truncate_at_width((room.width() - 6.0).floor());
-        let galley = self.painter.layout_job(task);
+        layout.wrap = egui::text::TextWrapping::truncate_at_width((room.width() - 6.0).floor());
+        let galley = self.painter.layout_job(layout);
         let place =
             Align2::LEFT_CENTER.anchor_size(room.left_center() + vec2(4.0, 0.0), galley.size());
         self.painter.galley(place.min, galley, ink);

@@ -15,7 +15,7 @@ const SCROLL_PER_SECOND: f32 = 260.0;
 pub struct Drag {
     team: usize,
     spot: usize,
-    /// Its numbers hold for as long as the document is the same.
+    /// The document's when the drag began. An edit may renumber `team` and `spot`.
     substance: Revision,
     /// With the plan that it was tried on, which a search may replace.
     trial: Option<(Revision, Trial)>,

@@ -74,7 +74,7 @@ impl Gantt {
     pub fn show(&mut self, ui: &mut Ui, view: &View, plan: &ShownPlan) {
         ui.spacing_mut().item_spacing.y = 0.0;
         let mut as_planned = std::mem::take(&mut self.as_planned);
-        as_planned.keep_up_with(view.document, plan);
+        as_planned.refresh(view.document, plan);
         let revealed_row = self.follow_selection(view, plan).or(self.follow_chain(view, plan));
         let (room, (from, to)) = (ui.available_rect_before_wrap(), self.span(plan));
         let names = plan.scenario().teams.iter().map(Team::label);
@@ -83,7 +83,9 @@ impl Gantt {
             Axis { from, to, pixels: Rangef::new(room.left() + name_width, room.right() - 10.0) };
         let calendar = &plan.problem.calendar;
         let mut breaks: Vec<_> = calendar.breaks(from, to).take(MOST_BREAKS).collect();
-        breaks.truncate(breaks.len() % MOST_BREAKS);
+        if breaks.len() == MOST_BREAKS {
+            breaks.clear();
+        }
         let (_, ruler) = ui.allocate_space(vec2(room.width(), AXIS_HEIGHT));
         let body = room.with_min_y(ruler.bottom()).with_max_y(room.bottom() - LEGEND_HEIGHT - 2.0);
         draw_backdrop(ui, view, plan, axis, body, &breaks);
@@ -239,7 +241,7 @@ fn team_name(ui: &mut Ui, view: &View, plan: &ShownPlan, team: usize, row: Rect,
     view.point_at(&response.on_hover_cursor(CursorIcon::PointingHand), item);
 }
 
-/// Work stands for its spot, and the rest of a row for its team.
+/// Pointing at work or a wait picks its spot. Pointing at a drive picks the team.
 fn point_at_stint(response: Response, bars: &Bars, pointer: Pos2) {
     let Bars { view, plan, axis, .. } = *bars;
     let team = Some(bars.team_at(pointer.y)).filter(|&team| team < plan.schedule.routes.len());
@@ -306,7 +308,7 @@ fn time_cursor(ui: &Ui, view: &View, plan: &ShownPlan, axis: Axis, ruler: Rect, 
     mark_moment(ui, (axis.x(now), body), &plan.clock.text(now), colours, axis);
 }
 
-/// The past lies on a tint, up to a line at now.
+/// Fades the past, and marks now with a line.
 fn draw_now(ui: &Ui, view: &View, plan: &ShownPlan, axis: Axis, body: Rect) {
     let Some(now) = plan.problem.now().filter(|now| *now >= axis.from) else { return };
     let (painter, palette, x) = (ui.painter(), view.palette, axis.x(now).min(axis.pixels.max));

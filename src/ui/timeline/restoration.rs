@@ -4,7 +4,7 @@ use egui::{Align2, Button, CursorIcon, RichText, Ui, vec2};
 
 use super::chart::{Chart, Pen, Scale};
 use super::table::{Column, Table, side_by_side, time_width};
-use super::{TimelineCommand, odds, set_cursor};
+use super::{TimelineCommand, risk, set_cursor};
 use crate::model::{Area, Minutes};
 use crate::ui::commands::Command;
 use crate::ui::theme;
@@ -54,7 +54,7 @@ impl Restoration {
         let is_asked = view.workspace.risk.is_wanted;
         command_button(&mut right, view, Button::new(command.name()).selected(is_asked), command);
         match is_asked {
-            true => odds::show(&mut right, view, plan, width),
+            true => risk::show(&mut right, view, plan, width),
             false => table(&mut right, view, plan, &series, width),
         }
     }
@@ -85,7 +85,7 @@ fn chart(ui: &mut Ui, view: &View, plan: &ShownPlan, series: &[Series]) {
     let end = risk.map_or(0.0, |risk| risk.last_repair.nine_tenths).max(plan.end());
     let scales = [Scale::up_to(end).of_time(&plan.clock), Scale::up_to(total.customers)];
     let chart = Chart::new(ui, "Customers out", scales);
-    risk.into_iter().for_each(|risk| odds::draw_band(&chart, view, risk, total.customers));
+    risk.into_iter().for_each(|risk| risk::draw_band(&chart, view, risk, total.customers));
     if let Some(now) = plan.problem.now().filter(|&now| now <= end) {
         chart.upright(now, "Now", palette.weak_text);
     }

@@ -57,7 +57,7 @@ impl Table<'_> {
 }
 
 impl Line<'_> {
-    /// Makes the whole row one button. Call it first: it paints the row's ground.
+    /// Makes the whole row one button. Call it first: it paints the row's background.
     pub fn button(&mut self, name: &str, fill: Option<Color32>) -> Response {
         let response = self.ui.interact(self.rect, self.ui.scope_id().with("row"), Sense::click());
         response.widget_info(|| WidgetInfo::labeled(Role::Button, true, name));

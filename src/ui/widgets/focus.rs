@@ -14,11 +14,11 @@ pub enum Pane {
     Details,
 }
 
-const ROUND: [Pane; 5] = [Pane::Tools, Pane::Tables, Pane::Map, Pane::Timeline, Pane::Details];
+const TAB_ORDER: [Pane; 5] = [Pane::Tools, Pane::Tables, Pane::Map, Pane::Timeline, Pane::Details];
 
 #[derive(Default)]
 pub struct Focus {
-    /// Until the mouse is used again.
+    /// The ring shows from the first use of Tab until the next click.
     has_ring: bool,
     wanted: Option<Pane>,
     /// The one that it was in when the last frame ended. A shortcut takes it out of a text field.
@@ -39,10 +39,10 @@ impl Focus {
         self.wanted == Some(pane)
     }
 
-    /// From nowhere it goes to the details, where most is typed.
+    /// Moves the focus to the next pane. If no pane has it, it goes to the details.
     pub fn go_on(&mut self) {
-        let place = ROUND.iter().position(|&pane| Some(pane) == self.pane);
-        self.go_to(place.map_or(Pane::Details, |place| ROUND[(place + 1) % ROUND.len()]));
+        let place = TAB_ORDER.iter().position(|&pane| Some(pane) == self.pane);
+        self.go_to(place.map_or(Pane::Details, |place| TAB_ORDER[(place + 1) % TAB_ORDER.len()]));
     }
 
     /// Lays out a pane, whose first control takes the focus if it is wanted there.

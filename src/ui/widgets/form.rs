@@ -170,7 +170,7 @@ impl<'a> Entry<'a> {
             true => TextEdit::multiline(&mut text).desired_rows(2),
             false => TextEdit::singleline(&mut text),
         };
-        let response = ui.add(dressed(edit, self.hint).id(id)).accessible_name(self.name);
+        let response = ui.add(styled(edit, self.hint).id(id)).accessible_name(self.name);
         if response.gained_focus() && !self.multiline {
             select_all(ui, id, &text);
         }
@@ -187,7 +187,7 @@ impl<'a> Entry<'a> {
 }
 
 /// A text box in the window's style, as wide as the room.
-pub fn dressed<'t>(edit: TextEdit<'t>, hint: &str) -> TextEdit<'t> {
+pub fn styled<'t>(edit: TextEdit<'t>, hint: &str) -> TextEdit<'t> {
     edit.hint_text(hint.to_owned()).margin(Margin::symmetric(6, 4)).desired_width(f32::INFINITY)
 }
 

@@ -30,11 +30,11 @@ pub fn width_of(painter: &Painter, text: &str, font: &FontId) -> f32 {
 }
 
 /// Takes what room there is, and shows the whole name to the pointer.
-pub fn name_label(ui: &mut Ui, name: &str, dress: impl FnOnce(RichText) -> Label) -> Response {
+pub fn name_label(ui: &mut Ui, name: &str, to_label: impl FnOnce(RichText) -> Label) -> Response {
     let font = TextStyle::Body.resolve(ui.style());
     let text = shortened(ui.painter(), name, &font, ui.available_width());
     let is_whole = text == name;
-    let response = ui.add(dress(text.into()).truncate().show_tooltip_when_elided(false));
+    let response = ui.add(to_label(text.into()).truncate().show_tooltip_when_elided(false));
     if is_whole { response } else { response.on_hover_text(name).accessible_name(name) }
 }
 

@@ -31,7 +31,7 @@ pub fn show(ui: &mut Ui, view: &View, spot: &Spot) {
     form.team(ui);
 }
 
-/// A crew calls in by its own name, so its team offers the spot that it is at or bound for.
+/// Crews report by team name, so a team's inspector has the form for its current or next spot.
 pub fn for_team(ui: &mut Ui, view: &View, team: &Team) {
     let spot = view.document.spot_of_news(&team.item());
     let Some(form) = spot.and_then(|spot| Form::of(view, spot)) else { return };
@@ -176,7 +176,7 @@ impl<'a> Form<'a> {
     }
 
     fn work_left(&self, ui: &mut Ui) {
-        // An older estimate has been worked down since.
+        // An estimate from before now is out of date, since work has gone on.
         let estimate = self.report.estimate.filter(|estimate| estimate.at == self.operation.now);
         let hint = self.left().map_or(String::new(), |left| match left > 0.0 {
             true => format!("{}, expected", duration_text(left)),

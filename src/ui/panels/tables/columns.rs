@@ -12,20 +12,20 @@ use crate::workspace::values::{Kind, Value};
 use crate::workspace::{Listed, ShownPlan};
 
 /// A value that the plan gives an item.
-pub struct PlanFact {
+pub struct PlanColumn {
     name: &'static str,
     kind: Kind,
     /// From the item's number in the plan.
     get: fn(&View, &ShownPlan, usize) -> Option<Value>,
 }
 
-pub trait Tabled: Editable {
+pub trait TableItem: Editable {
     const TITLE: &'static str;
     const HEADING: &'static str;
     const WHEN_EMPTY: &'static str;
-    const PLAN_FACTS: &'static [PlanFact] = &[];
+    const PLAN_COLUMNS: &'static [PlanColumn] = &[];
     /// A column that only an operation has.
-    const STATE: Option<&'static PlanFact> = None;
+    const STATE: Option<&'static PlanColumn> = None;
 
     fn colour(&self, _: &View) -> Option<Color32> {
         None
@@ -36,24 +36,24 @@ pub trait Tabled: Editable {
         None
     }
 
-    /// An icon for the planner's word on it, with what it means.
+    /// An icon for a pin, a lock or a withdrawal, with its tooltip.
     fn mark(&self, _: &View) -> Option<(&'static str, String)> {
         None
     }
 }
 
-impl Tabled for Spot {
+impl TableItem for Spot {
     const TITLE: &'static str = "Spots";
     const HEADING: &'static str = "Spot";
     const WHEN_EMPTY: &'static str =
         "No damage yet.\nChoose Spot and click the map,\nor drop a damage list here.";
-    const PLAN_FACTS: &'static [PlanFact] = &[
-        PlanFact {
+    const PLAN_COLUMNS: &'static [PlanColumn] = &[
+        PlanColumn {
             name: "Restored",
             kind: Kind::Moment,
             get: |_, plan, spot| Some(Value::Number(plan.schedule.repairs[spot].as_ref()?.finish)),
         },
-        PlanFact {
+        PlanColumn {
             name: "Repaired by",
             kind: Kind::Text,
             get: |view, plan, spot| {
@@ -64,7 +64,7 @@ impl Tabled for Spot {
         },
     ];
 
-    const STATE: Option<&'static PlanFact> = Some(&PlanFact {
+    const STATE: Option<&'static PlanColumn> = Some(&PlanColumn {
         name: "State",
         kind: Kind::Text,
         get: |_, plan, spot| {
@@ -96,19 +96,19 @@ impl Tabled for Spot {
     }
 }
 
-impl Tabled for Team {
+impl TableItem for Team {
     const TITLE: &'static str = "Teams";
     const HEADING: &'static str = "Team";
     const WHEN_EMPTY: &'static str = "No teams yet.\nPress + beside Teams in the toolbar.";
-    const PLAN_FACTS: &'static [PlanFact] = &[
-        PlanFact {
+    const PLAN_COLUMNS: &'static [PlanColumn] = &[
+        PlanColumn {
             name: "Stops",
             kind: Kind::Count,
             get: |_, plan, team| {
                 Some(Value::Number(plan.schedule.routes[team].visits.len() as f64))
             },
         },
-        PlanFact {
+        PlanColumn {
             name: "Last repair",
             kind: Kind::Moment,
             get: |_, plan, team| {
@@ -129,11 +129,11 @@ impl Tabled for Team {
     }
 }
 
-impl Tabled for Depot {
+impl TableItem for Depot {
     const TITLE: &'static str = "Depots";
     const HEADING: &'static str = "Depot";
     const WHEN_EMPTY: &'static str = "No depots yet.\nChoose Depot and click the map.";
-    const PLAN_FACTS: &'static [PlanFact] = &[PlanFact {
+    const PLAN_COLUMNS: &'static [PlanColumn] = &[PlanColumn {
         name: "Teams",
         kind: Kind::Count,
         get: |_, plan, depot| {
@@ -143,7 +143,7 @@ impl Tabled for Depot {
     }];
 }
 
-impl Tabled for Area {
+impl TableItem for Area {
     const TITLE: &'static str = "Areas";
     const HEADING: &'static str = "Area";
     const WHEN_EMPTY: &'static str =
@@ -153,14 +153,14 @@ impl Tabled for Area {
 pub enum Column<T: 'static> {
     Title,
     Field(&'static Field<T>),
-    Plan(&'static PlanFact),
+    Plan(&'static PlanColumn),
     Id,
 }
 
-impl<T: Tabled> Column<T> {
+impl<T: TableItem> Column<T> {
     /// What is most often wanted comes first, where it shows without scrolling.
     pub fn all(view: &View) -> Vec<Self> {
-        let (planning, for_people): (Vec<_>, Vec<_>) =
+        let (planning, descriptive): (Vec<_>, Vec<_>) =
             T::FIELDS.iter().partition(|field| field.affects_plan);
         let state = T::STATE.filter(|_| view.document.operation().is_some());
         // Once the teams are out, when and by whom is asked more often than the estimates.
@@ -168,14 +168,14 @@ impl<T: Tabled> Column<T> {
         let (leading, others) = planning.split_at(leading);
         let fields =
             |fields: &[&'static Field<T>]| fields.iter().map(|field| Self::Field(field)).collect();
-        let plan = T::PLAN_FACTS.iter().map(Self::Plan).collect();
+        let plan = T::PLAN_COLUMNS.iter().map(Self::Plan).collect();
         let groups: [Vec<Self>; 6] = [
             [Self::Title].into_iter().chain(state.map(Self::Plan)).collect(),
             fields(leading),
             plan,
             fields(others),
             vec![Self::Id],
-            fields(&for_people),
+            fields(&descriptive),
         ];
         groups.into_iter().flatten().collect()
     }
@@ -184,7 +184,7 @@ impl<T: Tabled> Column<T> {
         match self {
             Self::Title => T::HEADING,
             Self::Field(field) => field.name,
-            Self::Plan(fact) => fact.name,
+            Self::Plan(column) => column.name,
             Self::Id => "Id",
         }
     }
@@ -192,7 +192,7 @@ impl<T: Tabled> Column<T> {
     pub fn kind(&self) -> Kind {
         match self {
             Self::Field(field) => field.kind,
-            Self::Plan(fact) => fact.kind,
+            Self::Plan(column) => column.kind,
             Self::Title | Self::Id => Kind::Text,
         }
     }
@@ -227,8 +227,8 @@ impl<T: Tabled> Column<T> {
                 (Kind::Team, Value::Text(id)) => title_for::<Team>(view, id),
                 (_, value) => value,
             },
-            Self::Plan(fact) => (view.plan())
-                .and_then(|plan| (fact.get)(view, plan, plan.index.number::<T>(entry.id())?))
+            Self::Plan(column) => (view.plan())
+                .and_then(|plan| (column.get)(view, plan, plan.index.number::<T>(entry.id())?))
                 .unwrap_or(Value::Blank),
         }
     }
@@ -245,7 +245,7 @@ pub struct Sort {
 }
 
 /// The numbers of the entries that have every word of the filter in some text column, in order.
-pub fn rows<T: Tabled>(
+pub fn rows<T: TableItem>(
     view: &View,
     columns: &[Column<T>],
     filter: &str,

@@ -8,13 +8,13 @@ use egui_extras::{TableBuilder, TableRow};
 use crate::model::{Area, Depot, Item, Spot, Team};
 use crate::ui::view::{Action, View};
 use crate::ui::widgets::focus::reveal_focus;
-use crate::ui::widgets::form::{Editor, dressed};
+use crate::ui::widgets::form::{Editor, styled};
 use crate::ui::widgets::name::name_label;
 use crate::ui::widgets::{placeholder, row_with_end, strong, swatch, tab};
 use crate::ui::{icons, theme};
 use crate::workspace::Revision;
 use crate::workspace::values::{Kind, Value, count_text, number_text};
-use columns::{Column, Sort, Tabled};
+use columns::{Column, Sort, TableItem};
 
 const ROW_HEIGHT: f32 = 26.0;
 const COLUMN_GAP: f32 = 4.0;
@@ -89,7 +89,7 @@ impl Tables {
 }
 
 impl Table {
-    fn show<T: Tabled>(&mut self, ui: &mut Ui, view: &View, reveal: Option<&Item>) {
+    fn show<T: TableItem>(&mut self, ui: &mut Ui, view: &View, reveal: Option<&Item>) {
         if T::all(view.scenario).is_empty() {
             return placeholder(ui, T::WHEN_EMPTY);
         }
@@ -127,7 +127,7 @@ impl Table {
         });
     }
 
-    fn refresh<T: Tabled>(&mut self, view: &View, columns: &[Column<T>]) {
+    fn refresh<T: TableItem>(&mut self, view: &View, columns: &[Column<T>]) {
         let plan = view.plan().map(|plan| plan.revision);
         let source = Some((view.document.revision(), plan, self.filter.clone(), self.sort));
         if source != self.rows_are_for {
@@ -136,13 +136,13 @@ impl Table {
         }
     }
 
-    fn filter_row<T: Tabled>(&mut self, ui: &mut Ui, view: &View) {
+    fn filter_row<T: TableItem>(&mut self, ui: &mut Ui, view: &View) {
         let entries = T::all(view.scenario);
         let hint = format!("{}  Filter {}", icons::SEARCH, count_text(entries.len(), T::NOUN));
         row_with_end(
             ui,
             |ui| {
-                let edit = dressed(TextEdit::singleline(&mut self.filter), &hint);
+                let edit = styled(TextEdit::singleline(&mut self.filter), &hint);
                 if ui.add(edit).accessible_name("Filter").changed() {
                     ui.ctx().request_repaint();
                 }
@@ -162,7 +162,7 @@ impl Table {
     }
 
     /// A click sorts upward, a second downward, and a third goes back to the scenario's order.
-    fn header<T: Tabled>(&mut self, row: &mut TableRow<'_, '_>, columns: &[Column<T>]) {
+    fn header<T: TableItem>(&mut self, row: &mut TableRow<'_, '_>, columns: &[Column<T>]) {
         for (number, column) in columns.iter().enumerate() {
             let sort = self.sort.filter(|sort| sort.column == number);
             let (mark, next) = match sort.map(|sort| sort.descending) {
@@ -182,7 +182,12 @@ impl Table {
         }
     }
 
-    fn row<T: Tabled>(&mut self, row: &mut TableRow<'_, '_>, view: &View, columns: &[Column<T>]) {
+    fn row<T: TableItem>(
+        &mut self,
+        row: &mut TableRow<'_, '_>,
+        view: &View,
+        columns: &[Column<T>],
+    ) {
         let (place, entries) = (row.index(), T::all(view.scenario));
         let entry = &entries[self.rows[place]];
         let (item, selection) = (entry.item(), &view.workspace.selection);
@@ -217,7 +222,7 @@ impl Table {
 }
 
 /// The first column takes up what is left over, so that the edge cuts through no other.
-fn widths<T: Tabled>(view: &View, columns: &[Column<T>], room: f32) -> Vec<f32> {
+fn widths<T: TableItem>(view: &View, columns: &[Column<T>], room: f32) -> Vec<f32> {
     let mut widths: Vec<f32> = columns.iter().map(|column| column.width(view)).collect();
     let left_after = widths.iter().scan(room, |left, width| {
         *left -= width + COLUMN_GAP;
@@ -227,7 +232,7 @@ fn widths<T: Tabled>(view: &View, columns: &[Column<T>], room: f32) -> Vec<f32> 
     widths
 }
 
-fn cell<T: Tabled>(ui: &mut Ui, view: &View, column: &Column<T>, entry: &T) {
+fn cell<T: TableItem>(ui: &mut Ui, view: &View, column: &Column<T>, entry: &T) {
     ui.add_space(4.0);
     if let (Column::Title, Some(colour)) = (column, entry.colour(view)) {
         swatch(ui, colour);

@@ -70,8 +70,8 @@ fn a_vector_basemap_is_drawn_in_the_maps_own_colours() {
     window.press(Modifiers::NONE, Key::Minus);
     window.wait_until(|window| window.names("Tileton"));
     let palette = crate::ui::theme::Palette::of(&window.0.ctx);
-    let ground = window.app().map.ground();
-    assert!(ground.has_colour(palette.motorway) && ground.has_colour(palette.water));
+    let streets = window.app().map.streets();
+    assert!(streets.has_colour(palette.motorway) && streets.has_colour(palette.water));
 }
 
 #[test]

@@ -100,7 +100,7 @@ impl<'a> Cases<'a> {
         }
     }
 
-    /// Lets the points of a chart stand for their cases.
+    /// Pointing at a chart's point describes its case, and a click opens the case.
     pub fn point_at(&self, chart: &Chart, points: impl IntoIterator<Item = (usize, [f64; 2])>) {
         let Some(number) = chart.pointed_at(points) else { return };
         if chart.response.clicked() {
@@ -137,7 +137,7 @@ impl<'a> Cases<'a> {
         }
     }
 
-    /// As beside the map.
+    /// The name that the key figures use for the finish.
     pub fn finish_name(&self) -> &'static str {
         if self.scenario.rules.return_to_depot { "Last home" } else { "All restored" }
     }

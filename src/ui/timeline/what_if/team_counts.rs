@@ -43,7 +43,7 @@ pub fn controls(ui: &mut Ui, view: &View) {
     let count = |name| Editor { name, kind: Kind::Count, blank: None };
     let from = edit("Teams from", 46.0, count("Fewest teams"), Some(counts.from.into())).flatten();
     let to = edit("to", 46.0, count("Most teams compared"), Some(counts.to.into())).flatten();
-    // The other end gives way, so that either may be typed first.
+    // The other end of the range moves if need be, so that either may be typed first.
     let range = (from.map(|from| (from as u32, counts.to.max(from as u32))))
         .or(to.map(|to| (counts.from.min(to as u32), to as u32)));
     if let Some((from, to)) = range {
@@ -189,7 +189,7 @@ fn chart(ui: &mut Ui, cases: &Cases, measure: Measure, focus: Option<usize>) {
     let done_by = cases.scenario.what_if.done_by.filter(|_| measure == Measure::Times);
     let workspace = cases.view.workspace;
     let is_running = workspace.question_under_way() == Some(cases.question);
-    // The scale holds still while the counts come in.
+    // The scale covers all counts from the start, so that it does not jump as results arrive.
     let last = is_running.then(|| team_counts(&workspace.document).to);
     let counts =
         Scale::around(cases.rows.iter().map(|row| row.teams).chain(last).map(f64::from), 0.05);

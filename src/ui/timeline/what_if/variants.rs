@@ -109,10 +109,10 @@ fn row_buttons(ui: &mut Ui, view: &View, variant: usize, name: &str) {
 /// Every change that the scenario allows. A click adds it to this variant, or to a new one.
 pub fn change_menu(ui: &mut Ui, view: &View, variant: Option<usize>) {
     let scenario = view.workspace.document.scenario();
-    dress(ui);
+    style_menu(ui);
     for (title, changes) in menus(scenario).into_iter().filter(|(_, changes)| !changes.is_empty()) {
         ui.menu_button(title, |ui| {
-            dress(ui);
+            style_menu(ui);
             ScrollArea::vertical().max_height(320.0).show(ui, |ui| {
                 for (text, change) in changes {
                     if ui.button(text).clicked() {
@@ -128,7 +128,7 @@ pub fn change_menu(ui: &mut Ui, view: &View, variant: Option<usize>) {
     }
 }
 
-fn dress(ui: &mut Ui) {
+fn style_menu(ui: &mut Ui) {
     ui.set_min_width(190.0);
     ui.spacing_mut().button_padding.x = 8.0;
     ui.spacing_mut().item_spacing.y = 1.0;

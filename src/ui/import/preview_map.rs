@@ -33,7 +33,7 @@ pub fn colour_of(mark: Mark, palette: &Palette) -> Color32 {
 
 /// What is worked out once per preview and size.
 #[derive(Default)]
-pub struct Sketch {
+pub struct PreviewMap {
     is_for: Option<(Revision, Rect)>,
     fit: Option<Fit>,
     shapes: Vec<(Mark, Vec<Pos2>)>,
@@ -77,7 +77,7 @@ impl Fit {
     }
 }
 
-impl Sketch {
+impl PreviewMap {
     pub fn show(
         &mut self,
         ui: &mut Ui,

@@ -1,4 +1,4 @@
-//! The guesses about the file that seldom need changing, and the answers that were given.
+//! "How the file is read": encoding, number and date formats, projection and ids.
 
 use egui::{Button, Ui};
 
@@ -57,7 +57,7 @@ pub fn show(ui: &mut Ui, view: &View, draft: &Draft) {
 }
 
 /// A drop-down list whose first option leaves it to Relight.
-fn overrule<T: Copy + PartialEq>(
+fn pick_or_automatic<T: Copy + PartialEq>(
     ui: &mut Ui,
     name: &str,
     help: &str,
@@ -75,14 +75,15 @@ fn text_options(ui: &mut Ui, view: &View, draft: &Draft) {
         let known =
             ENCODINGS.iter().filter_map(|&(name, label)| Some((encoding_named(name)?, label)));
         let help = "Change it if the letters look wrong.";
-        let picked = overrule(ui, "Encoding", help, old.encoding, &known.collect::<Vec<_>>());
+        let picked =
+            pick_or_automatic(ui, "Encoding", help, old.encoding, &known.collect::<Vec<_>>());
         new.encoding = picked.unwrap_or(old.encoding);
     }
     let separators =
         [(',', "Comma"), (';', "Semicolon"), ('\t', "Tab"), ('|', "Bar"), (' ', "Space")];
     let help = "What stands between the columns of a text file.";
-    new.separator =
-        overrule(ui, "Separator", help, old.separator, &separators).unwrap_or(old.separator);
+    new.separator = pick_or_automatic(ui, "Separator", help, old.separator, &separators)
+        .unwrap_or(old.separator);
     let (name, shown) = ("Header row", old.header_row.map(|it| it.to_string()).unwrap_or_default());
     let help = "The number of the row with the headers, or 0 if there is none.";
     if let Some(typed) = row(ui, name, help, |ui| Entry::new(name, AUTOMATIC).show(ui, &shown)) {
@@ -103,7 +104,7 @@ fn values(ui: &mut Ui, view: &View, draft: &Draft) {
     let mapping = draft.mapping();
     let has = |fields: &[Field]| fields.iter().any(|field| mapping.columns.contains_key(field));
     let marks = [(DecimalMark::Point, "Point: 1,200.5"), (DecimalMark::Comma, "Comma: 1.200,5")];
-    if let Some(mark) = overrule(ui, "Decimal mark", "", mapping.decimal, &marks) {
+    if let Some(mark) = pick_or_automatic(ui, "Decimal mark", "", mapping.decimal, &marks) {
         remap(view, move |mapping| mapping.decimal = mark);
     }
     let units = [
@@ -114,7 +115,7 @@ fn values(ui: &mut Ui, view: &View, draft: &Draft) {
     ];
     let help = "Of repair and travel times that are bare numbers.";
     if (has(&[Field::Work]) || mapping.kind == Kind::Matrix)
-        && let Some(unit) = overrule(ui, "Unit of time", help, mapping.work_unit, &units)
+        && let Some(unit) = pick_or_automatic(ui, "Unit of time", help, mapping.work_unit, &units)
     {
         remap(view, move |mapping| mapping.work_unit = unit);
     }
@@ -122,12 +123,15 @@ fn values(ui: &mut Ui, view: &View, draft: &Draft) {
         return;
     }
     let orders = [(DateOrder::DayFirst, "Day first"), (DateOrder::MonthFirst, "Month first")];
-    if let Some(order) = overrule(ui, "Dates", "As in 03/04/2026.", mapping.dates, &orders) {
+    if let Some(order) = pick_or_automatic(ui, "Dates", "As in 03/04/2026.", mapping.dates, &orders)
+    {
         remap(view, move |mapping| mapping.dates = order);
     }
     let meanings = [(true, "Spreadsheet dates"), (false, "Minutes since the start")];
     let help = "What a number such as 46279.75 means in a column of times.";
-    if let Some(serial) = overrule(ui, "Numeric times", help, mapping.serial_dates, &meanings) {
+    if let Some(serial) =
+        pick_or_automatic(ui, "Numeric times", help, mapping.serial_dates, &meanings)
+    {
         remap(view, move |mapping| mapping.serial_dates = serial);
     }
 }
@@ -139,7 +143,7 @@ fn positions(ui: &mut Ui, view: &View, draft: &Draft) {
     }
     let orders = [(false, "As they stand"), (true, "Swapped")];
     let help = "Whether latitude and longitude have changed places.";
-    if let Some(swap) = overrule(ui, "Coordinates", help, mapping.swap, &orders) {
+    if let Some(swap) = pick_or_automatic(ui, "Coordinates", help, mapping.swap, &orders) {
         remap(view, move |mapping| mapping.swap = swap);
     }
     let help = "An EPSG code, the text of a .prj file, “degrees”, or “plane” for kilometres.";

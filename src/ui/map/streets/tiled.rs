@@ -7,7 +7,7 @@ use egui::{Context, TextureHandle};
 use walkers::Style;
 
 use super::names::Name;
-use super::sheet::Pen;
+use super::rendering::Renderer;
 use super::vector_tile::{self, Feature};
 use crate::model::Diagnostic;
 use crate::travel::roads::basemap::{ATTRIBUTION, Kind};
@@ -35,7 +35,7 @@ impl Tile {
     }
 }
 
-/// The tiles of the last sheet, of which the next usually needs most.
+/// The tiles of the last rendering, of which the next usually needs most.
 #[derive(Default)]
 pub struct TileCache {
     file: Option<Arc<TileFile>>,
@@ -45,7 +45,7 @@ pub struct TileCache {
 impl TileCache {
     pub fn draw(
         &mut self,
-        pen: &mut Pen,
+        renderer: &mut Renderer,
         file: &Arc<TileFile>,
         ctx: &Context,
     ) -> Result<(), Diagnostic> {
@@ -53,7 +53,7 @@ impl TileCache {
         if !self.file.replace(file.clone()).is_some_and(|before| Arc::ptr_eq(&before, file)) {
             known.clear();
         }
-        for key @ (zoom, x, y) in tiles_in_sight(pen, file) {
+        for key @ (zoom, x, y) in tiles_in_sight(renderer, file) {
             let decode =
                 |bytes: Vec<u8>| Tile::decode(bytes, file, ctx).ok_or_else(|| file.damage());
             let tile = match known.remove(&key) {
@@ -63,7 +63,7 @@ impl TileCache {
                     bytes.map(decode).transpose()?
                 }
             };
-            tile.iter().for_each(|tile| draw_tile(pen, tile, key));
+            tile.iter().for_each(|tile| draw_tile(renderer, tile, key));
             self.tiles.insert(key, tile);
         }
         Ok(())
@@ -79,8 +79,8 @@ pub fn credit(file: &TileFile) -> String {
     }
 }
 
-fn tiles_in_sight(pen: &Pen, file: &TileFile) -> Vec<(u8, u32, u32)> {
-    let camera = pen.camera;
+fn tiles_in_sight(renderer: &Renderer, file: &TileFile) -> Vec<(u8, u32, u32)> {
+    let camera = renderer.camera;
     let wanted = camera.zoom().round() - f64::from(u8::from(file.is_vector));
     let zoom = (wanted as u8).clamp(*file.zooms.start(), *file.zooms.end());
     let [low, high] = [camera.rect.min, camera.rect.max].map(|corner| camera.to_world(corner));
@@ -94,7 +94,7 @@ fn tiles_in_sight(pen: &Pen, file: &TileFile) -> Vec<(u8, u32, u32)> {
     if tiles.len() > MOST_TILES { Vec::new() } else { tiles }
 }
 
-fn draw_tile(pen: &mut Pen, tile: &Tile, (zoom, x, y): (u8, u32, u32)) {
+fn draw_tile(renderer: &mut Renderer, tile: &Tile, (zoom, x, y): (u8, u32, u32)) {
     let count = f64::from(zoom).exp2();
     let in_world = |&[across, down]: &[f32; 2]| -> Point {
         [(f64::from(x) + f64::from(across)) / count, (f64::from(y) + f64::from(down)) / count]
@@ -102,20 +102,20 @@ fn draw_tile(pen: &mut Pen, tile: &Tile, (zoom, x, y): (u8, u32, u32)) {
     let features = match tile {
         Tile::Vector(features) => features,
         Tile::Raster(picture) => {
-            return pen.picture(picture, [&[0.0; 2], &[1.0; 2]].map(in_world));
+            return renderer.picture(picture, [&[0.0; 2], &[1.0; 2]].map(in_world));
         }
     };
     for Feature { kind, name, paths } in features {
         let paths = paths.iter().map(|path| path.iter().map(in_world));
         if *kind == Kind::Water {
-            pen.water_polygon(paths);
+            renderer.water_polygon(paths);
         } else if kind.is_place() {
             let points = paths.flatten().filter(|_| !name.is_empty());
-            points.for_each(|at| pen.name(Name::of_place(*kind, name, at)));
+            points.for_each(|at| renderer.name(Name::of_place(*kind, name, at)));
         } else {
             for line in paths {
-                pen.line(*kind, line.clone());
-                pen.name_along(*kind, name, line);
+                renderer.line(*kind, line.clone());
+                renderer.name_along(*kind, name, line);
             }
         }
     }

@@ -1,4 +1,4 @@
-//! One drawing of the streets, and the pen that gives every source the same look.
+//! One drawing of the streets, and the renderer that gives every source the same look.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -20,12 +20,12 @@ const FADE: f64 = 1.0;
 /// An extract has only the shore of the sea, so the water fades out over this many pixels.
 const SEA_BAND: f32 = 16.0;
 
-pub struct Sheet {
+pub struct Rendering {
     /// The meshes are in its pixels.
     pub camera: Camera,
     /// From the bottom up.
     pub meshes: Vec<Mesh>,
-    /// The most wanted first.
+    /// In order of priority.
     pub names: Vec<Name>,
     pub credit: String,
     pub failure: Option<Diagnostic>,
@@ -35,7 +35,7 @@ pub struct Sheet {
     pub painted: Option<Arc<ColorImage>>,
 }
 
-impl Sheet {
+impl Rendering {
     fn add_picture(&mut self, picture: TextureHandle, rect: Rect) {
         let mut mesh = Mesh::with_texture(picture.id());
         mesh.add_rect_with_uv(rect, Rect { min: Pos2::ZERO, max: pos2(1.0, 1.0) }, Color32::WHITE);
@@ -58,7 +58,7 @@ impl Sheet {
     }
 }
 
-pub struct Pen {
+pub struct Renderer {
     pub camera: Camera,
     zoom: f64,
     palette: &'static Palette,
@@ -67,10 +67,10 @@ pub struct Pen {
     /// Each with its rings.
     water_polygons: Vec<Vec<Vec<Pos2>>>,
     sea: Mesh,
-    sheet: Sheet,
+    rendering: Rendering,
 }
 
-impl Pen {
+impl Renderer {
     pub fn new(camera: Camera, palette: &'static Palette) -> Self {
         let (lines, water, water_polygons, sea) = Default::default();
         Self {
@@ -81,19 +81,19 @@ impl Pen {
             water,
             water_polygons,
             sea,
-            sheet: Sheet::blank(camera),
+            rendering: Rendering::blank(camera),
         }
     }
 
     pub fn is_blank(&self) -> bool {
-        !self.has_vectors() && self.sheet.meshes.is_empty()
+        !self.has_vectors() && self.rendering.meshes.is_empty()
     }
 
     fn has_vectors(&self) -> bool {
         !(self.lines.is_empty() && self.water.is_empty() && self.water_polygons.is_empty())
     }
 
-    /// Lines widen as the map zooms in, but more slowly than the ground does.
+    /// Lines widen as the map zooms in, but more slowly than distances grow.
     fn stroke(&self, kind: Kind) -> Stroke {
         let palette = self.palette;
         let (width_at_14, least, colour) = match kind {
@@ -161,19 +161,19 @@ impl Pen {
         }
     }
 
-    /// Veiled, so that the routes stand out.
+    /// A raster tile is faded, so that the routes stand out.
     pub fn picture(&mut self, picture: &TextureHandle, [low, high]: [Point; 2]) {
         let rect = Rect { min: self.camera.to_screen(low), max: self.camera.to_screen(high) };
         let mut veil = Mesh::default();
         veil.add_colored_rect(rect, self.palette.tile_veil);
-        self.sheet.add_picture(picture.clone(), rect);
-        self.sheet.meshes.push(veil);
+        self.rendering.add_picture(picture.clone(), rect);
+        self.rendering.meshes.push(veil);
     }
 
     pub fn name(&mut self, name: Name) {
         let is_in_sight = self.camera.rect.contains(self.camera.to_screen(name.at));
         if is_in_sight && is_named_at(name.kind, self.zoom) && name.fits(self.camera) {
-            self.sheet.names.push(name);
+            self.rendering.names.push(name);
         }
     }
 
@@ -210,19 +210,19 @@ impl Pen {
         raster.image
     }
 
-    pub fn finish(mut self, ctx: &Context, pixels_per_point: f32) -> Sheet {
+    pub fn finish(mut self, ctx: &Context, pixels_per_point: f32) -> Rendering {
         if self.has_vectors() {
             let (rect, largest) = (self.camera.rect, ctx.input(|input| input.max_texture_side));
             let scale = pixels_per_point.min(largest as f32 / rect.size().max_elem());
             let image = Arc::new(self.paint(scale));
             let covered = Rect::from_min_size(rect.min, image.source_size / scale);
             #[cfg(test)]
-            self.sheet.painted.replace(image.clone());
-            self.sheet.meshes.push(self.sea);
-            self.sheet
+            self.rendering.painted.replace(image.clone());
+            self.rendering.meshes.push(self.sea);
+            self.rendering
                 .add_picture(ctx.load_texture("streets", image, TextureOptions::LINEAR), covered);
         }
-        self.sheet.names.sort_by(|a, b| b.kind.cmp(&a.kind).then(b.room.total_cmp(&a.room)));
-        self.sheet
+        self.rendering.names.sort_by(|a, b| b.kind.cmp(&a.kind).then(b.room.total_cmp(&a.room)));
+        self.rendering
     }
 }

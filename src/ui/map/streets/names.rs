@@ -60,7 +60,7 @@ impl Name {
     }
 }
 
-/// Streets are named well after they appear, and cities only until one is inside them.
+/// A street is named only at closer zooms than it is drawn at. A city is not named from close by.
 pub fn is_named_at(kind: Kind, zoom: f64) -> bool {
     let zooms = match kind {
         Kind::City => 0.0..14.0,
@@ -75,7 +75,7 @@ pub fn is_named_at(kind: Kind, zoom: f64) -> bool {
     zooms.contains(&zoom)
 }
 
-/// Writes as many as the view has room for, the first ones first.
+/// Writes the names in order of priority, until the view is full.
 pub fn place(canvas: &mut Canvas, names: &[Name]) -> Shape {
     let (camera, mut shapes) = (canvas.camera, Vec::new());
     let most = (camera.rect.area() / PIXELS_PER_NAME) as usize;
