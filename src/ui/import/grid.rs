@@ -7,7 +7,7 @@ use egui::{
     Color32, FontId, Painter, Pos2, Rect, ScrollArea, Sense, StrokeKind, Ui, UiBuilder, Vec2, vec2,
 };
 
-use super::remap;
+use super::controls::remap;
 use crate::files::import::{Field, RowNote};
 use crate::ui::theme::{self, CONTROL_HEIGHT};
 use crate::ui::view::View;

@@ -1,5 +1,6 @@
 //! Bringing in a damage list: the preview, the columns and what changes.
 
+mod controls;
 mod dialog;
 mod findings;
 mod grid;
@@ -16,9 +17,9 @@ use super::app::App;
 use super::dialogs::FileRequest;
 use super::view::{Action, View};
 use crate::files::ending;
-use crate::files::import::{Mapping, ReadOptions};
+use crate::files::import::ReadOptions;
 use crate::model::Diagnostic;
-use crate::workspace::importing::{Choices, FollowUp, Origin};
+use crate::workspace::importing::{FollowUp, Origin};
 use crate::workspace::{Source, Workspace};
 use dialog::ImportDialog;
 
@@ -157,13 +158,4 @@ pub fn take_dropped(app: &mut App, _: &Context, path: &Path) -> bool {
         app.workspace.begin_import(Origin::Dropped(path.to_owned()), ReadOptions::default());
     }
     is_list
-}
-
-fn revise(view: &View, change: impl FnOnce(&mut Choices) + 'static) {
-    view.change(|workspace| workspace.revise_import(change));
-}
-
-/// Changes the mapping of the sheet that is shown.
-fn remap(view: &View, change: impl FnOnce(&mut Mapping) + 'static) {
-    revise(view, |choices| change(&mut choices.sheet_mut().mapping));
 }

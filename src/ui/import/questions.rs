@@ -2,7 +2,8 @@
 
 use egui::{Frame, Label, Margin, RichText, Ui};
 
-use super::{read_options, remap};
+use super::controls::remap;
+use super::read_options;
 use crate::files::import::{Answer, Question};
 use crate::ui::theme;
 use crate::ui::view::View;

@@ -2,13 +2,12 @@
 
 use egui::{Button, Ui};
 
-use super::settings::{pick, refuse};
-use super::{remap, revise};
+use super::controls::{pick, remap, revise};
 use crate::files::import::{
     Answer, DateOrder, DecimalMark, Field, Kind, ReadOptions, Unit, encoding_named,
 };
 use crate::ui::view::View;
-use crate::ui::widgets::form::{Entry, row};
+use crate::ui::widgets::form::{Entry, refuse, row};
 use crate::ui::widgets::strong;
 use crate::ui::{icons, theme};
 use crate::workspace::importing::Draft;

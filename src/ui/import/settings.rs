@@ -2,13 +2,14 @@
 
 use egui::{Button, Checkbox, Label, Ui, vec2};
 
-use super::{read_options, remap, revise};
+use super::controls::{pick, remap, revise};
+use super::read_options;
 use crate::files::import::{Gone, Kind, Mapping, USUAL_WORK, parse_duration};
-use crate::model::{Diagnostic, Minutes, duration_text};
+use crate::model::{Minutes, duration_text};
 use crate::ui::icons;
 use crate::ui::theme::CONTROL_HEIGHT;
 use crate::ui::view::View;
-use crate::ui::widgets::form::{Entry, choice, row};
+use crate::ui::widgets::form::{Entry, choice, refuse, row};
 use crate::ui::widgets::{row_with_end, section, weak};
 use crate::workspace::importing::{Draft, Part};
 use crate::workspace::values::{count_text, number_text};
@@ -39,23 +40,6 @@ pub fn show(ui: &mut Ui, view: &View, draft: &Draft) {
         repair_times(ui, view, draft, part);
     }
     read_options::show(ui, view, draft);
-}
-
-/// A labelled drop-down list. Returns what was picked, if that is something else.
-pub fn pick<T: Copy + PartialEq>(
-    ui: &mut Ui,
-    name: &str,
-    help: &str,
-    current: T,
-    options: &[(T, &str)],
-) -> Option<T> {
-    let shown = options.iter().find(|(option, _)| *option == current).map_or("", |it| it.1);
-    let picked = row(ui, name, help, |ui| choice(ui, name, shown, options.iter().copied()));
-    picked.filter(|&picked| picked != current)
-}
-
-pub fn refuse(view: &View, name: &str, typed: &str, remedy: &str) {
-    view.fail(Diagnostic::new(format!("{name} cannot be “{}”.", typed.trim()), remedy));
 }
 
 fn sheets(ui: &mut Ui, view: &View, draft: &Draft) {

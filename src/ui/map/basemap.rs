@@ -13,7 +13,7 @@ const LAST_EXACT_ZOOM: f64 = 10.0;
 const PIXELS_PER_CITY: f32 = 16_000.0;
 
 /// The greatest of 1, 2, 5, 10, 20, … that is no more than `most`.
-pub fn round_step(most: f64) -> f64 {
+pub fn round_step_down(most: f64) -> f64 {
     let power = 10f64.powf(most.log10().floor());
     [5.0, 2.0].into_iter().map(|factor| factor * power).find(|&step| step <= most).unwrap_or(power)
 }
@@ -26,7 +26,7 @@ pub fn grid(canvas: &Canvas) {
     let stroke = Stroke::new(1.0, canvas.palette.map_grid);
     for axis in 0..2 {
         let per_pixel = (high[axis] - low[axis]) / f64::from(rect.size()[axis]);
-        let step = round_step(per_pixel * 130.0);
+        let step = round_step_down(per_pixel * 130.0);
         let first = (low[axis] / step).ceil();
         let values = (0..100).map(|line| (first + f64::from(line)) * step);
         for value in values.take_while(|&value| value <= high[axis]) {

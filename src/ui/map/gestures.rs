@@ -6,12 +6,11 @@ use super::camera::{Point, point_of, position_of};
 use super::canvas::Canvas;
 use super::picking::{Handle, Outlined, Picker};
 use super::places::draw_area;
-use super::scene::AreaShape;
+use super::shapes::AreaShape;
 use super::tool::Tool;
-use super::{closures, keyboard};
+use super::{closure_tool, keyboard};
 use crate::model::{Diagnostic, Item, Position, SpotId};
 use crate::ui::commands::Command;
-
 use crate::ui::view::Action;
 use crate::workspace::Listed;
 use crate::workspace::edits::{self, ArrowKind};
@@ -129,7 +128,7 @@ impl Gestures {
             let is_on_a_road =
                 |&closure: &usize| picker.scene.closures[closure].zone.outline.is_empty();
             let closure = picker.sign(pixel).filter(is_on_a_road);
-            closure.inspect(|&closure| closures::select(view, closure));
+            closure.inspect(|&closure| closure_tool::select(view, closure));
             return closure.map_or(Drag::Pan, |closure| Drag::Sign { closure });
         };
         if !view.workspace.selection.contains(&place) {
@@ -143,7 +142,7 @@ impl Gestures {
         match self.tool {
             tool if tool.needs_roads() && view.workspace.network().is_none() => {}
             Tool::Area | Tool::Zone => self.add_corner(picker, pixel),
-            Tool::Closure => closures::close_road(picker, pixel),
+            Tool::Closure => closure_tool::close_road(picker, pixel),
             Tool::Move => {
                 let place = view.workspace.selection.only().cloned();
                 view.edit(edits::move_places(place.into_iter().collect(), move |_| at));
@@ -233,7 +232,7 @@ impl Gestures {
         let (view, outline) = (picker.view, std::mem::take(&mut self.corners));
         let selected = picker.selected_area().map(|area| &view.scenario.areas[area]);
         match selected.filter(|area| area.outline.is_empty()) {
-            _ if self.tool == Tool::Zone => closures::add_zone(view, outline),
+            _ if self.tool == Tool::Zone => closure_tool::add_zone(view, outline),
             Some(area) => view.edit(edits::set_outline(area.id.clone(), outline)),
             None => view.edit(edits::add_area(outline)),
         }
@@ -262,8 +261,10 @@ impl Gestures {
             (Some(Drag::Corner { outline, .. }), _) => {
                 draw_area(canvas, &AreaShape::of(outline), true)
             }
-            (Some(Drag::Sign { .. }), _) => closures::preview(canvas, picker, response),
-            (None, _) if self.tool == Tool::Closure => closures::preview(canvas, picker, response),
+            (Some(Drag::Sign { .. }), _) => closure_tool::preview(canvas, picker, response),
+            (None, _) if self.tool == Tool::Closure => {
+                closure_tool::preview(canvas, picker, response)
+            }
             _ => {
                 for (handle, at) in picker.handles() {
                     grip(at, if matches!(handle, Handle::Corner(_)) { 4.5 } else { 2.5 });
@@ -308,7 +309,7 @@ fn finish(drag: Drag, picker: Picker, pixel: Pos2, modifiers: egui::Modifiers) {
             }
         }
         Drag::Corner { owner, outline, .. } => view.edit(owner.reshape(outline)),
-        Drag::Sign { closure } => closures::move_to(picker, closure, pixel),
+        Drag::Sign { closure } => closure_tool::move_to(picker, closure, pixel),
     }
 }
 
@@ -317,7 +318,7 @@ fn select_background(picker: Picker, pixel: Pos2) {
     let (view, workspace) = (picker.view, picker.view.workspace);
     let is_clear = workspace.selection.items().is_empty() && workspace.selected_closure().is_none();
     match picker.closure(pixel).or(picker.zone_around(pixel).filter(|_| is_clear)) {
-        Some(closure) => closures::select(view, closure),
+        Some(closure) => closure_tool::select(view, closure),
         None => view.emit(Action::Select(
             picker.area_around(pixel).filter(|_| is_clear).into_iter().collect(),
         )),

@@ -2,7 +2,7 @@
 
 use egui::{Align2, Pos2, Rect, Stroke, pos2, vec2};
 
-use super::basemap::round_step;
+use super::basemap::round_step_down;
 use super::canvas::Canvas;
 use super::closures::draw_sign;
 use super::marker::{Marker, Sign};
@@ -38,7 +38,7 @@ pub fn draw(canvas: &Canvas, view: &View, scene: &Scene, credit: &str) {
         None => credit,
     };
     let credit = write(strip.right_center() - vec2(8.0, 0.0), Align2::RIGHT_CENTER, credit);
-    let km = round_step(canvas.camera.km_per_pixel() * LONGEST_SCALE_BAR);
+    let km = round_step_down(canvas.camera.km_per_pixel() * LONGEST_SCALE_BAR);
     let size = vec2((km / canvas.camera.km_per_pixel()) as f32, 5.0);
     let bar = Rect::from_min_size(strip.left_center() + vec2(10.0, -2.0), size);
     let bracket = vec![bar.left_top(), bar.left_bottom(), bar.right_bottom(), bar.right_top()];

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::camera::{Point, bounds, point_of};
-use super::closures::ClosureShape;
-use crate::model::{Minutes, Position, Spot};
+use super::shapes::{AreaShape, ClosureShape};
+use crate::model::{Minutes, Spot};
 use crate::travel::roads::RoadNetwork;
 use crate::workspace::edits::ArrowKind;
 use crate::workspace::roads::closures_of;
@@ -24,12 +24,6 @@ pub struct Scene {
     pub arrows: Vec<([usize; 2], ArrowKind)>,
     /// One per spot.
     pub repairs: Vec<Option<PlannedRepair>>,
-}
-
-pub struct AreaShape {
-    pub outline: Vec<Point>,
-    /// Together they cover it. The corners run clockwise from the top left.
-    pub trapezoids: Vec<[Point; 4]>,
 }
 
 /// What the plan does at a spot.
@@ -71,42 +65,6 @@ impl Scene {
     }
 }
 
-impl AreaShape {
-    pub fn of(outline: &[Position]) -> Self {
-        let outline: Vec<Point> = outline.iter().copied().map(point_of).collect();
-        Self { trapezoids: trapezoids(&outline), outline }
-    }
-
-    pub fn edges(&self) -> impl Iterator<Item = [Point; 2]> {
-        edges(&self.outline)
-    }
-}
-
-fn edges(outline: &[Point]) -> impl Iterator<Item = [Point; 2]> {
-    outline.iter().zip(outline.iter().cycle().skip(1)).map(|(&from, &to)| [from, to])
-}
-
-/// Cuts the outline horizontally at every corner, so that a concave one can be filled.
-fn trapezoids(outline: &[Point]) -> Vec<[Point; 4]> {
-    let mut levels: Vec<f64> = outline.iter().map(|corner| corner[1]).collect();
-    levels.sort_by(f64::total_cmp);
-    levels.dedup();
-    let mut trapezoids = Vec::new();
-    for band in levels.windows(2) {
-        let middle = band[0].midpoint(band[1]);
-        let crossing = edges(outline).filter(|[a, b]| (a[1] > middle) != (b[1] > middle));
-        let cut = |[a, b]: [Point; 2]| {
-            [band[0], band[1]].map(|y| [a[0] + (y - a[1]) * (b[0] - a[0]) / (b[1] - a[1]), y])
-        };
-        let mut sides: Vec<_> = crossing.map(cut).collect();
-        sides.sort_by(|a, b| (a[0][0] + a[1][0]).total_cmp(&(b[0][0] + b[1][0])));
-        trapezoids.extend(
-            sides.chunks_exact(2).map(|pair| [pair[0][0], pair[1][0], pair[1][1], pair[0][1]]),
-        );
-    }
-    trapezoids
-}
-
 fn arrows(document: &Document) -> Vec<([usize; 2], ArrowKind)> {
     let mut arrows = Vec::new();
     for (to, spot) in document.scenario().spots.iter().enumerate() {
@@ -134,16 +92,4 @@ fn repairs(document: &Document) -> Vec<Option<PlannedRepair>> {
         Some(PlannedRepair { visits, start: repair.start, finish: repair.finish })
     };
     document.scenario().spots.iter().enumerate().map(stop_at).collect()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_trapezoids_of_a_notched_outline_cover_just_its_area() {
-        let trapezoids = trapezoids(&[[0.0, 0.0], [4.0, 0.0], [4.0, 4.0], [2.0, 1.0], [0.0, 4.0]]);
-        let area = |[a, b, c, d]: &[Point; 4]| (b[0] - a[0] + c[0] - d[0]) / 2.0 * (c[1] - b[1]);
-        assert_eq!(trapezoids.iter().map(area).sum::<f64>(), 10.0);
-    }
 }

@@ -5,10 +5,8 @@ use egui::{Button, Label, MenuBar, Ui};
 use crate::ui::commands::{Command, MENUS, MenuEntry};
 use crate::ui::icons;
 use crate::ui::view::{Action, View};
-use crate::ui::widgets::weak;
+use crate::ui::widgets::{style_menu, weak};
 use crate::workspace::Source;
-
-const MENU_WIDTH: f32 = 220.0;
 
 pub fn menu_bar(ui: &mut Ui, view: &View) {
     MenuBar::new().ui(ui, |ui| {
@@ -25,13 +23,6 @@ pub fn menu_bar(ui: &mut Ui, view: &View) {
             ui.add(Label::new(weak(format!("{}{state}", view.document.title()))).truncate());
         });
     });
-}
-
-fn style_menu(ui: &mut Ui) {
-    ui.set_min_width(MENU_WIDTH);
-    ui.spacing_mut().button_padding.x = 8.0;
-    ui.spacing_mut().item_spacing.y = 1.0;
-    ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
 }
 
 fn show_entry(ui: &mut Ui, view: &View, entry: &MenuEntry) {

@@ -51,7 +51,7 @@ impl<'a> Scale<'a> {
         if let Some(clock) = self.clock {
             return axis.ticks_apart(clock, apart);
         }
-        let step = round_step((axis.minutes_per_pixel() * apart).max(self.least_step));
+        let step = round_step_up((axis.minutes_per_pixel() * apart).max(self.least_step));
         let values = (0..200).map(|count| ((self.from / step).ceil() + f64::from(count)) * step);
         values.take_while(|&at| at <= self.to).map(|at| (at, number_text(at))).collect()
     }
@@ -62,7 +62,7 @@ impl<'a> Scale<'a> {
 }
 
 /// The least of 0.5, 1, 2, 5, 10, 20 and so on that is no less.
-fn round_step(least: f64) -> f64 {
+fn round_step_up(least: f64) -> f64 {
     let power = 10f64.powf(least.log10().floor());
     [1.0, 2.0, 5.0]
         .map(|m| m * power)

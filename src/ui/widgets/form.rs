@@ -95,13 +95,8 @@ impl<'a> Editor<'a> {
         if self.blank.is_some() && typed.trim().is_empty() {
             return Some(Value::Blank);
         }
-        let refuse = |remedy| {
-            view.fail(Diagnostic::new(
-                format!("{} cannot be “{}”.", self.name, typed.trim()),
-                remedy,
-            ));
-        };
-        self.kind.parse(&typed, view.document).map_err(refuse).ok()
+        let value = self.kind.parse(&typed, view.document);
+        value.map_err(|remedy| refuse(view, self.name, &typed, remedy)).ok()
     }
 
     fn reference<T: Listed>(
@@ -120,6 +115,11 @@ impl<'a> Editor<'a> {
         let known = known.map(|entry| (Value::Text(entry.id().to_owned()), entry.title()));
         choice(ui, self.name, shown, [(Value::Blank, blank)].into_iter().chain(known))
     }
+}
+
+/// Tells the planner that what was typed into the field `name` cannot be read.
+pub fn refuse(view: &View, name: &str, typed: &str, remedy: impl Into<String>) {
+    view.fail(Diagnostic::new(format!("{name} cannot be “{}”.", typed.trim()), remedy));
 }
 
 pub fn drop_down(name: &str) -> ComboBox<'static> {

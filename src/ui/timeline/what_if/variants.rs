@@ -1,6 +1,6 @@
 //! Named variants side by side, and the menu that makes them.
 
-use egui::{Button, Label, Popup, RichText, ScrollArea, TextWrapMode, Ui};
+use egui::{Button, Label, Popup, RichText, ScrollArea, Ui};
 
 use super::cases::{Cases, Extras};
 use crate::model::what_if::{AddedTeams, Change};
@@ -10,7 +10,7 @@ use crate::ui::dialogs::{Dialog, Form};
 use crate::ui::timeline::chart::{Chart, Pen, Scale};
 use crate::ui::timeline::table::Line;
 use crate::ui::view::View;
-use crate::ui::widgets::{icon_button, strong, weak};
+use crate::ui::widgets::{icon_button, strong, style_menu, weak};
 use crate::ui::{icons, theme};
 use crate::what_if::{Curve, title_of};
 use crate::workspace::comparing::{add_change, delete_variant};
@@ -126,13 +126,6 @@ pub fn change_menu(ui: &mut Ui, view: &View, variant: Option<usize>) {
     if cut.on_disabled_hover_text("This needs a road map. Load one from the File menu.").clicked() {
         view.steer(move |app| RoadToCut(variant).begin(app));
     }
-}
-
-fn style_menu(ui: &mut Ui) {
-    ui.set_min_width(190.0);
-    ui.spacing_mut().button_padding.x = 8.0;
-    ui.spacing_mut().item_spacing.y = 1.0;
-    ui.style_mut().wrap_mode = Some(TextWrapMode::Extend);
 }
 
 fn menus(scenario: &Scenario) -> [(&'static str, Vec<(String, Change)>); 8] {
