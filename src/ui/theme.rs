@@ -13,6 +13,8 @@ pub const TITLE: f32 = 15.0;
 pub const FIGURE: f32 = 22.0;
 pub const GAP: f32 = 8.0;
 pub const CONTROL_HEIGHT: f32 = 24.0;
+/// A row of controls with the space below it.
+pub const ROW_HEIGHT: f32 = CONTROL_HEIGHT + 5.0;
 pub const RADIUS: u8 = 5;
 /// How much colour is left to what is not in focus.
 pub const DIMMED: f32 = 0.18;
@@ -234,7 +236,7 @@ fn set_measures(style: &mut Style) {
         (TextStyle::Heading, strong(TITLE)),
     ]);
     let spacing = &mut style.spacing;
-    spacing.item_spacing = vec2(GAP, 5.0);
+    spacing.item_spacing = vec2(GAP, ROW_HEIGHT - CONTROL_HEIGHT);
     spacing.button_padding = vec2(GAP, 3.0);
     spacing.interact_size = vec2(CONTROL_HEIGHT, CONTROL_HEIGHT);
     spacing.menu_margin = Margin::same(6);

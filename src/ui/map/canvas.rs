@@ -76,6 +76,9 @@ impl Canvas {
         font: FontId,
         colour: Color32,
     ) -> bool {
+        if !self.shows(at) {
+            return false;
+        }
         let galley = self.painter.layout_no_wrap(text.to_owned(), font, colour);
         let gap = radius + CELL + 1.0;
         let sides = [

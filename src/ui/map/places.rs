@@ -47,6 +47,9 @@ pub fn draw_outline(
     (colour, tint): (Color32, f32),
     stands_out: bool,
 ) {
+    if !shape.bounds.is_some_and(|bounds| canvas.camera.sees(bounds)) {
+        return;
+    }
     let mut mesh = Mesh::default();
     for trapezoid in &shape.trapezoids {
         let first = mesh.vertices.len() as u32;
@@ -58,6 +61,7 @@ pub fn draw_outline(
     }
     canvas.painter.add(mesh);
     let mut ring = canvas.pixels(&shape.outline);
+    ring.dedup_by(|next, kept| next.distance_sq(*kept) < 1.0);
     ring.extend(ring.first().copied());
     let stroke = if stands_out { (1.8, colour) } else { (1.0, colour.gamma_multiply(0.55)) };
     canvas.line(ring, stroke.into());

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::camera::{Point, bounds, point_of};
 use super::shapes::{AreaShape, ClosureShape};
+use crate::evaluate::Repair;
 use crate::model::{Minutes, Spot};
 use crate::travel::roads::RoadNetwork;
 use crate::workspace::edits::ArrowKind;
@@ -77,19 +78,31 @@ fn arrows(document: &Document) -> Vec<([usize; 2], ArrowKind)> {
 }
 
 fn repairs(document: &Document) -> Vec<Option<PlannedRepair>> {
-    let stop_at = |(place, spot): (usize, &Spot)| {
-        let plan = document.plan()?;
+    let spots = &document.scenario().spots;
+    let Some(plan) = document.plan() else { return spots.iter().map(|_| None).collect() };
+    let planned = |repair: &Repair| PlannedRepair {
+        visits: repair.teams.iter().map(|&team| (team, 0)).collect(),
+        start: repair.start,
+        finish: repair.finish,
+    };
+    let mut repairs: Vec<_> =
+        plan.schedule.repairs.iter().map(|repair| repair.as_ref().map(planned)).collect();
+    for (team, route) in plan.schedule.routes.iter().enumerate() {
+        for (number, visit) in (1..).zip(&route.visits) {
+            let mut visits = repairs[visit.spot].iter_mut().flat_map(|repair| &mut repair.visits);
+            if let Some(own) = visits.find(|own| **own == (team, 0)) {
+                own.1 = number;
+            }
+        }
+    }
+    // A team that the repair lists but whose route lacks the spot has no stop number to show.
+    repairs.iter_mut().flatten().for_each(|repair| repair.visits.retain(|visit| visit.1 > 0));
+    let repair_at = |(place, spot): (usize, &Spot)| {
         let is_in_place =
             plan.scenario().spots.get(place).is_some_and(|planned| planned.id == spot.id);
         let number =
             if is_in_place { place } else { plan.index.number::<Spot>(spot.id.as_str())? };
-        let repair = plan.schedule.repairs[number].as_ref()?;
-        let visit_of = |&team: &usize| {
-            let visits = &plan.schedule.routes[team].visits;
-            Some((team, 1 + visits.iter().position(|visit| visit.spot == number)?))
-        };
-        let visits = repair.teams.iter().filter_map(visit_of).collect();
-        Some(PlannedRepair { visits, start: repair.start, finish: repair.finish })
+        repairs[number].take()
     };
-    document.scenario().spots.iter().enumerate().map(stop_at).collect()
+    spots.iter().enumerate().map(repair_at).collect()
 }

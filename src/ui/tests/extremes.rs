@@ -77,3 +77,19 @@ fn long_names_that_differ_at_the_end_can_be_told_apart() {
     let is_short = |shape: &&Shape| matches!(shape, Shape::Text(shown) if shown.galley.text().contains('…') && shown.galley.text().ends_with("ber 2"));
     assert!(window.shapes().filter(is_short).count() > 0);
 }
+
+#[test]
+fn only_the_followers_in_sight_are_laid_out() {
+    let follower = |number: u32| {
+        let at = Position::Plane { x: f64::from(number % 50), y: f64::from(number / 50) };
+        Spot {
+            after: vec!["S1".into()],
+            ..Spot::new(format!("F{number}").as_str().into(), at, 9.0)
+        }
+    };
+    let mut window = opened(|scenario| scenario.spots.extend((0..2000).map(follower)));
+    window.0.state_mut().workspace.selection.set([Item::Spot("S1".into())]);
+    window.settle();
+    let rows = window.0.query_all_by_label_contains("Remove the arrow from S1 to").count();
+    assert!((1..30).contains(&rows), "{rows}");
+}

@@ -3,11 +3,12 @@
 use std::ops::Range;
 
 use egui::{Align2, Color32, Painter, Pos2, Rangef, Rect, Stroke, StrokeKind, pos2, vec2};
+use rustc_hash::FxHashSet;
 
 use super::as_planned::AsPlanned;
 use super::axis::Axis;
 use crate::evaluate::Repair;
-use crate::model::{Minutes, Spot};
+use crate::model::{Item, Minutes, Spot};
 use crate::ui::map::arrowhead;
 use crate::ui::theme::{self, DIMMED};
 use crate::ui::view::View;
@@ -89,12 +90,8 @@ impl Bars<'_> {
         if workspace.shows_chain {
             self.draw_chain();
         }
-        for spot in plan.index.among::<Spot>(workspace.selection.items()) {
-            self.outline(spot, Stroke::new(2.0, self.view.palette.text));
-        }
-        for spot in plan.index.among::<Spot>(&workspace.hover) {
-            self.outline(spot, Stroke::new(2.0, self.view.palette.accent));
-        }
+        self.outline(workspace.selection.items(), self.view.palette.text);
+        self.outline(&workspace.hover, self.view.palette.accent);
         plan.index
             .among::<Spot>(workspace.selection.only())
             .for_each(|spot| self.draw_arrows(spot));
@@ -236,9 +233,17 @@ impl Bars<'_> {
         })
     }
 
-    fn outline(&self, spot: usize, stroke: Stroke) {
-        for bar in self.bars_of(spot).filter(|bar| bar.intersects(self.painter.clip_rect())) {
-            self.painter.rect_stroke(bar, 3, stroke, StrokeKind::Outside);
+    /// Outlines the bars in sight of the spots among these items.
+    fn outline<'a>(&self, items: impl IntoIterator<Item = &'a Item>, colour: Color32) {
+        let spots: FxHashSet<usize> = self.plan.index.among::<Spot>(items).collect();
+        for team in self.rows.clone() {
+            let visits = self.plan.schedule.routes[team].visits.iter();
+            let bars = visits
+                .filter(|visit| spots.contains(&visit.spot))
+                .map(|visit| self.bar(team, visit.start, visit.finish));
+            for bar in bars.filter(|bar| bar.intersects(self.painter.clip_rect())) {
+                self.painter.rect_stroke(bar, 3, (2.0, colour), StrokeKind::Outside);
+            }
         }
     }
 

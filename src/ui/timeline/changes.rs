@@ -1,6 +1,6 @@
 //! What the plan on screen changes for each team, against a revision that was handed out.
 
-use egui::{Button, Frame, Label, Margin, RichText, ScrollArea, Ui, vec2};
+use egui::{Button, Frame, Label, Margin, RichText, ScrollArea, Ui, UiBuilder, vec2};
 
 use crate::model::{Item, Operation, Plan, Spot, SpotId, Team, TeamChanges, TeamId, duration_text};
 use crate::ui::commands::Command;
@@ -25,6 +25,8 @@ pub struct ChangesTab {
     made_for: Option<(Revision, Revision, Option<usize>)>,
     against: usize,
     changes: Vec<TeamChanges>,
+    /// For each row, as last laid out. Rows far out of sight only take up their height.
+    heights: Vec<f32>,
     /// The changed teams that can be given a sheet.
     teams: Vec<TeamId>,
 }
@@ -84,10 +86,11 @@ impl ChangesTab {
         let is_last = || plan.changes_since(revision(last)).is_empty();
         self.against = chosen.unwrap_or_else(|| last.saturating_sub(is_last().into()));
         self.changes = plan.changes_since(revision(self.against));
+        self.heights.resize(self.changes.len(), 2.0 * LINE_HEIGHT);
         self.teams = plan.teams_changed_since(revision(self.against));
     }
 
-    pub fn show(&self, ui: &mut Ui, view: &View) {
+    pub fn show(&mut self, ui: &mut Ui, view: &View) {
         if self.changes.is_empty() {
             return placeholder(ui, "Nothing has changed for any team.");
         }
@@ -98,12 +101,24 @@ impl ChangesTab {
         list.auto_shrink(false).min_scrolled_height(0.0).show(ui, |ui| {
             ui.spacing_mut().interact_size.y = LINE_HEIGHT;
             ui.spacing_mut().item_spacing.y = 0.0;
-            for (row, changes) in self.changes.iter().enumerate() {
+            // Tab reaches only what is laid out, so the rows next to those in sight are too.
+            let near = ui.clip_rect().y_range().expand(4.0 * LINE_HEIGHT);
+            for (row, (changes, height)) in self.changes.iter().zip(&mut self.heights).enumerate() {
+                let top = ui.cursor().top();
+                if top > near.max || top + *height < near.min {
+                    ui.allocate_space(vec2(0.0, *height));
+                    continue;
+                }
                 let fill = if row % 2 == 0 { view.palette.stripe } else { view.palette.panel };
-                Frame::new().fill(fill).inner_margin(Margin::symmetric(6, 4)).show(ui, |ui| {
-                    ui.set_width(ui.available_width());
-                    ui.horizontal_top(|ui| team_row(ui, view, changes, name_width));
+                let frame = Frame::new().fill(fill).inner_margin(Margin::symmetric(6, 4));
+                let own_ids = UiBuilder::new().scope_id(ui.scope_id().with(row));
+                let shown = ui.scope_builder(own_ids, |ui| {
+                    frame.show(ui, |ui| {
+                        ui.set_width(ui.available_width());
+                        ui.horizontal_top(|ui| team_row(ui, view, changes, name_width));
+                    })
                 });
+                *height = shown.response.rect.height();
             }
             reveal_focus(ui);
         });

@@ -150,14 +150,25 @@ pub fn placeholder(ui: &mut Ui, text: &str) {
     ui.centered_and_justified(|ui| ui.label(weak(text)));
 }
 
-/// Shows rows of one height, and lays out only those in sight.
+/// A [`long_list`] with one row of controls for each entry. `name` must be unique in its `Ui`.
+pub fn rows_of<T>(ui: &mut Ui, name: &str, entries: &[T], mut show: impl FnMut(&mut Ui, &T)) {
+    if !entries.is_empty() {
+        ui.push_id(name, |ui| {
+            long_list(ui, entries.len(), theme::ROW_HEIGHT, |ui, row| show(ui, &entries[row]));
+        });
+    }
+}
+
+/// Shows rows of one height. Of a long list, only those in sight are laid out.
 pub fn long_list(ui: &mut Ui, rows: usize, height: f32, mut show_row: impl FnMut(&mut Ui, usize)) {
+    /// Tab reaches only what is laid out, so this many rows beyond each edge are too.
+    const MARGIN: usize = 2;
     let (_, rect) = ui.allocate_space(vec2(ui.available_width(), rows as f32 * height));
     let row_at = |y: f32| (((y - rect.top()) / height).max(0.0) as usize).min(rows);
-    for row in row_at(ui.clip_rect().top())..row_at(ui.clip_rect().bottom() + height) {
+    let first = row_at(ui.clip_rect().top()).saturating_sub(MARGIN);
+    for row in first..(row_at(ui.clip_rect().bottom()) + 1 + MARGIN).min(rows) {
         let corner = rect.min + vec2(0.0, row as f32 * height);
         let place = egui::Rect::from_min_size(corner, vec2(rect.width(), height));
-
         show_row(
             &mut ui.new_child(egui::UiBuilder::new().max_rect(place).id_salt(("row", row))),
             row,

@@ -7,13 +7,14 @@ use crate::ui::commands::Command;
 use crate::ui::icons;
 use crate::ui::map::Tool;
 use crate::ui::view::View;
-use crate::ui::widgets::{form, icon_button, link, row_with_end, section, swatch, weak};
+use crate::ui::widgets::{form, icon_button, link, row_with_end, rows_of, section, swatch, weak};
 use crate::workspace::{Edit, Listed, edits};
 
 pub fn show(ui: &mut Ui, view: &View, area: &Area) {
     section(ui, "Its teams");
     let is_own = |team: &&Team| team.area.as_ref() == Some(&area.id);
-    for team in view.scenario.teams.iter().filter(is_own) {
+    let own: Vec<_> = view.scenario.teams.iter().filter(is_own).collect();
+    rows_of(ui, "teams", &own, |ui, &team| {
         row_with_end(
             ui,
             |ui| {
@@ -27,7 +28,7 @@ pub fn show(ui: &mut Ui, view: &View, area: &Area) {
                 }
             },
         );
-    }
+    });
     let others = view.scenario.teams.iter().filter(|team| !is_own(team));
     let name = "Give it a team";
     if let Some(team) = form::choice(ui, name, name, others.map(|team| (team, team.label()))) {

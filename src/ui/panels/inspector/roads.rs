@@ -10,7 +10,7 @@ use crate::ui::map::{Tool, draw_sign};
 use crate::ui::roads::{RoadCommand, diagnostic_box};
 use crate::ui::view::View;
 use crate::ui::widgets::form::{self, Editor, Entry};
-use crate::ui::widgets::{command_icon, link, row_with_end, section, warning_box, weak};
+use crate::ui::widgets::{command_icon, link, row_with_end, rows_of, section, warning_box, weak};
 use crate::ui::{icons, theme};
 use crate::workspace::fields;
 use crate::workspace::roads::{change_closure, file_name};
@@ -61,7 +61,8 @@ fn file_button(ui: &mut Ui, view: &View, file: Option<&Path>, command: RoadComma
 
 pub fn closures(ui: &mut Ui, view: &View, roads: &Roads) {
     section(ui, "Closed and slow roads");
-    for (index, closure) in roads.closures.iter().enumerate() {
+    let closures: Vec<_> = roads.closures.iter().enumerate().collect();
+    rows_of(ui, "closures", &closures, |ui, &(index, closure)| {
         let state =
             closure.slowdown.map_or("Closed".into(), |by| format!("{} × as long", number_text(by)));
         row_with_end(
@@ -74,7 +75,7 @@ pub fn closures(ui: &mut Ui, view: &View, roads: &Roads) {
             },
             |ui| drop(ui.label(weak(state))),
         );
-    }
+    });
     ui.horizontal(|ui| {
         for tool in [Tool::Closure, Tool::Zone] {
             if ui.button(tool.command_name()).clicked() {

@@ -6,7 +6,7 @@ use crate::model::{Diagnostic, Item, Spot, SpotId, duration_text};
 use crate::ui::icons;
 use crate::ui::view::View;
 use crate::ui::widgets::form::Entry;
-use crate::ui::widgets::{icon_button, link, row_with_end, section, swatch, weak};
+use crate::ui::widgets::{icon_button, link, row_with_end, rows_of, section, swatch, weak};
 use crate::workspace::Listed;
 use crate::workspace::edits::{self, ArrowKind};
 
@@ -41,7 +41,7 @@ pub fn in_the_plan(ui: &mut Ui, view: &View, spot: &Spot) {
 
 pub fn arrows(ui: &mut Ui, view: &View, spot: &Spot) {
     section(ui, if spot.after.len() > 1 { "Waits for all of" } else { "Waits for" });
-    spot.after.iter().for_each(|from| incoming(ui, view, from, spot, ArrowKind::All));
+    rows_of(ui, "after", &spot.after, |ui, from| incoming(ui, view, from, spot, ArrowKind::All));
     let typed = Entry::new("Add an arrow from", "Add a spot by name or id").show(ui, "");
     if let Some(typed) = typed.as_deref().map(str::trim).filter(|typed| !typed.is_empty()) {
         let named = || {
@@ -62,16 +62,19 @@ pub fn arrows(ui: &mut Ui, view: &View, spot: &Spot) {
     }
     if !spot.after_any.is_empty() {
         section(ui, "Waits for any one of");
-        spot.after_any.iter().for_each(|from| incoming(ui, view, from, spot, ArrowKind::Any));
+        rows_of(ui, "after any", &spot.after_any, |ui, from| {
+            incoming(ui, view, from, spot, ArrowKind::Any)
+        });
     }
     let waits =
         |other: &&Spot| other.after.contains(&spot.id) || other.after_any.contains(&spot.id);
-    for (rank, follower) in view.scenario.spots.iter().filter(waits).enumerate() {
-        if rank == 0 {
-            section(ui, "Comes before");
-        }
-        arrow_row(ui, view, &follower.id, [&spot.id, &follower.id], |_| {});
+    let followers: Vec<_> = view.scenario.spots.iter().filter(waits).collect();
+    if !followers.is_empty() {
+        section(ui, "Comes before");
     }
+    rows_of(ui, "followers", &followers, |ui, follower| {
+        arrow_row(ui, view, &follower.id, [&spot.id, &follower.id], |_| {});
+    });
 }
 
 fn incoming(ui: &mut Ui, view: &View, from: &SpotId, to: &Spot, kind: ArrowKind) {
