@@ -24,6 +24,8 @@ const UNUSED: &str = "Not used";
 pub struct Grid {
     hovered: Option<usize>,
     picked: Option<usize>,
+    /// The sheet that `picked` is a row of.
+    sheet: usize,
 }
 
 /// Where the cells lie on the screen in this frame.
@@ -62,6 +64,9 @@ impl Grid {
     pub fn show(&mut self, ui: &mut Ui, view: &View, draft: &Draft, go_to: Option<usize>) {
         let (table, outline) = (draft.table(), ui.max_rect());
         let counts = [table.headers.len(), table.rows.len()];
+        if std::mem::replace(&mut self.sheet, draft.choices.shown) != draft.choices.shown {
+            self.picked = None;
+        }
         let mut area = ScrollArea::both().id_salt(draft.choices.shown).auto_shrink(false);
         if let Some(number) = go_to {
             let place = table.rows.partition_point(|row| row.number < number);

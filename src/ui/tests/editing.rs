@@ -146,3 +146,15 @@ fn every_dialog_fits_the_window_and_closes_on_escape() {
     }
     assert!(dialogs > 5);
 }
+
+#[test]
+fn a_range_in_a_table_starts_at_the_selected_spot_wherever_it_was_selected() {
+    let mut window = Window::tutorial();
+    window.click_map(-4.0, 4.0);
+    assert_eq!(window.selected(), [spot("S3")]);
+    let row = window.control("Farm line").rect().center();
+    window.0.hover_at(row);
+    [true, false].into_iter().for_each(|pressed| window.button(row, pressed, Modifiers::SHIFT));
+    window.settle();
+    assert_eq!(window.selected(), [spot("S3"), spot("S4")]);
+}

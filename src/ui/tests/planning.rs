@@ -1,6 +1,6 @@
 use super::*;
 use crate::model::{Depot, Spot, Team};
-use crate::workspace::{Edit, TaskKind, edits};
+use crate::workspace::{Edit, Goal, TaskKind, edits};
 
 #[test]
 fn an_edit_puts_the_plan_out_of_date_and_undo_brings_it_back() {
@@ -117,4 +117,16 @@ fn a_large_scenario_lays_out_only_what_is_in_sight() {
     assert!(window.document().current_plan().is_some());
     assert!(window.0.get_all_by_label_contains("Row of").count() < 15);
     assert!(window.count("") < 400, "{} texts", window.count(""));
+}
+
+#[test]
+fn the_search_progress_keeps_its_measure_when_the_goal_changes() {
+    let mut window = Window::tutorial();
+    window.0.state_mut().workspace.apply(edits::set_goal(Goal::LeastDriving));
+    window.click("Solve");
+    window.0.state_mut().workspace.apply(edits::set_goal(Goal::FewestCustomerHours));
+    window.click("Search progress");
+    assert!(window.shows("Hours of driving: "));
+    window.click("Solve again");
+    assert!(window.shows("Customer-hours out: "));
 }

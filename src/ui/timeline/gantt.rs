@@ -42,14 +42,14 @@ impl Gantt {
         (plan.end().max(plan.problem.now().unwrap_or(0.0)) * 1.02).max(SHORTEST_SPAN)
     }
 
+    /// A new plan may be shorter than the one that the planner zoomed in on.
     fn span(&self, plan: &ShownPlan) -> (Minutes, Minutes) {
-        self.span.unwrap_or((0.0, Self::whole(plan)))
+        let whole = Self::whole(plan);
+        self.span.and_then(|(from, to)| span_within(whole, from, to - from)).unwrap_or((0.0, whole))
     }
 
     fn look_at(&mut self, plan: &ShownPlan, from: Minutes, length: Minutes) {
-        let (whole, length) = (Self::whole(plan), length.max(SHORTEST_SPAN));
-        let from = from.min(whole - length).max(0.0);
-        self.span = (length < whole).then_some((from, from + length));
+        self.span = span_within(Self::whole(plan), from, length);
     }
 
     fn zoom(&mut self, plan: &ShownPlan, factor: f64, about: Minutes) {
@@ -181,6 +181,13 @@ impl Gantt {
             ui.ctx().request_repaint();
         }
     }
+}
+
+/// Moves a span into the time from 0 to `whole`. `None` if it covers all of that.
+fn span_within(whole: Minutes, from: Minutes, length: Minutes) -> Option<(Minutes, Minutes)> {
+    let length = length.max(SHORTEST_SPAN);
+    let from = from.min(whole - length).max(0.0);
+    (length < whole).then_some((from, from + length))
 }
 
 fn draw_backdrop(
@@ -337,4 +344,16 @@ fn mark_moment(ui: &Ui, (x, body): (f32, Rect), text: &str, [fill, ink]: [Color3
     let text = Align2::CENTER_CENTER.anchor_size(middle, galley.size());
     painter.rect_filled(text.expand2(vec2(5.0, 1.5)), 4, fill);
     painter.galley(text.min, galley, ink);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_span_past_the_end_of_a_shorter_plan_moves_back_into_it() {
+        assert_eq!(span_within(600.0, 900.0, 120.0), Some((480.0, 600.0)));
+        assert_eq!(span_within(100.0, 900.0, 120.0), None);
+        assert_eq!(span_within(600.0, -50.0, 1.0), Some((0.0, SHORTEST_SPAN)));
+    }
 }

@@ -35,6 +35,7 @@ use crate::workspace::{Document, Revision, ShownPlan, Workspace};
 use changes::ChangesTab;
 use gantt::Gantt;
 use restoration::Restoration;
+use search_progress::Measures;
 use what_if::WhatIfTab;
 
 /// How long it takes to play a whole plan.
@@ -74,6 +75,7 @@ pub struct Timeline {
     changes: ChangesTab,
     restoration: Restoration,
     what_if: WhatIfTab,
+    measures: Measures,
     is_playing: bool,
     seen_document: Option<Revision>,
 }
@@ -130,8 +132,10 @@ impl Timeline {
     pub fn show(&mut self, ui: &mut Ui, view: &View) {
         let identity = Some(view.document.identity());
         if self.seen_document != identity {
-            *self = Self { tab: self.tab, seen_document: identity, ..Self::default() };
+            let (tab, measures) = (self.tab, self.measures);
+            *self = Self { tab, measures, seen_document: identity, ..Self::default() };
         }
+        self.measures.refresh(view.workspace);
         self.play(ui, view);
         let is_offered = |tab: Tab| tab != Tab::Changes || view.document.operation().is_some();
         if !is_offered(self.tab) {
@@ -178,9 +182,9 @@ impl Timeline {
             (Tab::Changes, _) => self.changes.show(ui, view),
             (Tab::WhatIf, _) => self.what_if.show(ui, view),
             (Tab::SearchProgress, _) if !view.workspace.race.lanes.is_empty() => {
-                race::show(ui, view)
+                race::show(ui, view, self.measures.race)
             }
-            (Tab::SearchProgress, _) => search_progress::show(ui, view),
+            (Tab::SearchProgress, _) => search_progress::show(ui, view, self.measures.search),
         }
         // From the next frame on, because this one's panel was sized for the old tab.
         if std::mem::replace(&mut self.tab, chosen) != chosen {

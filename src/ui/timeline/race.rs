@@ -3,9 +3,8 @@
 use egui::{RichText, Ui};
 
 use super::chart::{Chart, Pen, Scale};
-use super::search_progress::{measure, steps};
+use super::search_progress::{Measure, steps};
 use super::table::{Column, Line, Table, side_by_side};
-
 use crate::ui::view::View;
 use crate::ui::widgets::weak;
 use crate::workspace::TaskKind;
@@ -16,9 +15,8 @@ const TABLE_WIDTH: f32 = 400.0;
 /// The plot reaches this far above the worst result, in spreads of the results.
 const HEADROOM: f64 = 0.6;
 
-pub fn show(ui: &mut Ui, view: &View) {
+pub fn show(ui: &mut Ui, view: &View, Measure { title, unit }: Measure) {
     let lanes = &view.workspace.race.lanes;
-    let (title, unit) = measure(view);
     let results = || lanes.iter().filter_map(|lane| Some(lane.points.last()?.objective / unit));
     let (best, worst) = (results().fold(f64::INFINITY, f64::min), results().fold(0.0, f64::max));
     let [mut left, mut right] =
@@ -90,6 +88,7 @@ fn row(line: &mut Line, view: &View, lane: &Lane, number: usize, [best, unit]: [
                 RichText::new("proven").color(view.palette.restored)
             }
             0.0 => RichText::new("best").color(view.palette.restored),
+            _ if best <= 0.0 => "–".into(),
             behind => format!("{behind}%").into(),
         },
     );

@@ -6,18 +6,17 @@ use egui_plot::{Line, LineStyle, Plot, Points};
 use crate::ui::view::View;
 use crate::ui::widgets::{placeholder, weak};
 use crate::workspace::values::{number_text, rounded};
-use crate::workspace::{Goal, SearchPoint, TaskKind};
+use crate::workspace::{Document, Goal, SearchPoint, TaskKind, Workspace};
 
-pub fn show(ui: &mut Ui, view: &View) {
+pub fn show(ui: &mut Ui, view: &View, Measure { title, unit }: Measure) {
     let points = &view.workspace.search.points;
     let (Some(first), Some(last)) = (points.first(), points.last()) else {
         return placeholder(ui, "Solve to watch the plan improve.");
     };
-    let (measure, unit) = measure(view);
     let gain = 100.0 * (first.objective - last.objective) / first.objective.max(f64::MIN_POSITIVE);
     let (gain, tried) = (rounded(gain, 1), number_text(last.evaluations as f64));
     ui.label(weak(format!(
-        "{measure}: {gain}% better than the first plan, after trying {tried} changes."
+        "{title}: {gain}% better than the first plan, after trying {tried} changes."
     )));
     let running =
         view.workspace.tasks.get(TaskKind::Solve).map(|task| task.elapsed().as_secs_f64());
@@ -57,14 +56,52 @@ pub fn show(ui: &mut Ui, view: &View) {
     shown.response.accessible_name("Plot of the search's progress");
 }
 
-/// What the objective is called, and how many of its units make one of those.
-pub fn measure(view: &View) -> (&'static str, f64) {
-    match Goal::of(view.scenario).filter(|_| view.plan().is_none_or(|plan| plan.late_spots == 0)) {
-        Some(Goal::FinishSoonest) => ("Hours to finish", 60.0),
-        Some(Goal::FewestCustomerHours) => ("Customer-hours out", 60.0),
-        Some(Goal::MostBackSoonest) => ("Hours to 90% restored", 60.0),
-        Some(Goal::LeastDriving) => ("Hours of driving", 60.0),
-        None => ("Weighted score", 1.0),
+/// What a search's objective is called, and how many of its units make one on the chart.
+#[derive(Clone, Copy)]
+pub struct Measure {
+    pub title: &'static str,
+    pub unit: f64,
+}
+
+impl Default for Measure {
+    fn default() -> Self {
+        Self { title: "Weighted score", unit: 1.0 }
+    }
+}
+
+impl Measure {
+    fn of(document: &Document) -> Self {
+        let is_on_time = document.plan().is_none_or(|plan| plan.late_spots == 0);
+        let title = match Goal::of(document.scenario()).filter(|_| is_on_time) {
+            Some(Goal::FinishSoonest) => "Hours to finish",
+            Some(Goal::FewestCustomerHours) => "Customer-hours out",
+            Some(Goal::MostBackSoonest) => "Hours to 90% restored",
+            Some(Goal::LeastDriving) => "Hours of driving",
+            None => return Self::default(),
+        };
+        Self { title, unit: 60.0 }
+    }
+}
+
+/// The measures of the latest search and race. Their results stay on show when the goal changes.
+#[derive(Clone, Copy, Default)]
+pub struct Measures {
+    pub search: Measure,
+    pub race: Measure,
+    /// When the search found its latest plan, in seconds.
+    latest_point: Option<f64>,
+}
+
+impl Measures {
+    /// Call in every frame.
+    pub fn refresh(&mut self, workspace: &Workspace) {
+        let latest = workspace.search.points.last().map(|point| point.seconds);
+        if std::mem::replace(&mut self.latest_point, latest) != latest {
+            self.search = Measure::of(&workspace.document);
+        }
+        if workspace.race_is_current() {
+            self.race = Measure::of(&workspace.document);
+        }
     }
 }
 

@@ -49,8 +49,8 @@ struct Table {
     column_count: usize,
     rows: Vec<usize>,
     rows_are_for: Option<RowSource>,
-    /// Where a range that is selected with Shift begins.
-    last_clicked: usize,
+    /// Where a range that is selected with Shift begins: the item last selected alone or clicked.
+    anchor: Option<Item>,
 }
 
 type RowSource = (Revision, Option<Revision>, String, Option<Sort>);
@@ -100,8 +100,8 @@ impl Table {
         }
         self.refresh(view, &columns);
         self.filter_row::<T>(ui, view);
-        let revealed = reveal.and_then(|item| view.document.index().of_item(item));
-        let revealed = revealed.and_then(|number| self.rows.iter().position(|&row| row == number));
+        self.anchor = reveal.cloned().or(self.anchor.take());
+        let revealed = reveal.and_then(|item| self.place_of(view, item));
         let widths = widths(view, &columns, ui.available_width());
         ScrollArea::horizontal().auto_shrink(false).show(ui, |ui| {
             ui.spacing_mut().item_spacing = egui::vec2(COLUMN_GAP, 0.0);
@@ -125,6 +125,12 @@ impl Table {
             });
             reveal_focus(ui);
         });
+    }
+
+    /// The item's place among the sorted and filtered rows.
+    fn place_of(&self, view: &View, item: &Item) -> Option<usize> {
+        let number = view.document.index().of_item(item)?;
+        self.rows.iter().position(|&row| row == number)
     }
 
     fn refresh<T: TableItem>(&mut self, view: &View, columns: &[Column<T>]) {
@@ -209,13 +215,14 @@ impl Table {
         }
         let response = row.response();
         if response.clicked() && response.ctx.input(|input| input.modifiers.shift) {
-            let anchor = self.last_clicked.min(self.rows.len() - 1);
+            let anchor = self.anchor.as_ref().and_then(|item| self.place_of(view, item));
+            let anchor = anchor.unwrap_or(0);
             let range = &self.rows[anchor.min(place)..=anchor.max(place)];
             view.emit(Action::Select(range.iter().map(|&row| entries[row].item()).collect()));
             return;
         }
         if response.clicked() {
-            self.last_clicked = place;
+            self.anchor = Some(item.clone());
         }
         view.point_at(&response, item);
     }
