@@ -3,6 +3,7 @@
 use std::io::Read;
 use std::sync::{Once, OnceLock};
 
+use icu_normalizer::DecomposingNormalizerBorrowed;
 use serde::Deserialize;
 
 use super::camera::{Point, bounds, point_of};
@@ -98,29 +99,31 @@ impl City {
     }
 }
 
-/// In lower case and without the commonest accents, as any keyboard can type it.
+/// In lower case and without accents or apostrophes, as any keyboard can type it.
 fn plain(name: &str) -> String {
-    const ACCENTED: [&str; 13] = [
-        "aàáâãäåāăąả",
-        "cçćč",
-        "dďđ",
-        "eèéêëēėęě",
-        "gğ",
-        "iìíîïīı",
-        "lł",
-        "nñńň",
-        "oòóôõöøōő",
-        "sśşšș",
-        "uùúûüūůű",
-        "yýÿ",
-        "zźżž",
-    ];
-    let base = |letter: char| {
-        let family = ACCENTED.iter().find(|family| !letter.is_ascii() && family.contains(letter));
-        family.and_then(|family| family.chars().next()).unwrap_or(letter)
-    };
-    // A dotted capital I leaves its dot behind in lower case.
-    name.to_lowercase().chars().filter(|&letter| letter != '\u{307}').map(base).collect()
+    let name = name.to_lowercase();
+    if name.is_ascii() {
+        return name.replace('\'', "");
+    }
+    let mut plain = String::new();
+    for letter in DecomposingNormalizerBorrowed::new_nfd().normalize(&name).chars() {
+        match letter {
+            '\u{300}'..='\u{36f}' | '\'' | '‘' | '’' | 'ʻ' => {}
+            // These have no decomposition.
+            'æ' => plain.push_str("ae"),
+            'œ' => plain.push_str("oe"),
+            'ß' => plain.push_str("ss"),
+            'đ' | 'ð' => plain.push('d'),
+            'ə' => plain.push('e'),
+            'ħ' => plain.push('h'),
+            'ı' => plain.push('i'),
+            'ł' => plain.push('l'),
+            'ø' => plain.push('o'),
+            '–' => plain.push('-'),
+            _ => plain.push(letter),
+        }
+    }
+    plain
 }
 
 fn unzip(bytes: &[u8]) -> String {
@@ -173,6 +176,9 @@ mod tests {
         assert_eq!(first("malmo").name, "Malmö");
         assert_eq!(first("paris").country, "FR");
         assert_eq!(first("Paris, us").country, "US");
+        assert_eq!(first("trebic").name, "Třebíč");
+        assert_eq!(first("xian").name, "Xi’an");
+        assert!(atlas.cities.iter().all(|city| city.plain_name.is_ascii()));
         let [x, y] = first("Reykjavik").point;
         let is_near = |point: &Point| (point[0] - x).hypot(point[1] - y) < 0.002;
         for zoom in [3.0, 12.0] {

@@ -158,3 +158,20 @@ fn a_range_in_a_table_starts_at_the_selected_spot_wherever_it_was_selected() {
     window.settle();
     assert_eq!(window.selected(), [spot("S3"), spot("S4")]);
 }
+
+#[test]
+fn an_arrow_from_a_name_that_two_spots_share_is_refused() {
+    let mut window = Window::tutorial();
+    window.0.state_mut().workspace.apply(crate::workspace::Edit::new("Name", |scenario| {
+        scenario.spots[3..5].iter_mut().for_each(|spot| spot.name = "Pole down".into());
+    }));
+    window.click_map(-4.0, 4.0);
+    let before = window.scenario().spots[2].after.clone();
+    // The field may lie below the window's edge, where a click would miss it.
+    window.control("Add an arrow from").focus();
+    window.settle();
+    window.0.event(Event::Text("pole down".into()));
+    window.press(Modifiers::NONE, Key::Enter);
+    assert!(window.failure().starts_with("2 spots are called “pole down”."));
+    assert_eq!(window.scenario().spots[2].after, before);
+}

@@ -44,20 +44,9 @@ pub fn arrows(ui: &mut Ui, view: &View, spot: &Spot) {
     rows_of(ui, "after", &spot.after, |ui, from| incoming(ui, view, from, spot, ArrowKind::All));
     let typed = Entry::new("Add an arrow from", "Add a spot by name or id").show(ui, "");
     if let Some(typed) = typed.as_deref().map(str::trim).filter(|typed| !typed.is_empty()) {
-        let named = || {
-            view.scenario
-                .spots
-                .iter()
-                .find(|other| other.name.to_lowercase() == typed.to_lowercase())
-        };
-        match view.document.find::<Spot>(typed).or_else(named) {
-            Some(from) => {
-                view.edit(edits::add_arrow(from.id.clone(), spot.id.clone(), ArrowKind::All))
-            }
-            None => view.fail(Diagnostic::new(
-                format!("There is no spot called “{typed}”."),
-                "Check the spelling, or draw the arrow on the map.",
-            )),
+        match spot_called(view, typed) {
+            Ok(from) => view.edit(edits::add_arrow(from, spot.id.clone(), ArrowKind::All)),
+            Err(diagnostic) => view.fail(diagnostic),
         }
     }
     if !spot.after_any.is_empty() {
@@ -75,6 +64,26 @@ pub fn arrows(ui: &mut Ui, view: &View, spot: &Spot) {
     rows_of(ui, "followers", &followers, |ui, follower| {
         arrow_row(ui, view, &follower.id, [&spot.id, &follower.id], |_| {});
     });
+}
+
+/// The spot with this id, or else the only one with this name.
+fn spot_called(view: &View, typed: &str) -> Result<SpotId, Diagnostic> {
+    if let Some(spot) = view.document.find::<Spot>(typed) {
+        return Ok(spot.id.clone());
+    }
+    let name = typed.to_lowercase();
+    let named = view.scenario.spots.iter().filter(|spot| spot.name.trim().to_lowercase() == name);
+    match &named.collect::<Vec<_>>()[..] {
+        [] => Err(Diagnostic::new(
+            format!("There is no spot called “{typed}”."),
+            "Check the spelling, or draw the arrow on the map.",
+        )),
+        [only] => Ok(only.id.clone()),
+        all @ [first, ..] => Err(Diagnostic::new(
+            format!("{} spots are called “{typed}”.", all.len()),
+            format!("Type the id, such as {}, or draw the arrow on the map.", first.id),
+        )),
+    }
 }
 
 fn incoming(ui: &mut Ui, view: &View, from: &SpotId, to: &Spot, kind: ArrowKind) {

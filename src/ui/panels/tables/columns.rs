@@ -271,20 +271,32 @@ pub fn rows<T: TableItem>(
     rows
 }
 
-/// Text sorts by its words and then by the number at its end, so that S2 comes before S10.
-struct Key(Option<(String, f64)>);
+/// Text with the number that follows it, so that S2 comes before S10 and 9 Elm St before 10 Elm St.
+type Run = (String, f64);
+
+/// `None` for a blank.
+struct Key(Option<Vec<Run>>);
+
+fn runs(mut text: &str) -> Vec<Run> {
+    let mut runs = Vec::new();
+    while !text.is_empty() {
+        let (words, rest) =
+            text.split_at(text.find(|c: char| c.is_ascii_digit()).unwrap_or(text.len()));
+        text = rest.trim_start_matches(|c: char| c.is_ascii_digit());
+        runs.push((words.to_lowercase(), rest[..rest.len() - text.len()].parse().unwrap_or(-1.0)));
+    }
+    runs
+}
 
 impl Key {
     fn of(value: Value) -> Self {
+        let number = |number: f64| Some(vec![(String::new(), number)]);
         Self(match value {
             Value::Blank => None,
-            Value::Number(number) => Some((String::new(), number)),
-            Value::Flag(flag) => Some((String::new(), f64::from(flag))),
-            Value::Position(at) => Some((String::new(), at.xy()[usize::from(!at.is_planar())])),
-            Value::Text(text) => {
-                let words = text.trim_end_matches(|c: char| c.is_ascii_digit());
-                Some((words.to_lowercase(), text[words.len()..].parse().unwrap_or(-1.0)))
-            }
+            Value::Number(value) => number(value),
+            Value::Flag(flag) => number(f64::from(flag)),
+            Value::Position(at) => number(at.xy()[usize::from(!at.is_planar())]),
+            Value::Text(text) => Some(runs(&text)),
         })
     }
 
@@ -293,7 +305,23 @@ impl Key {
         let (Some(ours), Some(theirs)) = (&self.0, &other.0) else {
             return self.0.is_none().cmp(&other.0.is_none());
         };
-        let order = ours.0.cmp(&theirs.0).then(ours.1.total_cmp(&theirs.1));
+        let mut orders =
+            ours.iter().zip(theirs).map(|(a, b)| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+        let order = orders.find(|order| order.is_ne()).unwrap_or(ours.len().cmp(&theirs.len()));
         if descending { order.reverse() } else { order }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_anywhere_in_a_name_sort_by_their_value() {
+        let sorted = ["9 Elm St", "10 Elm St", "F2", "F2-P9", "f2-P10", "F10-P1", "Pole"];
+        let (mut names, key) = (sorted, |name: &str| Key::of(Value::Text(name.into())));
+        names.reverse();
+        names.sort_by(|a, b| key(a).order(&key(b), false));
+        assert_eq!(names, sorted);
     }
 }
