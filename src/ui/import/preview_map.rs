@@ -1,7 +1,6 @@
 //! A small map of the scenario as the import would leave it.
 
 use std::collections::HashSet;
-use std::f64::consts::TAU;
 
 use egui::{Align2, Color32, Painter, Pos2, Rect, Shape, StrokeKind, Ui, Vec2, vec2};
 
@@ -10,11 +9,12 @@ use crate::ui::map::Atlas;
 use crate::ui::theme::{self, Palette};
 use crate::workspace::Revision;
 use crate::workspace::importing::{Mark, Preview};
+use crate::workspace::world::{Point, bounds, point_of};
 
 const MARGIN: f32 = 22.0;
 const MOST_CITIES: usize = 7;
-/// Of the world's width, or in kilometres on a plane. A single point needs some surroundings.
-const LEAST_SPAN: f64 = 0.001;
+/// As a share of the world's width.
+const SPAN_AROUND_A_POINT: f64 = 0.001;
 const LEGEND: [(Mark, &str); 4] = [
     (Mark::New, "New"),
     (Mark::Changed, "Changed"),
@@ -42,36 +42,22 @@ pub struct PreviewMap {
 #[derive(Clone, Copy)]
 struct Fit {
     rect: Rect,
-    centre: [f64; 2],
+    centre: Point,
     scale: f64,
 }
 
-/// As the atlas has its points; a plane keeps its kilometres.
-fn flat(position: Position) -> [f64; 2] {
-    let [x, y] = position.xy();
-    match position.is_planar() {
-        true => [x, -y],
-        false => [0.5 + x / 360.0, 0.5 - y.clamp(-85.0, 85.0).to_radians().tan().asinh() / TAU],
-    }
-}
-
 impl Fit {
-    fn around(points: impl Iterator<Item = [f64; 2]> + Clone, rect: Rect) -> Option<Self> {
-        let range = |axis: usize| {
-            let values = points.clone().map(|point| point[axis]);
-            Some((values.clone().reduce(f64::min)?, values.reduce(f64::max)?))
-        };
-        let ranges = [range(0)?, range(1)?];
-        let is_point = ranges.iter().all(|(low, high)| low == high);
+    fn around(points: impl Iterator<Item = Point>, rect: Rect) -> Option<Self> {
+        let [low, high] = bounds(points)?;
         let scale = |axis: usize| {
-            let span = if is_point { LEAST_SPAN } else { ranges[axis].1 - ranges[axis].0 };
+            let span = if low == high { SPAN_AROUND_A_POINT } else { high[axis] - low[axis] };
             f64::from(rect.size()[axis] - 2.0 * MARGIN).max(1.0) / span
         };
-        let centre = ranges.map(|(low, high)| low.midpoint(high));
+        let centre = [0, 1].map(|axis| low[axis].midpoint(high[axis]));
         Some(Self { rect, centre, scale: scale(0).min(scale(1)) })
     }
 
-    fn pixel(&self, point: [f64; 2]) -> Pos2 {
+    fn pixel(&self, point: Point) -> Pos2 {
         let [x, y] = [0, 1].map(|axis| ((point[axis] - self.centre[axis]) * self.scale) as f32);
         self.rect.center() + vec2(x, y)
     }
@@ -105,7 +91,7 @@ impl PreviewMap {
         }));
         atlas.inspect(|atlas| cities(&painter, palette, atlas, fit));
         if let Some(at) = pointed {
-            painter.circle_stroke(fit.pixel(flat(at)), 6.0, (2.0, palette.text));
+            painter.circle_stroke(fit.pixel(point_of(at)), 6.0, (2.0, palette.text));
         }
         self.legend(&painter, palette, rect);
     }
@@ -113,13 +99,16 @@ impl PreviewMap {
     /// Keeps one dot per pixel or so, however many rows there are.
     fn lay_out(&mut self, preview: &Preview, rect: Rect) {
         let positions = preview.shapes.iter().flat_map(|(_, shape)| shape);
-        self.fit = Fit::around(positions.map(|&at| flat(at)), rect);
+        self.fit = Fit::around(positions.map(|&at| point_of(at)), rect);
         self.shapes.clear();
         let (Some(fit), mut taken) = (self.fit, HashSet::new()) else { return };
         for (mark, shape) in &preview.shapes {
-            let mut pixels: Vec<Pos2> = shape.iter().map(|&at| fit.pixel(flat(at))).collect();
+            let mut pixels: Vec<Pos2> = shape.iter().map(|&at| fit.pixel(point_of(at))).collect();
+            // The open scenario may hold positions that are not finite.
+            pixels.retain(|pixel| pixel.is_finite());
             pixels.dedup_by(|a, b| a.distance(*b) < 2.0);
-            let cell = (pixels[0].x as i32 / 2, pixels[0].y as i32 / 2);
+            let Some(first) = pixels.first() else { continue };
+            let cell = (first.x as i32 / 2, first.y as i32 / 2);
             if pixels.len() > 1 || taken.insert((*mark, cell)) {
                 self.shapes.push((*mark, pixels));
             }
@@ -181,5 +170,18 @@ fn cities(painter: &Painter, palette: &Palette, atlas: &Atlas, fit: Fit) {
     {
         let text = format!("Nearest city: {}, {}", city.name, city.country);
         label(fit.rect.min + Vec2::splat(6.0), Align2::LEFT_TOP, text, &mut taken);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_position_that_is_not_finite_does_not_spoil_the_fit() {
+        let rect = Rect::from_min_size(Pos2::ZERO, Vec2::splat(100.0 + 2.0 * MARGIN));
+        let points = [[0.25, 0.25], [f64::INFINITY, 0.5], [0.75, 0.75]];
+        let fit = Fit::around(points.into_iter(), rect).unwrap();
+        assert_eq!(fit.pixel(points[0]), Pos2::new(MARGIN, MARGIN));
     }
 }

@@ -27,6 +27,8 @@ use walkers::{Map, MapMemory, Tiles};
 pub use atlas::Atlas;
 pub use canvas::arrowhead;
 pub use closures::draw_sign;
+#[cfg(test)]
+pub use streets::vector_tile;
 pub use tiles::check_tile_address;
 pub use tool::Tool;
 

@@ -187,7 +187,10 @@ impl Overlays<'_> {
         let is_over = match notice {
             Notice::Done(text) => {
                 let text = format!("{}  {text}", icons::DONE);
-                self.card("done", place, 8, |ui| ui.add(Label::new(text).extend()));
+                self.card("done", place, 8, |ui| {
+                    ui.set_max_width(width);
+                    ui.add(Label::new(text).wrap())
+                });
                 self.ctx.request_repaint_after(Duration::from_secs_f64(SUCCESS_SECONDS / 3.0));
                 now - since > SUCCESS_SECONDS
             }

@@ -190,8 +190,13 @@ fn tile_number(zoom: u8, mut x: u64, mut y: u64) -> u64 {
 
 /// Credits come as HTML.
 fn plain_text(html: &str) -> String {
-    let parts = html.split('<').map(|part| part.split_once('>').map_or(part, |(_, text)| text));
-    let text = parts.collect::<String>().replace("&copy;", "©").replace("&amp;", "&");
+    let mut parts = html.split('<');
+    let first = parts.next();
+    let after_tags = parts.map(|part| part.split_once('>').map_or(part, |(_, text)| text));
+    let text: String = first.into_iter().chain(after_tags).collect();
+    let text = text.replace("&copy;", "©").replace("&nbsp;", " ");
+    let text =
+        quick_xml::escape::unescape(&text).unwrap_or_else(|_| text.replace("&amp;", "&").into());
     text.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
@@ -214,6 +219,12 @@ mod tests {
         let tiles = [(0, 0, 0), (1, 0, 0), (1, 0, 1), (1, 1, 1), (1, 1, 0), (2, 0, 0)];
         assert_eq!(tiles.map(|(zoom, x, y)| tile_number(zoom, x, y)), [0, 1, 2, 3, 4, 5]);
         assert_eq!(tile_number(12, 3423, 1763), 19_078_479);
+    }
+
+    #[test]
+    fn a_credit_loses_its_tags_and_keeps_its_signs() {
+        assert_eq!(plain_text("A > B <a href='x'>&#169;&nbsp;C &amp; D</a>"), "A > B © C & D");
+        assert_eq!(plain_text("&copy; R & S"), "© R & S");
     }
 
     #[test]

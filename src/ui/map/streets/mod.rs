@@ -8,7 +8,7 @@ mod names;
 mod raster;
 mod rendering;
 mod tiled;
-mod vector_tile;
+pub mod vector_tile;
 
 use std::sync::Arc;
 

@@ -2,6 +2,8 @@ use std::io::Write;
 
 use super::super::online_map::{ONE_PIXEL_PNG, tiles_drawn};
 use super::*;
+use crate::travel::roads::basemap::Kind;
+use crate::ui::map::vector_tile::{Feature, decode};
 
 const ZOOM: u32 = 12;
 const STRAIGHT: &str = "travel: straight_line(),";
@@ -72,6 +74,16 @@ fn a_vector_basemap_is_drawn_in_the_maps_own_colours() {
     let palette = crate::ui::theme::Palette::of(&window.0.ctx);
     let streets = window.app().map.streets();
     assert!(streets.has_colour(palette.motorway) && streets.has_colour(palette.water));
+}
+
+#[test]
+fn the_lines_of_an_unknown_schema_are_streets_and_a_damaged_tile_is_refused() {
+    let tile = layer("cables", ["x", "Link"], 2, &[9, 0, 2048, 10, 8192, 0]);
+    let paths = vec![vec![[0.0, 0.25], [1.0, 0.25]]];
+    let street = Feature { kind: Kind::Street, name: "Link".into(), paths };
+    assert_eq!(decode(tile.clone(), false), Some(vec![street]));
+    assert_eq!(decode(tile.clone(), true), Some(Vec::new()));
+    assert_eq!(decode(tile[..tile.len() - 3].to_vec(), true), None);
 }
 
 #[test]

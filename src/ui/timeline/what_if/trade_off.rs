@@ -26,6 +26,7 @@ pub fn findings(cases: &Cases) -> RichText {
             duration_text(fewest.finish - soonest.finish),
             hours_text(soonest.customer_wait - fewest.customer_wait),
         ),
+        (None, _) => "No plan was found.".into(),
         _ => "One plan was found best in both, so there is nothing to trade.".into(),
     };
     strong(text, theme::BODY)

@@ -2,7 +2,7 @@
 
 use egui::{Button, Label, Popup, RichText, ScrollArea, Ui};
 
-use super::cases::{Cases, Extras};
+use super::cases::{Case, Cases, Extras};
 use crate::model::what_if::{AddedTeams, Change};
 use crate::model::{Scenario, WorkingHours, duration_text};
 use crate::ui::banner::RoadToCut;
@@ -37,7 +37,7 @@ pub fn findings(cases: &Cases) -> RichText {
     if cases.all.iter().any(|case| case.row.is_none()) {
         return weak("Press Compare to plan the new variants.");
     }
-    let base = cases.all[0].score().map(|score| score.finish);
+    let base = cases.all.first().and_then(Case::score).map(|score| score.finish);
     let shifts = cases.scores().filter_map(|(number, score)| Some((number, score.finish - base?)));
     let largest = shifts.max_by(|a, b| a.1.abs().total_cmp(&b.1.abs()));
     match largest.filter(|(_, shift)| shift.abs() >= 0.5) {
