@@ -10,6 +10,7 @@ mod interrupt;
 mod launcher;
 mod loading;
 mod matrix;
+mod method;
 mod progress;
 mod replan;
 mod route;

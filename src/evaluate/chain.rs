@@ -3,8 +3,7 @@
 use super::Schedule;
 use crate::model::Minutes;
 use crate::problem::{Destination, Problem, Stage, Wait};
-
-const NOISE: Minutes = 1e-6;
+use crate::rules::TOLERANCE;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Link {
@@ -26,7 +25,7 @@ impl Schedule {
             links: Vec::new(),
             is_seen: vec![false; problem.spots.len()],
         };
-        let ends_the_plan = |time: Minutes| time >= self.score.finish - NOISE;
+        let ends_the_plan = |time: Minutes| time >= self.score.finish - TOLERANCE;
         let is_last_home = |&team: &usize| {
             self.routes[team].home.as_ref().is_some_and(|leg| ends_the_plan(leg.arrive))
         };
@@ -84,15 +83,15 @@ impl Tracer<'_> {
         let stages: Vec<Stage> =
             self.schedule.routes[team].journey(self.problem).take(stage + 1).collect();
         let leg = stages[stage].leg;
-        let held_up = leg.via.iter().rfind(|passage| passage.passed > passage.reached + NOISE);
+        let held_up = leg.via.iter().rfind(|passage| passage.passed > passage.reached + TOLERANCE);
         let from = held_up.map_or(leg.depart, |passage| passage.passed);
         self.links.push(Link { team, stage, repair: None, from, to: leg.arrive });
         if let Some(passage) = held_up {
             return Some(passage.spot);
         }
         match stages[stage.checked_sub(1)?].stop {
-            Destination::Visit(visit) if visit.finish >= leg.depart - NOISE => Some(visit.spot),
-            Destination::Trip(trip) if trip.leg.arrive >= leg.depart - NOISE => {
+            Destination::Visit(visit) if visit.finish >= leg.depart - TOLERANCE => Some(visit.spot),
+            Destination::Trip(trip) if trip.leg.arrive >= leg.depart - TOLERANCE => {
                 self.drive(team, stage - 1)
             }
             _ => None,

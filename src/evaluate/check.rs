@@ -4,6 +4,8 @@ use super::Schedule;
 use crate::model::{Diagnostic, Diagnostics, Item, Minutes, Plan, PlannedRoute};
 use crate::problem::{Problem, TimedRoute};
 
+use crate::rules::{Calendar, Time};
+
 const REMEDY: &str = "Solve again, or correct the plan.";
 
 /// The plan's schedule, or every way in which it breaks the rules or misstates its figures.
@@ -15,9 +17,14 @@ pub fn check_plan(problem: &Problem, plan: &Plan) -> Result<Schedule, Diagnostic
     // With a rule broken, the times that follow from the routes are no yardstick.
     Diagnostics::check(diagnostics)?;
     let mut diagnostics = Vec::new();
-    for (team, timed) in problem.scenario.teams.iter().zip(&schedule.routes) {
+    for (number, (team, timed)) in problem.scenario.teams.iter().zip(&schedule.routes).enumerate() {
         if let Some(planned) = plan.routes.iter().find(|route| route.team == team.id) {
-            diagnostics.extend(wrong_times(problem, planned, timed));
+            diagnostics.extend(wrong_times(
+                problem,
+                &problem.teams[number].calendar,
+                planned,
+                timed,
+            ));
         }
     }
     for ((name, claimed), (_, actual)) in plan.score.named().into_iter().zip(schedule.score.named())
@@ -43,7 +50,12 @@ fn agree(claimed: f64, actual: f64) -> bool {
     (claimed - actual).abs() <= 1e-3 + 1e-6 * actual.abs()
 }
 
-fn wrong_times(problem: &Problem, planned: &PlannedRoute, timed: &TimedRoute) -> Vec<Diagnostic> {
+fn wrong_times(
+    problem: &Problem,
+    calendar: &Calendar,
+    planned: &PlannedRoute,
+    timed: &TimedRoute,
+) -> Vec<Diagnostic> {
     let team = &planned.team;
     let mut diagnostics = Vec::new();
     let mut diagnostic = |problem: String| {
@@ -54,7 +66,7 @@ fn wrong_times(problem: &Problem, planned: &PlannedRoute, timed: &TimedRoute) ->
     };
     // Either end of a break is a fair way to write a departure or an arrival.
     let same_work =
-        |a: Minutes, b: Minutes| agree(problem.calendar.worked(a), problem.calendar.worked(b));
+        |a: Minutes, b: Minutes| agree(calendar.worked(Time(a)), calendar.worked(Time(b)));
     let spots = timed.visits.iter().map(|visit| &problem.scenario.spots[visit.spot].id);
     if !spots.eq(planned.visits.iter().map(|visit| &visit.spot)) {
         diagnostic("has other visits than it really made before now".into());

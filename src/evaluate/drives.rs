@@ -12,8 +12,7 @@ impl Problem {
     /// For each team, one drive per stage of its journey. Each passes the blockages that
     /// the team passes, waits there included. Without roads the lines are straight.
     ///
-    /// At clock time `now`, a team is at `position_at(worked(now) - worked(leg.depart))`, with
-    /// `worked` of `self.calendar`.
+    /// A drive's minutes are the team's working minutes since it set off.
     pub fn drives(&self, schedule: &Schedule) -> Vec<Vec<Drive>> {
         let legs_with_places: Vec<_> =
             schedule.routes.iter().map(|route| self.legs_with_places(route)).collect();
@@ -39,8 +38,7 @@ impl Problem {
         positions: &[Position],
         lines: &mut impl Iterator<Item = Option<Drive>>,
     ) -> Drive {
-        let since_departure =
-            |clock| self.calendar.worked(clock) - self.calendar.worked(leg.depart);
+        let since_departure = |clock| self.calendar.span(leg.depart, clock);
         let passages = leg.via.iter().map(|passage| (passage.reached, passage.passed));
         let mut drive = Drive::starting_at(positions[places[0]]);
         for (&to, (reached, passed)) in

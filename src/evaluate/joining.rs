@@ -1,14 +1,9 @@
 //! The past and a schedule for the remaining work, as one schedule of the whole problem.
 
-use super::{Repair, Schedule, scoring};
+use super::{Repair, Schedule};
 use crate::model::{Minutes, Score};
-use crate::problem::{
-    Leg, Past, Problem, SunkCost, TeamStatus, TimedRoute, TimedVisit, Trip, Wait,
-};
-use crate::travel::{Passage, WayFinder};
-
-/// Times this close are the same moment.
-const NOISE: Minutes = 1e-4;
+use crate::problem::{Leg, Past, Problem, SunkCost, TeamStatus, TimedRoute, TimedVisit, Trip};
+use crate::rules::{Time, restored_90};
 
 impl Past {
     /// `rest` is a schedule of [`Self::remaining`].
@@ -22,8 +17,7 @@ impl Past {
         for spot in schedule.broken.iter_mut().filter_map(|rule| rule.spot_mut()) {
             *spot = self.spots[*spot];
         }
-        explain(whole, &mut schedule);
-        schedule
+        schedule.explained(whole)
     }
 
     fn route(&self, whole: &Problem, team: usize, rest: &Schedule) -> TimedRoute {
@@ -94,31 +88,22 @@ fn end_at_home(whole: &Problem, route: &mut TimedRoute) {
 }
 
 /// What the past adds to the scores of any plan for the `open` spots.
-pub fn sunk(whole: &Problem, teams: &[TeamStatus], open: &[usize]) -> SunkCost {
+pub fn sunk_cost(whole: &Problem, teams: &[TeamStatus], open: &[usize]) -> SunkCost {
     let mut routes: Vec<TimedRoute> = teams.iter().map(|status| status.done.clone()).collect();
     routes.iter_mut().for_each(|route| end_at_home(whole, route));
-    let Schedule { repairs, score, .. } = scored(whole, routes, |_| true);
-    let begun = teams.iter().filter_map(|status| status.begun.as_ref());
-    let under_way =
-        begun.filter(|begun| !begun.is_retimed).map(|begun| driving(whole, &begun.visit.leg));
-    let finished = whole
-        .spots
-        .iter()
-        .zip(&repairs)
-        .filter_map(|(job, repair)| Some((repair.as_ref()?.finish, job.customers)));
-    let mut restorations: Vec<_> = finished.collect();
-    let customers = restorations.iter().map(|restoration| restoration.1).sum();
-    restorations.extend(open.iter().map(|&spot| (f64::INFINITY, whole.spots[spot].customers)));
-    let restored_90 = Some(whole.restored_90(&mut restorations)).filter(|time| time.is_finite());
+    let Schedule { restorations, score, .. } = scored(whole, routes, |_| true);
+    let under_way = teams.iter().zip(&whole.teams).filter_map(|(status, team)| {
+        let leg = &status.begun.as_ref().filter(|begun| !begun.is_retimed)?.visit.leg;
+        Some(team.calendar.span(leg.depart, leg.arrive))
+    });
+    let mut counted: Vec<_> =
+        restorations.iter().copied().filter(|it| it.back.is_finite()).collect();
+    let customers = counted.iter().map(|restoration| restoration.customers).sum();
+    counted.extend(open.iter().map(|&spot| restorations[spot]));
+    let Time(restored_90) =
+        Some(restored_90(&mut counted)).filter(|time| time.is_finite()).unwrap_or_default();
     let travel = score.travel + under_way.sum::<Minutes>();
-    SunkCost {
-        score: Score { travel, restored_90: restored_90.unwrap_or(0.0), ..score },
-        customers,
-    }
-}
-
-fn driving(whole: &Problem, leg: &Leg) -> Minutes {
-    whole.calendar.span(leg.depart, leg.arrive)
+    SunkCost { score: Score { travel, restored_90, ..score }, customers }
 }
 
 fn scored(
@@ -139,72 +124,5 @@ fn scored(
     for (start, finish, spot, team) in visits.into_iter().filter(|visit| is_finished(visit.2)) {
         repairs[spot].get_or_insert(Repair { start, finish, teams: Vec::new() }).teams.push(team);
     }
-    let travel = routes
-        .iter()
-        .flat_map(|route| route.journey(whole))
-        .fold(0.0, |sum, stage| sum + driving(whole, stage.leg));
-    let mut schedule = Schedule { routes, repairs, score: Score::default(), broken: Vec::new() };
-    schedule.score = scoring::score(whole, &schedule, travel);
-    schedule
-}
-
-/// A plan's file holds only times, so the reasons for waits and the ways taken are read from them.
-fn explain(whole: &Problem, Schedule { routes, repairs, .. }: &mut Schedule) {
-    let calendar = &whole.calendar;
-    let finish = |spot: usize| {
-        repairs[spot].as_ref().map_or(f64::INFINITY, |repair| calendar.worked(repair.finish))
-    };
-    let mut finder = WayFinder::new(whole.travel.places());
-    for (team, route) in routes.iter_mut().enumerate() {
-        for visit in route
-            .visits
-            .iter_mut()
-            .filter(|visit| calendar.span(visit.leg.arrive, visit.start) > NOISE)
-        {
-            visit.wait = Some(reason(whole, team, visit, finish));
-        }
-        if whole.blockages.is_none() {
-            continue;
-        }
-        let stages = route
-            .journey(whole)
-            .map(|stage| ((stage.from, stage.to), stage.leg.depart, stage.leg.arrive));
-        for (way, depart, arrive) in stages.collect::<Vec<_>>() {
-            let arrival = finder.arrival(whole.ways(), way, calendar.worked(depart), finish);
-            let is_own = |leg: &&mut Leg| (leg.depart, leg.arrive) == (depart, arrive);
-            if let Some(leg) = route
-                .legs_mut()
-                .find(is_own)
-                .filter(|_| (arrival - calendar.worked(arrive)).abs() < NOISE)
-            {
-                let clock = |worked| calendar.end(worked).max(depart);
-                let on_the_clock = |Passage { spot, reached, passed }| Passage {
-                    spot,
-                    reached: clock(reached),
-                    passed: clock(passed),
-                };
-                leg.via = finder.passages_backwards().map(on_the_clock).collect();
-                leg.via.reverse();
-            }
-        }
-    }
-}
-
-fn reason(
-    whole: &Problem,
-    team: usize,
-    visit: &TimedVisit,
-    finish: impl Fn(usize) -> Minutes,
-) -> Wait {
-    let (arrows, start) = (&whole.arrows[visit.spot], whole.calendar.worked(visit.start));
-    let is_start = |time: Minutes| (time - start).abs() < NOISE;
-    let ends_then = |&&spot: &&usize| is_start(finish(spot));
-    let own_area = whole
-        .barriers
-        .before(team, visit.spot)
-        .map_or(&[][..], |barrier| &whole.barriers.spots[barrier]);
-    (arrows.after.iter().chain(&arrows.after_any).find(ends_then).map(|&spot| Wait::Arrow(spot)))
-        .or_else(|| own_area.iter().find(ends_then).map(|&spot| Wait::OwnArea(spot)))
-        .or_else(|| is_start(whole.spots[visit.spot].not_before).then_some(Wait::NotBefore))
-        .unwrap_or(Wait::AsItWent)
+    Schedule::scored(whole, routes, repairs)
 }

@@ -1,28 +1,36 @@
-//! The one evaluator: routes in; times, scores, reasons for waiting and broken rules out.
+//! The three ways to apply the rules: a simulator, an incremental evaluator, and route segments.
 //!
-//! Spots, teams and depots are numbered as in the scenario's lists.
+//! [`Schedule::of`] plays routes in the simulator. It is the reference that the other two are
+//! tested against, and nothing becomes a plan without it.
 
 mod broken;
 mod chain;
 mod check;
+mod curve;
 mod drives;
+mod explain;
 #[cfg(test)]
 pub mod generators;
+pub mod incremental;
 pub mod joining;
+mod playback;
 mod risk;
 mod saved_plan;
-mod scoring;
-mod simulation;
+mod segment;
+pub mod simulator;
 #[cfg(test)]
 mod tests;
 
 pub use broken::BrokenRule;
 pub use chain::Link;
 pub use check::check_plan;
+pub use curve::Curve;
 pub use risk::{Percentiles, RiskSummary, Spread};
+pub use segment::{Latency, Segment};
 
 use crate::model::{Minutes, Score};
 use crate::problem::{Problem, Route, TimedRoute};
+use crate::rules::{Restoration, Time, later};
 
 /// Routes with all their times, in clock minutes since the start.
 #[derive(Clone, Debug, PartialEq)]
@@ -31,6 +39,8 @@ pub struct Schedule {
     pub routes: Vec<TimedRoute>,
     /// One per spot; `None` if it is never finished.
     pub repairs: Vec<Option<Repair>>,
+    /// When the customers of each spot are back, which may be never.
+    pub restorations: Vec<Restoration>,
     /// Counts only what gets finished.
     pub score: Score,
     /// Empty for a valid plan.
@@ -54,11 +64,36 @@ impl Schedule {
             return past.joined(problem, &Self::of(&past.remaining, &past.rest_of(routes)));
         }
         let mut broken = broken::in_structure(problem, routes);
-        let mut schedule = simulation::run(problem, routes, None);
+        let mut schedule = playback::run(problem, routes, None).explained(problem);
         broken.append(&mut schedule.broken);
         schedule.broken = broken;
-        scoring::put_on_the_clock(problem, &mut schedule);
+        if let Some(stability) = &problem.stability {
+            schedule.score.objective +=
+                stability.price * stability.changes_in(&schedule.to_routes());
+        }
         schedule
+    }
+
+    /// Scores times that are known.
+    fn scored(problem: &Problem, routes: Vec<TimedRoute>, repairs: Vec<Option<Repair>>) -> Self {
+        let (mut travel, mut home) = (0.0, Time::START);
+        for (team, route) in problem.teams.iter().zip(&routes) {
+            for stage in route.journey(problem) {
+                travel += team.calendar.span(stage.leg.depart, stage.leg.arrive);
+            }
+            home = route.home.iter().map(|leg| Time(leg.arrive)).fold(home, later);
+        }
+        let (restorations, score, broken) = Default::default();
+        let schedule = Self { routes, repairs, restorations, score, broken };
+        let (finish, mut restorations) = (|spot| schedule.finish_of(spot), Vec::new());
+        let score = problem.total(problem.score_of_rest(finish, home, travel, &mut restorations));
+        problem.supply.restorations(finish, &mut restorations);
+        Self { restorations, score, ..schedule }
+    }
+
+    /// Never, if it is not finished.
+    pub fn finish_of(&self, spot: usize) -> Time {
+        self.repairs[spot].as_ref().map_or(Time::NEVER, |repair| Time(repair.finish))
     }
 
     /// The routes that it times, as far as they get.

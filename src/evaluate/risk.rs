@@ -3,10 +3,11 @@
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
-use super::simulation::{self, SampledDurations};
-use super::{Schedule, scoring};
+use super::simulator::SampledDurations;
+use super::{Schedule, playback};
 use crate::model::Minutes;
 use crate::problem::{Problem, Route};
+use crate::rules::{Restoration, Time, customers_for};
 
 /// Visits played in all, within these numbers of runs. It comes to well under a second.
 const EFFORT: usize = 600_000;
@@ -57,18 +58,18 @@ impl RiskSummary {
         };
         let visits: usize = routes.iter().map(|route| route.spots.len()).sum();
         let runs = (EFFORT / visits.max(1)).clamp(RUNS.0, RUNS.1);
-        let restored = |spot: usize| {
-            Some((schedule.repairs[spot].as_ref()?.finish, problem.spots[spot].customers))
-        };
         let is_past = |&spot: &usize| problem.past.as_ref().is_some_and(|past| !past.is_open(spot));
-        let past: Vec<_> = problem.spots().filter(is_past).filter_map(restored).collect();
-        let customers: f64 = problem.spots().filter_map(restored).map(|(_, count)| count).sum();
+        let is_reached = |restoration: &Restoration| restoration.back.is_finite();
+        let past = problem.spots().filter(is_past).map(|spot| schedule.restorations[spot]);
+        let past: Vec<_> = past.filter(is_reached).collect();
+        let all = schedule.restorations.iter().copied().filter(is_reached);
+        let customers: f64 = all.map(|restoration| restoration.customers).sum();
         let mut replay = Replay {
             open,
             routes: &routes,
             spread,
             done: work_done(open, problem.now()),
-            dice: Xoshiro256PlusPlus::seed_from_u64(1),
+            rng: Xoshiro256PlusPlus::seed_from_u64(1),
         };
         // The finish, the last repair, 90% restored, and then each level.
         let mut samples = vec![Vec::new(); 3 + LEVELS];
@@ -77,14 +78,10 @@ impl RiskSummary {
                 return None;
             }
             let run = replay.run();
-            let finishes = open
-                .spots
-                .iter()
-                .zip(&run.repairs)
-                .filter_map(|(job, repair)| Some((repair.as_ref()?.finish, job.customers)));
-            let mut restorations: Vec<_> = finishes.chain(past.iter().copied()).collect();
-            restorations.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
-            let last_repair = restorations.last().map_or(0.0, |last| last.0);
+            let reached = run.restorations.into_iter().filter(is_reached);
+            let mut restorations: Vec<_> = reached.chain(past.iter().copied()).collect();
+            restorations.sort_unstable_by(|a, b| a.back.total_cmp(&b.back));
+            let last_repair = restorations.last().map_or(0.0, |last| last.back.0);
             let figures = [run.score.finish, last_repair, run.score.restored_90]
                 .into_iter()
                 .chain(levels(&restorations, customers));
@@ -106,13 +103,13 @@ impl Percentiles {
 }
 
 /// When each further share of the customers is back. `restorations` are in order of time.
-fn levels(restorations: &[(Minutes, f64)], customers: f64) -> impl Iterator<Item = Minutes> {
+fn levels(restorations: &[Restoration], customers: f64) -> impl Iterator<Item = Minutes> {
     let (mut ahead, mut restored, mut time) = (restorations.iter(), 0.0, 0.0);
     (1..=LEVELS).map(move |level| {
-        while restored < customers * level as f64 / LEVELS as f64 * (1.0 - 1e-12)
-            && let Some(&(finish, count)) = ahead.next()
+        while restored < customers_for(level as f64 / LEVELS as f64, customers)
+            && let Some(next) = ahead.next()
         {
-            (time, restored) = (finish, restored + count);
+            (time, restored) = (next.back.0, restored + next.customers);
         }
         time
     })
@@ -120,11 +117,11 @@ fn levels(restorations: &[(Minutes, f64)], customers: f64) -> impl Iterator<Item
 
 /// For each spot, the part of its work that teams have done by now.
 fn work_done(open: &Problem, now: Option<Minutes>) -> Vec<Minutes> {
-    let (mut done, now) = (vec![0.0; open.spots.len()], open.calendar.worked(now.unwrap_or(0.0)));
+    let (mut done, now) = (vec![0.0; open.spots.len()], Time(now.unwrap_or(0.0)));
     for crew in
         open.teams.iter().filter(|crew| crew.has_begun && crew.origin == Some(crew.fixed[0]))
     {
-        done[crew.fixed[0]] += crew.rate * (now - crew.available_from).max(0.0);
+        done[crew.fixed[0]] += crew.rate * crew.calendar.between(crew.available_from, now);
     }
     done
 }
@@ -134,14 +131,14 @@ struct Replay<'a> {
     routes: &'a [Route],
     spread: Spread,
     done: Vec<Minutes>,
-    dice: Xoshiro256PlusPlus,
+    rng: Xoshiro256PlusPlus,
 }
 
 impl Replay<'_> {
     fn run(&mut self) -> Schedule {
         let mut factor = |spread: f64| {
             // Box and Muller.
-            let [radius, turn]: [f64; 2] = self.dice.random();
+            let [radius, turn]: [f64; 2] = self.rng.random();
             let normal = (-2.0 * (1.0 - radius).ln()).sqrt() * (turn * std::f64::consts::TAU).cos();
             (1.0 + spread).powf(normal / NINTH_DECILE)
         };
@@ -152,10 +149,7 @@ impl Replay<'_> {
         let drives = (self.routes.iter())
             .map(|route| (0..=route.spots.len()).map(|_| factor(self.spread.drives)).collect())
             .collect();
-        let mut schedule =
-            simulation::run(self.open, self.routes, Some(&SampledDurations { works, drives }));
-        scoring::put_on_the_clock(self.open, &mut schedule);
-        schedule
+        playback::run(self.open, self.routes, Some(&SampledDurations { works, drives }))
     }
 }
 

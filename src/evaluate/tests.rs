@@ -32,7 +32,7 @@ fn soonest_arrival(
 }
 
 fn assert_keeps_the_rules(problem: &Problem, schedule: &Schedule) {
-    let (scenario, worked) = (&problem.scenario, |time| problem.calendar.worked(time));
+    let (scenario, worked) = (&problem.scenario, |time| problem.calendar.worked(Time(time)));
     let done: Vec<f64> =
         schedule.repairs.iter().map(|repair| worked(repair.as_ref().unwrap().finish)).collect();
     let mut stays = vec![Vec::new(); done.len()];

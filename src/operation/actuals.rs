@@ -11,7 +11,7 @@ use super::shared_finish;
 use crate::model::{
     Estimate, Minutes, Operation, PlannedRoute, Report, Scenario, Spot, SpotId, TeamId, Visit,
 };
-use crate::rules::Calendar;
+use crate::rules::{Calendar, Time};
 
 /// A visit that had this share of its time before the team's next reported one was finished early.
 /// With less, the team skipped it.
@@ -163,8 +163,8 @@ impl Actuals<'_> {
         let start = match (reported_start, report.finish) {
             (Some(start), _) => start,
             (None, Some(finish)) if finish < first || order == usize::MAX => {
-                let worked = self.calendar.worked(finish) - self.calendar.span(first, last);
-                self.calendar.start(worked.max(0.0)).min(finish)
+                let worked = self.calendar.worked(Time(finish)) - self.calendar.span(first, last);
+                self.calendar.start(worked.max(0.0)).0.min(finish)
             }
             (None, Some(_)) => first,
             (None, None) => return,
@@ -207,8 +207,8 @@ impl Actuals<'_> {
             ),
         };
         let starts = || stays().map(|stay| stay.actual.start.max(from));
-        let teams = starts().map(|start| calendar.worked(start)).zip(stays().map(|stay| stay.rate));
-        calendar.end(shared_finish(work, teams)).max(starts().fold(f64::INFINITY, f64::min))
+        let teams = starts().zip(stays().map(|stay| stay.rate));
+        shared_finish(calendar, work, teams).max(starts().fold(f64::INFINITY, f64::min))
     }
 
     /// When the arrows let work start, if the plan waited for them and they are now later; else 0.

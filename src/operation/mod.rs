@@ -21,7 +21,7 @@ use crate::model::{
     validate_work,
 };
 use crate::problem::{Past, Problem, holds, liveness, reachability};
-use crate::rules::Calendar;
+use crate::rules::{Calendar, Time, pooled_finish};
 use crate::travel::TravelTimes;
 
 impl Problem {
@@ -139,16 +139,14 @@ fn diagnostics(whole: &Problem, past: &Past) -> Vec<Diagnostic> {
     diagnostics
 }
 
-/// When teams with these starts and rates are through so much work, in working minutes.
-fn shared_finish(work: Minutes, teams: impl Iterator<Item = (Minutes, f64)>) -> Minutes {
-    let mut teams: Vec<_> = teams.collect();
+/// When teams with these starts and rates are through so much work.
+fn shared_finish(
+    calendar: &Calendar,
+    work: Minutes,
+    teams: impl Iterator<Item = (Minutes, f64)>,
+) -> Minutes {
+    let mut teams: Vec<_> =
+        teams.map(|(start, rate)| (calendar.worked(Time(start)), rate)).collect();
     teams.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let (mut finish, mut weighted, mut rates) = (f64::INFINITY, work, 0.0);
-    for (start, rate) in teams {
-        if start < finish {
-            (weighted, rates) = (weighted + rate * start, rates + rate);
-            finish = weighted / rates;
-        }
-    }
-    finish
+    calendar.end(pooled_finish(&teams, work)).0
 }

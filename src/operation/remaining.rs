@@ -13,6 +13,7 @@ use crate::evaluate::joining;
 use crate::model::{Depot, Minutes, Operation, Scenario, Spot, Team};
 use crate::problem::liveness::Liveness;
 use crate::problem::{Past, Problem, Route, StabilityPenalty, TeamStatus};
+use crate::rules::{TOLERANCE, Time};
 
 /// The scenario without the holds and arrows that the past has made idle.
 pub fn unbound(scenario: &Scenario, facts: &Facts) -> Scenario {
@@ -49,7 +50,7 @@ impl Remaining<'_> {
         };
         let followed: Vec<Route> =
             self.whole.teams().map(|team| self.followed(&remaining, team)).collect();
-        remaining.sunk = joining::sunk(self.whole, &self.teams, &self.spots);
+        remaining.sunk = joining::sunk_cost(self.whole, &self.teams, &self.spots);
         remaining.stability = StabilityPenalty::new(&remaining, &followed, self.operation.min_gain);
         Past { now: self.operation.now, remaining, followed, spots: self.spots, teams: self.teams }
     }
@@ -85,9 +86,11 @@ impl Remaining<'_> {
         let works = self.works();
         let arrival = |status: &TeamStatus| {
             let begun = status.begun.as_ref()?;
-            let start =
-                if begun.has_started { begun.visit.start } else { begun.visit.leg.arrive.max(now) };
-            Some(whole.calendar.worked(start))
+            Some(if begun.has_started {
+                begun.visit.start
+            } else {
+                begun.visit.leg.arrive.max(now)
+            })
         };
         let mut too_late = Vec::new();
         for (spot, crew) in self.crews() {
@@ -95,7 +98,7 @@ impl Remaining<'_> {
                 let starts = crew.iter().filter_map(|&team| {
                     Some((arrival(&self.teams[team])?, whole.teams[team].rate))
                 });
-                let finish = shared_finish(works[spot], starts) + 1e-6;
+                let finish = shared_finish(&whole.calendar, works[spot], starts) + TOLERANCE;
                 too_late.extend(
                     crew.into_iter().filter(|&team| arrival(&self.teams[team]) > Some(finish)),
                 );
@@ -161,7 +164,7 @@ impl Remaining<'_> {
 
     fn opened_at(&self, place: usize) -> Option<Minutes> {
         let spot = self.whole.scenario.spots.get(place).filter(|spot| spot.blocks_road)?;
-        Some(self.whole.calendar.worked(self.facts.finish_of(&spot.id)?))
+        Some(self.whole.calendar.worked(Time(self.facts.finish_of(&spot.id)?)))
     }
 
     fn scenario(&self, waypoints: &[usize]) -> Scenario {

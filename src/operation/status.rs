@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use crate::model::{Minutes, Operation, PlannedRoute, SpotId, Visit};
 use crate::problem::{Begun, Leg, Problem, TeamStatus, TimedVisit, Trip};
+use crate::rules::{TOLERANCE, Time};
 use crate::travel::WayFinder;
 
 /// What is known of each spot, by id.
@@ -155,15 +156,14 @@ impl Cutter<'_> {
         let ((here, free), depot) = (status.last_stop(whole), whole.depot_place(status.done.depot));
         if let Some(begun) = &mut status.begun {
             let Leg { depart, arrive, .. } = begun.visit.leg;
-            let soonest = self.arrival((here, begun.visit.spot), depart);
-            begun.is_retimed = arrive > now && soonest > whole.calendar.worked(arrive) + 1e-4;
+            let soonest = self.arrival(team, (here, begun.visit.spot), depart);
+            begun.is_retimed = arrive > now && whole.calendar.span(arrive, soonest) > TOLERANCE;
         } else if here != depot && free < now {
             let is_due = whole.returns() && !whole.scenario.teams[team].withdrawn;
             let planned = route.home.filter(|_| status.ahead.is_empty());
             let arrive = planned.or_else(|| {
-                let arrive = Some(self.arrival((here, depot), free))
-                    .filter(|time| is_due && time.is_finite())?;
-                Some(whole.calendar.end(arrive))
+                Some(self.arrival(team, (here, depot), free))
+                    .filter(|time| is_due && time.is_finite())
             });
             if let Some(arrive) = arrive.map(|arrive| arrive.max(free)) {
                 status.add_trip(depot, leg(free, arrive), [arrive, arrive], 0.0);
@@ -171,13 +171,11 @@ impl Cutter<'_> {
         }
     }
 
-    /// In working minutes, through only the blockages that are repaired by now.
-    fn arrival(&mut self, way: (usize, usize), depart: Minutes) -> Minutes {
-        let (whole, worked) = (self.whole, |clock| self.whole.calendar.worked(clock));
-        let opens = |spot: usize| {
-            self.facts.finish_of(&whole.scenario.spots[spot].id).map_or(f64::INFINITY, worked)
-        };
-        self.finder.arrival(whole.ways(), way, worked(depart), opens)
+    /// Through only the blockages that are repaired by now.
+    fn arrival(&mut self, team: usize, ends: (usize, usize), depart: Minutes) -> Minutes {
+        let spots = &self.whole.scenario.spots;
+        let opens = |spot: usize| self.facts.finish_of(&spots[spot].id).map_or(Time::NEVER, Time);
+        self.whole.way(team, ends, Time(depart)).arrival(&mut self.finder, opens).0
     }
 }
 

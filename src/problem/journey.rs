@@ -43,7 +43,7 @@ impl TimedRoute {
         self.visits.iter().map(|visit| visit.finish).chain(trips).reduce(f64::max)
     }
 
-    /// Every drive, in no particular order.
+    /// Every drive: to the visits, then to the trips, then home.
     pub fn legs_mut(&mut self) -> impl Iterator<Item = &mut Leg> {
         let visits = self.visits.iter_mut().map(|visit| &mut visit.leg);
         visits.chain(self.trips.iter_mut().map(|trip| &mut trip.leg)).chain(&mut self.home)

@@ -1,5 +1,8 @@
-//! A scenario without errors, numbered and in working minutes: what evaluator and solver read.
+//! A valid scenario by number: what the evaluators and the solver read.
+//!
+//! Spots, teams and depots are numbered as in the scenario's lists.
 
+mod features;
 pub mod holds;
 mod journey;
 pub mod liveness;
@@ -7,20 +10,21 @@ mod orders;
 mod past;
 pub mod reachability;
 mod routes;
+mod score;
 mod stability;
-mod sunk;
 
 use std::collections::HashMap;
 use std::sync::Arc;
 
+pub use features::Feature;
 pub use journey::{Destination, Stage};
 pub use past::{Begun, Past, TeamStatus};
 pub use routes::{Leg, Route, TimedRoute, TimedVisit, Trip, Wait};
+pub use score::SunkCost;
 pub use stability::StabilityPenalty;
-pub use sunk::SunkCost;
 
 use crate::model::{AreaBarriers, Arrows, Minutes, Scenario};
-use crate::rules::Calendar;
+use crate::rules::{self, Calendar, Deadline, Supply, Time, Way};
 use crate::travel::{Blockages, TravelTimes};
 
 #[derive(Clone, Debug)]
@@ -32,6 +36,8 @@ pub struct Problem {
     pub teams: Vec<TeamData>,
     pub arrows: Vec<Arrows>,
     pub barriers: AreaBarriers,
+    pub supply: Supply,
+    /// The hours of the scenario, which every team keeps unless it has [`Feature::UnequalHours`].
     pub calendar: Calendar,
     pub travel: Arc<TravelTimes>,
     /// With the spots that are left out: what another problem on the same places can start from.
@@ -50,11 +56,10 @@ pub struct Problem {
 pub struct SpotData {
     pub work: Minutes,
     pub customers: f64,
-    /// In working minutes.
-    pub not_before: Minutes,
-    /// On the clock; infinite without a deadline.
-    pub due: Minutes,
-    pub late_penalty: f64,
+    pub not_before: Time,
+    /// The same in the working minutes of [`Problem::calendar`], for the fast paths.
+    pub not_before_worked: Minutes,
+    pub deadline: Deadline,
     pub max_teams: usize,
     pub blocks_road: bool,
     skill: Option<usize>,
@@ -67,8 +72,10 @@ pub struct SpotData {
 pub struct TeamData {
     /// The depots that it may start from: its own, or every open one.
     pub depots: Vec<usize>,
-    /// In working minutes.
-    pub available_from: Minutes,
+    pub calendar: Calendar,
+    pub available_from: Time,
+    /// The same in the working minutes of [`Problem::calendar`], for the fast paths.
+    pub available_from_worked: Minutes,
     pub rate: f64,
     skills: Vec<usize>,
     /// The place that it sets off from, if it is already out. It then has one depot, and drives
@@ -101,6 +108,7 @@ impl Problem {
             Blockages::new(&travel, &blocking).map(|all| Arc::new(all.with_opened(opened)));
         let (past, sunk, stability) = Default::default();
         let mut problem = Self {
+            supply: Supply::of(&scenario),
             scenario,
             spots,
             teams,
@@ -142,6 +150,39 @@ impl Problem {
         self.scenario.rules.return_to_depot
     }
 
+    /// Whether the team ends with a drive to its depot.
+    #[inline]
+    pub fn drives_home(&self, team: usize, has_visits: bool) -> bool {
+        self.returns() && (has_visits || self.teams[team].origin.is_some())
+    }
+
+    /// A team's drive between two places.
+    #[inline]
+    pub fn way(&self, team: usize, (from, to): (usize, usize), depart: Time) -> Way<'_> {
+        Way { ways: self.ways(), calendar: &self.teams[team].calendar, from, to, depart, pace: 1.0 }
+    }
+
+    pub fn mean_rate(&self) -> f64 {
+        self.teams.iter().map(|team| team.rate).sum::<f64>() / self.teams.len() as f64
+    }
+
+    /// For each spot, a number of teams that no valid plan exceeds there.
+    pub fn most_teams(&self) -> Vec<usize> {
+        let slowest = self.teams.iter().map(|team| team.rate).fold(f64::MAX, f64::min);
+        let most = |spot: &SpotData| {
+            let by_help = rules::most_teams(self.scenario.rules.min_help, spot.work, slowest);
+            by_help.min(spot.max_teams).min(self.teams.len())
+        };
+        let mut teams: Vec<usize> = self.spots.iter().map(most).collect();
+        // Teams that had all set off before now are excused from rule 5.
+        let mut begun = vec![0; teams.len()];
+        for spot in self.teams.iter().filter(|team| team.has_begun).map(|team| team.fixed[0]) {
+            begun[spot] += 1;
+            teams[spot] = teams[spot].max(begun[spot]);
+        }
+        teams
+    }
+
     /// What a `WayFinder` searches.
     #[inline]
     pub fn ways(&self) -> (&TravelTimes, Option<&Blockages>) {
@@ -167,9 +208,12 @@ fn spots_and_teams(scenario: &Scenario, calendar: &Calendar) -> (Vec<SpotData>, 
     let spots = scenario.spots.iter().map(|spot| SpotData {
         work: spot.work,
         customers: spot.customers,
-        not_before: calendar.worked(spot.not_before.max(0.0)),
-        due: spot.due.unwrap_or(f64::INFINITY),
-        late_penalty: spot.late_penalty,
+        not_before: Time(spot.not_before.max(0.0)),
+        not_before_worked: calendar.worked(Time(spot.not_before.max(0.0))),
+        deadline: Deadline {
+            due: spot.due.map_or(Time::NEVER, Time),
+            late_penalty: spot.late_penalty,
+        },
         max_teams: spot.max_teams.or(scenario.rules.max_teams).map_or(usize::MAX, |n| n as usize),
         blocks_road: spot.blocks_road,
         skill: spot.skill.as_ref().map(|skill| skills[skill]),
@@ -182,7 +226,9 @@ fn spots_and_teams(scenario: &Scenario, calendar: &Calendar) -> (Vec<SpotData>, 
             open.iter().find(|&&depot| Some(&scenario.depots[depot].id) == team.depot.as_ref());
         TeamData {
             depots: own.map_or_else(|| open.clone(), |&depot| vec![depot]),
-            available_from: calendar.worked(team.available_from),
+            calendar: calendar.clone(),
+            available_from: Time(team.available_from),
+            available_from_worked: calendar.worked(Time(team.available_from)),
             rate: team.rate,
             skills: team.skills.iter().filter_map(|skill| skills.get(skill).copied()).collect(),
             origin: None,

@@ -1,20 +1,29 @@
 //! Rule 6: working minutes, which stand still during breaks, and their times on the clock.
 
+use std::sync::Arc;
+
+use super::{TOLERANCE, Time, later};
 use crate::model::{Clock, Minutes, Scenario};
 
 const DAY: Minutes = 1440.0;
 /// Shifts follow the time zone this far ahead, and after that repeat every 24 hours.
 const DAYS_KNOWN: usize = 1500;
-/// Rounding must not push work that ends with its shift to the next morning.
-const NOISE: Minutes = 1e-6;
 
+/// When a team works. Cheap to clone.
 #[derive(Clone, Debug, Default)]
 pub struct Calendar {
     /// Empty if work never pauses.
-    shifts: Vec<Shift>,
+    shifts: Arc<[Shift]>,
 }
 
-#[derive(Clone, Copy, Debug)]
+impl PartialEq for Calendar {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.shifts, &other.shifts) || self.shifts == other.shifts
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
 struct Shift {
     opens: Minutes,
     length: Minutes,
@@ -24,50 +33,126 @@ struct Shift {
 impl Calendar {
     /// Work never pauses if the working hours are missing or faulty.
     pub fn of(scenario: &Scenario) -> Self {
-        Self { shifts: shifts(scenario).unwrap_or_default() }
+        Self { shifts: shifts(scenario).unwrap_or_default().into() }
     }
 
+    /// The same hours every day, in New York.
+    #[cfg(test)]
+    pub fn daily(start: &str, from: &str, to: &str) -> Self {
+        let mut scenario = Scenario {
+            start: Some(start.into()),
+            time_zone: Some("America/New_York".into()),
+            ..Scenario::default()
+        };
+        scenario.rules.working_hours =
+            Some(crate::model::WorkingHours { from: from.into(), to: to.into() });
+        Self::of(&scenario)
+    }
+
+    #[inline]
     pub fn has_breaks(&self) -> bool {
         !self.shifts.is_empty()
     }
 
     /// The working minutes that have passed by a clock time.
-    pub fn worked(&self, clock: Minutes) -> Minutes {
-        if !self.has_breaks() {
-            return clock;
+    #[inline]
+    pub fn worked(&self, time: Time) -> Minutes {
+        if !self.has_breaks() || !time.is_finite() {
+            return time.0;
         }
-        let shift = self.last_shift_by(clock, DAY, |shift| shift.opens);
-        shift.worked_before + (clock - shift.opens).clamp(0.0, shift.length)
+        let shift = self.shift(self.last_shift_by(time.0, DAY, |shift| shift.opens));
+        shift.worked_before + (time.0 - shift.opens).clamp(0.0, shift.length)
     }
 
     /// The first clock time by which so much is worked: what ends with a shift ends then.
     #[inline]
-    pub fn end(&self, worked: Minutes) -> Minutes {
-        if !self.has_breaks() || worked <= 0.0 {
-            return worked;
+    pub fn end(&self, worked: Minutes) -> Time {
+        if !self.has_breaks() || worked <= 0.0 || worked == f64::INFINITY {
+            return Time(worked);
         }
-        let shift = self.shift_working(worked - NOISE);
-        shift.opens + (worked - shift.worked_before).min(shift.length)
+        // Rounding must not push work that ends with its shift to the next morning.
+        let shift = self.shift_working(worked - TOLERANCE);
+        Time(shift.opens + (worked - shift.worked_before).min(shift.length))
     }
 
     /// The clock time at which work goes on from there: what cannot start before a break starts
     /// after it.
-    pub fn start(&self, worked: Minutes) -> Minutes {
+    pub fn start(&self, worked: Minutes) -> Time {
         if !self.has_breaks() {
-            return worked;
+            return Time(worked);
         }
-        let shift = self.shift_working(worked + NOISE);
-        shift.opens + (worked - shift.worked_before).max(0.0)
+        let shift = self.shift_working(worked + TOLERANCE);
+        Time(shift.opens + (worked - shift.worked_before).max(0.0))
+    }
+
+    /// The first moment from `time` on at which work can start.
+    pub fn next_working(&self, time: Time) -> Time {
+        later(self.start(self.worked(time)), time)
+    }
+
+    /// What is left at `time` of the shift that is under way, or else the next shift.
+    pub fn shift_from(&self, time: Time) -> (Time, Time) {
+        if !self.has_breaks() {
+            return (time, Time::NEVER);
+        }
+        let index = self.last_shift_by(time.0, DAY, |shift| shift.opens);
+        let is_over = time.0 >= self.shift(index).opens + self.shift(index).length;
+        let Shift { opens, length, .. } = self.shift(index + usize::from(is_over));
+        (later(Time(opens), time), Time(opens + length))
     }
 
     /// The working minutes between two clock times; 0 if they are the wrong way round.
-    pub fn span(&self, from: Minutes, to: Minutes) -> Minutes {
+    #[inline]
+    pub fn between(&self, from: Time, to: Time) -> Minutes {
         (self.worked(to) - self.worked(from)).max(0.0)
+    }
+
+    fn shift_working(&self, worked: Minutes) -> Shift {
+        let usual_length = self.shifts[self.shifts.len() - 1].length;
+        self.shift(self.last_shift_by(worked, usual_length, |shift| shift.worked_before))
+    }
+
+    /// The number of the last shift whose key is at most `value`, or else the first. Keys grow by about `step`.
+    fn last_shift_by(&self, value: f64, step: f64, key: impl Fn(&Shift) -> f64) -> usize {
+        // Past this, whole days are lost in rounding and the loops below would not end.
+        let value = value.min(1e14);
+        let last = self.shifts.len() - 1;
+        let mut index = match value - key(&self.shifts[last]) {
+            beyond if beyond > 0.0 => last + (beyond / step) as usize,
+            _ => ((value / step) as usize).min(last),
+        };
+        while index > 0 && key(&self.shift(index)) > value {
+            index -= 1;
+        }
+        while key(&self.shift(index + 1)) <= value {
+            index += 1;
+        }
+        index
+    }
+
+    fn shift(&self, index: usize) -> Shift {
+        self.shifts.get(index).copied().unwrap_or_else(|| {
+            let last = self.shifts[self.shifts.len() - 1];
+            let days = (index + 1 - self.shifts.len()) as f64;
+            Shift {
+                opens: last.opens + days * DAY,
+                length: last.length,
+                worked_before: last.worked_before + days * last.length,
+            }
+        })
+    }
+}
+
+/// For clock times as plans and reports hold them: plain minutes since the start.
+impl Calendar {
+    /// [`Self::between`].
+    pub fn span(&self, from: Minutes, to: Minutes) -> Minutes {
+        self.between(Time(from), Time(to))
     }
 
     /// The clock time so many working minutes after another.
     pub fn after(&self, clock: Minutes, minutes: Minutes) -> Minutes {
-        self.end(self.worked(clock) + minutes).max(clock)
+        self.end(self.worked(Time(clock)) + minutes).0.max(clock)
     }
 
     /// The breaks that overlap a span of clock time, cut to it.
@@ -82,41 +167,6 @@ impl Calendar {
             .take_while(move |&(begins, _)| begins < to)
             .map(move |(begins, ends)| (begins.max(from), ends.min(to)))
             .filter(|(begins, ends)| begins < ends)
-    }
-
-    fn shift_working(&self, worked: Minutes) -> Shift {
-        let usual_length = self.shifts[self.shifts.len() - 1].length;
-        self.last_shift_by(worked, usual_length, |shift| shift.worked_before)
-    }
-
-    /// The last shift whose key is at most `value`, or else the first. Keys grow by about `step`.
-    fn last_shift_by(&self, value: f64, step: f64, key: impl Fn(&Shift) -> f64) -> Shift {
-        // Past this, whole days are lost in rounding and the loops below would not end.
-        let value = value.min(1e14);
-        let last = self.shifts.len() - 1;
-        let mut index = match value - key(&self.shifts[last]) {
-            beyond if beyond > 0.0 => last + (beyond / step) as usize,
-            _ => ((value / step) as usize).min(last),
-        };
-        while index > 0 && key(&self.shift(index)) > value {
-            index -= 1;
-        }
-        while key(&self.shift(index + 1)) <= value {
-            index += 1;
-        }
-        self.shift(index)
-    }
-
-    fn shift(&self, index: usize) -> Shift {
-        self.shifts.get(index).copied().unwrap_or_else(|| {
-            let last = self.shifts[self.shifts.len() - 1];
-            let days = (index + 1 - self.shifts.len()) as f64;
-            Shift {
-                opens: last.opens + days * DAY,
-                length: last.length,
-                worked_before: last.worked_before + days * last.length,
-            }
-        })
     }
 }
 
@@ -141,38 +191,27 @@ fn shifts(scenario: &Scenario) -> Option<Vec<Shift>> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::WorkingHours;
-
-    fn calendar(start: &str, from: &str, to: &str) -> Calendar {
-        let mut scenario = Scenario {
-            start: Some(start.into()),
-            time_zone: Some("America/New_York".into()),
-            ..Scenario::default()
-        };
-        scenario.rules.working_hours = Some(WorkingHours { from: from.into(), to: to.into() });
-        Calendar::of(&scenario)
-    }
 
     #[test]
     fn work_ends_before_a_break_and_starts_after_it() {
-        let days = calendar("2027-01-11T05:00", "06:00", "22:00");
-        assert_eq!(days.start(0.0), 60.0);
-        assert_eq!(days.end(960.0 + 1e-9), 1020.0);
-        assert_eq!(days.start(960.0 - 1e-9), 1500.0);
-        assert_eq!(days.worked(1200.0), 960.0);
+        let days = Calendar::daily("2027-01-11T05:00", "06:00", "22:00");
+        assert_eq!(days.start(0.0), Time(60.0));
+        assert_eq!(days.end(960.0 + 1e-9), Time(1020.0));
+        assert_eq!(days.start(960.0 - 1e-9), Time(1500.0));
+        assert_eq!(days.worked(Time(1200.0)), 960.0);
         assert_eq!(days.breaks(30.0, 1100.0).collect::<Vec<_>>(), [(30.0, 60.0), (1020.0, 1100.0)]);
     }
 
     #[test]
     fn a_night_shift_loses_an_hour_when_the_clocks_go_forward() {
-        let nights = calendar("2027-03-13T23:00", "20:00", "06:00");
-        assert_eq!(nights.worked(1000.0), 360.0);
-        assert_eq!(nights.end(361.0), 1201.0);
+        let nights = Calendar::daily("2027-03-13T23:00", "20:00", "06:00");
+        assert_eq!(nights.worked(Time(1000.0)), 360.0);
+        assert_eq!(nights.end(361.0), Time(1201.0));
     }
 
     #[test]
     fn times_convert_back_even_centuries_ahead() {
-        let days = calendar("2027-01-11T09:30", "08:00", "12:00");
+        let days = Calendar::daily("2027-01-11T09:30", "08:00", "12:00");
         for worked in [0.0, 150.0, 151.0, 1e5, 1e9] {
             assert_eq!(days.worked(days.end(worked)), worked);
             assert_eq!(days.worked(days.start(worked)), worked);

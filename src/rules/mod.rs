@@ -1,7 +1,23 @@
-//! Each planning rule, once.
+//! Each planning rule, once, as small functions. `docs/files.md` numbers the rules.
+//!
+//! The rules are stated on the clock, with each team's own [`Calendar`]. Where all teams keep the
+//! same hours, a fast path may count in their common working minutes, in which nothing pauses. It
+//! calls the same functions, and asks the calendar for a clock time only to score it.
 
 mod calendar;
+mod readiness;
+mod repair;
 mod score;
+mod supply;
+mod time;
+mod way;
 
 pub use calendar::Calendar;
-pub use score::restored_90;
+pub use readiness::{area_finished, ready_time, start_time};
+pub use repair::{
+    Crew, Member, helps_enough, least_stay, most_teams, pooled_finish, repair_finish, solo_finish,
+};
+pub use score::{Deadline, RESTORED_SHARE, customers_for, restored_90};
+pub use supply::{Restoration, Supply};
+pub use time::{TOLERANCE, Time, later, positive, sooner};
+pub use way::Way;

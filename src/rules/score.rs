@@ -1,21 +1,52 @@
-//! The scores.
+//! The terms that the scores are made of. `Problem::score_of_rest` adds them up.
 
-use crate::model::Minutes;
+use super::{Restoration, Time, positive};
 
-/// When 90% are restored, from each spot's finish and customers. Reorders them.
-pub fn restored_90(mut restorations: &mut [(Minutes, f64)]) -> Minutes {
-    let customers = |part: &[(Minutes, f64)]| part.iter().map(|&(_, count)| count).sum::<f64>();
-    let mut missing = 0.9 * customers(restorations) - 1e-9;
-    let mut moment = 0.0;
+/// The share of the customers that `restored_90` waits for.
+pub const RESTORED_SHARE: f64 = 0.9;
+
+/// A soft deadline. Without one, `due` is never.
+#[derive(Clone, Copy, Debug)]
+pub struct Deadline {
+    pub due: Time,
+    pub late_penalty: f64,
+}
+
+impl Deadline {
+    #[inline(always)]
+    pub fn lateness(&self, time: Time) -> f64 {
+        self.late_penalty * positive(time - self.due)
+    }
+}
+
+impl Restoration {
+    /// In customer-minutes.
+    #[inline(always)]
+    pub fn wait(&self) -> f64 {
+        self.customers * self.back.0
+    }
+}
+
+/// How many of `all` customers make up a share. Rounding in their sum must not ask for one more.
+#[inline]
+pub fn customers_for(share: f64, all: f64) -> f64 {
+    share * all - 1e-9
+}
+
+/// When 90% of the customers are back. Reorders the list.
+pub fn restored_90(mut restorations: &mut [Restoration]) -> Time {
+    let customers = |part: &[Restoration]| part.iter().map(|it| it.customers).sum::<f64>();
+    let mut missing = customers_for(RESTORED_SHARE, customers(restorations));
+    let mut moment = Time::START;
     while missing > 0.0 && !restorations.is_empty() {
         let middle = restorations.len() / 2;
-        let (earlier, &mut (finish, count), later) =
-            restorations.select_nth_unstable_by(middle, |a, b| a.0.total_cmp(&b.0));
+        let (earlier, median, later) =
+            restorations.select_nth_unstable_by(middle, |a, b| a.back.total_cmp(&b.back));
         let restored_earlier = customers(earlier);
         if restored_earlier >= missing {
             restorations = earlier;
         } else {
-            (moment, missing) = (finish, missing - restored_earlier - count);
+            (moment, missing) = (median.back, missing - restored_earlier - median.customers);
             restorations = later;
         }
     }
@@ -26,10 +57,15 @@ pub fn restored_90(mut restorations: &mut [(Minutes, f64)]) -> Minutes {
 mod tests {
     use super::*;
 
+    fn ninety<const N: usize>(pairs: [(f64, f64); N]) -> f64 {
+        restored_90(&mut pairs.map(|(back, customers)| Restoration { back: Time(back), customers }))
+            .0
+    }
+
     #[test]
     fn ninety_percent_counts_customers_and_not_spots() {
-        assert_eq!(restored_90(&mut [(50.0, 1.0), (10.0, 8.0), (30.0, 1.0), (40.0, 0.0)]), 30.0);
-        assert_eq!(restored_90(&mut [(50.0, 2.0), (10.0, 8.0)]), 50.0);
-        assert_eq!(restored_90(&mut [(50.0, 0.0)]), 0.0);
+        assert_eq!(ninety([(50.0, 1.0), (10.0, 8.0), (30.0, 1.0), (40.0, 0.0)]), 30.0);
+        assert_eq!(ninety([(50.0, 2.0), (10.0, 8.0)]), 50.0);
+        assert_eq!(ninety([(50.0, 0.0)]), 0.0);
     }
 }

@@ -1,27 +1,50 @@
 //! The ways to search.
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Method {
-    /// Relight's own search
     #[default]
     Auto,
-    /// Kira et al.: priority lists and a decoder
     Indirect,
-    /// Chen et al.: cheapest insertion and an ant colony system
     AntColony,
-    /// Pancholi: clusters and tabu search
     Tabu,
-    /// Pancholi: balanced clusters, optimal single routes and tabu search
     Hybrid,
-    /// González and Rivera: multi-start iterated local search
     MultiStart,
-    /// Proves the optimum of a small scenario
     Exact,
 }
 
-/// Its name on the command line.
+impl Method {
+    pub const ALL: [Self; 7] = [
+        Self::Auto,
+        Self::Indirect,
+        Self::AntColony,
+        Self::Tabu,
+        Self::Hybrid,
+        Self::MultiStart,
+        Self::Exact,
+    ];
+
+    /// Its name on the command line, and what it is.
+    pub fn name_and_summary(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Auto => ("auto", "Relight's own search"),
+            Self::Indirect => ("indirect", "Kira et al.: priority lists and a decoder"),
+            Self::AntColony => {
+                ("ant-colony", "Chen et al.: cheapest insertion and an ant colony system")
+            }
+            Self::Tabu => ("tabu", "Pancholi: clusters and tabu search"),
+            Self::Hybrid => {
+                ("hybrid", "Pancholi: balanced clusters, optimal single routes and tabu search")
+            }
+            Self::MultiStart => {
+                ("multi-start", "González and Rivera: multi-start iterated local search")
+            }
+            Self::Exact => ("exact", "Proves the optimum of a small scenario"),
+        }
+    }
+}
+
 impl std::fmt::Display for Method {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        clap::ValueEnum::to_possible_value(self).map_or(Ok(()), |value| f.pad(value.get_name()))
+        f.pad(self.name_and_summary().0)
     }
 }

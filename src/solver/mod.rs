@@ -8,7 +8,7 @@ mod incumbent;
 mod method;
 mod published;
 mod replanning;
-mod sharing;
+mod support;
 
 use std::sync::atomic::AtomicBool;
 use std::time::Instant;
@@ -16,7 +16,7 @@ use std::time::Instant;
 pub use dispatch::drop_idle_helpers;
 use incumbent::Incumbent;
 pub use method::Method;
-pub use published::refusal;
+pub use support::refusal;
 
 use crate::evaluate::Schedule;
 use crate::model::{Diagnostic, Plan};
@@ -72,13 +72,13 @@ pub fn solve(
     if let Some(past) = &problem.past {
         return replanning::solve((problem, past), start, settings, stop, report);
     }
+    if let Some(refusal) = refusal(settings.method, problem) {
+        return Err(refusal);
+    }
     let mut incumbent = match settings.method {
         Method::Auto | Method::Exact => Incumbent::first(problem, start, settings, stop, report),
-        method => match refusal(method, problem) {
-            Some(diagnostic) => return Err(diagnostic),
-            // A published method is judged by its own plans alone.
-            None => Incumbent::empty(problem, settings, stop, report),
-        },
+        // A published method is judged by its own plans alone.
+        _ => Incumbent::empty(problem, settings, stop, report),
     };
     if problem.spots.is_empty() {
         incumbent.raise_plain_bound(incumbent.score().objective);

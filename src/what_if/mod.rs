@@ -5,7 +5,6 @@
 mod basis;
 mod case;
 mod changes;
-mod curve;
 mod findings;
 mod roster;
 mod team_counts;
@@ -19,7 +18,6 @@ use std::sync::atomic::AtomicBool;
 
 pub use basis::is_out_of_date;
 pub use changes::{changed, describe, goal_text};
-pub use curve::Curve;
 pub use findings::{enough_teams, fewest_teams_done_by, findings_text, gain, parse_time};
 pub use roster::HOW_TEAMS_CHANGE;
 pub use trade_off::keeps_deadlines;

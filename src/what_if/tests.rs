@@ -4,6 +4,7 @@ use rand::rngs::StdRng;
 use rand::{RngExt, SeedableRng};
 
 use super::*;
+use crate::evaluate::Curve;
 use crate::evaluate::check_plan;
 use crate::model::what_if::{AddedTeams, Change, TeamCounts, Variant};
 use crate::model::{Area, Depot, Objective, Plan, Position, Score, Spot, SpotId, Team, TeamId};

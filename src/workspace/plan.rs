@@ -7,6 +7,7 @@ use super::{Index, Revision};
 use crate::evaluate::{Link, Schedule};
 use crate::model::{Clock, Minutes, Plan, Position, Scenario};
 use crate::problem::{Destination, Leg, Problem, Stage, Wait};
+use crate::rules::TOLERANCE;
 use crate::travel::Drive;
 
 /// A bound further off than this share of the objective says nothing about the plan.
@@ -66,7 +67,7 @@ impl ShownPlan {
     ) -> Self {
         let repairs = problem.spots.iter().zip(&schedule.repairs);
         let late = repairs.filter(|(spot, repair)| {
-            repair.as_ref().is_some_and(|repair| repair.finish > spot.due + 1e-6)
+            repair.as_ref().is_some_and(|repair| repair.finish > spot.deadline.due.0 + TOLERANCE)
         });
         let drives = problem.drives(&schedule);
         let line = |drive: &Drive| Line::through(drive.points.iter().map(|&(at, _)| at));
@@ -158,7 +159,7 @@ impl ShownPlan {
     pub fn position_at(&self, team: usize, now: Minutes) -> Option<Position> {
         let begun = self.legs(team).skip(1).take_while(|leg| leg.depart <= now).count();
         let (leg, calendar) = (self.legs(team).nth(begun)?, &self.problem.calendar);
-        let driven = calendar.worked(now) - calendar.worked(leg.depart);
+        let driven = calendar.span(leg.depart, now);
         Some(self.drives[team][begun].position_at(driven))
     }
 

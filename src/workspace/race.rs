@@ -4,8 +4,6 @@ use std::sync::Arc;
 use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
-use clap::ValueEnum;
-
 use super::task::Reporter;
 use super::{Revision, SearchPoint, TaskKind, Workspace};
 use crate::evaluate::Schedule;
@@ -46,14 +44,14 @@ impl Workspace {
         self.tasks.cancel(TaskKind::Solve);
         self.race.forget();
         let lane = |&method| Lane { method, points: Vec::new(), failure: None, best: None };
-        self.race.lanes = Method::value_variants().iter().map(lane).collect();
+        self.race.lanes = Method::ALL.iter().map(lane).collect();
         let (problem, substance) = (self.problem_for_task(), self.document.substance());
         let (usual, seconds) = (self.search.settings.clone(), self.race.seconds);
         self.tasks.start(TaskKind::Race, "Racing the methods", move |reporter| {
             let problem = problem()?;
             let run_on = (substance, problem.clone());
             reporter.send(|workspace| workspace.race.run_on = Some(run_on));
-            for (lane, &method) in Method::value_variants().iter().enumerate() {
+            for (lane, &method) in Method::ALL.iter().enumerate() {
                 if reporter.stop.load(Ordering::Relaxed) {
                     break;
                 }

@@ -14,6 +14,7 @@ use crate::model::{
     nearest_name,
 };
 use crate::problem::{Leg, Problem, TimedVisit, Wait};
+use crate::rules::Time;
 use crate::travel::Drive;
 use crate::travel::roads::basemap::ATTRIBUTION;
 
@@ -179,13 +180,12 @@ impl<'a> Report<'a> {
 
     /// The working minutes between two times on the clock.
     pub fn worked(&self, from: Minutes, to: Minutes) -> Minutes {
-        self.problem.calendar.worked(to) - self.problem.calendar.worked(from)
+        self.problem.calendar.span(from, to)
     }
 
     /// When the team starts driving, which for a leg that departs in a break is after the break.
     pub fn sets_off(&self, leg: &Leg) -> Minutes {
-        let calendar = &self.problem.calendar;
-        calendar.start(calendar.worked(leg.depart)).min(leg.arrive)
+        self.problem.calendar.next_working(Time(leg.depart)).0.min(leg.arrive)
     }
 
     pub fn legs(&self, team: usize) -> impl Iterator<Item = &'a Leg> + use<'a> {

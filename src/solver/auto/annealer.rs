@@ -12,7 +12,7 @@ use super::partners::Partners;
 use super::replica::{Lap, Replica, in_parallel};
 use super::rivals::{self, GENERATIONS};
 use super::terrain::Terrain;
-use super::tours::Tours;
+use super::tours::{self, Tours};
 use super::walk::Walk;
 use crate::solver::Settings;
 use crate::solver::incumbent::Incumbent;
@@ -121,7 +121,9 @@ impl<'a> Annealer<'a> {
 
     fn layout(&self, goal: Goal, steps: u64, incumbent: &Incumbent) -> Layout {
         let spots = self.terrain.problem.spots.len() as u64;
-        let as_tours = !goal.is_tie_break() && incumbent.is_valid() && Tours::suits(self.terrain);
+        let as_tours = !goal.is_tie_break()
+            && incumbent.is_valid()
+            && self.terrain.problem.is_within(tours::SUPPORTS);
         let partners = self.settings.threads.min(Partners::room(self.terrain));
         // Tours cool sooner, and suffer more from borders that keep teams from moving far.
         let enough = if as_tours { self.steps_to_cool() / 4 } else { 2 * self.steps_to_cool() };

@@ -11,8 +11,26 @@ use super::pool::{Member, Pool};
 use super::replica::{Lap, NO_SCORE, Replica, in_parallel};
 use super::terrain::Terrain;
 
+use crate::problem::Feature;
 use crate::solver::Settings;
 use crate::solver::incumbent::Incumbent;
+
+/// With these, no team's times depend on another's, and any route may go to any team like its own.
+const SUPPORTS: &[Feature] = {
+    use Feature::*;
+    &[
+        MissingWays,
+        Skills,
+        UnequalRates,
+        HomeChoice,
+        EarliestStarts,
+        WorkingHours,
+        WaitGoal,
+        LatenessGoal,
+        TravelGoal,
+        Restored90Goal,
+    ]
+};
 
 /// Temperatures in one cooling.
 const STAGES: u64 = 8;
@@ -28,7 +46,7 @@ fn steps_for_child(terrain: &Terrain) -> u64 {
 
 /// Whether so many steps on all threads together are enough to breed.
 pub fn pays(terrain: &Terrain, steps: u64) -> bool {
-    terrain.routes_are_independent()
+    terrain.problem.is_within(SUPPORTS)
         && terrain.problem.teams.len() > 1
         && steps > LEAST_CHILDREN * steps_for_child(terrain)
 }

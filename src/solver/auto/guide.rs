@@ -2,8 +2,10 @@
 
 use super::goal::Goal;
 use super::terrain::Terrain;
+use crate::evaluate::incremental::{Costs, Totals};
 use crate::model::{Minutes, Score};
 use crate::problem::SpotData;
+use crate::rules::{Time, positive, sooner};
 
 /// The highest temperature, in `Guide::unit`s.
 pub const HOTTEST: f64 = 3.0;
@@ -40,7 +42,7 @@ pub struct Guide {
     /// Per minute that a spot is finished after `aim_90`, up to `patience` per customer. The
     /// cap lets the search give up on the spots of the last 10%.
     pub unrestored: f64,
-    pub aim_90: Minutes,
+    pub aim_90: Time,
     pub patience: Minutes,
     /// Per minute by which a helper helps too little, or a way is missing.
     pub breach: f64,
@@ -65,9 +67,9 @@ impl Guide {
         let teams = (problem.teams.len() as f64).min(spots);
         let steepness = goal.pressure * STEEPNESS / warmth.powf(0.3);
         let lead = (warmth + 0.01) * terrain.detour;
-        let record_end = problem.calendar.worked(record.finish);
+        let record_end = problem.calendar.worked(Time(record.finish));
         let mut guide = Self {
-            aim_90: record.restored_90 - lead,
+            aim_90: Time(record.restored_90 - lead),
             patience: 0.5 * terrain.detour * spots / terrain.customers.max(1e-9),
             ..Self::for_finish(terrain, lower.finish, record_end - lead, ends, steepness, warmth)
         };
@@ -94,7 +96,7 @@ impl Guide {
             (guide.overshoot, guide.aim) = (firm, record_end + 1e-7);
         }
         if hold.restored_90 > 0.0 {
-            (guide.unrestored, guide.aim_90) = (firm, record.restored_90 + 1e-7);
+            (guide.unrestored, guide.aim_90) = (firm, Time(record.restored_90 + 1e-7));
         }
         let held = firm
             / (hold.customer_wait * by_wait + hold.travel + hold.lateness * by_deadline).max(1e-12);
@@ -179,32 +181,35 @@ impl Guide {
     }
 
     #[inline]
-    pub fn past_aim_90(&self, job: &SpotData, finish: Minutes) -> Minutes {
-        lesser(positive(finish - self.aim_90), self.patience * job.customers)
+    pub fn past_aim_90(&self, spot: &SpotData, back: Time) -> Minutes {
+        sooner(positive(back - self.aim_90), self.patience * spot.customers)
     }
 
-    /// What a spot adds by being finished at this clock time.
+    /// What a spot adds by being finished then.
     #[inline]
-    pub fn of_spot(&self, job: &SpotData, finish: Minutes) -> f64 {
-        self.wait * job.customers * finish
-            + self.lateness * job.late_penalty * positive(finish - job.due)
-            + self.unrestored * self.past_aim_90(job, finish)
+    pub fn of_spot(&self, spot: &SpotData, finish: Time) -> f64 {
+        self.wait * spot.wait(finish)
+            + self.lateness * spot.deadline.lateness(finish)
+            + self.unrestored * self.past_aim_90(spot, finish)
     }
 }
 
-// The standard `max` and `min` also handle NaN, which costs time in the inner loops.
+impl Costs for Guide {
+    #[inline]
+    fn overshoot(&self, team: usize, end: Minutes) -> Minutes {
+        self.past_aim(team, end)
+    }
 
-#[inline(always)]
-pub fn greater(a: f64, b: f64) -> f64 {
-    if a > b { a } else { b }
-}
+    #[inline]
+    fn unrestored(&self, spot: &SpotData, back: Time) -> Option<Minutes> {
+        (self.unrestored > 0.0).then(|| self.past_aim_90(spot, back))
+    }
 
-#[inline(always)]
-pub fn lesser(a: f64, b: f64) -> f64 {
-    if a < b { a } else { b }
-}
-
-#[inline(always)]
-pub fn positive(value: f64) -> f64 {
-    greater(value, 0.0)
+    #[inline]
+    fn total(&self, totals: &Totals) -> f64 {
+        (self.busy * totals.busy + self.overshoot * totals.overshoot)
+            + (self.travel * totals.travel + self.wait * totals.wait)
+            + (self.lateness * totals.lateness + self.unrestored * totals.unrestored)
+            + (self.breach * totals.breach + self.change * totals.changes)
+    }
 }

@@ -4,7 +4,6 @@ mod annealer;
 mod breeder;
 mod budget;
 mod dice;
-mod drives;
 mod goal;
 mod guide;
 mod linked;
@@ -12,7 +11,6 @@ mod partners;
 mod pool;
 mod replica;
 mod rivals;
-mod team_set;
 mod terrain;
 mod territory;
 mod tours;
@@ -28,7 +26,29 @@ use terrain::Terrain;
 
 use super::Settings;
 use super::incumbent::Incumbent;
-use crate::problem::Problem;
+use crate::problem::{Feature, Problem};
+
+pub const SUPPORTS: &[Feature] = {
+    use Feature::*;
+    &[
+        Operation,
+        Orders,
+        Arrows,
+        Areas,
+        Blockages,
+        MissingWays,
+        Skills,
+        UnequalRates,
+        SharedRepairs,
+        HomeChoice,
+        EarliestStarts,
+        WorkingHours,
+        WaitGoal,
+        LatenessGoal,
+        TravelGoal,
+        Restored90Goal,
+    ]
+};
 
 const TIE_BREAK_SHARE: f64 = 0.06;
 const TAKE_BACK_SHARE: f64 = 0.25;

@@ -1,6 +1,6 @@
 //! What the search derives from a problem once: neighbours, nearest depots and typical sizes.
 
-use super::drives::Drives;
+use crate::evaluate::incremental::DriveTable;
 use crate::model::Minutes;
 use crate::problem::Problem;
 
@@ -8,7 +8,7 @@ const NEIGHBOURS: usize = 48;
 
 pub struct Terrain<'a> {
     pub problem: &'a Problem,
-    pub drives: Drives<'a>,
+    pub drives: DriveTable<'a>,
     neighbours: Vec<u32>,
     neighbours_each: usize,
     /// The depots of teams that may choose; empty if none may.
@@ -21,7 +21,6 @@ pub struct Terrain<'a> {
     /// The size of a typical change: a drive between spots that are close, and a little work.
     pub detour: Minutes,
     pub mean_work: Minutes,
-    pub mean_rate: f64,
     pub customers: f64,
     /// Summed over the spots with a deadline.
     pub late_penalties: f64,
@@ -45,12 +44,11 @@ impl<'a> Terrain<'a> {
                 .unwrap_or(0)
         };
         let most_teams = problem.most_teams();
-        let rates = || problem.teams.iter().map(|crew| crew.rate);
         let work: Minutes = problem.spots.iter().map(|job| job.work).sum();
-        let mean_rate = rates().sum::<f64>() / problem.teams.len() as f64;
+        let mean_rate = problem.mean_rate();
         let mut terrain = Self {
             problem,
-            drives: Drives::of(problem),
+            drives: DriveTable::of(problem),
             neighbours,
             neighbours_each,
             free_depots,
@@ -61,11 +59,10 @@ impl<'a> Terrain<'a> {
             late_penalties: problem
                 .spots
                 .iter()
-                .filter(|job| job.due.is_finite())
-                .map(|job| job.late_penalty)
+                .filter(|job| job.deadline.due.is_finite())
+                .map(|job| job.deadline.late_penalty)
                 .sum(),
             mean_work: work / mean_rate / spots as f64,
-            mean_rate,
             customers: problem.spots.iter().map(|job| job.customers).sum(),
         };
         let hops = problem.spots().flat_map(|spot| {
@@ -76,18 +73,6 @@ impl<'a> Terrain<'a> {
         let (sum, count) = hops.fold((0.0, 0.0_f64), |(sum, count), hop| (sum + hop, count + 1.0));
         terrain.detour = (sum / count.max(1.0) + 0.05 * terrain.mean_work).max(1e-3);
         Some(terrain)
-    }
-
-    /// Whether no team's times depend on another's, and any route may go to any team like its own.
-    pub fn routes_are_independent(&self) -> bool {
-        let problem = self.problem;
-        self.shareable.is_empty()
-            && !problem.has_orders()
-            && problem.stability.is_none()
-            && problem.sunk == Default::default()
-            && problem.blockages.is_none()
-            && problem.barriers.spots.is_empty()
-            && problem.arrows.iter().all(|arrows| arrows.allow(|_| false))
     }
 
     /// The spot itself, then others by distance.

@@ -6,7 +6,7 @@ use super::guide::Guide;
 use super::linked::Linked;
 use super::replica::NO_SCORE;
 use super::terrain::Terrain;
-use super::tours::Tours;
+use super::tours::{self, Tours};
 use super::walk::Walk;
 use crate::evaluate::Schedule;
 use crate::evaluate::generators::Generator;
@@ -74,7 +74,11 @@ fn running_sums_agree_with_the_evaluator() {
     let compared = (0..1500).map(|seed| {
         let problem = Generator::new(seed).problem(1 + seed as usize % 16, 1 + seed as usize % 13);
         let terrain = Terrain::of(&problem, &|| false).unwrap();
-        if Tours::suits(&terrain) { follow(&terrain, &mut Tours::new(&terrain), seed) } else { 0 }
+        if problem.is_within(tours::SUPPORTS) {
+            follow(&terrain, &mut Tours::new(&terrain), seed)
+        } else {
+            0
+        }
     });
     assert!(compared.sum::<usize>() > 3000);
 }

@@ -3,6 +3,7 @@
 use super::{departures, least};
 use crate::model::Minutes;
 use crate::problem::Problem;
+use crate::rules::{RESTORED_SHARE, customers_for};
 
 pub struct Capacity {
     /// Per spot: its work, and what the slowest team could do during the shortest drive there.
@@ -35,7 +36,8 @@ impl Capacity {
             slowest,
             fastest: rates().fold(0.0, f64::max),
             total_rate: rates().sum(),
-            begins: least(problem.teams.iter().map(|crew| crew.available_from)) + longer_from_depot,
+            begins: least(problem.teams.iter().map(|crew| crew.available_from_worked))
+                + longer_from_depot,
         }
     }
 
@@ -46,7 +48,8 @@ impl Capacity {
             jobs.map(|(job, effort)| (effort / job.customers, job.customers)).collect();
         offers.sort_by(|a, b| a.0.total_cmp(&b.0));
         let waiting: f64 = offers.iter().map(|offer| offer.1).sum();
-        let mut missing = 0.9 * waiting - 0.1 * problem.sunk.customers - 1e-9;
+        let mut missing = customers_for(RESTORED_SHARE, waiting + problem.sunk.customers)
+            - problem.sunk.customers;
         if missing <= 0.0 {
             return 0.0;
         }

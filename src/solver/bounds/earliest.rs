@@ -3,6 +3,7 @@
 use super::{departures, hops, least};
 use crate::model::Minutes;
 use crate::problem::Problem;
+use crate::rules;
 
 /// In working minutes.
 pub struct Earliest {
@@ -17,15 +18,11 @@ impl Earliest {
     pub fn of(problem: &Problem) -> Self {
         let (duration, hop) = (durations(problem), hops(problem));
         let mut arrive = first_arrivals(problem);
-        let mut ready: Vec<Minutes> = (problem.spots())
-            .map(|spot| {
-                if problem.arrows[spot].allow(|_| false) {
-                    problem.spots[spot].not_before
-                } else {
-                    f64::INFINITY
-                }
-            })
-            .collect();
+        let ready_time = |spot: usize, finish: &dyn Fn(usize) -> Minutes| {
+            rules::ready_time(problem.spots[spot].not_before_worked, &problem.arrows[spot], finish)
+        };
+        let mut ready: Vec<Minutes> =
+            problem.spots().map(|spot| ready_time(spot, &|_| f64::INFINITY)).collect();
         let mut finish = vec![f64::INFINITY; problem.spots.len()];
         let (mut order, mut open) = (Vec::new(), problem.spots().collect::<Vec<_>>());
         // Dijkstra's method: a team gets anywhere from a depot or from a finished spot.
@@ -42,7 +39,7 @@ impl Earliest {
                 if ready[next] == f64::INFINITY
                     && problem.arrows[next].allow(|other| finish[other] < f64::INFINITY)
                 {
-                    ready[next] = time.max(problem.spots[next].not_before);
+                    ready[next] = ready_time(next, &|other| finish[other]);
                 }
             }
             if !problem.travel.is_metric() {

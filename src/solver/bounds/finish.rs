@@ -13,7 +13,8 @@ pub fn bound(problem: &Problem, earliest: &Earliest, capacity: &Capacity) -> Min
     let chain =
         earliest.finish.iter().zip(&tails).map(|(finish, tail)| finish + tail).fold(0.0, f64::max);
     // A team does nothing useful before its first spot can start, or while others do what follows its last.
-    let last_available = problem.teams.iter().map(|crew| crew.available_from).fold(0.0, f64::max);
+    let last_available =
+        problem.teams.iter().map(|crew| crew.available_from_worked).fold(0.0, f64::max);
     for spot in problem.spots() {
         let start = earliest.finish[spot] - earliest.duration[spot];
         ends.before[spot] = ends.before[spot].max(start - last_available);
@@ -55,7 +56,7 @@ fn load(problem: &Problem, capacity: &Capacity, ends: &Ends) -> Minutes {
     };
     let rates = running_sums(problem.teams.iter().map(|crew| crew.rate).collect(), -1.0);
     let losses = running_sums(
-        problem.teams.iter().map(|crew| crew.rate * crew.available_from).collect(),
+        problem.teams.iter().map(|crew| crew.rate * crew.available_from_worked).collect(),
         1.0,
     );
     driving::bound(problem, ends, |teams, driving| {

@@ -9,38 +9,55 @@ mod wait;
 use capacity::Capacity;
 use earliest::Earliest;
 
-use crate::model::{Minutes, Score};
-use crate::problem::Problem;
+use crate::model::Minutes;
+use crate::problem::{Feature, Problem};
+use crate::rules::Time;
+
+const SUPPORTS: &[Feature] = {
+    use Feature::*;
+    &[
+        Operation,
+        Orders,
+        Arrows,
+        Areas,
+        Blockages,
+        MissingWays,
+        Skills,
+        UnequalRates,
+        SharedRepairs,
+        HomeChoice,
+        EarliestStarts,
+        WorkingHours,
+        WaitGoal,
+        LatenessGoal,
+        TravelGoal,
+        Restored90Goal,
+    ]
+};
 
 /// No valid plan has a lower objective. For a problem with at least one spot.
-/// Its parts each look at all pairs of spots; it gives 0 if it `must_stop` between them.
+/// Its parts each look at all pairs of spots; it gives 0 if it `must_stop` between them, and
+/// for a problem with a feature that it does not support.
 pub fn lower_bound(problem: &Problem, must_stop: &dyn Fn() -> bool) -> f64 {
     let (weights, calendar) = (&problem.scenario.objective, &problem.calendar);
-    let earliest = Earliest::of(problem);
-    let mut restorations: Vec<_> = problem
-        .spots
-        .iter()
-        .zip(&earliest.finish)
-        .map(|(job, &finish)| (calendar.end(finish), job.customers))
-        .collect();
-    let mut bound = Score::default();
-    for (job, &(finish, customers)) in problem.spots.iter().zip(&restorations) {
-        bound.customer_wait += customers * finish;
-        bound.lateness += job.late_penalty * (finish - job.due).max(0.0);
+    if !problem.is_within(SUPPORTS) {
+        return 0.0;
     }
+    let earliest = Earliest::of(problem);
+    let finish = |spot: usize| calendar.end(earliest.finish[spot]);
+    let mut bound = problem.score_of_rest(finish, Time::START, 0.0, &mut Vec::new());
     let Some(capacity) = (!must_stop()).then(|| Capacity::of(problem)).filter(|_| !must_stop())
     else {
         return 0.0;
     };
     if weights.finish > 0.0 {
-        bound.finish = calendar.end(finish::bound(problem, &earliest, &capacity));
+        bound.finish = calendar.end(finish::bound(problem, &earliest, &capacity)).0;
     }
     if weights.customer_wait > 0.0 {
         bound.customer_wait = bound.customer_wait.max(wait::bound(problem, &earliest, &capacity));
     }
     if weights.restored_90 > 0.0 {
-        bound.restored_90 =
-            problem.restored_90(&mut restorations).max(calendar.end(capacity.time_for_90(problem)));
+        bound.restored_90 = bound.restored_90.max(calendar.end(capacity.time_for_90(problem)).0);
     }
     if weights.travel > 0.0 && !must_stop() {
         let ends = driving::Ends::by_driving(problem);
@@ -55,7 +72,7 @@ fn departures(problem: &Problem) -> Vec<(usize, Minutes)> {
     let mut earliest = vec![f64::INFINITY; problem.travel.places()];
     for (team, crew) in problem.teams.iter().enumerate() {
         for place in crew.depots.iter().map(|&depot| problem.start_place(team, depot)) {
-            earliest[place] = earliest[place].min(crew.available_from);
+            earliest[place] = earliest[place].min(crew.available_from_worked);
         }
     }
     earliest.into_iter().enumerate().filter(|(_, time)| time.is_finite()).collect()

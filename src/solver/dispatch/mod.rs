@@ -8,14 +8,13 @@ mod mending;
 mod open;
 mod priorities;
 
+use crate::evaluate::simulator::{Context, Simulator};
 use crate::model::Minutes;
 use crate::problem::{Problem, Route};
-use crate::travel::WayFinder;
+use crate::rules::Time;
 pub use mending::{drop_idle_helpers, with_helpers};
 use open::Open;
 use priorities::{head_starts, spread_over_depots};
-
-const NEVER: Minutes = f64::INFINITY;
 
 /// Gives every spot to one team, or to those that have it fixed, in an order that cannot deadlock.
 /// Only missing ways and locked helpers can make the result invalid. Teams keep to their routes in
@@ -42,10 +41,10 @@ pub fn first_routes(problem: &Problem, earlier: Option<&[Route]>) -> Vec<Route> 
         let choice = dispatch.choose(team, level);
         // A team that is far off lets those choose first that will be free and closer by then.
         if let Some(later) = choice
-            .map(|choice| choice.start - patience)
-            .filter(|&later| later > f64::from_bits(turn) + patience)
+            .map(|choice| choice.start + -patience)
+            .filter(|&later| later > Time::from_key(turn) + patience)
         {
-            free.push(Reverse((later.to_bits(), team)));
+            free.push(Reverse((later.key(), team)));
             continue;
         }
         parked.push(team);
@@ -71,7 +70,7 @@ enum Scruples {
 struct Choice {
     spot: usize,
     depot: usize,
-    start: Minutes,
+    start: Time,
 }
 
 struct Dispatch<'a> {
@@ -81,13 +80,11 @@ struct Dispatch<'a> {
     intended: Vec<Vec<usize>>,
     promised: Vec<bool>,
     fixed_teams: Vec<Vec<usize>>,
-    free_at: Vec<Minutes>,
-    finish: Vec<Minutes>,
+    /// It is played to its end after each choice, so every spot that has a team has its finish.
+    simulator: Simulator,
     open: Open,
-    /// Per barrier, its spots without a team and the latest finish among the others.
-    barriers: Vec<(usize, Minutes)>,
     head_start: Vec<Minutes>,
-    finder: WayFinder,
+    context: Context<'a>,
 }
 
 impl<'a> Dispatch<'a> {
@@ -112,22 +109,21 @@ impl<'a> Dispatch<'a> {
             intended,
             promised,
             fixed_teams,
-            free_at: problem.teams.iter().map(|crew| crew.available_from).collect(),
-            finish: vec![NEVER; problem.spots.len()],
+            simulator: Simulator::new(problem),
             open: Open::at_first(problem),
-            barriers: problem.barriers.spots.iter().map(|spots| (spots.len(), 0.0)).collect(),
             head_start: head_starts(problem),
-            finder: WayFinder::new(problem.travel.places()),
+            context: Context::new(problem),
         }
     }
 
     fn turn_of(&self, team: usize) -> Reverse<(u64, usize)> {
-        Reverse((self.free_at[team].abs().to_bits(), team))
+        Reverse((self.simulator.teams[team].free.key(), team))
     }
 
     fn choose(&mut self, team: usize, level: Scruples) -> Option<Choice> {
         let problem = self.problem;
-        while self.intended[team].pop_if(|spot| self.finish[*spot] < NEVER).is_some() {}
+        while self.intended[team].pop_if(|spot| self.simulator.spots[*spot].is_finished).is_some() {
+        }
         let intended = self.intended[team].last().copied().filter(|_| level == Scruples::All);
 
         let depots = &problem.teams[team].depots;
@@ -135,16 +131,14 @@ impl<'a> Dispatch<'a> {
         let usual = self.routes[team].depot;
         let others = depots.iter().copied().filter(|_| !is_placed && level != Scruples::All);
         std::iter::once(usual).chain(others).find_map(|depot| {
-            let ranges =
-                self.open.ranges(self.place_of(team, depot), self.next_fixed(team).or(intended));
+            let ranges = self.open.ranges(
+                self.simulator.place_of(problem, team, depot),
+                self.next_fixed(team).or(intended),
+            );
             ranges.into_iter().find_map(|range| {
                 self.choose_among(range, (team, depot), intended.is_some(), level)
             })
         })
-    }
-
-    fn place_of(&self, team: usize, depot: usize) -> usize {
-        self.routes[team].spots.last().copied().unwrap_or(self.problem.start_place(team, depot))
     }
 
     fn choose_among(
@@ -154,10 +148,13 @@ impl<'a> Dispatch<'a> {
         is_intended: bool,
         level: Scruples,
     ) -> Option<Choice> {
-        let (problem, now) = (self.problem, self.free_at[team]);
-        let (here, is_fixed) = (self.place_of(team, depot), self.next_fixed(team).is_some());
-        let (mut best, mut least) = (None, NEVER);
+        let (problem, free) = (self.problem, self.simulator.teams[team].free);
+        let (here, calendar) =
+            (self.simulator.place_of(problem, team, depot), &problem.teams[team].calendar);
+        let (now, is_fixed) = (calendar.worked(free), self.next_fixed(team).is_some());
+        let (mut best, mut least) = (None, f64::INFINITY);
         for (spot, ready) in self.open.spots(range) {
+            let ready = if ready > free { calendar.worked(ready) } else { now };
             let soonest = ready.max(now + problem.least_travel(here, spot));
             if best.is_some() && self.reluctance(spot, soonest - now) >= least {
                 continue;
@@ -170,22 +167,16 @@ impl<'a> Dispatch<'a> {
                         && problem.may_take(team, spot)
                 }
             };
-            let ready =
-                match problem.barriers.before(team, spot).map(|barrier| self.barriers[barrier]) {
-                    Some((0, opens)) => ready.max(opens),
-                    Some(_) => continue,
-                    None => ready,
-                };
-            if !is_wanted {
+            if !is_wanted || !self.may_start(team, spot) {
                 continue;
             }
-
+            let opens = |blockage| self.simulator.finished_at(blockage);
             let arrive =
-                self.finder.arrival(problem.ways(), (here, spot), now, |spot| self.finish[spot]);
-            let start =
-                ready.max(if arrive == NEVER && level == Scruples::None { now } else { arrive });
-            let reluctance = self.reluctance(spot, start - now);
-            if start < NEVER && reluctance < least {
+                problem.way(team, (here, spot), free).arrival(&mut self.context.finder, opens);
+            let arrive = if !arrive.is_finite() && level == Scruples::None { free } else { arrive };
+            let start = self.simulator.start_at(problem, team, spot, arrive);
+            let reluctance = self.reluctance(spot, calendar.worked(start) - now);
+            if start.is_finite() && reluctance < least {
                 (best, least) = (Some(Choice { spot, depot, start }), reluctance);
             }
         }
@@ -197,9 +188,12 @@ impl<'a> Dispatch<'a> {
     }
 
     fn is_ready_for(&self, team: usize, fixed: usize) -> bool {
-        let barrier = self.problem.barriers.before(team, fixed);
-        self.next_fixed(team) == Some(fixed)
-            && barrier.is_none_or(|barrier| self.barriers[barrier].0 == 0)
+        self.next_fixed(team) == Some(fixed) && self.may_start(team, fixed)
+    }
+
+    /// Whether all that the team would wait for at the spot has a team.
+    fn may_start(&self, team: usize, spot: usize) -> bool {
+        self.simulator.start_at(self.problem, team, spot, Time::START).is_finite()
     }
 
     /// Lower is better, and it grows with `delay`, the time until work could start.
@@ -213,33 +207,25 @@ impl<'a> Dispatch<'a> {
     }
 
     /// Returns whether this may have given other teams something to do.
-    fn assign(&mut self, team: usize, Choice { spot, depot, start }: Choice) -> bool {
+    fn assign(&mut self, team: usize, Choice { spot, depot, .. }: Choice) -> bool {
         let problem = self.problem;
-        let finish = start + problem.spots[spot].work / problem.teams[team].rate;
         self.routes[team].depot = depot;
-        self.routes[team].spots.push(spot);
-        (self.free_at[team], self.finish[spot]) = (finish, finish);
+        let mates = self.fixed_teams[spot].iter().copied().filter(|&mate| mate != team);
+        for member in mates.chain([team]) {
+            self.routes[member].spots.push(spot);
+            self.simulator.send(&mut self.context, member, self.routes[member].depot, spot);
+            self.simulator.skip_missing_way(&self.context, member);
+        }
+        while self.simulator.step(&mut self.context).is_some() {}
         self.open.remove(spot);
-        let mut unlocks = problem.spots[spot].blocks_road;
-        for &mate in self.fixed_teams[spot].iter().filter(|&&mate| mate != team) {
-            self.routes[mate].spots.push(spot);
-            (self.free_at[mate], unlocks) = (finish, true);
-        }
-        for &barrier in &problem.barriers.held_by[spot] {
-            let (left, opens) = self.barriers[barrier];
-            self.barriers[barrier] = (left - 1, opens.max(finish));
-            unlocks |= left == 1;
-        }
+        let mut unlocks = problem.spots[spot].blocks_road
+            || self.fixed_teams[spot].len() > 1
+            || problem.barriers.held_by[spot].iter().any(|&own| self.simulator.is_lifted(own));
         for next in problem.arrows[spot].followers() {
-            let (arrows, finish_of) = (&problem.arrows[next], |&other: &usize| self.finish[other]);
-            let fed = arrows.after_any.iter().map(finish_of).reduce(f64::min);
-            let ready = arrows
-                .after
-                .iter()
-                .map(finish_of)
-                .chain(fed)
-                .fold(problem.spots[next].not_before, f64::max);
-            unlocks |= ready < NEVER && self.finish[next] == NEVER && self.open.insert(next, ready);
+            let state = &self.simulator.spots[next];
+            unlocks |= state.ready.is_finite()
+                && !state.is_finished
+                && self.open.insert(next, state.ready);
         }
         unlocks
     }

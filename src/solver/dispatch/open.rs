@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use crate::model::Minutes;
 use crate::problem::Problem;
+use crate::rules::Time;
 
 /// All choices of a first plan together look at about so many spots. Up to 10,000, that is all.
 const LOOKS: usize = 100_000_000;
@@ -16,7 +16,7 @@ pub struct Open {
     /// The ranks of the open spots, rising.
     ranks: Vec<u32>,
     /// For each spot, from when it may start.
-    ready: Vec<Minutes>,
+    ready: Vec<Time>,
     reach: usize,
 }
 
@@ -42,7 +42,7 @@ impl Open {
     }
 
     /// False if it is open already.
-    pub fn insert(&mut self, spot: usize, ready: Minutes) -> bool {
+    pub fn insert(&mut self, spot: usize, ready: Time) -> bool {
         let Err(index) = self.find(spot) else { return false };
         self.ranks.insert(index, self.rank[spot]);
         self.ready[spot] = ready;
@@ -71,7 +71,7 @@ impl Open {
     }
 
     /// Each with the time from which it may start.
-    pub fn spots(&self, range: Range<usize>) -> impl Iterator<Item = (usize, Minutes)> {
+    pub fn spots(&self, range: Range<usize>) -> impl Iterator<Item = (usize, Time)> {
         let spots = self.ranks[range].iter().map(|&rank| self.place[rank as usize] as usize);
         spots.map(|spot| (spot, self.ready[spot]))
     }
@@ -108,7 +108,7 @@ mod tests {
     fn a_short_reach_offers_the_neighbours_first_and_then_all() {
         let problem = crate::evaluate::generators::Generator::new(1).problem(12, 2);
         let mut open = Open { reach: 4, ..Open::at_first(&problem) };
-        problem.spots().for_each(|spot| _ = open.insert(spot, 0.0));
+        problem.spots().for_each(|spot| _ = open.insert(spot, Time::START));
         for here in problem.spots() {
             let [near, all] = open.ranges(here, None);
             assert_eq!((near.len(), all), (4, 0..problem.spots.len()));

@@ -3,6 +3,7 @@
 use super::NEVER;
 use super::facts::Facts;
 use crate::model::{Minutes, Score};
+use crate::rules::{TOLERANCE, Time};
 
 #[derive(Clone, Copy, Default)]
 pub struct Aim {
@@ -50,6 +51,6 @@ impl Aim {
             finish = finish.min(floor.finish + room / weight);
         }
         // The calendar lets work run a hair past the end of a shift.
-        if finish < NEVER { facts.problem.calendar.worked(finish) + 1e-5 } else { NEVER }
+        if finish < NEVER { facts.worked(Time(finish)) + 10.0 * TOLERANCE } else { NEVER }
     }
 }

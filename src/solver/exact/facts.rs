@@ -2,9 +2,10 @@
 
 use super::shortcuts::Shortcuts;
 use super::tables::Tables;
-use super::{MOST_SPOTS, MOST_TEAMS, NEVER, Set, holds, least, members, set_of};
+use super::{MOST_SPOTS, MOST_TEAMS, NEVER, Set, least, members, set_of};
 use crate::model::{Minutes, Objective};
 use crate::problem::Problem;
+use crate::rules::{self, Time};
 
 pub struct Facts<'a> {
     pub problem: &'a Problem,
@@ -25,7 +26,6 @@ pub struct Facts<'a> {
 #[derive(Clone, Default)]
 pub struct SpotFacts {
     pub after: Set,
-    pub after_any: Set,
     /// All that must be finished first, however many arrows away.
     pub ancestors: Set,
     pub most_teams: usize,
@@ -43,9 +43,6 @@ pub struct SpotFacts {
 pub struct TeamFacts {
     pub may_visit: Set,
     pub must_visit: Set,
-    /// What it must see finished before it works at the spots in `barred`.
-    own_area: Set,
-    barred: Set,
     /// The last team before it that could swap routes with it, and leave every score as it is.
     pub twin: Option<usize>,
     /// For each spot, the least time to get there from wherever it may start.
@@ -97,19 +94,29 @@ impl<'a> Facts<'a> {
         &self.problem.scenario.objective
     }
 
-    /// Rule 4, given the spots' finishes: when any team may start at a spot.
+    /// The bounds count in the teams' common working minutes.
     #[inline]
-    pub fn ready(&self, spot: usize, finish: impl Fn(usize) -> Minutes) -> Minutes {
-        let SpotFacts { after, after_any, .. } = self.spots[spot];
-        let fed = if after_any == 0 { 0.0 } else { least(members(after_any).map(&finish)) };
-        members(after).map(finish).fold(fed.max(self.problem.spots[spot].not_before), f64::max)
+    pub fn worked(&self, time: Time) -> Minutes {
+        self.problem.calendar.worked(time)
     }
 
-    /// Rule 4, given the spots' finishes: when its own area lets a team start at a spot.
+    /// When any team may start at a spot, given the spots' finishes.
     #[inline]
-    pub fn released(&self, team: usize, spot: usize, finish: impl Fn(usize) -> Minutes) -> Minutes {
-        let TeamFacts { own_area, barred, .. } = self.teams[team];
-        if holds(barred, spot) { members(own_area).map(finish).fold(0.0, f64::max) } else { 0.0 }
+    pub fn ready(&self, spot: usize, finish: impl Fn(usize) -> Minutes) -> Minutes {
+        let problem = self.problem;
+        rules::ready_time(problem.spots[spot].not_before_worked, &problem.arrows[spot], finish)
+    }
+
+    /// When its own area lets a team start at a spot, if it has a say there.
+    #[inline]
+    pub fn released(
+        &self,
+        team: usize,
+        spot: usize,
+        finish: impl Fn(usize) -> Minutes,
+    ) -> Option<Minutes> {
+        let barriers = &self.problem.barriers;
+        barriers.before(team, spot).map(|own| rules::area_finished(&barriers.spots[own], finish))
     }
 }
 
@@ -125,7 +132,6 @@ impl SpotFacts {
             work * shortest_repair / 2.0 + driving * (shortest_repair + shortest_drive / 2.0);
         Self {
             after: set_of(problem.arrows[spot].after.iter().copied()),
-            after_any: set_of(problem.arrows[spot].after_any.iter().copied()),
             most_teams,
             shortest_repair,
             shortest_drive,
@@ -151,15 +157,9 @@ impl TeamFacts {
             let helpers = fastest_rates(problem, Some(team), spots[spot].most_teams.max(1) - 1);
             problem.spots[spot].work / (crew.rate + helpers)
         };
-        let own_area =
-            problem.barriers.of_team[team].map(|barrier| &problem.barriers.spots[barrier]);
         Self {
             may_visit: set_of(problem.spots().filter(may_visit)),
             must_visit: pinned_to(problem, team) | set_of(crew.fixed.iter().copied()),
-            own_area: set_of(own_area.into_iter().flatten().copied()),
-            barred: set_of(
-                problem.spots().filter(|&it| problem.barriers.before(team, it).is_some()),
-            ),
             twin: (0..team).rfind(|&other| are_twins(problem, team, other)),
             best_depots: best_depots(problem, team, spots),
             first_drives: problem.spots().map(first_drive).collect(),
@@ -201,10 +201,8 @@ fn are_twins(problem: &Problem, one: usize, other: usize) -> bool {
     let traits = |team: usize| {
         let own_area =
             problem.barriers.of_team[team].map(|barrier| &problem.barriers.spots[barrier]);
-        // Two moments of one break are the same working minute, but not for a spot without work.
-        let on_the_clock = problem.scenario.teams[team].available_from;
         let excused_at = problem.barriers.excused_at.get(team);
-        (&problem.teams[team], own_area, excused_at, on_the_clock, pinned_to(problem, team))
+        (&problem.teams[team], own_area, excused_at, pinned_to(problem, team))
     };
     problem.stability.is_none() && traits(one) == traits(other)
 }

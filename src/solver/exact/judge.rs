@@ -5,15 +5,15 @@ use super::facts::Facts;
 use super::node_bound::NodeBound;
 use super::partial::Partial;
 use super::splits::{Scene, Splits};
+use crate::evaluate::simulator::Context;
 use crate::model::{Objective, Score};
-use crate::travel::WayFinder;
 
 /// No bound is worth more ticks than this.
 const DEAREST_SPLIT: u64 = 400_000_000;
 
 pub struct Judge<'a> {
     facts: &'a Facts<'a>,
-    pub finder: WayFinder,
+    pub context: Context<'a>,
     node_bound: NodeBound,
     splits: Splits,
     ticks: u64,
@@ -21,10 +21,10 @@ pub struct Judge<'a> {
 
 impl<'a> Judge<'a> {
     pub fn new(facts: &'a Facts<'a>) -> Self {
-        let finder = WayFinder::new(facts.problem.travel.places());
+        let context = Context::new(facts.problem);
         Self {
             facts,
-            finder,
+            context,
             node_bound: NodeBound::default(),
             splits: Splits::default(),
             ticks: 0,
@@ -48,8 +48,8 @@ impl<'a> Judge<'a> {
         must_stop: &dyn Fn() -> bool,
     ) -> Option<f64> {
         let facts = self.facts;
-        self.ticks += 100 + 8 * (partial.teams.len() * partial.sites.len()) as u64;
-        let floor = self.node_bound.floor(facts, &mut self.finder, partial)?;
+        self.ticks += 100 + 8 * (partial.teams().len() * facts.spots.len()) as u64;
+        let floor = self.node_bound.floor(facts, &mut self.context.finder, partial)?;
         if !aim.admits(facts, &floor) {
             return None;
         }
@@ -57,9 +57,9 @@ impl<'a> Judge<'a> {
         let Some(tables) = facts.tables.as_ref().filter(|_| !is_too_dear) else {
             return Some(floor.objective);
         };
-        if partial.teams.iter().any(|team| team.is_new()) {
+        if partial.teams().iter().any(|team| team.is_new()) {
             // The tables have no rows for depots.
-            self.ticks += (4 * partial.sites.len() as u64) << partial.unclaimed.count_ones();
+            self.ticks += (4 * facts.spots.len() as u64) << partial.unclaimed.count_ones();
         }
         let scene = Scene { facts, tables, partial, node_bound: &self.node_bound, must_stop };
         raise_by_splits(&mut self.splits, scene, aim, floor)
@@ -73,7 +73,7 @@ fn raise_by_splits(splits: &mut Splits, scene: Scene, aim: &Aim, mut floor: Scor
     splits.prepare(scene, aim.latest_end(facts, &floor));
     if weights.finish > 0.0 || aim.breaks_ties {
         let end = Some(splits.finish(scene)).filter(|end| end.is_finite())?;
-        let later = (facts.problem.calendar.end(end) - floor.finish).max(0.0);
+        let later = (facts.problem.calendar.end(end).0 - floor.finish).max(0.0);
         floor.finish += later;
         floor.objective += weights.finish * later;
         check(&floor)?;

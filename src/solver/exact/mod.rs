@@ -21,7 +21,29 @@ use proof::{Limit, Proof};
 
 use super::incumbent::Incumbent;
 use super::{Settings, auto};
-use crate::problem::Problem;
+use crate::problem::{Feature, Problem};
+
+pub const SUPPORTS: &[Feature] = {
+    use Feature::*;
+    &[
+        Operation,
+        Orders,
+        Arrows,
+        Areas,
+        Blockages,
+        MissingWays,
+        Skills,
+        UnequalRates,
+        SharedRepairs,
+        HomeChoice,
+        EarliestStarts,
+        WorkingHours,
+        WaitGoal,
+        LatenessGoal,
+        TravelGoal,
+        Restored90Goal,
+    ]
+};
 
 /// The tables have a row for each set of spots.
 const MOST_SPOTS: usize = 18;
@@ -58,7 +80,8 @@ pub fn auto_with_proof(problem: &Problem, settings: &Settings, incumbent: &mut I
     let share = |steps: u64| (steps as f64 * SHARE_OF_AUTO) as u64;
     let steps = settings.iterations.map_or(QUICK, share).clamp(GLANCE, QUICK);
     // The bounds alone look at every set of spots, many times over.
-    let has_a_chance = problem.spots.len() <= steps.ilog2() as usize - 3;
+    let has_a_chance =
+        problem.spots.len() <= steps.ilog2() as usize - 3 && problem.is_within(SUPPORTS);
     let limit = Limit { steps, deadline: part_way_to(settings.deadline, SHARE_OF_AUTO) };
     if !has_a_chance || prove(problem, settings, limit, incumbent) != Outcome::Settled {
         auto::search(problem, settings, incumbent);

@@ -1,10 +1,11 @@
 //! The quick bounds on a partial plan: how soon each spot could be finished if all were there for it.
 
 use super::facts::Facts;
-use super::partial::{Doing, Partial, Team};
+use super::partial::Partial;
 use super::{NEVER, holds, least, members};
+use crate::evaluate::simulator::{Activity, TeamState};
 use crate::model::{Minutes, Score};
-
+use crate::rules::{Restoration, pooled_finish, solo_finish, start_time};
 use crate::travel::WayFinder;
 
 #[derive(Default)]
@@ -17,14 +18,20 @@ pub struct NodeBound {
     pub unclaimed: Score,
     /// In working minutes.
     pub finish: Minutes,
+    /// Starts and rates.
     pairs: Vec<(Minutes, f64)>,
+    restorations: Vec<Restoration>,
 }
 
 impl Partial {
     /// The soonest that an active team can set off for a spot that it has not yet chosen.
     #[inline]
-    pub fn leaves(&self, team: &Team) -> Minutes {
-        if team.doing == Doing::Choosing { team.depart } else { self.sites[team.place].soonest }
+    pub fn leaves(&self, facts: &Facts, team: &TeamState) -> Minutes {
+        if team.activity == Activity::Free {
+            facts.worked(team.free)
+        } else {
+            self.soonest[team.place]
+        }
     }
 }
 
@@ -41,7 +48,7 @@ impl NodeBound {
             for &spot in facts.by_arrows.iter().filter(|&&spot| holds(spots, spot)) {
                 let soonest =
                     Some(self.soonest_finish(facts, partial, spot)).filter(|&it| it < NEVER)?;
-                partial.sites[spot].soonest = partial.sites[spot].soonest.max(soonest);
+                partial.soonest[spot] = partial.soonest[spot].max(soonest);
             }
         }
         Some(self.scores(facts, partial))
@@ -53,32 +60,33 @@ impl NodeBound {
         finder: &mut WayFinder,
         partial: &Partial,
     ) -> Option<()> {
-        let soonest = |spot: usize| match partial.sites[spot].soonest {
-            time if holds(partial.unfinished, spot) => time.max(partial.now),
+        let soonest = |spot: usize| match partial.soonest[spot] {
+            time if holds(partial.unfinished, spot) => {
+                time.max(facts.worked(partial.simulator.now))
+            }
             time => time,
         };
         self.arrivals.clear();
         self.begins.clear();
-        for (team, state) in partial.teams.iter().enumerate() {
-            let Team { doing, from, place, depart, mut arrive, start, .. } = *state;
-            if matches!(doing, Doing::Coming | Doing::GoingHome) {
-                arrive = arrive.min(finder.arrival(
-                    facts.problem.ways(),
-                    (from, place),
-                    depart,
-                    soonest,
-                ));
+        for (team, state) in partial.teams().iter().enumerate() {
+            let TeamState { activity, from, place, .. } = *state;
+            let mut arrive = facts.worked(state.arrive);
+            if matches!(activity, Activity::Coming | Activity::GoingHome) {
+                let (ways, depart) = (facts.problem.ways(), facts.worked(state.depart));
+                arrive = arrive.min(finder.arrival(ways, (from, place), depart, soonest));
             }
-            let begins = match doing {
-                Doing::Choosing | Doing::Nothing => depart,
-                Doing::Working => start,
-                Doing::GoingHome => arrive,
-                Doing::Coming => arrive
-                    .max(facts.ready(place, soonest))
-                    .max(facts.released(team, place, soonest)),
+            let begins = match activity {
+                Activity::Free | Activity::Done => facts.worked(state.free),
+                Activity::Working => facts.worked(state.start),
+                Activity::GoingHome => arrive,
+                Activity::Coming => start_time(
+                    arrive,
+                    facts.ready(place, soonest),
+                    facts.released(team, place, soonest),
+                ),
             };
             if begins == NEVER
-                || doing == Doing::Coming && !partial.is_in_time(facts, team, place, begins)
+                || activity == Activity::Coming && !partial.is_in_time(facts, team, place, begins)
             {
                 return None;
             }
@@ -89,14 +97,14 @@ impl NodeBound {
     }
 
     fn soonest_finish(&mut self, facts: &Facts, partial: &Partial, spot: usize) -> Minutes {
-        let soonest = |other: usize| partial.sites[other].soonest;
+        let soonest = |other: usize| partial.soonest[other];
         let (ready, has_room) = (facts.ready(spot, soonest), partial.has_room(facts, spot));
-        let mut last_to_come = partial.now;
+        let mut last_to_come = facts.worked(partial.simulator.now);
         self.pairs.clear();
-        for (team, state) in partial.teams.iter().enumerate().filter(|(_, it)| it.is_active()) {
+        for (team, state) in partial.teams().iter().enumerate().filter(|(_, it)| it.is_active()) {
             let rate = facts.problem.teams[team].rate;
-            if state.doing != Doing::Choosing && state.place == spot {
-                if !partial.is_excused(facts, team, spot) {
+            if state.activity != Activity::Free && state.place == spot {
+                if !partial.simulator.is_excused(facts.problem, team, spot) {
                     last_to_come = last_to_come.max(self.begins[team]);
                 }
                 self.pairs.push((self.begins[team], rate));
@@ -105,8 +113,8 @@ impl NodeBound {
                     true => facts.teams[team].first_drives[spot],
                     false => facts.reach.between(state.place, spot),
                 };
-                let arrive = partial.leaves(state).max(self.begins[team]) + drive;
-                let start = arrive.max(ready).max(facts.released(team, spot, soonest));
+                let arrive = partial.leaves(facts, state).max(self.begins[team]) + drive;
+                let start = start_time(arrive, ready, facts.released(team, spot, soonest));
                 if partial.is_in_time(facts, team, spot, start) {
                     self.pairs.push((start, rate));
                 }
@@ -114,7 +122,7 @@ impl NodeBound {
         }
         let work = facts.problem.spots[spot].work;
         if !holds(facts.shareable, spot) {
-            return least(self.pairs.iter().map(|&(start, rate)| start + work / rate));
+            return least(self.pairs.iter().map(|&(start, rate)| solo_finish(start, work, rate)));
         }
         self.pairs.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
         let first = self.pairs.first().map_or(NEVER, |first| first.0);
@@ -126,25 +134,25 @@ impl NodeBound {
     fn scores(&mut self, facts: &Facts, partial: &Partial) -> Score {
         let (problem, mut floor) = (facts.problem, Score::default());
         (self.unclaimed, self.finish) = (Score::default(), 0.0);
-        self.pairs.clear();
-        for (spot, (job, site)) in problem.spots.iter().zip(&partial.sites).enumerate() {
-            let finish = problem.calendar.end(site.soonest);
+        let finish_of = |spot: usize| problem.calendar.end(partial.soonest[spot]);
+        for (spot, data) in problem.spots.iter().enumerate() {
+            let finish = finish_of(spot);
             let part =
                 if holds(partial.unclaimed, spot) { &mut self.unclaimed } else { &mut floor };
-            part.customer_wait += job.customers * finish;
-            part.lateness += job.late_penalty * (finish - job.due).max(0.0);
-            self.finish = self.finish.max(site.soonest + facts.spots[spot].tail);
-            self.pairs.push((finish, job.customers));
+            part.customer_wait += data.wait(finish);
+            part.lateness += data.deadline.lateness(finish);
+            self.finish = self.finish.max(partial.soonest[spot] + facts.spots[spot].tail);
         }
         if facts.weights().restored_90 > 0.0 {
-            floor.restored_90 = problem.restored_90(&mut self.pairs);
+            problem.supply.restorations(finish_of, &mut self.restorations);
+            floor.restored_90 = problem.restored_90(&mut self.restorations).0;
         }
         floor.travel = partial.driven;
-        for (state, &arrive) in partial.teams.iter().zip(&self.arrivals) {
-            if matches!(state.doing, Doing::Coming | Doing::GoingHome) {
-                floor.travel += arrive - state.depart;
+        for (state, &arrive) in partial.teams().iter().zip(&self.arrivals) {
+            if matches!(state.activity, Activity::Coming | Activity::GoingHome) {
+                floor.travel += arrive - facts.worked(state.depart);
             }
-            if state.doing == Doing::GoingHome {
+            if state.activity == Activity::GoingHome {
                 self.finish = self.finish.max(arrive);
             }
         }
@@ -154,22 +162,23 @@ impl NodeBound {
             let pooled = self.pooled_wait(facts, partial);
             self.unclaimed.customer_wait = self.unclaimed.customer_wait.max(pooled);
         }
-        floor.finish = problem.calendar.end(self.finish);
+        floor.finish = problem.calendar.end(self.finish).0;
         floor.customer_wait += self.unclaimed.customer_wait;
         floor.lateness += self.unclaimed.lateness;
         floor.travel += self.unclaimed.travel;
         let total = problem.total(floor);
-        Score { objective: total.objective + partial.upheaval, ..total }
+        Score { objective: total.objective + partial.stability_cost, ..total }
     }
 
     /// The teams as one, which serves the unclaimed spots in Smith's order.
     fn pooled_wait(&mut self, facts: &Facts, partial: &Partial) -> f64 {
-        let teams = partial.teams.iter().zip(&facts.problem.teams).filter(|(it, _)| it.is_active());
+        let teams =
+            partial.teams().iter().zip(&facts.problem.teams).filter(|(it, _)| it.is_active());
         self.pairs.clear();
-        self.pairs.extend(teams.map(|(state, crew)| (partial.leaves(state), crew.rate)));
+        self.pairs.extend(teams.map(|(state, crew)| (partial.leaves(facts, state), crew.rate)));
         self.pairs.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
         let mut begins = pooled_finish(&self.pairs, 0.0);
-        let breaks_so_far = facts.problem.calendar.end(begins) - begins;
+        let breaks_so_far = facts.problem.calendar.end(begins).0 - begins;
         let (mut spent, mut wait) = (0.0, 0.0);
         for &spot in facts.by_yield.iter().filter(|&&spot| holds(partial.unclaimed, spot)) {
             spent += facts.spots[spot].effort;
@@ -180,13 +189,4 @@ impl NodeBound {
         }
         wait
     }
-}
-
-/// When teams are through with some work, from their starts and rates, sorted by start.
-fn pooled_finish(teams: &[(Minutes, f64)], work: f64) -> Minutes {
-    let (mut weighted_starts, mut rates) = (0.0, 0.0);
-    least(teams.iter().map(|&(start, rate)| {
-        (weighted_starts, rates) = (weighted_starts + rate * start, rates + rate);
-        (work + weighted_starts) / rates
-    }))
 }

@@ -40,7 +40,7 @@ pub struct Splits {
 impl Splits {
     /// About how many ticks one bound takes.
     pub fn price(partial: &Partial) -> u64 {
-        let teams = partial.teams.iter().filter(|team| team.is_active()).count() as u64;
+        let teams = partial.teams().iter().filter(|team| team.is_active()).count() as u64;
         teams.saturating_sub(2) * 3_u64.pow(partial.unclaimed.count_ones())
     }
 
@@ -56,7 +56,7 @@ impl Splits {
             (0..self.sets.len()).for_each(|index| self.sets.push(self.sets[index] | 1 << spot));
         }
         self.teams.clear();
-        self.teams.extend(facts.problem.teams().filter(|&team| partial.teams[team].is_active()));
+        self.teams.extend(facts.problem.teams().filter(|&team| partial.teams()[team].is_active()));
         [&mut self.driving, &mut self.working, &mut self.ends].into_iter().for_each(Vec::clear);
         for &team in &self.teams {
             let (row, known) = (self.working.len(), &facts.teams[team]);
@@ -65,7 +65,7 @@ impl Splits {
                 let stay = if holds(known.may_visit, spot) { known.stays[spot] } else { NEVER };
                 (row..self.working.len()).for_each(|at| self.working.push(self.working[at] + stay));
             }
-            let leaves = partial.leaves(&partial.teams[team]);
+            let leaves = partial.leaves(facts, &partial.teams()[team]);
             let may_rest = !partial.must_drive_home(facts, team);
             for (&set, &working) in self.sets.iter().zip(&self.working[row..]) {
                 let (driving, end) = if set == 0 && may_rest {
@@ -118,7 +118,8 @@ impl Splits {
             if weights.lateness > 0.0 {
                 self.work_out_lateness(scene, team, row);
             }
-            let leaves = facts.problem.calendar.end(partial.leaves(&partial.teams[team]));
+            let leaves =
+                facts.problem.calendar.end(partial.leaves(facts, &partial.teams()[team])).0;
             for (index, &set) in self.sets.iter().enumerate() {
                 let driving = self.driving[row + index];
                 let mut cost = if driving < NEVER { weights.travel * driving } else { NEVER };
@@ -141,7 +142,7 @@ impl Splits {
     fn work_out_lateness(&mut self, scene: Scene, team: usize, row: usize) {
         let Scene { facts, tables, partial, .. } = scene;
         let (problem, lateness) = (facts.problem, &mut self.scratch[0]);
-        let leaves = partial.leaves(&partial.teams[team]);
+        let leaves = partial.leaves(facts, &partial.teams()[team]);
         lateness.clear();
         lateness.push(0.0);
         for (index, &set) in self.sets.iter().enumerate().skip(1) {
@@ -149,8 +150,8 @@ impl Splits {
             let end = leaves + self.working[row + index] + driving;
             let with_last = |bit: usize| {
                 let (spot, job) = (self.spots[bit], &problem.spots[self.spots[bit]]);
-                let finish = problem.calendar.end(end.max(partial.sites[spot].soonest));
-                lateness[index ^ 1 << bit] + job.late_penalty * (finish - job.due).max(0.0)
+                let finish = problem.calendar.end(end.max(partial.soonest[spot]));
+                lateness[index ^ 1 << bit] + job.deadline.lateness(finish)
             };
             let lasts = members(if end < NEVER { index as Set } else { 0 });
             lateness.push(least(lasts.map(with_last)));
@@ -195,7 +196,7 @@ impl Scene<'_> {
     /// The least `cost(place, depot)` over where the team may go on from, and be based.
     #[inline]
     fn over_depots(&self, team: usize, cost: impl Fn(usize, usize) -> f64) -> f64 {
-        let (problem, state) = (self.facts.problem, &self.partial.teams[team]);
+        let (problem, state) = (self.facts.problem, &self.partial.teams()[team]);
         if !state.is_new() {
             return cost(state.place, state.depot);
         }

@@ -92,7 +92,7 @@ impl<'a> Worker<'a> {
             self.evaluations += 1;
             self.judge.spend(TICKS_IN_CHOICE);
             self.child.copy_from(&node.partial);
-            if self.child.choose(self.facts, &mut self.judge.finder, team, choice)
+            if self.child.choose(self.facts, &mut self.judge.context, team, choice)
                 && let Some(bound) = self.judge.bound(&mut self.child, &self.aim, must_stop)
             {
                 let (partial, bound) = (self.child.clone(), bound.max(node.bound));

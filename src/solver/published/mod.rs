@@ -1,17 +1,15 @@
 //! The methods of the four papers, as published. `docs/methods.md` lists where they had to choose.
 
-mod chen;
-mod coverage;
+pub mod chen;
 mod depots;
-mod gonzalez;
-mod kira;
-mod pancholi;
+pub mod gonzalez;
+pub mod kira;
+pub mod pancholi;
 mod run;
 #[cfg(test)]
 mod tests;
 mod tours;
 
-pub use coverage::refusal;
 use pancholi::Variant;
 use run::Run;
 

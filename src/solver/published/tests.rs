@@ -6,6 +6,7 @@ use super::*;
 use crate::evaluate::Schedule;
 use crate::evaluate::generators::Generator;
 use crate::model::{Diagnostic, Scenario};
+use crate::solver::refusal;
 use crate::solver::{Solution, dispatch, solve};
 
 const METHODS: [Method; 5] =

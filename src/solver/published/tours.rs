@@ -4,20 +4,17 @@
 use std::ops::Range;
 
 use super::{NO_WAY, Run};
+use crate::evaluate::{Latency, Segment};
 use crate::model::{Minutes, Score};
 use crate::problem::{Problem, Route};
-use crate::rules::restored_90;
+use crate::rules::{Restoration, Time, restored_90};
 
 /// Places visited one after another, timed from the arrival at the first.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Stretch {
     first: usize,
     last: usize,
-    customers: f64,
-    minutes: Minutes,
-    driving: Minutes,
-    /// Customers times the finish of their spot.
-    wait: f64,
+    sums: Segment<Latency>,
 }
 
 /// What one route adds to the scores.
@@ -42,8 +39,9 @@ pub struct Tour<'a> {
 impl<'a> Tour<'a> {
     pub fn new(problem: &'a Problem, team: usize, route: Route) -> Self {
         let (crew, depot) = (&problem.teams[team], problem.depot_place(route.depot));
-        let minutes = crew.available_from;
-        let heads = vec![Stretch { first: depot, last: depot, minutes, ..Stretch::default() }];
+        // A late start counts as work at the depot.
+        let sums = Segment { work: crew.available_from_worked, ..Segment::default() };
+        let heads = vec![Stretch { first: depot, last: depot, sums }];
         let mut tour = Self { problem, pace: 1.0 / crew.rate, route, heads, cost: Cost::default() };
         tour.edit(|_| {});
         tour
@@ -97,9 +95,11 @@ impl<'a> Tour<'a> {
 
     #[inline]
     pub fn visit(&self, spot: usize) -> Stretch {
-        let (customers, minutes) = (self.customers(spot), self.work(spot));
-        let wait = customers * minutes;
-        Stretch { first: spot, last: spot, customers, minutes, driving: 0.0, wait }
+        Stretch {
+            first: spot,
+            last: spot,
+            sums: Segment::visit(self.work(spot), self.customers(spot)),
+        }
     }
 
     /// From the depot up to, but without, this stop.
@@ -111,16 +111,8 @@ impl<'a> Tour<'a> {
     /// Equations (11) to (13).
     #[inline(always)]
     pub fn join(&self, one: Stretch, other: Stretch) -> Stretch {
-        let drive = self.drive(one.last, other.first);
-        let arrival = one.minutes + drive;
-        Stretch {
-            first: one.first,
-            last: other.last,
-            customers: one.customers + other.customers,
-            minutes: arrival + other.minutes,
-            driving: one.driving + drive + other.driving,
-            wait: one.wait + other.customers * arrival + other.wait,
-        }
+        let sums = one.sums.merge(self.drive(one.last, other.first), other.sums);
+        Stretch { first: one.first, last: other.last, sums }
     }
 
     /// `stretch`, and then these stops, by equations (11) to (13) solved for their second part.
@@ -131,17 +123,8 @@ impl<'a> Tour<'a> {
         }
         let [before, first, whole] =
             [&self.heads[stops.start], &self.heads[stops.start + 1], &self.heads[stops.end]];
-        let arrival = before.minutes + (first.driving - before.driving);
-        let customers = whole.customers - before.customers;
-        let part = Stretch {
-            first: first.last,
-            last: whole.last,
-            customers,
-            minutes: whole.minutes - arrival,
-            driving: whole.driving - first.driving,
-            wait: whole.wait - before.wait - customers * arrival,
-        };
-        self.join(stretch, part)
+        let sums = whole.sums.after(before.sums, first.sums.driving - before.sums.driving);
+        self.join(stretch, Stretch { first: first.last, last: whole.last, sums })
     }
 
     /// The cost of a route that begins with `head` and ends as this one does from `stop` on.
@@ -152,7 +135,12 @@ impl<'a> Tour<'a> {
             return Cost::default();
         }
         let home = if self.problem.returns() { self.drive(whole.last, whole.first) } else { 0.0 };
-        Cost { end: whole.minutes + home, wait: whole.wait, driving: whole.driving + home }
+        let sums = whole.sums;
+        Cost {
+            end: sums.duration(1.0) + home,
+            wait: sums.latency.wait,
+            driving: sums.driving + home,
+        }
     }
 
     /// The cost with `spot` in place of these stops.
@@ -161,20 +149,25 @@ impl<'a> Tour<'a> {
         self.ended(self.join(self.head(stops.start), self.visit(spot)), stops.end)
     }
 
-    /// The finish and the customers of each of these spots, were they this team's route.
+    /// When the customers of these spots would be back, were they this team's route.
     pub fn restorations(
         &self,
         spots: impl Iterator<Item = usize>,
-    ) -> impl Iterator<Item = (Minutes, f64)> {
+    ) -> impl Iterator<Item = Restoration> {
         spots.scan(self.head(0), |head, spot| {
             *head = self.join(*head, self.visit(spot));
-            Some((head.minutes, self.customers(spot)))
+            Some(self.restoration(head))
         })
     }
 
     /// As `restorations`, for the route as it is.
-    pub fn own_restorations(&self) -> impl Iterator<Item = (Minutes, f64)> {
-        self.heads[1..].iter().map(|head| (head.minutes, self.customers(head.last)))
+    pub fn own_restorations(&self) -> impl Iterator<Item = Restoration> {
+        self.heads[1..].iter().map(|head| self.restoration(head))
+    }
+
+    /// Of the last spot. Without breaks, working minutes are clock times.
+    fn restoration(&self, head: &Stretch) -> Restoration {
+        Restoration { back: Time(head.sums.duration(1.0)), customers: self.customers(head.last) }
     }
 }
 
@@ -229,7 +222,7 @@ impl<'a> Tours<'a> {
         let mut score = self.score_with([], 0.0);
         if self.problem.scenario.objective.restored_90 > 0.0 {
             let mut all: Vec<_> = self.iter().flat_map(Tour::own_restorations).collect();
-            score = self.score_with([], restored_90(&mut all));
+            score = self.score_with([], restored_90(&mut all).0);
         }
         score
     }
@@ -296,7 +289,8 @@ mod tests {
         );
         let tour = Tour::new(&problem, 0, Route { depot: 0, spots: (0..5).collect() });
         let (a, b) = (tour.along(tour.visit(0), 1..3), tour.along(tour.visit(3), 4..5));
-        let summary = |stretch: Stretch| [stretch.customers, stretch.minutes, stretch.wait];
+        let summary =
+            |Stretch { sums, .. }| [sums.latency.customers, sums.duration(1.0), sums.latency.wait];
         assert_eq!(summary(a), [10.0, 6.0, 2.0 * (3.0 + 5.0) + 4.0 * 5.0]);
         assert_eq!(summary(b), [18.0, 16.0, 16.0 * 11.0]);
         assert_eq!(summary(tour.join(a, b)), [28.0, 30.0, 36.0 + 18.0 * (6.0 + 8.0) + 176.0]);

@@ -1,6 +1,5 @@
 //! Dialogs that only show or change settings. Each change takes effect at once.
 
-use clap::ValueEnum;
 use egui::{Label, ScrollArea, Ui};
 
 use super::{Answer, buttons, shortcuts, show_failure, what_if};
@@ -88,17 +87,15 @@ fn weights(ui: &mut Ui, view: &View) {
 fn advanced(ui: &mut Ui, view: &View) {
     explain(ui, "How the next search runs. The usual settings suit nearly every scenario.");
     let settings = &view.workspace.search.settings;
-    let methods = Method::value_variants().iter().map(|&method| (method, method.to_string()));
+    let methods = Method::ALL.iter().map(|&method| (method, method.to_string()));
     let shown = settings.method.to_string();
     if let Some(method) =
         form::row(ui, "Method", "", |ui| form::choice(ui, "Method", &shown, methods))
     {
         view.change(move |workspace| workspace.search.settings.method = method);
     }
-    let about = settings.method.to_possible_value().and_then(|value| value.get_help().cloned());
-    form::row(ui, "", "", |ui| {
-        ui.add(Label::new(weak(about.unwrap_or_default().to_string()).small()).wrap())
-    });
+    let (_, about) = settings.method.name_and_summary();
+    form::row(ui, "", "", |ui| ui.add(Label::new(weak(about).small()).wrap()));
     if let Some(refusal) = method_refusal(ui, view) {
         warning_box(ui, &refusal);
     }

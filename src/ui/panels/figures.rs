@@ -161,7 +161,7 @@ fn lesser_figures(ui: &mut Ui, view: &View, plan: &ShownPlan) {
     if plan.late_spots > 0 {
         let late = format!("{} late", count_text(plan.late_spots, "spot"));
         figure("Deadlines", RichText::new(late).color(view.palette.damaged));
-    } else if plan.problem.spots.iter().any(|spot| spot.due.is_finite()) {
+    } else if plan.problem.spots.iter().any(|spot| spot.deadline.due.is_finite()) {
         figure("Deadlines", if_whole(plan, "All met".into()).into());
     }
 }

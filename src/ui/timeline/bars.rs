@@ -195,7 +195,7 @@ impl Bars<'_> {
 
     /// Underlines what is done past the deadline.
     fn mark_lateness(&self, bar: Rect, spot: usize, until: Minutes) {
-        let due = self.plan.problem.spots[spot].due;
+        let due = self.plan.problem.spots[spot].deadline.due.0;
         if until > due + 1e-6 {
             let late = self.axis.x(due).clamp(bar.left().min(bar.right() - 3.0), bar.right() - 3.0)
                 ..=bar.right();

@@ -99,7 +99,7 @@ fn draw(bars: &Bars, trial: &Trial, own_team: usize, (team, place): (usize, usiz
     let colour = if trial.objection.is_some() { palette.damaged } else { palette.accent };
     let others = || plan.schedule.routes[team].visits.iter().filter(|visit| visit.spot != spot);
     let before = place.checked_sub(1).and_then(|last| others().nth(last));
-    let time = before.map_or(plan.problem.teams[team].available_from, |visit| visit.finish);
+    let time = before.map_or(plan.problem.teams[team].available_from.0, |visit| visit.finish);
     let (x, middle) =
         (bars.axis.x(time.max(plan.problem.now().unwrap_or(0.0))) + 1.5, bars.middle(team));
     let own = plan.schedule.routes[own_team].visits.iter().find(|visit| visit.spot == spot);

@@ -5,12 +5,12 @@ use egui::{Align2, Button, CursorIcon, RichText, Ui, vec2};
 use super::chart::{Chart, Pen, Scale};
 use super::table::{Column, Table, side_by_side, time_width};
 use super::{TimelineCommand, risk, set_cursor};
+use crate::evaluate::Curve;
 use crate::model::{Area, Minutes};
 use crate::ui::commands::Command;
 use crate::ui::theme;
 use crate::ui::view::{Action, View};
 use crate::ui::widgets::{command_button, strong, weak};
-use crate::what_if::Curve;
 use crate::workspace::values::number_text;
 use crate::workspace::{Listed, Revision, ShownPlan};
 

@@ -151,7 +151,7 @@ impl<'a> Formulation<'a> {
     /// Whether rule 4 can keep a team that has arrived from starting.
     fn may_wait(&self, spot: usize) -> bool {
         let problem = self.problem;
-        problem.spots[spot].not_before > 0.0
+        problem.spots[spot].not_before_worked > 0.0
             || !problem.arrows[spot].allow(|_| false)
             || problem.teams().any(|team| problem.barriers.before(team, spot).is_some())
     }
@@ -188,7 +188,7 @@ impl<'a> Formulation<'a> {
 
     /// When the team sets off, if it takes one of these hops from one place.
     pub fn departure(&self, hops: &[Hop]) -> Linear {
-        let from_depot = |hop: &Hop| hop.taken * self.problem.teams[hop.team].available_from;
+        let from_depot = |hop: &Hop| hop.taken * self.problem.teams[hop.team].available_from_worked;
         self.done
             .get(hops[0].from)
             .map_or_else(|| sum(hops.iter().map(from_depot)), |&it| it.into())
@@ -196,7 +196,7 @@ impl<'a> Formulation<'a> {
 
     fn add_drive(&mut self, leg: &Leg, arrive: Variable) {
         let soonest = |hop: &Hop| {
-            let available = self.problem.teams[hop.team].available_from;
+            let available = self.problem.teams[hop.team].available_from_worked;
             let leaves =
                 self.windows.finish.get(hop.from).map_or(available, |it| it.max(available));
             hop.taken * (leaves + hop.minutes)

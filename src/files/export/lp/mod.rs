@@ -18,7 +18,28 @@ use windows::Windows;
 
 use super::Exported;
 use crate::files::{FileError, ending, write_atomically};
-use crate::problem::Problem;
+use crate::problem::{Feature, Problem};
+
+const SUPPORTS: &[Feature] = {
+    use Feature::*;
+    &[
+        Orders,
+        Arrows,
+        Areas,
+        Blockages,
+        MissingWays,
+        Skills,
+        UnequalRates,
+        SharedRepairs,
+        HomeChoice,
+        EarliestStarts,
+        WorkingHours,
+        WaitGoal,
+        LatenessGoal,
+        TravelGoal,
+        Restored90Goal,
+    ]
+};
 
 /// The file then takes some 300 MB.
 const MOST_VARIABLES: usize = 1_500_000;
@@ -49,12 +70,12 @@ pub fn export_model(
 }
 
 fn refusal(problem: &Problem, fleets: &[Fleet]) -> Option<String> {
-    if problem.past.is_some() {
-        return Some(
-            "A model cannot hold an operation that is under way. Export a copy of the scenario \
-             without its `operation`."
-                .into(),
-        );
+    if let Some(feature) = problem.unsupported(SUPPORTS).next() {
+        let part = if feature == Feature::Operation { "its `operation`" } else { "that" };
+        return Some(format!(
+            "A model cannot hold {}. Export a copy of the scenario without {part}.",
+            feature.words()
+        ));
     }
     let variables = network::size(problem, fleets) + blockages::size(problem, fleets);
     (variables > MOST_VARIABLES).then(|| {

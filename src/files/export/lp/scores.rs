@@ -4,6 +4,7 @@ use super::formulation::{Formulation, Visit};
 use super::network::Hop;
 use super::place_name;
 use super::program::{Linear, Variable, sum};
+use crate::rules::{RESTORED_SHARE, Time};
 
 /// Adds a score's rows, and returns its value.
 type AddScore<'f, 'a> = &'f dyn Fn(&mut Formulation<'a>) -> Linear;
@@ -49,12 +50,12 @@ impl Formulation<'_> {
             return worked;
         }
         let (mut time, mut last) = (Linear::from(worked), latest);
-        for (number, (begins, ends)) in calendar.breaks(0.0, calendar.end(latest)).enumerate() {
+        for (number, (begins, ends)) in calendar.breaks(0.0, calendar.end(latest).0).enumerate() {
             let is_later = self.program.binary(format!("rested_{name}_{}", number + 1));
             self.program.at_least_if(
                 "rest",
                 Linear::from(1.0) - is_later,
-                calendar.worked(begins),
+                calendar.worked(Time(begins)),
                 worked,
             );
             (time, last) = (time + is_later * (ends - begins), last + ends - begins);
@@ -71,7 +72,8 @@ impl Formulation<'_> {
         let mut loads = vec![Vec::new(); problem.teams.len()];
         for hop in hops {
             let crew = &problem.teams[hop.team];
-            let late_start = if hop.from < problem.spots.len() { 0.0 } else { crew.available_from };
+            let late_start =
+                if hop.from < problem.spots.len() { 0.0 } else { crew.available_from_worked };
             let is_alone = self.most_teams.get(hop.to) == Some(&1);
             let stay = if is_alone { problem.spots[hop.to].work / crew.rate } else { 0.0 };
             loads[hop.team].push(hop.taken * (late_start + hop.minutes + stay));
@@ -95,18 +97,19 @@ impl Formulation<'_> {
             restored = restored + counts * job.customers;
         }
         let customers: f64 = problem.spots.iter().map(|job| job.customers).sum();
-        self.program.at_least("ninety", restored, 0.9 * customers);
+        self.program.at_least("ninety", restored, RESTORED_SHARE * customers);
         moment.into()
     }
 
     fn lateness(&mut self, finishes: &[Variable]) -> Linear {
         let problem = self.problem;
-        let with_deadline = problem.spots.iter().enumerate().filter(|(_, job)| job.due.is_finite());
+        let with_deadline =
+            problem.spots.iter().enumerate().filter(|(_, job)| job.deadline.due.is_finite());
         sum(with_deadline.map(|(spot, job)| {
             let name = format!("late_{}", place_name(problem, spot));
             let late = self.program.real(name, 0.0, f64::INFINITY);
-            self.program.at_least("due", late, finishes[spot] - job.due);
-            late * job.late_penalty
+            self.program.at_least("due", late, finishes[spot] - job.deadline.due.0);
+            late * job.deadline.late_penalty
         }))
     }
 }

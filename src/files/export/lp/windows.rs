@@ -4,6 +4,7 @@ use std::sync::atomic::AtomicBool;
 
 use crate::model::Minutes;
 use crate::problem::Problem;
+use crate::rules::Time;
 use crate::solver::{Settings, solve};
 
 /// Of the search for a plan that the best one must match.
@@ -40,13 +41,13 @@ impl Windows {
         let least_wait = |spot: usize| problem.spots[spot].customers * self.finish[spot];
         let room = known - weights.customer_wait * problem.spots().map(least_wait).sum::<f64>();
         let by = |from: Minutes, weight: f64| match from + room.max(0.0) / weight {
-            clock if clock.is_finite() => calendar.worked(clock) + MARGIN,
+            clock if clock.is_finite() => calendar.worked(Time(clock)) + MARGIN,
             _ => f64::INFINITY,
         };
         self.horizon = self.horizon.min(by(0.0, weights.finish));
         for (spot, job) in problem.spots.iter().enumerate() {
             let by_wait = by(self.finish[spot], weights.customer_wait * job.customers);
-            let by_deadline = by(job.due, weights.lateness * job.late_penalty);
+            let by_deadline = by(job.deadline.due.0, weights.lateness * job.deadline.late_penalty);
             self.latest[spot] = self.horizon.min(by_wait).min(by_deadline);
         }
     }
@@ -62,12 +63,12 @@ fn soonest(problem: &Problem) -> (Vec<Minutes>, Vec<Minutes>) {
     let leave = |start: &mut [Minutes], place: usize, time: Minutes| {
         for (spot, job) in problem.spots.iter().enumerate() {
             let arrive = time + problem.least_travel(place, spot);
-            start[spot] = start[spot].min(arrive.max(job.not_before));
+            start[spot] = start[spot].min(arrive.max(job.not_before_worked));
         }
     };
     for crew in &problem.teams {
         for &depot in &crew.depots {
-            leave(&mut start, problem.depot_place(depot), crew.available_from);
+            leave(&mut start, problem.depot_place(depot), crew.available_from_worked);
         }
     }
     let mut open: Vec<usize> = problem.spots().collect();
@@ -101,8 +102,8 @@ fn longest_plan(problem: &Problem) -> Minutes {
         longest_way_to(to) + if places.clone().any(needs_detour) { detour } else { 0.0 }
     };
     let slowest = problem.teams.iter().map(|crew| crew.rate).fold(f64::INFINITY, f64::min);
-    let all_may_start = (problem.teams.iter().map(|crew| crew.available_from))
-        .chain(problem.spots.iter().map(|job| job.not_before))
+    let all_may_start = (problem.teams.iter().map(|crew| crew.available_from_worked))
+        .chain(problem.spots.iter().map(|job| job.not_before_worked))
         .fold(0.0, f64::max);
     let visit = |spot: usize| longest_drive_to(spot) + problem.spots[spot].work / slowest;
     let home = places.clone().skip(problem.spots.len()).map(longest_drive_to).fold(0.0, f64::max);

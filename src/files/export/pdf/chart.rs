@@ -4,8 +4,8 @@ use super::fonts::Fonts;
 use super::page::{Align, Page, Point, Rect};
 use super::style::{FAINT, LABEL, MUTED, NOTE, Pen, SMALL};
 use super::words::{number, with_tenths};
+use crate::evaluate::Curve;
 use crate::model::{Clock, Minutes, duration_text};
-use crate::what_if::Curve;
 
 const DAY: Minutes = 1440.0;
 

@@ -8,10 +8,11 @@ use super::page::{Align, Page, Rect};
 use super::style::{ACCENT, ALERT, BODY, HEADING, LABEL, MUTED, NOTE, Pen, SMALL, WHITE, series};
 use super::table::{Cell, Column, Table};
 use super::words::{number, sooner, time_base};
+use crate::evaluate::Curve;
 use crate::model::what_if::{Question, Row};
 use crate::model::{Clock, Scenario, Score, duration_text};
 use crate::what_if::{
-    Curve, HOW_TEAMS_CHANGE, describe, enough_teams, findings_text, goal_text, is_out_of_date,
+    HOW_TEAMS_CHANGE, describe, enough_teams, findings_text, goal_text, is_out_of_date,
 };
 
 const OUT_OF_DATE: &str = "The scenario was edited after some what-if rows were worked out. \

@@ -4,9 +4,9 @@ use super::document::{Document, Orientation};
 use super::style::{ALERT, NOTE, SMALL};
 use super::table::{Cell, Column, Table};
 use super::words::{id_and_name, moment, number, time_note};
+use crate::evaluate::Curve;
 use crate::files::export::Report;
 use crate::model::{VisitStatus, duration_text};
-use crate::what_if::Curve;
 
 #[derive(Clone)]
 pub struct List {

@@ -6,9 +6,10 @@ use super::lists::{self, List};
 use super::page::{Align, Page, Rect, Shape};
 use super::style::{ACCENT, ALERT, BODY, FIGURE, LABEL, NOTE, Pen, SHADE, SMALL, series};
 use super::words::{counted, dotted, incident, moment, number, time_note};
+use crate::evaluate::Curve;
 use crate::files::export::Report;
 use crate::model::{Travel, VisitStatus, duration_text, list_text};
-use crate::what_if::{Curve, goal_text};
+use crate::what_if::goal_text;
 
 const CURVE_HEIGHTS: [f32; 2] = [165.0, 250.0];
 /// More curves than this could not be told apart.

@@ -2,7 +2,7 @@
 
 use super::chart::Axis;
 use crate::model::{Clock, Minutes};
-use crate::rules::Calendar;
+use crate::rules::{Calendar, Time};
 
 /// The width of a minute of rest, relative to a minute of work.
 const REST: f64 = 0.03;
@@ -41,7 +41,7 @@ impl TimeScale<'_> {
         let stretch = (self.to - self.from) / self.length();
         let mut ticks =
             Axis::times(clock, self.from, self.to, (most as f64 * stretch) as usize).ticks;
-        let is_work = |time: f64| self.calendar.worked(time + 1.0) > self.calendar.worked(time);
+        let is_work = |time: f64| self.calendar.span(time, time + 1.0) > 0.0;
         // Ticks whole days apart fall at midnight, when few work.
         if ticks.iter().any(|tick| is_work(tick.0)) {
             ticks.retain(|tick| is_work(tick.0) && tick.0 <= self.to);
@@ -51,6 +51,6 @@ impl TimeScale<'_> {
     }
 
     fn place(&self, time: Minutes) -> f64 {
-        (1.0 - REST) * self.calendar.worked(time) + REST * time
+        (1.0 - REST) * self.calendar.worked(Time(time)) + REST * time
     }
 }

@@ -1,10 +1,11 @@
 //! The columns of each table about a plan. Times are minutes; `_time` columns are on the clock.
 
 use super::{Cell, Columns, Sheet};
+use crate::evaluate::Curve;
 use crate::files::export::report::{Report, joined};
 use crate::model::{Minutes, Position, SpotId, VisitStatus};
 use crate::problem::{TimedVisit, Wait};
-use crate::what_if::{Curve, goal_text};
+use crate::what_if::goal_text;
 
 pub fn visits(report: &Report) -> Sheet {
     let Report { scenario, schedule, clock, .. } = report;

@@ -97,7 +97,8 @@ fn swap_stretches(state: &mut State, ours: (usize, usize), theirs: (usize, usize
         let (team, mut node) = (state.nodes[into].team, first);
         while node != resume {
             state.edit_node(node).team = team;
-            state.mark_stale(state.nodes[node].site);
+            let site = state.nodes[node].site;
+            state.mark_stale(site);
             state.note_change(node);
             node = state.nodes[node].next;
         }

@@ -1,24 +1,23 @@
 //! The search for the whole model, in which routes depend on each other's times.
 
-mod blocked;
 mod exchange;
 mod rebuild;
 mod ruin;
 mod state;
 mod survey;
-mod timing;
 
 use rebuild::Rebuild;
 use ruin::Ruin;
 use state::{NONE, State};
 
 use super::dice::Dice;
-use super::guide::{Guide, greater};
+use super::guide::Guide;
 use super::terrain::Terrain;
 use super::territory::Territory;
 use super::walk::Walk;
-use crate::model::{Minutes, Score};
+use crate::model::Score;
 use crate::problem::Route;
+use crate::rules::Restoration;
 
 const EXCHANGE_CHANCE: f64 = 0.55;
 /// In `Guide::unit`s.
@@ -28,7 +27,7 @@ pub struct Linked<'a> {
     state: State<'a>,
     ruin: Ruin,
     rebuild: Rebuild,
-    restorations: Vec<(Minutes, f64)>,
+    restorations: Vec<Restoration>,
 }
 
 impl<'a> Linked<'a> {
@@ -53,7 +52,7 @@ impl Walk for Linked<'_> {
     }
 
     fn set_guide(&mut self, guide: &Guide, urgency: &[f64]) {
-        self.state.guide.adopt(guide, urgency);
+        self.state.costs.adopt(guide, urgency);
         self.state.recount();
     }
 
@@ -67,7 +66,7 @@ impl Walk for Linked<'_> {
         let limit = before + dice.allowance(temperature);
         let is_kept = if dice.chance(EXCHANGE_CHANCE) {
             // Gains may come to light after losses, so only a loss far over the limit ends it early.
-            let hopeless = limit + HOPELESS_LOSS * state.guide.unit;
+            let hopeless = limit + HOPELESS_LOSS * state.costs.unit;
             exchange::propose(state, dice) && state.settle(hopeless, NONE) && state.cost() <= limit
         } else {
             self.ruin.strike(state, dice);
@@ -83,38 +82,7 @@ impl Walk for Linked<'_> {
     }
 
     fn score(&mut self, record: &Score) -> Option<Score> {
-        let (state, totals) = (&self.state, &self.state.totals);
-        let (problem, weights) = (state.terrain.problem, &state.terrain.problem.scenario.objective);
-        if totals.breach > 5e-3 {
-            return None;
-        }
-        let finish =
-            problem.calendar.end((0..state.teams).map(|team| state.end(team)).fold(0.0, greater));
-        let mut score = Score {
-            finish,
-            customer_wait: totals.wait,
-            travel: totals.travel,
-            lateness: totals.lateness,
-            ..Score::default()
-        };
-        let changes =
-            problem.stability.as_ref().map_or(0.0, |stability| stability.price * totals.changes);
-        let total = |score| {
-            let total = problem.total(score);
-            Score { objective: total.objective + changes, ..total }
-        };
-        if weights.restored_90 > 0.0 && (changes > 0.0 || !record.beats(&total(score))) {
-            self.restorations.clear();
-            self.restorations.extend(
-                problem
-                    .spots
-                    .iter()
-                    .zip(&state.sites)
-                    .map(|(job, site)| (site.clock, job.customers)),
-            );
-            score.restored_90 = problem.restored_90(&mut self.restorations);
-        }
-        Some(total(score))
+        self.state.score(record, &mut self.restorations)
     }
 
     fn save(&mut self, routes: &mut [Route]) {

@@ -3,8 +3,8 @@
 use super::ruin::Ruin;
 use super::state::{NONE, State};
 use super::survey::{Shortlist, Vacancy, survey};
+use crate::evaluate::incremental::TeamSet;
 use crate::solver::auto::dice::Dice;
-use crate::solver::auto::team_set::TeamSet;
 
 /// With no more teams than this, all are considered for every spot.
 const FEW_TEAMS: usize = 10;
@@ -56,7 +56,7 @@ impl Rebuild {
         }
         self.considered.clear();
         let mut consider = |team: usize, least_delay: f64| {
-            let (guide, end) = (&state.guide, state.end(team));
+            let (guide, end) = (&state.costs, state.end(team));
             let has_time = || {
                 guide.of_team(team, least_delay, end + least_delay) - guide.of_team(team, 0.0, end)
                     < shortlist.least()
@@ -102,7 +102,7 @@ fn sort_spots(state: &State, ruin: &mut Ruin, dice: &mut Dice) {
             _ if order < 0.5 && state.terrain.mean_work > 0.0 => {
                 -job.work * (1.0 + 0.5 * dice.fraction())
             }
-            _ if order > 0.8 && state.guide.wait + state.guide.unrestored > 0.0 => {
+            _ if order > 0.8 && state.costs.wait + state.costs.unrestored > 0.0 => {
                 -job.customers * (1.0 + 0.5 * dice.fraction())
             }
             _ => dice.fraction(),
@@ -112,7 +112,7 @@ fn sort_spots(state: &State, ruin: &mut Ruin, dice: &mut Dice) {
 }
 
 fn close_vacancy(state: &mut State, spot: usize, limit: f64) -> bool {
-    state.set_vacancies(spot, state.sites[spot].vacancies - 1);
+    state.change_vacancies(spot, -1);
     state.settle(limit, NONE)
 }
 
@@ -150,7 +150,7 @@ fn fill(
             (least, best) = (state.cost(), Some(after));
             if places
                 .get(rank + 1)
-                .is_none_or(|&(next, _)| before + next >= least - 1e-7 * state.guide.unit)
+                .is_none_or(|&(next, _)| before + next >= least - 1e-7 * state.costs.unit)
             {
                 return true;
             }

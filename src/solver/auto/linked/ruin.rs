@@ -1,8 +1,8 @@
 //! Takes a few related visits out of the plan.
 
 use super::state::{NONE, State};
+use crate::evaluate::incremental::TeamSet;
 use crate::solver::auto::dice::Dice;
-use crate::solver::auto::team_set::TeamSet;
 
 const MOST_SPOTS: usize = 9;
 const ARROWS_CHANCE: f64 = 0.25;
@@ -212,7 +212,7 @@ impl Ruin {
             .max_by(|a, b| work(a).total_cmp(&work(b)));
         if let Some(spot) = longest {
             self.note(state, spot);
-            state.set_vacancies(spot, state.sites[spot].vacancies + 1);
+            state.change_vacancies(spot, 1);
         }
     }
 }
@@ -232,12 +232,12 @@ fn has_arrows(state: &State, spot: usize) -> bool {
 pub fn pick_spot(state: &State, dice: &mut Dice) -> usize {
     let any = state.territory.any_spot(dice);
     if state.totals.overshoot <= 1e-9
-        || state.guide.overshoot == 0.0
+        || state.costs.overshoot == 0.0
         || !dice.chance(LATE_TEAM_CHANCE)
     {
         return any;
     }
-    let late = state.territory.some_team(dice, |team| state.end(team) > state.guide.aim);
+    let late = state.territory.some_team(dice, |team| state.end(team) > state.costs.aim);
     let visit = late.and_then(|team| state.route(team).nth(dice.below(state.route(team).count())));
     visit
         .map(|visit| state.nodes[visit].site)

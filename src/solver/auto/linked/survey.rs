@@ -2,8 +2,8 @@
 
 use super::state::{NONE, State};
 use crate::model::Minutes;
+use crate::rules::{self, Crew, later, positive, sooner};
 use crate::solver::auto::dice::Dice;
-use crate::solver::auto::guide::{greater, lesser, positive};
 
 const KEPT: usize = 4;
 const MOST_UNTIL_BLINK: usize = 120;
@@ -55,11 +55,9 @@ impl Shortlist {
 /// What is the same for every route about the spot to be filled.
 pub struct Vacancy {
     spot: usize,
-    /// The rates of the teams that are there, and those rates times their starts.
-    rates: f64,
-    weighted_starts: f64,
-    /// The rates of the stand-ins that will remain.
-    stand_ins: f64,
+    /// The teams that are there, and the placeholders that will remain.
+    crew: Crew,
+    is_manned: bool,
     cost_now: f64,
     /// The finish from which on it holds up other teams.
     needed_by: Minutes,
@@ -69,26 +67,25 @@ pub struct Vacancy {
 
 impl Vacancy {
     pub fn at(state: &State, spot: usize) -> Self {
-        let (problem, site, guide) = (state.terrain.problem, &state.sites[spot], &state.guide);
-        let (mut rates, mut weighted_starts) = (0.0, 0.0);
-        for visit in state.visits_to(spot) {
+        let (problem, site, guide) = (state.terrain.problem, &state.sites[spot], &state.costs);
+        let add = |crew: Crew, visit: usize| {
             let rate = problem.teams[state.nodes[visit].team].rate;
-            (rates, weighted_starts) =
-                (rates + rate, weighted_starts + rate * state.start_of(visit, site.ready));
-        }
+            crew.with(state.start_of(visit, site.ready), rate)
+        };
+        let (crew, is_manned) =
+            (state.visits_to(spot).fold(Crew::default(), add), site.first_visit != NONE);
         let (mut needed_by, mut customers) =
-            (if rates > 0.0 { site.finish } else { f64::INFINITY }, 0.0);
+            (if is_manned { site.finish } else { f64::INFINITY }, 0.0);
         for &follower in &problem.arrows[spot].before {
             if state.sites[follower].first_visit != NONE {
-                needed_by = lesser(needed_by, state.sites[follower].start);
+                needed_by = sooner(needed_by, state.sites[follower].start);
                 customers += problem.spots[follower].customers;
             }
         }
         Self {
             spot,
-            rates,
-            weighted_starts,
-            stand_ins: state.terrain.mean_rate * (site.vacancies - 1) as f64,
+            crew: crew.with(site.start, state.mean_rate * (site.vacancies - 1) as f64),
+            is_manned,
             cost_now: guide.of_spot(&problem.spots[spot], site.clock),
             needed_by,
             delay_cost: 0.5 * (guide.busy + guide.wait * customers),
@@ -117,12 +114,16 @@ impl Onward {
             return;
         }
         let (guide, job, clock) =
-            (&state.guide, &state.terrain.problem.spots[spot], state.sites[spot].clock);
+            (&state.costs, &state.terrain.problem.spots[spot], state.sites[spot].clock);
         self.slope_now += guide.wait * job.customers;
-        if job.due <= clock {
-            self.slope_now += guide.lateness * job.late_penalty;
-        } else if job.due - clock < self.kink.0 {
-            self.kink = (job.due - clock, guide.lateness * job.late_penalty, f64::INFINITY);
+        if job.deadline.due <= clock {
+            self.slope_now += guide.lateness * job.deadline.late_penalty;
+        } else if job.deadline.due - clock < self.kink.0 {
+            self.kink = (
+                job.deadline.due - clock,
+                guide.lateness * job.deadline.late_penalty,
+                f64::INFINITY,
+            );
         }
         if guide.unrestored > 0.0 {
             let room = guide.patience * job.customers - positive(clock - guide.aim_90);
@@ -141,13 +142,13 @@ impl Onward {
         let (slack, slope, cap) = self.kink;
         self.slope_now * delay
             + self.slope_later * positive(delay - self.idle)
-            + slope * lesser(positive(delay - slack), cap)
+            + slope * sooner(positive(delay - slack), cap)
     }
 }
 
 /// Offers every place in the team's route to the shortlist.
 pub fn survey(state: &State, vacancy: &Vacancy, team: usize, shortlist: &mut Shortlist) {
-    let guide = &state.guide;
+    let guide = &state.costs;
     if guide.wait + guide.lateness + guide.unrestored > 0.0 {
         walk_back::<true>(state, vacancy, team, shortlist);
     } else {
@@ -161,7 +162,7 @@ fn walk_back<const TIMES_SPOTS: bool>(
     team: usize,
     shortlist: &mut Shortlist,
 ) {
-    let (terrain, guide, spot) = (state.terrain, &state.guide, vacancy.spot);
+    let (terrain, guide, spot) = (state.terrain, &state.costs, vacancy.spot);
     let problem = terrain.problem;
     let (job, crew, site) = (&problem.spots[spot], &problem.teams[team], &state.sites[spot]);
     let drives = terrain.drives.around(spot);
@@ -170,20 +171,18 @@ fn walk_back<const TIMES_SPOTS: bool>(
     let is_outside = |spot: usize| problem.barriers.before(team, spot).is_some();
     let barrier_opens =
         own_barrier.map_or(0.0, |barrier| state.sites[state.barrier_site(barrier)].finish);
-    let ready = if is_outside(spot) { greater(site.ready, barrier_opens) } else { site.ready };
-    let together = vacancy.rates + vacancy.stand_ins + crew.rate;
-    // The finish is `base + share × start`; stand-ins start with the first real team.
-    let (base, share) = match vacancy.rates {
-        0.0 => (job.work / together, 1.0),
-        _ => (
-            (job.work + vacancy.weighted_starts + vacancy.stand_ins * site.start) / together,
-            crew.rate / together,
-        ),
+    let ready = rules::start_time(0.0, site.ready, is_outside(spot).then_some(barrier_opens));
+    let together = vacancy.crew.rate + crew.rate;
+    // The finish is `base + share × start`; placeholders start with the first real team.
+    let (base, share) = match vacancy.is_manned {
+        false => (rules::solo_finish(0.0, job.work, together), 1.0),
+        true => (vacancy.crew.with(0.0, crew.rate).finish(job.work), crew.rate / together),
     };
-    let least_stay = problem.scenario.rules.min_help * (together - crew.rate) / crew.rate;
+    let least_stay =
+        rules::least_stay(problem.scenario.rules.min_help, crew.rate, vacancy.crew.rate);
 
     let old_overshoot = guide.past_aim(team, state.end(team));
-    let end = greater(state.end(team), crew.available_from);
+    let end = later(state.end(team), crew.available_from_worked);
 
     let slope = guide.slope_at(end);
 
@@ -197,7 +196,7 @@ fn walk_back<const TIMES_SPOTS: bool>(
             let mut allowed = state.sites[next.site].ready;
             if own_barrier.is_some() {
                 match is_outside(next.site) {
-                    true => allowed = greater(allowed, barrier_opens),
+                    true => allowed = later(allowed, barrier_opens),
                     // The team would wait outside for a spot that is later in its own route.
                     false if is_outside(spot) => return,
                     false => {}
@@ -217,10 +216,10 @@ fn walk_back<const TIMES_SPOTS: bool>(
             _ if moves_depot && next.site >= state.spots => drives.to(from),
             place => drives.to(place),
         };
-        let start = greater(free + there, ready);
+        let start = later(free + there, ready);
         let finish = base + share * start;
-        let delay = greater(finish, start) + away - arrive;
-        let end_delay = greater(delay - onward.idle, lesser(delay, 0.0));
+        let delay = later(finish, start) + away - arrive;
+        let end_delay = later(delay - onward.idle, sooner(delay, 0.0));
         // The team's cost is convex, so its slope gives a floor that rules out most places.
         let mut estimate = guide.travel * (there + away - next.leg);
         if TIMES_SPOTS {

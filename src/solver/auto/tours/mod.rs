@@ -9,12 +9,20 @@ use state::State;
 use strings::Strings;
 
 use super::dice::Dice;
-use super::guide::{Guide, greater};
+use super::guide::Guide;
 use super::terrain::Terrain;
 use super::territory::Territory;
 use super::walk::Walk;
 use crate::model::Score;
+use crate::problem::Feature;
 use crate::problem::Route;
+use crate::rules::later;
+
+/// With these, the objective depends on nothing but each route's total length.
+pub const SUPPORTS: &[Feature] = {
+    use Feature::*;
+    &[MissingWays, Skills, UnequalRates, WorkingHours, TravelGoal]
+};
 
 const LATE_TEAM_CHANCE: f64 = 0.35;
 const SPLICE_CHANCE: f64 = 0.35;
@@ -26,17 +34,6 @@ pub struct Tours<'a> {
 }
 
 impl<'a> Tours<'a> {
-    /// Whether the objective depends on nothing but each route's total length.
-    pub fn suits(terrain: &Terrain) -> bool {
-        let (problem, weights) = (terrain.problem, &terrain.problem.scenario.objective);
-        let has_deadlines = problem.spots.iter().any(|job| job.due.is_finite());
-        weights.customer_wait + weights.restored_90 == 0.0
-            && (weights.lateness == 0.0 || !has_deadlines)
-            && terrain.routes_are_independent()
-            && (terrain.free_depots.is_empty() || !problem.returns())
-            && problem.spots.iter().all(|job| job.not_before == 0.0)
-    }
-
     pub fn new(terrain: &'a Terrain<'a>) -> Self {
         let state = State::new(terrain);
         Self { strings: Strings::new(&state), splice: Splice::default(), state }
@@ -98,10 +95,10 @@ impl Walk for Tours<'_> {
         let (state, problem) = (&self.state, self.state.terrain.problem);
         let ends = state.loads.iter().enumerate().map(|(team, load)| state.end(team, load));
         let (end, travel) =
-            (ends.fold(0.0, greater), state.loads.iter().map(|load| load.driving).sum());
+            (ends.fold(0.0, later), state.loads.iter().map(|load| load.driving).sum());
         // Customer wait is not known here, so a tie is left to the tie-breaks that follow.
         let score = Score {
-            finish: problem.calendar.end(end),
+            finish: problem.calendar.end(end).0,
             customer_wait: f64::MAX,
             travel,
             ..Score::default()

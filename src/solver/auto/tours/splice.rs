@@ -1,6 +1,7 @@
 //! Moves that cut routes and join the pieces anew, each costed in constant time.
 
-use super::state::{Load, State};
+use super::state::State;
+use crate::evaluate::Segment;
 use crate::solver::auto::dice::Dice;
 
 const FAR_CHANCE: f64 = 0.2;
@@ -94,9 +95,9 @@ fn close_to(state: &State, dice: &mut Dice, spot: usize) -> usize {
 }
 
 #[inline(always)]
-fn load_of(state: &State, team: usize, pieces: &[Piece]) -> Load {
+fn load_of(state: &State, team: usize, pieces: &[Piece]) -> Segment {
     let depot = state.spots + team;
-    let (mut load, mut here) = (Load::default(), depot);
+    let (mut load, mut here) = (<Segment>::default(), depot);
     for piece in pieces.iter().filter(|piece| piece.from < piece.to) {
         let row = &state.rows[piece.team];
         let (first, last) = (&row[piece.from], &row[piece.to - 1]);
@@ -104,13 +105,12 @@ fn load_of(state: &State, team: usize, pieces: &[Piece]) -> Load {
             false => (first.spot, last.spot, last.forward - first.forward),
             true => (last.spot, first.spot, last.backward - first.backward),
         };
-        load.driving += state.leg(here, entry) + inside;
-        load.work += row[piece.to].work_before - first.work_before;
-        load.visits += piece.to - piece.from;
+        let work = row[piece.to].work_before - first.work_before;
+        let next = Segment { driving: inside, work, visits: piece.to - piece.from, latency: () };
+        load = load.merge(state.leg(here, entry), next);
         here = exit;
     }
-    load.driving += state.leg(here, depot);
-    load
+    load.merge(state.leg(here, depot), Segment::default())
 }
 
 /// Makes the spots at `i < j` adjacent: by turning what lies between, or by moving a stretch.

@@ -3,10 +3,11 @@
 //! They are kept twice: as rings of links, which a ruin edits, and as rows with running sums, from
 //! which any stretch is measured at once. Node `spots + team` is the team's depot.
 
+use crate::evaluate::Segment;
+use crate::evaluate::incremental::TeamSet;
 use crate::model::Minutes;
 use crate::problem::Route;
 use crate::solver::auto::guide::Guide;
-use crate::solver::auto::team_set::TeamSet;
 use crate::solver::auto::terrain::Terrain;
 use crate::solver::auto::territory::Territory;
 
@@ -31,20 +32,13 @@ pub struct Stop {
     pub work_before: Minutes,
 }
 
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Load {
-    pub driving: Minutes,
-    pub work: Minutes,
-    pub visits: usize,
-}
-
 pub struct State<'a> {
     pub terrain: &'a Terrain<'a>,
     pub territory: Territory,
     pub guide: Guide,
     pub spots: usize,
     pub links: Vec<Link>,
-    pub loads: Vec<Load>,
+    pub loads: Vec<Segment>,
     pub rows: Vec<Vec<Stop>>,
     /// Each spot's place in its row.
     pub position: Vec<usize>,
@@ -63,7 +57,7 @@ impl<'a> State<'a> {
             guide: Guide::for_teams(teams),
             spots,
             links: vec![Link::default(); spots + teams],
-            loads: vec![Load::default(); teams],
+            loads: vec![Segment::default(); teams],
             rows: vec![Vec::new(); teams],
             position: vec![0; spots],
             costs: vec![0.0; teams],
@@ -110,23 +104,19 @@ impl<'a> State<'a> {
 
     /// 0 for an unused team.
     #[inline]
-    pub fn end(&self, team: usize, load: &Load) -> Minutes {
+    pub fn end(&self, team: usize, load: &Segment) -> Minutes {
         let crew = &self.terrain.problem.teams[team];
-        if load.visits == 0 {
-            0.0
-        } else {
-            crew.available_from + load.driving + load.work / crew.rate
-        }
+        if load.visits == 0 { 0.0 } else { crew.available_from_worked + load.duration(crew.rate) }
     }
 
     #[inline]
-    pub fn cost_of(&self, team: usize, load: &Load) -> f64 {
+    pub fn cost_of(&self, team: usize, load: &Segment) -> f64 {
         if load.visits == 0 {
             return 0.0;
         }
         let crew = &self.terrain.problem.teams[team];
-        let busy = load.driving + load.work / crew.rate;
-        self.guide.of_team(team, busy, crew.available_from + busy)
+        let busy = load.duration(crew.rate);
+        self.guide.of_team(team, busy, crew.available_from_worked + busy)
             + self.guide.travel * load.driving
     }
 
@@ -161,10 +151,11 @@ impl<'a> State<'a> {
             stop.work_before += problem.spots[stop.spot].work;
             stop.spot = next;
         }
-        let load = Load {
+        let load = Segment {
             driving: self.links[head].leg + stop.forward,
             work: stop.work_before,
             visits: row.len(),
+            latency: (),
         };
         // The depot closes the row, so that the work up to any position can be read off.
         row.push(stop);

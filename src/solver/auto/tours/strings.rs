@@ -1,9 +1,10 @@
 //! String removal and greedy reinsertion, after Christiaens and Vanden Berghe, "Slack Induction by
 //! String Removals for Vehicle Routing Problems".
 
-use super::state::{Link, Load, OUT, State};
+use super::state::{Link, OUT, State};
+use crate::evaluate::Segment;
+use crate::evaluate::incremental::TeamSet;
 use crate::solver::auto::dice::Dice;
-use crate::solver::auto::team_set::TeamSet;
 
 /// With no more teams than this, every depot is a place to insert at.
 const FEW_TEAMS: usize = 10;
@@ -23,7 +24,7 @@ pub struct Strings {
     gaps: Vec<usize>,
     touched: TeamSet,
     old_links: Vec<(usize, Link)>,
-    old_loads: Vec<Load>,
+    old_loads: Vec<Segment>,
 }
 
 impl Strings {
@@ -172,10 +173,11 @@ impl Strings {
                 && problem.has_skill(team, spot)
             {
                 let old = &state.loads[team];
-                let new = Load {
+                let new = Segment {
                     driving: old.driving + detour,
                     work: old.work + work,
                     visits: old.visits + 1,
+                    latency: (),
                 };
                 let cost = state.cost_of(team, &new) - state.cost_of(team, old);
                 if cost < best.0 && !dice.chance(BLINK_CHANCE) {

@@ -7,6 +7,7 @@ use super::trails::{Link, Trails};
 use super::unordered_spots;
 use crate::model::Minutes;
 use crate::problem::{Problem, Route};
+use crate::rules::{solo_finish, start_time};
 use crate::solver::published::run::Random;
 use crate::solver::published::{NEVER, lowest};
 
@@ -59,7 +60,7 @@ impl<'a> Ant<'a> {
     pub fn reset(&mut self) {
         for (team, crew) in self.problem.teams.iter().enumerate() {
             self.routes[team].spots.clear();
-            self.free_at[team] = crew.available_from;
+            self.free_at[team] = crew.available_from_worked;
         }
         self.is_stuck.fill(false);
         self.finish.fill(NEVER);
@@ -96,7 +97,7 @@ impl<'a> Ant<'a> {
     /// When the team could start at the spot; never, if unplanned blockages cut it off.
     pub fn start(&self, roads: &mut Roads, team: usize, spot: usize) -> Minutes {
         let arrival = roads.arrival(self.link(roads, team, spot), self.free_at[team], &self.finish);
-        arrival.max(self.problem.spots[spot].not_before)
+        start_time(arrival, self.problem.spots[spot].not_before_worked, None)
     }
 
     /// Rules (5.1) and (5.2): takes a spot out of the open ones, and returns it with its start.
@@ -118,7 +119,7 @@ impl<'a> Ant<'a> {
         appeals.extend(self.open.iter().map(|&spot| {
             let link = self.link(roads, team, spot);
             let soonest =
-                problem.spots[spot].not_before.max(now + problem.least_travel(link.0, spot));
+                problem.spots[spot].not_before_worked.max(now + problem.least_travel(link.0, spot));
             if problem.may_take(team, spot) { appeal(link, soonest) } else { 0.0 }
         }));
         loop {
@@ -135,7 +136,7 @@ impl<'a> Ant<'a> {
 
     pub fn send(&mut self, roads: &Roads, team: usize, spot: usize, start: Minutes) -> Link {
         let (problem, link) = (self.problem, self.link(roads, team, spot));
-        let alone = start + problem.spots[spot].work / problem.teams[team].rate;
+        let alone = solo_finish(start, problem.spots[spot].work, problem.teams[team].rate);
         // Only orders put several teams on a spot. Its finish is then no later than this.
         self.finish[spot] = self.finish[spot].min(alone);
         self.free_at[team] = self.finish[spot].max(start);

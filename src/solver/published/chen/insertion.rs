@@ -5,6 +5,7 @@ use super::unordered_spots;
 use crate::evaluate::Schedule;
 use crate::model::Minutes;
 use crate::problem::{Problem, Route};
+use crate::rules::{solo_finish, start_time};
 use crate::solver::published::run::Run;
 use crate::solver::published::{NEVER, NO_WAY};
 
@@ -70,8 +71,8 @@ impl<'a> Draft<'a> {
 
     fn adopt(&mut self, schedule: &Schedule) {
         let calendar = &self.problem.calendar;
-        for (finish, repair) in self.finish.iter_mut().zip(&schedule.repairs) {
-            *finish = repair.as_ref().map_or(NEVER, |repair| calendar.worked(repair.finish));
+        for (spot, finish) in self.finish.iter_mut().enumerate() {
+            *finish = calendar.worked(schedule.finish_of(spot));
         }
         self.trial.clone_from(&self.finish);
         self.plan_finish = schedule.score.finish;
@@ -151,7 +152,7 @@ impl<'a> Draft<'a> {
         let previous = stop.checked_sub(1).map(|last| route.spots[last]);
         let (mut here, mut now) = match previous {
             Some(last) => (last, self.finish[last]),
-            None => (problem.start_place(team, depot), crew.available_from),
+            None => (problem.start_place(team, depot), crew.available_from_worked),
         };
         let mut drive = |link: (usize, usize), now: Minutes, finish: &[Minutes]| match is_exact {
             true => roads.arrival(link, now, finish) - now,
@@ -165,7 +166,8 @@ impl<'a> Draft<'a> {
         });
         for spot in spots.clone() {
             let (job, minutes) = (&problem.spots[spot], drive((here, spot), now, trial));
-            (here, now) = (spot, job.not_before.max(now + minutes) + job.work / crew.rate);
+            let start = start_time(now + minutes, job.not_before_worked, None);
+            (here, now) = (spot, solo_finish(start, job.work, crew.rate));
             if !(now + minutes).is_finite() {
                 now = NEVER;
                 break;
@@ -173,8 +175,8 @@ impl<'a> Draft<'a> {
             trial[spot] = now;
             let clock = calendar.end(now);
             cost += goal.travel * minutes
-                + self.wait_weight * job.customers * clock
-                + goal.lateness * job.late_penalty * (clock - job.due).max(0.0);
+                + self.wait_weight * job.wait(clock)
+                + goal.lateness * job.deadline.lateness(clock);
         }
         let is_out = first.is_some() || stop > 0 || crew.origin.is_some();
         if problem.returns() && is_out && now < NEVER {
@@ -183,7 +185,7 @@ impl<'a> Draft<'a> {
             (cost, now) = (cost + goal.travel * minutes, now + minutes);
         }
         spots.for_each(|spot| trial[spot] = self.finish[spot]);
-        let end = if is_out && now < NEVER { calendar.end(now) } else { 0.0 };
+        let end = if is_out && now < NEVER { calendar.end(now).0 } else { 0.0 };
         let cost = cost + goal.finish * end.max(self.plan_finish) + TIE_BREAK * end;
         if now < NEVER { cost } else { NEVER }
     }

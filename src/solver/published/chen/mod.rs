@@ -11,7 +11,27 @@ use trails::Trails;
 use super::run::Run;
 use super::{NEVER, is_lower};
 use crate::evaluate::Schedule;
-use crate::problem::{Problem, Route};
+use crate::problem::{Feature, Problem, Route};
+
+pub const SUPPORTS: &[Feature] = {
+    use Feature::*;
+    &[
+        Operation,
+        Orders,
+        Blockages,
+        MissingWays,
+        Skills,
+        UnequalRates,
+        SharedRepairs,
+        HomeChoice,
+        EarliestStarts,
+        WorkingHours,
+        WaitGoal,
+        LatenessGoal,
+        TravelGoal,
+        Restored90Goal,
+    ]
+};
 
 const ANTS: usize = 10;
 /// The colony ends after so many iterations without a better plan.

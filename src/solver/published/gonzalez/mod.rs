@@ -10,7 +10,13 @@ use super::depots::Depots;
 use super::run::{Random, Run};
 use super::tours::Tours;
 use super::{NEVER, is_lower};
-use crate::problem::{Problem, Route};
+use crate::problem::{Feature, Problem, Route};
+
+/// It sends one team to a spot, which is valid where more could share it.
+pub const SUPPORTS: &[Feature] = {
+    use Feature::*;
+    &[Operation, MissingWays, SharedRepairs, HomeChoice, WaitGoal, TravelGoal]
+};
 
 const STARTS: usize = 2;
 const PERTURBATIONS: usize = 499;

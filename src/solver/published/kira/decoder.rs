@@ -7,11 +7,9 @@ use super::lists::{Lists, Swap};
 use super::play::{Play, Site, Worker};
 use crate::model::{Minutes, Score};
 use crate::problem::{Problem, Route};
+use crate::rules::{self, Crew, RESTORED_SHARE, TOLERANCE, later};
 use crate::solver::published::NEVER;
 use crate::solver::published::depots::Depots;
-
-/// Less work than this is rounding.
-const NOISE: Minutes = 1e-6;
 
 /// A team, and a place in its list.
 type Place = (usize, usize);
@@ -26,8 +24,7 @@ pub struct Decoder<'a> {
     bookmark: Play,
     marked: Place,
     play: Play,
-    /// One over the highest rate.
-    best_pace: f64,
+    best_rate: f64,
     ninety_percent: f64,
 }
 
@@ -41,8 +38,11 @@ impl<'a> Decoder<'a> {
             marked: NO_PLACE,
             play: untouched.clone(),
             untouched,
-            best_pace: problem.teams.iter().map(|crew| 1.0 / crew.rate).fold(NEVER, f64::min),
-            ninety_percent: 0.9 * problem.spots.iter().map(|job| job.customers).sum::<f64>() - 1e-9,
+            best_rate: problem.teams.iter().map(|crew| crew.rate).fold(0.0, f64::max),
+            ninety_percent: rules::customers_for(
+                RESTORED_SHARE,
+                problem.spots.iter().map(|job| job.customers).sum(),
+            ),
         }
     }
 
@@ -79,7 +79,7 @@ impl<'a> Decoder<'a> {
     fn play_out(&mut self, lists: &Lists) -> Option<Score> {
         self.play_until(NO_PLACE, lists);
         let (problem, Play { score, unfinished, .. }) = (self.problem, &mut self.play);
-        score.finish = problem.calendar.end(score.finish);
+        score.finish = problem.calendar.end(score.finish).0;
         (*unfinished == 0).then(|| score.weighted(&problem.scenario.objective))
     }
 
@@ -172,10 +172,11 @@ impl<'a> Decoder<'a> {
         let (job, min_help) = (&problem.spots[spot], problem.scenario.rules.min_help);
         let staff = self.staff(spot).chain([(problem.teams[team].rate, arrives)]);
         let all_help_from = |ready: Minutes| {
-            let (finish, together) = shared_finish(job.work, staff.clone(), ready);
+            let crew = crew_of(staff.clone(), ready);
+            let finish = crew.finish(job.work);
             staff.clone().all(|(rate, arrives)| {
-                let done = rate * (finish - later(arrives, ready));
-                done > NOISE && done >= min_help * (together - rate) - NOISE
+                let stay = finish - later(arrives, ready);
+                stay > TOLERANCE && rules::helps_enough(min_help, stay, rate, crew.rate - rate)
             })
         };
         if ready < NEVER {
@@ -183,7 +184,7 @@ impl<'a> Decoder<'a> {
         }
         // A wait robs a slow team of its head start, so the longest wait must do as well.
         let last_arrival = staff.clone().fold(now, |last, (_, arrives)| later(last, arrives));
-        all_help_from(later(now, job.not_before)) && all_help_from(last_arrival)
+        all_help_from(later(now, job.not_before_worked)) && all_help_from(last_arrival)
     }
 
     /// Algorithm 2, for the one spot whose teams or arrows have changed.
@@ -193,15 +194,17 @@ impl<'a> Decoder<'a> {
         let mut too_late = NEVER;
         if ready < NEVER && last_team.is_some() {
             let (problem, staff) = (self.problem, self.staff(spot));
-            let (finish, together) = shared_finish(problem.spots[spot].work, staff, ready);
+            let crew = crew_of(staff, ready);
+            let finish = crew.finish(problem.spots[spot].work);
             while let Some(team) = last_team {
                 self.play.set_turn(team as usize, finish);
                 last_team = self.play.workers[team as usize].mate;
             }
-            // Rule 5, solved for the arrival of the fastest team.
-            too_late = finish - problem.scenario.rules.min_help * (1.0 + together * self.best_pace);
+            // The fastest team has to stay least, and by coming it brings the finish forward.
+            let min_help = problem.scenario.rules.min_help;
+            too_late = finish - (min_help + rules::least_stay(min_help, self.best_rate, crew.rate));
         }
-        self.play.closes[spot] = if room == 0 { -NEVER } else { too_late + NOISE };
+        self.play.closes[spot] = if room == 0 { -NEVER } else { too_late + TOLERANCE };
     }
 
     fn finish(&mut self, spot: usize, now: Minutes) {
@@ -214,7 +217,7 @@ impl<'a> Decoder<'a> {
         for next in problem.arrows[spot].followers() {
             let is_finished = |earlier: usize| self.play.sites[earlier].is_finished;
             if self.play.sites[next].ready == NEVER && problem.arrows[next].allow(is_finished) {
-                self.play.sites[next].ready = later(now, problem.spots[next].not_before);
+                self.play.sites[next].ready = later(now, problem.spots[next].not_before_worked);
                 self.time(next);
             }
         }
@@ -231,33 +234,18 @@ impl<'a> Decoder<'a> {
         let (job, clock) = (&self.problem.spots[spot], self.problem.calendar.end(now));
         let Play { score, restored, unfinished, .. } = &mut self.play;
         score.finish = later(score.finish, now);
-        score.customer_wait += job.customers * clock;
-        score.lateness += job.late_penalty * later(clock - job.due, 0.0);
+        score.customer_wait += job.wait(clock);
+        score.lateness += job.deadline.lateness(clock);
         if *restored < self.ninety_percent {
-            score.restored_90 = clock;
+            score.restored_90 = clock.0;
         }
         *restored += job.customers;
         *unfinished -= 1;
     }
 }
 
-/// `f64::max` also looks out for NaN, which takes five instructions more.
+/// The teams with these rates and arrivals, at a spot that is ready then.
 #[inline(always)]
-fn later(one: Minutes, other: Minutes) -> Minutes {
-    if one > other { one } else { other }
-}
-
-/// When the work is done if every team takes part, and the sum of their rates.
-#[inline(always)]
-fn shared_finish(
-    work: Minutes,
-    staff: impl Iterator<Item = (f64, Minutes)>,
-    ready: Minutes,
-) -> (Minutes, f64) {
-    let (mut weighted, mut together) = (work, 0.0);
-    for (rate, arrives) in staff {
-        weighted += rate * later(arrives, ready);
-        together += rate;
-    }
-    (weighted / together, together)
+fn crew_of(staff: impl Iterator<Item = (f64, Minutes)>, ready: Minutes) -> Crew {
+    staff.fold(Crew::default(), |crew, (rate, arrives)| crew.with(later(arrives, ready), rate))
 }

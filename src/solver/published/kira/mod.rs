@@ -10,7 +10,26 @@ use lists::{Lists, Swap};
 use super::run::Run;
 use super::{NEVER, is_lower};
 use crate::model::Score;
-use crate::problem::Problem;
+use crate::problem::{Feature, Problem};
+
+pub const SUPPORTS: &[Feature] = {
+    use Feature::*;
+    &[
+        Operation,
+        Arrows,
+        Areas,
+        Skills,
+        UnequalRates,
+        SharedRepairs,
+        HomeChoice,
+        EarliestStarts,
+        WorkingHours,
+        WaitGoal,
+        LatenessGoal,
+        TravelGoal,
+        Restored90Goal,
+    ]
+};
 
 const ITERATIONS: usize = 1000;
 const SWAPS_IN_PERTURBATION: usize = 1000;

@@ -54,19 +54,23 @@ impl Play {
     pub fn new(problem: &Problem) -> Self {
         let site = |(spot, room): (usize, usize)| {
             let is_free = problem.arrows[spot].allow(|_| false);
-            let ready = if is_free { problem.spots[spot].not_before } else { NEVER };
+            let ready = if is_free { problem.spots[spot].not_before_worked } else { NEVER };
             Site { ready, room: room.try_into().unwrap_or(u32::MAX), ..Site::default() }
         };
         let worker = |crew: &TeamData| Worker {
             rate: crew.rate,
-            left_at: crew.available_from,
+            left_at: crew.available_from_worked,
             ..Worker::default()
         };
         Self {
             sites: problem.most_teams().into_iter().enumerate().map(site).collect(),
             closes: vec![NEVER; problem.spots.len()],
             workers: problem.teams.iter().map(worker).collect(),
-            turns: problem.teams.iter().map(|crew| crew.available_from.abs().to_bits()).collect(),
+            turns: problem
+                .teams
+                .iter()
+                .map(|crew| crew.available_from_worked.abs().to_bits())
+                .collect(),
             left_in_barrier: problem.barriers.spots.iter().map(Vec::len).collect(),
             unfinished: problem.spots.len(),
             ..Self::default()

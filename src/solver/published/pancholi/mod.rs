@@ -11,7 +11,13 @@ use optimal::Subsets;
 
 use super::run::Run;
 use super::tours::{Tour, Tours};
-use crate::problem::Problem;
+use crate::problem::{Feature, Problem};
+
+/// It sends one team to a spot, which is valid where more could share it.
+pub const SUPPORTS: &[Feature] = {
+    use Feature::*;
+    &[Operation, MissingWays, SharedRepairs, HomeChoice, WaitGoal, Restored90Goal]
+};
 
 /// For the hybrid, whose optimal routes take twice as long with each further spot.
 pub const MOST_SPOTS_PER_TEAM: usize = 14;

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use super::Router;
 use super::routing::wait_of;
 use crate::model::{Minutes, Score};
-use crate::rules::restored_90;
+use crate::rules::{Restoration, restored_90};
 use crate::solver::published::run::Run;
 use crate::solver::published::tours::Tours;
 use crate::solver::published::{is_lower, lowest};
@@ -57,7 +57,7 @@ struct Neighbours {
     receivers: Vec<usize>,
     /// The routes of the last transfer.
     changed: Option<[usize; 2]>,
-    restorations: Vec<(Minutes, f64)>,
+    restorations: Vec<Restoration>,
 }
 
 impl Neighbours {
@@ -139,11 +139,11 @@ fn donors(plan: &Tours) -> impl Iterator<Item = usize> {
     (0..plan.len()).filter(move |&team| {
         goal.customer_wait > 0.0
             || team == plan.last_team() && (goal.finish > 0.0 || mark.is_none())
-            || mark.is_some_and(|mark| plan[team].own_restorations().any(|(at, _)| at == mark))
+            || mark.is_some_and(|mark| plan[team].own_restorations().any(|it| it.back.0 == mark))
     })
 }
 
-fn restored_90_after(plan: &Tours, transfer: Transfer, all: &mut Vec<(Minutes, f64)>) -> Minutes {
+fn restored_90_after(plan: &Tours, transfer: Transfer, all: &mut Vec<Restoration>) -> Minutes {
     let Transfer { spot, donor, receiver, stop } = transfer;
     all.clear();
     for (team, tour) in plan.iter().enumerate() {
@@ -157,5 +157,5 @@ fn restored_90_after(plan: &Tours, transfer: Transfer, all: &mut Vec<(Minutes, f
             all.extend(tour.own_restorations());
         }
     }
-    restored_90(all)
+    restored_90(all).0
 }

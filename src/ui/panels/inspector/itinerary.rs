@@ -4,6 +4,7 @@ use egui::{Label, RichText, Ui};
 
 use crate::model::{Team, VisitStatus, duration_text, list_text};
 use crate::problem::TimedVisit;
+use crate::rules::Time;
 use crate::ui::timeline::wait_text;
 use crate::ui::view::View;
 use crate::ui::widgets::{link, long_list, row_with_end, section, strong, weak};
@@ -32,7 +33,7 @@ pub fn show(ui: &mut Ui, view: &View, team: &Team) {
         };
         let depot = view.document.title_of(&plan.scenario().depots[route.depot]);
         let calendar = &plan.problem.calendar;
-        let sets_off = calendar.start(calendar.worked(first.leg.depart));
+        let sets_off = calendar.next_working(Time(first.leg.depart)).0;
         depot_row(ui, &format!("Leaves {depot}"), plan.clock.text(sets_off));
         long_list(ui, route.visits.len(), STOP_HEIGHT, |ui, stop| {
             stop_row(ui, view, plan, number, stop);
@@ -68,7 +69,7 @@ fn stop_row(ui: &mut Ui, view: &View, plan: &ShownPlan, team: usize, stop: usize
 
 fn stop_details(view: &View, plan: &ShownPlan, team: usize, visit: &TimedVisit) -> String {
     let (calendar, scenario) = (&plan.problem.calendar, plan.scenario());
-    let span = |from, to| calendar.worked(to) - calendar.worked(from);
+    let span = |from, to| calendar.span(from, to);
     let held_up: f64 = visit.leg.via.iter().map(|stop| span(stop.reached, stop.passed)).sum();
     let begun =
         plan.progress(visit).filter(|it| ![VisitStatus::NotBegun, VisitStatus::Done].contains(it));

@@ -3,6 +3,7 @@
 use egui::{Button, Label, Popup, RichText, ScrollArea, Ui};
 
 use super::cases::{Case, Cases, Extras};
+use crate::evaluate::Curve;
 use crate::model::what_if::{AddedTeams, Change};
 use crate::model::{Scenario, WorkingHours, duration_text};
 use crate::ui::banner::RoadToCut;
@@ -12,7 +13,7 @@ use crate::ui::timeline::table::Line;
 use crate::ui::view::View;
 use crate::ui::widgets::{icon_button, strong, style_menu, weak};
 use crate::ui::{icons, theme};
-use crate::what_if::{Curve, title_of};
+use crate::what_if::title_of;
 use crate::workspace::comparing::{add_change, delete_variant};
 use crate::workspace::{Goal, Listed, Revision};
 

@@ -7,7 +7,7 @@ use crate::travel::TravelTimes;
 /// Beyond this, straight lines are worked out each time: a table would only miss the cache.
 const MOST_PLACES_IN_TABLE: usize = 800;
 
-pub struct Drives<'a> {
+pub struct DriveTable<'a> {
     travel: &'a TravelTimes,
     places: usize,
     /// Row to column; empty for many places in straight lines.
@@ -28,7 +28,7 @@ pub struct Around<'a> {
     inward: &'a [Minutes],
 }
 
-impl<'a> Drives<'a> {
+impl<'a> DriveTable<'a> {
     pub fn of(problem: &'a Problem) -> Self {
         let (travel, no_way) = (&*problem.travel, longer_than_any_plan(problem));
         let places = travel.places();
@@ -89,9 +89,10 @@ fn longer_than_any_plan(problem: &Problem) -> Minutes {
         rows.flat_map(|from| places.clone().map(move |to| problem.travel.direct(from, to)));
     let longest_drive = 2.0 * drives.filter(|minutes| minutes.is_finite()).fold(0.0, f64::max);
     let slowest = problem.teams.iter().map(|crew| crew.rate).fold(f64::MAX, f64::min);
-    let releases = problem.spots.iter().map(|job| job.not_before);
-    let last_release =
-        releases.chain(problem.teams.iter().map(|crew| crew.available_from)).fold(0.0, f64::max);
+    let releases = problem.spots.iter().map(|job| job.not_before_worked);
+    let last_release = releases
+        .chain(problem.teams.iter().map(|crew| crew.available_from_worked))
+        .fold(0.0, f64::max);
     let opened = problem.blockages.as_ref().map_or(0, |blockages| blockages.opened());
     1.0 + last_release
         + opened as f64 * longest_drive

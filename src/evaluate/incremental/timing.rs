@@ -4,19 +4,19 @@
 //! The order of the old finishes is nearly topological and reaches it in about one pass. Routes
 //! that wait on each other have none: their times rise until the cost or the effort is too high.
 
-use super::state::{NONE, Node, Site, State, Totals};
+use super::{Costs, Incremental, NONE, Node, Site, Totals};
 use crate::model::Minutes;
 use crate::problem::Route;
-use crate::solver::auto::guide::{greater, lesser, positive};
+use crate::rules::{self, Crew, Time, later, positive, sooner};
 
 /// The least that a spot takes.
 const INSTANT: Minutes = 1e-9;
 /// With no `min_help`, a helper must still come before the finish.
 const LEAST_HELP: Minutes = 1e-4;
-/// Added to every breach of rule 5, so that small ones do not linger.
-const LEAST_BREACH: f64 = 1.0;
+/// Added to every violation of rule 5, so that small ones do not linger.
+pub const LEAST_VIOLATION: Minutes = 1.0;
 
-impl State<'_> {
+impl<C: Costs> Incremental<'_, C> {
     pub fn load(&mut self, routes: &[Route]) {
         self.link(routes);
         // Times fall from infinity, so each is worked out once its inputs are.
@@ -30,11 +30,11 @@ impl State<'_> {
         self.recount();
     }
 
-    /// Sums the totals afresh, for a new guide and to shed rounding errors.
+    /// Sums the totals afresh, for new costs and to shed rounding errors.
     pub fn recount(&mut self) {
         self.totals = Totals::default();
         for spot in 0..self.spots {
-            self.count_spot(spot, 0.0, self.sites[spot].clock);
+            self.count_spot(spot, Time::START, self.sites[spot].clock);
             self.totals.breach += self.sites[spot].breach;
         }
         for team in 0..self.teams {
@@ -48,9 +48,8 @@ impl State<'_> {
             self.totals.breach += missing;
         }
         // What `count_spot` took off for a finish at 0.
-        let problem = self.terrain.problem;
-        self.totals.lateness +=
-            problem.spots.iter().map(|job| job.late_penalty * positive(-job.due)).sum::<f64>();
+        let spots = self.problem.spots.iter();
+        self.totals.lateness += spots.map(|spot| spot.deadline.lateness(Time::START)).sum::<f64>();
     }
 
     /// Brings the times up to date. Gives up, leaving them for `go_back`, once the cost passes
@@ -101,32 +100,17 @@ impl State<'_> {
 
     #[inline]
     fn retime_spot(&mut self, spot: usize) {
-        let problem = self.terrain.problem;
+        let problem = self.problem;
         let (job, arrows, old) = (&problem.spots[spot], &problem.arrows[spot], self.sites[spot]);
-        let mut ready = job.not_before;
-        for &earlier in &arrows.after {
-            ready = greater(ready, self.sites[earlier].finish);
-        }
-        if !arrows.after_any.is_empty() {
-            let feeds = arrows.after_any.iter().map(|&feed| self.sites[feed].finish);
-            ready = greater(ready, feeds.fold(f64::INFINITY, lesser));
-        }
+        let ready = rules::ready_time(job.not_before_worked, arrows, |it| self.sites[it].finish);
         if problem.blockages.is_some() {
             self.find_ways_to(spot);
         }
+        let alone = |start, rate| (start, rules::solo_finish(start, job.work, rate) + INSTANT, 0.0);
         let (start, finish, breach) = match old.first_visit {
-            NONE => (
-                ready,
-                ready + job.work / (self.terrain.mean_rate * old.vacancies as f64) + INSTANT,
-                0.0,
-            ),
+            NONE => alone(ready, self.mean_rate * old.vacancies as f64),
             visit if old.vacancies == 0 && self.nodes[visit].sibling == NONE => {
-                let start = self.start_of(visit, ready);
-                (
-                    start,
-                    start + (job.work / problem.teams[self.nodes[visit].team].rate + INSTANT),
-                    0.0,
-                )
+                alone(self.start_of(visit, ready), problem.teams[self.nodes[visit].team].rate)
             }
             _ => self.shared_repair(spot, ready),
         };
@@ -139,14 +123,14 @@ impl State<'_> {
         }
         if finish != old.finish {
             self.count_spot(spot, old.clock, clock);
-            self.pass_on(spot, greater(finish, old.finish));
+            self.pass_on(spot, later(finish, old.finish));
         }
     }
 
     /// `latest` is the later of the old and the new finish: what starts after it is not affected.
     #[inline]
     fn pass_on(&mut self, spot: usize, latest: Minutes) {
-        let problem = self.terrain.problem;
+        let problem = self.problem;
         let mut visit = self.sites[spot].first_visit;
         while visit != NONE {
             let Node { next, sibling, .. } = self.nodes[visit];
@@ -168,68 +152,56 @@ impl State<'_> {
     #[inline]
     pub fn start_of(&self, visit: usize, ready: Minutes) -> Minutes {
         let node = &self.nodes[visit];
-        let start = greater(self.finish_at(node.previous) + node.leg, ready);
-        match self.terrain.problem.barriers.before(node.team, node.site) {
-            Some(barrier) => greater(start, self.sites[self.barrier_site(barrier)].finish),
-            None => start,
-        }
+        let barrier = self.problem.barriers.before(node.team, node.site);
+        let own_area = barrier.map(|barrier| self.sites[self.barrier_site(barrier)].finish);
+        rules::start_time(self.finish_at(node.previous) + node.leg, ready, own_area)
     }
 
     /// The first start, the finish, and the minutes by which rule 5 is broken. A team that comes
     /// too late holds the finish up, which keeps every time rising with those before it.
     fn shared_repair(&self, spot: usize, ready: Minutes) -> (Minutes, Minutes, Minutes) {
-        let problem = self.terrain.problem;
+        let problem = self.problem;
         let member = |visit: usize| {
             (self.start_of(visit, ready), problem.teams[self.nodes[visit].team].rate)
         };
-        let (mut first, mut last, mut rates, mut weighted) = (f64::INFINITY, 0.0, 0.0, 0.0);
+        let (mut first, mut last, mut crew) = (f64::INFINITY, 0.0, Crew::default());
         for (start, rate) in self.visits_to(spot).map(member) {
-            (first, last) = (lesser(first, start), greater(last, start));
-            (rates, weighted) = (rates + rate, weighted + rate * start);
+            (first, last, crew) =
+                (sooner(first, start), later(last, start), crew.with(start, rate));
         }
         if last == f64::INFINITY {
             return (first, last, 0.0);
         }
-        let stand_ins = self.terrain.mean_rate * self.sites[spot].vacancies as f64;
-        let together = rates + stand_ins;
-        let finish =
-            greater((problem.spots[spot].work + weighted + stand_ins * first) / together, last)
-                + INSTANT;
+        let crew = crew.with(first, self.mean_rate * self.sites[spot].vacancies as f64);
+        let finish = later(crew.finish(problem.spots[spot].work), last) + INSTANT;
         if self.visits_to(spot).all(|visit| problem.has_begun(self.nodes[visit].team, spot)) {
             return (first, finish, 0.0);
         }
-        let min_help = greater(problem.scenario.rules.min_help, LEAST_HELP);
-        let shortfall =
-            |(start, rate): (Minutes, f64)| min_help * (together - rate) / rate - (finish - start);
-        let shortfalls = self.visits_to(spot).map(member).map(shortfall);
-        (
-            first,
-            finish,
-            shortfalls
-                .filter(|&minutes| minutes > 1e-7)
-                .map(|minutes| minutes + LEAST_BREACH)
-                .sum(),
-        )
+        let min_help = later(problem.scenario.rules.min_help, LEAST_HELP);
+        let violation = |(start, rate): (Minutes, f64)| {
+            let (stay, others) = (finish - start, crew.rate - rate);
+            (!rules::helps_enough(min_help, stay, rate, others))
+                .then(|| rules::least_stay(min_help, rate, others) - stay + LEAST_VIOLATION)
+        };
+        (first, finish, self.visits_to(spot).map(member).filter_map(violation).sum())
     }
 
     #[inline]
     fn retime_end(&mut self, team: usize) {
         let tail = self.tail(team);
         let (last, old) = (self.nodes[tail].previous, self.end(team));
-        if self.terrain.problem.blockages.is_some() && self.nodes[tail].place != NONE {
+        if self.problem.blockages.is_some() && self.nodes[tail].place != NONE {
             self.find_way_to(tail);
         }
-        let problem = self.terrain.problem;
-        let stays = last == team && !(problem.returns() && problem.teams[team].origin.is_some());
+        let stays = last == team && !self.problem.drives_home(team, false);
         let end = if stays { 0.0 } else { self.finish_at(last) + self.nodes[tail].leg };
         self.edit_site(self.spots + tail).finish = end;
         self.count_end(team, old, end);
     }
 
     fn retime_barrier(&mut self, barrier: usize) {
-        let (barriers, site) = (&self.terrain.problem.barriers, self.barrier_site(barrier));
-        let opens =
-            barriers.spots[barrier].iter().map(|&spot| self.sites[spot].finish).fold(0.0, greater);
+        let (barriers, site) = (&self.problem.barriers, self.barrier_site(barrier));
+        let opens = rules::area_finished(&barriers.spots[barrier], |spot| self.sites[spot].finish);
         if opens == self.sites[site].finish {
             return;
         }
@@ -245,23 +217,21 @@ impl State<'_> {
     }
 
     #[inline]
-    fn count_spot(&mut self, spot: usize, old: Minutes, new: Minutes) {
-        let job = &self.terrain.problem.spots[spot];
-        self.totals.wait += job.customers * (new - old);
-        if job.due < f64::INFINITY {
-            self.totals.lateness +=
-                job.late_penalty * (positive(new - job.due) - positive(old - job.due));
+    fn count_spot(&mut self, spot: usize, old: Time, new: Time) {
+        let spot = &self.problem.spots[spot];
+        self.totals.wait += spot.customers * (new - old);
+        if spot.deadline.due.is_finite() {
+            self.totals.lateness += spot.deadline.lateness(new) - spot.deadline.lateness(old);
         }
-        if self.guide.unrestored > 0.0 {
-            self.totals.unrestored +=
-                self.guide.past_aim_90(job, new) - self.guide.past_aim_90(job, old);
+        if let [Some(old), Some(new)] = [old, new].map(|back| self.costs.unrestored(spot, back)) {
+            self.totals.unrestored += new - old;
         }
     }
 
     #[inline]
     fn count_end(&mut self, team: usize, old: Minutes, new: Minutes) {
-        let from = self.terrain.problem.teams[team].available_from;
+        let from = self.problem.teams[team].available_from_worked;
         self.totals.busy += positive(new - from) - positive(old - from);
-        self.totals.overshoot += self.guide.past_aim(team, new) - self.guide.past_aim(team, old);
+        self.totals.overshoot += self.costs.overshoot(team, new) - self.costs.overshoot(team, old);
     }
 }

@@ -1,16 +1,14 @@
 //! Drives whose length depends on when blocking spots are finished.
 
-use super::state::{NONE, Node, State};
+use super::{Costs, Incremental, NONE, Node};
 use crate::model::Minutes;
-use crate::solver::auto::guide::lesser;
-
-const NOISE: Minutes = 1e-7;
+use crate::rules::{TOLERANCE, sooner};
 
 fn bit(spot: usize) -> u64 {
     1 << (spot % 64)
 }
 
-impl State<'_> {
+impl<C: Costs> Incremental<'_, C> {
     pub(super) fn find_ways_to(&mut self, spot: usize) {
         let mut visit = self.sites[spot].first_visit;
         while visit != NONE {
@@ -26,11 +24,10 @@ impl State<'_> {
             return;
         }
         let sites = &self.sites;
-        let arrive =
-            self.finder.arrival(self.terrain.problem.ways(), (from, place), depart, |spot| {
-                sites[spot].opens
-            });
-        let leg = lesser(arrive - depart, self.terrain.drives.no_way);
+        let arrive = self
+            .finder
+            .arrival(self.problem.ways(), (from, place), depart, |spot| sites[spot].opens);
+        let leg = sooner(arrive - depart, self.drives.no_way);
         let via = self.finder.passages_backwards().fold(0, |via, passage| via | bit(passage.spot));
         if leg != old_leg || via != old_via {
             self.edit_node(node).via = via;
@@ -40,23 +37,22 @@ impl State<'_> {
 
     /// Marks the drives that may change now that a blocking spot opens at another time.
     pub(super) fn reroute_around(&mut self, spot: usize, opened: Minutes) {
-        let (terrain, opens) = (self.terrain, self.sites[spot].opens);
+        let (drives, opens) = (self.drives, self.sites[spot].opens);
         for team in 0..self.teams {
             let mut node = self.tail(team);
             while node != team {
                 let Node { previous, place, site, leg, via, .. } = self.nodes[node];
                 let arrive = self.finish_at(previous) + leg;
-                if arrive < lesser(opens, opened) {
+                if arrive < sooner(opens, opened) {
                     break;
                 }
                 let is_affected = if opens > opened {
                     via & bit(spot) != 0
                 } else {
                     place != NONE && place != spot && {
-                        let onward = terrain.drives.between(spot, place) + NOISE;
+                        let onward = drives.between(spot, place) + TOLERANCE;
                         opens + onward < arrive
-                            && terrain.drives.between(self.nodes[previous].place, spot) + onward
-                                < leg
+                            && drives.between(self.nodes[previous].place, spot) + onward < leg
                     }
                 };
                 if is_affected {

@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use crate::evaluate::Schedule;
+use super::Schedule;
 use crate::model::{Minutes, Plan, Scenario, Spot};
-use crate::rules::restored_90;
+use crate::rules::{Restoration, Supply, Time, restored_90};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Curve {
@@ -21,7 +21,7 @@ pub struct Curve {
 impl Curve {
     /// `scenario` is that of the schedule's `Problem`, here and in `by_area`.
     pub fn total(scenario: &Scenario, schedule: &Schedule) -> Self {
-        Self::of(repairs(scenario, schedule).map(|(_, repair)| repair).collect())
+        Self::of(counted(scenario, schedule).map(|(_, restoration)| restoration).collect())
     }
 
     /// A curve for each area that has spots, with the area's number; then, under `None`, one for
@@ -31,9 +31,9 @@ impl Curve {
         let numbers: HashMap<_, usize> =
             scenario.areas.iter().map(|area| &area.id).zip(0..).collect();
         let mut parts = vec![Vec::new(); outside + 1];
-        for (spot, repair) in repairs(scenario, schedule) {
+        for (spot, restoration) in counted(scenario, schedule) {
             let area = scenario.area_of(spot).and_then(|id| numbers.get(id));
-            parts[area.copied().unwrap_or(outside)].push(repair);
+            parts[area.copied().unwrap_or(outside)].push(restoration);
         }
         if parts[..outside].iter().all(Vec::is_empty) {
             return Vec::new();
@@ -46,24 +46,27 @@ impl Curve {
     pub fn of_plan(scenario: &Scenario, plan: &Plan) -> Self {
         let visits = plan.routes.iter().flat_map(|route| &route.visits);
         let finishes: HashMap<_, _> = visits.map(|visit| (&visit.spot, visit.finish)).collect();
-        let repair = |spot: &Spot| Some((*finishes.get(&spot.id)?, spot.customers));
-        Self::of(scenario.spots.iter().filter_map(repair).collect())
+        let finish = |spot: usize| finishes.get(&scenario.spots[spot].id).copied();
+        let mut restorations = Vec::new();
+        Supply::of(scenario)
+            .restorations(|spot| finish(spot).map_or(Time::NEVER, Time), &mut restorations);
+        restorations.retain(|restoration| restoration.back.is_finite());
+        Self::of(restorations)
     }
 
-    /// From each spot's finish and customers.
-    fn of(mut repairs: Vec<(Minutes, f64)>) -> Self {
-        let ninety = restored_90(&mut repairs);
-        repairs.sort_by(|a, b| a.0.total_cmp(&b.0));
+    fn of(mut restorations: Vec<Restoration>) -> Self {
+        let ninety = restored_90(&mut restorations);
+        restorations.sort_by(|a, b| a.back.total_cmp(&b.back));
+        let reached = |time: Time| time.is_finite().then_some(time.0);
         // Summed from the end, so that the last step is exactly 0.
         let (mut steps, mut customers) = (Vec::new(), 0.0);
-        for &(finish, count) in repairs.iter().rev() {
-            steps.extend(finish.is_finite().then_some((finish, customers)));
-            customers += count;
+        for restoration in restorations.iter().rev() {
+            steps.extend(reached(restoration.back).map(|time| (time, customers)));
+            customers += restoration.customers;
         }
         steps.reverse();
-        let last = repairs.last().map_or(0.0, |repair| repair.0);
-        let reached = |time: Minutes| time.is_finite().then_some(time);
-        let spots = repairs.len();
+        let last = restorations.last().map_or(Time::START, |last| last.back);
+        let spots = restorations.len();
         Self { customers, spots, steps, restored_90: reached(ninety), all_restored: reached(last) }
     }
 
@@ -83,15 +86,13 @@ impl Curve {
     }
 }
 
-/// A repair that is never finished has an infinite finish. In a valid re-plan that is a spot on hold
-/// which a team has been to, and it does not count.
-fn repairs<'a>(
+/// In a valid re-plan, a spot that is never back is one on hold which a team has been to. It does
+/// not count.
+fn counted<'a>(
     scenario: &'a Scenario,
     schedule: &Schedule,
-) -> impl Iterator<Item = (&'a Spot, (Minutes, f64))> {
-    let never = (scenario.operation.is_none() || !schedule.is_valid()).then_some(f64::INFINITY);
-    (scenario.spots.iter().zip(&schedule.repairs)).filter_map(move |(spot, repair)| {
-        let finish = repair.as_ref().map(|repair| repair.finish).or(never)?;
-        Some((spot, (finish, spot.customers)))
-    })
+) -> impl Iterator<Item = (&'a Spot, Restoration)> {
+    let counts_all = scenario.operation.is_none() || !schedule.is_valid();
+    let all = scenario.spots.iter().zip(schedule.restorations.iter().copied());
+    all.filter(move |(_, restoration)| counts_all || restoration.back.is_finite())
 }
