@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use super::{Settings, Solution, dispatch};
+use super::{Settings, Solution, construct};
 use crate::evaluate::Schedule;
 use crate::model::Score;
 use crate::problem::{Problem, Route};
@@ -38,11 +38,11 @@ impl<'a> Incumbent<'a> {
         stop: &'a AtomicBool,
         report: &'a mut dyn FnMut(&Solution),
     ) -> Self {
-        let routes = dispatch::first_routes(problem, None);
+        let routes = construct::first_routes(problem, None);
         let mut incumbent = Self::holding(problem, routes, settings, stop, report);
         if let Some(start) = start.filter(|start| !incumbent.consider(start)) {
-            let dispatched = dispatch::first_routes(problem, Some(start));
-            incumbent.consider(&dispatch::with_helpers(problem, start, &dispatched));
+            let dispatched = construct::first_routes(problem, Some(start));
+            incumbent.consider(&construct::with_helpers(problem, start, &dispatched));
             incumbent.consider(&dispatched);
         }
         incumbent.report_news();

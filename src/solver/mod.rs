@@ -1,8 +1,8 @@
 //! Finding plans. Every method hands its routes to the evaluator, which has the last word.
 
-mod auto;
+mod anneal;
 mod bounds;
-mod dispatch;
+mod construct;
 mod exact;
 mod incumbent;
 mod method;
@@ -13,7 +13,7 @@ mod support;
 use std::sync::atomic::AtomicBool;
 use std::time::Instant;
 
-pub use dispatch::drop_idle_helpers;
+pub use construct::drop_idle_helpers;
 use incumbent::Incumbent;
 pub use method::Method;
 pub use support::refusal;

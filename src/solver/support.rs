@@ -1,13 +1,13 @@
 //! Which problems each method takes, and what it says to the others.
 
-use super::{Method, auto, exact, published};
+use super::{Method, anneal, exact, published};
 use crate::model::Diagnostic;
 use crate::problem::{Feature, Problem};
 
 /// Names what the problem holds that the method cannot handle.
 pub fn refusal(method: Method, problem: &Problem) -> Option<Diagnostic> {
     let supported = match method {
-        Method::Auto => auto::SUPPORTS,
+        Method::Auto => anneal::SUPPORTS,
         Method::Exact => exact::SUPPORTS,
         Method::Indirect => published::kira::SUPPORTS,
         Method::AntColony => published::chen::SUPPORTS,
@@ -23,7 +23,7 @@ pub fn refusal(method: Method, problem: &Problem) -> Option<Diagnostic> {
     if found.is_empty() || problem.spots.is_empty() {
         return None;
     }
-    let remedy = match problem.is_within(auto::SUPPORTS) {
+    let remedy = match problem.is_within(anneal::SUPPORTS) {
         true => "Use the method auto, which handles every scenario.",
         false => "Take that out of the scenario.",
     };

@@ -20,7 +20,7 @@ fn run(
 fn searched(problem: &Problem) -> Option<Solution> {
     let (settings, stop, mut ignore) = (steps(2000, 1), AtomicBool::new(false), |_: &Solution| {});
     let mut incumbent = Incumbent::first(problem, None, &settings, &stop, &mut ignore);
-    auto::search(problem, &settings, &mut incumbent);
+    anneal::search(problem, &settings, &mut incumbent);
     incumbent.solution()
 }
 
@@ -141,7 +141,7 @@ fn meeting_the_bound_ends_an_endless_search() {
     scenario.spots.iter_mut().for_each(|spot| spot.due = Some(1e6));
     let problem = Problem::new(scenario).unwrap();
     let solution = run(&problem, None, &steps(u64::MAX / 2, 1)).unwrap();
-    let first = Schedule::of(&problem, &dispatch::first_routes(&problem, None));
+    let first = Schedule::of(&problem, &construct::first_routes(&problem, None));
     assert_eq!(solution.schedule.score.objective, 0.0);
     assert!(
         solution.schedule.score.finish < first.score.finish,

@@ -50,9 +50,9 @@ impl<C: Costs> Incremental<'_, C> {
                     via & bit(spot) != 0
                 } else {
                     place != NONE && place != spot && {
-                        let onward = drives.between(spot, place) + TOLERANCE;
-                        opens + onward < arrive
-                            && drives.between(self.nodes[previous].place, spot) + onward < leg
+                        let suffix = drives.between(spot, place) + TOLERANCE;
+                        opens + suffix < arrive
+                            && drives.between(self.nodes[previous].place, spot) + suffix < leg
                     }
                 };
                 if is_affected {

@@ -38,8 +38,8 @@ impl<C: Costs> Incremental<'_, C> {
             self.sites[self.spots + team].finish = problem.teams[team].available_from_worked;
             self.connect(team, tail);
             for (index, &spot) in route.spots.iter().enumerate() {
-                self.sites[spot].vacancies = 1;
-                self.fill_vacancy(spot, self.nodes[tail].previous);
+                self.sites[spot].unassigned = 1;
+                self.assign(spot, self.nodes[tail].previous);
                 let visit = self.nodes[tail].previous;
                 self.nodes[visit].is_fixed = index < problem.teams[team].fixed.len();
             }
@@ -56,7 +56,7 @@ impl<C: Costs> Incremental<'_, C> {
         }
     }
 
-    pub fn go_back(&mut self, mark: &Mark) {
+    pub fn roll_back(&mut self, mark: &Mark) {
         self.stale.drain(..).for_each(|(_, site)| self.is_stale[site] = false);
         self.old_nodes.drain(mark.nodes..).rev().for_each(|(index, node)| self.nodes[index] = node);
         self.old_sites.drain(mark.sites..).rev().for_each(|(index, site)| self.sites[index] = site);
@@ -96,7 +96,7 @@ impl<C: Costs> Incremental<'_, C> {
         let old = std::mem::replace(&mut self.nodes[node].leg, leg);
         self.totals.travel += leg - old;
         if leg + old >= self.drives.no_way {
-            self.totals.breach += self.missing(leg) - self.missing(old);
+            self.totals.violation += self.missing(leg) - self.missing(old);
         }
     }
 
@@ -137,15 +137,15 @@ impl<C: Costs> Incremental<'_, C> {
         }
     }
 
-    pub fn change_vacancies(&mut self, spot: usize, by: isize) {
-        self.edit_site(spot).vacancies = self.sites[spot].vacancies.saturating_add_signed(by);
+    pub fn add_unassigned(&mut self, spot: usize, by: isize) {
+        self.edit_site(spot).unassigned = self.sites[spot].unassigned.saturating_add_signed(by);
         self.mark_stale(spot);
     }
 
     /// Takes a team off a spot, and leaves its visit unassigned.
-    pub fn vacate(&mut self, visit: usize) {
+    pub fn unassign(&mut self, visit: usize) {
         let Node { site: spot, previous, next, sibling, .. } = self.nodes[visit];
-        self.change_vacancies(spot, 1);
+        self.add_unassigned(spot, 1);
         let elder = self.visits_to(spot).find(|&other| self.nodes[other].sibling == visit);
         match elder {
             Some(elder) => self.edit_node(elder).sibling = sibling,
@@ -159,11 +159,11 @@ impl<C: Costs> Incremental<'_, C> {
     }
 
     /// Sends the team of the node `after` to the spot next. Needs an unused node.
-    pub fn fill_vacancy(&mut self, spot: usize, after: usize) {
+    pub fn assign(&mut self, spot: usize, after: usize) {
         let (visit, Node { team, next, .. }) = (self.unused, self.nodes[after]);
         self.unused = self.nodes[visit].sibling;
         let site = self.edit_site(spot);
-        site.vacancies -= 1;
+        site.unassigned -= 1;
         let sibling = std::mem::replace(&mut site.first_visit, visit);
         *self.edit_node(visit) = Node { site: spot, place: spot, team, sibling, ..Node::default() };
         self.connect(after, visit);

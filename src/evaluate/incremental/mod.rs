@@ -52,11 +52,11 @@ pub struct Site {
     /// When the road is taken to open. It stands still while the spot has unassigned visits.
     pub opens: Minutes,
     /// Minutes by which its teams break rule 5.
-    pub breach: Minutes,
+    pub violation: Minutes,
     pub first_visit: usize,
     /// Visits that were taken out and have no team yet. Placeholders do their share from the first
     /// start on, so the spot still holds up its followers and assigning a visit never gains.
-    pub vacancies: usize,
+    pub unassigned: usize,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -67,7 +67,7 @@ pub struct Totals {
     pub wait: f64,
     pub lateness: f64,
     pub unrestored: Minutes,
-    pub breach: Minutes,
+    pub violation: Minutes,
     pub changes: f64,
 }
 
@@ -212,7 +212,7 @@ impl<'a, C: Costs> Incremental<'a, C> {
     pub fn score(&self, record: &Score, restorations: &mut Vec<Restoration>) -> Option<Score> {
         let (problem, totals) = (self.problem, &self.totals);
         // A violation is a minute at least; what is less is rounding in the running sum.
-        if totals.breach > timing::LEAST_VIOLATION / 2.0 {
+        if totals.violation > timing::LEAST_VIOLATION / 2.0 {
             return None;
         }
         let end = (0..self.teams).map(|team| self.end(team)).fold(0.0, later);

@@ -35,7 +35,7 @@ impl<C: Costs> Incremental<'_, C> {
         self.totals = Totals::default();
         for spot in 0..self.spots {
             self.count_spot(spot, Time::START, self.sites[spot].clock);
-            self.totals.breach += self.sites[spot].breach;
+            self.totals.violation += self.sites[spot].violation;
         }
         for team in 0..self.teams {
             self.count_end(team, 0.0, self.end(team));
@@ -45,16 +45,16 @@ impl<C: Costs> Incremental<'_, C> {
             self.totals.changes +=
                 self.route(team).map(|node| f64::from(self.nodes[node].change)).sum::<f64>();
             self.totals.travel += travel;
-            self.totals.breach += missing;
+            self.totals.violation += missing;
         }
         // What `count_spot` took off for a finish at 0.
         let spots = self.problem.spots.iter();
         self.totals.lateness += spots.map(|spot| spot.deadline.lateness(Time::START)).sum::<f64>();
     }
 
-    /// Brings the times up to date. Gives up, leaving them for `go_back`, once the cost passes
+    /// Brings the times up to date. Gives up, leaving them for `roll_back`, once the cost passes
     /// `limit` or the spot `origin` turns out to wait for itself.
-    pub fn settle(&mut self, limit: f64, origin: usize) -> bool {
+    pub fn propagate(&mut self, limit: f64, origin: usize) -> bool {
         self.evaluations += 1;
         let mut effort = 3 * self.sites.len();
         let mut settled_origin = NONE;
@@ -107,17 +107,17 @@ impl<C: Costs> Incremental<'_, C> {
             self.find_ways_to(spot);
         }
         let alone = |start, rate| (start, rules::solo_finish(start, job.work, rate) + INSTANT, 0.0);
-        let (start, finish, breach) = match old.first_visit {
-            NONE => alone(ready, self.mean_rate * old.vacancies as f64),
-            visit if old.vacancies == 0 && self.nodes[visit].sibling == NONE => {
+        let (start, finish, violation) = match old.first_visit {
+            NONE => alone(ready, self.mean_rate * old.unassigned as f64),
+            visit if old.unassigned == 0 && self.nodes[visit].sibling == NONE => {
                 alone(self.start_of(visit, ready), problem.teams[self.nodes[visit].team].rate)
             }
             _ => self.shared_repair(spot, ready),
         };
         let clock = problem.calendar.end(finish);
-        let opens = if old.vacancies == 0 { finish } else { old.opens };
-        *self.edit_site(spot) = Site { finish, clock, ready, start, opens, breach, ..old };
-        self.totals.breach += breach - old.breach;
+        let opens = if old.unassigned == 0 { finish } else { old.opens };
+        *self.edit_site(spot) = Site { finish, clock, ready, start, opens, violation, ..old };
+        self.totals.violation += violation - old.violation;
         if job.blocks_road && opens != old.opens && problem.blockages.is_some() {
             self.reroute_around(spot, old.opens);
         }
@@ -172,7 +172,7 @@ impl<C: Costs> Incremental<'_, C> {
         if last == f64::INFINITY {
             return (first, last, 0.0);
         }
-        let crew = crew.with(first, self.mean_rate * self.sites[spot].vacancies as f64);
+        let crew = crew.with(first, self.mean_rate * self.sites[spot].unassigned as f64);
         let finish = later(crew.finish(problem.spots[spot].work), last) + INSTANT;
         if self.visits_to(spot).all(|visit| problem.has_begun(self.nodes[visit].team, spot)) {
             return (first, finish, 0.0);

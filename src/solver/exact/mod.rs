@@ -1,11 +1,11 @@
 //! Proofs of optimality: a branch and bound over the teams' choices, in the order of time.
 //! `docs/exact.md` explains it.
 
-mod aim;
-mod facts;
-mod judge;
+mod bounding;
+mod cutoff;
 mod node_bound;
 mod partial;
+mod precomputed;
 mod proof;
 mod shortcuts;
 mod splits;
@@ -16,11 +16,11 @@ mod worker;
 
 use std::time::Instant;
 
-use facts::Facts;
+use precomputed::Precomputed;
 use proof::{Limit, Proof};
 
 use super::incumbent::Incumbent;
-use super::{Settings, auto};
+use super::{Settings, anneal};
 use crate::problem::{Feature, Problem};
 
 pub const SUPPORTS: &[Feature] = {
@@ -48,16 +48,16 @@ pub const SUPPORTS: &[Feature] = {
 /// The tables have a row for each set of spots.
 const MOST_SPOTS: usize = 18;
 /// With more, the tables alone could use up a short limit, so a good plan comes first.
-const MOST_SPOTS_AT_A_GLANCE: usize = 10;
+const MOST_SPOTS_WITHOUT_SEARCH: usize = 10;
 const MOST_TEAMS: usize = 40;
 
 /// Effort is counted in steps that take about as long as one of `auto`.
 /// This many settle a handful of spots, for which `auto` need not even start.
-const GLANCE: u64 = 1500;
+const TRIVIAL: u64 = 1500;
 /// What `auto` spends on a proof at most.
 const QUICK: u64 = 150_000;
 /// Without a limit, `exact` gives up after this many.
-const PATIENCE: u64 = 30_000_000;
+const MOST_STEPS: u64 = 30_000_000;
 /// `auto` spends no more than this share of its limit on a proof.
 const SHARE_OF_AUTO: f64 = 0.25;
 /// Steps of `auto` within a proof, for each pair of spots.
@@ -67,24 +67,24 @@ const LONG_SEARCH: u64 = 400;
 /// Runs until the optimum is proven or a limit is reached.
 pub fn search(problem: &Problem, settings: &Settings, incumbent: &mut Incumbent) {
     let is_unlimited = settings.iterations.is_none() && settings.deadline.is_none();
-    let steps = settings.iterations.unwrap_or(if is_unlimited { PATIENCE } else { u64::MAX });
+    let steps = settings.iterations.unwrap_or(if is_unlimited { MOST_STEPS } else { u64::MAX });
     let limit = Limit { steps, deadline: settings.deadline };
     let outcome = prove(problem, settings, limit, incumbent);
     if outcome == Outcome::NotTried || outcome == Outcome::Open && is_unlimited {
-        auto::search(problem, settings, incumbent);
+        anneal::search(problem, settings, incumbent);
     }
 }
 
 /// `auto`, with a proof where that is quick.
 pub fn auto_with_proof(problem: &Problem, settings: &Settings, incumbent: &mut Incumbent) {
     let share = |steps: u64| (steps as f64 * SHARE_OF_AUTO) as u64;
-    let steps = settings.iterations.map_or(QUICK, share).clamp(GLANCE, QUICK);
+    let steps = settings.iterations.map_or(QUICK, share).clamp(TRIVIAL, QUICK);
     // The bounds alone look at every set of spots, many times over.
     let has_a_chance =
         problem.spots.len() <= steps.ilog2() as usize - 3 && problem.is_within(SUPPORTS);
     let limit = Limit { steps, deadline: part_way_to(settings.deadline, SHARE_OF_AUTO) };
     if !has_a_chance || prove(problem, settings, limit, incumbent) != Outcome::Settled {
-        auto::search(problem, settings, incumbent);
+        anneal::search(problem, settings, incumbent);
     }
 }
 
@@ -107,18 +107,20 @@ fn prove(
     let improve = |effort: u64, incumbent: &mut Incumbent| {
         let ample = effort * problem.spots.len().pow(2) as u64;
         let iterations = Some(ample.min(settings.iterations.map_or(u64::MAX, |steps| steps / 4)));
-        auto::search(problem, &Settings { iterations, ..settings.clone() }, incumbent);
+        anneal::search(problem, &Settings { iterations, ..settings.clone() }, incumbent);
     };
-    let searches_first = (MOST_SPOTS_AT_A_GLANCE + 1..=MOST_SPOTS).contains(&problem.spots.len());
+    let searches_first =
+        (MOST_SPOTS_WITHOUT_SEARCH + 1..=MOST_SPOTS).contains(&problem.spots.len());
     if searches_first {
         improve(SHORT_SEARCH, incumbent);
     }
-    let Some(facts) = Facts::of(problem, &|| incumbent.must_stop() || limit.is_overdue()) else {
+    let Some(known) = Precomputed::of(problem, &|| incumbent.must_stop() || limit.is_overdue())
+    else {
         return Outcome::NotTried;
     };
-    let mut proof = Proof::new(&facts, settings.threads);
+    let mut proof = Proof::new(&known, settings.threads);
     // The longer a proof takes, the more a better plan to beat is worth.
-    let pauses = [(GLANCE, SHORT_SEARCH), (QUICK, LONG_SEARCH)];
+    let pauses = [(TRIVIAL, SHORT_SEARCH), (QUICK, LONG_SEARCH)];
     for &(pause, effort) in &pauses[searches_first.into()..] {
         let is_wanted = limit.steps > pause && !limit.is_overdue() && !incumbent.must_stop();
         if is_wanted && !proof.settle_objective(Limit { steps: pause, ..limit }, incumbent) {
@@ -129,7 +131,7 @@ fn prove(
         return Outcome::Open;
     }
     // Ties can be countless, so they get little more than the objective took.
-    let for_ties = 2 * proof.steps() + (limit.steps / 10).clamp(GLANCE, QUICK);
+    let for_ties = 2 * proof.steps() + (limit.steps / 10).clamp(TRIVIAL, QUICK);
     if !proof.settle_ties(Limit { steps: limit.steps.min(for_ties), ..limit }, incumbent) {
         improve(LONG_SEARCH, incumbent);
     }

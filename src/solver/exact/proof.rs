@@ -4,9 +4,9 @@
 use std::sync::atomic::Ordering;
 use std::time::Instant;
 
-use super::aim::Aim;
-use super::facts::Facts;
+use super::cutoff::Cutoff;
 use super::least;
+use super::precomputed::Precomputed;
 use super::worker::{Node, Worker};
 use crate::solver::incumbent::Incumbent;
 
@@ -28,17 +28,17 @@ impl Limit {
 }
 
 pub struct Proof<'a> {
-    facts: &'a Facts<'a>,
+    known: &'a Precomputed<'a>,
     workers: Vec<Worker<'a>>,
     breaks_ties: bool,
     steps: u64,
 }
 
 impl<'a> Proof<'a> {
-    pub fn new(facts: &'a Facts<'a>, threads: usize) -> Self {
-        let workers = (0..threads.max(1)).map(|_| Worker::new(facts)).collect();
-        let mut proof = Self { facts, workers, breaks_ties: false, steps: 0 };
-        proof.plant();
+    pub fn new(known: &'a Precomputed<'a>, threads: usize) -> Self {
+        let workers = (0..threads.max(1)).map(|_| Worker::new(known)).collect();
+        let mut proof = Self { known, workers, breaks_ties: false, steps: 0 };
+        proof.start_at_root();
         proof
     }
 
@@ -67,7 +67,7 @@ impl<'a> Proof<'a> {
         if !std::mem::replace(&mut self.breaks_ties, true) {
             self.workers.iter_mut().for_each(|worker| worker.open.append(&mut worker.tied));
             if self.workers.iter().any(|worker| worker.has_dropped_ties) {
-                self.plant();
+                self.start_at_root();
             }
         }
         while !self.is_through() {
@@ -78,9 +78,9 @@ impl<'a> Proof<'a> {
         true
     }
 
-    fn plant(&mut self) {
+    fn start_at_root(&mut self) {
         self.workers.iter_mut().for_each(|worker| worker.open.clear());
-        self.workers[0].open.push(Node::root(self.facts));
+        self.workers[0].open.push(Node::root(self.known));
     }
 
     fn is_through(&self) -> bool {
@@ -94,9 +94,9 @@ impl<'a> Proof<'a> {
         }
         let steps = (self.steps / 2).clamp(FIRST_LAP, LONGEST_LAP).min(limit.steps - self.steps);
         let best = incumbent.is_valid().then(|| incumbent.score());
-        let (aim, stop) = (Aim { best, breaks_ties: self.breaks_ties }, incumbent.stop);
+        let (cutoff, stop) = (Cutoff { best, breaks_ties: self.breaks_ties }, incumbent.stop);
         let work = move |worker: &mut Worker| {
-            worker.aim = aim;
+            worker.cutoff = cutoff;
             worker.work(steps, &|| stop.load(Ordering::Relaxed) || limit.is_overdue())
         };
         let mut busy = self.workers.iter_mut().filter(|worker| !worker.open.is_empty());

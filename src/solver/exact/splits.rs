@@ -3,17 +3,17 @@
 //! Each spot goes to the team that begins its repair. Teams do not wait for each other here, and
 //! help costs the helper nothing, except in `finish`, which counts all work against all time.
 
-use super::facts::Facts;
 use super::node_bound::NodeBound;
 use super::partial::Partial;
+use super::precomputed::Precomputed;
 use super::tables::Tables;
 use super::{NEVER, Set, holds, least, members};
 use crate::model::{Minutes, Objective};
 
 /// What the bounds read.
 #[derive(Clone, Copy)]
-pub struct Scene<'a> {
-    pub facts: &'a Facts<'a>,
+pub struct NodeView<'a> {
+    pub known: &'a Precomputed<'a>,
     pub tables: &'a Tables<'a>,
     pub partial: &'a Partial,
     pub node_bound: &'a NodeBound,
@@ -45,8 +45,8 @@ impl Splits {
     }
 
     /// The bounds then hold for the plans that are over by `latest`.
-    pub fn prepare(&mut self, scene: Scene, latest: Minutes) {
-        let Scene { facts, tables, partial, .. } = scene;
+    pub fn prepare(&mut self, view: NodeView, latest: Minutes) {
+        let NodeView { known, tables, partial, .. } = view;
         let latest = latest.min(f64::MAX);
         self.spots.clear();
         self.spots.extend(members(partial.unclaimed));
@@ -56,25 +56,25 @@ impl Splits {
             (0..self.sets.len()).for_each(|index| self.sets.push(self.sets[index] | 1 << spot));
         }
         self.teams.clear();
-        self.teams.extend(facts.problem.teams().filter(|&team| partial.teams()[team].is_active()));
+        self.teams.extend(known.problem.teams().filter(|&team| partial.teams()[team].is_active()));
         [&mut self.driving, &mut self.working, &mut self.ends].into_iter().for_each(Vec::clear);
         for &team in &self.teams {
-            let (row, known) = (self.working.len(), &facts.teams[team]);
+            let (row, bounds) = (self.working.len(), &known.teams[team]);
             self.working.push(0.0);
             for &spot in &self.spots {
-                let stay = if holds(known.may_visit, spot) { known.stays[spot] } else { NEVER };
+                let stay = if holds(bounds.may_visit, spot) { bounds.stays[spot] } else { NEVER };
                 (row..self.working.len()).for_each(|at| self.working.push(self.working[at] + stay));
             }
-            let leaves = partial.leaves(facts, &partial.teams()[team]);
-            let may_rest = !partial.must_drive_home(facts, team);
+            let leaves = partial.leaves(known, &partial.teams()[team]);
+            let may_rest = !partial.must_drive_home(known, team);
             for (&set, &working) in self.sets.iter().zip(&self.working[row..]) {
                 let (driving, end) = if set == 0 && may_rest {
                     (0.0, 0.0)
                 } else if leaves + working > latest {
                     (NEVER, NEVER)
                 } else {
-                    let driving = scene.over_depots(team, |from, depot| {
-                        tables.least_driving(from, set, facts.problem.returns().then_some(depot))
+                    let driving = view.over_depots(team, |from, depot| {
+                        tables.least_driving(from, set, known.problem.returns().then_some(depot))
                     });
                     (driving, leaves + working + driving)
                 };
@@ -86,46 +86,45 @@ impl Splits {
     }
 
     /// In working minutes.
-    pub fn finish(&mut self, scene: Scene) -> Minutes {
-        let Scene { facts, partial, node_bound, .. } = scene;
+    pub fn finish(&mut self, view: NodeView) -> Minutes {
+        let NodeView { known, partial, node_bound, .. } = view;
         self.costs.clear();
-        if self.teams.is_empty() || partial.unfinished & facts.shareable == 0 {
+        if self.teams.is_empty() || partial.unfinished & known.shareable == 0 {
             self.costs.extend(&self.ends);
-            return self.best_split(scene, |a, b| if a > b { a } else { b });
+            return self.best_split(view, |a, b| if a > b { a } else { b });
         }
         let mut rates = 0.0;
         for (&team, driving) in self.teams.iter().zip(self.driving.chunks(self.sets.len())) {
-            let (row, rate) = (self.costs.len(), facts.problem.teams[team].rate);
+            let (row, rate) = (self.costs.len(), known.problem.teams[team].rate);
             self.costs
                 .extend(driving.iter().map(|driving| rate * (node_bound.begins[team] + driving)));
-            if !partial.must_drive_home(facts, team) {
+            if !partial.must_drive_home(known, team) {
                 // A team that stays unused may become available after the finish.
                 self.costs[row] = self.costs[row].min(rate * node_bound.finish);
             }
             rates += rate;
         }
         let work: f64 =
-            members(partial.unfinished).map(|spot| facts.problem.spots[spot].work).sum();
-        (work + self.best_split(scene, |a, b| a + b)) / rates
+            members(partial.unfinished).map(|spot| known.problem.spots[spot].work).sum();
+        (work + self.best_split(view, |a, b| a + b)) / rates
     }
 
     /// The weighted wait and lateness of the unclaimed spots, and driving that is yet to be chosen.
-    pub fn sum(&mut self, scene: Scene, weights: &Objective) -> f64 {
-        let Scene { facts, tables, partial, .. } = scene;
+    pub fn sum(&mut self, view: NodeView, weights: &Objective) -> f64 {
+        let NodeView { known, tables, partial, .. } = view;
         self.costs.clear();
         for (row, team) in self.teams.clone().into_iter().enumerate() {
             let row = row * self.sets.len();
             if weights.lateness > 0.0 {
-                self.work_out_lateness(scene, team, row);
+                self.work_out_lateness(view, team, row);
             }
             let leaves =
-                facts.problem.calendar.end(partial.leaves(facts, &partial.teams()[team])).0;
+                known.problem.calendar.end(partial.leaves(known, &partial.teams()[team])).0;
             for (index, &set) in self.sets.iter().enumerate() {
                 let driving = self.driving[row + index];
                 let mut cost = if driving < NEVER { weights.travel * driving } else { NEVER };
                 if weights.customer_wait > 0.0 && cost < NEVER {
-                    let wait =
-                        scene.over_depots(team, |from, _| tables.least_wait(team, from, set));
+                    let wait = view.over_depots(team, |from, _| tables.least_wait(team, from, set));
                     cost += weights.customer_wait * (leaves * tables.customers(set) + wait);
                 }
                 if weights.lateness > 0.0 {
@@ -135,18 +134,18 @@ impl Splits {
             }
         }
         self.ticks += 3 * self.costs.len() as u64;
-        self.best_split(scene, |a, b| a + b)
+        self.best_split(view, |a, b| a + b)
     }
 
     /// Whichever spot of a set comes last, it is finished no sooner than the set's best route.
-    fn work_out_lateness(&mut self, scene: Scene, team: usize, row: usize) {
-        let Scene { facts, tables, partial, .. } = scene;
-        let (problem, lateness) = (facts.problem, &mut self.scratch[0]);
-        let leaves = partial.leaves(facts, &partial.teams()[team]);
+    fn work_out_lateness(&mut self, view: NodeView, team: usize, row: usize) {
+        let NodeView { known, tables, partial, .. } = view;
+        let (problem, lateness) = (known.problem, &mut self.scratch[0]);
+        let leaves = partial.leaves(known, &partial.teams()[team]);
         lateness.clear();
         lateness.push(0.0);
         for (index, &set) in self.sets.iter().enumerate().skip(1) {
-            let driving = scene.over_depots(team, |from, _| tables.least_driving(from, set, None));
+            let driving = view.over_depots(team, |from, _| tables.least_driving(from, set, None));
             let end = leaves + self.working[row + index] + driving;
             let with_last = |bit: usize| {
                 let (spot, job) = (self.spots[bit], &problem.spots[self.spots[bit]]);
@@ -160,7 +159,7 @@ impl Splits {
     }
 
     /// The least that the teams' `costs` come to, over all splits; 0 if it must stop.
-    fn best_split(&mut self, scene: Scene, join: impl Fn(f64, f64) -> f64) -> f64 {
+    fn best_split(&mut self, view: NodeView, join: impl Fn(f64, f64) -> f64) -> f64 {
         let all = self.sets.len() - 1;
         let mut rows = self.costs.chunks(all + 1);
         let Some(last) = rows.next_back() else { return if all == 0 { 0.0 } else { NEVER } };
@@ -174,7 +173,7 @@ impl Splits {
             for (taken, &cost) in so_far.iter().enumerate().filter(|(_, cost)| **cost < NEVER) {
                 let (rest, mut part) = (all ^ taken, 0);
                 self.ticks += 1 << rest.count_ones();
-                if rest.count_ones() > 10 && (scene.must_stop)() {
+                if rest.count_ones() > 10 && (view.must_stop)() {
                     return 0.0;
                 }
                 loop {
@@ -192,11 +191,11 @@ impl Splits {
     }
 }
 
-impl Scene<'_> {
+impl NodeView<'_> {
     /// The least `cost(place, depot)` over where the team may go on from, and be based.
     #[inline]
     fn over_depots(&self, team: usize, cost: impl Fn(usize, usize) -> f64) -> f64 {
-        let (problem, state) = (self.facts.problem, &self.partial.teams()[team]);
+        let (problem, state) = (self.known.problem, &self.partial.teams()[team]);
         if !state.is_new() {
             return cost(state.place, state.depot);
         }

@@ -2,7 +2,7 @@
 //!
 //! A set holds the spots whose repair a team begins. On the way it may help at others.
 
-use super::facts::{SpotFacts, TeamFacts};
+use super::precomputed::{SpotBounds, TeamBounds};
 use super::shortcuts::Shortcuts;
 use super::{NEVER, Set, least, members};
 use crate::model::Minutes;
@@ -33,8 +33,8 @@ impl<'a> Tables<'a> {
     /// `None` if they are too large, or if it `must_stop`.
     pub fn of(
         problem: &'a Problem,
-        spots: &[SpotFacts],
-        teams: &[TeamFacts],
+        spots: &[SpotBounds],
+        teams: &[TeamBounds],
         must_stop: &dyn Fn() -> bool,
     ) -> Option<Self> {
         let is_home = |depot: &usize| {

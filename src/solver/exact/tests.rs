@@ -24,10 +24,10 @@ fn run(problem: &Problem, settings: &Settings) -> Option<Solution> {
 fn proven(problem: &Problem, with_tables: bool, threads: usize) -> Option<Score> {
     let (stop, mut ignore) = (AtomicBool::new(false), |_: &Solution| {});
     let mut incumbent = Incumbent::empty(problem, &Settings::default(), &stop, &mut ignore);
-    let mut facts = Facts::of(problem, &|| false).unwrap();
-    facts.tables.take_if(|_| !with_tables);
+    let mut known = Precomputed::of(problem, &|| false).unwrap();
+    known.tables.take_if(|_| !with_tables);
     let (mut proof, endless) =
-        (Proof::new(&facts, threads), Limit { steps: u64::MAX, deadline: None });
+        (Proof::new(&known, threads), Limit { steps: u64::MAX, deadline: None });
     assert!(proof.settle_objective(endless, &mut incumbent));
     assert_eq!(incumbent.is_proven(), incumbent.is_valid());
     let claimed = incumbent.score().objective;
@@ -135,11 +135,11 @@ fn auto_never_beats_a_proof_or_a_bound() {
         let problem = generated(seed, &[(6, 2), (5, 3), (7, 2), (8, 1)]);
         let (settings, stop) = (exact(1000, 1), AtomicBool::new(false));
         let mut ignore = |_: &Solution| {};
-        let mut rival = Incumbent::first(&problem, None, &settings, &stop, &mut ignore);
-        auto::search(&problem, &settings, &mut rival);
-        for steps in [3, 30, 3000].into_iter().filter(|_| rival.is_valid()) {
+        let mut searched = Incumbent::first(&problem, None, &settings, &stop, &mut ignore);
+        anneal::search(&problem, &settings, &mut searched);
+        for steps in [3, 30, 3000].into_iter().filter(|_| searched.is_valid()) {
             let bound = run(&problem, &exact(steps, 2)).map_or(0.0, |found| found.lower_bound);
-            assert!(bound <= rival.score().objective + 1e-6, "seed {seed}, {steps} steps");
+            assert!(bound <= searched.score().objective + 1e-6, "seed {seed}, {steps} steps");
         }
     }
 }

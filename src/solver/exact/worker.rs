@@ -1,9 +1,9 @@
 //! One thread's depth-first search through its part of the tree.
 
-use super::aim::Aim;
-use super::facts::Facts;
-use super::judge::Judge;
+use super::bounding::Bounding;
+use super::cutoff::Cutoff;
 use super::partial::{Choice, Partial};
+use super::precomputed::Precomputed;
 use crate::evaluate::Schedule;
 use crate::problem::Route;
 
@@ -22,38 +22,38 @@ pub struct Node {
 }
 
 impl Node {
-    pub fn root(facts: &Facts) -> Self {
-        Self { partial: Partial::beginning(facts), bound: 0.0, depth: 0, tried: 0 }
+    pub fn root(known: &Precomputed) -> Self {
+        Self { partial: Partial::beginning(known), bound: 0.0, depth: 0, tried: 0 }
     }
 }
 
 pub struct Worker<'a> {
-    facts: &'a Facts<'a>,
-    pub aim: Aim,
+    known: &'a Precomputed<'a>,
+    pub cutoff: Cutoff,
     /// The last is next.
     pub open: Vec<Node>,
     /// Nodes that can at best equal the objective, kept for the tie-breaks.
     pub tied: Vec<Node>,
     pub has_dropped_ties: bool,
-    /// The routes of `aim.best`, if this worker found them.
+    /// The routes of `cutoff.best`, if this worker found them.
     pub found: Option<Vec<Route>>,
     pub evaluations: u64,
-    judge: Judge<'a>,
+    bounding: Bounding<'a>,
     child: Partial,
     choices: Vec<Choice>,
 }
 
 impl<'a> Worker<'a> {
-    pub fn new(facts: &'a Facts<'a>) -> Self {
+    pub fn new(known: &'a Precomputed<'a>) -> Self {
         Self {
-            facts,
-            aim: Aim::default(),
+            known,
+            cutoff: Cutoff::default(),
             open: Vec::new(),
             tied: Vec::new(),
             has_dropped_ties: false,
             found: None,
             evaluations: 0,
-            judge: Judge::new(facts),
+            bounding: Bounding::new(known),
             child: Partial::default(),
             choices: Vec::new(),
         }
@@ -61,15 +61,15 @@ impl<'a> Worker<'a> {
 
     /// Returns the steps that it took, which may be a few more than it was given.
     pub fn work(&mut self, steps: u64, must_stop: &dyn Fn() -> bool) -> u64 {
-        let before = self.judge.ticks();
+        let before = self.bounding.ticks();
         let until = before + steps * TICKS_IN_STEP;
-        while self.judge.ticks() < until
+        while self.bounding.ticks() < until
             && let Some(node) = self.open.pop()
         {
-            if !self.aim.can_match(node.bound) {
+            if !self.cutoff.can_match(node.bound) {
                 continue;
             }
-            if self.aim.breaks_ties || self.aim.can_improve(node.bound) {
+            if self.cutoff.breaks_ties || self.cutoff.can_improve(node.bound) {
                 self.branch(node, until, must_stop);
             } else if self.tied.len() < MOST_TIED {
                 self.tied.push(node);
@@ -77,23 +77,23 @@ impl<'a> Worker<'a> {
                 self.has_dropped_ties = true;
             }
         }
-        (self.judge.ticks() - before).div_ceil(TICKS_IN_STEP)
+        (self.bounding.ticks() - before).div_ceil(TICKS_IN_STEP)
     }
 
     fn branch(&mut self, mut node: Node, until: u64, must_stop: &dyn Fn() -> bool) {
         let Some(team) = node.partial.chooser() else { return self.evaluate(&node.partial) };
-        node.partial.list_choices(self.facts, team, &mut self.choices);
+        node.partial.list_choices(self.known, team, &mut self.choices);
         let depth = node.depth + 1;
         for &choice in &self.choices[node.tried..] {
-            if self.judge.ticks() >= until {
+            if self.bounding.ticks() >= until {
                 return self.open.push(node);
             }
             node.tried += 1;
             self.evaluations += 1;
-            self.judge.spend(TICKS_IN_CHOICE);
+            self.bounding.spend(TICKS_IN_CHOICE);
             self.child.copy_from(&node.partial);
-            if self.child.choose(self.facts, &mut self.judge.context, team, choice)
-                && let Some(bound) = self.judge.bound(&mut self.child, &self.aim, must_stop)
+            if self.child.choose(self.known, &mut self.bounding.context, team, choice)
+                && let Some(bound) = self.bounding.bound(&mut self.child, &self.cutoff, must_stop)
             {
                 let (partial, bound) = (self.child.clone(), bound.max(node.bound));
                 self.open.push(Node { partial, bound, depth, tried: 0 });
@@ -105,11 +105,11 @@ impl<'a> Worker<'a> {
     }
 
     fn evaluate(&mut self, whole: &Partial) {
-        self.judge.spend(TICKS_IN_STEP);
+        self.bounding.spend(TICKS_IN_STEP);
         let routes = whole.routes();
-        let schedule = Schedule::of(self.facts.problem, &routes);
-        if schedule.is_valid() && self.aim.best.is_none_or(|best| schedule.score.beats(&best)) {
-            (self.aim.best, self.found) = (Some(schedule.score), Some(routes));
+        let schedule = Schedule::of(self.known.problem, &routes);
+        if schedule.is_valid() && self.cutoff.best.is_none_or(|best| schedule.score.beats(&best)) {
+            (self.cutoff.best, self.found) = (Some(schedule.score), Some(routes));
         }
     }
 }

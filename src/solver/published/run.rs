@@ -6,7 +6,7 @@ use rand::rngs::Xoshiro256PlusPlus;
 use crate::model::Score;
 use crate::problem::{Problem, Route};
 use crate::solver::incumbent::Incumbent;
-use crate::solver::{Settings, dispatch};
+use crate::solver::{Settings, construct};
 
 /// Named, so that a seed means the same everywhere.
 pub type Random = Xoshiro256PlusPlus;
@@ -72,6 +72,6 @@ impl<'a, 'b> Run<'a, 'b> {
     /// Routes to start from, if a method's own first routes ran into a missing way. No paper
     /// provides for that.
     pub fn rescue(&self, problem: &Problem) -> Option<Vec<Route>> {
-        (!self.has_plan()).then(|| dispatch::first_routes(problem, None))
+        (!self.has_plan()).then(|| construct::first_routes(problem, None))
     }
 }

@@ -7,7 +7,7 @@ use crate::evaluate::Schedule;
 use crate::evaluate::generators::Generator;
 use crate::model::{Diagnostic, Scenario};
 use crate::solver::refusal;
-use crate::solver::{Solution, dispatch, solve};
+use crate::solver::{Solution, construct, solve};
 
 const METHODS: [Method; 5] =
     [Method::Indirect, Method::AntColony, Method::Tabu, Method::Hybrid, Method::MultiStart];
@@ -70,7 +70,7 @@ fn a_method_that_is_stopped_at_once_still_has_a_plan_where_one_is_easy() {
         for (spots, teams) in [(1, 3), (3, 5), (7, 1), (20, 4)] {
             for (seed, problem) in covered(method, spots, teams).take(20) {
                 let is_easy =
-                    Schedule::of(&problem, &dispatch::first_routes(&problem, None)).is_valid();
+                    Schedule::of(&problem, &construct::first_routes(&problem, None)).is_valid();
                 let found = stopped_at_once(method, &problem);
                 assert!(found.is_ok() || !is_easy, "{method:?}, {spots} spots, seed {seed}");
             }

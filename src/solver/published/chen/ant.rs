@@ -17,13 +17,13 @@ const SHORTNESS: i32 = 5;
 const SHORTEST: Minutes = 1e-3;
 
 /// The buffers that all ants share.
-pub struct Senses<'a> {
+pub struct AntBuffers<'a> {
     roads: Roads<'a>,
     /// For each open spot, no less than its appeal.
     appeals: Vec<f64>,
 }
 
-impl<'a> Senses<'a> {
+impl<'a> AntBuffers<'a> {
     pub fn new(problem: &'a Problem) -> Self {
         Self { roads: Roads::new(problem), appeals: Vec::new() }
     }
@@ -70,7 +70,7 @@ impl<'a> Ant<'a> {
     /// Sends the team that is free first to its next spot. `None` once no team can go on.
     pub fn step(
         &mut self,
-        senses: &mut Senses,
+        buffers: &mut AntBuffers,
         trails: &Trails,
         greed: f64,
         random: &mut Random,
@@ -79,11 +79,11 @@ impl<'a> Ant<'a> {
             let able = self.problem.teams().filter(|&team| !self.is_stuck[team]);
             let team = lowest(able, |&team| self.free_at[team])?;
             let next = match self.problem.teams[team].fixed.get(self.routes[team].spots.len()) {
-                Some(&spot) => Some((spot, self.start(&mut senses.roads, team, spot))),
-                None => self.choose(team, senses, trails, random.random_bool(greed), random),
+                Some(&spot) => Some((spot, self.start(&mut buffers.roads, team, spot))),
+                None => self.choose(team, buffers, trails, random.random_bool(greed), random),
             };
             match next.filter(|&(_, start)| start < NEVER) {
-                Some((spot, start)) => return Some(self.send(&senses.roads, team, spot, start)),
+                Some((spot, start)) => return Some(self.send(&buffers.roads, team, spot, start)),
                 None => self.is_stuck[team] = true,
             }
         }
@@ -107,7 +107,7 @@ impl<'a> Ant<'a> {
     fn choose(
         &mut self,
         team: usize,
-        Senses { roads, appeals }: &mut Senses,
+        AntBuffers { roads, appeals }: &mut AntBuffers,
         trails: &Trails,
         is_greedy: bool,
         random: &mut Random,

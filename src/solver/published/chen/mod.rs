@@ -5,7 +5,7 @@ mod insertion;
 mod roads;
 mod trails;
 
-use ant::{Ant, Senses};
+use ant::{Ant, AntBuffers};
 use trails::Trails;
 
 use super::run::Run;
@@ -48,10 +48,10 @@ struct Rated {
 
 /// An iteration is one plan by each ant.
 pub fn search(problem: &Problem, run: &mut Run) {
-    let mut senses = Senses::new(problem);
+    let mut buffers = AntBuffers::new(problem);
     // The paper needs this plan for τ₀. It is also the first to be ready.
     let (mut scout, no_trails) = (Ant::new(problem), Trails::new(problem));
-    while scout.step(&mut senses, &no_trails, 1.0, &mut run.random).is_some() {}
+    while scout.step(&mut buffers, &no_trails, 1.0, &mut run.random).is_some() {}
     let mut nearest = rate(problem, &scout.routes, run);
     if let Some(routes) = run.rescue(problem) {
         nearest = rate(problem, &routes, run);
@@ -59,13 +59,13 @@ pub fn search(problem: &Problem, run: &mut Run) {
     let inserted = insertion::routes(problem, run).map(|routes| rate(problem, &routes, run));
     let first = inserted.filter(|plan| plan.objective < NEVER).unwrap_or_else(|| nearest.clone());
     let scale = Some(nearest.objective).filter(|scale| scale.is_finite());
-    while colony(problem, &mut senses, first.clone(), scale, run).is_some() && run.restarts() {}
+    while colony(problem, &mut buffers, first.clone(), scale, run).is_some() && run.restarts() {}
 }
 
 /// §5.3. `nearest` is the objective of going to the nearest spot. `None` if a limit ends it.
 fn colony(
     problem: &Problem,
-    senses: &mut Senses,
+    buffers: &mut AntBuffers,
     mut best: Rated,
     nearest: Option<f64>,
     run: &mut Run,
@@ -75,7 +75,7 @@ fn colony(
     let mut in_vain = 0;
     while in_vain < PATIENCE {
         run.next_iteration().then_some(())?;
-        march(&mut ants, senses, &mut trails, run)?;
+        march(&mut ants, buffers, &mut trails, run)?;
         in_vain += 1;
         for ant in &ants {
             let objective = objective_of(problem, &ant.routes, run);
@@ -92,12 +92,17 @@ fn colony(
 }
 
 /// Steps 2 to 5: the ants build their plans side by side. `None` if they had to stop.
-fn march(ants: &mut [Ant], senses: &mut Senses, trails: &mut Trails, run: &mut Run) -> Option<()> {
+fn march(
+    ants: &mut [Ant],
+    buffers: &mut AntBuffers,
+    trails: &mut Trails,
+    run: &mut Run,
+) -> Option<()> {
     ants.iter_mut().for_each(Ant::reset);
     loop {
         let mut links = [None; ANTS];
         for (ant, link) in ants.iter_mut().zip(&mut links) {
-            *link = ant.step(senses, trails, GREED, &mut run.random);
+            *link = ant.step(buffers, trails, GREED, &mut run.random);
         }
         if links == [None; ANTS] {
             return Some(());

@@ -2,7 +2,7 @@ use super::roads::Roads;
 use super::*;
 use crate::evaluate::generators::Generator;
 use crate::solver::published::tests::{covered, problem, solved, stopped_at_once, with_run};
-use crate::solver::{Method, dispatch};
+use crate::solver::{Method, construct};
 
 /// The network of §3.2 as far as the text describes it, with 10 minutes on every link.
 fn figure_2() -> Problem {
@@ -84,9 +84,9 @@ fn the_ants_alone_improve_on_going_to_the_nearest_spot() {
         let nearest =
             stopped_at_once(Method::AntColony, &problem).unwrap().schedule.score.objective;
         let none = Rated { routes: Vec::new(), objective: NEVER };
-        let mut senses = Senses::new(&problem);
+        let mut buffers = AntBuffers::new(&problem);
         let best =
-            with_run(&problem, |run| colony(&problem, &mut senses, none, Some(nearest), run));
+            with_run(&problem, |run| colony(&problem, &mut buffers, none, Some(nearest), run));
         improved += usize::from(best.unwrap().objective < nearest);
     }
     assert!(improved >= 7, "{improved} of 10");
@@ -102,14 +102,14 @@ fn a_replan_goes_on_from_the_critical_nodes_and_keeps_all_orders() {
         problem.barriers.of_team.fill(None);
         problem.barriers.held_by.fill(Vec::new());
         let is_valid = |routes: &[Route]| Schedule::of(&problem, routes).is_valid();
-        let is_easy = is_valid(&dispatch::first_routes(&problem, None));
+        let is_easy = is_valid(&construct::first_routes(&problem, None));
         assert!(solved(Method::AntColony, &problem, 2).is_ok() || !is_easy, "seed {seed}");
         // Missing ways and locked helpers aside, it needs no help to keep the orders.
         if problem.travel.is_metric() && problem.teams.iter().all(|crew| crew.fixed.len() < 2) {
-            let (mut ant, mut senses) = (Ant::new(&problem), Senses::new(&problem));
+            let (mut ant, mut buffers) = (Ant::new(&problem), AntBuffers::new(&problem));
             let trails = Trails::new(&problem);
             let inserted = with_run(&problem, |run| {
-                while ant.step(&mut senses, &trails, 0.5, &mut run.random).is_some() {}
+                while ant.step(&mut buffers, &trails, 0.5, &mut run.random).is_some() {}
                 insertion::routes(&problem, run)
             });
             assert!(!is_easy || is_valid(&ant.routes), "seed {seed}");

@@ -1,8 +1,8 @@
 //! Kira et al. (2017), §3: iterated local search on one priority list per team.
 
 mod decoder;
+mod decoding;
 mod lists;
-mod play;
 
 use decoder::Decoder;
 use lists::{Lists, Swap};
@@ -40,7 +40,7 @@ const DRAWS_PER_SWAP: usize = 10;
 pub fn search(problem: &Problem, run: &mut Run) {
     loop {
         let (lists, decoder) = (Lists::first(problem), Decoder::new(problem));
-        let mut search = Search { lists, decoder, objective: NEVER };
+        let mut search = LocalSearch { lists, decoder, objective: NEVER };
         let score = search.decoder.decode(&search.lists);
         search.objective = search.hand_in(score, run);
         for _ in 0..ITERATIONS {
@@ -56,13 +56,13 @@ pub fn search(problem: &Problem, run: &mut Run) {
     }
 }
 
-struct Search<'a> {
+struct LocalSearch<'a> {
     lists: Lists<'a>,
     decoder: Decoder<'a>,
     objective: f64,
 }
 
-impl Search<'_> {
+impl LocalSearch<'_> {
     /// Returns the objective of the last decoding.
     fn hand_in(&self, score: Option<Score>, run: &mut Run) -> f64 {
         run.count(1);
