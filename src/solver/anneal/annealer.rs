@@ -3,27 +3,19 @@
 use std::time::Instant;
 
 use super::budget::Budget;
-use super::cost::{COLDEST, HOTTEST};
 use super::decomposition::Decomposition;
 use super::goal::Goal;
 use super::linked::Linked;
 use super::memetic;
 use super::neighbourhood::Neighbourhood;
-use super::population::{self, GENERATIONS};
+use super::parameters::PARAMETERS;
+use super::population;
 use super::replica::{Epoch, Replica, in_parallel};
 use super::rng::Rng;
 use super::search_state::SearchState;
 use super::tours::{self, Tours};
 use crate::solver::Settings;
 use crate::solver::incumbent::Incumbent;
-
-const MOST_REPLICAS_PER_THREAD: u64 = 10;
-/// Melting a plan is only worth it with about so many steps per spot to cool it again.
-const STEPS_TO_MELT: f64 = 300.0;
-/// A tie-break stays close to the plan that it starts from.
-const TIE_BREAK_HEAT: f64 = 0.3;
-/// Steps per spot between two divisions of a shared plan.
-const STEPS_IN_SUBPROBLEM: u64 = 10;
 
 pub struct Annealer<'a> {
     neighbourhood: &'a Neighbourhood<'a>,
@@ -52,12 +44,15 @@ impl<'a> Annealer<'a> {
 
     /// Beyond about so many steps, a second replica gains more than slower cooling does.
     pub fn steps_to_cool(&self) -> u64 {
-        2000 + (100.0 * (self.neighbourhood.problem.spots.len() as f64).powf(1.5)) as u64
+        PARAMETERS.cooling.full_steps.0
+            + (PARAMETERS.cooling.full_steps.1
+                * (self.neighbourhood.problem.spots.len() as f64).powf(1.5)) as u64
     }
 
     /// Into how many rounds to split a budget that is more than a full population needs.
     pub fn rounds_in(&self, budget: Budget) -> u64 {
-        (self.steps_in(budget) / (MOST_REPLICAS_PER_THREAD * self.steps_to_cool())).max(1)
+        (self.steps_in(budget) / (PARAMETERS.population.most_per_thread * self.steps_to_cool()))
+            .max(1)
     }
 
     /// Per thread; for a time, a forecast.
@@ -95,7 +90,7 @@ impl<'a> Annealer<'a> {
             layout.is_shared.then(|| Decomposition::new(incumbent.routes(), rng));
         let (evaluated_before, mut generation) = (incumbent.evaluations, 0);
         while let Some(progress) = running.progress().filter(|_| !is_over(incumbent)) {
-            let heat = layout.hot * (COLDEST / layout.hot).powf(progress);
+            let heat = layout.hot * (PARAMETERS.cooling.coldest / layout.hot).powf(progress);
             let epoch = Epoch {
                 goal,
                 heat,
@@ -109,7 +104,7 @@ impl<'a> Annealer<'a> {
                 run_epoch(&mut replicas, 1, epoch, length);
                 decomposition.join(&mut replicas);
             } else {
-                let due = (progress * f64::from(GENERATIONS)) as u32;
+                let due = (progress * f64::from(PARAMETERS.population.generations)) as u32;
                 if std::mem::replace(&mut generation, due) < due {
                     population::select(&mut replicas, due);
                 }
@@ -143,20 +138,27 @@ impl<'a> Annealer<'a> {
             && (as_tours || all_steps > 5 * self.steps_to_cool());
         let is_shared = !is_memetic && parts > 1 && steps < enough;
         let steps_on_plan = if is_shared { steps * parts as u64 } else { steps };
-        let melt = (steps_on_plan as f64 / spots as f64 / STEPS_TO_MELT).sqrt().clamp(0.03, 1.0);
-        let divisions = (steps_on_plan / (STEPS_IN_SUBPROBLEM * spots)).clamp(20, 2000) as u32;
+        let melt = (steps_on_plan as f64 / spots as f64 / PARAMETERS.cooling.steps_to_melt)
+            .sqrt()
+            .clamp(PARAMETERS.cooling.least_heat, 1.0);
+        let divisions = (steps_on_plan / (PARAMETERS.decomposition.steps_per_spot * spots))
+            .clamp(PARAMETERS.decomposition.divisions.0, PARAMETERS.decomposition.divisions.1)
+            as u32;
         Layout {
             as_tours,
             threads: if is_shared { parts } else { self.settings.threads },
             replicas_per_thread: if is_memetic {
                 1
             } else {
-                (steps / self.steps_to_cool()).clamp(1, MOST_REPLICAS_PER_THREAD) as usize
+                (steps / self.steps_to_cool()).clamp(1, PARAMETERS.population.most_per_thread)
+                    as usize
             },
             is_shared,
             is_memetic,
-            epochs: if is_shared { divisions } else { 2 * GENERATIONS },
-            hot: HOTTEST * melt * if goal.is_tie_break() { TIE_BREAK_HEAT } else { 1.0 },
+            epochs: if is_shared { divisions } else { 2 * PARAMETERS.population.generations },
+            hot: PARAMETERS.cooling.hottest
+                * melt
+                * if goal.is_tie_break() { PARAMETERS.cooling.tie_break_heat } else { 1.0 },
         }
     }
 

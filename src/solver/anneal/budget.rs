@@ -2,9 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-/// An epoch ends by then at the latest, so that progress is reported and temperatures move on.
-const LONGEST_LAP: Duration = Duration::from_millis(100);
-const MOST_STEPS_IN_LAP: u64 = 10_000;
+use super::parameters::PARAMETERS;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Budget {
@@ -50,11 +48,15 @@ impl Running {
     pub fn take_epoch(&mut self, epochs: u32) -> Budget {
         match self.budget {
             Budget::Time(time) => Budget::Time(
-                (time / epochs).min(LONGEST_LAP).min(time.saturating_sub(self.began.elapsed())),
+                (time / epochs)
+                    .min(PARAMETERS.rounds.longest_epoch)
+                    .min(time.saturating_sub(self.began.elapsed())),
             ),
             Budget::Steps(steps) => {
-                let epoch =
-                    steps.div_ceil(epochs.into()).min(MOST_STEPS_IN_LAP).min(steps - self.steps);
+                let epoch = steps
+                    .div_ceil(epochs.into())
+                    .min(PARAMETERS.rounds.most_steps_in_epoch)
+                    .min(steps - self.steps);
                 self.steps += epoch;
                 Budget::Steps(epoch)
             }

@@ -2,25 +2,11 @@
 
 use super::goal::Goal;
 use super::neighbourhood::Neighbourhood;
+use super::parameters::PARAMETERS;
 use crate::evaluate::incremental::{Costs, Totals};
 use crate::model::{Minutes, Score};
 use crate::problem::SpotData;
 use crate::rules::{Time, positive, sooner};
-
-/// The highest temperature, in `CostEvaluator::unit`s.
-pub const HOTTEST: f64 = 3.0;
-pub const COLDEST: f64 = 0.015;
-/// A minute of overshoot, in minutes of being out, at the highest temperature.
-const STEEPNESS: f64 = 7.0;
-/// With the overshoot, a minute of a team's time costs about so many times `busy`.
-const TYPICAL_SLOPE: f64 = 10.0;
-/// A minute of breaking a rule, and of losing what is held, in minutes of delay.
-const BREACH: f64 = 8.0;
-/// Once the objective is settled, a moved job in typical detours.
-const TAKE_BACK: f64 = 6.0;
-/// Until then moves are this much of their price, since many must be made before any gain shows.
-const ON_CREDIT: f64 = 0.4;
-const FIRMNESS: f64 = 1000.0;
 
 #[derive(Clone, Debug, Default)]
 pub struct CostEvaluator {
@@ -62,15 +48,16 @@ impl CostEvaluator {
         ends: &[Minutes],
         heat: f64,
     ) -> Self {
-        let (problem, lower, warmth) = (neighbourhood.problem, &goal.lower, heat / HOTTEST);
+        let (problem, lower, warmth) =
+            (neighbourhood.problem, &goal.lower, heat / PARAMETERS.cooling.hottest);
         let spots = problem.spots.len() as f64;
         let teams = (problem.teams.len() as f64).min(spots);
-        let steepness = goal.pressure * STEEPNESS / warmth.powf(0.3);
+        let steepness = goal.pressure * PARAMETERS.costs.steepness / warmth.powf(0.3);
         let lead = (warmth + 0.01) * neighbourhood.detour;
         let record_end = problem.calendar.worked(Time(record.finish));
         let mut costs = Self {
             aim_90: Time(record.restored_90 - lead),
-            cap_per_customer: 0.5 * neighbourhood.detour * spots
+            cap_per_customer: PARAMETERS.costs.late_spot_cap * neighbourhood.detour * spots
                 / neighbourhood.customers.max(1e-9),
             ..Self::for_finish(
                 neighbourhood,
@@ -88,7 +75,7 @@ impl CostEvaluator {
         let by_deadline = neighbourhood.late_penalties / spots;
         let late_penalties =
             neighbourhood.late_penalties.min(record.lateness / (0.1 * record.finish).max(1.0));
-        let per_minute = TYPICAL_SLOPE * (costs.busy + per_team_90)
+        let per_minute = PARAMETERS.costs.typical_slope * (costs.busy + per_team_90)
             + lower.travel
             + lower.customer_wait * by_wait
             + lower.lateness * late_penalties / teams / 2.0;
@@ -99,7 +86,7 @@ impl CostEvaluator {
         costs.travel += lower.travel;
         (costs.wait, costs.lateness) = (lower.customer_wait, lower.lateness);
 
-        let (hold, firm) = (&goal.hold, FIRMNESS * per_minute);
+        let (hold, firm) = (&goal.hold, PARAMETERS.costs.firmness * per_minute);
         if hold.finish > 0.0 {
             (costs.overshoot, costs.aim) = (firm, record_end + 1e-7);
         }
@@ -112,14 +99,19 @@ impl CostEvaluator {
         costs.wait += held * hold.customer_wait;
         costs.lateness += held * hold.lateness;
 
-        costs.violation = BREACH
+        costs.violation = PARAMETERS.costs.violation
             * (per_minute + costs.overshoot + costs.unrestored + costs.lateness * by_deadline);
 
         let price = problem.stability.as_ref().map_or(0.0, |stability| stability.price);
         costs.change = if goal.is_tie_break() {
-            TAKE_BACK * per_minute * neighbourhood.detour
+            PARAMETERS.costs.take_back * per_minute * neighbourhood.detour
         } else {
-            price * if Goal::take_back(problem).is_some() { ON_CREDIT } else { 1.0 }
+            price
+                * if Goal::take_back(problem).is_some() {
+                    PARAMETERS.costs.move_discount
+                } else {
+                    1.0
+                }
         };
         costs.unit = per_minute * neighbourhood.detour;
         costs
@@ -153,14 +145,17 @@ impl CostEvaluator {
         let teams = ends.len().min(neighbourhood.problem.spots.len()).max(used().count());
         let mean_end = used().sum::<f64>() / teams.max(1) as f64;
         // As it cools, the pressure narrows from all teams above the mean to the very last.
-        let reach = (20.0 * neighbourhood.detour * warmth.powf(0.6))
-            .max(3.0 * (aim - mean_end) * warmth.powf(0.4));
+        let reach = (PARAMETERS.costs.knee_reach.0 * neighbourhood.detour * warmth.powf(0.6))
+            .max(PARAMETERS.costs.knee_reach.1 * (aim - mean_end) * warmth.powf(0.4));
         let shape = Self {
             busy: 1.0,
             overshoot: steepness,
             aim,
             knee: mean_end.max(aim - reach),
-            curve: 0.8 / STEEPNESS / neighbourhood.detour / warmth.powf(0.2),
+            curve: PARAMETERS.costs.curvature
+                / PARAMETERS.costs.steepness
+                / neighbourhood.detour
+                / warmth.powf(0.2),
             ..Self::default()
         };
         let scale = weight / used().map(|end| shape.slope_at(end)).sum::<f64>().max(steepness);

@@ -3,13 +3,11 @@
 //! After each epoch their routes are joined, and new borders are drawn.
 
 use super::neighbourhood::Neighbourhood;
+use super::parameters::PARAMETERS;
 use super::replica::Replica;
 use super::rng::Rng;
 use super::subproblem::Subproblem;
 use crate::problem::Route;
-
-/// With fewer teams in a subproblem, too many good moves would cross a border.
-const LEAST_TEAMS: usize = 12;
 
 pub struct Decomposition {
     routes: Vec<Route>,
@@ -20,7 +18,8 @@ pub struct Decomposition {
 impl Decomposition {
     /// How many threads could share this problem's plan.
     pub fn room(neighbourhood: &Neighbourhood) -> usize {
-        neighbourhood.problem.teams.len().min(neighbourhood.problem.spots.len() / 2) / LEAST_TEAMS
+        neighbourhood.problem.teams.len().min(neighbourhood.problem.spots.len() / 2)
+            / PARAMETERS.decomposition.least_teams
     }
 
     pub fn new(routes: &[Route], rng: Rng) -> Self {

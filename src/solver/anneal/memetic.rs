@@ -4,13 +4,13 @@
 //! one. Mixing the routes of different plans reaches shapes that cooling alone rarely does.
 
 use super::budget::Budget;
-use super::cost::{COLDEST, HOTTEST};
 use super::goal::Goal;
 use super::neighbourhood::Neighbourhood;
 use super::pool::{Member, Pool};
 use super::replica::{Epoch, NO_SCORE, Replica, in_parallel};
 use super::rng::Rng;
 
+use super::parameters::PARAMETERS;
 use crate::problem::Feature;
 use crate::solver::Settings;
 use crate::solver::incumbent::Incumbent;
@@ -32,23 +32,15 @@ const SUPPORTS: &[Feature] = {
     ]
 };
 
-/// Temperatures in one cooling.
-const STAGES: u64 = 8;
-const FOUNDER_HEAT: f64 = 0.6 * HOTTEST;
-const LEAST_CHILDREN: u64 = 150;
-const CHILD_HEAT: f64 = 0.15;
-/// The share of drives in which the pool's plans differ at first. It falls to nothing.
-const SPACING: f64 = 0.35;
-
 fn steps_for_child(neighbourhood: &Neighbourhood) -> u64 {
-    200 + 10 * neighbourhood.problem.spots.len() as u64
+    PARAMETERS.memetic.child_steps.of(neighbourhood.problem)
 }
 
 /// Whether so many steps on all threads together are enough for it.
 pub fn pays(neighbourhood: &Neighbourhood, steps: u64) -> bool {
     neighbourhood.problem.is_within(SUPPORTS)
         && neighbourhood.problem.teams.len() > 1
-        && steps > LEAST_CHILDREN * steps_for_child(neighbourhood)
+        && steps > PARAMETERS.memetic.least_children * steps_for_child(neighbourhood)
 }
 
 pub fn search(
@@ -67,10 +59,11 @@ pub fn search(
         running.progress().filter(|_| !incumbent.must_stop() && !incumbent.is_proven())
     {
         // The first members start hot, so that they differ from each other. Children start cool.
-        let has_parents = pool.is_full() || (progress > 0.3 && pool.len() > 1);
+        let has_parents =
+            pool.is_full() || (progress > PARAMETERS.memetic.filling_share && pool.len() > 1);
         let (steps, hot) = match has_parents {
-            true => (steps_for_child(neighbourhood), CHILD_HEAT),
-            false => (3 * steps_for_child(neighbourhood), FOUNDER_HEAT),
+            true => (steps_for_child(neighbourhood), PARAMETERS.memetic.child_heat),
+            false => (3 * steps_for_child(neighbourhood), PARAMETERS.memetic.first_heat),
         };
         for replica in &mut replicas {
             match has_parents {
@@ -79,17 +72,19 @@ pub fn search(
             }
         }
         // Gentle pressure lets routes pass through uneven plans to another shape; firm pressure evens them.
-        let pressure = if rng.chance(0.5) { 0.2 } else { 1.0 };
+        let pressure = if rng.chance(0.5) { PARAMETERS.memetic.gentle_pressure } else { 1.0 };
         let epoch = Epoch {
             goal: Goal { pressure, ..Goal::main(problem) },
             heat: hot,
-            steps: steps / STAGES,
+            steps: steps / PARAMETERS.memetic.stages,
             until: settings.deadline,
             stop: incumbent.stop,
         };
         in_parallel(&mut replicas, 1, |share| {
-            for stage in 0..STAGES {
-                let heat = hot * (COLDEST / hot).powf(stage as f64 / (STAGES - 1) as f64);
+            for stage in 0..PARAMETERS.memetic.stages {
+                let heat = hot
+                    * (PARAMETERS.cooling.coldest / hot)
+                        .powf(stage as f64 / (PARAMETERS.memetic.stages - 1) as f64);
                 share[0].run(&Epoch { heat, ..epoch });
                 // A first member must not count the plan that it started from.
                 if stage == 0 {
@@ -104,7 +99,7 @@ pub fn search(
             incumbent.offer(&replica.routes, &replica.record);
             pool.admit(
                 Member::new(problem, replica.routes.clone(), replica.record),
-                SPACING * (1.0 - progress),
+                PARAMETERS.memetic.spacing * (1.0 - progress),
             );
         }
     }

@@ -8,6 +8,7 @@ mod goal;
 mod linked;
 mod memetic;
 mod neighbourhood;
+mod parameters;
 mod pool;
 mod population;
 mod replica;
@@ -27,6 +28,7 @@ use neighbourhood::Neighbourhood;
 use super::Settings;
 use super::incumbent::Incumbent;
 use crate::problem::{Feature, Problem};
+use parameters::PARAMETERS;
 
 pub const SUPPORTS: &[Feature] = {
     use Feature::*;
@@ -49,15 +51,6 @@ pub const SUPPORTS: &[Feature] = {
         Restored90Goal,
     ]
 };
-
-const TIE_BREAK_SHARE: f64 = 0.06;
-const TAKE_BACK_SHARE: f64 = 0.25;
-/// Only a tidied plan is reported, so a limit is spent in these parts.
-const TIDIED_PARTS: [f64; 3] = [0.03, 0.17, 0.8];
-/// With no limit, a round that gains less than this share of the objective is barren.
-const WORTHWHILE_GAIN: f64 = 0.001;
-const BARREN_ROUNDS: usize = 2;
-const LONGEST_ROUND: u64 = 3_000_000;
 
 pub fn search(problem: &Problem, settings: &Settings, incumbent: &mut Incumbent) {
     let Some(neighbourhood) = Neighbourhood::of(problem, &|| incumbent.must_stop()) else { return };
@@ -83,7 +76,7 @@ impl Rounds<'_, '_, '_> {
         if Goal::take_back(self.problem).is_none() {
             return self.spend(budget);
         }
-        for share in TIDIED_PARTS {
+        for share in PARAMETERS.rounds.replan_parts {
             self.with_moves_taken_back(|search| search.spend(budget.share(share)));
         }
     }
@@ -101,10 +94,9 @@ impl Rounds<'_, '_, '_> {
     }
 
     fn spend(&mut self, budget: Budget) {
-        // A short round first gives a good plan early, and shows how fast this machine is.
-        let opening = budget.share(0.02);
+        let opening = budget.share(PARAMETERS.rounds.opening_share);
         self.annealer.cool(Goal::main(self.problem), opening, self.incumbent);
-        let main = budget.share(0.98 - self.closing_share());
+        let main = budget.share(1.0 - PARAMETERS.rounds.opening_share - self.closing_share());
         let rounds = self.annealer.rounds_in(main);
         for _ in 0..rounds {
             if self.is_over() {
@@ -117,7 +109,7 @@ impl Rounds<'_, '_, '_> {
             );
         }
         // Once the objective is proven, most of a long limit is not needed.
-        let ample = 5000 + 300 * self.problem.spots.len() as u64;
+        let ample = PARAMETERS.rounds.steps_for_ties.of(self.problem);
         self.break_ties(match budget {
             _ if !self.incumbent.is_proven() => budget.share(self.closing_share()),
             Budget::Steps(steps) => Budget::Steps(ample.min(steps / 2)),
@@ -127,8 +119,8 @@ impl Rounds<'_, '_, '_> {
 
     /// Ever longer rounds, so that a stop at any time finds a plan fit for the time spent.
     fn until_settled(&mut self) {
-        let (mut steps, mut stalled) = (3000 + 30 * self.problem.spots.len() as u64, 0);
-        while stalled < BARREN_ROUNDS && !self.incumbent.must_stop() {
+        let (mut steps, mut stalled) = (PARAMETERS.rounds.first_steps.of(self.problem), 0);
+        while stalled < PARAMETERS.rounds.most_stalled && !self.incumbent.must_stop() {
             let before = self.incumbent.score();
             self.with_moves_taken_back(|search| search.round(steps));
             if self.incumbent.is_proven() {
@@ -136,10 +128,11 @@ impl Rounds<'_, '_, '_> {
             }
             let after = self.incumbent.score();
             // Short rounds say little: a plan from an earlier search outlasts them all.
-            let has_stalled = after.objective >= before.objective * (1.0 - WORTHWHILE_GAIN)
-                && steps >= self.annealer.steps_to_cool().min(LONGEST_ROUND);
+            let has_stalled = after.objective
+                >= before.objective * (1.0 - PARAMETERS.rounds.least_gain)
+                && steps >= self.annealer.steps_to_cool().min(PARAMETERS.rounds.most_steps);
             stalled = if has_stalled { stalled + 1 } else { 0 };
-            steps = (3 * steps).min(LONGEST_ROUND);
+            steps = (PARAMETERS.rounds.growth * steps).min(PARAMETERS.rounds.most_steps);
         }
     }
 
@@ -154,7 +147,11 @@ impl Rounds<'_, '_, '_> {
     }
 
     fn closing_share(&self) -> f64 {
-        if Goal::take_back(self.problem).is_some() { TAKE_BACK_SHARE } else { TIE_BREAK_SHARE }
+        if Goal::take_back(self.problem).is_some() {
+            PARAMETERS.rounds.take_back_share
+        } else {
+            PARAMETERS.rounds.tie_break_share
+        }
     }
 
     fn break_ties(&mut self, budget: Budget) {

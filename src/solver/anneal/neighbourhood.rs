@@ -1,10 +1,9 @@
 //! What the search derives from a problem once: neighbours, nearest depots and typical sizes.
 
+use super::parameters::PARAMETERS;
 use crate::evaluate::incremental::DriveTable;
 use crate::model::Minutes;
 use crate::problem::Problem;
-
-const NEIGHBOURS: usize = 48;
 
 pub struct Neighbourhood<'a> {
     pub problem: &'a Problem,
@@ -30,7 +29,7 @@ impl<'a> Neighbourhood<'a> {
     /// For a problem with at least one spot. `None` if it had to stop.
     pub fn of(problem: &'a Problem, must_stop: &dyn Fn() -> bool) -> Option<Self> {
         let spots = problem.spots.len();
-        let neighbours_each = NEIGHBOURS.min(spots);
+        let neighbours_each = PARAMETERS.neighbourhood.size.min(spots);
         let neighbours = nearest_spots(problem, neighbours_each, must_stop)?;
         let free_depots =
             problem.teams.iter().map(|crew| &crew.depots[..]).find(|depots| depots.len() > 1);
@@ -71,7 +70,9 @@ impl<'a> Neighbourhood<'a> {
                 .filter(|hop| hop.is_finite())
         });
         let (sum, count) = hops.fold((0.0, 0.0_f64), |(sum, count), hop| (sum + hop, count + 1.0));
-        neighbourhood.detour = (sum / count.max(1.0) + 0.05 * neighbourhood.mean_work).max(1e-3);
+        neighbourhood.detour = (sum / count.max(1.0)
+            + PARAMETERS.neighbourhood.work_in_detour * neighbourhood.mean_work)
+            .max(1e-3);
         Some(neighbourhood)
     }
 

@@ -1,11 +1,11 @@
 //! Good plans that differ from each other, and children made of their routes.
 
 use super::neighbourhood::Neighbourhood;
+use super::parameters::PARAMETERS;
 use super::rng::Rng;
 use crate::model::Score;
 use crate::problem::{Problem, Route};
 
-const SIZE: usize = 16;
 const DEPOT: usize = usize::MAX;
 
 pub struct Member {
@@ -43,7 +43,7 @@ impl Pool {
     }
 
     pub fn is_full(&self) -> bool {
-        self.members.len() >= SIZE
+        self.members.len() >= PARAMETERS.memetic.pool_size
     }
 
     /// A plan within `spacing` of others competes only with them, so no one kind takes over.

@@ -2,12 +2,8 @@
 
 use std::cmp::Ordering;
 
+use super::parameters::PARAMETERS;
 use super::replica::{NO_SCORE, Replica};
-
-pub const GENERATIONS: u32 = 30;
-/// While plans are still molten, their scores say nothing of where they will end.
-const FIRST_SELECTION: u32 = 7;
-const CULLED_SHARE: f64 = 0.12;
 
 /// The worst replicas go on from the records of the best.
 pub fn select(replicas: &mut [Replica], generation: u32) {
@@ -16,9 +12,9 @@ pub fn select(replicas: &mut [Replica], generation: u32) {
         [replica.record.objective, replica.record.finish, replica.record.customer_wait]
     };
     replicas.sort_by(|a, b| keys(a).partial_cmp(&keys(b)).unwrap_or(Ordering::Equal));
-    if generation >= FIRST_SELECTION {
-        let culled =
-            ((replicas.len() as f64 * CULLED_SHARE).ceil() as usize).min(replicas.len() / 2);
+    if generation >= PARAMETERS.population.first_selection {
+        let culled = ((replicas.len() as f64 * PARAMETERS.population.culled_share).ceil() as usize)
+            .min(replicas.len() / 2);
         let (better, worse) = replicas.split_at_mut(replicas.len() - culled);
         for (parent, child) in
             better.iter().zip(worse).filter(|(parent, _)| parent.record != NO_SCORE)

@@ -2,9 +2,8 @@
 
 use super::ruin::pick_spot;
 use super::state::{NONE, Node, State};
+use crate::solver::anneal::parameters::PARAMETERS;
 use crate::solver::anneal::rng::Rng;
-
-const TAILS_CHANCE: f64 = 0.5;
 
 /// Edits the routes and leaves the times stale. Returns false if it found nothing to try.
 pub fn propose(state: &mut State, rng: &mut Rng) -> bool {
@@ -12,12 +11,15 @@ pub fn propose(state: &mut State, rng: &mut Rng) -> bool {
     let visit = state.visits_to(spot).nth(rng.below(state.visits_to(spot).count())).unwrap_or(NONE);
     let other = state.sites[rng.early(state.neighbourhood.near(spot)) as usize].first_visit;
     let (team, free_depots) = (state.nodes[visit].team, state.neighbourhood.free_depots);
-    if state.chooses_depot(team) && rng.chance(0.02) {
+    if state.chooses_depot(team) && rng.chance(PARAMETERS.exchange.depot_chance) {
         state.set_depot(team, free_depots[rng.below(free_depots.len())]);
         return true;
     }
-    let partner =
-        if rng.chance(0.1) { state.subproblem.any_team(rng) } else { state.nodes[other].team };
+    let partner = if rng.chance(PARAMETERS.exchange.any_team_chance) {
+        state.subproblem.any_team(rng)
+    } else {
+        state.nodes[other].team
+    };
     if partner == team {
         return state.nodes[other].team == team && reverse(state, visit, other);
     }
@@ -26,7 +28,7 @@ pub fn propose(state: &mut State, rng: &mut Rng) -> bool {
     }
     let ours = if rng.chance(0.5) { visit } else { state.nodes[visit].previous };
     let theirs = node_left_nearest(state, partner, ours);
-    let (our_last, their_last) = if rng.chance(TAILS_CHANCE) {
+    let (our_last, their_last) = if rng.chance(PARAMETERS.exchange.tails_chance) {
         (last_of(state, team), last_of(state, partner))
     } else {
         let our_last = (0..=rng.below(4)).fold(ours, |node, _| next_visit(state, node));

@@ -3,14 +3,12 @@
 use super::state::{NONE, State};
 use crate::model::Minutes;
 use crate::rules::{self, Crew, later, positive, sooner};
+use crate::solver::anneal::parameters::PARAMETERS;
 use crate::solver::anneal::rng::Rng;
-
-const KEPT: usize = 4;
-const MOST_UNTIL_BLINK: usize = 120;
 
 /// The places that look cheapest, best first: the estimate, and the node to go after.
 pub struct Candidates {
-    places: [(f64, usize); KEPT],
+    places: [(f64, usize); PARAMETERS.rebuild.candidates],
     /// Places to go until one is overlooked, which keeps greedy choices from repeating.
     until_blink: usize,
 }
@@ -18,7 +16,10 @@ pub struct Candidates {
 impl Candidates {
     /// It takes only estimates below `most`.
     pub fn new(rng: &mut Rng, most: f64) -> Self {
-        Self { places: [(most, NONE); KEPT], until_blink: rng.below(MOST_UNTIL_BLINK) }
+        Self {
+            places: [(most, NONE); PARAMETERS.rebuild.candidates],
+            until_blink: rng.below(PARAMETERS.rebuild.most_until_blink),
+        }
     }
 
     pub fn places(&self) -> &[(f64, usize)] {
@@ -31,7 +32,7 @@ impl Candidates {
 
     #[inline]
     fn bar(&self) -> f64 {
-        self.places[KEPT - 1].0
+        self.places[PARAMETERS.rebuild.candidates - 1].0
     }
 
     #[inline]
@@ -43,7 +44,7 @@ impl Candidates {
         if self.until_blink == 0 {
             return;
         }
-        let mut at = KEPT - 1;
+        let mut at = PARAMETERS.rebuild.candidates - 1;
         while at > 0 && self.places[at - 1].0 > estimate {
             self.places[at] = self.places[at - 1];
             at -= 1;

@@ -12,16 +12,13 @@ use state::{NONE, State};
 
 use super::cost::CostEvaluator;
 use super::neighbourhood::Neighbourhood;
+use super::parameters::PARAMETERS;
 use super::rng::Rng;
 use super::search_state::SearchState;
 use super::subproblem::Subproblem;
 use crate::model::Score;
 use crate::problem::Route;
 use crate::rules::Restoration;
-
-const EXCHANGE_CHANCE: f64 = 0.55;
-/// In `CostEvaluator::unit`s.
-const HOPELESS_LOSS: f64 = 30.0;
 
 pub struct Linked<'a> {
     state: State<'a>,
@@ -64,9 +61,9 @@ impl SearchState for Linked<'_> {
         let state = &mut self.state;
         let (mark, before) = (state.mark(), state.cost());
         let limit = before + rng.allowance(temperature);
-        let is_kept = if rng.chance(EXCHANGE_CHANCE) {
+        let is_kept = if rng.chance(PARAMETERS.exchange.chance) {
             // Gains may come to light after losses, so only a loss far over the limit ends it early.
-            let hopeless = limit + HOPELESS_LOSS * state.costs.unit;
+            let hopeless = limit + PARAMETERS.exchange.hopeless_loss * state.costs.unit;
             exchange::propose(state, rng)
                 && state.propagate(hopeless, NONE)
                 && state.cost() <= limit

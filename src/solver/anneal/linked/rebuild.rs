@@ -4,13 +4,8 @@ use super::insertion::{Candidates, UnassignedVisit, offer_places};
 use super::ruin::Ruin;
 use super::state::{NONE, State};
 use crate::evaluate::incremental::TeamSet;
+use crate::solver::anneal::parameters::PARAMETERS;
 use crate::solver::anneal::rng::Rng;
-
-/// With no more teams than this, all are considered for every spot.
-const FEW_TEAMS: usize = 10;
-const SHRINK_CHANCE: f64 = 0.5;
-/// Otherwise, the teams of so many of the nearest spots are.
-const NEIGHBOURS: usize = 8;
 
 pub struct Rebuild {
     considered: TeamSet,
@@ -27,7 +22,7 @@ impl Rebuild {
         for &(_, spot) in &ruin.spots {
             // While other spots are out there is time to spare, and a helper never seems worth its
             // drive. So crews mostly keep their size.
-            let may_shrink = rng.chance(SHRINK_CHANCE);
+            let may_shrink = rng.chance(PARAMETERS.rebuild.shrink_chance);
             while state.sites[spot].unassigned > 0 {
                 let candidates = self.candidates(state, &ruin.teams, spot, rng, limit);
                 let has_team = state.sites[spot].first_visit != NONE && state.keeps_pin(spot);
@@ -73,7 +68,7 @@ impl Rebuild {
         // The other teams have hardly any waiting to soak the work up.
         let site = &state.sites[spot];
         let least_delay = 0.8 * (site.finish - site.start) * rng.fraction().sqrt();
-        if state.teams <= FEW_TEAMS {
+        if state.teams <= PARAMETERS.rebuild.few_teams {
             (0..state.teams).for_each(|team| consider(team, least_delay));
         } else {
             let visits = state
@@ -83,7 +78,7 @@ impl Rebuild {
                 .map(|&other| state.sites[other as usize].first_visit);
             let nearby = visits.filter(|&visit| visit != NONE).map(|visit| state.nodes[visit].team);
             nearby
-                .take(NEIGHBOURS)
+                .take(PARAMETERS.rebuild.neighbours)
                 .chain([state.subproblem.any_team(rng)])
                 .for_each(|team| consider(team, least_delay));
         }

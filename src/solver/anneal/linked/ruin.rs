@@ -2,17 +2,8 @@
 
 use super::state::{NONE, State};
 use crate::evaluate::incremental::TeamSet;
+use crate::solver::anneal::parameters::PARAMETERS;
 use crate::solver::anneal::rng::Rng;
-
-const MOST_SPOTS: usize = 9;
-const ARROWS_CHANCE: f64 = 0.25;
-const CHANGES_CHANCE: f64 = 0.15;
-const ONE_TIME_CHANCE: f64 = 0.15;
-const FREE_TEAM_CHANCE: f64 = 0.03;
-const LONGEST_STRING: usize = 8;
-const WHOLE_CREW_CHANCE: f64 = 0.5;
-const HELPER_CHANCE: f64 = 0.1;
-const LATE_TEAM_CHANCE: f64 = 0.4;
 
 /// The outcome of a ruin. It is kept between steps for its buffers.
 pub struct Ruin {
@@ -31,18 +22,18 @@ impl Ruin {
         self.spots.clear();
         self.teams.clear();
         let seed = pick_spot(state, rng);
-        let size = 1 + rng.below(MOST_SPOTS);
+        let size = 1 + rng.below(PARAMETERS.ruin.most_spots);
         let kind = rng.fraction();
-        if state.totals.changes > 0.5 && rng.chance(CHANGES_CHANCE) {
+        if state.totals.changes > 0.5 && rng.chance(PARAMETERS.ruin.changes_chance) {
             self.along_changes(state, rng, size);
-        } else if kind < ARROWS_CHANCE && has_arrows(state, seed) {
+        } else if kind < PARAMETERS.ruin.arrows_chance && has_arrows(state, seed) {
             self.along_arrows(state, rng, seed, size);
-        } else if kind > 1.0 - ONE_TIME_CHANCE {
+        } else if kind > 1.0 - PARAMETERS.ruin.one_time_chance {
             self.at_one_time(state, rng, seed, size);
         } else {
             self.strings_near(state, rng, seed, size);
         }
-        if rng.chance(FREE_TEAM_CHANCE) {
+        if rng.chance(PARAMETERS.ruin.free_team_chance) {
             self.free_a_team(state, rng);
         }
         self.resize_a_crew(state, rng, seed);
@@ -53,7 +44,7 @@ impl Ruin {
 
     /// One string of visits from each of the routes that pass closest.
     fn strings_near(&mut self, state: &mut State, rng: &mut Rng, seed: usize, size: usize) {
-        let longest = 1 + rng.below(size.min(LONGEST_STRING));
+        let longest = 1 + rng.below(size.min(PARAMETERS.ruin.longest_string));
         for &spot in state.neighbourhood.near(seed) {
             let visit = state.sites[spot as usize].first_visit;
             if self.spots.len() >= size {
@@ -67,7 +58,7 @@ impl Ruin {
 
     /// Strings that several teams work on at the same time, which lets them trade work.
     fn at_one_time(&mut self, state: &mut State, rng: &mut Rng, seed: usize, size: usize) {
-        let longest = 1 + rng.below(size.min(LONGEST_STRING));
+        let longest = 1 + rng.below(size.min(PARAMETERS.ruin.longest_string));
         let (moment, mut visit) = (state.sites[seed].start, Some(state.sites[seed].first_visit));
         for _ in 0..size {
             if let Some(visit) = visit.filter(|&visit| self.teams.insert(state.nodes[visit].team)) {
@@ -164,7 +155,9 @@ impl Ruin {
             }
             let (spot, next) = (state.nodes[visit].site, state.nodes[visit].next);
             self.take(state, visit);
-            if state.sites[spot].first_visit != NONE && rng.chance(WHOLE_CREW_CHANCE) {
+            if state.sites[spot].first_visit != NONE
+                && rng.chance(PARAMETERS.ruin.whole_crew_chance)
+            {
                 self.take_crew(state, spot);
             }
             visit = next;
@@ -194,7 +187,7 @@ impl Ruin {
     /// Now and then offers one more place in a crew, on a spot of the ruined routes.
     fn resize_a_crew(&mut self, state: &mut State, rng: &mut Rng, seed: usize) {
         let neighbourhood = state.neighbourhood;
-        if neighbourhood.shareable.is_empty() || !rng.chance(HELPER_CHANCE) {
+        if neighbourhood.shareable.is_empty() || !rng.chance(PARAMETERS.ruin.helper_chance) {
             return;
         }
         let ruined = self.spots.get(rng.below(self.spots.len())).map_or(seed, |&(_, spot)| spot);
@@ -232,7 +225,7 @@ pub fn pick_spot(state: &State, rng: &mut Rng) -> usize {
     let any = state.subproblem.any_spot(rng);
     if state.totals.overshoot <= 1e-9
         || state.costs.overshoot == 0.0
-        || !rng.chance(LATE_TEAM_CHANCE)
+        || !rng.chance(PARAMETERS.ruin.late_team_chance)
     {
         return any;
     }

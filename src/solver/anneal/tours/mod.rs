@@ -10,6 +10,7 @@ use strings::Strings;
 
 use super::cost::CostEvaluator;
 use super::neighbourhood::Neighbourhood;
+use super::parameters::PARAMETERS;
 use super::rng::Rng;
 use super::search_state::SearchState;
 use super::subproblem::Subproblem;
@@ -23,9 +24,6 @@ pub const SUPPORTS: &[Feature] = {
     use Feature::*;
     &[MissingWays, Skills, UnequalRates, WorkingHours, TravelGoal]
 };
-
-const LATE_TEAM_CHANCE: f64 = 0.35;
-const SPLICE_CHANCE: f64 = 0.35;
 
 pub struct Tours<'a> {
     state: State<'a>,
@@ -43,7 +41,7 @@ impl<'a> Tours<'a> {
 /// Any spot, but often one of a team that ends late.
 fn pick_spot(state: &State, rng: &mut Rng) -> usize {
     let any = state.subproblem.any_spot(rng);
-    if state.costs.overshoot == 0.0 || !rng.chance(LATE_TEAM_CHANCE) {
+    if state.costs.overshoot == 0.0 || !rng.chance(PARAMETERS.strings.late_team_chance) {
         return any;
     }
     let is_late = |team: usize| {
@@ -83,9 +81,9 @@ impl SearchState for Tours<'_> {
     }
 
     fn step(&mut self, rng: &mut Rng, temperature: f64) -> bool {
-        if rng.chance(SPLICE_CHANCE) {
-            // As many as take about the time of one removal.
-            return (0..40).any(|_| self.splice.step(&mut self.state, rng, temperature));
+        if rng.chance(PARAMETERS.splice.chance) {
+            return (0..PARAMETERS.splice.tries)
+                .any(|_| self.splice.step(&mut self.state, rng, temperature));
         }
         let allowance = rng.allowance(temperature);
         self.strings.step(&mut self.state, rng, allowance)

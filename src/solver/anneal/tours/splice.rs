@@ -2,10 +2,8 @@
 
 use super::state::State;
 use crate::evaluate::Segment;
+use crate::solver::anneal::parameters::PARAMETERS;
 use crate::solver::anneal::rng::Rng;
-
-const FAR_CHANCE: f64 = 0.2;
-const NEIGHBOURS: usize = 12;
 
 /// Positions `from..to` of a team's row.
 #[derive(Clone, Copy)]
@@ -67,7 +65,10 @@ impl Splice {
             change +=
                 state.cost_of(*team, &load_of(state, *team, pieces)) - state.team_costs[*team];
         }
-        if change > 0.0 && (change > 15.0 * temperature || change > rng.allowance(temperature)) {
+        if change > 0.0
+            && (change > PARAMETERS.splice.hopeless_loss * temperature
+                || change > rng.allowance(temperature))
+        {
             return false;
         }
         for ((team, pieces), spots) in routes.iter().zip(&mut self.new_routes) {
@@ -91,7 +92,11 @@ impl Splice {
 #[inline]
 fn close_to(state: &State, rng: &mut Rng, spot: usize) -> usize {
     let near = state.neighbourhood.near(spot);
-    let among = if rng.chance(FAR_CHANCE) { near.len() } else { near.len().min(NEIGHBOURS) };
+    let among = if rng.chance(PARAMETERS.splice.far_chance) {
+        near.len()
+    } else {
+        near.len().min(PARAMETERS.splice.neighbours)
+    };
     if among > 1 { rng.early(&near[1..among]) as usize } else { spot }
 }
 

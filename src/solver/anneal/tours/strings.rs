@@ -4,18 +4,8 @@
 use super::state::{Link, OUT, State};
 use crate::evaluate::Segment;
 use crate::evaluate::incremental::TeamSet;
+use crate::solver::anneal::parameters::PARAMETERS;
 use crate::solver::anneal::rng::Rng;
-
-/// With no more teams than this, every depot is a place to insert at.
-const FEW_TEAMS: usize = 10;
-const MOST_SPOTS: usize = 30;
-const LONGEST_STRING: usize = 20;
-const SCATTER_CHANCE: f64 = 0.2;
-const FREE_TEAM_CHANCE: f64 = 0.25;
-const SECOND_CUT_CHANCE: f64 = 0.1;
-const SPLIT_CHANCE: f64 = 0.3;
-const BLINK_CHANCE: f64 = 0.01;
-const NEIGHBOURS: usize = 8;
 
 pub struct Strings {
     /// After a key to sort by.
@@ -77,12 +67,16 @@ impl Strings {
     fn ruin(&mut self, state: &mut State, rng: &mut Rng) {
         self.removed.clear();
         self.gaps.clear();
-        let size = 2 + rng.below(MOST_SPOTS);
-        let longest = 1 + rng.below(size.min(LONGEST_STRING));
+        let size = 2 + rng.below(PARAMETERS.strings.most_spots);
+        let longest = 1 + rng.below(size.min(PARAMETERS.strings.longest_string));
         let mut seed = super::pick_spot(state, rng);
         let near = state.neighbourhood.near(seed);
         // Taking only some of the routes nearby lets teams that are further apart trade work.
-        let skip = if rng.chance(SCATTER_CHANCE) { 0.7 } else { 0.0 };
+        let skip = if rng.chance(PARAMETERS.strings.scatter_chance) {
+            PARAMETERS.strings.scatter_share
+        } else {
+            0.0
+        };
         for &spot in near {
             if !state.subproblem.has_spot(spot as usize) {
                 continue;
@@ -100,7 +94,7 @@ impl Strings {
             }
         }
         // A second cut elsewhere lets a route give up in one place what it takes on in another.
-        if rng.chance(FREE_TEAM_CHANCE) {
+        if rng.chance(PARAMETERS.strings.free_team_chance) {
             // A team with nothing left can go and help anywhere.
             let drawn = (0..6).map(|_| state.subproblem.any_team(rng));
             let head = state.spots
@@ -111,7 +105,7 @@ impl Strings {
             while is_short && state.links[head].next != head {
                 self.remove(state, state.links[head].next);
             }
-        } else if rng.chance(SECOND_CUT_CHANCE) {
+        } else if rng.chance(PARAMETERS.strings.second_cut_chance) {
             let row = &state.rows[self.touched.members()[rng.below(self.touched.members().len())]];
             seed = row[rng.below(row.len() - 1)].spot;
             if state.links[seed].team != OUT {
@@ -122,7 +116,11 @@ impl Strings {
 
     fn cut_string(&mut self, state: &mut State, rng: &mut Rng, mut spot: usize, longest: usize) {
         let length = 1 + rng.below(longest);
-        let spared = if length > 1 && rng.chance(SPLIT_CHANCE) { 1 + rng.below(3) } else { 0 };
+        let spared = if length > 1 && rng.chance(PARAMETERS.strings.split_chance) {
+            1 + rng.below(3)
+        } else {
+            0
+        };
         for _ in 0..rng.below(length + spared) {
             let previous = state.links[spot].previous;
             spot = if previous < state.spots { previous } else { spot };
@@ -183,14 +181,14 @@ impl Strings {
                     latency: (),
                 };
                 let cost = state.cost_of(team, &new) - state.cost_of(team, old);
-                if cost < best.0 && !rng.chance(BLINK_CHANCE) {
+                if cost < best.0 && !rng.chance(PARAMETERS.strings.blink_chance) {
                     best = (cost, after);
                 }
             }
         };
         let is_in = |node: &usize| state.links[*node].team != OUT;
         let near = state.neighbourhood.near(spot).iter().map(|&other| other as usize).filter(is_in);
-        for other in near.take(NEIGHBOURS) {
+        for other in near.take(PARAMETERS.strings.neighbours) {
             consider(other);
             consider(state.links[other].previous);
         }
@@ -199,7 +197,7 @@ impl Strings {
             consider(state.spots + team);
             consider(state.links[state.spots + team].previous);
         };
-        if state.teams() <= FEW_TEAMS {
+        if state.teams() <= PARAMETERS.strings.few_teams {
             (0..state.teams()).for_each(at_depot);
         } else {
             self.touched.members().iter().copied().for_each(&mut at_depot);
