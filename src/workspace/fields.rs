@@ -95,7 +95,7 @@ macro_rules! editable {
 
 editable!(Spot:
     field!("Work", Kind::Duration, work, "How long the repair takes one team of normal pace."),
-    field!("Customers", Kind::Number(0.0), customers, "Customers who are back on when it is repaired."),
+    field!("Customers", Kind::Customers, customers, "Customers who are back on when it is repaired."),
     field!("On hold", Kind::Flag, on_hold, "It is left out of the plan, with whatever cannot start without it."),
     field!("Pinned to", Kind::Team, pinned_to, "This team must work here. Others may help it.").or_blank("Solver chooses"),
     field!("Deadline", Kind::Moment, due, "When the repair should be finished.").or_blank("None"),

@@ -10,6 +10,7 @@ pub mod fields;
 mod goal;
 pub mod importing;
 mod index;
+mod moments;
 mod narrowing;
 pub mod operation;
 pub mod overruling;

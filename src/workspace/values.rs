@@ -1,8 +1,8 @@
 //! Values as a planner reads and types them: "3 h 20 min", "Tue 06:10", "13,537".
 
-use jiff::civil::Time;
-
 use super::Document;
+use super::moments::{self, Before, Refusal};
+use crate::files::import::read_number_both_ways;
 use crate::model::{Clock, Minutes, Position, duration_text};
 
 const LARGEST: f64 = 1e9;
@@ -25,11 +25,15 @@ pub enum Kind {
     Checked(fn(&str) -> Result<String, String>),
     /// A number from this one up.
     Number(f64),
+    /// A number from 0 up, in which a comma before three digits parts thousands.
+    Customers,
     /// A whole number from 1 up.
     Count,
     Duration,
     /// Minutes since the start, as a clock time where there is a clock.
     Moment,
+    /// A moment that corrects this one, which the empty field shows as its hint.
+    MomentNear(Minutes),
     Flag,
     Position,
     Area,
@@ -50,39 +54,51 @@ impl Kind {
                 format!("{} min", rounded(minutes, 2))
             }
             (Self::Duration, Value::Number(minutes)) => duration_text(*minutes),
-            (Self::Moment, Value::Number(minutes)) => clock.text(*minutes),
+            (Self::Moment | Self::MomentNear(_), Value::Number(minutes)) => clock.text(*minutes),
             (_, Value::Number(number)) => number_text(*number),
         }
     }
 
-    /// Fails with the remedy.
-    pub fn parse(self, text: &str, document: &Document) -> Result<Value, String> {
+    /// Reads text that replaces the value `old`. Fails with the remedy.
+    pub fn parse(self, text: &str, old: &Value, document: &Document) -> Result<Value, String> {
         let text = text.trim();
-        let number = |parsed: Option<f64>, least: f64, remedy: &str| {
-            let usable = parsed.filter(|number| (least..=LARGEST).contains(number));
-            usable.map(Value::Number).ok_or_else(|| remedy.to_owned())
+        let number = |parsed: Result<f64, Option<String>>, least: f64, remedy: &str| match parsed {
+            Ok(number) if (least..=LARGEST).contains(&number) => Ok(Value::Number(number)),
+            other => Err(other.err().flatten().unwrap_or_else(|| remedy.to_owned())),
         };
         match self {
             Self::Checked(tidy) => tidy(text).map(Value::Text),
             Self::Number(least) => {
-                number(parse_number(text), least, &format!("Type a number from {least} up."))
+                // Who corrects "1,200" to "1,300" uses the mark as the window does.
+                let shown = self.text(old, document.clock());
+                let is_ambiguous = matches!(parse_number(&shown, None), Err(Some(_)));
+                let mark = shown.chars().find(|&c| is_ambiguous && ".,".contains(c));
+                number(parse_number(text, mark), least, &format!("Type a number from {least} up."))
+            }
+            Self::Customers => {
+                number(parse_number(text, Some(',')), 0.0, "Type a number from 0 up.")
             }
             Self::Count => {
-                let whole = parse_number(text).filter(|number| number.fract() == 0.0);
-                number(whole, 1.0, "Type a whole number from 1 up.")
+                let whole = |count: f64| if count.fract() == 0.0 { Ok(count) } else { Err(None) };
+                let count = parse_number(text, Some(',')).and_then(whole);
+                number(count, 1.0, "Type a whole number from 1 up.")
             }
             Self::Duration => {
                 number(parse_duration(text), 0.0, "Type it like 45 min, 2 h or 3 h 20 min.")
             }
-            Self::Moment => {
+            Self::Moment | Self::MomentNear(_) => {
                 let remedy = match document.clock().local(0.0) {
                     Some(_) => {
                         "Type a time after the start, like 14:30, Tue 06:00 or 21 Sep 06:00."
                     }
                     None => "Type the time since the start, like 3 h 20 min, or set a start time.",
                 };
-                let now = document.operation().map_or(0.0, |operation| operation.now);
-                number(parse_moment(text, document.clock(), now), 0.0, remedy)
+                let before = match (old, self) {
+                    (&Value::Number(old), _) => Before::Value(old),
+                    (_, Self::MomentNear(hint)) => Before::Hint(hint),
+                    _ => Before::Nothing,
+                };
+                number(parse_moment(text, document, before), 0.0, remedy)
             }
             Self::Position => parse_position(text, document.is_planar()).map(Value::Position),
             Self::Text | Self::Notes | Self::Flag | Self::Area | Self::Depot | Self::Team => {
@@ -120,16 +136,23 @@ pub fn position_text(at: Position) -> String {
     }
 }
 
-/// A comma before groups of three digits parts thousands; any other is a decimal comma.
-fn parse_number(text: &str) -> Option<f64> {
-    let whole = text.split('.').next()?;
-    let is_grouped = !whole.starts_with('0') && whole.split(',').skip(1).all(|g| g.len() == 3);
-    let plain = text.replace(',', if is_grouped { "" } else { "." });
-    plain.parse().ok().filter(|number: &f64| number.is_finite())
+/// Reads as the importer does. Text such as `1,200` means different numbers in different countries,
+/// and is refused unless it has the `known_mark`, which is then read as the window writes it.
+///
+/// Like the other parsers here, it fails with `None` if the field's usual remedy will do.
+fn parse_number(text: &str, known_mark: Option<char>) -> Result<f64, Option<String>> {
+    let [with_point, with_comma] = read_number_both_ways(text).ok_or(None)?;
+    if with_point == with_comma || known_mark.is_some_and(|mark| text.contains(mark)) {
+        return Ok(with_point);
+    }
+    let mut both = [with_point, with_comma];
+    both.sort_by(|a, b| a.abs().total_cmp(&b.abs()));
+    let [small, large] = both;
+    Err(Some(format!("That can be read in two ways. Type {large} or {small:.4}.")))
 }
 
 /// "90", "1.5 h", "1h30", "1:30" or "2 d 4 h".
-fn parse_duration(text: &str) -> Option<Minutes> {
+fn parse_duration(text: &str) -> Result<Minutes, Option<String>> {
     let text = text.to_lowercase();
     let (mut rest, mut total, mut last_unit) = (text.trim(), None, f64::INFINITY);
     while !rest.is_empty() {
@@ -139,36 +162,36 @@ fn parse_duration(text: &str) -> Option<Minutes> {
         let unit = match unit.trim() {
             "d" | "day" | "days" => 1440.0,
             ":" | "h" | "hr" | "hrs" | "hour" | "hours" => 60.0,
-            "" if last_unit == 1440.0 => return None,
+            "" if last_unit == 1440.0 => return Err(None),
             "" | "m" | "min" | "mins" | "minute" | "minutes" => 1.0,
-            _ => return None,
+            _ => return Err(None),
         };
         if unit >= last_unit {
-            return None;
+            return Err(None);
         }
-        total = Some(total.unwrap_or(0.0) + parse_number(number)? * unit);
+        total = Some(total.unwrap_or(0.0) + parse_number(number, None)? * unit);
         (rest, last_unit) = (tail, unit);
     }
-    total
+    total.ok_or(None)
 }
 
-/// The clock time from the start on that is nearest to `now`, or else a duration since the start.
-fn parse_moment(text: &str, clock: &Clock, now: Minutes) -> Option<Minutes> {
-    let Some(start) = clock.local(0.0).filter(|_| text.contains(':')) else {
+fn parse_moment(
+    text: &str,
+    document: &Document,
+    before: Before,
+) -> Result<Minutes, Option<String>> {
+    let clock = document.clock();
+    if clock.local(0.0).is_none() || !text.contains(':') {
         return parse_duration(text);
-    };
-    let (day, time) = text.rsplit_once(' ').unwrap_or(("", text));
-    let (hour, minute) = time.split_once(':')?;
-    let time = Time::new(hour.parse().ok()?, minute.parse().ok()?, 0, 0).ok()?;
-    let is_meant = |date: &jiff::civil::Date| {
-        let reads = |form| date.strftime(form).to_string().eq_ignore_ascii_case(day.trim());
-        day.is_empty() || ["%a", "%A", "%-d %b", "%-d %B", "%Y-%m-%d"].into_iter().any(reads)
-    };
-    let days = std::iter::successors(Some(start.date()), |date| date.tomorrow().ok()).take(366);
-    let moments = days.filter(is_meant).filter_map(|date| clock.minutes_at(date.to_datetime(time)));
-    // Today's name or date with an hour that has passed is a slip, not next week.
-    let moments = moments.filter(|&minutes| minutes >= 0.0 || !day.is_empty());
-    moments.min_by(|a, b| (a - now).abs().total_cmp(&(b - now).abs()))
+    }
+    let now = document.operation().map_or(0.0, |operation| operation.now);
+    moments::parse(text, clock, now, before).map_err(|refusal| match refusal {
+        Refusal::Unreadable => None,
+        Refusal::Ambiguous(both) => {
+            let dated = |moment| Some(clock.local(moment)?.strftime("%-d %b %H:%M").to_string());
+            Some(format!("Add the day: {} or {}.", dated(both[0])?, dated(both[1])?))
+        }
+    })
 }
 
 /// "57.7, 11.97" as latitude and longitude, or on a plane as x and y.
@@ -190,39 +213,54 @@ pub fn parse_position(text: &str, planar: bool) -> Result<Position, String> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::Scenario;
 
     #[test]
     fn durations_read_as_people_write_them() {
         for text in ["90", "1.5 h", "1,5h", "1h30", "1:30", "1 H 30 min"] {
-            assert_eq!(parse_duration(text), Some(90.0), "{text}");
+            assert_eq!(parse_duration(text), Ok(90.0), "{text}");
         }
         for text in ["", "-5", "soon", "1 30", "30 min 1 h", "2 weeks", "1 d 4", "1e3"] {
-            assert_eq!(parse_duration(text), None, "{text}");
+            assert_eq!(parse_duration(text), Err(None), "{text}");
         }
     }
 
+    fn typed(kind: Kind, old: f64, text: &str) -> Result<f64, String> {
+        let value = kind.parse(text, &Value::Number(old), &Document::blank(true))?;
+        let Value::Number(number) = value else { panic!("{value:?} is no number") };
+        Ok(number)
+    }
+
     #[test]
-    fn commas_part_thousands_or_decimals() {
+    fn numbers_are_read_as_the_importer_reads_them() {
         assert_eq!(number_text(1234567.25), "1,234,567.25");
-        assert_eq!(parse_number("1,234,567.25"), Some(1234567.25));
-        assert_eq!(parse_number("0,125"), Some(0.125));
-        assert_eq!(parse_number("1,5"), Some(1.5));
-        assert_eq!(parse_number("NaN"), None);
+        let number = |text| typed(Kind::Number(0.0), 1.0, text).ok();
+        for text in ["1.234,5", "1,234.5", "1 234,5", "1'234.5", "1234,5"] {
+            assert_eq!(number(text), Some(1234.5), "{text}");
+        }
+        assert_eq!(["0,125", "1,5", "1.1250"].map(number), [0.125, 1.5, 1.125].map(Some));
+        assert_eq!(["NaN", "1,2,3", "1.2,3"].map(number), [None; 3]);
+        assert_eq!(typed(Kind::Duration, 0.0, "1.234,5 min"), Ok(1234.5));
     }
 
     #[test]
-    fn every_time_shown_can_be_typed_back() {
-        let start = Some("2027-03-13T06:00".into());
-        let time_zone = Some("America/New_York".into());
-        let zoned = Clock::of(&Scenario { start, time_zone, ..Scenario::default() }).unwrap();
-        for clock in [&zoned, &Clock::default()] {
-            for minutes in (0..20_000).step_by(371).map(f64::from) {
-                assert_eq!(parse_moment(&clock.text(minutes), clock, 0.0), Some(minutes));
-            }
+    fn a_number_with_two_readings_is_refused_unless_the_field_settles_it() {
+        for (kind, text) in [
+            (Kind::Number(0.0), "1,250"),
+            (Kind::Number(0.0), "1.250"),
+            (Kind::Customers, "1.250"),
+            (Kind::Duration, "1,250 h"),
+        ] {
+            assert!(typed(kind, 1.0, text).unwrap_err().contains("1250 or 1.2500"), "{text}");
         }
-        assert_eq!(parse_moment("1:00", &zoned, 0.0), Some(19.0 * 60.0));
-        assert_eq!(parse_moment("25:00", &zoned, 0.0), None);
-        assert_eq!(parse_moment("9:00", &zoned, 3000.0), Some(2880.0 + 120.0));
+        assert_eq!(typed(Kind::Customers, 1.0, "1,250"), Ok(1250.0));
+        assert_eq!(typed(Kind::Number(0.0), 1200.0, "1,250"), Ok(1250.0));
+        assert_eq!(typed(Kind::Number(0.0), 1.125, "1.250"), Ok(1.25));
+    }
+
+    #[test]
+    fn without_a_start_a_moment_is_a_duration() {
+        let scenario = crate::model::Scenario::default();
+        let typed = Kind::Moment.parse("3:20", &Value::Blank, &Document::new(scenario, None));
+        assert_eq!(typed, Ok(Value::Number(200.0)));
     }
 }

@@ -41,6 +41,7 @@ pub use read::{MOST_BYTES, ReadOptions, encoding_named, read_contents, read_file
 pub use starter::add_starters;
 pub use table::Table;
 pub use template::write_template;
+pub use values::number::read_number_both_ways;
 
 /// A repair time as a planner types it: `90`, `1:30` or `1.5 h`.
 pub fn parse_duration(text: &str) -> Option<crate::model::Minutes> {

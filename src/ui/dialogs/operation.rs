@@ -64,7 +64,11 @@ impl SetNow {
     }
 
     fn answer(&mut self, view: &View) -> Option<Answer> {
-        let parsed = Kind::Moment.parse(&self.text, view.document);
+        // An offered time keeps its day, which its text may not name.
+        let is_typed = |&(_, time): &(_, Minutes)| view.document.clock().text(time) == self.text;
+        let offered = offers(view.workspace).find(is_typed);
+        let old = offered.map_or(Value::Blank, |(_, time)| Value::Number(time));
+        let parsed = Kind::Moment.parse(&self.text, &old, view.document);
         (self.refusal, self.is_new) = (parsed.clone().err(), true);
         let Ok(Value::Number(now)) = parsed else { return None };
         Some(Answer::Then(Box::new(move |app, _| {

@@ -89,13 +89,13 @@ impl<'a> Editor<'a> {
 
     fn typed(&self, ui: &mut Ui, view: &View, value: Option<Value>) -> Option<Value> {
         let hint = if value.is_some() { self.blank.unwrap_or_default() } else { MIXED };
-        let shown = value.map(|value| self.kind.text(&value, view.document.clock()));
+        let shown = value.as_ref().map(|value| self.kind.text(value, view.document.clock()));
         let entry = Entry { name: self.name, hint, multiline: matches!(self.kind, Kind::Notes) };
         let typed = entry.show(ui, &shown.unwrap_or_default())?;
         if self.blank.is_some() && typed.trim().is_empty() {
             return Some(Value::Blank);
         }
-        let value = self.kind.parse(&typed, view.document);
+        let value = self.kind.parse(&typed, &value.unwrap_or(Value::Blank), view.document);
         value.map_err(|remedy| refuse(view, self.name, &typed, remedy)).ok()
     }
 

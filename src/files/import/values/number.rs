@@ -10,6 +10,12 @@ pub fn parse(text: &str, mark: DecimalMark) -> Option<f64> {
     strictly(&text, mark).or_else(|| strictly(&text, other))
 }
 
+/// The number for a reader who expects a decimal point, and for one who expects a decimal comma.
+/// They differ only for text such as `1,200`.
+pub fn read_number_both_ways(text: &str) -> Option<[f64; 2]> {
+    Some([parse(text, DecimalMark::Point)?, parse(text, DecimalMark::Comma)?])
+}
+
 fn strictly(text: &str, mark: DecimalMark) -> Option<f64> {
     let (decimal, group) = if mark == DecimalMark::Point { ('.', ',') } else { (',', '.') };
     let (whole, fraction) = text.split_once(decimal).unwrap_or((text, ""));

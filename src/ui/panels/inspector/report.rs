@@ -158,7 +158,8 @@ impl<'a> Form<'a> {
             let word = if time < self.operation.now { "assumed" } else { "expected" };
             format!("{}, {word}", self.view.document.clock().text(time))
         });
-        self.row(ui, Editor { name, kind: Kind::Moment, blank: Some(&hint) }, help, reported)
+        let kind = repair.map(planned).map_or(Kind::Moment, Kind::MomentNear);
+        self.row(ui, Editor { name, kind, blank: Some(&hint) }, help, reported)
     }
 
     fn start(&self, ui: &mut Ui) {
