@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::{Edit, items_text, travel};
+use crate::model::imported::{Imported, ImportedList};
 use crate::model::what_if::{Change, WhatIf};
 use crate::model::{
     Area, Depot, DepotId, Diagnostic, Item, Operation, Scenario, Spot, SpotId, Team, Travel,
@@ -18,7 +19,8 @@ pub fn delete(items: BTreeSet<Item>) -> Edit {
         scenario.depots.retain(|depot| !items.contains(&depot.item()));
         scenario.teams.retain(|team| !items.contains(&team.item()));
         scenario.areas.retain(|area| !items.contains(&area.item()));
-        redirect(scenario, |item, id| (!items.contains(&item)).then(|| id.to_owned()));
+        let Scenario { spots, teams, .. } = scenario;
+        redirect(spots, teams, |item, id| (!items.contains(&item)).then(|| id.to_owned()));
         Ok(None)
     })
 }
@@ -63,13 +65,54 @@ pub fn change_id(item: Item, new_id: String) -> Edit {
         };
         // Where an id was used twice, what refers to it stays with the other user.
         if !has_twin {
-            redirect(scenario, |other, old| Some(if other == item { id } else { old }.to_owned()));
+            redirect(&mut scenario.spots, &mut scenario.teams, renaming(&item, id));
+            rename_in_lists(&mut scenario.imported, &item, id)?;
             rename_in_matrix(scenario, &item, id);
             rename_in_questions(&mut scenario.what_if, &item, id);
             scenario.operation.iter_mut().for_each(|operation| operation.change_id(&item, id));
         }
         Ok(renamed.map(|item| vec![item]))
     })
+}
+
+fn renaming(item: &Item, new_id: &str) -> impl Fn(Item, &str) -> Option<String> {
+    move |other, old| Some(if other == *item { new_id } else { old }.to_owned())
+}
+
+/// Changes the id in the records of earlier imports, and notes which id their files still use, so
+/// that the next edition of a list updates the same item.
+fn rename_in_lists(imported: &mut Imported, item: &Item, new_id: &str) -> Result<(), Diagnostic> {
+    /// Returns whether the ids in the list are still distinct.
+    fn rename_in<T: Listed>(
+        list: &mut [T],
+        item: &Item,
+        new_id: &str,
+        set_id: fn(&mut T, &str),
+    ) -> bool {
+        let is_taken = list.iter().any(|entry| entry.id() == new_id);
+        let entry = list.iter_mut().find(|entry| entry.item() == *item);
+        entry.map(|entry| set_id(entry, new_id)).is_none() || !is_taken
+    }
+    let mut is_listed = false;
+    for list in &mut imported.lists {
+        let mut renamed = ImportedList::clone(list);
+        redirect(&mut renamed.spots, &mut renamed.teams, renaming(item, new_id));
+        let is_distinct = rename_in(&mut renamed.spots, item, new_id, |it, id| it.id = id.into())
+            && rename_in(&mut renamed.depots, item, new_id, |it, id| it.id = id.into())
+            && rename_in(&mut renamed.teams, item, new_id, |it, id| it.id = id.into())
+            && rename_in(&mut renamed.areas, item, new_id, |it, id| it.id = id.into());
+        if !is_distinct {
+            let problem = format!("The id {new_id} belongs to another row of the imported list.");
+            return Err(Diagnostic::new(problem, "Choose another."));
+        }
+        if renamed != **list {
+            (*list, is_listed) = (Arc::new(renamed), true);
+        }
+    }
+    if is_listed {
+        imported.note_new_id(item, new_id);
+    }
+    Ok(())
 }
 
 fn is_taken(scenario: &Scenario, item: &Item, id: &str) -> bool {
@@ -137,7 +180,11 @@ fn rename_in_questions(what_if: &mut WhatIf, item: &Item, new_id: &str) {
 }
 
 /// Rewrites each reference to the id that `target` gives, or drops it for `None`.
-fn redirect(scenario: &mut Scenario, target: impl Fn(Item, &str) -> Option<String>) {
+fn redirect(
+    all_spots: &mut [Spot],
+    teams: &mut [Team],
+    target: impl Fn(Item, &str) -> Option<String>,
+) {
     let area = |area: &mut Option<crate::model::AreaId>| {
         let id = area.take().and_then(|id| target(Item::Area(id.clone()), id.as_str()));
         *area = id.as_deref().map(Into::into);
@@ -150,14 +197,14 @@ fn redirect(scenario: &mut Scenario, target: impl Fn(Item, &str) -> Option<Strin
         let ids = list.iter().filter_map(|id| target(Item::Spot(id.clone()), id.as_str()));
         *list = ids.map(SpotId).collect();
     };
-    for spot in &mut scenario.spots {
+    for spot in all_spots {
         spots(&mut spot.after);
         spots(&mut spot.after_any);
         let team = spot.pinned_to.take().and_then(|id| target(Item::Team(id.clone()), id.as_str()));
         spot.pinned_to = team.as_deref().map(Into::into);
         area(&mut spot.area);
     }
-    for team in &mut scenario.teams {
+    for team in teams {
         depot(&mut team.depot);
         if let Some(lock) = &mut team.locked {
             depot(&mut lock.depot);

@@ -8,7 +8,18 @@ use crate::files::import::question::{Note, quoted};
 use crate::files::import::table::Row;
 use crate::model::{Depot, Position, Scenario, Spot};
 
+/// The row's id, or the one that the planner has given its item since.
 pub fn stated(input: Input, row: &Row) -> Option<String> {
+    changed_by_planner(input, row).or_else(|| in_file(input, row))
+}
+
+fn changed_by_planner(input: Input, row: &Row) -> Option<String> {
+    let id = in_file(input, row)?;
+    let mut new_ids = input.scenario.imported.new_ids(input.mapping.kind.noun());
+    new_ids.find(|(old, _)| *old == id).map(|(_, new)| new.to_owned())
+}
+
+fn in_file(input: Input, row: &Row) -> Option<String> {
     let text = row.cell(input.column(Field::Id)?).text.as_str();
     let is_missing = ["null", "nan", "n/a"].iter().any(|it| it.eq_ignore_ascii_case(text));
     let id = match text.strip_suffix(".0") {
@@ -30,7 +41,9 @@ pub fn assign(input: Input, entries: &mut Vec<(&Row, Entry)>, reading: &mut Read
     };
     let reserved: HashSet<&str> =
         reserved.iter().filter(|it| it.is_present).map(|it| it.id).collect();
-    let mut rows_by_id: HashMap<String, usize> = HashMap::new();
+    // A renamed item stays with its own row, even if an earlier row states its new id.
+    let renamed = |(row, _): &(&Row, _)| Some((changed_by_planner(input, row)?, row.number));
+    let mut rows_by_id: HashMap<String, usize> = entries.iter().rev().filter_map(renamed).collect();
     entries.retain(|(row, entry)| {
         let id = quoted(&entry.id);
         let reason = match *rows_by_id.entry(entry.id.clone()).or_insert(row.number) {

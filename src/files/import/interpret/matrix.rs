@@ -77,9 +77,10 @@ struct Times {
 impl Times {
     fn new(Input { scenario, .. }: Input) -> Self {
         let spots = scenario.spots.iter().map(|it| (it.id.as_str(), it.name.as_str()));
+        let new_ids = ["spot", "depot"].map(|noun| scenario.imported.new_ids(noun));
         let depots = scenario.depots.iter().map(|it| (it.id.as_str(), it.name.as_str()));
         Self {
-            known: IdLookup::new(spots.chain(depots)),
+            known: IdLookup::new(spots.chain(depots)).with_new_ids(new_ids.into_iter().flatten()),
             numbers: HashMap::new(),
             places: Vec::new(),
             minutes: Vec::new(),

@@ -1,6 +1,6 @@
 //! Cells that name other items: predecessors, depots and areas.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use serde_json::json;
 
@@ -12,22 +12,35 @@ use crate::files::import::values::{fold, is_blank};
 
 /// Finds an item by its id, or else by its id or name in another case or without leading zeros.
 pub struct IdLookup {
-    ids: HashSet<String>,
+    /// From an id as files state it to the scenario's.
+    ids: HashMap<String, String>,
     /// `None` where several items share the alias.
     aliases: HashMap<String, Option<String>>,
 }
 
 impl IdLookup {
     pub fn new<'a>(items: impl IntoIterator<Item = (&'a str, &'a str)>) -> Self {
-        let (mut ids, mut aliases) = (HashSet::new(), HashMap::new());
+        let (mut ids, mut aliases) = (HashMap::new(), HashMap::new());
         for (id, name) in items {
-            ids.insert(id.to_owned());
+            ids.insert(id.to_owned(), id.to_owned());
             for alias in [id, name].into_iter().filter_map(alias) {
                 let owner = aliases.entry(alias).or_insert_with(|| Some(id.to_owned()));
                 owner.take_if(|owner| owner != id);
             }
         }
         Self { ids, aliases }
+    }
+
+    /// Also finds the items whose ids the planner has changed by their old ids.
+    pub fn with_new_ids<'a>(mut self, new_ids: impl Iterator<Item = (&'a str, &'a str)>) -> Self {
+        let present: Vec<_> = new_ids.filter(|(_, new)| self.ids.contains_key(*new)).collect();
+        for (old, new) in present {
+            self.ids.insert(old.to_owned(), new.to_owned());
+            if let Some(alias) = alias(old) {
+                self.aliases.entry(alias).or_insert_with(|| Some(new.to_owned()));
+            }
+        }
+        self
     }
 
     pub fn find(&self, text: &str) -> Option<&str> {
@@ -75,12 +88,12 @@ fn alias(text: &str) -> Option<String> {
 }
 
 pub fn resolve(input: Input, entries: &mut [(&Row, Entry)], reading: &mut Reading) {
-    let lookup = |kind, entries: &[(&Row, Entry)]| {
+    let lookup = |kind: Kind, entries: &[(&Row, Entry)]| {
         let known = ids::items(input.scenario, kind);
         let present = known.iter().filter(|it| it.is_present).map(|it| (it.id, it.name));
         let new =
             entries.iter().map(|(_, it)| (it.id.as_str(), ids::name_of(it).unwrap_or_default()));
-        IdLookup::new(present.chain(new))
+        IdLookup::new(present.chain(new)).with_new_ids(input.scenario.imported.new_ids(kind.noun()))
     };
     for field in [Field::After, Field::AfterAny] {
         if let Some(column) = input.column(field) {
