@@ -38,7 +38,7 @@ struct Step {
 enum Scope {
     Scenario,
     Plan,
-    /// The step is too old to keep its plan with all its driving times.
+    /// The plan is too old to keep all its driving times, or is an out-of-date one from the file.
     PlanByIds(Arc<Plan>),
 }
 
@@ -203,13 +203,32 @@ impl Document {
         self.plan().is_some() && self.current_plan().is_none()
     }
 
+    /// Also true for a plan from the file that cannot be shown.
+    pub(super) fn holds_a_plan(&self) -> bool {
+        self.state.plan.is_some() || self.plan_in_file.is_some()
+    }
+
+    /// Whether the plan is out of date, and a recent undo step still has it up to date.
+    pub(super) fn undoing_edits_restores_plan(&self) -> bool {
+        let made_for =
+            self.plan().filter(|_| self.plan_is_out_of_date()).and_then(|it| it.substance);
+        let mut states = self.undo.iter().rev().take(STEPS_WITH_PLANS).map(|step| &step.state);
+        states.any(|state| state.plan.is_some() && Some(state.substance) == made_for)
+    }
+
+    /// The scope of a step that brings the present plan back.
+    fn plan_scope(&self) -> Scope {
+        let by_ids = self.plan_in_file.clone().filter(|_| self.current_plan().is_none());
+        by_ids.map_or(Scope::Plan, Scope::PlanByIds)
+    }
+
     pub fn set_plan(&mut self, plan: Arc<ShownPlan>) {
         (self.state.plan, self.plan_in_file) = (Some(plan), None);
     }
 
     /// Like [`Self::set_plan`], as one undo step.
     pub(super) fn change_plan(&mut self, label: impl Into<String>, plan: Arc<ShownPlan>) {
-        self.begin_step(label.into(), Scope::Plan);
+        self.begin_step(label.into(), self.plan_scope());
         self.set_plan(plan);
     }
 
@@ -344,8 +363,9 @@ impl Document {
             Scope::Scenario if fits(&self.state.plan) || !fits(&state.plan) => {
                 state.plan = self.state.plan.clone()
             }
-            Scope::Scenario | Scope::Plan => {}
-            Scope::PlanByIds(plan) => (self.plan_in_file, scope) = (Some(plan), Scope::Plan),
+            Scope::Scenario => {}
+            Scope::Plan => (scope, self.plan_in_file) = (self.plan_scope(), None),
+            Scope::PlanByIds(plan) => (scope, self.plan_in_file) = (self.plan_scope(), Some(plan)),
         }
         let state = std::mem::replace(&mut self.state, state);
         self.derive();

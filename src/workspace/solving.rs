@@ -7,7 +7,7 @@ use std::time::Instant;
 use super::operation::forecast;
 use super::roads::watched;
 use super::{Revision, ShownPlan, TaskKind, Workspace};
-use crate::solver::{self, Settings, Solution};
+use crate::solver::{self, Method, Settings, Solution};
 
 /// How to search, and how the latest search went.
 pub struct SearchSession {
@@ -16,8 +16,8 @@ pub struct SearchSession {
     /// How long the earlier searches that this one continues have run.
     pub earlier_seconds: f64,
     substance: Option<Revision>,
-    /// A re-plan becomes an undo step with the first plan that differs.
-    owes_a_step: bool,
+    /// The label of the undo step that the search adds with its first plan that differs.
+    pending_step: Option<&'static str>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -38,7 +38,7 @@ impl Default for SearchSession {
             points: Vec::new(),
             earlier_seconds: 0.0,
             substance: None,
-            owes_a_step: false,
+            pending_step: None,
         }
     }
 }
@@ -81,7 +81,7 @@ impl Workspace {
             self.search.forget();
         }
         (self.search.substance, self.notice) = (Some(substance), None);
-        self.search.owes_a_step = self.document.operation().is_some();
+        self.search.pending_step = self.undo_step_of_search(continues);
         let earlier_seconds = self.search.points.last().map_or(0.0, |point| point.seconds);
         self.search.earlier_seconds = earlier_seconds;
         let mut settings = self.search.settings.clone();
@@ -118,14 +118,30 @@ impl Workspace {
         });
     }
 
+    /// A search needs no step of its own for a first plan, or where it only carries a plan over an
+    /// edit: undoing that edit brings the old plan back.
+    fn undo_step_of_search(&self, continues: bool) -> Option<&'static str> {
+        let document = &self.document;
+        let keeps_routes = continues && self.search.settings.method == Method::Auto;
+        if document.operation().is_some() {
+            Some("Re-plan")
+        } else if !document.holds_a_plan()
+            || (keeps_routes && document.undoing_edits_restores_plan())
+        {
+            None
+        } else {
+            Some(if continues { "Solve" } else { "Solve from scratch" })
+        }
+    }
+
     fn take_plan(&mut self, plan: ShownPlan, point: SearchPoint) {
         if plan.substance != Some(self.document.substance()) {
             return;
         }
         self.search.points.push(point);
         let same = self.document.current_plan().filter(|shown| shown.schedule == plan.schedule);
-        if same.is_none() && std::mem::take(&mut self.search.owes_a_step) {
-            self.document.change_plan("Re-plan", Arc::new(plan));
+        if let Some(label) = self.search.pending_step.take_if(|_| same.is_none()) {
+            self.document.change_plan(label, Arc::new(plan));
         } else if same.is_none_or(|shown| shown.lower_bound != plan.lower_bound) {
             self.document.set_plan(Arc::new(plan));
         }
