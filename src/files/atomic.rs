@@ -21,6 +21,11 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
 impl FileError {
     pub fn of_writing(path: &Path, error: &io::Error) -> Self {
         let cause = match error.kind() {
+            _ if is_open_elsewhere(path, error) => {
+                "it is open in another program, such as Excel or a PDF viewer. \
+                 Close it there and try again, or choose another name."
+                    .into()
+            }
             ErrorKind::NotFound => {
                 "its folder does not exist. Create it, or choose another.".into()
             }
@@ -38,16 +43,40 @@ impl FileError {
     }
 }
 
+/// Whether the failure comes from another program's hold on the file.
+pub(super) fn is_open_elsewhere(path: &Path, error: &io::Error) -> bool {
+    // A sharing violation, a lock violation, and a file that is mapped into memory.
+    const WINDOWS_CODES: [i32; 3] = [32, 33, 1224];
+    match error.kind() {
+        ErrorKind::ResourceBusy | ErrorKind::ExecutableFileBusy => true,
+        // Some shares only deny access. Office and LibreOffice put an owner file beside theirs.
+        ErrorKind::PermissionDenied => {
+            let name = path.file_name().unwrap_or_default().to_string_lossy();
+            let owner_files = [format!("~${name}"), format!(".~lock.{name}#")];
+            fs::metadata(path).is_ok_and(|file| !file.permissions().readonly())
+                && owner_files.iter().any(|owner| path.with_file_name(owner).exists())
+        }
+        _ => cfg!(windows) && error.raw_os_error().is_some_and(|it| WINDOWS_CODES.contains(&it)),
+    }
+}
+
 /// Finds out now what [`write_atomically`] would fail on, short of a full disk.
 pub fn check_writable(path: &Path) -> Result<(), FileError> {
-    draft_for(path).map(drop).map_err(|error| FileError::of_writing(path, &error))
+    let opened = path.is_file().then(|| fs::File::options().write(true).open(path));
+    let held = opened.and_then(Result::err).filter(|error| is_open_elsewhere(path, error));
+    let outcome = held.map_or_else(|| draft_for(path).map(drop), Err);
+    outcome.map_err(|error| FileError::of_writing(path, &error))
 }
 
 fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let Some((mut draft, target)) = draft_for(path)? else { return fs::write(path, bytes) };
     draft.write_all(bytes)?;
     draft.as_file().sync_all()?;
-    draft.persist(&target)?;
+    draft.persist(&target).map_err(|failure| match failure.error.kind() {
+        // The folder has just taken the draft, so Windows denies this because the file is open.
+        ErrorKind::PermissionDenied if cfg!(windows) => ErrorKind::ResourceBusy.into(),
+        _ => failure.error,
+    })?;
     if let Some(folder) = target.parent() {
         // So that the new name survives a power cut. Not every system can do this.
         let _ = fs::File::open(folder).and_then(|folder| folder.sync_all());
@@ -74,11 +103,23 @@ fn draft_for(path: &Path) -> io::Result<Option<(NamedTempFile, PathBuf)>> {
         .suffix(DRAFT_SUFFIX)
         .make_in(folder, |draft| fs::File::create_new(draft))?;
     if let Some(old) = existing {
-        // Some shares refuse this, which is no reason to lose the save.
-        let _ = draft.as_file().set_permissions(old.permissions());
+        copy_access(&old, draft.as_file());
         remove_stale_drafts(folder);
     }
     Ok(Some((draft, target)))
+}
+
+/// Keeps the file writable for those who could write to it. Some shares refuse each of these
+/// changes, which is no reason to lose the save.
+fn copy_access(old: &fs::Metadata, new: &fs::File) {
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::{MetadataExt, fchown};
+        // Any member of the group may set the group, but only root may set the owner.
+        let _ = fchown(new, None, Some(old.gid()));
+        let _ = fchown(new, Some(old.uid()), None);
+    }
+    let _ = new.set_permissions(old.permissions());
 }
 
 /// A process that is killed while it writes leaves its draft behind.
@@ -117,6 +158,18 @@ mod tests {
         }
         write_atomically(&paths[3], b"new").unwrap();
         assert_eq!(paths.map(|path| path.exists()), [false, true, true, true]);
+    }
+
+    #[test]
+    fn a_file_that_another_program_holds_is_reported_as_that() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("plan.xlsx");
+        fs::write(&path, "").unwrap();
+        let message = |kind: ErrorKind| FileError::of_writing(&path, &kind.into()).message;
+        assert!(message(ErrorKind::ResourceBusy).contains("Close it there"));
+        assert!(message(ErrorKind::PermissionDenied).contains("read-only"));
+        fs::write(folder.path().join("~$plan.xlsx"), "").unwrap();
+        assert!(message(ErrorKind::PermissionDenied).contains("open in another program"));
     }
 
     #[test]

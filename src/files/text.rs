@@ -46,6 +46,9 @@ pub fn read_at_most(path: &Path, most: usize) -> Result<Option<Vec<u8>>, FileErr
             ErrorKind::NotFound => "There is no such file. Check the name and the folder.".into(),
             // Windows answers that a folder may not be read.
             _ if path.is_dir() => "This is a folder. Choose a file in it.".into(),
+            _ if super::atomic::is_open_elsewhere(path, &error) => {
+                "This file is open in another program, such as Excel. Close it there first.".into()
+            }
             ErrorKind::PermissionDenied => "You may not read this file. Ask its owner.".into(),
             ErrorKind::OutOfMemory => NO_MEMORY.into(),
             _ => format!("Could not read this file: {error}."),
