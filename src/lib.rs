@@ -31,6 +31,7 @@ mod library;
 mod model;
 mod operation;
 mod problem;
+mod process;
 mod rules;
 mod solver;
 mod travel;

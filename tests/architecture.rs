@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 /// Folders in one row do not use each other.
 const LAYERS: [&[&str]; 11] = [
-    &["model"],
+    &["model", "process"],
     &["travel"],
     &["rules"],
     &["problem"],

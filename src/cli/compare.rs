@@ -6,11 +6,12 @@ use std::time::Instant;
 
 use super::export::warn;
 use super::loading::{read_scenario, travel_of};
+use super::output::{check_output, write_or_rescue};
 use super::progress::ProgressLine;
-use super::solve::{SearchFlags, write_or_rescue};
+use super::solve::SearchFlags;
 use super::{Failure, in_file, interrupt, print};
 use crate::files::export::{Form, Paper, export_comparison};
-use crate::files::{FileError, Syntax, check_writable, write_scenario};
+use crate::files::{FileError, Inputs, Syntax, write_scenario};
 use crate::model::what_if::{AddedTeams, Question, Row, TeamCounts};
 use crate::model::{Clock, DepotId, Diagnostics, Minutes, Scenario, list_text};
 use crate::solver::Settings;
@@ -69,8 +70,10 @@ impl Arguments {
             let message = "End the name in .csv, .pdf, .xlsx, .ron or .json.";
             return Err(FileError::new(&self.output, message).into());
         }
-        check_writable(&self.output)?;
         let mut scenario = read_scenario(&self.scenario)?;
+        // Saving the comparison in the scenario's own file only adds to it.
+        let own_file = (!saves_scenario).then_some(self.scenario.as_path());
+        check_output(Some(&self.output), &Inputs::of_scenario(own_file, &scenario))?;
         let mut questions = self.ask(&mut scenario)?;
         let begun =
             answer(&mut scenario, &questions, &settings).map_err(in_file(&self.scenario))?;
@@ -82,14 +85,14 @@ impl Arguments {
         };
         let notes: Vec<_> = noted.chunk_by(|a, b| a.note == b.note).map(note).collect();
         if rows().all(|row| row.plan.is_none()) {
-            if interrupt::was_pressed() {
+            if interrupt::has_happened() {
                 return Err("Stopped before any case had a plan. Let it run for longer.".into());
             }
             let message = format!("None of the cases can work:\n  - {}", notes.join("\n  - "));
             return Err(FileError::new(&self.scenario, message).into());
         }
         warn(&notes);
-        if interrupt::was_pressed() {
+        if interrupt::has_happened() {
             warn(&["Stopped early: cases may be missing, and plans worse than need be.".into()]);
         }
         if saves_scenario {
@@ -104,7 +107,9 @@ impl Arguments {
         }
         let findings = findings_text(&scenario, &scenario.what_if.team_rows);
         let findings = findings.into_iter().filter(|_| self.teams.is_some());
-        print(&findings.map(|finding| finding + "\n").collect::<String>())
+        let printed = print(&findings.map(|finding| finding + "\n").collect::<String>());
+        // After a signal the terminal may be gone, and the result is safely written.
+        if interrupt::has_happened() { Ok(()) } else { printed }
     }
 
     /// Puts the flags into the scenario, where the comparison reads them.
@@ -133,7 +138,7 @@ impl Arguments {
     }
 }
 
-/// The questions share the time evenly. Returns how many were begun before any Ctrl-C.
+/// The questions share the time evenly. Returns how many were begun before any interruption.
 fn answer(
     scenario: &mut Scenario,
     questions: &[Question],
@@ -154,7 +159,7 @@ fn answer(
         let travel = Some(Arc::clone(&travel));
         let rows = compare(scenario, travel, question, &settings, stop, &mut report)?;
         *scenario.what_if.rows_mut(question) = rows;
-        if interrupt::was_pressed() {
+        if interrupt::has_happened() {
             return Ok(done + 1);
         }
     }

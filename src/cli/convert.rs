@@ -1,10 +1,11 @@
 //! `relight convert`.
 
+use std::io::Write;
 use std::path::PathBuf;
 
 use super::{Failure, in_file};
 use crate::files::benchmark::{is_benchmark, read_benchmark};
-use crate::files::{Syntax, read_scenario, read_text, write_scenario};
+use crate::files::{Inputs, Syntax, read_scenario, read_text, write_scenario};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -30,7 +31,7 @@ impl Arguments {
         let text = read_text(&self.input)?;
         let scenario = if is_benchmark(&text) {
             let scenario = read_benchmark(&self.input, &text, self.teams)?;
-            eprintln!("{}", scenario.notes);
+            let _ = writeln!(std::io::stderr(), "{}", scenario.notes);
             scenario
         } else {
             drop(text);
@@ -43,6 +44,8 @@ impl Arguments {
             }
             scenario
         };
+        let inputs = Inputs::of_scenario(None, &scenario).with("the input", Some(&self.input));
+        inputs.protect_from(&self.output)?;
         Ok(write_scenario(&self.output, &scenario)?)
     }
 }

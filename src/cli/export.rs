@@ -5,11 +5,15 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use super::{Failure, in_file, print, read_problem};
+use super::loading::problem_of;
+use super::output::check_output;
+use super::{Failure, in_file, print};
 use crate::evaluate::check_plan;
-use crate::files::export::{Options, Paper, Part, Table, export_model, export_with, is_model};
-use crate::files::{read_plan, read_scenario};
-use crate::model::TeamId;
+use crate::files::export::{
+    Options, Paper, Part, Table, destinations, export_model, export_with, is_model,
+};
+use crate::files::{Inputs, check_writable, read_plan, read_scenario};
+use crate::model::{Scenario, TeamId};
 use crate::problem::Problem;
 
 #[derive(clap::Args)]
@@ -44,10 +48,14 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Result<(), Failure> {
-        if is_model(&self.output) {
-            return self.write_model();
-        }
         let scenario = read_scenario(&self.scenario)?;
+        let inputs = Inputs::of_scenario(Some(&self.scenario), &scenario)
+            .with("the plan", self.plan.as_ref())
+            .with("the earlier plan", self.changed_since.as_ref());
+        if is_model(&self.output) {
+            check_output(Some(&self.output), &inputs)?;
+            return self.write_model(scenario);
+        }
         let source = self.plan.as_ref().unwrap_or(&self.scenario);
         let plan = match &self.plan {
             Some(path) => read_plan(path)?,
@@ -56,16 +64,10 @@ impl Arguments {
                 .map_err(in_file(source))?,
         };
         let scenario = Arc::new(scenario.for_plan(&plan));
-        let problem = Problem::new(Arc::clone(&scenario)).map_err(in_file(&self.scenario))?;
-        let schedule = check_plan(&problem, &plan).map_err(in_file(source))?;
         let teams = match &self.changed_since {
             Some(old) => plan.teams_changed_since(&read_plan(old)?),
             None => self.team.into_iter().map(TeamId).collect(),
         };
-        if teams.is_empty() && self.changed_since.is_some() {
-            warn(&["No team's sheet has changed, so nothing was written.".into()]);
-            return Ok(());
-        }
         let options = Options {
             paper: self.paper,
             parts: self.parts,
@@ -73,6 +75,18 @@ impl Arguments {
             teams,
             per_team: self.per_team,
         };
+        for file in destinations(&self.output, &scenario, &options) {
+            inputs.protect_from(&file)?;
+        }
+        let problem = Problem::new(Arc::clone(&scenario)).map_err(in_file(&self.scenario))?;
+        let schedule = check_plan(&problem, &plan).map_err(in_file(source))?;
+        if options.teams.is_empty() && self.changed_since.is_some() {
+            warn(&["No team's sheet has changed, so nothing was written.".into()]);
+            return Ok(());
+        }
+        if !options.per_team {
+            check_writable(&self.output)?;
+        }
         let go_on = AtomicBool::new(false);
         let exported = export_with(&self.output, &scenario, &problem, &schedule, &options, &go_on)?;
         warn(&exported.warnings);
@@ -80,12 +94,12 @@ impl Arguments {
         named.try_for_each(|file| print(&format!("{}\n", file.display())))
     }
 
-    fn write_model(&self) -> Result<(), Failure> {
+    fn write_model(&self, scenario: Scenario) -> Result<(), Failure> {
         if self.plan.is_some() || self.per_team || !self.team.is_empty() {
             warn(&["A model holds the whole scenario: a plan, --team and --per-team are ignored."
                 .into()]);
         }
-        let problem = read_problem(&self.scenario)?;
+        let problem = problem_of(scenario).map_err(in_file(&self.scenario))?;
         warn(&export_model(&self.output, &problem, &AtomicBool::new(false))?.warnings);
         Ok(())
     }

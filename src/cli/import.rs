@@ -7,10 +7,11 @@ use std::io::{IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use super::convert::scenario_path;
+use super::output::check_output;
 use super::progress::ProgressLine;
 use super::{Failure, in_file, print};
 use crate::files::import::{self, Gone, Kind, Mapping, Memory, MergeOptions, Note, Table};
-use crate::files::{FileError, read_scenario, write_scenario};
+use crate::files::{FileError, Inputs, read_scenario, write_scenario};
 use crate::model::{Clock, Diagnostics, Scenario, list_text, validate};
 
 #[derive(clap::Args)]
@@ -66,9 +67,14 @@ impl Arguments {
         let is_typed = file == Path::new("-") && std::io::stdin().is_terminal();
         let progress =
             (!is_typed).then(|| ProgressLine::new(format!("Importing {}", file.display())));
+        let mut scenario = self.scenario(file)?;
+        // The file of --into is no input to protect: it is meant to be updated in place.
+        let inputs = Inputs::of_scenario(None, &scenario)
+            .with_import(if file == Path::new("-") { Path::new("/dev/stdin") } else { file })
+            .with("the file of --crs", self.mapping.crs_file());
+        check_output(Some(output), &inputs)?;
         let tables = self.read.tables(file)?;
         let (chosen, passed_over) = self.choose(&tables).map_err(in_file(file))?;
-        let mut scenario = self.scenario(file)?;
         let memory_path = Memory::usual_path();
         let mut memory = memory_path.as_deref().map(Memory::load).unwrap_or_default();
         let (mut text, mut warnings) = (String::new(), String::new());

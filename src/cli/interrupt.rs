@@ -1,33 +1,20 @@
-//! Ctrl-C during a search: the first stops it and keeps the result, the second ends the program.
+//! The flag with which Ctrl-C, SIGTERM and SIGHUP stop a search, so that its result is written.
 
 use std::sync::Once;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
 
-/// `timeout` and some wrappers deliver one Ctrl-C twice.
-const ECHO: Duration = Duration::from_millis(200);
-/// What shells report for a program that Ctrl-C has ended.
-const INTERRUPTED: i32 = 130;
+use crate::process::signals;
 
 static STOP: AtomicBool = AtomicBool::new(false);
 
-/// The flag that Ctrl-C sets from now on. Until this is called there is nothing to keep, and
-/// Ctrl-C ends the program as usual.
+/// The flag that those signals set from now on. Until this is called there is nothing to keep,
+/// and they end the program as usual.
 pub fn stop_flag() -> &'static AtomicBool {
     static LISTEN: Once = Once::new();
-    LISTEN.call_once(|| {
-        let mut first = None;
-        // If the system refuses, the search still runs to its end.
-        let _ = ctrlc::set_handler(move || {
-            STOP.store(true, Ordering::Relaxed);
-            if first.get_or_insert_with(Instant::now).elapsed() > ECHO {
-                std::process::exit(INTERRUPTED);
-            }
-        });
-    });
+    LISTEN.call_once(|| signals::on_stop_request(|| STOP.store(true, Ordering::Relaxed)));
     &STOP
 }
 
-pub fn was_pressed() -> bool {
+pub fn has_happened() -> bool {
     STOP.load(Ordering::Relaxed)
 }

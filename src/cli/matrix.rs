@@ -5,9 +5,10 @@ use std::sync::Arc;
 
 use super::convert::scenario_path;
 use super::loading::{read_scenario, travel_of};
+use super::output::check_output;
 use super::progress::ProgressLine;
 use super::{Failure, in_file};
-use crate::files::{check_writable, write_scenario};
+use crate::files::{Inputs, write_scenario};
 use crate::model::{Matrix, Scenario, Travel};
 use crate::problem::Problem;
 
@@ -22,9 +23,9 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Result<(), Failure> {
-        check_writable(&self.output)?;
         let scenario = Arc::new(read_scenario(&self.scenario)?);
-        // Held to the limit before the matrix is filled.
+        check_output(Some(&self.output), &Inputs::of_scenario(Some(&self.scenario), &scenario))?;
+        // The size limit is checked before the matrix is filled.
         let empty = Matrix { places: Vec::new(), minutes: Vec::new() };
         let frozen =
             Scenario { travel: Travel::Matrix(empty.into()), ..Scenario::clone(&scenario) };

@@ -11,6 +11,7 @@ mod launcher;
 mod loading;
 mod matrix;
 mod method;
+mod output;
 mod progress;
 mod replan;
 mod route;
@@ -22,8 +23,10 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
+use log::LevelFilter;
 
 use crate::files::FileError;
+use crate::process::{DataFolder, crash, log_file, version};
 use loading::read_problem;
 
 /// Why a command failed, in words for its user.
@@ -67,9 +70,23 @@ enum Command {
     InstallLauncher(launcher::Arguments),
 }
 
+type OpenWindow = fn(Option<PathBuf>) -> Result<(), String>;
+
+/// The status that Rust gives a program that panics.
+const CRASHED: u8 = 101;
+
 /// `open_window` is passed in so that the command line does not depend on the window.
-pub fn run(open_window: fn(Option<PathBuf>) -> Result<(), String>) -> ExitCode {
+pub fn run(open_window: OpenWindow) -> ExitCode {
     let arguments = Arguments::parse();
+    let Some(folder) = DataFolder::of_user() else { return dispatch(arguments, open_window) };
+    // A command reports on its terminal, so it logs only crashes and rescued results.
+    let level = if arguments.command.is_some() { LevelFilter::Error } else { LevelFilter::Info };
+    log_file::start(folder.log(), level);
+    log::info!("Started {}", version());
+    crash::reporting(&folder, || dispatch(arguments, open_window)).unwrap_or(CRASHED.into())
+}
+
+fn dispatch(arguments: Arguments, open_window: OpenWindow) -> ExitCode {
     let outcome = match arguments.command {
         None => open_window(arguments.scenario).map_err(Failure::from),
         Some(Command::Solve(command)) => command.run(),
@@ -88,6 +105,7 @@ pub fn run(open_window: fn(Option<PathBuf>) -> Result<(), String>) -> ExitCode {
     match outcome {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => {
+            log::warn!("{failure}");
             let _ = writeln!(std::io::stderr(), "relight: {failure}");
             ExitCode::FAILURE
         }

@@ -3,9 +3,10 @@
 use std::path::PathBuf;
 
 use super::loading::{problem_of, read_scenario};
+use super::output::check_output;
 use super::solve::{SearchFlags, search_and_write};
 use super::{Failure, in_file};
-use crate::files::read_plan;
+use crate::files::{Inputs, read_plan};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -35,6 +36,9 @@ impl Arguments {
     pub fn run(self) -> Result<(), Failure> {
         let settings = self.search.settings();
         let mut scenario = read_scenario(&self.scenario)?;
+        let inputs = Inputs::of_scenario(Some(&self.scenario), &scenario)
+            .with("the plan that is being followed", Some(&self.plan));
+        check_output(self.output.as_deref(), &inputs)?;
         let operation = scenario.follow(read_plan(&self.plan)?.into(), self.at);
         operation.min_gain = self.min_gain.unwrap_or(operation.min_gain);
         let problem = problem_of(scenario).map_err(in_file(&self.scenario))?;

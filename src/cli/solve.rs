@@ -3,9 +3,11 @@
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
+use super::loading::{problem_of, read_scenario};
+use super::output::{check_output, deliver_plan};
 use super::progress::ProgressLine;
-use super::{Failure, in_file, interrupt, print, read_problem};
-use crate::files::{FileError, Syntax, check_writable, write_plan};
+use super::{Failure, in_file, interrupt};
+use crate::files::Inputs;
 use crate::model::Clock;
 use crate::problem::{Problem, Route};
 use crate::solver::{self, Method, Settings, Solution};
@@ -61,13 +63,16 @@ fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
 impl Arguments {
     pub fn run(self) -> Result<(), Failure> {
         let settings = self.search.settings();
-        let problem = read_problem(&self.scenario)?;
+        let scenario = read_scenario(&self.scenario)?;
+        let inputs = Inputs::of_scenario(Some(&self.scenario), &scenario);
+        check_output(self.output.as_deref(), &inputs)?;
+        let problem = problem_of(scenario).map_err(in_file(&self.scenario))?;
         search_and_write(&self.scenario, &problem, None, &settings, self.output.as_deref())
     }
 }
 
 /// Solves the problem from the file `scenario`, and writes the plan to `output` or prints it.
-/// Ctrl-C ends the search, and the best plan so far is written.
+/// Ctrl-C, SIGTERM or SIGHUP ends the search, and the best plan so far is written.
 pub fn search_and_write(
     scenario: &Path,
     problem: &Problem,
@@ -75,41 +80,20 @@ pub fn search_and_write(
     settings: &Settings,
     output: Option<&Path>,
 ) -> Result<(), Failure> {
-    output.map(check_writable).transpose()?;
     let (stop, clock) = (interrupt::stop_flag(), Clock::of(&problem.scenario).unwrap_or_default());
     let progress = ProgressLine::until("Making a first plan", settings.deadline);
     let mut report = |best: &Solution| progress.say(|| status_text(best, &clock));
     let solution = solver::solve(problem, start, settings, stop, &mut report);
     drop(progress);
-    if solution.is_err() && interrupt::was_pressed() {
+    if solution.is_err() && interrupt::has_happened() {
         return Err("Stopped before there was a plan. Let it search for longer.".into());
     }
     let plan = solution.map_err(in_file(scenario))?.to_plan(problem);
-    match output {
-        Some(path) => write_or_rescue(path, |path| write_plan(path, &plan)),
-        None => print(&Syntax::Json.print(&plan)?),
-    }
+    deliver_plan(&plan, output)
 }
 
 fn status_text(best: &Solution, clock: &Clock) -> String {
     let (finish, objective) =
         (clock.text(best.schedule.score.finish), best.schedule.score.objective);
     format!("Finish {finish}, score {objective:.1}. Ctrl-C stops and keeps it.")
-}
-
-/// If the result of a search cannot be written, it goes among the temporary files and is named.
-pub fn write_or_rescue(
-    path: &Path,
-    mut write: impl FnMut(&Path) -> Result<(), FileError>,
-) -> Result<(), Failure> {
-    let Err(error) = write(path) else { return Ok(()) };
-    let mut rescue = || {
-        let folder = tempfile::Builder::new().prefix("relight-").tempdir().ok()?;
-        let name = path.file_name()?;
-        write(&folder.path().join(name)).ok().map(|()| folder.keep().join(name))
-    };
-    Err(match rescue() {
-        Some(kept) => format!("{error}\nThe result is kept in {}", kept.display()).into(),
-        None => error.into(),
-    })
 }

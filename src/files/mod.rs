@@ -8,6 +8,7 @@ mod fingerprint;
 #[cfg(test)]
 pub mod fuzz;
 pub mod import;
+mod inputs;
 pub mod samples;
 mod syntax;
 mod text;
@@ -19,6 +20,7 @@ pub use document::{
     parse_scenario, read_plan, read_scenario, scenario_text, write_plan, write_scenario,
 };
 pub use fingerprint::Fingerprint;
+pub use inputs::{Inputs, is_same_file};
 pub use syntax::Syntax;
 pub use text::{read_at_most, read_bytes, read_text};
 

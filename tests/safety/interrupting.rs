@@ -1,4 +1,4 @@
-//! Ctrl-C, as a real signal, and the line of progress.
+//! Ctrl-C, SIGTERM and SIGHUP, as real signals, and the line of progress.
 
 use std::process::{Child, Stdio};
 use std::time::Duration;
@@ -9,7 +9,11 @@ const ENDLESS: &str = "--iterations 1000000000000 --threads 1";
 
 /// Returns once the program is listening for Ctrl-C.
 fn searching(shell: &Shell, arguments: &str) -> Child {
-    let mut command = shell.command(&format!("exec relight {arguments} {ENDLESS}"));
+    started(shell, &format!("relight {arguments}"))
+}
+
+fn started(shell: &Shell, program: &str) -> Child {
+    let mut command = shell.command(&format!("exec {program} {ENDLESS}"));
     let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     let threads = format!("/proc/{}/task", child.id());
     let is_listener = |thread: std::fs::DirEntry| {
@@ -22,8 +26,51 @@ fn searching(shell: &Shell, arguments: &str) -> Child {
     child
 }
 
+fn signal(shell: &Shell, name: &str, child: &Child) {
+    shell.expect(0, &format!("kill -{name} {}", child.id()));
+}
+
 fn interrupt(shell: &Shell, child: &Child) {
-    shell.expect(0, &format!("kill -INT {}", child.id()));
+    signal(shell, "INT", child);
+}
+
+#[test]
+fn sigterm_and_sighup_write_the_best_plan_though_nobody_listens() {
+    for name in ["TERM", "HUP"] {
+        let shell = Shell::with(&storm(60, 4));
+        for (arguments, plan) in
+            [("solve in.json", "plan.json"), ("replan in.json plan.json --at 90", "new.json")]
+        {
+            let mut child = searching(&shell, &format!("{arguments} -o {plan}"));
+            (child.stdout, child.stderr) = (None, None);
+            signal(&shell, name, &child);
+            assert!(child.wait().unwrap().success(), "{name}: {arguments}");
+            shell.expect(0, &format!("relight check in.json {plan}"));
+        }
+    }
+}
+
+#[test]
+fn a_plan_for_a_terminal_that_has_gone_is_kept_and_named_in_the_log() {
+    let shell = Shell::with(&storm(60, 4));
+    let mut child = searching(&shell, "solve in.json");
+    (child.stdout, child.stderr) = (None, None);
+    signal(&shell, "HUP", &child);
+    assert_eq!(child.wait().unwrap().code(), Some(1));
+    let log = shell.expect(0, "cat .local/share/relight/relight.log");
+    let (_, kept) = log.split_once("The result is kept in ").unwrap();
+    shell.expect(0, &format!("relight check in.json {kept}"));
+}
+
+#[test]
+fn under_nohup_a_search_still_ignores_sighup() {
+    let shell = Shell::with(&storm(60, 4));
+    let mut child = started(&shell, "nohup relight solve in.json -o plan.json");
+    let ignored = shell.expect(0, &format!("grep SigIgn /proc/{}/status", child.id()));
+    signal(&shell, "TERM", &child);
+    assert!(child.wait().unwrap().success());
+    let mask = u64::from_str_radix(ignored["SigIgn:".len()..].trim(), 16).unwrap();
+    assert_eq!(mask & 1, 1, "SIGHUP is the lowest bit");
 }
 
 #[test]

@@ -2,6 +2,7 @@
 //! to bring those about.
 #![cfg(target_os = "linux")]
 
+mod inputs;
 mod installing;
 mod interrupting;
 mod limits;

@@ -1,7 +1,7 @@
 //! The flags that take the place of a guess or answer a question.
 
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use clap::builder::BoolishValueParser;
 use encoding_rs::Encoding;
@@ -78,7 +78,7 @@ pub struct MappingFlags {
     swap: Option<bool>,
     /// The coordinate system: EPSG:CODE, a .prj file, a PROJ string, degrees, or plane for kilometres
     #[arg(long, value_parser = crs)]
-    crs: Option<String>,
+    crs: Option<Crs>,
     /// Whether the polygons in a file of points come in too
     #[arg(long, value_name = "YES|NO", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
     polygons: Option<bool>,
@@ -87,7 +87,17 @@ pub struct MappingFlags {
     id_prefix: Option<String>,
 }
 
+#[derive(Clone)]
+struct Crs {
+    definition: String,
+    file: Option<PathBuf>,
+}
+
 impl MappingFlags {
+    pub fn crs_file(&self) -> Option<&Path> {
+        self.crs.as_ref()?.file.as_deref()
+    }
+
     pub fn is_for_one_table(&self) -> bool {
         self.kind.is_some() || !self.column.is_empty()
     }
@@ -112,7 +122,7 @@ impl MappingFlags {
             self.dates.map(Answer::Dates),
             self.serial_dates.map(Answer::SerialDates),
             self.swap.map(Answer::Swap),
-            self.crs.clone().map(Answer::Crs),
+            self.crs.clone().map(|crs| Answer::Crs(crs.definition)),
         ];
         answers.into_iter().flatten().for_each(|answer| mapping.answer(answer));
         mapping.skip_polygons = self.polygons.map_or(mapping.skip_polygons, |wanted| !wanted);
@@ -172,6 +182,7 @@ fn work_for(text: &str) -> Result<(String, Minutes), &'static str> {
     Ok((value.trim().to_owned(), duration(time)?))
 }
 
-fn crs(text: &str) -> Result<String, FileError> {
-    if text.to_lowercase().ends_with(".prj") { read_text(Path::new(text)) } else { Ok(text.into()) }
+fn crs(text: &str) -> Result<Crs, FileError> {
+    let file = text.to_lowercase().ends_with(".prj").then(|| PathBuf::from(text));
+    Ok(Crs { definition: file.as_deref().map_or_else(|| Ok(text.into()), read_text)?, file })
 }

@@ -7,6 +7,7 @@ mod options;
 mod pdf;
 mod report;
 mod tables;
+mod team_files;
 #[cfg(test)]
 mod tests;
 
@@ -17,8 +18,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 pub use lp::{export_model, is_model};
 pub use options::{Form, Options, Paper, Part, Table};
 use report::Report;
+use team_files::Manifest;
 
-use super::{FileError, write_atomically};
+use super::{FileError, check_writable, write_atomically};
 use crate::evaluate::Schedule;
 use crate::model::Scenario;
 use crate::problem::Problem;
@@ -34,7 +36,8 @@ pub struct Exported {
 /// Writes the form that the file name's ending asks for.
 ///
 /// `scenario` is the one that `problem` was made from. It supplies the comparisons and the spots on
-/// hold, which `problem` leaves out. Once `stop` is set, no more files are written.
+/// hold, which `problem` leaves out. If `stop` is set before all files are rendered, none is
+/// written.
 pub fn export_with(
     path: &Path,
     scenario: &Scenario,
@@ -54,18 +57,28 @@ pub fn export_with(
     if !schedule.is_valid() {
         exported.warnings.push("The plan breaks rules, so some repairs may be missing.".into());
     }
-    let files = if options.per_team { per_team(path, &all)? } else { vec![(path.into(), all)] };
-    for (path, report) in files {
-        let bytes = render(form, &report, options, stop, &mut exported.warnings);
-        if stop.load(Ordering::Relaxed) {
-            break;
+    if options.per_team {
+        write_per_team(path, form, &all, options, stop, &mut exported)?;
+    } else {
+        let bytes = render(form, &all, options, stop, &mut exported.warnings);
+        if !stop.load(Ordering::Relaxed) {
+            write_atomically(path, &bytes.map_err(failure)?)?;
+            exported.files.push(path.into());
         }
-        write_atomically(&path, &bytes.map_err(|message| FileError::new(&path, message))?)?;
-        exported.files.push(path);
     }
     let mut seen = HashSet::new();
     exported.warnings.retain(|warning| seen.insert(warning.clone()));
     Ok(exported)
+}
+
+/// Every file that [`export_with`] may write, whichever teams turn out to have work.
+pub fn destinations(path: &Path, scenario: &Scenario, options: &Options) -> Vec<PathBuf> {
+    if !options.per_team || is_model(path) {
+        return vec![path.into()];
+    }
+    let is_picked = |id| options.teams.is_empty() || options.teams.contains(id);
+    let named = scenario.teams.iter().zip(team_files::names(path, &scenario.teams));
+    named.filter(|(team, _)| is_picked(&team.id)).map(|(_, path)| path).collect()
 }
 
 /// Writes only the scenario's comparisons, which needs no plan: as PDF, CSV or XLSX.
@@ -111,32 +124,45 @@ fn render(
     }
 }
 
-/// `plan.gpx` becomes `plan-T1.gpx` and so on, for the teams that have work.
-fn per_team<'a>(path: &Path, all: &Report<'a>) -> Result<Vec<(PathBuf, Report<'a>)>, FileError> {
-    let mut taken = HashSet::new();
-    let file = |team: usize| {
-        let id = file_name_part(all.scenario.teams[team].id.as_str());
-        let mut part = id.clone();
-        // Some disks take upper and lower case for the same.
-        for number in (2..).take(all.teams.len()) {
-            if taken.insert(part.to_lowercase()) {
-                break;
-            }
-            part = format!("{id}-{number}");
+/// Checks and renders every file before it writes one, so that a failure or a stop does not leave
+/// a mix of old and new sheets.
+fn write_per_team(
+    path: &Path,
+    form: Form,
+    all: &Report,
+    options: &Options,
+    stop: &AtomicBool,
+    exported: &mut Exported,
+) -> Result<(), FileError> {
+    let teams = &all.scenario.teams;
+    let names = team_files::names(path, teams);
+    all.busy_teams().try_for_each(|team| check_writable(&names[team]))?;
+    let mut rendered = Vec::new();
+    for team in all.busy_teams() {
+        let bytes = render(form, &all.only(team), options, stop, &mut exported.warnings);
+        if stop.load(Ordering::Relaxed) {
+            return Ok(());
         }
-        let mut name = path.file_stem().unwrap_or_default().to_owned();
-        name.push(format!("-{part}."));
-        name.push(path.extension().unwrap_or_default());
-        (path.with_file_name(name), all.only(team))
-    };
-    let files: Vec<_> = all.busy_teams().map(file).collect();
-    if files.is_empty() {
+        rendered.push((team, bytes.map_err(|message| FileError::new(&names[team], message))?));
+    }
+    let mut manifest = Manifest::load(path);
+    for (team, bytes) in rendered {
+        if let Err(mut error) = write_atomically(&names[team], &bytes) {
+            manifest.save();
+            error.message += " The teams' files may now be a mix of old and new ones.";
+            return Err(error);
+        }
+        manifest.record(&teams[team].id, &names[team], &bytes);
+        exported.files.push(names[team].clone());
+    }
+    let idle = all.teams.iter().filter(|&&team| !all.is_busy(team));
+    let idle: Vec<_> = idle.map(|&team| (&teams[team].id, &names[team])).collect();
+    let notes = manifest.remove_outdated(&exported.files, &options.teams, &idle);
+    manifest.save();
+    if exported.files.is_empty() && notes.is_empty() {
         let message = "No team has work, so there are no files per team. Export a single file.";
         return Err(FileError::new(path, message));
     }
-    Ok(files)
-}
-
-fn file_name_part(text: &str) -> String {
-    text.chars().take(40).map(|c| if c.is_alphanumeric() || c == '-' { c } else { '_' }).collect()
+    exported.warnings.extend(notes);
+    Ok(())
 }
