@@ -1,6 +1,7 @@
 //! One frame: take in the tasks' results, lay out the views, then carry out their actions.
 
 use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 
 use egui::{CentralPanel, Context, Panel, ThemePreference, Ui, ViewportCommand};
 
@@ -14,7 +15,7 @@ use super::theme::{self, Palette};
 use super::timeline::Timeline;
 use super::view::{Action, View};
 use super::widgets::focus::{Focus, Pane};
-use crate::workspace::{Preferences, Revision, Source, ThemeChoice, Workspace};
+use crate::workspace::{Preferences, Revision, Source, TaskKind, ThemeChoice, Workspace};
 
 pub struct App {
     pub workspace: Workspace,
@@ -34,6 +35,8 @@ pub struct App {
     /// A save that waits for the one under way.
     pub next_save: Option<std::path::PathBuf>,
     pub may_close: bool,
+    /// Set by a signal: the window is to close without asking, and keep unsaved work.
+    pub must_close: Arc<AtomicBool>,
     /// Escape has already ended the typing by the time that a frame sees it.
     was_typing: bool,
     type_ahead: TypeAhead,
@@ -69,6 +72,7 @@ impl App {
             leaving: None,
             next_save: None,
             may_close: false,
+            must_close: Arc::default(),
             was_typing: false,
             type_ahead: TypeAhead::default(),
             focus: Focus::default(),
@@ -207,8 +211,13 @@ impl App {
         self.workspace.poll();
         self.ask_pending_questions();
         self.follow_up_saving(ctx);
+        self.close_if_signalled(ctx);
         let is_closing = ctx.input(|input| input.viewport().close_requested());
-        if is_closing && !self.may_close && self.workspace.document.has_unsaved_work() {
+        let workspace = &self.workspace;
+        let has_work = workspace.document.has_unsaved_work()
+            || workspace.is_exporting()
+            || workspace.tasks.is_running(TaskKind::Save);
+        if is_closing && !self.may_close && has_work {
             ctx.send_viewport_cmd(ViewportCommand::CancelClose);
             ctx.send_viewport_cmd(ViewportCommand::Minimized(false));
         }

@@ -43,8 +43,10 @@ pub fn run(scenario: Option<PathBuf>) -> Result<(), String> {
         .with_min_inner_size([1024.0, 600.0])
         .with_drag_and_drop(true);
     let options = eframe::NativeOptions { viewport, ..Default::default() };
-    let create: eframe::AppCreator<'_> =
-        Box::new(|creation| Ok(Box::new(app::App::new(&creation.egui_ctx, preferences, source))));
+    let create: eframe::AppCreator<'_> = Box::new(|creation| {
+        let ctx = &creation.egui_ctx;
+        Ok(Box::new(app::App::new(ctx, preferences, source).closing_on_signals(ctx)))
+    });
     eframe::run_native("Relight", options, create).map_err(|error| {
         // The windowing library puts its own source location before the cause.
         let text = error.to_string();

@@ -128,6 +128,7 @@ impl App {
             Command::NextPanel => self.focus.go_on(),
             Command::Palette => self.dialog = Some(Dialog::palette()),
             Command::Shortcuts => self.dialog = Some(Dialog::form(Form::Shortcuts)),
+            Command::LogFiles => self.dialog = Some(Dialog::form(Form::LogFiles)),
             Command::About => self.dialog = Some(Dialog::form(Form::About)),
         }
     }
@@ -139,6 +140,7 @@ impl App {
         ctx.request_repaint();
         match answer {
             Answer::Cancel => self.leaving = None,
+            Answer::Leave(departure) => self.ask_to_leave(ctx, departure),
             Answer::Discard(departure) => self.leave(ctx, departure),
             Answer::SaveFirst(departure) => self.save_first(ctx, departure, Self::save),
             Answer::SaveElsewhereFirst(departure) => self.save_first(ctx, departure, Self::save_as),
@@ -163,6 +165,8 @@ impl App {
     fn ask_to_leave(&mut self, ctx: &Context, departure: Departure) {
         if self.workspace.tasks.is_running(TaskKind::Save) {
             self.leaving = Some(departure);
+        } else if self.workspace.is_exporting() {
+            self.dialog = Some(Dialog::exporting(departure));
         } else if self.workspace.document.has_unsaved_work() {
             self.dialog = Some(Dialog::unsaved(departure));
         } else {

@@ -214,7 +214,7 @@ fn left_out(scenario: &Scenario, result: &CheckResult) -> FxHashSet<SpotId> {
     ids.filter(|id| !planned.contains(id)).cloned().collect()
 }
 
-fn first_diagnostic(Diagnostics(diagnostics): Diagnostics) -> Diagnostic {
+pub(super) fn first_diagnostic(Diagnostics(diagnostics): Diagnostics) -> Diagnostic {
     let count = diagnostics.len();
     let mut first = diagnostics.into_iter().next().unwrap_or_else(|| Diagnostic::new("", ""));
     if count > 1 {

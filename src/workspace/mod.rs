@@ -26,6 +26,8 @@ mod selection;
 mod solving;
 mod storage;
 mod task;
+#[cfg(test)]
+mod tests;
 pub mod values;
 pub mod world;
 
@@ -87,6 +89,7 @@ pub struct Workspace {
     pub preferences: Preferences,
     pub storage: storage::Storage,
     pub recovery: recovery::Recovery,
+    exports: exporting::ExportQueue,
     check: checking::Check,
     tracking: operation::Tracking,
 }
@@ -112,6 +115,7 @@ impl Workspace {
             import: importing::Import::default(),
             roads: roads::Roads::default(),
             preferences,
+            exports: exporting::ExportQueue::new(),
             check: checking::Check::default(),
             tracking: operation::Tracking::default(),
         }
@@ -122,6 +126,7 @@ impl Workspace {
         for update in self.tasks.take_updates() {
             update(self);
         }
+        self.start_next_export();
         self.keep_tracking();
         self.keep_checked();
         self.keep_rows_checked();
@@ -166,12 +171,13 @@ impl Workspace {
     }
 
     pub fn fail(&mut self, diagnostic: Diagnostic) {
+        log::warn!("{diagnostic}");
         self.notice = Some(Notice::Failed(diagnostic));
     }
 
     /// Puts another document in the place of this one, saved or not.
     pub fn replace_document(&mut self, document: Document) {
-        self.tasks.cancel_all();
+        self.tasks.cancel_all_but_writes();
         (self.document, self.preview) = (document, None);
         self.storage = storage::Storage::default();
         self.comparing.forget();

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use crate::files::write_atomically;
+use crate::process::DataFolder;
 
 const MOST_RECENT_FILES: usize = 10;
 
@@ -45,8 +46,7 @@ impl Preferences {
         let Some(folders) = directories::ProjectDirs::from("", "", "Relight") else {
             return Self::default();
         };
-        // Not among the caches, which the system may clear.
-        let recovery_folder = Some(folders.data_local_dir().join("recovery"));
+        let recovery_folder = DataFolder::of_user().map(|folder| folder.recovery());
         Self { recovery_folder, ..Self::load(folders.config_dir(), folders.cache_dir()) }
     }
 

@@ -5,7 +5,9 @@ use std::time::SystemTime;
 
 use super::samples::Sample;
 use super::{Document, Notice, TaskKind, Workspace};
-use crate::files::{FileError, Fingerprint, read_scenario, scenario_text, write_atomically};
+use crate::files::{
+    FileError, Fingerprint, Inputs, is_same_file, read_scenario, scenario_text, write_atomically,
+};
 use crate::model::Diagnostic;
 
 /// Where the next document comes from.
@@ -20,11 +22,13 @@ pub enum Source {
     LeftWork(PathBuf),
 }
 
-/// How the document's file stands.
+/// The state of the document's files.
 #[derive(Default)]
 pub struct Storage {
     /// What it held when it was opened or last saved.
     pub(super) fingerprint: Option<Fingerprint>,
+    /// The files that have been imported since the document was opened.
+    pub(super) imported: Vec<PathBuf>,
     /// Set by a save that held back, for the window to take.
     pub changed_file: Option<ChangedFile>,
 }
@@ -92,12 +96,24 @@ impl Workspace {
         self.save_over(changed.path, Some(changed.fingerprint));
     }
 
+    /// The files that the document comes from, which no export may replace.
+    pub(super) fn inputs(&self) -> Inputs {
+        self.inputs_with(self.document.path())
+    }
+
+    fn inputs_with(&self, own_file: Option<&Path>) -> Inputs {
+        let inputs = Inputs::of_scenario(own_file, self.document.scenario());
+        self.storage.imported.iter().fold(inputs, |inputs, path| inputs.with_import(path))
+    }
+
     fn save_over(&mut self, path: PathBuf, known: Option<Fingerprint>) {
         let document = &self.document;
         let (saved, stamp, identity) = (document.as_saved(), document.stamp(), document.identity());
-        // For any other file, choosing it has asked about replacing it.
-        let is_own = document.path() == Some(&path);
+        let (own_file, inputs) = (document.path().map(Path::to_owned), self.inputs_with(None));
         self.tasks.start(TaskKind::Save, format!("Saving {}", name_of(&path)), move |reporter| {
+            inputs.protect_from(&path).map_err(diagnostic_of("save"))?;
+            // For any other file, choosing it has asked about replacing it.
+            let is_own = own_file.is_some_and(|own| is_same_file(&own, &path));
             let text = scenario_text(&path, &saved()).map_err(diagnostic_of("save"))?;
             let ours = Fingerprint::of(text.as_bytes());
             let found = is_own.then(|| Fingerprint::of_file(&path)).flatten();

@@ -50,6 +50,11 @@ impl TaskKind {
                 | Self::Replay
         )
     }
+
+    /// The others follow every edit, and would fill the log.
+    fn is_logged(self) -> bool {
+        !matches!(self, Self::Check | Self::CheckRows | Self::Roads | Self::Replay)
+    }
 }
 
 enum Message {
@@ -134,9 +139,13 @@ impl Tasks {
         let (sender, messages) = crossbeam_channel::unbounded();
         let (stop, progress) = (Arc::new(AtomicBool::new(false)), doing.into());
         let reporter = Reporter { stop: stop.clone(), sender, waker: self.waker.clone() };
+        if kind.is_logged() {
+            log::info!("{progress}");
+        }
         let crash = Diagnostic::new(
             format!("{progress} failed through a fault in Relight."),
-            "Your scenario is unharmed. Save it, and report this with the file.",
+            "Your scenario is unharmed. Save it, and report this with the file and the log, which \
+             Help › Log and crash report locates.",
         );
         std::thread::spawn(move || {
             if let Err(diagnostic) =
@@ -162,12 +171,17 @@ impl Tasks {
     }
 
     /// Stops the task and drops whatever it has yet to deliver.
+    /// An export is only asked to stop, because the files that it still writes must be reported.
     pub fn cancel(&mut self, kind: TaskKind) {
-        self.running.retain(|task| task.kind != kind);
+        match kind {
+            TaskKind::Export => self.get(kind).into_iter().for_each(Task::stop),
+            _ => self.running.retain(|task| task.kind != kind),
+        }
     }
 
-    pub fn cancel_all(&mut self) {
-        self.running.clear();
+    /// Saves and exports run to their end, so that a failure is still reported.
+    pub fn cancel_all_but_writes(&mut self) {
+        self.running.retain(|task| matches!(task.kind, TaskKind::Save | TaskKind::Export));
     }
 
     pub(super) fn take_updates(&mut self) -> Vec<Update> {
@@ -198,13 +212,13 @@ mod tests {
     #[test]
     fn a_cancelled_task_delivers_nothing() {
         let (mut workspace, (sent, was_sent)) = (workspace(), crossbeam_channel::bounded(1));
-        workspace.tasks.start(TaskKind::Export, "Exporting", move |reporter| {
+        workspace.tasks.start(TaskKind::Open, "Opening", move |reporter| {
             reporter.send(|workspace| workspace.cursor = Some(1.0));
             sent.send(()).unwrap();
             Ok(())
         });
         was_sent.recv().unwrap();
-        workspace.tasks.cancel(TaskKind::Export);
+        workspace.tasks.cancel(TaskKind::Open);
         workspace.poll();
         assert_eq!(workspace.cursor, None);
     }

@@ -152,7 +152,7 @@ pub const MENUS: &[(&str, &[MenuEntry])] = &[
             Entry(C::ExportModel),
         ],
     ),
-    ("Help", &[Entry(C::Palette), Entry(C::Shortcuts), Entry(C::About)]),
+    ("Help", &[Entry(C::Palette), Entry(C::Shortcuts), Entry(C::LogFiles), Entry(C::About)]),
 ];
 
 impl Command {

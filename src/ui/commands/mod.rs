@@ -68,6 +68,7 @@ pub enum Command {
     NextPanel,
     Palette,
     Shortcuts,
+    LogFiles,
     About,
 }
 

@@ -119,6 +119,7 @@ impl Command {
             Self::NextPanel => "Go to the next panel",
             Self::Palette => "Find a command…",
             Self::Shortcuts => "Keys and mouse",
+            Self::LogFiles => "Log and crash report…",
             Self::About => "About Relight",
         }
     }

@@ -226,7 +226,8 @@ impl ExportChoice {
             self.choose_teams(ui, view)
         });
         if self.can_be_split() {
-            let help = "Adds each team's id to the name, and replaces files of those names.";
+            let help = "Adds each team's id to the name and replaces files of those names. \
+                        The earlier file of a team that no longer has work is removed.";
             form::row(ui, "", "", |ui| {
                 ui.checkbox(&mut self.options.per_team, "One file per team").on_hover_text(help)
             });

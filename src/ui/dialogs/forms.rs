@@ -2,7 +2,7 @@
 
 use egui::{Label, ScrollArea, Ui};
 
-use super::{Answer, buttons, shortcuts, show_failure, what_if};
+use super::{Answer, buttons, log_files, shortcuts, show_failure, what_if};
 use crate::model::Diagnostic;
 use crate::solver::{Method, refusal};
 use crate::ui::commands::Command;
@@ -29,6 +29,7 @@ pub enum Form {
     /// The one with this number in the scenario.
     Variant(usize),
     Shortcuts,
+    LogFiles,
     About,
 }
 
@@ -41,6 +42,7 @@ impl Form {
             Self::AddedTeams => "Added teams",
             Self::Variant(_) => "Variant",
             Self::Shortcuts => "Keys and mouse",
+            Self::LogFiles => "Log and crash report",
             Self::About => concat!("Relight ", env!("CARGO_PKG_VERSION")),
         }
     }
@@ -55,6 +57,7 @@ impl Form {
             Self::AddedTeams => what_if::added_teams(ui, view),
             Self::Variant(number) => what_if::variant(ui, view, number),
             Self::Shortcuts => shortcuts::show(ui),
+            Self::LogFiles => log_files::show(ui),
             Self::About => about(ui),
         });
         let done = buttons(ui, |ui| ui.add(primary_button(view.palette, "Done")));

@@ -8,6 +8,7 @@ use jiff::Timestamp;
 use jiff::tz::TimeZone;
 
 use super::{Answer, buttons, show_failure};
+use crate::process::DataFolder;
 use crate::ui::theme;
 use crate::ui::view::{Action, View};
 use crate::ui::widgets::{primary_button, row_with_end, strong, weak};
@@ -24,10 +25,21 @@ pub struct Offer {
     to_delete: Option<PathBuf>,
 }
 
+/// The report is written last, so it is newer than the work.
+fn ended_in_a_crash(work: &LeftWork) -> bool {
+    let reported = || DataFolder::of_user()?.crash_report().metadata().ok()?.modified().ok();
+    reported().is_some_and(|reported| reported >= work.written)
+}
+
 impl Offer {
     pub fn show(&mut self, ui: &mut Ui, view: &View) -> Option<Answer> {
         let left = &view.workspace.recovery.left;
         ui.add(Label::new("Relight ended before this work was saved, and kept a copy.").wrap());
+        if left.first().is_some_and(ended_in_a_crash) {
+            ui.add(
+                Label::new(weak("It crashed. Help › Log and crash report has the details.")).wrap(),
+            );
+        }
         ui.add_space(theme::GAP);
         let mut answer = left.is_empty().then_some(Answer::Cancel);
         let list = ScrollArea::vertical().max_height(TALLEST_LIST);

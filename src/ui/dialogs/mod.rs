@@ -2,10 +2,12 @@
 
 mod changed_file;
 mod export;
+mod exporting;
 mod file_chooser;
 mod forms;
 mod go_to;
 mod left_work;
+mod log_files;
 mod operation;
 mod palette;
 mod shortcuts;
@@ -36,6 +38,8 @@ pub enum Departure {
 
 pub enum Answer {
     Cancel,
+    /// Goes on leaving, which may still ask about unsaved work.
+    Leave(Departure),
     Discard(Departure),
     SaveFirst(Departure),
     /// Under another name.
@@ -51,6 +55,7 @@ type FollowUp = Box<dyn FnOnce(&mut App, &Context)>;
 
 enum Question {
     Unsaved(Departure),
+    Exporting(Departure),
     File(FileChooser),
     GoTo(go_to::GoTo),
     Export(ExportChoice),
@@ -72,6 +77,10 @@ pub struct Dialog {
 impl Dialog {
     pub fn unsaved(departure: Departure) -> Self {
         Self::asking(Question::Unsaved(departure))
+    }
+
+    pub fn exporting(departure: Departure) -> Self {
+        Self::asking(Question::Exporting(departure))
     }
 
     pub fn file(chooser: FileChooser) -> Self {
@@ -122,6 +131,7 @@ impl Dialog {
         self.is_new = false;
         let title = match &self.question {
             Question::Unsaved(_) => "Save your changes?",
+            Question::Exporting(_) => exporting::TITLE,
             Question::File(chooser) => chooser.title(),
             Question::GoTo(_) => "Go to",
             Question::Export(_) => "Export",
@@ -140,6 +150,7 @@ impl Dialog {
             ui.add_space(theme::GAP);
             match &mut self.question {
                 Question::Unsaved(departure) => ask_about_unsaved(ui, view, departure),
+                Question::Exporting(departure) => exporting::show(ui, view, departure),
                 Question::File(chooser) => chooser.show(ui, view),
                 Question::GoTo(search) => search.show(ui, view),
                 Question::Export(choice) => choice.show(ui, view),

@@ -65,3 +65,21 @@ fn the_plan_stands_still_while_its_export_is_chosen() {
     window.0.run_steps(2);
     assert!(window.app().dialog.is_some() && !window.app().workspace.is_solving());
 }
+
+#[test]
+fn quit_waits_for_a_running_export_and_stays_if_it_fails() {
+    for fails in [false, true] {
+        let (mut window, (finish, finished)) = (Window::tutorial(), crossbeam_channel::bounded(1));
+        let tasks = &mut window.0.state_mut().workspace.tasks;
+        tasks.start(crate::workspace::TaskKind::Export, "Exporting a.pdf", move |_| {
+            finished.recv().unwrap()
+        });
+        window.0.key_press_modifiers(Modifiers::COMMAND, Key::Q);
+        window.0.run_steps(4);
+        assert!(window.shows("An export is still running") && !window.app().may_close);
+        let failure = crate::model::Diagnostic::new("Could not export a.pdf.", "Try again.");
+        finish.send(if fails { Err(failure) } else { Ok(()) }).unwrap();
+        window.wait_until(|window| window.app().dialog.is_none());
+        assert_eq!(window.app().may_close, !fails);
+    }
+}

@@ -184,3 +184,15 @@ fn the_window_works_on_after_a_panic_in_a_thread_of_a_job() {
     window.click("Solve");
     assert!(window.document().current_plan().is_some());
 }
+
+#[test]
+fn a_signal_closes_the_window_without_a_question_and_keeps_the_work() {
+    let home = Home::new();
+    let mut window = home.start(Source::Sample(Sample::Tutorial));
+    window.click("Add a team");
+    window.app().must_close.store(true, std::sync::atomic::Ordering::Relaxed);
+    window.wait_until(|window| window.app().may_close);
+    assert!(window.app().dialog.is_none());
+    drop(window);
+    assert_eq!(home.copies()[0].teams.len(), 3);
+}

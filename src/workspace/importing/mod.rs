@@ -127,8 +127,9 @@ impl Workspace {
     }
 
     pub fn save_template(&mut self, path: PathBuf) {
+        let inputs = self.inputs();
         self.tasks.start(TaskKind::Import, "Saving the template", move |reporter| {
-            write_template(&path)
+            (inputs.protect_from(&path).and_then(|()| write_template(&path)))
                 .map_err(|error| Diagnostic::new("Could not save the template.", error.message))?;
             let text = format!("Saved {}. Fill it in, then import it.", Origin::File(path).name());
             reporter.send(|workspace| workspace.notice = Some(Notice::Done(text)));
@@ -150,6 +151,7 @@ impl Workspace {
             return;
         }
         self.notice = Some(Notice::Done(draft.preview.outcome()));
+        self.storage.imported.extend(draft.origin.path().map(PathBuf::from));
         if draft.preview.has_new_places() {
             self.import.follow_up = Some(FollowUp::ShowNewPlaces);
         }

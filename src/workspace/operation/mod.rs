@@ -5,6 +5,7 @@
 
 mod calls;
 pub(super) mod forecast;
+mod hand_out;
 mod reports;
 mod summary;
 #[cfg(test)]
@@ -16,6 +17,7 @@ use std::sync::Arc;
 use jiff::tz::TimeZone;
 
 pub use calls::Call;
+pub(super) use hand_out::HandOut;
 use reports::report;
 pub use reports::{News, take_back};
 pub use summary::{Deviation, OperationSummary};
@@ -101,27 +103,6 @@ impl Workspace {
         Ok(Edit::new(label, move |scenario| {
             scenario.follow(plan.clone(), now).revisions.extend(is_revision.then_some(plan));
         }))
-    }
-
-    /// Whether the plan on screen is sound and differs from the last one that was handed out.
-    pub fn can_hand_out(&self) -> bool {
-        let is_new = |it: &Operation| it.revisions.is_empty() || !self.tracking.changes.is_empty();
-        self.document.operation().is_some_and(is_new)
-            && self.document.current_plan().is_some_and(|plan| plan.schedule.is_valid())
-    }
-
-    /// Gives the plan on screen the next number, if it needs one. The teams follow it from now on.
-    pub fn hand_out(&mut self) {
-        self.keep_compared();
-        let Some(shown) = self.document.current_plan().filter(|_| self.can_hand_out()) else {
-            return;
-        };
-        let plan = Arc::new(shown.to_plan());
-        self.apply(change("Hand out", move |operation| {
-            operation.revisions.push(plan.clone());
-            operation.followed = plan;
-        }));
-        self.announce_revision();
     }
 
     fn announce_revision(&mut self) {

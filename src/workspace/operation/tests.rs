@@ -8,43 +8,11 @@ use super::*;
 use crate::evaluate::check_plan;
 use crate::model::{Item, Lock, Plan, Position, Spot, Team, Visit, VisitStatus, validate};
 use crate::problem::Problem;
-use crate::workspace::samples::Sample;
-use crate::workspace::{Listed, Preferences, edits};
-
-impl Workspace {
-    fn settle(&mut self) {
-        self.poll();
-        while self.tasks.iter().next().is_some() {
-            std::thread::sleep(std::time::Duration::from_millis(1));
-            self.poll();
-        }
-    }
-
-    fn does(&mut self, edit: Edit) {
-        self.apply(edit);
-        self.settle();
-    }
-
-    fn replan(&mut self) {
-        self.solve();
-        self.settle();
-    }
-
-    fn on_screen(&self) -> Plan {
-        self.document.current_plan().unwrap().to_plan()
-    }
-
-    fn refusal(&self) -> String {
-        let Some(Notice::Failed(diagnostic)) = &self.notice else { panic!("nothing was refused") };
-        diagnostic.to_string()
-    }
-}
+use crate::workspace::tests::solved_tutorial;
+use crate::workspace::{Listed, edits};
 
 fn under_way(now: Minutes) -> Workspace {
-    let mut workspace = Workspace::new(Preferences::default(), Arc::new(|| {}));
-    workspace.replace_document(Document::new(Sample::Tutorial.scenario().unwrap(), None));
-    (workspace.search.settings.iterations, workspace.search.settings.threads) = (Some(60), 1);
-    workspace.replan();
+    let mut workspace = solved_tutorial();
     workspace.set_now(now);
     workspace.settle();
     workspace

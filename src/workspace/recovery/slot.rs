@@ -11,10 +11,11 @@ use serde::{Deserialize, Serialize};
 
 use crate::files::{FileError, Fingerprint, read_scenario, write_atomically, write_scenario};
 use crate::model::{Diagnostic, Scenario};
+use crate::process::DataFolder;
 
 const LOCK: &str = "lock";
 /// An ordinary scenario file, so that it can also be opened by hand.
-const WORK: &str = "work.ron";
+const WORK: &str = DataFolder::WORK;
 const LABEL: &str = "label.json";
 /// Another window's scan of a folder holds its lock for less than this.
 const SCAN_LOCK_TIME: Duration = Duration::from_millis(50);
