@@ -140,7 +140,7 @@ impl Tasks {
         let (stop, progress) = (Arc::new(AtomicBool::new(false)), doing.into());
         let reporter = Reporter { stop: stop.clone(), sender, waker: self.waker.clone() };
         if kind.is_logged() {
-            log::info!("{progress}");
+            log::info!("{kind:?}: {progress}");
         }
         let crash = Diagnostic::new(
             format!("{progress} failed through a fault in Relight."),
@@ -175,8 +175,13 @@ impl Tasks {
     pub fn cancel(&mut self, kind: TaskKind) {
         match kind {
             TaskKind::Export => self.get(kind).into_iter().for_each(Task::stop),
-            _ => self.running.retain(|task| task.kind != kind),
+            _ => self.abandon(kind),
         }
+    }
+
+    /// Like [`Self::cancel`], but does not wait even for an export.
+    pub fn abandon(&mut self, kind: TaskKind) {
+        self.running.retain(|task| task.kind != kind);
     }
 
     /// Saves and exports run to their end, so that a failure is still reported.

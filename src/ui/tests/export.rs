@@ -83,3 +83,19 @@ fn quit_waits_for_a_running_export_and_stays_if_it_fails() {
         assert_eq!(window.app().may_close, !fails);
     }
 }
+
+#[test]
+fn an_export_that_hangs_does_not_keep_the_window_open() {
+    let (mut window, (_hold, held)) = (Window::tutorial(), crossbeam_channel::bounded::<()>(1));
+    let tasks = &mut window.0.state_mut().workspace.tasks;
+    tasks.start(crate::workspace::TaskKind::Export, "Exporting a.pdf", move |_| {
+        held.recv().or(Ok(()))
+    });
+    window.0.key_press_modifiers(Modifiers::COMMAND, Key::Q);
+    for button in ["Stop the export", "Don't wait"] {
+        window.0.run_steps(4);
+        assert!(!window.app().may_close);
+        window.control(button).click();
+    }
+    window.wait_until(|window| window.app().may_close);
+}
