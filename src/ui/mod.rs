@@ -47,11 +47,24 @@ pub fn run(scenario: Option<PathBuf>) -> Result<(), String> {
         let ctx = &creation.egui_ctx;
         Ok(Box::new(app::App::new(ctx, preferences, source).closing_on_signals(ctx)))
     });
-    eframe::run_native("Relight", options, create).map_err(|error| {
-        // The windowing library puts its own source location before the cause.
-        let text = error.to_string();
-        no_window(text.rsplit(": ").next().unwrap_or(&text))
-    })
+    eframe::run_native("Relight", options, create).map_err(|error| no_window(&cause(&error)))
+}
+
+fn cause(error: &eframe::Error) -> String {
+    // The windowing library puts its own source location before the cause.
+    let text = error.to_string();
+    let text = text.rsplit(": ").next().unwrap_or(&text).trim_end_matches('.');
+    #[cfg(not(any(windows, target_os = "macos")))]
+    if let eframe::Error::Glutin(_)
+    | eframe::Error::NoGlutinConfigs(..)
+    | eframe::Error::OpenGL(_) = error
+    {
+        return format!(
+            "OpenGL is not available ({text}). Install a graphics driver, or Mesa (on Debian: \
+             libgl1, libegl1 and libgl1-mesa-dri)"
+        );
+    }
+    text.to_owned()
 }
 
 fn has_display() -> bool {
