@@ -216,6 +216,7 @@ impl BrokenRule {
 fn name_in(scenario: &Scenario, item: &Item) -> Option<String> {
     let name = match item {
         Item::Spot(id) => &scenario.spots.iter().find(|spot| spot.id == *id)?.name,
+        Item::Section(id) => &scenario.sections.iter().find(|section| section.id == *id)?.name,
         Item::Team(id) => &scenario.teams.iter().find(|team| team.id == *id)?.name,
         Item::Depot(id) => &scenario.depots.iter().find(|depot| depot.id == *id)?.name,
         Item::Area(id) => &scenario.areas.iter().find(|area| area.id == *id)?.name,

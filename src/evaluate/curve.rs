@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::Schedule;
-use crate::model::{Minutes, Plan, Scenario, Spot};
+use crate::model::{AreaId, Minutes, Plan, Scenario};
 use crate::rules::{Restoration, Supply, Time, restored_90};
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -11,7 +11,7 @@ pub struct Curve {
     /// Those without service at minute 0.
     pub customers: f64,
     pub spots: usize,
-    /// Each finished repair in order of time, with the customers still out after it.
+    /// When each spot and section is back, in order, with the customers still out after it.
     pub steps: Vec<(Minutes, f64)>,
     /// `None` if the plan never gets there.
     pub restored_90: Option<Minutes>,
@@ -21,7 +21,7 @@ pub struct Curve {
 impl Curve {
     /// `scenario` is that of the schedule's `Problem`, here and in `by_area`.
     pub fn total(scenario: &Scenario, schedule: &Schedule) -> Self {
-        Self::of(counted(scenario, schedule).map(|(_, restoration)| restoration).collect())
+        Self::of(scenario, counted(schedule).collect())
     }
 
     /// A curve for each area that has spots, with the area's number; then, under `None`, one for
@@ -31,15 +31,18 @@ impl Curve {
         let numbers: HashMap<_, usize> =
             scenario.areas.iter().map(|area| &area.id).zip(0..).collect();
         let mut parts = vec![Vec::new(); outside + 1];
-        for (spot, restoration) in counted(scenario, schedule) {
-            let area = scenario.area_of(spot).and_then(|id| numbers.get(id));
-            parts[area.copied().unwrap_or(outside)].push(restoration);
+        let areas = areas_of_items(scenario);
+        for (item, restoration) in counted(schedule) {
+            let area = areas[item].and_then(|id| numbers.get(id));
+            parts[area.copied().unwrap_or(outside)].push((item, restoration));
         }
         if parts[..outside].iter().all(Vec::is_empty) {
             return Vec::new();
         }
         let parts = parts.into_iter().enumerate().filter(|(_, part)| !part.is_empty());
-        parts.map(|(area, part)| ((area < outside).then_some(area), Self::of(part))).collect()
+        parts
+            .map(|(area, part)| ((area < outside).then_some(area), Self::of(scenario, part)))
+            .collect()
     }
 
     /// For a saved plan, such as that of a row of a comparison. Only its own spots count.
@@ -50,11 +53,13 @@ impl Curve {
         let mut restorations = Vec::new();
         Supply::of(scenario)
             .restorations(|spot| finish(spot).map_or(Time::NEVER, Time), &mut restorations);
-        restorations.retain(|restoration| restoration.back.is_finite());
-        Self::of(restorations)
+        let reached = restorations.into_iter().enumerate().filter(|(_, it)| it.back.is_finite());
+        Self::of(scenario, reached.collect())
     }
 
-    fn of(mut restorations: Vec<Restoration>) -> Self {
+    fn of(scenario: &Scenario, items: Vec<(usize, Restoration)>) -> Self {
+        let spots = items.iter().filter(|&&(item, _)| item < scenario.spots.len()).count();
+        let mut restorations: Vec<_> = items.into_iter().map(|item| item.1).collect();
         let ninety = restored_90(&mut restorations);
         restorations.sort_by(|a, b| a.back.total_cmp(&b.back));
         let reached = |time: Time| time.is_finite().then_some(time.0);
@@ -66,7 +71,6 @@ impl Curve {
         }
         steps.reverse();
         let last = restorations.last().map_or(Time::START, |last| last.back);
-        let spots = restorations.len();
         Self { customers, spots, steps, restored_90: reached(ninety), all_restored: reached(last) }
     }
 
@@ -86,13 +90,25 @@ impl Curve {
     }
 }
 
-/// In a valid re-plan, a spot that is never back is one on hold which a team has been to. It does
-/// not count.
-fn counted<'a>(
-    scenario: &'a Scenario,
-    schedule: &Schedule,
-) -> impl Iterator<Item = (&'a Spot, Restoration)> {
-    let counts_all = scenario.operation.is_none() || !schedule.is_valid();
-    let all = scenario.spots.iter().zip(schedule.restorations.iter().copied());
-    all.filter(move |(_, restoration)| counts_all || restoration.back.is_finite())
+/// What a valid plan never brings back waits for a spot on hold, and does not count.
+fn counted(schedule: &Schedule) -> impl Iterator<Item = (usize, Restoration)> {
+    let all = schedule.restorations.iter().copied().enumerate();
+    all.filter(|(_, restoration)| !schedule.is_valid() || restoration.back.is_finite())
+}
+
+/// The area of each spot, and then of each section. A section that gives neither an area nor a
+/// position is in that of a spot which it needs.
+pub fn areas_of_items(scenario: &Scenario) -> Vec<Option<&AreaId>> {
+    let mut areas: Vec<_> = scenario.spots.iter().map(|spot| scenario.area_of(spot)).collect();
+    if scenario.sections.is_empty() {
+        return areas;
+    }
+    let required = Supply::of(scenario).required_spots();
+    for (section, spot) in scenario.sections.iter().zip(&required[scenario.spots.len()..]) {
+        areas.push(section.area.as_ref().or_else(|| match section.at {
+            Some(at) => scenario.area_at(at),
+            None => areas[(*spot)?],
+        }));
+    }
+    areas
 }

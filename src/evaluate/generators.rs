@@ -8,16 +8,48 @@ use rand::{RngExt, SeedableRng};
 
 use super::Schedule;
 use crate::model::{
-    Area, Depot, Matrix, Objective, Position, Scenario, Spot, StraightLine, Team, Travel,
+    Area, Depot, Matrix, Objective, Position, Scenario, Section, Spot, StraightLine, Team, Travel,
     WorkingHours,
 };
 use crate::problem::{Problem, Route};
 
-pub struct Generator(Xoshiro256PlusPlus);
+/// The flag is whether scenarios get feeds and sections.
+pub struct Generator(Xoshiro256PlusPlus, bool);
 
 impl Generator {
     pub fn new(seed: u64) -> Self {
-        Self(Xoshiro256PlusPlus::seed_from_u64(seed))
+        Self(Xoshiro256PlusPlus::seed_from_u64(seed), false)
+    }
+
+    pub fn with_feeds(self) -> Self {
+        Self(self.0, true)
+    }
+
+    /// A tree, or a mesh with loops.
+    fn add_feeds(&mut self, scenario: &mut Scenario) {
+        for number in 0..self.0.random_range(0..4) {
+            let mut section = Section::new(format!("Z{number}").as_str().into());
+            (section.customers, section.due) =
+                (self.pick(&[0.0, 10.0, 60.0]), self.pick(&[None, Some(70.0)]));
+            let inside = scenario.spots.iter().filter(|_| self.chance(0.2));
+            section.spots = inside.map(|spot| spot.id.clone()).collect();
+            scenario.sections.push(section);
+        }
+        let mut ids: Vec<String> = scenario.supply_items().map(|(id, _)| id.to_owned()).collect();
+        ids.shuffle(&mut self.0);
+        let mesh = self.pick(&[0.0, 0.5]);
+        let spots = scenario.spots.iter_mut().map(|spot| (spot.id.as_str(), &mut spot.fed_by));
+        let sections = scenario.sections.iter_mut().map(|it| (it.id.as_str(), &mut it.fed_by));
+        for (id, fed_by) in spots.chain(sections) {
+            let nearer = ids.iter().position(|other| other == id).unwrap();
+            if nearer > 0 && self.chance(0.8) {
+                fed_by.push(self.pick(&ids[..nearer]));
+                while self.chance(mesh) {
+                    fed_by.push(self.pick(&ids));
+                }
+            }
+        }
+        scenario.format = scenario.least_format();
     }
 
     fn pick<T: Clone>(&mut self, options: &[T]) -> T {
@@ -74,6 +106,9 @@ impl Generator {
             let minutes = places.iter().map(|_| places.iter().map(|_| cell()).collect()).collect();
             scenario.travel = Travel::Matrix(Matrix { places, minutes }.into());
         }
+        if self.1 {
+            self.add_feeds(&mut scenario);
+        }
         scenario
     }
 
@@ -98,7 +133,7 @@ impl Generator {
         Spot {
             after: earlier(1),
             after_any: earlier(2),
-            customers: self.pick(&[0.0, 1.0, 5.0, 40.0]),
+            customers: Some(self.pick(&[0.0, 1.0, 5.0, 40.0])),
             not_before: if self.chance(rich) { 60.0 } else { 0.0 },
             due: self.chance(rich).then(|| self.pick(&[30.0, 120.0])),
             skill: self.chance(rich).then(|| "diver".into()),

@@ -3,7 +3,7 @@
 use super::{Repair, Schedule};
 use crate::model::{Minutes, Score};
 use crate::problem::{Leg, Past, Problem, SunkCost, TeamStatus, TimedRoute, TimedVisit, Trip};
-use crate::rules::{Time, restored_90};
+use crate::rules::{Restoration, Supply, Time, restored_90};
 
 impl Past {
     /// `rest` is a schedule of [`Self::remaining`].
@@ -87,8 +87,8 @@ fn end_at_home(whole: &Problem, route: &mut TimedRoute) {
     }
 }
 
-/// What the past adds to the scores of any plan for the `open` spots.
-pub fn sunk_cost(whole: &Problem, teams: &[TeamStatus], open: &[usize]) -> SunkCost {
+/// What the past adds to the scores of any plan for the `remaining` customers.
+pub fn sunk_cost(whole: &Problem, teams: &[TeamStatus], remaining: &Supply) -> SunkCost {
     let mut routes: Vec<TimedRoute> = teams.iter().map(|status| status.done.clone()).collect();
     routes.iter_mut().for_each(|route| end_at_home(whole, route));
     let Schedule { restorations, score, .. } = scored(whole, routes, |_| true);
@@ -99,7 +99,7 @@ pub fn sunk_cost(whole: &Problem, teams: &[TeamStatus], open: &[usize]) -> SunkC
     let mut counted: Vec<_> =
         restorations.iter().copied().filter(|it| it.back.is_finite()).collect();
     let customers = counted.iter().map(|restoration| restoration.customers).sum();
-    counted.extend(open.iter().map(|&spot| restorations[spot]));
+    counted.push(Restoration { back: Time::NEVER, customers: remaining.customers() });
     let Time(restored_90) =
         Some(restored_90(&mut counted)).filter(|time| time.is_finite()).unwrap_or_default();
     let travel = score.travel + under_way.sum::<Minutes>();

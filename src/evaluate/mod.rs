@@ -39,7 +39,7 @@ pub struct Schedule {
     pub routes: Vec<TimedRoute>,
     /// One per spot; `None` if it is never finished.
     pub repairs: Vec<Option<Repair>>,
-    /// When the customers of each spot are back, which may be never.
+    /// When the customers of each spot, and then of each section, are back, which may be never.
     pub restorations: Vec<Restoration>,
     /// Counts only what gets finished.
     pub score: Score,

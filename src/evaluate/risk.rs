@@ -7,7 +7,7 @@ use super::simulator::SampledDurations;
 use super::{Schedule, playback};
 use crate::model::Minutes;
 use crate::problem::{Problem, Route};
-use crate::rules::{Restoration, Time, customers_for};
+use crate::rules::{Restoration, Time, customers_for, later};
 
 /// Visits played in all, within these numbers of runs. It comes to well under a second.
 const EFFORT: usize = 600_000;
@@ -39,6 +39,8 @@ pub struct RiskSummary {
     pub finish: Percentiles,
     pub last_repair: Percentiles,
     pub restored_90: Percentiles,
+    /// For each spot and section, as in `Schedule::restorations`.
+    pub back: Vec<Percentiles>,
     /// Falling numbers of customers still out, each with when it is reached.
     pub band: Vec<(f64, Percentiles)>,
 }
@@ -58,10 +60,15 @@ impl RiskSummary {
         };
         let visits: usize = routes.iter().map(|route| route.spots.len()).sum();
         let runs = (EFFORT / visits.max(1)).clamp(RUNS.0, RUNS.1);
-        let is_past = |&spot: &usize| problem.past.as_ref().is_some_and(|past| !past.is_open(spot));
+        // What is past keeps its time, and the replay gives the rest.
+        let finish_in = |run: &Schedule, spot: usize| match &problem.past {
+            Some(past) => past
+                .spots
+                .binary_search(&spot)
+                .map_or(schedule.finish_of(spot), |open| run.finish_of(open)),
+            None => run.finish_of(spot),
+        };
         let is_reached = |restoration: &Restoration| restoration.back.is_finite();
-        let past = problem.spots().filter(is_past).map(|spot| schedule.restorations[spot]);
-        let past: Vec<_> = past.filter(is_reached).collect();
         let all = schedule.restorations.iter().copied().filter(is_reached);
         let customers: f64 = all.map(|restoration| restoration.customers).sum();
         let mut replay = Replay {
@@ -73,15 +80,20 @@ impl RiskSummary {
         };
         // The finish, the last repair, 90% restored, and then each level.
         let mut samples = vec![Vec::new(); 3 + LEVELS];
+        let (mut backs, mut restorations) =
+            (vec![Vec::new(); schedule.restorations.len()], Vec::new());
         for _ in 0..runs {
             if must_stop() {
                 return None;
             }
             let run = replay.run();
-            let reached = run.restorations.into_iter().filter(is_reached);
-            let mut restorations: Vec<_> = reached.chain(past.iter().copied()).collect();
+            problem.supply.restorations(|spot| finish_in(&run, spot), &mut restorations);
+            backs.iter_mut().zip(&restorations).for_each(|(backs, it)| backs.push(it.back.0));
+            restorations.retain(is_reached);
             restorations.sort_unstable_by(|a, b| a.back.total_cmp(&b.back));
-            let last_repair = restorations.last().map_or(0.0, |last| last.back.0);
+            let finishes = problem.spots().map(|spot| finish_in(&run, spot));
+            let Time(last_repair) =
+                finishes.filter(|time| time.is_finite()).fold(Time::START, later);
             let figures = [run.score.finish, last_repair, run.score.restored_90]
                 .into_iter()
                 .chain(levels(&restorations, customers));
@@ -90,7 +102,14 @@ impl RiskSummary {
         let likely: Vec<Percentiles> = samples.into_iter().map(Percentiles::among).collect();
         let out = (1..=LEVELS).map(|level| customers * (LEVELS - level) as f64 / LEVELS as f64);
         let band = out.zip(likely[3..].iter().copied()).collect();
-        Some(Self { runs, finish: likely[0], last_repair: likely[1], restored_90: likely[2], band })
+        Some(Self {
+            runs,
+            finish: likely[0],
+            last_repair: likely[1],
+            restored_90: likely[2],
+            band,
+            back: backs.into_iter().map(Percentiles::among).collect(),
+        })
     }
 }
 

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::Schedule;
-use crate::model::{Diagnostic, FORMAT, OtherTrip, Plan, PlannedRoute, Visit};
+use crate::model::{Diagnostic, OtherTrip, Plan, PlannedRoute, Visit};
 use crate::problem::{Problem, Route, TimedRoute, TimedVisit, Trip};
 
 impl Schedule {
@@ -32,7 +32,7 @@ impl Schedule {
             other_trips: route.trips.iter().map(trip).collect(),
         };
         Plan {
-            format: FORMAT,
+            format: 1,
             now: problem.now(),
             score: self.score,
             lower_bound: Some(lower_bound),

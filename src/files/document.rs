@@ -22,7 +22,11 @@ pub fn read_scenario(path: &Path) -> Result<Scenario, FileError> {
 }
 
 pub fn parse_scenario(text: &str) -> Result<Scenario, String> {
-    let scenario = parse(text, |scenario: &Scenario| scenario.format)?;
+    let mut scenario = parse(text, |scenario: &Scenario| scenario.format)?;
+    if let Some(field) = scenario.format_2_field().filter(|_| scenario.format < 2) {
+        return Err(format!("This file uses `{field}`, which format 1 lacks. Set format to 2."));
+    }
+    scenario.format = scenario.least_format();
     scenario.check_size().map_err(|diagnostic| diagnostic.to_string())?;
     Ok(scenario)
 }
@@ -40,7 +44,10 @@ pub fn write_scenario(path: &Path, scenario: &Scenario) -> Result<(), FileError>
 /// What [`write_scenario`] would write. It refuses what could not be read back.
 pub fn scenario_text(path: &Path, scenario: &Scenario) -> Result<String, FileError> {
     scenario.check_size().map_err(|diagnostic| FileError::new(path, diagnostic.to_string()))?;
-    let scenario = linked_files::made_relative(scenario, path);
+    let mut scenario = linked_files::made_relative(scenario, path);
+    if scenario.format != scenario.least_format() {
+        scenario.to_mut().format = scenario.least_format();
+    }
     let text = print(path, &scenario, Syntax::Ron)?;
     if Syntax::of_path(path) == Some(Syntax::Json) && loses_numbers(&scenario, &text) {
         let message = "JSON cannot hold a number that is infinite or NaN. \
@@ -87,7 +94,7 @@ fn parse<T: DeserializeOwned>(text: &str, format_of: impl Fn(&T) -> u32) -> Resu
     };
     match format {
         1..=FORMAT => parsed,
-        0 => Err(format!("There is no format 0. Set format to {FORMAT}.")),
+        0 => Err("There is no format 0. Set format to 1.".into()),
         newer => Err(format!(
             "This file has format {newer}, and this Relight reads up to format {FORMAT}. \
              Open it with a newer Relight."

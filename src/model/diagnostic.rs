@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{AreaId, DepotId, SpotId, TeamId};
+use super::{AreaId, DepotId, SectionId, SpotId, TeamId};
 
 /// Anything in a scenario that can be pointed at.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -11,6 +11,7 @@ pub enum Item {
     Depot(DepotId),
     Team(TeamId),
     Area(AreaId),
+    Section(SectionId),
 }
 
 /// Marks the errors whose remedies the window can offer as buttons.

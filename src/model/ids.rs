@@ -31,6 +31,7 @@ macro_rules! id_type {
 }
 
 id_type!(SpotId);
+id_type!(SectionId);
 id_type!(DepotId);
 id_type!(TeamId);
 id_type!(AreaId);

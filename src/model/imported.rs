@@ -44,6 +44,7 @@ impl Imported {
             Item::Depot(id) => ("depot", id.as_str()),
             Item::Team(id) => ("team", id.as_str()),
             Item::Area(id) => ("area", id.as_str()),
+            Item::Section(id) => ("section", id.as_str()),
         };
         let earlier = self.new_ids(noun).find(|&(_, id)| id == old_id);
         let in_file = earlier.map_or(old_id, |(in_file, _)| in_file).to_owned();

@@ -12,6 +12,7 @@ mod plan;
 mod position;
 mod roads;
 mod scenario;
+mod supply;
 mod travel;
 mod validation;
 pub mod what_if;
@@ -20,7 +21,7 @@ pub use arrows::Arrows;
 pub use barriers::AreaBarriers;
 pub use clock::{Clock, Minutes, duration_text};
 pub use diagnostic::{Diagnostic, DiagnosticKind, Diagnostics, Item, list_text};
-pub use ids::{AreaId, DepotId, SpotId, TeamId};
+pub use ids::{AreaId, DepotId, SectionId, SpotId, TeamId};
 pub use operation::{Estimate, Operation, Report, TeamChanges, VisitStatus};
 pub use plan::{OtherTrip, Plan, PlannedRoute, Score, Visit};
 pub use position::{EARTH_RADIUS_KM, Position};
@@ -28,5 +29,6 @@ pub use roads::{Closure, GOTHENBURG, Roads};
 pub use scenario::{
     Area, Depot, FORMAT, Lock, Objective, Rules, Scenario, Spot, Team, WorkingHours,
 };
+pub use supply::Section;
 pub use travel::{Matrix, StraightLine, Travel};
 pub use validation::{Subject, nearest_name, validate, validate_work};

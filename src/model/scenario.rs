@@ -6,10 +6,10 @@ use serde::{Deserialize, Serialize};
 
 use super::imported::Imported;
 use super::what_if::WhatIf;
-use super::{AreaId, DepotId, Minutes, Operation, Plan, Position, SpotId, TeamId, Travel};
+use super::{AreaId, DepotId, Minutes, Operation, Plan, Position, Section, SpotId, TeamId, Travel};
 
-/// The newest file format that this build reads, and the one that it writes.
-pub const FORMAT: u32 = 1;
+/// The newest file format that this build reads. A file is written in the oldest that holds it.
+pub const FORMAT: u32 = 2;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a scenario")]
@@ -41,6 +41,8 @@ pub struct Scenario {
     pub teams: Vec<Team>,
     #[serde(default)]
     pub spots: Vec<Spot>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub sections: Vec<Section>,
     /// The plan that was on screen when the scenario was saved.
     #[serde(default, skip_serializing_if = "is_default")]
     pub plan: Option<Plan>,
@@ -59,7 +61,7 @@ pub struct Scenario {
 impl Default for Scenario {
     fn default() -> Self {
         Self {
-            format: FORMAT,
+            format: 1,
             name: String::new(),
             notes: String::new(),
             start: None,
@@ -72,6 +74,7 @@ impl Default for Scenario {
             depots: Vec::new(),
             teams: Vec::new(),
             spots: Vec::new(),
+            sections: Vec::new(),
             plan: None,
             plan_out_of_date: false,
             operation: None,
@@ -90,10 +93,12 @@ impl Scenario {
 
     /// The area that the spot names, or else the first whose outline holds it.
     pub fn area_of<'a>(&'a self, spot: &'a Spot) -> Option<&'a AreaId> {
-        spot.area.as_ref().or_else(|| {
-            let holder = self.areas.iter().find(|area| spot.at.is_inside(&area.outline));
-            holder.map(|area| &area.id)
-        })
+        spot.area.as_ref().or_else(|| self.area_at(spot.at))
+    }
+
+    /// The first area whose outline holds the position.
+    pub fn area_at(&self, at: Position) -> Option<&AreaId> {
+        self.areas.iter().find(|area| at.is_inside(&area.outline)).map(|area| &area.id)
     }
 }
 
@@ -248,14 +253,18 @@ pub struct Spot {
     pub at: Position,
     /// For one team of rate 1.
     pub work: Minutes,
-    #[serde(default = "one", skip_serializing_if = "is_one")]
-    pub customers: f64,
+    /// As given. [`Self::own_customers`] has the default.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub customers: Option<f64>,
     /// All of these must be finished before work starts here.
     #[serde(default, skip_serializing_if = "is_default")]
     pub after: Vec<SpotId>,
     /// At least one of these must be finished before work starts here.
     #[serde(default, skip_serializing_if = "is_default")]
     pub after_any: Vec<SpotId>,
+    /// The spots or sections that supply it. They delay its customers, and never its repair.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub fed_by: Vec<String>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub not_before: Minutes,
     /// A soft deadline for the finish.
@@ -290,9 +299,10 @@ impl Spot {
             notes: String::new(),
             at,
             work,
-            customers: 1.0,
+            customers: None,
             after: Vec::new(),
             after_any: Vec::new(),
+            fed_by: Vec::new(),
             not_before: 0.0,
             due: None,
             late_penalty: 1.0,
@@ -304,6 +314,11 @@ impl Spot {
             on_hold: false,
             pinned_to: None,
         }
+    }
+
+    /// One unless it gives them. Freezing a network gives a spot on a line none.
+    pub fn own_customers(&self) -> f64 {
+        self.customers.unwrap_or(1.0)
     }
 }
 
@@ -318,7 +333,7 @@ macro_rules! labelled {
     )*};
 }
 
-labelled!(Area, Depot, Team, Spot);
+labelled!(Area, Depot, Team, Section, Spot);
 
 pub(super) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()

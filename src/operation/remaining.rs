@@ -50,7 +50,7 @@ impl Remaining<'_> {
         };
         let followed: Vec<Route> =
             self.whole.teams().map(|team| self.followed(&remaining, team)).collect();
-        remaining.sunk = joining::sunk_cost(self.whole, &self.teams, &self.spots);
+        remaining.sunk = joining::sunk_cost(self.whole, &self.teams, &remaining.supply);
         remaining.stability = StabilityPenalty::new(&remaining, &followed, self.operation.min_gain);
         Past { now: self.operation.now, remaining, followed, spots: self.spots, teams: self.teams }
     }
@@ -211,6 +211,10 @@ impl Remaining<'_> {
         let opened = places.iter().map(|&place| self.opened_at(place)).collect();
         let (scenario, travel) = (self.scenario(&waypoints), whole.travel.only(places));
         let mut problem = Problem::numbered(Arc::new(scenario), Arc::new(travel), opened);
+        let finish = |spot: usize| {
+            self.facts.finish_of(&whole.scenario.spots[spot].id).map_or(Time::NEVER, Time)
+        };
+        problem.set_supply(whole.supply.remaining(&self.spots, finish));
         let crews = self.crews();
         problem.barriers.excused_at = vec![None; self.teams.len()];
         for (team, status) in self.teams.iter().enumerate().filter(|(_, status)| status.is_out()) {

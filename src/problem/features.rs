@@ -30,6 +30,7 @@ features! {
     Operation => "an operation that is under way",
     Orders => "pinned spots, or teams that are under way, locked or withdrawn",
     Arrows => "spots that wait for other spots (arrows)",
+    Supply => "customers who are fed through other spots (feeds and sections)",
     Areas => "teams that must finish their own area first",
     Blockages => "spots that block a road",
     MissingWays => "places with no direct way between them",
@@ -52,7 +53,7 @@ const _: fn(&Scenario, &Spot, &Team) = |scenario, spot, team| {
     let (
         Scenario {
             format: _, name: _, notes: _, start: _, time_zone: _, travel: _, basemap: _, areas: _,
-            depots: _, teams: _, spots: _, plan: _, plan_out_of_date: _, operation: _, what_if: _,
+            depots: _, teams: _, spots: _, sections: _, plan: _, plan_out_of_date: _, operation: _, what_if: _,
             imported: _,
             rules: Rules { return_to_depot: _, min_help: _, max_teams: _, working_hours: _ },
             objective: Objective { finish: _, customer_wait: _, restored_90: _, travel: _, lateness: _ },
@@ -60,7 +61,7 @@ const _: fn(&Scenario, &Spot, &Team) = |scenario, spot, team| {
         Spot {
             id: _, name: _, notes: _, at: _, work: _, customers: _, after: _, after_any: _,
             not_before: _, due: _, late_penalty: _, skill: _, max_teams: _, blocks_road: _, area: _,
-            off_road: _, on_hold: _, pinned_to: _,
+            off_road: _, on_hold: _, fed_by: _, pinned_to: _,
         },
         Team {
             id: _, name: _, notes: _, depot: _, area: _, available_from: _, rate: _, skills: _,
@@ -88,6 +89,7 @@ impl Problem {
             }
             Feature::Orders => self.has_orders(),
             Feature::Arrows => self.arrows.iter().any(|arrows| !arrows.allow(|_| false)),
+            Feature::Supply => !self.supply.is_plain(),
             Feature::Areas => self.barriers.spots.iter().any(|own| own.len() < spots.len()),
             Feature::Blockages => self.blockages.is_some(),
             Feature::MissingWays => self.lacks_a_way(),
@@ -101,9 +103,7 @@ impl Problem {
             Feature::WorkingHours => teams.iter().any(|team| team.calendar.has_breaks()),
             Feature::UnequalHours => teams.iter().any(|team| team.calendar != self.calendar),
             Feature::WaitGoal => goal.customer_wait > 0.0,
-            Feature::LatenessGoal => {
-                goal.lateness > 0.0 && spots.iter().any(|spot| spot.deadline.due.is_finite())
-            }
+            Feature::LatenessGoal => goal.lateness > 0.0 && self.deadlines().next().is_some(),
             Feature::TravelGoal => goal.travel > 0.0,
             Feature::Restored90Goal => goal.restored_90 > 0.0,
         }

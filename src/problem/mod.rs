@@ -55,6 +55,8 @@ pub struct Problem {
 #[derive(Clone, Debug)]
 pub struct SpotData {
     pub work: Minutes,
+    /// Customers who cannot be back before it is finished, each counted at one spot. Without
+    /// [`Feature::Supply`] they are its own, and are back then.
     pub customers: f64,
     pub not_before: Time,
     /// The same in the working minutes of [`Problem::calendar`], for the fast paths.
@@ -123,7 +125,21 @@ impl Problem {
             stability,
         };
         problem.take_orders();
+        problem.count_customers();
         problem
+    }
+
+    /// In place of the supply that its own scenario gives.
+    pub fn set_supply(&mut self, supply: Supply) {
+        self.supply = supply;
+        self.count_customers();
+    }
+
+    fn count_customers(&mut self) {
+        self.spots.iter_mut().for_each(|spot| spot.customers = 0.0);
+        for (item, spot) in self.supply.items.iter().zip(self.supply.required_spots()) {
+            spot.into_iter().for_each(|spot| self.spots[spot].customers += item.customers);
+        }
     }
 
     pub fn spots(&self) -> std::ops::Range<usize> {
@@ -207,13 +223,10 @@ fn spots_and_teams(scenario: &Scenario, calendar: &Calendar) -> (Vec<SpotData>, 
     }
     let spots = scenario.spots.iter().map(|spot| SpotData {
         work: spot.work,
-        customers: spot.customers,
+        customers: 0.0,
         not_before: Time(spot.not_before.max(0.0)),
         not_before_worked: calendar.worked(Time(spot.not_before.max(0.0))),
-        deadline: Deadline {
-            due: spot.due.map_or(Time::NEVER, Time),
-            late_penalty: spot.late_penalty,
-        },
+        deadline: Deadline::new(spot.due, spot.late_penalty),
         max_teams: spot.max_teams.or(scenario.rules.max_teams).map_or(usize::MAX, |n| n as usize),
         blocks_road: spot.blocks_road,
         skill: spot.skill.as_ref().map(|skill| skills[skill]),

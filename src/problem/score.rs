@@ -2,7 +2,7 @@
 
 use super::{Problem, SpotData};
 use crate::model::{Minutes, Score};
-use crate::rules::{Restoration, Time, later, restored_90};
+use crate::rules::{Deadline, Restoration, Time, later, restored_90};
 
 /// What the past has already added to the scores.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -40,10 +40,22 @@ impl Problem {
             }
         }
         self.supply.restorations(finish, restorations);
-        restorations.retain(|restoration| restoration.back.is_finite());
-        let customer_wait = restorations.iter().fold(0.0, |sum, it| sum + it.wait());
+        let mut customer_wait = 0.0;
+        for (item, restoration) in self.supply.items.iter().zip(&*restorations) {
+            if restoration.back.is_finite() {
+                customer_wait += restoration.wait();
+                lateness += item.deadline.lateness(restoration.back);
+            }
+        }
         let Time(restored_90) = self.restored_90(restorations);
         Score { finish: last.0, customer_wait, restored_90, travel, lateness, objective: 0.0 }
+    }
+
+    /// Those of the spots, and those of the sections that a plan brings back.
+    pub fn deadlines(&self) -> impl Iterator<Item = Deadline> {
+        let items = self.supply.order.iter().map(|&item| self.supply.items[item].deadline);
+        let all = self.spots.iter().map(|spot| spot.deadline).chain(items);
+        all.filter(|deadline| deadline.due.is_finite())
     }
 
     /// The scores of the remaining work with those of the past, and their weighted sum.
@@ -62,6 +74,7 @@ impl Problem {
 
     /// When 90% are back, those of the past included. It spoils the list.
     pub fn restored_90(&self, restorations: &mut Vec<Restoration>) -> Time {
+        restorations.retain(|restoration| restoration.back.is_finite());
         let SunkCost { score, customers } = self.sunk;
         if customers > 0.0 {
             restorations.push(Restoration { back: Time(score.restored_90), customers });

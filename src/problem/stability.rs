@@ -24,7 +24,7 @@ impl StabilityPenalty {
         }
         let present = problem.scenario.teams.iter().filter(|team| !team.withdrawn).count();
         let (teams, weights) = (present.max(1) as f64, &problem.scenario.objective);
-        let customers: f64 = problem.spots.iter().map(|job| job.customers).sum();
+        let customers = problem.supply.customers();
         // On average a delay comes half way along the team's share of the work.
         let spread = weights.finish + weights.restored_90 + weights.customer_wait * customers / 2.0;
         // Deadlines weigh far more than the goal, but a delay mostly misses none.

@@ -13,6 +13,12 @@ pub struct Deadline {
 }
 
 impl Deadline {
+    pub const NONE: Self = Self { due: Time::NEVER, late_penalty: 0.0 };
+
+    pub fn new(due: Option<f64>, late_penalty: f64) -> Self {
+        Self { due: due.map_or(Time::NEVER, Time), late_penalty }
+    }
+
     #[inline(always)]
     pub fn lateness(&self, time: Time) -> f64 {
         self.late_penalty * positive(time - self.due)

@@ -29,6 +29,10 @@ pub fn of(scenario: &Scenario) -> String {
     digest.add(&(&scenario.start, &scenario.time_zone, &scenario.rules, &scenario.objective));
     digest.add(&(nameless!(scenario.areas), nameless!(scenario.depots)));
     digest.add(&(nameless!(scenario.teams), nameless!(scenario.spots)));
+    // Only where there are any, so that the digests in format 1 files still match.
+    if !scenario.sections.is_empty() {
+        digest.add(&nameless!(scenario.sections));
+    }
     if let Some(Operation { now, min_gain, reports, followed, .. }) = &scenario.operation {
         digest.add(&(now, min_gain, reports, followed));
     }

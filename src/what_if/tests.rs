@@ -24,7 +24,7 @@ fn district(seed: u64) -> Scenario {
         let id = SpotId(format!("S{number}"));
         let spot = Spot::new(id, Position::Plane { x, y }, random.random_range(10.0..120.0));
         let customers = random.random_range(1..20_u32).pow(2).into();
-        scenario.spots.push(Spot { customers, area: area(number), ..spot });
+        scenario.spots.push(Spot { customers: Some(customers), area: area(number), ..spot });
     }
     scenario.spots[2].after = vec!["S0".into()];
     for number in 0..4 {
@@ -205,7 +205,7 @@ fn no_plan_of_the_trade_off_beats_another_and_adopting_one_keeps_the_rest() {
 fn the_trade_off_keeps_deadlines_only_if_the_goal_does() {
     let mut scenario = district(1);
     let spots = scenario.spots.iter_mut().filter(|spot| spot.after.is_empty());
-    let least = spots.min_by(|a, b| a.customers.total_cmp(&b.customers)).unwrap();
+    let least = spots.min_by(|a, b| a.own_customers().total_cmp(&b.own_customers())).unwrap();
     (least.due, least.area) = (Some(least.work + 45.0), None);
     scenario.teams.iter_mut().for_each(|team| team.area = None);
     let is_late = |scenario: &Scenario| {
@@ -237,7 +237,7 @@ fn rows_go_out_of_date_by_edits_that_matter() {
 fn curves_agree_with_the_scores_and_areas_add_up() {
     let scenario = counts(district(1), 4, 4);
     let plan = answer(&scenario, Question::Teams)[0].plan.clone().unwrap();
-    let mut schedule = check_plan(&Problem::new(scenario.clone()).unwrap(), &plan).unwrap();
+    let schedule = check_plan(&Problem::new(scenario.clone()).unwrap(), &plan).unwrap();
     let (total, areas) = (Curve::total(&scenario, &schedule), Curve::by_area(&scenario, &schedule));
     assert_eq!(total, Curve::of_plan(&scenario, &plan));
     let area: f64 = total.corners().windows(2).map(|at| (at[1][0] - at[0][0]) * at[0][1]).sum();
@@ -247,10 +247,12 @@ fn curves_agree_with_the_scores_and_areas_add_up() {
     for time in (0..500).step_by(25).map(f64::from) {
         assert_eq!(areas.iter().map(|area| area.1.out_at(time)).sum::<f64>(), total.out_at(time));
     }
-    schedule.repairs[0] = None;
-    let unfinished = Curve::total(&scenario, &schedule);
+    let mut routes = schedule.to_routes();
+    routes.iter_mut().for_each(|route| route.spots.retain(|&spot| spot != 0));
+    let lacking = crate::evaluate::Schedule::of(&Problem::new(scenario.clone()).unwrap(), &routes);
+    let unfinished = Curve::total(&scenario, &lacking);
     assert_eq!(unfinished.all_restored, None);
-    assert_eq!(unfinished.out_at(1e9), scenario.spots[0].customers);
+    assert_eq!(unfinished.out_at(1e9), scenario.spots[0].own_customers());
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::model::{Area, Depot, Item, Scenario, Spot, Team};
+use crate::model::{Area, Depot, Item, Scenario, Section, Spot, Team};
 
 /// A kind of item that a scenario has a list of.
 pub trait Listed: Sized + 'static {
@@ -74,7 +74,7 @@ macro_rules! listed {
     };
 }
 
-listed!(Spot "spot" spots, Team "team" teams, Depot "depot" depots, Area "area" areas);
+listed!(Spot "spot" spots, Team "team" teams, Depot "depot" depots, Area "area" areas, Section "section" sections);
 
 impl Index {
     pub fn number<T: Listed>(&self, id: &str) -> Option<usize> {

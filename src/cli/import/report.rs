@@ -77,6 +77,7 @@ fn id(item: &Item) -> String {
         Item::Depot(id) => id.as_str(),
         Item::Team(id) => id.as_str(),
         Item::Area(id) => id.as_str(),
+        Item::Section(id) => id.as_str(),
     };
     id.replace(char::is_control, " ")
 }

@@ -91,7 +91,12 @@ impl Instance {
                 // A window closes on the start of service, and a deadline is on the finish.
                 let (not_before, due) =
                     node.window.map_or((0.0, None), |(from, to)| (from, Some(to + node.work)));
-                scenario.spots.push(Spot { customers: node.customers, not_before, due, ..spot });
+                scenario.spots.push(Spot {
+                    customers: Some(node.customers).filter(|&count| count != 1.0),
+                    not_before,
+                    due,
+                    ..spot
+                });
             }
         }
         let count = teams.or(self.teams).or((!bases.is_empty()).then_some(bases.len()));

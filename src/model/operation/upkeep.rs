@@ -67,7 +67,7 @@ impl Plan {
                 Item::Spot(old) => replace(trips.chain(spots), old.as_str(), new_id),
                 Item::Depot(old) => replace(trips.chain(depot), old.as_str(), new_id),
                 Item::Team(old) => replace([&mut route.team.0], old.as_str(), new_id),
-                Item::Area(_) => {}
+                Item::Area(_) | Item::Section(_) => {}
             }
         }
     }
@@ -78,7 +78,7 @@ fn change_id_in(reports: &mut [Report], item: &Item, new_id: &str) {
         match item {
             Item::Spot(old) => replace([&mut spot.0], old.as_str(), new_id),
             Item::Team(old) => replace(team.iter_mut().map(|it| &mut it.0), old.as_str(), new_id),
-            Item::Depot(_) | Item::Area(_) => {}
+            Item::Depot(_) | Item::Area(_) | Item::Section(_) => {}
         }
     }
 }

@@ -5,14 +5,16 @@ mod operation;
 mod orders;
 mod references;
 mod roads;
+mod supply;
 mod values;
 
-use super::{Area, Depot, Diagnostic, Item, Scenario, Spot, Team};
+use super::{Area, Depot, Diagnostic, Item, Scenario, Section, Spot, Team};
 
 pub fn validate(scenario: &Scenario) -> Vec<Diagnostic> {
     let mut diagnostics = values::diagnostics(scenario);
     diagnostics.extend(roads::diagnostics(scenario));
     diagnostics.extend(references::diagnostics(scenario));
+    diagnostics.extend(supply::diagnostics(scenario));
     diagnostics.extend(orders::unknown_ids(scenario));
     diagnostics.extend(match &scenario.operation {
         // Which work is left shows only once the past is worked out.
@@ -65,4 +67,4 @@ macro_rules! subjects {
     )*};
 }
 
-subjects!(Area, Depot, Spot, Team);
+subjects!(Area, Depot, Section, Spot, Team);

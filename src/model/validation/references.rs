@@ -14,6 +14,10 @@ pub fn diagnostics(scenario: &Scenario) -> Vec<Diagnostic> {
     for spot in &scenario.spots {
         diagnostics.extend(id_diagnostic(spot, spot.id.as_str(), &mut places));
     }
+    let mut supplied: HashSet<_> = scenario.spots.iter().map(|spot| spot.id.as_str()).collect();
+    for section in &scenario.sections {
+        diagnostics.extend(id_diagnostic(section, section.id.as_str(), &mut supplied));
+    }
     for team in &scenario.teams {
         diagnostics.extend(id_diagnostic(team, team.id.as_str(), &mut teams));
     }
@@ -59,6 +63,10 @@ fn unknown_ids(scenario: &Scenario, areas: &HashSet<&str>) -> Vec<Diagnostic> {
         }
         diagnostics
             .extend(unknown_area(&spot.area).map(|problem| spot.diagnostic(problem, area_remedy)));
+    }
+    for section in &scenario.sections {
+        let problem = unknown_area(&section.area);
+        diagnostics.extend(problem.map(|problem| section.diagnostic(problem, area_remedy)));
     }
     for team in &scenario.teams {
         if let Some(depot) = team.depot.as_ref().filter(|id| !depots.contains(id)) {

@@ -15,7 +15,7 @@ pub fn diagnostics(scenario: &Scenario) -> Vec<Diagnostic> {
     for spot in &scenario.spots {
         let numbers = [
             ("work", spot.work, 0.0),
-            ("customers", spot.customers, 0.0),
+            ("customers", spot.own_customers(), 0.0),
             ("not_before", spot.not_before, -LARGEST),
             ("due", spot.due.unwrap_or(0.0), -LARGEST),
             ("late_penalty", spot.late_penalty, 0.0),
@@ -23,6 +23,16 @@ pub fn diagnostics(scenario: &Scenario) -> Vec<Diagnostic> {
         ];
         diagnostics.extend(
             out_of_range(numbers).map(|(problem, remedy)| spot.diagnostic(problem, remedy)),
+        );
+    }
+    for section in &scenario.sections {
+        let numbers = [
+            ("customers", section.customers, 0.0),
+            ("due", section.due.unwrap_or(0.0), -LARGEST),
+            ("late_penalty", section.late_penalty, 0.0),
+        ];
+        diagnostics.extend(
+            out_of_range(numbers).map(|(problem, remedy)| section.diagnostic(problem, remedy)),
         );
     }
     for team in &scenario.teams {

@@ -184,7 +184,7 @@ fn title<'a>(view: &'a View, item: &'a Item) -> &'a str {
 /// With the values before and after, for the figures that lists change most.
 fn change_text(key: &str, spots: Option<[&Spot; 2]>) -> String {
     let [old, new] = match (key, spots) {
-        ("customers", Some(spots)) => spots.map(|spot| number_text(spot.customers)),
+        ("customers", Some(spots)) => spots.map(|spot| number_text(spot.own_customers())),
         ("work", Some(spots)) => spots.map(|spot| duration_text(spot.work)),
         _ => return label(key),
     };

@@ -149,7 +149,7 @@ fn lesser_figures(ui: &mut Ui, view: &View, plan: &ShownPlan) {
     }
     let held = view.scenario.spots.iter().filter(|spot| view.workspace.is_held(spot));
     let (spots, customers) =
-        held.fold((0, 0.0), |(spots, sum), spot| (spots + 1, sum + spot.customers));
+        held.fold((0, 0.0), |(spots, sum), spot| (spots + 1, sum + spot.own_customers()));
     if spots > 0 {
         let text = format!(
             "{}, {}",

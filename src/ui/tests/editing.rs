@@ -96,7 +96,7 @@ fn the_table_sorts_filters_and_edits() {
     window.type_in("Filter", "mill");
     window.click("Select 1");
     window.fill("Customers of S5", "1,200");
-    assert_eq!(window.scenario().spots[4].customers, 1200.0);
+    assert_eq!(window.scenario().spots[4].own_customers(), 1200.0);
 }
 
 #[test]

@@ -28,7 +28,7 @@ fn numbers_that_are_not_finite_are_listed_as_problems() {
         for at in [Position::Plane { x: bad, y: 1e308 }, Position::Globe { lat: bad, lon: bad }] {
             let mut window = opened(|scenario| {
                 let spot = &mut scenario.spots[0];
-                (spot.at, spot.work, spot.customers, spot.due) = (at, bad, bad, Some(bad));
+                (spot.at, spot.work, spot.customers, spot.due) = (at, bad, Some(bad), Some(bad));
                 (scenario.teams[0].rate, scenario.teams[0].available_from) = (bad, bad);
             });
             solve_and_look_around(&mut window);
@@ -44,7 +44,7 @@ fn a_plan_that_takes_aeons_is_shown() {
             Some(WorkingHours { from: "06:00".into(), to: "06:01".into() });
         scenario.teams.iter_mut().for_each(|team| team.rate = 1e-3);
         for spot in &mut scenario.spots {
-            (spot.work, spot.customers, spot.due) = (1e9, 1e9, Some(-1e9));
+            (spot.work, spot.customers, spot.due) = (1e9, Some(1e9), Some(-1e9));
         }
     });
     solve_and_look_around(&mut window);

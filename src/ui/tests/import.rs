@@ -117,7 +117,10 @@ fn a_changed_meaning_is_remembered_for_the_same_headers() {
     second.click("How the file is read");
     second.click("Guess the columns again");
     second.click("Import");
-    assert_eq!([first, second].map(|window| window.scenario().spots[0].customers), [7.0, 10.0]);
+    assert_eq!(
+        [first, second].map(|window| window.scenario().spots[0].own_customers()),
+        [7.0, 10.0]
+    );
 }
 
 #[test]
@@ -150,7 +153,7 @@ fn a_second_import_shows_what_is_new_changed_and_gone() {
     paste(&mut window, &later);
     pick(&mut window, "Gone from list", "Keep");
     window.click("Import");
-    assert_eq!(spots(&window, |spot| spot.customers), [10.0, 25.0, 30.0, 10.0]);
+    assert_eq!(spots(&window, |spot| spot.own_customers()), [10.0, 25.0, 30.0, 10.0]);
 }
 
 #[test]

@@ -35,7 +35,8 @@ fn the_curve_counts_the_customers_out_at_the_time_cursor() {
     let now = window.app().workspace.cursor.unwrap();
     let plan = window.document().plan().unwrap();
     let repairs = plan.scenario().spots.iter().zip(plan.schedule.repairs.iter().flatten());
-    let out: f64 = repairs.filter(|(_, it)| it.finish > now).map(|(spot, _)| spot.customers).sum();
+    let out: f64 =
+        repairs.filter(|(_, it)| it.finish > now).map(|(spot, _)| spot.own_customers()).sum();
     assert!(now > 0.0 && out > 0.0);
     let text = crate::workspace::values::number_text(out);
     assert!(window.shows(&format!("{text} out at {}", plan.clock.text(now))));

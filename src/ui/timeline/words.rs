@@ -70,11 +70,11 @@ pub fn against_the_plan(
 
 pub fn spot_summary(ui: &mut Ui, view: &View, spot: &Spot) {
     ui.label(strong(spot.label(), theme::BODY));
-    let customers = if spot.customers == 1.0 { "customer" } else { "customers" };
+    let customers = if spot.own_customers() == 1.0 { "customer" } else { "customers" };
     ui.label(weak(format!(
         "{} of work · {} {customers}",
         duration_text(spot.work),
-        number_text(spot.customers)
+        number_text(spot.own_customers())
     )));
     let planned = view.document.current_plan().and_then(|plan| {
         Some((plan, plan.schedule.repairs[plan.index.number::<Spot>(spot.id.as_str())?].as_ref()?))

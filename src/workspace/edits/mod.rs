@@ -15,7 +15,8 @@ pub use travel::set_driving_time;
 use super::values::count_text;
 use super::{Goal, Listed};
 use crate::model::{
-    Area, AreaId, Depot, Diagnostic, Item, Minutes, Operation, Position, Scenario, Spot, Team,
+    Area, AreaId, Depot, Diagnostic, Item, Minutes, Operation, Position, Scenario, Section, Spot,
+    Team,
 };
 
 const USUAL_WORK: Minutes = 60.0;
@@ -140,6 +141,7 @@ pub fn items_text(items: &BTreeSet<Item>) -> String {
         Item::Depot(_) => Depot::NOUN,
         Item::Team(_) => Team::NOUN,
         Item::Area(_) => Area::NOUN,
+        Item::Section(_) => Section::NOUN,
     };
     // Items sort by their kind first.
     match (items.first().map(noun), items.last().map(noun)) {

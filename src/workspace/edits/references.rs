@@ -7,7 +7,8 @@ use super::{Edit, items_text, travel};
 use crate::model::imported::{Imported, ImportedList};
 use crate::model::what_if::{Change, WhatIf};
 use crate::model::{
-    Area, Depot, DepotId, Diagnostic, Item, Operation, Scenario, Spot, SpotId, Team, Travel,
+    Area, Depot, DepotId, Diagnostic, Item, Operation, Scenario, Section, Spot, SpotId, Team,
+    Travel,
 };
 use crate::workspace::Listed;
 
@@ -61,6 +62,7 @@ pub fn change_id(item: Item, new_id: String) -> Edit {
             Item::Spot(_) => rename::<Spot>(scenario, &item, |spot| spot.id = id.into()),
             Item::Depot(_) => rename::<Depot>(scenario, &item, |depot| depot.id = id.into()),
             Item::Team(_) => rename::<Team>(scenario, &item, |team| team.id = id.into()),
+            Item::Section(_) => rename::<Section>(scenario, &item, |it| it.id = id.into()),
             Item::Area(_) => rename::<Area>(scenario, &item, |area| area.id = id.into()),
         };
         // Where an id was used twice, what refers to it stays with the other user.
@@ -129,6 +131,7 @@ fn is_taken(scenario: &Scenario, item: &Item, id: &str) -> bool {
             .map(Listed::id)
             .chain(operation.flat_map(Operation::team_ids))
             .any(|other| other == id),
+        Item::Section(_) => scenario.supply_items().any(|(other, _)| other == id),
         Item::Area(_) => scenario.areas.iter().any(|area| area.id() == id),
     }
 }

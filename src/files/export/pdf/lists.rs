@@ -116,7 +116,7 @@ fn repairs(report: &Report) -> List {
         let mut cells = vec![
             plain(id_and_name(spot.id.as_str(), spot.label())),
             plain(report.team_names(report.teams_at(index).to_vec())),
-            plain(number(spot.customers)),
+            plain(number(spot.own_customers())),
             plain(moment(&report.clock, repair(index).map(|repair| repair.start))),
             Cell::new(
                 moment(&report.clock, repair(index).map(|repair| repair.finish)),

@@ -99,7 +99,7 @@ fn progress_text(report: &Report) -> String {
     let spots = report.problem.spots();
     let done: Vec<_> =
         spots.filter(|&spot| report.status_at(spot) == Some(VisitStatus::Done)).collect();
-    let customers = done.iter().map(|&spot| report.scenario.spots[spot].customers).sum();
+    let customers = done.iter().map(|&spot| report.scenario.spots[spot].own_customers()).sum();
     let withdrawn = report.scenario.teams.iter().filter(|team| team.withdrawn);
     let withdrawn = match list_text(withdrawn.map(|team| team.label())).as_str() {
         "" => String::new(),
@@ -121,7 +121,7 @@ fn holds(report: &Report) -> String {
     format!(
         "Not in this plan, because of a hold: {} with {} ({}).",
         counted(spots.len() as f64, "spot"),
-        counted(spots.iter().map(|spot| spot.customers).sum(), "customer"),
+        counted(spots.iter().map(|spot| spot.own_customers()).sum(), "customer"),
         list_text(spots.iter().map(|spot| spot.label()))
     )
 }

@@ -187,7 +187,7 @@ fn stop(report: &Report, team: usize, visit: &TimedVisit) -> Cell {
         id_beside(spot.id.as_str(), spot.label()),
         if street == spot.name { String::new() } else { street },
         coordinates(spot.at),
-        counted(spot.customers, "customer"),
+        counted(spot.own_customers(), "customer"),
         drive(report, &visit.leg),
     ]);
     let mut cell = Cell::new(spot.label(), BODY.bold())

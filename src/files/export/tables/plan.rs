@@ -31,7 +31,7 @@ pub fn visits(report: &Report) -> Sheet {
     {
         table.add(header, |(.., visit)| Cell::local(clock, Some(times(visit)[time])));
     }
-    table.add("customers", |(.., visit)| Cell::Exact(spot(visit).customers));
+    table.add("customers", |(.., visit)| Cell::Exact(spot(visit).own_customers()));
     table.add("shared_with", |&(team, _, visit)| {
         Cell::text(report.team_ids(report.partners(team, visit.spot)))
     });
@@ -57,7 +57,7 @@ pub fn spots(report: &Report) -> Sheet {
     table.add("name", |(_, spot)| Cell::text(&spot.name));
     add_position(&mut table, report, |(_, spot)| spot.at);
     table.add("work", |(_, spot)| Cell::Exact(spot.work));
-    table.add("customers", |(_, spot)| Cell::Exact(spot.customers));
+    table.add("customers", |(_, spot)| Cell::Exact(spot.own_customers()));
     table.add("after", |(_, spot)| ids(&spot.after));
     table.add("after_any", |(_, spot)| ids(&spot.after_any));
     table.add("not_before", |(_, spot)| Cell::Exact(spot.not_before));

@@ -39,7 +39,7 @@ fn records_are_found_however_they_are_wrapped() {
             "geometry": {"type": "Point", "coordinates": [-120.2, 38.5, 12]}}"#.into(),
     ] {
         let spot = import(&text).spots.remove(0);
-        assert_eq!((spot.id.as_str(), spot.at, spot.customers), ("A7", at(38.5, -120.2), 16.0), "{text}");
+        assert_eq!((spot.id.as_str(), spot.at, spot.own_customers()), ("A7", at(38.5, -120.2), 16.0), "{text}");
     }
 }
 

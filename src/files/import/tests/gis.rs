@@ -58,7 +58,8 @@ fn kml_gives_its_data_and_leaves_out_a_backdrop() {
         </Folder></Document></kml>"#;
     let kmz = zipped(&[("doc.kml", kml.as_bytes()), ("files/icon.png", b"\x89PNG")]);
     let spots = import(&kmz).spots;
-    let seen: Vec<_> = spots.iter().map(|it| (&*it.name, it.at, it.customers, it.work)).collect();
+    let seen: Vec<_> =
+        spots.iter().map(|it| (&*it.name, it.at, it.own_customers(), it.work)).collect();
     assert_eq!(
         seen,
         [("Oak & Mill", at(57.5, 11.25), 12., 60.), ("Pier", at(57.6, 11.3), 7., 120.)]
@@ -111,7 +112,7 @@ fn a_zipped_shapefile_is_reprojected_and_decoded() {
         ("__MACOSX/layer/._Houses.shp", b"junk"),
     ]))
     .spots;
-    let seen: Vec<_> = spots.iter().map(|it| (&*it.name, it.at, it.customers)).collect();
+    let seen: Vec<_> = spots.iter().map(|it| (&*it.name, it.at, it.own_customers())).collect();
     assert_eq!(seen, [("Мост", at(0.0, 15.0), 12.0)]);
 }
 

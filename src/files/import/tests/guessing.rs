@@ -17,7 +17,11 @@ fn headers_are_known_in_many_languages() {
     ] {
         let spot = import(format!("{headers}\n17;Mill;57.5;11.25;90;40\n")).spots.remove(0);
         let expected = Spot::new("17".into(), at(57.5, 11.25), 90.0);
-        assert_eq!(spot, Spot { name: "Mill".into(), customers: 40.0, ..expected }, "{headers}");
+        assert_eq!(
+            spot,
+            Spot { name: "Mill".into(), customers: Some(40.0), ..expected },
+            "{headers}"
+        );
     }
 }
 
@@ -30,7 +34,7 @@ fn values_overrule_a_likely_header() {
     .spots;
     assert_eq!(
         spots[0],
-        Spot { customers: 12.0, ..Spot::new("X7".into(), at(57.5, 11.25), USUAL_WORK) }
+        Spot { customers: Some(12.0), ..Spot::new("X7".into(), at(57.5, 11.25), USUAL_WORK) }
     );
 }
 

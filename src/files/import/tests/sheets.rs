@@ -25,7 +25,7 @@ fn xlsx_cells_keep_their_types_and_row_numbers() {
     let bytes = workbook.save_to_buffer().unwrap();
     let scenario = import(&bytes);
     let expected = Spot::new("007".into(), at(57.5, 11.25), 90.0);
-    assert_eq!(scenario.spots, [Spot { customers: 1.234, due: Some(1080.0), ..expected }]);
+    assert_eq!(scenario.spots, [Spot { customers: Some(1.234), due: Some(1080.0), ..expected }]);
     assert_eq!(scenario.start.unwrap(), "2026-09-04T00:00");
     assert_eq!(rows(&reading(&bytes).bad_rows), [6]);
 }
@@ -98,7 +98,7 @@ fn headers_under_merged_cells_are_joined_with_them() {
     sheet.write(4, 0, "T1").unwrap().write_row(4, 1, [57.5, 11.25, 900.0, 16.0, 2.0]).unwrap();
     sheet.write(5, 0, "T2").unwrap().write_row(5, 1, [57.6, 11.5, 800.0, 3.0, 1.0]).unwrap();
     let lower_leads = "Outage,,Position,,Customers,,\nId,Name,Lat,Lon,Total,Out,Work\nT1,,57.5,11.25,900,16,120\n";
-    let expected = Spot { customers: 16.0, ..Spot::new("T1".into(), at(57.5, 11.25), 120.0) };
+    let expected = Spot { customers: Some(16.0), ..Spot::new("T1".into(), at(57.5, 11.25), 120.0) };
     assert_eq!(import(workbook.save_to_buffer().unwrap()).spots[0], expected);
     assert_eq!(import(lower_leads).spots[0], expected);
 }

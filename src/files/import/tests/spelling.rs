@@ -11,7 +11,7 @@ const CLEAN: &str = "id,name,lat,lon,work,customers,after\n\
 fn the_clean_file_gives_its_spots() {
     let spots = import(CLEAN).spots;
     let first = Spot::new("007".into(), at(57.5, 11.25), 90.0);
-    assert_eq!(spots[0], Spot { name: "Göta älv".into(), customers: 1200.0, ..first });
+    assert_eq!(spots[0], Spot { name: "Göta älv".into(), customers: Some(1200.0), ..first });
     assert_eq!(spots[2].after, ["007".into(), "008".into()]);
 }
 
@@ -97,7 +97,7 @@ fn what_reads_two_ways_is_asked() {
     let hours = "lat,lon,duration\n57.5,11.25,1.5\n";
     assert_eq!([0, 1].map(|it| answered(hours, it)[0].work), [90.0, 1.5]);
     let grouped = "lat;lon;customers\n57.5;11.25;1.200\n";
-    assert_eq!([0, 1].map(|it| answered(grouped, it)[0].customers), [1.2, 1200.0]);
+    assert_eq!([0, 1].map(|it| answered(grouped, it)[0].own_customers()), [1.2, 1200.0]);
     let dates = "lat,lon,not_before,due\n57.5,11.25,2026-03-01,03/04/2026\n";
     assert_eq!(
         [0, 1].map(|it| answered(dates, it)[0].due),

@@ -37,14 +37,17 @@ fn it_shows_what_is_new_changed_and_gone() {
 #[test]
 fn the_planners_edits_arrows_and_deletions_stay() {
     let mut edited = import(FIRST);
-    edited.spots[0].customers = 99.0;
+    edited.spots[0].customers = Some(99.0);
     edited.spots[1].work = 300.0;
     edited.spots[1].after.push("C".into());
     edited.spots[3] = Spot::new("Own".into(), at(57.0, 11.0), 5.0);
     let next = FIRST.replace(",10,", ",11,").replace("20,A", "21,E") + "E,57.5,11,5,\n";
     let (after, changes) = import_into(&edited, &next);
     let [a, b, _, own, _] = &after.spots[..] else { panic!("{:?}", after.spots) };
-    assert_eq!((a.customers, b.customers, b.work, own), (99.0, 21.0, 300.0, &edited.spots[3]));
+    assert_eq!(
+        (a.own_customers(), b.own_customers(), b.work, own),
+        (99.0, 21.0, 300.0, &edited.spots[3])
+    );
     assert_eq!(b.after, ["C".into(), "E".into()]);
     assert_eq!(changes.edits_kept, [(Item::Spot("A".into()), vec!["customers"])]);
     assert_eq!(changes.deleted_by_planner, spots(["D"]));

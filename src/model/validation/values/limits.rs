@@ -4,6 +4,7 @@ use crate::model::{Diagnostic, Scenario, Travel};
 
 impl Scenario {
     pub const MOST_SPOTS: usize = 100_000;
+    pub const MOST_SECTIONS: usize = 200_000;
     pub const MOST_TEAMS: usize = 20_000;
     pub const MOST_DEPOTS: usize = 10_000;
     pub const MOST_AREAS: usize = 5_000;
@@ -18,6 +19,8 @@ impl Scenario {
     pub fn check_size(&self) -> Result<(), Diagnostic> {
         let closures = self.travel.roads().map_or(&[][..], |roads| &roads.closures);
         let arrows = self.spots.iter().map(|spot| spot.after.len() + spot.after_any.len());
+        let feeds = self.supply_items().map(|(_, fed_by)| fed_by.len());
+        let feeds = feeds.chain(self.sections.iter().map(|section| section.spots.len()));
         let outlines = self.areas.iter().map(|area| area.outline.len());
         let corners = outlines.chain(closures.iter().map(|closure| closure.zone.len()));
         let tabled = match self.travel {
@@ -27,6 +30,8 @@ impl Scenario {
         let split = "Split it into districts, each in a scenario of its own.";
         let counts = [
             ("spots", self.spots.len(), Self::MOST_SPOTS, split),
+            ("sections", self.sections.len(), Self::MOST_SECTIONS, split),
+            ("feeds", feeds.sum(), Self::MOST_ARROWS, split),
             ("teams", self.teams.len(), Self::MOST_TEAMS, split),
             ("depots", self.depots.len(), Self::MOST_DEPOTS, split),
             ("areas", self.areas.len(), Self::MOST_AREAS, split),

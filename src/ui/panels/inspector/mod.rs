@@ -42,6 +42,9 @@ pub fn show(ui: &mut Ui, view: &View) {
             spot::arrows(ui, view, spot);
             settings::driving_times_from(ui, view, spot.id());
         }
+        Some((Item::Section(_), number)) => {
+            heading(ui, view, &scenario.sections[number], icons::AREA)
+        }
         Some((Item::Team(_), number)) => {
             let team = &scenario.teams[number];
             heading(ui, view, team, icons::TEAM);

@@ -69,6 +69,7 @@ impl Tables {
             Item::Team(_) => TableTab::Teams,
             Item::Depot(_) => TableTab::Depots,
             Item::Area(_) => TableTab::Areas,
+            Item::Section(_) => self.chosen,
         });
         ui.horizontal(|ui| {
             for (own, title) in TABS {

@@ -1,0 +1,71 @@
+//! Sections, and the feeds between them and the spots.
+
+use serde::{Deserialize, Serialize};
+
+use super::scenario::{is_default, is_one, one};
+use super::{AreaId, Minutes, Position, Scenario, SectionId, SpotId};
+
+/// A part of the supply network that is out, or one site on it such as a hospital.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a section")]
+pub struct Section {
+    /// Spots and sections share one set of ids.
+    pub id: SectionId,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub name: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub notes: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub customers: f64,
+    /// The spots or sections that supply it. The first of them to be back is enough.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub fed_by: Vec<String>,
+    /// The spots inside it, which must all be finished.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub spots: Vec<SpotId>,
+    /// A soft deadline for its customers being back.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub due: Option<Minutes>,
+    #[serde(default = "one", skip_serializing_if = "is_one")]
+    pub late_penalty: f64,
+    /// Where maps show it.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub at: Option<Position>,
+    /// Under which area it is reported; with none, by `at`.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub area: Option<AreaId>,
+}
+
+impl Section {
+    pub fn new(id: SectionId) -> Self {
+        let (name, notes, fed_by, spots, due, at, area) = Default::default();
+        Self { id, name, notes, customers: 0.0, fed_by, spots, due, late_penalty: 1.0, at, area }
+    }
+}
+
+impl Scenario {
+    /// The id and the feeds of every spot, and then of every section.
+    pub fn supply_items(&self) -> impl Iterator<Item = (&str, &[String])> {
+        let spots = self.spots.iter().map(|spot| (spot.id.as_str(), &spot.fed_by[..]));
+        spots.chain(self.sections.iter().map(|section| (section.id.as_str(), &section.fed_by[..])))
+    }
+
+    /// Whether some customers depend on more than one spot of their own.
+    pub fn has_feeds(&self) -> bool {
+        !self.sections.is_empty() || self.spots.iter().any(|spot| !spot.fed_by.is_empty())
+    }
+
+    /// The first field in use that format 1 lacks.
+    pub fn format_2_field(&self) -> Option<&'static str> {
+        let fields = [
+            ("sections", !self.sections.is_empty()),
+            ("fed_by", self.spots.iter().any(|spot| !spot.fed_by.is_empty())),
+        ];
+        fields.into_iter().find(|&(_, is_used)| is_used).map(|(name, _)| name)
+    }
+
+    /// The oldest format that holds it, which is the one that it is saved in.
+    pub fn least_format(&self) -> u32 {
+        if self.format_2_field().is_some() { 2 } else { 1 }
+    }
+}
