@@ -1,6 +1,8 @@
 //! `relight solve`, and the search flags that other commands share.
 
+use std::io::{IsTerminal, Write};
 use std::path::{Path, PathBuf};
+use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
 use super::loading::{problem_of, read_scenario};
@@ -9,8 +11,8 @@ use super::progress::ProgressLine;
 use super::{Failure, in_file, interrupt};
 use crate::files::Inputs;
 use crate::model::Clock;
-use crate::problem::{Problem, Route};
-use crate::solver::{self, Method, Settings, Solution};
+use crate::problem::{Feature, Problem, Route};
+use crate::solver::{self, DispatchComparison, Method, Settings, Solution};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -83,13 +85,27 @@ pub fn search_and_write(
     let (stop, clock) = (interrupt::stop_flag(), Clock::of(&problem.scenario).unwrap_or_default());
     let progress = ProgressLine::until("Making a first plan", settings.deadline);
     let mut report = |best: &Solution| progress.say(|| status_text(best, &clock));
-    let solution = solver::solve(problem, start, settings, stop, &mut report);
+    // Scripts written for scenarios without feeds may count on a silent standard error.
+    let is_compared = settings.method != Method::LargestFirst
+        && (problem.has(Feature::Supply) || std::io::stderr().is_terminal());
+    let must_stop = || {
+        stop.load(Ordering::Relaxed) || settings.deadline.is_some_and(|end| Instant::now() >= end)
+    };
+    let (solution, comparison) = std::thread::scope(|scope| {
+        let rule = is_compared.then(|| scope.spawn(|| DispatchComparison::of(problem, &must_stop)));
+        let solution = solver::solve(problem, start, settings, stop, &mut report);
+        (solution, rule.and_then(|thread| thread.join().ok().flatten()))
+    });
     drop(progress);
     if solution.is_err() && interrupt::has_happened() {
         return Err("Stopped before there was a plan. Let it search for longer.".into());
     }
-    let plan = solution.map_err(in_file(scenario))?.to_plan(problem);
-    deliver_plan(&plan, output)
+    let solution = solution.map_err(in_file(scenario))?;
+    deliver_plan(&solution.to_plan(problem), output)?;
+    if let Some(comparison) = comparison {
+        let _ = writeln!(std::io::stderr(), "{}", comparison.saving(&solution.schedule));
+    }
+    Ok(())
 }
 
 fn status_text(best: &Solution, clock: &Clock) -> String {

@@ -106,6 +106,13 @@ impl Schedule {
         self.broken.is_empty()
     }
 
+    /// When the last customers are back, which in a meshed network may be before the last repair.
+    pub fn all_back(&self) -> Minutes {
+        let served =
+            self.restorations.iter().filter(|it| it.customers > 0.0 && it.back.is_finite());
+        served.fold(0.0, |last, restoration| restoration.back.0.max(last))
+    }
+
     /// When the last repair is finished, which may be well before the last team is home.
     pub fn last_repair(&self) -> Minutes {
         self.repairs.iter().flatten().fold(0.0, |last, repair| repair.finish.max(last))

@@ -18,6 +18,6 @@ pub use repair::{
     Crew, Member, helps_enough, least_stay, most_teams, pooled_finish, repair_finish, solo_finish,
 };
 pub use score::{Deadline, RESTORED_SHARE, customers_for, restored_90};
-pub use supply::{Restoration, Supply};
+pub use supply::{Restoration, Supply, SupplyItem};
 pub use time::{TOLERANCE, Time, later, positive, sooner};
 pub use way::Way;

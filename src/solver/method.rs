@@ -10,10 +10,11 @@ pub enum Method {
     Hybrid,
     MultiStart,
     Exact,
+    LargestFirst,
 }
 
 impl Method {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::Auto,
         Self::Indirect,
         Self::AntColony,
@@ -21,6 +22,7 @@ impl Method {
         Self::Hybrid,
         Self::MultiStart,
         Self::Exact,
+        Self::LargestFirst,
     ];
 
     /// Its name on the command line, and what it is.
@@ -39,6 +41,9 @@ impl Method {
                 ("multi-start", "González and Rivera: multi-start iterated local search")
             }
             Self::Exact => ("exact", "Proves the optimum of a small scenario"),
+            Self::LargestFirst => {
+                ("largest-first", "Today's practice: the largest outage first, to the nearest team")
+            }
         }
     }
 }

@@ -14,6 +14,7 @@ use std::sync::atomic::AtomicBool;
 use std::time::Instant;
 
 pub use construct::drop_idle_helpers;
+pub use construct::largest_first::DispatchComparison;
 use incumbent::Incumbent;
 pub use method::Method;
 pub use support::refusal;
@@ -77,7 +78,7 @@ pub fn solve(
     }
     let mut incumbent = match settings.method {
         Method::Auto | Method::Exact => Incumbent::first(problem, start, settings, stop, report),
-        // A published method is judged by its own plans alone.
+        // Any other method is judged by its own plans alone.
         _ => Incumbent::empty(problem, settings, stop, report),
     };
     if problem.spots.is_empty() {
@@ -87,6 +88,10 @@ pub fn solve(
         match settings.method {
             Method::Auto => exact::auto_with_proof(problem, settings, &mut incumbent),
             Method::Exact => exact::search(problem, settings, &mut incumbent),
+            Method::LargestFirst => {
+                let best = construct::largest_first::best(problem, &|| incumbent.must_stop());
+                best.into_iter().for_each(|best| incumbent.offer(&best.to_routes(), &best.score));
+            }
             _ => published::search(problem, settings, &mut incumbent),
         }
     }

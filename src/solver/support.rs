@@ -1,5 +1,6 @@
 //! Which problems each method takes, and what it says to the others.
 
+use super::construct::largest_first;
 use super::{Method, anneal, exact, published};
 use crate::model::Diagnostic;
 use crate::problem::{Feature, Problem};
@@ -9,6 +10,7 @@ pub fn refusal(method: Method, problem: &Problem) -> Option<Diagnostic> {
     let supported = match method {
         Method::Auto => anneal::SUPPORTS,
         Method::Exact => exact::SUPPORTS,
+        Method::LargestFirst => largest_first::SUPPORTS,
         Method::Indirect => published::kira::SUPPORTS,
         Method::AntColony => published::chen::SUPPORTS,
         Method::Tabu | Method::Hybrid => published::pancholi::SUPPORTS,

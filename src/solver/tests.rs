@@ -26,10 +26,19 @@ fn searched(problem: &Problem) -> Option<Solution> {
 
 #[test]
 fn tiny_scenarios_get_their_optimum_and_a_bound_below_it() {
+    hold_against_enumeration(Generator::new);
+}
+
+#[test]
+fn tiny_scenarios_with_feeds_get_their_optimum_and_a_bound_below_it() {
+    hold_against_enumeration(|seed| Generator::new(seed).with_feeds());
+}
+
+fn hold_against_enumeration(generator: fn(u64) -> Generator) {
     let mut missed_by_search = Vec::new();
     for seed in 0..150 {
         let (spots, teams) = [(3, 2), (4, 1), (2, 3), (3, 2), (4, 2)][seed as usize % 5];
-        let problem = Generator::new(seed).problem(spots, teams);
+        let problem = generator(seed).problem(spots, teams);
         let found = run(&problem, None, &steps(2000, 1));
         let Some(best) = best_by_enumeration(&problem) else {
             assert!(found.unwrap_err().problem.contains("No plan was found"), "seed {seed}");
@@ -166,4 +175,66 @@ fn a_plan_that_is_held_back_is_lost_by_a_stop_and_given_otherwise() {
         incumbent.release();
         assert_eq!(objective(&incumbent), if is_stopped { first } else { better.score.objective });
     }
+}
+
+#[test]
+fn a_replan_with_feeds_is_proven_and_scored_as_the_whole_plan_is() {
+    for seed in 0..60 {
+        let remaining = Generator::new(seed).with_feeds().remaining_problem(4, 2);
+        let Some(best) = best_by_enumeration(&remaining) else { continue };
+        let found = run(&remaining, None, &steps(2000, 1)).unwrap().schedule;
+        assert!(found.score.rank(&best.score).is_eq(), "seed {seed}");
+        assert!(
+            bounds::lower_bound(&remaining, &|| false) <= best.score.objective + 1e-6,
+            "seed {seed}"
+        );
+
+        let first = Generator::new(seed).with_feeds().problem(7, 2);
+        let Ok(plan) = run(&first, None, &steps(100, 1)) else { continue };
+        let mut scenario = Scenario::clone(&first.scenario);
+        scenario.follow(plan.to_plan(&first).into(), plan.schedule.score.finish / 2.0);
+        let whole = Problem::new(scenario).unwrap();
+        let past = whole.past.as_ref().unwrap();
+        let rest = Schedule::of(&past.remaining, &past.followed);
+        for score in [rest.score, past.joined(&whole, &rest).score] {
+            let pairs = score.named().into_iter().zip(plan.schedule.score.named());
+            pairs.for_each(|((name, a), (_, b))| {
+                assert!((a - b).abs() < 1e-6, "seed {seed}: {name}")
+            });
+        }
+    }
+}
+
+#[test]
+fn the_dispatch_rule_keeps_every_rule_and_takes_the_largest_outage_first() {
+    let rule = Settings { method: Method::LargestFirst, ..steps(0, 1) };
+    let planned = (0..100).filter(|&seed| {
+        run(&Generator::new(seed).with_feeds().problem(12, 3), None, &rule).is_ok()
+    });
+    assert!(planned.count() > 85);
+
+    let text = r#"(format: 2, travel: straight_line(speed_kmh: 60), objective: (customer_wait: 1),
+        depots: [(id: "D", at: (x: 0, y: 0))], teams: [(id: "T")], spots: [
+        (id: "Fuse", at: (x: 0, y: 0), work: 10, customers: 50),
+        (id: "Trunk", at: (x: 0, y: 0), work: 120, customers: 0),
+        (id: "Town", at: (x: 0, y: 0), work: 20, customers: 60, fed_by: ["Trunk"])])"#;
+    let problem = Problem::new(crate::files::parse_scenario(text).unwrap()).unwrap();
+    assert_eq!(run(&problem, None, &rule).unwrap().schedule.to_routes()[0].spots, [1, 2, 0]);
+    let best = run(&problem, None, &steps(100, 1)).unwrap().schedule;
+    let saving = DispatchComparison::of(&problem, &|| false).unwrap().saving(&best);
+    assert_eq!(
+        saving.to_string(),
+        "Against largest outage first: 107 fewer customer-hours out (40%), and everyone back at the same time."
+    );
+}
+
+#[test]
+fn a_feature_that_a_method_does_not_list_is_refused_by_name() {
+    let mut problem = Generator::new(1).problem(4, 2);
+    problem.teams[1].calendar = crate::rules::Calendar::daily("2027-01-11T06:00", "18:00", "06:00");
+    for method in Method::ALL {
+        let refusal = run(&problem, None, &Settings { method, ..steps(10, 1) }).unwrap_err();
+        assert!(refusal.problem.contains("teams with different working hours"), "{refusal}");
+    }
+    assert_eq!(bounds::lower_bound(&problem, &|| false), 0.0);
 }

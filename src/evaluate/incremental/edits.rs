@@ -51,6 +51,7 @@ impl<C: Costs> Incremental<'_, C> {
         Mark {
             nodes: self.old_nodes.len(),
             sites: self.old_sites.len(),
+            items: self.supply.journal.len(),
             totals: self.totals,
             unused: self.unused,
         }
@@ -60,6 +61,9 @@ impl<C: Costs> Incremental<'_, C> {
         self.stale.drain(..).for_each(|(_, site)| self.is_stale[site] = false);
         self.old_nodes.drain(mark.nodes..).rev().for_each(|(index, node)| self.nodes[index] = node);
         self.old_sites.drain(mark.sites..).rev().for_each(|(index, site)| self.sites[index] = site);
+        if self.supply.is_used() {
+            self.roll_back_supply(mark.items);
+        }
         (self.totals, self.unused) = (mark.totals, mark.unused);
     }
 
@@ -69,6 +73,7 @@ impl<C: Costs> Incremental<'_, C> {
             self.unsaved.insert(node.team);
         }
         self.old_sites.clear();
+        self.supply.journal.clear();
     }
 
     #[inline]

@@ -7,14 +7,16 @@
 mod blocked;
 mod drive_table;
 mod edits;
+mod supply;
 mod team_set;
 mod timing;
 
 pub use drive_table::DriveTable;
+use supply::SupplyState;
 pub use team_set::TeamSet;
 
 use crate::model::{Minutes, Score};
-use crate::problem::{Problem, Route, SpotData};
+use crate::problem::{Problem, Route};
 use crate::rules::{Restoration, Time, later};
 use crate::travel::WayFinder;
 
@@ -76,8 +78,9 @@ pub trait Costs {
     /// A team's term of [`Totals::overshoot`].
     fn overshoot(&self, team: usize, end: Minutes) -> Minutes;
 
-    /// A spot's term of [`Totals::unrestored`]; `None` if that does not count.
-    fn unrestored(&self, spot: &SpotData, back: Time) -> Option<Minutes>;
+    /// The term of [`Totals::unrestored`] for customers who are back then; `None` if that does not
+    /// count.
+    fn unrestored(&self, customers: f64, back: Time) -> Option<Minutes>;
 
     fn total(&self, totals: &Totals) -> f64;
 }
@@ -87,6 +90,7 @@ pub trait Costs {
 pub struct Mark {
     nodes: usize,
     sites: usize,
+    items: usize,
     totals: Totals,
     unused: usize,
 }
@@ -103,6 +107,7 @@ pub struct Incremental<'a, C> {
     pub teams: usize,
     pub nodes: Vec<Node>,
     pub sites: Vec<Site>,
+    pub supply: SupplyState,
     pub totals: Totals,
     pub evaluations: u64,
     /// Sites whose times are out of date, each with its old finish.
@@ -134,6 +139,7 @@ impl<'a, C: Costs> Incremental<'a, C> {
             teams,
             nodes: Vec::new(),
             sites: vec![Site::default(); sites],
+            supply: SupplyState::default(),
             totals: Totals::default(),
             evaluations: 0,
             stale: Vec::with_capacity(sites),

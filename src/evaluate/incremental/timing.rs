@@ -7,7 +7,7 @@
 use super::{Costs, Incremental, NONE, Node, Site, Totals};
 use crate::model::Minutes;
 use crate::problem::Route;
-use crate::rules::{self, Crew, Time, later, positive, sooner};
+use crate::rules::{self, Crew, Deadline, Time, later, positive, sooner};
 
 /// The least that a spot takes.
 const INSTANT: Minutes = 1e-9;
@@ -19,6 +19,7 @@ pub const LEAST_VIOLATION: Minutes = 1.0;
 impl<C: Costs> Incremental<'_, C> {
     pub fn load(&mut self, routes: &[Route]) {
         self.link(routes);
+        self.supply.suspend();
         // Times fall from infinity, so each is worked out once its inputs are.
         while !self.stale.is_empty() {
             for (_, site) in std::mem::take(&mut self.stale) {
@@ -27,6 +28,7 @@ impl<C: Costs> Incremental<'_, C> {
             }
             self.commit();
         }
+        self.load_supply();
         self.recount();
     }
 
@@ -36,6 +38,9 @@ impl<C: Costs> Incremental<'_, C> {
         for spot in 0..self.spots {
             self.count_spot(spot, Time::START, self.sites[spot].clock);
             self.totals.violation += self.sites[spot].violation;
+        }
+        if self.supply.is_used() {
+            self.recount_supply();
         }
         for team in 0..self.teams {
             self.count_end(team, 0.0, self.end(team));
@@ -123,6 +128,9 @@ impl<C: Costs> Incremental<'_, C> {
         }
         if finish != old.finish {
             self.count_spot(spot, old.clock, clock);
+            if self.supply.is_used() {
+                self.resupply(spot);
+            }
             self.pass_on(spot, later(finish, old.finish));
         }
     }
@@ -219,12 +227,26 @@ impl<C: Costs> Incremental<'_, C> {
     #[inline]
     fn count_spot(&mut self, spot: usize, old: Time, new: Time) {
         let spot = &self.problem.spots[spot];
-        self.totals.wait += spot.customers * (new - old);
-        if spot.deadline.due.is_finite() {
-            self.totals.lateness += spot.deadline.lateness(new) - spot.deadline.lateness(old);
+        self.count_deadline(spot.deadline, old, new);
+        if !self.supply.is_used() {
+            self.count_customers(spot.customers, old, new);
         }
-        if let [Some(old), Some(new)] = [old, new].map(|back| self.costs.unrestored(spot, back)) {
+    }
+
+    #[inline(always)]
+    pub(super) fn count_customers(&mut self, customers: f64, old: Time, new: Time) {
+        self.totals.wait += customers * (new - old);
+        if let [Some(old), Some(new)] =
+            [old, new].map(|back| self.costs.unrestored(customers, back))
+        {
             self.totals.unrestored += new - old;
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn count_deadline(&mut self, deadline: Deadline, old: Time, new: Time) {
+        if deadline.due.is_finite() {
+            self.totals.lateness += deadline.lateness(new) - deadline.lateness(old);
         }
     }
 

@@ -184,8 +184,8 @@ impl CostEvaluator {
     }
 
     #[inline]
-    pub fn past_aim_90(&self, spot: &SpotData, back: Time) -> Minutes {
-        sooner(positive(back - self.aim_90), self.cap_per_customer * spot.customers)
+    pub fn past_aim_90(&self, customers: f64, back: Time) -> Minutes {
+        sooner(positive(back - self.aim_90), self.cap_per_customer * customers)
     }
 
     /// What a spot adds by being finished then.
@@ -193,7 +193,7 @@ impl CostEvaluator {
     pub fn of_spot(&self, spot: &SpotData, finish: Time) -> f64 {
         self.wait * spot.wait(finish)
             + self.lateness * spot.deadline.lateness(finish)
-            + self.unrestored * self.past_aim_90(spot, finish)
+            + self.unrestored * self.past_aim_90(spot.customers, finish)
     }
 }
 
@@ -204,8 +204,8 @@ impl Costs for CostEvaluator {
     }
 
     #[inline]
-    fn unrestored(&self, spot: &SpotData, back: Time) -> Option<Minutes> {
-        (self.unrestored > 0.0).then(|| self.past_aim_90(spot, back))
+    fn unrestored(&self, customers: f64, back: Time) -> Option<Minutes> {
+        (self.unrestored > 0.0).then(|| self.past_aim_90(customers, back))
     }
 
     #[inline]

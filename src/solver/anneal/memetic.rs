@@ -19,6 +19,7 @@ use crate::solver::incumbent::Incumbent;
 const SUPPORTS: &[Feature] = {
     use Feature::*;
     &[
+        Supply,
         MissingWays,
         Skills,
         UnequalRates,

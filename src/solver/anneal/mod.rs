@@ -36,6 +36,7 @@ pub const SUPPORTS: &[Feature] = {
         Operation,
         Orders,
         Arrows,
+        Supply,
         Areas,
         Blockages,
         MissingWays,

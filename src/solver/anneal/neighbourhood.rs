@@ -4,6 +4,7 @@ use super::parameters::PARAMETERS;
 use crate::evaluate::incremental::DriveTable;
 use crate::model::Minutes;
 use crate::problem::Problem;
+use crate::solver::construct::outages;
 
 pub struct Neighbourhood<'a> {
     pub problem: &'a Problem,
@@ -21,7 +22,9 @@ pub struct Neighbourhood<'a> {
     pub detour: Minutes,
     pub mean_work: Minutes,
     pub customers: f64,
-    /// Summed over the spots with a deadline.
+    /// For each spot, the customers that it is worth, with those that it feeds.
+    pub weights: Vec<f64>,
+    /// Summed over all deadlines.
     pub late_penalties: f64,
 }
 
@@ -55,14 +58,10 @@ impl<'a> Neighbourhood<'a> {
             shareable: problem.spots().filter(|&spot| most_teams[spot] > 1).collect(),
             most_teams,
             detour: 0.0,
-            late_penalties: problem
-                .spots
-                .iter()
-                .filter(|job| job.deadline.due.is_finite())
-                .map(|job| job.deadline.late_penalty)
-                .sum(),
+            late_penalties: problem.deadlines().map(|deadline| deadline.late_penalty).sum(),
+            weights: outages::weights(problem),
             mean_work: work / mean_rate / spots as f64,
-            customers: problem.spots.iter().map(|job| job.customers).sum(),
+            customers: problem.supply.customers(),
         };
         let hops = problem.spots().flat_map(|spot| {
             let near = neighbourhood.near(spot).iter().skip(1).take(4);

@@ -68,6 +68,7 @@ pub const PARAMETERS: Parameters = Parameters {
         longest_string: 8,
         late_team_chance: 0.4,
         arrows_chance: 0.25,
+        feeds_chance: 0.25,
         changes_chance: 0.15,
         one_time_chance: 0.15,
         free_team_chance: 0.03,
@@ -255,6 +256,8 @@ pub struct Ruin {
     pub late_team_chance: f64,
     /// It follows arrows.
     pub arrows_chance: f64,
+    /// It follows feeds.
+    pub feeds_chance: f64,
     /// In a re-plan, it follows moved jobs.
     pub changes_chance: f64,
     /// It takes what is worked on at one time.

@@ -42,6 +42,11 @@ fn follow(neighbourhood: &Neighbourhood, state: &mut dyn SearchState, seed: u64)
                 (claimed.objective, actual.objective),
                 (claimed.finish, actual.finish),
                 (claimed.travel, actual.travel),
+                // Tours do not know it.
+                (
+                    claimed.customer_wait,
+                    if claimed.customer_wait == f64::MAX { f64::MAX } else { actual.customer_wait },
+                ),
             ];
             assert!(
                 pairs.iter().all(|(a, b)| (a - b).abs() < 1e-3),
@@ -72,6 +77,21 @@ fn retiming_agrees_with_the_evaluator_under_orders_and_with_a_past() {
         follow(&neighbourhood, &mut Linked::new(&neighbourhood), seed)
     });
     assert!(compared.sum::<usize>() > 3000);
+}
+
+#[test]
+fn retiming_agrees_with_the_evaluator_on_when_customers_are_back() {
+    let compared = (0..400).map(|seed| {
+        let (spots, teams) = (5 + seed as usize % 10, 1 + seed as usize % 5);
+        let mut generator = Generator::new(seed).with_feeds();
+        let problem = match seed % 4 {
+            0 => generator.remaining_problem(spots, teams),
+            _ => generator.problem(spots, teams),
+        };
+        let neighbourhood = Neighbourhood::of(&problem, &|| false).unwrap();
+        follow(&neighbourhood, &mut Linked::new(&neighbourhood), seed)
+    });
+    assert!(compared.sum::<usize>() > 6000);
 }
 
 #[test]

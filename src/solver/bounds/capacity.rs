@@ -47,9 +47,10 @@ impl Capacity {
         let mut offers: Vec<_> =
             jobs.map(|(job, effort)| (effort / job.customers, job.customers)).collect();
         offers.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let waiting: f64 = offers.iter().map(|offer| offer.1).sum();
-        let mut missing = customers_for(RESTORED_SHARE, waiting + problem.sunk.customers)
-            - problem.sunk.customers;
+        // Customers who need no one spot may be back at no effort.
+        let free = problem.supply.customers() - offers.iter().map(|offer| offer.1).sum::<f64>();
+        let all = problem.supply.customers() + problem.sunk.customers;
+        let mut missing = customers_for(RESTORED_SHARE, all) - problem.sunk.customers - free;
         if missing <= 0.0 {
             return 0.0;
         }

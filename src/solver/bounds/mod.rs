@@ -19,6 +19,7 @@ const SUPPORTS: &[Feature] = {
         Operation,
         Orders,
         Arrows,
+        Supply,
         Areas,
         Blockages,
         MissingWays,

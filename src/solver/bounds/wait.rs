@@ -1,7 +1,8 @@
-//! A bound on customer wait from the teams' capacity, the arrows and the earliest finishes together.
+//! A bound on customer wait from the teams' capacity, arrows, feeds and earliest finishes together.
 //!
 //! A spot's customers may be counted at its own finish, at its earliest finish, or at the finish
-//! of a spot before it plus its own duration. Any such split is a bound. Those counted at a real
+//! of a spot before it plus its own duration. They may also be counted as those of any item that
+//! all their chains of feeds pass, or at their earliest return. Any such split is a bound. Those counted at a real
 //! finish are bounded by one pooled team that works in Smith's order. The split is improved by
 //! letting it answer the average of the pool's finishes so far.
 
@@ -16,6 +17,9 @@ pub fn bound(problem: &Problem, earliest: &Earliest, capacity: &Capacity) -> f64
     let mut weights: Vec<f64> = problem.spots.iter().map(|job| job.customers).collect();
     let (mut counted_early, mut best) = (0.0, 0.0_f64);
     let mut pool = Pool::new(problem, capacity);
+    let (mut supply, dominators) = (Vec::new(), problem.supply.dominators());
+    problem.supply.restorations(|spot| problem.calendar.end(earliest.finish[spot]), &mut supply);
+    let soonest: Vec<Minutes> = supply.iter().map(|it| problem.calendar.worked(it.back)).collect();
     let mut average = vec![0.0; spots];
     for round in 0..(EFFORT / spots).clamp(10, 400) {
         let finishes = pool.finishes(&weights);
@@ -31,10 +35,17 @@ pub fn bound(problem: &Problem, earliest: &Earliest, capacity: &Capacity) -> f64
             .for_each(|(mean, finish)| *mean = memory * *mean + (1.0 - memory) * finish);
         counted_early *= 1.0 - step;
         weights.iter_mut().for_each(|weight| *weight *= 1.0 - step);
-        for (job, claim) in problem.spots.iter().zip(strongest_claims(problem, earliest, &average))
-        {
-            counted_early += step * job.customers * claim.plus;
-            claim.finish_of.into_iter().for_each(|spot| weights[spot] += step * job.customers);
+        let of_spots = strongest_claims(problem, earliest, &average);
+        let mut claims = vec![Claim::default(); dominators.len()];
+        for &number in &problem.supply.order {
+            let item = &problem.supply.items[number];
+            let own = item.spots.iter().map(|&spot| of_spots[spot]);
+            let above = dominators[number].map(|above| claims[above]);
+            let early = Claim { finish_of: None, plus: soonest[number] };
+            let claim = strongest([early].into_iter().chain(above).chain(own), &average);
+            counted_early += step * item.customers * claim.plus;
+            claim.finish_of.into_iter().for_each(|spot| weights[spot] += step * item.customers);
+            claims[number] = claim;
         }
     }
     best
@@ -47,9 +58,13 @@ struct Claim {
     plus: Minutes,
 }
 
+fn strongest(claims: impl Iterator<Item = Claim>, finishes: &[Minutes]) -> Claim {
+    let worth = |claim: &Claim| claim.finish_of.map_or(0.0, |spot| finishes[spot]) + claim.plus;
+    claims.max_by(|a, b| worth(a).total_cmp(&worth(b))).unwrap_or_default()
+}
+
 fn strongest_claims(problem: &Problem, earliest: &Earliest, finishes: &[Minutes]) -> Vec<Claim> {
     let mut claims = vec![Claim::default(); finishes.len()];
-    let worth = |claim: &Claim| claim.finish_of.map_or(0.0, |spot| finishes[spot]) + claim.plus;
     for &spot in &earliest.order {
         let own = [
             Claim { finish_of: Some(spot), plus: 0.0 },
@@ -59,8 +74,7 @@ fn strongest_claims(problem: &Problem, earliest: &Earliest, finishes: &[Minutes]
             plus: claims[earlier].plus + earliest.duration[spot],
             ..claims[earlier]
         });
-        claims[spot] =
-            inherited.chain(own).max_by(|a, b| worth(a).total_cmp(&worth(b))).unwrap_or_default();
+        claims[spot] = strongest(inherited.chain(own), finishes);
     }
     claims
 }

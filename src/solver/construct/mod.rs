@@ -5,7 +5,9 @@ use std::collections::BinaryHeap;
 use std::ops::Range;
 
 mod helpers;
+pub mod largest_first;
 mod open;
+pub mod outages;
 mod priorities;
 
 use crate::evaluate::simulator::{Context, Simulator};
@@ -84,6 +86,8 @@ struct Dispatch<'a> {
     simulator: Simulator,
     open: Open,
     head_start: Vec<Minutes>,
+    /// The customers that each spot is worth.
+    weights: Vec<f64>,
     context: Context<'a>,
 }
 
@@ -112,6 +116,7 @@ impl<'a> Dispatch<'a> {
             simulator: Simulator::new(problem),
             open: Open::at_first(problem),
             head_start: head_starts(problem),
+            weights: outages::weights(problem),
             context: Context::new(problem),
         }
     }
@@ -204,7 +209,7 @@ impl<'a> Dispatch<'a> {
     fn priority(&self, spot: usize, delay: Minutes) -> f64 {
         let (job, weights) = (&self.problem.spots[spot], &self.problem.scenario.objective);
         if weights.customer_wait + weights.restored_90 > 0.0 {
-            (delay + job.work) / (job.customers + 1e-3)
+            (delay + job.work) / (self.weights[spot] + 1e-3)
         } else {
             delay - self.head_start[spot]
         }

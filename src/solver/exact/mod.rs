@@ -29,6 +29,7 @@ pub const SUPPORTS: &[Feature] = {
         Operation,
         Orders,
         Arrows,
+        Supply,
         Areas,
         Blockages,
         MissingWays,

@@ -139,12 +139,20 @@ impl NodeBound {
             let finish = finish_of(spot);
             let part =
                 if holds(partial.unclaimed, spot) { &mut self.unclaimed } else { &mut floor };
-            part.customer_wait += data.wait(finish);
             part.lateness += data.deadline.lateness(finish);
             self.finish = self.finish.max(partial.soonest[spot] + known.spots[spot].tail);
         }
+        problem.supply.restorations(finish_of, &mut self.restorations);
+        for &item in &problem.supply.order {
+            let restoration = self.restorations[item];
+            floor.lateness += problem.supply.items[item].deadline.lateness(restoration.back);
+            // The other bounds count an item's customers at the finish of its required spot.
+            let is_unclaimed =
+                known.required_spots[item].is_some_and(|it| holds(partial.unclaimed, it));
+            let part = if is_unclaimed { &mut self.unclaimed } else { &mut floor };
+            part.customer_wait += restoration.wait();
+        }
         if known.weights().restored_90 > 0.0 {
-            problem.supply.restorations(finish_of, &mut self.restorations);
             floor.restored_90 = problem.restored_90(&mut self.restorations).0;
         }
         floor.travel = partial.driven;

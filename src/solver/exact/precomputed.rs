@@ -16,6 +16,8 @@ pub struct Precomputed<'a> {
     /// The spots, least effort per customer first.
     pub by_yield: Vec<usize>,
     pub shareable: Set,
+    /// For each spot and section, the spot at which `SpotData::customers` counts it.
+    pub required_spots: Vec<Option<usize>>,
     pub only_finish_counts: bool,
     /// With any stops on the way.
     pub reach: Shortcuts<'a>,
@@ -78,6 +80,7 @@ impl<'a> Precomputed<'a> {
             problem,
             tables: Tables::of(problem, &spots, &teams, must_stop),
             shareable: set_of(problem.spots().filter(|&spot| spots[spot].most_teams > 1)),
+            required_spots: problem.supply.required_spots(),
             only_finish_counts: weights.finish > 0.0
                 && *weights == finish_alone
                 && problem.stability.is_none(),

@@ -31,7 +31,9 @@ pub fn search(problem: &Problem, settings: &Settings, incumbent: &mut Incumbent)
         Method::Tabu => pancholi::search(problem, Variant::Tabu, run),
         Method::Hybrid => pancholi::search(problem, Variant::Hybrid, run),
         Method::MultiStart => gonzalez::search(problem, run),
-        Method::Auto | Method::Exact => unreachable!("not a published method"),
+        Method::Auto | Method::Exact | Method::LargestFirst => {
+            unreachable!("not a published method")
+        }
     }
 }
 

@@ -1,8 +1,11 @@
 //! Estimates what it costs to assign a visit at each place in a route, without re-timing.
 
+use super::delay_cost::DelayCost;
 use super::state::{NONE, State};
 use crate::model::Minutes;
-use crate::rules::{self, Crew, later, positive, sooner};
+use crate::problem::SpotData;
+use crate::rules::{self, Crew, Time, later, positive, sooner};
+use crate::solver::anneal::cost::CostEvaluator;
 use crate::solver::anneal::parameters::PARAMETERS;
 use crate::solver::anneal::rng::Rng;
 
@@ -54,8 +57,10 @@ impl Candidates {
 }
 
 /// What is the same for every route about the spot to be filled.
-pub struct UnassignedVisit {
+pub struct UnassignedVisit<'a> {
     spot: usize,
+    /// Where it feeds others, and in place of the cost of its own customers.
+    through_feeds: Option<&'a DelayCost>,
     /// The teams that are there, and the placeholders that will remain.
     crew: Crew,
     has_team: bool,
@@ -66,8 +71,8 @@ pub struct UnassignedVisit {
     delay_cost: f64,
 }
 
-impl UnassignedVisit {
-    pub fn at(state: &State, spot: usize) -> Self {
+impl<'a> UnassignedVisit<'a> {
+    pub fn at(state: &State, spot: usize, through_feeds: Option<&'a DelayCost>) -> Self {
         let (problem, site, costs) =
             (state.neighbourhood.problem, &state.sites[spot], &state.costs);
         let add = |crew: Crew, visit: usize| {
@@ -81,16 +86,27 @@ impl UnassignedVisit {
         for &follower in &problem.arrows[spot].before {
             if state.sites[follower].first_visit != NONE {
                 needed_by = sooner(needed_by, state.sites[follower].start);
-                customers += problem.spots[follower].customers;
+                customers += state.critical_customers(follower);
             }
         }
-        Self {
+        let mut visit = Self {
             spot,
+            through_feeds,
             crew: crew.with(site.start, state.mean_rate * (site.unassigned - 1) as f64),
             has_team,
-            cost_now: costs.of_spot(&problem.spots[spot], site.clock),
+            cost_now: 0.0,
             needed_by,
             delay_cost: 0.5 * (costs.busy + costs.wait * customers),
+        };
+        visit.cost_now = visit.cost_at(costs, &problem.spots[spot], site.clock);
+        visit
+    }
+
+    #[inline(always)]
+    fn cost_at(&self, costs: &CostEvaluator, spot: &SpotData, finish: Time) -> f64 {
+        match self.through_feeds {
+            Some(cost) => cost.at(finish) + costs.lateness * spot.deadline.lateness(finish),
+            None => costs.of_spot(spot, finish),
         }
     }
 }
@@ -117,7 +133,8 @@ impl Suffix {
         }
         let (costs, job, clock) =
             (&state.costs, &state.neighbourhood.problem.spots[spot], state.sites[spot].clock);
-        self.slope_now += costs.wait * job.customers;
+        let customers = state.critical_customers(spot);
+        self.slope_now += costs.wait * customers;
         if job.deadline.due <= clock {
             self.slope_now += costs.lateness * job.deadline.late_penalty;
         } else if job.deadline.due - clock < self.kink.0 {
@@ -128,7 +145,7 @@ impl Suffix {
             );
         }
         if costs.unrestored > 0.0 {
-            let room = costs.cap_per_customer * job.customers - positive(clock - costs.aim_90);
+            let room = costs.cap_per_customer * customers - positive(clock - costs.aim_90);
             if room > 0.0 && costs.aim_90 - clock < self.kink.0 {
                 self.kink = (positive(costs.aim_90 - clock), costs.unrestored, room);
             }
@@ -148,7 +165,7 @@ impl Suffix {
     }
 }
 
-/// Offers every place in the team's route to the shortlist.
+/// Offers every place in the team's route to the candidates.
 pub fn offer_places(
     state: &State,
     unassigned: &UnassignedVisit,
@@ -230,7 +247,8 @@ fn scan_backwards<const TIMES_SPOTS: bool>(
         // The team's cost is convex, so its slope gives a floor that rules out most places.
         let mut estimate = costs.travel * (there + away - next.leg);
         if TIMES_SPOTS {
-            estimate += costs.of_spot(job, problem.calendar.end(finish)) - unassigned.cost_now
+            estimate += unassigned.cost_at(costs, job, problem.calendar.end(finish))
+                - unassigned.cost_now
                 + suffix.cost_of_spots(delay);
         }
         if estimate + slope * end_delay < candidates.bar() {

@@ -1,5 +1,6 @@
 //! The search for the whole model, in which routes depend on each other's times.
 
+mod delay_cost;
 mod exchange;
 mod insertion;
 mod rebuild;

@@ -1,5 +1,6 @@
 //! Assigns the visits that a ruin took out one by one, each where it costs least.
 
+use super::delay_cost::DelayCost;
 use super::insertion::{Candidates, UnassignedVisit, offer_places};
 use super::ruin::Ruin;
 use super::state::{NONE, State};
@@ -9,11 +10,12 @@ use crate::solver::anneal::rng::Rng;
 
 pub struct Rebuild {
     considered: TeamSet,
+    delay_cost: DelayCost,
 }
 
 impl Rebuild {
     pub fn new(state: &State) -> Self {
-        Self { considered: TeamSet::new(state.teams) }
+        Self { considered: TeamSet::new(state.teams), delay_cost: DelayCost::default() }
     }
 
     /// Fails as soon as the cost is sure to end above `limit`.
@@ -24,6 +26,9 @@ impl Rebuild {
             // drive. So crews mostly keep their size.
             let may_shrink = rng.chance(PARAMETERS.rebuild.shrink_chance);
             while state.sites[spot].unassigned > 0 {
+                if state.supply.is_used() {
+                    self.delay_cost.measure(state, spot);
+                }
                 let candidates = self.candidates(state, &ruin.teams, spot, rng, limit);
                 let has_team = state.sites[spot].first_visit != NONE && state.keeps_pin(spot);
                 let filled = fill(state, spot, &candidates, has_team && may_shrink, limit)
@@ -44,8 +49,10 @@ impl Rebuild {
         rng: &mut Rng,
         limit: f64,
     ) -> Candidates {
-        let (unassigned, mut candidates) =
-            (UnassignedVisit::at(state, spot), Candidates::new(rng, limit - state.cost()));
+        let (unassigned, mut candidates) = (
+            UnassignedVisit::at(state, spot, state.supply.is_used().then_some(&self.delay_cost)),
+            Candidates::new(rng, limit - state.cost()),
+        );
         if !state.has_unused_node() {
             return candidates;
         }
@@ -98,7 +105,7 @@ fn sort_spots(state: &State, ruin: &mut Ruin, rng: &mut Rng) {
                 -job.work * (1.0 + 0.5 * rng.fraction())
             }
             _ if order > 0.8 && state.costs.wait + state.costs.unrestored > 0.0 => {
-                -job.customers * (1.0 + 0.5 * rng.fraction())
+                -state.neighbourhood.weights[*spot] * (1.0 + 0.5 * rng.fraction())
             }
             _ => rng.fraction(),
         };

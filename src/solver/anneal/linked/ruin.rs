@@ -2,6 +2,7 @@
 
 use super::state::{NONE, State};
 use crate::evaluate::incremental::TeamSet;
+use crate::rules::SupplyItem;
 use crate::solver::anneal::parameters::PARAMETERS;
 use crate::solver::anneal::rng::Rng;
 
@@ -28,6 +29,8 @@ impl Ruin {
             self.along_changes(state, rng, size);
         } else if kind < PARAMETERS.ruin.arrows_chance && has_arrows(state, seed) {
             self.along_arrows(state, rng, seed, size);
+        } else if kind < PARAMETERS.ruin.feeds_chance && has_feeds(state, seed) {
+            self.along_feeds(state, rng, seed, size);
         } else if kind > 1.0 - PARAMETERS.ruin.one_time_chance {
             self.at_one_time(state, rng, seed, size);
         } else {
@@ -92,6 +95,26 @@ impl Ruin {
             let linked =
                 || arrows.after.iter().chain(&arrows.after_any).copied().chain(arrows.followers());
             spot = linked().nth(rng.below(linked().count())).unwrap_or(seed);
+        }
+    }
+
+    /// Spots that feed each other, since one of them alone gains little by being earlier.
+    fn along_feeds(&mut self, state: &mut State, rng: &mut Rng, seed: usize, size: usize) {
+        let supply = &state.neighbourhood.problem.supply;
+        let mut item = supply.needed_by[seed][rng.below(supply.needed_by[seed].len())];
+        for _ in 0..3 * size {
+            let SupplyItem { spots, feeds, fed, .. } = &supply.items[item];
+            let spot = spots.get(rng.below(spots.len()));
+            if let Some(visit) =
+                spot.map(|&it| state.sites[it].first_visit).filter(|&it| it != NONE)
+            {
+                self.string_around(state, rng, visit, 2);
+            }
+            if self.spots.len() >= size {
+                break;
+            }
+            let next = feeds.iter().chain(fed).nth(rng.below(feeds.len() + fed.len()));
+            item = next.copied().unwrap_or(item);
         }
     }
 
@@ -218,6 +241,15 @@ fn is_own_visit(state: &State, node: usize) -> bool {
 fn has_arrows(state: &State, spot: usize) -> bool {
     let arrows = &state.neighbourhood.problem.arrows[spot];
     !arrows.allow(|_| false) || arrows.followers().next().is_some()
+}
+
+fn has_feeds(state: &State, spot: usize) -> bool {
+    let supply = &state.problem.supply;
+    let is_linked = |&item: &usize| {
+        let SupplyItem { spots, feeds, fed, .. } = &supply.items[item];
+        spots.len() + feeds.len() + fed.len() > 1
+    };
+    state.supply.is_used() && supply.needed_by[spot].iter().any(is_linked)
 }
 
 /// Any spot, but often one of a team that ends late.
