@@ -29,6 +29,7 @@ mod evaluate;
 mod files;
 mod library;
 mod model;
+mod network;
 mod operation;
 mod problem;
 mod process;

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 /// Folders in one row do not use each other.
 const LAYERS: [&[&str]; 11] = [
     &["model", "process"],
-    &["travel"],
+    &["travel", "network"],
     &["rules"],
     &["problem"],
     &["evaluate"],

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::Schedule;
 use crate::model::{AreaId, Minutes, Plan, Scenario};
+use crate::network::freeze;
 use crate::rules::{Restoration, Supply, Time, restored_90};
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -47,6 +48,8 @@ impl Curve {
 
     /// For a saved plan, such as that of a row of a comparison. Only its own spots count.
     pub fn of_plan(scenario: &Scenario, plan: &Plan) -> Self {
+        let frozen = freeze(scenario).ok().flatten();
+        let scenario = frozen.as_ref().map_or(scenario, |frozen| &frozen.scenario);
         let visits = plan.routes.iter().flat_map(|route| &route.visits);
         let finishes: HashMap<_, _> = visits.map(|visit| (&visit.spot, visit.finish)).collect();
         let finish = |spot: usize| finishes.get(&scenario.spots[spot].id).copied();

@@ -13,11 +13,13 @@ use crate::model::{FORMAT, Plan, Scenario, Travel};
 
 /// A scenario with errors still reads; only text that is no scenario, or too large a one, fails.
 ///
-/// The paths of its road file and basemap come back absolute, whether or not the files exist.
+/// The paths of the files that it names come back absolute, whether or not they exist. Its
+/// network is read too.
 pub fn read_scenario(path: &Path) -> Result<Scenario, FileError> {
     let mut scenario =
         parse_scenario(&read_text(path)?).map_err(|message| FileError::new(path, message))?;
     linked_files::make_absolute(&mut scenario, path);
+    super::network::attach(&mut scenario);
     Ok(scenario)
 }
 

@@ -20,7 +20,11 @@ impl Inputs {
 
     /// The scenario's own file, and the files that it names.
     pub fn of_scenario(path: Option<&Path>, scenario: &Scenario) -> Self {
-        Self::default()
+        let network = scenario.network.iter().flat_map(|network| network.files());
+        network
+            .fold(Self::default(), |inputs, file| {
+                inputs.with_parts(["a file of the scenario's network"; 2], file)
+            })
             .with("the scenario", path)
             .with("the scenario's road file", scenario.travel.roads().map(|roads| &roads.file))
             .with("the scenario's basemap", scenario.basemap.as_ref())
@@ -28,11 +32,15 @@ impl Inputs {
 
     /// Adds an imported file. Any part of a Shapefile stands for all of its parts.
     pub fn with_import(self, path: &Path) -> Self {
+        self.with_parts(["the imported file", "a part of the imported Shapefile"], path)
+    }
+
+    fn with_parts(self, [whole, a_part]: [&'static str; 2], path: &Path) -> Self {
         let is_shapefile = SHAPEFILE_PARTS.contains(&ending(path).as_str());
         let parts = SHAPEFILE_PARTS.iter().filter(|_| is_shapefile);
         let parts = parts.flat_map(|part| [part.to_string(), part.to_uppercase()]);
-        parts.fold(self.with("the imported file", Some(path)), |inputs, part| {
-            inputs.with("a part of the imported Shapefile", Some(path.with_extension(part)))
+        parts.fold(self.with(whole, Some(path)), |inputs, part| {
+            inputs.with(a_part, Some(path.with_extension(part)))
         })
     }
 

@@ -9,6 +9,7 @@ mod fingerprint;
 pub mod fuzz;
 pub mod import;
 mod inputs;
+pub mod network;
 pub mod samples;
 mod syntax;
 mod text;

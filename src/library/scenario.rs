@@ -15,7 +15,7 @@ use crate::{files, model};
 pub struct Scenario(pub(super) model::Scenario);
 
 impl Scenario {
-    /// Reads a RON or JSON file. A road file that it names is sought relative to it.
+    /// Reads a RON or JSON file. A road file or a network that it names is sought relative to it.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
         files::read_scenario(path.as_ref()).map(Self).map_err(Error::of)
     }
@@ -40,6 +40,8 @@ impl FromStr for Scenario {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        files::parse_scenario(text).map(Self).map_err(Error::of)
+        let mut scenario = files::parse_scenario(text).map_err(Error::of)?;
+        files::network::attach(&mut scenario);
+        Ok(Self(scenario))
     }
 }

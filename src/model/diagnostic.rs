@@ -27,6 +27,12 @@ pub enum DiagnosticKind {
     FarFromRoad,
     /// No way leads to the spot or back; `on_hold` lets the rest be planned.
     CutOff,
+    /// Ask where the network's file is now.
+    NetworkMissing,
+    /// Ask for another file, or for other settings.
+    NetworkUnreadable,
+    /// A warning: ask the planner to confirm the unit.
+    NetworkUnitGuessed,
     /// In the closure with this index.
     Closure(usize),
 }

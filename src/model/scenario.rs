@@ -6,7 +6,9 @@ use serde::{Deserialize, Serialize};
 
 use super::imported::Imported;
 use super::what_if::WhatIf;
-use super::{AreaId, DepotId, Minutes, Operation, Plan, Position, Section, SpotId, TeamId, Travel};
+use super::{
+    AreaId, DepotId, Minutes, Network, Operation, Plan, Position, Section, SpotId, TeamId, Travel,
+};
 
 /// The newest file format that this build reads. A file is written in the oldest that holds it.
 pub const FORMAT: u32 = 2;
@@ -29,6 +31,8 @@ pub struct Scenario {
     /// the scenario file.
     #[serde(default, skip_serializing_if = "is_default")]
     pub basemap: Option<PathBuf>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub network: Option<Network>,
     #[serde(default)]
     pub rules: Rules,
     #[serde(default = "Objective::finish_only")]
@@ -68,6 +72,7 @@ impl Default for Scenario {
             time_zone: None,
             travel: Travel::default(),
             basemap: None,
+            network: None,
             rules: Rules::default(),
             objective: Objective::finish_only(),
             areas: Vec::new(),
@@ -265,6 +270,9 @@ pub struct Spot {
     /// The spots or sections that supply it. They delay its customers, and never its repair.
     #[serde(default, skip_serializing_if = "is_default")]
     pub fed_by: Vec<String>,
+    /// The line of the network that it breaks. With none, the nearest; if empty, no line at all.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub on: Option<String>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub not_before: Minutes,
     /// A soft deadline for the finish.
@@ -303,6 +311,7 @@ impl Spot {
             after: Vec::new(),
             after_any: Vec::new(),
             fed_by: Vec::new(),
+            on: None,
             not_before: 0.0,
             due: None,
             late_penalty: 1.0,

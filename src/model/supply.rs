@@ -23,6 +23,10 @@ pub struct Section {
     /// The spots inside it, which must all be finished.
     #[serde(default, skip_serializing_if = "is_default")]
     pub spots: Vec<SpotId>,
+    /// The line, bus or load of the network that supplies it. With none, and neither feeds nor
+    /// spots, the line nearest to `at` does.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub on: Option<String>,
     /// A soft deadline for its customers being back.
     #[serde(default, skip_serializing_if = "is_default")]
     pub due: Option<Minutes>,
@@ -38,8 +42,20 @@ pub struct Section {
 
 impl Section {
     pub fn new(id: SectionId) -> Self {
-        let (name, notes, fed_by, spots, due, at, area) = Default::default();
-        Self { id, name, notes, customers: 0.0, fed_by, spots, due, late_penalty: 1.0, at, area }
+        let (name, notes, fed_by, spots, on, due, at, area) = Default::default();
+        Self {
+            id,
+            name,
+            notes,
+            customers: 0.0,
+            fed_by,
+            spots,
+            on,
+            due,
+            late_penalty: 1.0,
+            at,
+            area,
+        }
     }
 }
 
@@ -57,9 +73,13 @@ impl Scenario {
 
     /// The first field in use that format 1 lacks.
     pub fn format_2_field(&self) -> Option<&'static str> {
+        let imported = self.imported.lists.iter().flat_map(|list| &list.spots);
+        let spots = || self.spots.iter().chain(imported.clone());
         let fields = [
+            ("network", self.network.is_some()),
             ("sections", !self.sections.is_empty()),
-            ("fed_by", self.spots.iter().any(|spot| !spot.fed_by.is_empty())),
+            ("fed_by", spots().any(|spot| !spot.fed_by.is_empty())),
+            ("on", spots().any(|spot| spot.on.is_some())),
         ];
         fields.into_iter().find(|&(_, is_used)| is_used).map(|(name, _)| name)
     }

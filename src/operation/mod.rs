@@ -20,6 +20,7 @@ use crate::model::{
     Diagnostic, Diagnostics, Item, Minutes, Operation, PlannedRoute, Scenario, Subject, validate,
     validate_work,
 };
+use crate::network::freeze;
 use crate::problem::{Past, Problem, holds, liveness, reachability};
 use crate::rules::{Calendar, Time, pooled_finish};
 use crate::travel::TravelTimes;
@@ -44,7 +45,25 @@ impl Problem {
         travel: Arc<TravelTimes>,
     ) -> Result<Self, Diagnostics> {
         let mut diagnostics = validate(&scenario);
+        let frozen = freeze(&scenario).unwrap_or_else(|errors| {
+            diagnostics.extend(errors.0);
+            None
+        });
+        let Some(frozen) = frozen else { return Self::of_frozen(scenario, travel, diagnostics) };
+        let problem = Self::of_frozen(Arc::new(frozen.scenario), travel, diagnostics)?;
+        Ok(Self { outages: Some(frozen.outages), ..problem })
+    }
 
+    /// What is in doubt about the network. None of it keeps a plan from being made.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        self.outages.as_ref().map_or(&[], |outages| &outages.warnings)
+    }
+
+    fn of_frozen(
+        scenario: Arc<Scenario>,
+        travel: Arc<TravelTimes>,
+        mut diagnostics: Vec<Diagnostic>,
+    ) -> Result<Self, Diagnostics> {
         if let Some(operation) = &scenario.operation {
             Diagnostics::check(diagnostics)?;
             return in_operation(&scenario, operation, travel);

@@ -54,14 +54,14 @@ const _: fn(&Scenario, &Spot, &Team) = |scenario, spot, team| {
         Scenario {
             format: _, name: _, notes: _, start: _, time_zone: _, travel: _, basemap: _, areas: _,
             depots: _, teams: _, spots: _, sections: _, plan: _, plan_out_of_date: _, operation: _, what_if: _,
-            imported: _,
+            imported: _, network: _,
             rules: Rules { return_to_depot: _, min_help: _, max_teams: _, working_hours: _ },
             objective: Objective { finish: _, customer_wait: _, restored_90: _, travel: _, lateness: _ },
         },
         Spot {
             id: _, name: _, notes: _, at: _, work: _, customers: _, after: _, after_any: _,
             not_before: _, due: _, late_penalty: _, skill: _, max_teams: _, blocks_road: _, area: _,
-            off_road: _, on_hold: _, fed_by: _, pinned_to: _,
+            off_road: _, on_hold: _, fed_by: _, on: _, pinned_to: _,
         },
         Team {
             id: _, name: _, notes: _, depot: _, area: _, available_from: _, rate: _, skills: _,

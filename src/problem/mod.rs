@@ -24,6 +24,7 @@ pub use score::SunkCost;
 pub use stability::StabilityPenalty;
 
 use crate::model::{AreaBarriers, Arrows, Minutes, Scenario};
+use crate::network::Outages;
 use crate::rules::{self, Calendar, Deadline, Supply, Time, Way};
 use crate::travel::{Blockages, TravelTimes};
 
@@ -37,6 +38,8 @@ pub struct Problem {
     pub arrows: Vec<Arrows>,
     pub barriers: AreaBarriers,
     pub supply: Supply,
+    /// What the damage does to the network, which `scenario` has in the form of sections.
+    pub outages: Option<Arc<Outages>>,
     /// The hours of the scenario, which every team keeps unless it has [`Feature::UnequalHours`].
     pub calendar: Calendar,
     pub travel: Arc<TravelTimes>,
@@ -111,6 +114,7 @@ impl Problem {
         let (past, sunk, stability) = Default::default();
         let mut problem = Self {
             supply: Supply::of(&scenario),
+            outages: None,
             scenario,
             spots,
             teams,

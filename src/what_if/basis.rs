@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::changed;
 use crate::model::what_if::Row;
-use crate::model::{Operation, Roads, Scenario, Travel};
+use crate::model::{Network, Operation, Roads, Scenario, Travel};
 
 /// Whether the scenario was edited in a way that matters to this row. It reads the whole
 /// scenario, so ask once per edit and not once per frame.
@@ -33,6 +33,9 @@ pub fn of(scenario: &Scenario) -> String {
     if !scenario.sections.is_empty() {
         digest.add(&nameless!(scenario.sections));
     }
+    if let Some(network) = &scenario.network {
+        digest.add_network(network);
+    }
     if let Some(Operation { now, min_gain, reports, followed, .. }) = &scenario.operation {
         digest.add(&(now, min_gain, reports, followed));
     }
@@ -50,6 +53,19 @@ impl Digest {
     fn add(&mut self, value: &impl serde::Serialize) {
         // Neither these types nor this writer can fail.
         let _ = serde_json::to_writer(self, value);
+    }
+
+    /// What was read counts, and not where its files are.
+    fn add_network(&mut self, network: &Network) {
+        self.add(&(&network.close, &network.open));
+        let Ok(graph) = network.graph() else { return };
+        self.add(&(graph.unit, &network.crs));
+        for bus in &graph.buses {
+            self.mix(bus.customers.to_bits() ^ u64::from(bus.is_source));
+        }
+        for line in &graph.lines {
+            self.add(&(&line.name, line.ends, line.is_open, line.phase, line.customers));
+        }
     }
 
     fn add_travel(&mut self, travel: &Travel) {

@@ -17,7 +17,8 @@ pub fn make_absolute(scenario: &mut Scenario, scenario_file: &Path) {
 
 pub fn made_relative<'a>(scenario: &'a Scenario, scenario_file: &Path) -> Cow<'a, Scenario> {
     let mut scenario = Cow::Borrowed(scenario);
-    if scenario.basemap.is_some() || scenario.travel.roads().is_some() {
+    if scenario.basemap.is_some() || scenario.network.is_some() || scenario.travel.roads().is_some()
+    {
         let folder = folder_of(scenario_file);
         links(scenario.to_mut()).for_each(|link| *link = relative(link, &folder));
     }
@@ -29,7 +30,10 @@ fn links(scenario: &mut Scenario) -> impl Iterator<Item = &mut PathBuf> {
         Travel::Roads(roads) => Some(&mut roads.file),
         _ => None,
     };
-    let links = road_file.into_iter().chain(&mut scenario.basemap);
+    let network = scenario.network.iter_mut();
+    let network =
+        network.flat_map(|it| std::iter::once(&mut it.file).chain(&mut it.gis.customer_points));
+    let links = road_file.into_iter().chain(&mut scenario.basemap).chain(network);
     links.filter(|link| !link.as_os_str().is_empty() && !Roads::is_built_in(link))
 }
 

@@ -1,0 +1,14 @@
+//! The supply network, and the sections that damage cuts it into.
+
+mod blocks;
+mod damage;
+mod freezing;
+mod geometry;
+mod islands;
+mod outages;
+mod sections;
+
+pub use damage::line_named;
+pub use freezing::{Frozen, freeze};
+pub use geometry::{LineIndex, REACH_KM, Snap, km_between, position_of};
+pub use outages::{LineState, Outages};
