@@ -40,7 +40,7 @@ pub struct Supply {
     pub needed_by: Vec<Vec<usize>>,
     /// The items that are not cut off, each after one of its feeds, and without loops after all.
     pub order: Vec<usize>,
-    has_loops: bool,
+    pub has_loops: bool,
 }
 
 impl SupplyItem {

@@ -7,6 +7,9 @@ mod network;
 mod program;
 mod rules;
 mod scores;
+mod supply;
+#[cfg(test)]
+mod tests;
 mod windows;
 
 use std::path::Path;
@@ -25,6 +28,7 @@ const SUPPORTS: &[Feature] = {
     &[
         Orders,
         Arrows,
+        Supply,
         Areas,
         Blockages,
         MissingWays,
@@ -97,5 +101,13 @@ fn place_name(problem: &Problem, place: usize) -> String {
     match place.checked_sub(problem.spots.len()) {
         None => format!("s{}", place + 1),
         Some(depot) => format!("d{}", depot + 1),
+    }
+}
+
+/// A spot's or a section's name in the model.
+fn item_name(problem: &Problem, item: usize) -> String {
+    match item.checked_sub(problem.spots.len()) {
+        None => place_name(problem, item),
+        Some(section) => format!("z{}", section + 1),
     }
 }

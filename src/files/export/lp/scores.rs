@@ -2,8 +2,8 @@
 
 use super::formulation::{Formulation, Visit};
 use super::network::Hop;
-use super::place_name;
 use super::program::{Linear, Variable, sum};
+use super::{item_name, place_name};
 use crate::rules::{RESTORED_SHARE, Time};
 
 /// Adds a score's rows, and returns its value.
@@ -13,23 +13,22 @@ impl Formulation<'_> {
     /// Returns the objective. Only the scores that it weights get a variable.
     pub fn add_scores(&mut self, hops: &[Hop], visits: &[Visit]) -> Linear {
         let (problem, weights) = (self.problem, &self.problem.scenario.objective);
-        let mut finishes = Vec::new();
+        let (mut finishes, mut backs) = (Vec::new(), Vec::new());
         if weights.customer_wait + weights.restored_90 + weights.lateness > 0.0 {
             let on_the_clock =
                 |spot| self.on_the_clock(self.done[spot], &place_name(problem, spot));
             finishes = problem.spots().map(on_the_clock).collect();
+            let all = self.add_supply(&finishes).into_iter().enumerate();
+            backs = all.filter_map(|(item, back)| Some((item, back?))).collect();
         }
         let scores: [(&str, f64, AddScore); 5] = [
             ("finish", weights.finish, &|model| model.finish(hops, visits)),
             ("customer_wait", weights.customer_wait, &|_| {
-                sum(finishes
-                    .iter()
-                    .zip(&problem.spots)
-                    .map(|(&finish, job)| finish * job.customers))
+                sum(backs.iter().map(|&(item, back)| back * problem.supply.items[item].customers))
             }),
-            ("restored_90", weights.restored_90, &|model| model.restored_90(&finishes)),
+            ("restored_90", weights.restored_90, &|model| model.restored_90(&backs)),
             ("travel", weights.travel, &|model| std::mem::take(&mut model.travel)),
-            ("lateness", weights.lateness, &|model| model.lateness(&finishes)),
+            ("lateness", weights.lateness, &|model| model.lateness(&finishes, &backs)),
         ];
         // Even a scenario without spots or weights needs a row.
         self.program.at_least("over", self.over, 0.0);
@@ -88,28 +87,32 @@ impl Formulation<'_> {
         self.on_the_clock(self.over, "over").into()
     }
 
-    fn restored_90(&mut self, finishes: &[Variable]) -> Linear {
+    fn restored_90(&mut self, backs: &[(usize, Variable)]) -> Linear {
         let (problem, mut restored) = (self.problem, Linear::default());
         let moment = self.program.real("moment_90".into(), 0.0, f64::INFINITY);
-        for (spot, job) in problem.spots.iter().enumerate().filter(|(_, job)| job.customers > 0.0) {
-            let counts = self.program.binary(format!("counts_{}", place_name(problem, spot)));
-            self.program.at_least_if("restored", counts, moment, finishes[spot]);
-            restored = restored + counts * job.customers;
+        let customers = |item: usize| problem.supply.items[item].customers;
+        for &(item, back) in backs.iter().filter(|&&(item, _)| customers(item) > 0.0) {
+            let counts = self.program.binary(format!("counts_{}", item_name(problem, item)));
+            self.program.at_least_if("restored", counts, moment, back);
+            restored = restored + counts * customers(item);
         }
-        let customers: f64 = problem.spots.iter().map(|job| job.customers).sum();
-        self.program.at_least("ninety", restored, RESTORED_SHARE * customers);
+        self.program.at_least("ninety", restored, RESTORED_SHARE * problem.supply.customers());
         moment.into()
     }
 
-    fn lateness(&mut self, finishes: &[Variable]) -> Linear {
+    /// A spot's deadline is for its finish, and a section's for being back.
+    fn lateness(&mut self, finishes: &[Variable], backs: &[(usize, Variable)]) -> Linear {
         let problem = self.problem;
-        let with_deadline =
-            problem.spots.iter().enumerate().filter(|(_, job)| job.deadline.due.is_finite());
-        sum(with_deadline.map(|(spot, job)| {
-            let name = format!("late_{}", place_name(problem, spot));
+        let spots =
+            problem.spots().map(|spot| (spot, finishes[spot], problem.spots[spot].deadline));
+        let sections =
+            backs.iter().map(|&(item, back)| (item, back, problem.supply.items[item].deadline));
+        let with_deadline = spots.chain(sections).filter(|(.., deadline)| deadline.due.is_finite());
+        sum(with_deadline.map(|(item, time, deadline)| {
+            let name = format!("late_{}", item_name(problem, item));
             let late = self.program.real(name, 0.0, f64::INFINITY);
-            self.program.at_least("due", late, finishes[spot] - job.deadline.due.0);
-            late * job.deadline.late_penalty
+            self.program.at_least("due", late, time - deadline.due.0);
+            late * deadline.late_penalty
         }))
     }
 }

@@ -35,7 +35,8 @@ impl Windows {
         windows
     }
 
-    /// Cuts off the times that would alone raise the objective above `known`.
+    /// Cuts off the times that would alone raise the objective above `known`. With feeds, a spot's
+    /// customers are back at its finish or later, so the wait is at least what is counted here.
     fn narrow(&mut self, problem: &Problem, known: f64) {
         let (weights, calendar) = (&problem.scenario.objective, &problem.calendar);
         let least_wait = |spot: usize| problem.spots[spot].customers * self.finish[spot];
