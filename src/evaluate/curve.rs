@@ -16,34 +16,33 @@ pub struct Curve {
     pub steps: Vec<(Minutes, f64)>,
     /// `None` if the plan never gets there.
     pub restored_90: Option<Minutes>,
+    /// With feeds it may come before the last repair, as in a ring main.
     pub all_restored: Option<Minutes>,
 }
 
 impl Curve {
     /// `scenario` is that of the schedule's `Problem`, here and in `by_area`.
     pub fn total(scenario: &Scenario, schedule: &Schedule) -> Self {
-        Self::of(scenario, counted(schedule).collect())
+        Self::of(scenario, &awaited_items(scenario), counted(schedule).collect())
     }
 
     /// A curve for each area that has spots, with the area's number; then, under `None`, one for
     /// the spots outside them. Empty if no spot is in an area.
     pub fn by_area(scenario: &Scenario, schedule: &Schedule) -> Vec<(Option<usize>, Self)> {
         let outside = scenario.areas.len();
-        let numbers: HashMap<_, usize> =
-            scenario.areas.iter().map(|area| &area.id).zip(0..).collect();
+        let (areas, is_awaited) = (area_numbers_of_items(scenario), awaited_items(scenario));
         let mut parts = vec![Vec::new(); outside + 1];
-        let areas = areas_of_items(scenario);
         for (item, restoration) in counted(schedule) {
-            let area = areas[item].and_then(|id| numbers.get(id));
-            parts[area.copied().unwrap_or(outside)].push((item, restoration));
+            parts[areas[item].unwrap_or(outside)].push((item, restoration));
         }
-        if parts[..outside].iter().all(Vec::is_empty) {
+        let is_out = |part: &Vec<(usize, _)>| part.iter().any(|&(item, _)| is_awaited[item]);
+        if !parts[..outside].iter().any(is_out) {
             return Vec::new();
         }
-        let parts = parts.into_iter().enumerate().filter(|(_, part)| !part.is_empty());
-        parts
-            .map(|(area, part)| ((area < outside).then_some(area), Self::of(scenario, part)))
-            .collect()
+        let curve = |(area, part)| {
+            ((area < outside).then_some(area), Self::of(scenario, &is_awaited, part))
+        };
+        parts.into_iter().enumerate().filter(|(_, part)| is_out(part)).map(curve).collect()
     }
 
     /// For a saved plan, such as that of a row of a comparison. Only its own spots count.
@@ -57,12 +56,13 @@ impl Curve {
         Supply::of(scenario)
             .restorations(|spot| finish(spot).map_or(Time::NEVER, Time), &mut restorations);
         let reached = restorations.into_iter().enumerate().filter(|(_, it)| it.back.is_finite());
-        Self::of(scenario, reached.collect())
+        Self::of(scenario, &awaited_items(scenario), reached.collect())
     }
 
-    fn of(scenario: &Scenario, items: Vec<(usize, Restoration)>) -> Self {
+    fn of(scenario: &Scenario, is_awaited: &[bool], items: Vec<(usize, Restoration)>) -> Self {
         let spots = items.iter().filter(|&&(item, _)| item < scenario.spots.len()).count();
-        let mut restorations: Vec<_> = items.into_iter().map(|item| item.1).collect();
+        let awaited = items.into_iter().filter(|&(item, _)| is_awaited[item]);
+        let mut restorations: Vec<_> = awaited.map(|item| item.1).collect();
         let ninety = restored_90(&mut restorations);
         restorations.sort_by(|a, b| a.back.total_cmp(&b.back));
         let reached = |time: Time| time.is_finite().then_some(time.0);
@@ -97,6 +97,20 @@ impl Curve {
 fn counted(schedule: &Schedule) -> impl Iterator<Item = (usize, Restoration)> {
     let all = schedule.restorations.iter().copied().enumerate();
     all.filter(|(_, restoration)| !schedule.is_valid() || restoration.back.is_finite())
+}
+
+/// For each spot and section, whether "all restored" waits for it. Without feeds every spot counts.
+/// With them the scenario says whom a repair serves, so only customers and sections' deadlines do.
+pub fn awaited_items(scenario: &Scenario) -> Vec<bool> {
+    let is_plain = !scenario.has_feeds();
+    let spots = scenario.spots.iter().map(|spot| is_plain || spot.own_customers() > 0.0);
+    spots.chain(scenario.sections.iter().map(|it| it.customers > 0.0 || it.due.is_some())).collect()
+}
+
+/// As [`areas_of_items`], by the areas' numbers.
+pub fn area_numbers_of_items(scenario: &Scenario) -> Vec<Option<usize>> {
+    let numbers: HashMap<_, usize> = scenario.areas.iter().map(|area| &area.id).zip(0..).collect();
+    areas_of_items(scenario).into_iter().map(|area| numbers.get(area?).copied()).collect()
 }
 
 /// The area of each spot, and then of each section. A section that gives neither an area nor a

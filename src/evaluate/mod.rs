@@ -24,7 +24,7 @@ mod tests;
 pub use broken::BrokenRule;
 pub use chain::Link;
 pub use check::check_plan;
-pub use curve::Curve;
+pub use curve::{Curve, area_numbers_of_items};
 pub use risk::{Percentiles, RiskSummary, Spread};
 pub use segment::{Latency, Segment};
 

@@ -3,6 +3,7 @@
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
+use super::curve::{area_numbers_of_items, awaited_items};
 use super::simulator::SampledDurations;
 use super::{Schedule, playback};
 use crate::model::Minutes;
@@ -25,6 +26,13 @@ pub struct Spread {
     pub drives: f64,
 }
 
+/// An assumption, for a planner who has no figures of their own.
+impl Default for Spread {
+    fn default() -> Self {
+        Self { repairs: 0.3, drives: 0.15 }
+    }
+}
+
 /// The times that hold in a tenth, in half and in nine tenths of the runs.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Percentiles {
@@ -39,6 +47,11 @@ pub struct RiskSummary {
     pub finish: Percentiles,
     pub last_repair: Percentiles,
     pub restored_90: Percentiles,
+    /// As in `Curve`.
+    pub all_restored: Percentiles,
+    /// For each area, and last for what lies in none: when all of it is back. That is later than
+    /// any one of its sections suggests, since in each run another may be the last.
+    pub areas: Vec<Percentiles>,
     /// For each spot and section, as in `Schedule::restorations`.
     pub back: Vec<Percentiles>,
     /// Falling numbers of customers still out, each with when it is reached.
@@ -78,8 +91,11 @@ impl RiskSummary {
             done: work_done(open, problem.now()),
             rng: Xoshiro256PlusPlus::seed_from_u64(1),
         };
-        // The finish, the last repair, 90% restored, and then each level.
-        let mut samples = vec![Vec::new(); 3 + LEVELS];
+        // The finish, the last repair, 90% and all restored, each level, and then each area.
+        let (outside, first_area) = (problem.scenario.areas.len(), 4 + LEVELS);
+        let mut samples = vec![Vec::new(); first_area + outside + 1];
+        let (areas, is_awaited) =
+            (area_numbers_of_items(&problem.scenario), awaited_items(&problem.scenario));
         let (mut backs, mut restorations) =
             (vec![Vec::new(); schedule.restorations.len()], Vec::new());
         for _ in 0..runs {
@@ -89,24 +105,35 @@ impl RiskSummary {
             let run = replay.run();
             problem.supply.restorations(|spot| finish_in(&run, spot), &mut restorations);
             backs.iter_mut().zip(&restorations).for_each(|(backs, it)| backs.push(it.back.0));
+            let mut last_backs = vec![0.0; outside + 1];
+            for (item, it) in restorations.iter().enumerate() {
+                if is_awaited[item] && is_reached(it) {
+                    let last = &mut last_backs[areas[item].unwrap_or(outside)];
+                    *last = it.back.0.max(*last);
+                }
+            }
+            let all_restored = last_backs.iter().copied().fold(0.0, f64::max);
             restorations.retain(is_reached);
             restorations.sort_unstable_by(|a, b| a.back.total_cmp(&b.back));
             let finishes = problem.spots().map(|spot| finish_in(&run, spot));
             let Time(last_repair) =
                 finishes.filter(|time| time.is_finite()).fold(Time::START, later);
-            let figures = [run.score.finish, last_repair, run.score.restored_90]
+            let figures = [run.score.finish, last_repair, run.score.restored_90, all_restored]
                 .into_iter()
-                .chain(levels(&restorations, customers));
+                .chain(levels(&restorations, customers))
+                .chain(last_backs);
             samples.iter_mut().zip(figures).for_each(|(samples, time)| samples.push(time));
         }
         let likely: Vec<Percentiles> = samples.into_iter().map(Percentiles::among).collect();
         let out = (1..=LEVELS).map(|level| customers * (LEVELS - level) as f64 / LEVELS as f64);
-        let band = out.zip(likely[3..].iter().copied()).collect();
+        let band = out.zip(likely[4..].iter().copied()).collect();
         Some(Self {
             runs,
             finish: likely[0],
             last_repair: likely[1],
             restored_90: likely[2],
+            all_restored: likely[3],
+            areas: likely[first_area..].into(),
             band,
             back: backs.into_iter().map(Percentiles::among).collect(),
         })
@@ -173,86 +200,4 @@ impl Replay<'_> {
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::evaluate::generators::Generator;
-    use crate::files::parse_scenario;
-
-    fn risk(problem: &Problem, routes: &[Route], repairs: f64, drives: f64) -> RiskSummary {
-        let schedule = Schedule::of(problem, routes);
-        assert_eq!(schedule.broken, []);
-        RiskSummary::of(problem, &schedule, Spread { repairs, drives }, &|| false).unwrap()
-    }
-
-    fn one_spot(teams: &str) -> crate::model::Scenario {
-        parse_scenario(&format!(
-            r#"(format: 1, travel: straight_line(speed_kmh: 60), rules: (return_to_depot: false), teams: [{teams}],
-            depots: [(id: "D", at: (x: 0, y: 0))], spots: [(id: "A", at: (x: 20, y: 0), work: 100)])"#
-        ))
-        .unwrap()
-    }
-
-    fn all_to_the_spot(problem: &Problem) -> Vec<Route> {
-        vec![Route { depot: 0, spots: vec![0] }; problem.teams.len()]
-    }
-
-    #[test]
-    fn the_spread_is_what_one_time_in_ten_exceeds() {
-        let problem = Problem::new(one_spot(r#"(id: "T")"#)).unwrap();
-        let Percentiles { at_best, half, nine_tenths } =
-            risk(&problem, &all_to_the_spot(&problem), 0.5, 0.0).finish;
-        for (time, expected) in [(at_best, 20.0 + 100.0 / 1.5), (half, 120.0), (nine_tenths, 170.0)]
-        {
-            assert!((time / expected - 1.0).abs() < 0.03, "{time}, not {expected}");
-        }
-        let slow = risk(&problem, &all_to_the_spot(&problem), 0.0, 1.0).finish.nine_tenths;
-        assert!((slow - 140.0).abs() < 2.0, "{slow}");
-    }
-
-    #[test]
-    fn a_helper_who_comes_too_late_holds_nothing_up() {
-        let problem =
-            Problem::new(one_spot(r#"(id: "T"), (id: "Late", available_from: 60)"#)).unwrap();
-        let finish = risk(&problem, &all_to_the_spot(&problem), 3.0, 0.0).finish;
-        assert!(finish.at_best < 50.0, "the helper arrives at 80: {finish:?}");
-    }
-
-    #[test]
-    fn work_that_is_done_does_not_vary() {
-        let mut scenario = one_spot(r#"(id: "T")"#);
-        let first = Problem::new(scenario.clone()).unwrap();
-        let routes = all_to_the_spot(&first);
-        scenario.follow(Schedule::of(&first, &routes).to_plan(&first, 0.0).into(), 110.0);
-        let finish = risk(&Problem::new(scenario).unwrap(), &routes, 1.0, 1.0).finish;
-        assert!(
-            (finish.at_best - 115.0).abs() < 0.5 && (finish.nine_tenths - 130.0).abs() < 1.0,
-            "{finish:?}"
-        );
-    }
-
-    #[test]
-    fn without_a_spread_every_run_is_the_plan() {
-        let mut played = 0;
-        for seed in 0..40 {
-            let mut generator = Generator::new(seed);
-            let problem = generator.problem(4, 2);
-            let routes = generator.routes(&problem);
-            let schedule = Schedule::of(&problem, &routes);
-            if schedule.is_valid() {
-                let RiskSummary { finish, restored_90, band, .. } =
-                    risk(&problem, &routes, 0.0, 0.0);
-                let same = |likely: Percentiles, time: f64| {
-                    (likely.at_best - time).abs() + (likely.nine_tenths - time).abs() < 1e-6
-                };
-                assert!(
-                    same(finish, schedule.score.finish)
-                        && same(restored_90, schedule.score.restored_90),
-                    "seed {seed}"
-                );
-                assert!(same(band[89].1, schedule.score.restored_90), "seed {seed}");
-                played += 1;
-            }
-        }
-        assert!(played > 5);
-    }
-}
+mod tests;
