@@ -8,7 +8,7 @@ use std::sync::atomic::AtomicBool;
 use super::loading::problem_of;
 use super::output::check_output;
 use super::{Failure, in_file, print};
-use crate::evaluate::check_plan;
+use crate::evaluate::{Spread, check_plan};
 use crate::files::export::{
     Options, Paper, Part, Table, destinations, export_model, export_with, is_model,
 };
@@ -29,10 +29,12 @@ pub struct Arguments {
     /// The paper of a PDF or workbook
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
     paper: Paper,
-    /// The parts of a PDF, between commas [default: all; only the team sheets if teams are picked]
+    /// The parts of a PDF, between commas [default: all, but restoration only with feeds; only the
+    /// team sheets if teams are picked]
     #[arg(long, value_enum, value_delimiter = ',')]
     parts: Vec<Part>,
-    /// What a CSV holds
+    /// What a CSV holds. A table of restoration times is also added to a workbook, and is then the
+    /// only layer of a GeoJSON
     #[arg(long, value_enum, default_value_t)]
     table: Table,
     /// Only this team; may be given several times
@@ -44,6 +46,21 @@ pub struct Arguments {
     /// Write one file for each team that has work, with its id added to OUT's name
     #[arg(long)]
     per_team: bool,
+    /// For restoration times: one repair in ten takes over this much longer than estimated
+    #[arg(long, value_name = "PERCENT", value_parser = parse_percent)]
+    #[arg(default_value_t = 100.0 * Spread::default().repairs)]
+    repair_spread: f64,
+    /// The same for drives
+    #[arg(long, value_name = "PERCENT", value_parser = parse_percent)]
+    #[arg(default_value_t = 100.0 * Spread::default().drives)]
+    drive_spread: f64,
+}
+
+fn parse_percent(text: &str) -> Result<f64, &'static str> {
+    let percent = text.trim_end_matches('%').trim().parse().ok();
+    percent
+        .filter(|&percent| percent == 0.0 || (1.0..=1000.0).contains(&percent))
+        .ok_or("give 0, or a percentage from 1 to 1000, such as 30 for 30% longer")
 }
 
 impl Arguments {
@@ -74,6 +91,10 @@ impl Arguments {
             table: self.table,
             teams,
             per_team: self.per_team,
+            spread: Spread {
+                repairs: self.repair_spread / 100.0,
+                drives: self.drive_spread / 100.0,
+            },
         };
         for file in destinations(&self.output, &scenario, &options) {
             inputs.protect_from(&file)?;

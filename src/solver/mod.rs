@@ -14,7 +14,7 @@ use std::sync::atomic::AtomicBool;
 use std::time::Instant;
 
 pub use construct::drop_idle_helpers;
-pub use construct::largest_first::DispatchComparison;
+pub use construct::largest_first::{DispatchComparison, Saving};
 use incumbent::Incumbent;
 pub use method::Method;
 pub use support::refusal;

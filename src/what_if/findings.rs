@@ -4,6 +4,7 @@ use jiff::civil::{DateTime, Time};
 
 use super::roster::count_text;
 use super::team_counts::NOT_SEARCHED;
+use crate::evaluate::Curve;
 use crate::model::what_if::Row;
 use crate::model::{Clock, Diagnostic, Minutes, Scenario, Score};
 
@@ -50,6 +51,14 @@ pub fn fewest_teams_done_by(rows: &[Row], time: Minutes) -> Option<&Row> {
     rows.iter().find(|row| row.score().is_some_and(|score| score.finish <= time + 1e-6))
 }
 
+/// When the row's last customers are back. With feeds that can be before its last repair.
+pub fn all_restored(scenario: &Scenario, row: &Row) -> Option<Minutes> {
+    match scenario.has_feeds() || scenario.network.is_some() {
+        true => Curve::of_plan(scenario, row.plan.as_ref()?).all_restored,
+        false => row.all_restored(),
+    }
+}
+
 /// What these team counts say about the scenario, as sentences.
 pub fn findings_text(scenario: &Scenario, rows: &[Row]) -> Vec<String> {
     let clock = Clock::of(scenario).unwrap_or_default();
@@ -69,7 +78,8 @@ pub fn findings_text(scenario: &Scenario, rows: &[Row]) -> Vec<String> {
                 format!("No count was found to be done by {time_text}. Nearest: {}.", outcome(row))
             }),
         });
-        let is_restored = |row: &&Row| row.all_restored().is_some_and(|all| all <= time + 1e-6);
+        let is_restored =
+            |row: &&Row| all_restored(scenario, row).is_some_and(|all| all <= time + 1e-6);
         let still_driving = rows.iter().find(is_restored).filter(|row| finish(row) > time + 1e-6);
         findings.extend(still_driving.map(|row| {
             format!(

@@ -18,9 +18,11 @@ use std::sync::atomic::AtomicBool;
 
 pub use basis::is_out_of_date;
 pub use changes::{changed, describe, goal_text};
-pub use findings::{enough_teams, fewest_teams_done_by, findings_text, gain, parse_time};
+pub use findings::{
+    all_restored, enough_teams, fewest_teams_done_by, findings_text, gain, parse_time,
+};
 pub use roster::HOW_TEAMS_CHANGE;
-pub use trade_off::keeps_deadlines;
+pub use trade_off::{has_deadlines, keeps_deadlines};
 pub use variants::{name_of, row_of, rows_in_use, title_of, with_unchanged};
 
 use crate::model::what_if::{Question, Row};

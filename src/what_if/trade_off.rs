@@ -17,7 +17,12 @@ const LATENESS_SLACK: f64 = 1.05;
 
 /// Whether deadlines come before both sides of the trade-off.
 pub fn keeps_deadlines(scenario: &Scenario) -> bool {
-    scenario.objective.lateness > 0.0 && scenario.spots.iter().any(|spot| spot.due.is_some())
+    scenario.objective.lateness > 0.0 && has_deadlines(scenario)
+}
+
+pub fn has_deadlines(scenario: &Scenario) -> bool {
+    scenario.spots.iter().any(|spot| spot.due.is_some())
+        || scenario.sections.iter().any(|section| section.due.is_some())
 }
 
 pub fn compare(study: &Study, report: &mut dyn FnMut(&[Row])) -> Result<Vec<Row>, Diagnostics> {

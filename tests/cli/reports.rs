@@ -6,6 +6,7 @@ mod maps;
 mod on_roads;
 mod pdf;
 mod replans;
+mod restoration;
 mod tables;
 
 use std::collections::HashMap;

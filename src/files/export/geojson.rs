@@ -1,17 +1,58 @@
-//! The plan as GeoJSON: areas, routes, spots and depots, told apart by the property `kind`.
+//! The plan as GeoJSON: areas, routes, spots, depots and outages, told apart by the property `kind`.
+
+use std::collections::HashMap;
 
 use serde_json::{Map, Value, json};
 
-use super::Report;
+use super::report::Outage;
 use super::tables::{self, Cell, Sheet};
+use super::{Report, Table};
 use crate::model::{Area, Position};
 
-pub fn write(report: &Report, warnings: &mut Vec<String>) -> Result<Vec<u8>, String> {
+/// A table of restoration times gives that layer alone, which is the file to publish.
+pub fn write(report: &Report, table: Table, warnings: &mut Vec<String>) -> Result<Vec<u8>, String> {
     if report.is_planar() {
         let warning = "The positions are x and y in km, but a GIS will take them for degrees.";
         warnings.push(warning.into());
     }
+    let has_times = table.holds_restoration_times() || report.has_restoration_times();
+    let features = match table {
+        Table::Restoration => outages(report),
+        Table::Areas => area_times(report),
+        _ if has_times => [plan(report, &area_times(report)), outages(report)].concat(),
+        _ => plan(report, &[]),
+    };
+    let mut collection = json!({"type": "FeatureCollection", "features": features});
+    if !report.scenario.name.is_empty() {
+        collection["name"] = json!(report.scenario.name);
+    }
+    if let Some(now) = report.now() {
+        collection["now"] = json!(now);
+        collection["revision"] = json!(report.revision.number);
+    }
+    if has_times {
+        collection["basis"] = json!(report.basis_text());
+        collection["time_zone"] = json!(report.scenario.time_zone);
+    }
+    if let Some(credit) = report.credit().filter(|_| !table.holds_restoration_times()) {
+        collection["attribution"] = json!(credit);
+    }
+    serde_json::to_vec(&collection).map_err(|error| error.to_string())
+}
+
+/// Each area's outline takes the properties that it has in `area_times`.
+fn plan(report: &Report, area_times: &[Value]) -> Vec<Value> {
     let scenario = report.scenario;
+    let area = |area: &Area| {
+        let mut all = area_times.iter().map(|feature| &feature["properties"]);
+        let mut properties =
+            all.find(|it| it["id"] == area.id.as_str()).cloned().unwrap_or_default();
+        for (name, text) in [("id", area.id.as_str()), ("name", &area.name), ("notes", &area.notes)]
+        {
+            properties[name] = json!(text);
+        }
+        Some(feature("area", outline(area)?, properties))
+    };
     let mut features: Vec<Value> = scenario.areas.iter().filter_map(area).collect();
     for (&team, properties) in report.teams.iter().zip(properties(&tables::teams(report))) {
         let mut line: Vec<_> = report.lines(team).concat();
@@ -20,41 +61,62 @@ pub fn write(report: &Report, warnings: &mut Vec<String>) -> Result<Vec<u8>, Str
         line.extend(line.first().copied().filter(|_| line.len() == 1));
         if !line.is_empty() {
             let line: Vec<_> = line.into_iter().map(Position::xy).collect();
-            features.push(feature("route", "LineString", json!(line), properties));
+            features.push(feature("route", geometry("LineString", line), properties));
         }
     }
     for ((_, spot), properties) in
         report.listed_spots().into_iter().zip(properties(&tables::spots(report)))
     {
-        features.push(feature("spot", "Point", json!(spot.at.xy()), properties));
+        features.push(feature("spot", point(spot.at), properties));
     }
     for depot in &scenario.depots {
         let properties =
             json!({"id": depot.id, "name": depot.name, "notes": depot.notes, "open": depot.open});
-        features.push(feature("depot", "Point", json!(depot.at.xy()), properties));
+        features.push(feature("depot", point(depot.at), properties));
     }
-    let mut collection = json!({"type": "FeatureCollection", "features": features});
-    if !scenario.name.is_empty() {
-        collection["name"] = json!(scenario.name);
-    }
-    if let Some(now) = report.now() {
-        collection["now"] = json!(now);
-        collection["revision"] = json!(report.revision.number);
-    }
-    if let Some(credit) = report.credit() {
-        collection["attribution"] = json!(credit);
-    }
-    serde_json::to_vec(&collection).map_err(|error| error.to_string())
+    features
 }
 
-fn feature(kind: &str, shape: &str, coordinates: Value, mut properties: Value) -> Value {
+fn outages(report: &Report) -> Vec<Value> {
+    let sheet = tables::restoration(report);
+    let mut lines: HashMap<&str, Vec<Vec<[f64; 2]>>> = HashMap::new();
+    for line in report.network_lines() {
+        if let Some(outage) = line.outage {
+            lines.entry(outage.id).or_default().push(line.path.iter().map(|at| at.xy()).collect());
+        }
+    }
+    let outage = |(outage, properties): (&Outage, Value)| {
+        let lines = lines.get(outage.id).map(|lines| geometry("MultiLineString", lines));
+        feature("outage", lines.or(outage.at.map(point)).unwrap_or_default(), properties)
+    };
+    report.outages.listed().zip(properties(&sheet)).map(outage).collect()
+}
+
+/// An area without an outline has no geometry, but keeps its times.
+fn area_times(report: &Report) -> Vec<Value> {
+    let sheet = tables::areas(report);
+    let outlines = report.area_estimates().into_iter().map(|it| it.area.and_then(outline));
+    let area = |(outline, properties): (Option<Value>, Value)| {
+        feature("area", outline.unwrap_or_default(), properties)
+    };
+    outlines.zip(properties(&sheet)).map(area).collect()
+}
+
+fn feature(kind: &str, geometry: Value, mut properties: Value) -> Value {
     properties["kind"] = json!(kind);
-    let geometry = json!({"type": shape, "coordinates": coordinates});
     json!({"type": "Feature", "geometry": geometry, "properties": properties})
 }
 
+fn geometry(shape: &str, coordinates: impl serde::Serialize) -> Value {
+    json!({"type": shape, "coordinates": coordinates})
+}
+
+fn point(at: Position) -> Value {
+    geometry("Point", at.xy())
+}
+
 /// RFC 7946 wants a closed ring that runs anticlockwise.
-fn area(area: &Area) -> Option<Value> {
+fn outline(area: &Area) -> Option<Value> {
     let mut ring: Vec<_> = area.outline.iter().map(|corner| corner.xy()).collect();
     if ring.first() != ring.last() {
         ring.push(ring[0]);
@@ -63,8 +125,7 @@ fn area(area: &Area) -> Option<Value> {
     if turn < 0.0 {
         ring.reverse();
     }
-    let properties = json!({"id": area.id, "name": area.name, "notes": area.notes});
-    (ring.len() >= 4).then(|| feature("area", "Polygon", json!([ring]), properties))
+    (ring.len() >= 4).then(|| geometry("Polygon", [ring]))
 }
 
 /// One object per row. The position is left to the geometry.

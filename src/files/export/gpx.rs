@@ -8,6 +8,7 @@ use jiff::tz::TimeZone;
 use quick_xml::events::{BytesDecl, BytesText, Event};
 
 use super::Report;
+use super::numbers::NO_BREAK;
 use crate::model::{Minutes, Position};
 use crate::problem::{Destination, Stage, TimedVisit};
 
@@ -102,6 +103,7 @@ fn repair(report: &Report, team: usize, (number, visit): (usize, &TimedVisit)) -
     let sentences = [
         Some(format!("Work {start} to {finish}.")),
         report.wait_text(team, visit),
+        report.effect_text(team, visit.spot).map(|text| text.replace(NO_BREAK, " ")),
         (!partners.is_empty()).then(|| format!("With {partners}.")),
         (!spot.notes.is_empty()).then(|| spot.notes.clone()),
     ];

@@ -3,6 +3,7 @@
 mod geojson;
 mod gpx;
 mod lp;
+mod numbers;
 mod options;
 mod pdf;
 mod report;
@@ -23,6 +24,7 @@ use team_files::Manifest;
 use super::{FileError, check_writable, write_atomically};
 use crate::evaluate::Schedule;
 use crate::model::Scenario;
+use crate::network::freeze;
 use crate::problem::Problem;
 
 /// What an export wrote, and what its user should be told.
@@ -52,7 +54,9 @@ pub fn export_with(
     let failure = |message: String| FileError::new(path, message);
     let form = Form::of(path)
         .ok_or_else(|| failure(unknown_form(".pdf, .csv, .xlsx, .geojson, .gpx or .lp")))?;
-    let all = Report::new(scenario, problem, schedule, &options.teams).map_err(failure)?;
+    let frozen = freeze(scenario).map_err(|errors| failure(errors.to_string()))?;
+    let frozen = frozen.as_ref().map_or(scenario, |frozen| &frozen.scenario);
+    let all = Report::new([scenario, frozen], problem, schedule, options, stop).map_err(failure)?;
     let mut exported = Exported::default();
     if !schedule.is_valid() {
         exported.warnings.push("The plan breaks rules, so some repairs may be missing.".into());
@@ -118,8 +122,8 @@ fn render(
             Err(NO_COMPARISON.into())
         }
         Form::Csv => tables::csv::write(&tables::one(report, options.table)),
-        Form::Xlsx => tables::xlsx::write(&tables::all(report), options.paper),
-        Form::GeoJson => geojson::write(report, warnings),
+        Form::Xlsx => tables::xlsx::write(&tables::all(report, options.table), options.paper),
+        Form::GeoJson => geojson::write(report, options.table, warnings),
         Form::Gpx => gpx::write(report),
     }
 }

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use crate::evaluate::Spread;
 use crate::files::ending;
 use crate::model::TeamId;
 
@@ -9,13 +10,17 @@ use crate::model::TeamId;
 pub struct Options {
     pub paper: Paper,
     /// The parts of a PDF. With none: all of them, or only the team sheets if teams are picked.
+    /// The restoration times are among all only if the scenario has feeds.
     pub parts: Vec<Part>,
-    /// What a CSV holds.
+    /// What a CSV holds. A table of restoration times is also added to a workbook, and is then the
+    /// only layer of a GeoJSON.
     pub table: Table,
     /// With none, all teams.
     pub teams: Vec<TeamId>,
     /// One file for each team that has work, with the team's id added to the name.
     pub per_team: bool,
+    /// Of the replays behind the restoration times that hold nine times in ten.
+    pub spread: Spread,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,6 +58,8 @@ pub enum Part {
     Summary,
     /// The overview map
     Map,
+    /// Estimated restoration times: a map, and tables by area and by section
+    Restoration,
     /// The Gantt chart
     Timeline,
     /// Every repair with its time, and whatever the summary had to cut short
@@ -72,6 +79,16 @@ pub enum Table {
     Spots,
     /// One row per team
     Teams,
+    /// Estimated restoration times of each section, and each spot with customers
+    Restoration,
+    /// Estimated restoration times of each area
+    Areas,
     /// The what-if comparisons saved in the scenario
     Comparison,
+}
+
+impl Table {
+    pub fn holds_restoration_times(self) -> bool {
+        matches!(self, Self::Restoration | Self::Areas)
+    }
 }

@@ -1,13 +1,24 @@
 //! The facts and phrases that all forms of export share.
 
+mod effects;
+mod estimates;
+mod network;
+mod outages;
 mod replan;
 
 use std::cell::OnceCell;
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
+pub use effects::whom;
+pub use estimates::AreaEstimate;
+use estimates::Replays;
+use outages::OutageList;
+pub use outages::{ListedSpot, Outage, customers};
 use replan::RevisionInfo;
 
+use super::Options;
 use crate::evaluate::Schedule;
 use crate::model::{
     Area, Clock, Depot, Minutes, Position, Scenario, Spot, TeamId, duration_text, list_text,
@@ -15,6 +26,7 @@ use crate::model::{
 };
 use crate::problem::{Leg, Problem, TimedVisit, Wait};
 use crate::rules::Time;
+use crate::solver::{DispatchComparison, Saving};
 use crate::travel::Drive;
 use crate::travel::roads::basemap::ATTRIBUTION;
 
@@ -30,6 +42,10 @@ pub struct Report<'a> {
     /// The teams that the export is about.
     pub teams: Vec<usize>,
     pub revision: Rc<RevisionInfo>,
+    pub outages: Rc<OutageList<'a>>,
+    pub replays: Rc<Replays>,
+    stop: &'a AtomicBool,
+    saving: Rc<OnceCell<Option<Saving>>>,
     /// Routed when first drawn, and shared by the files of one export.
     drives: Rc<OnceCell<Vec<Vec<Drive>>>>,
 }
@@ -43,13 +59,15 @@ pub struct Workload {
 }
 
 impl<'a> Report<'a> {
+    /// `frozen` is the `whole` scenario with the sections that follow from its network.
     pub fn new(
-        whole: &'a Scenario,
+        [whole, frozen]: [&'a Scenario; 2],
         problem: &'a Problem,
         schedule: &'a Schedule,
-        picked: &[TeamId],
+        options: &Options,
+        stop: &'a AtomicBool,
     ) -> Result<Self, String> {
-        let scenario = &*problem.scenario;
+        let (scenario, picked) = (&*problem.scenario, &options.teams);
         let ids = || scenario.teams.iter().map(|team| &team.id);
         if let Some(unknown) = picked.iter().find(|&id| !ids().any(|known| known == id)) {
             let nearest = nearest_name(unknown.as_str(), ids().map(TeamId::as_str));
@@ -67,12 +85,28 @@ impl<'a> Report<'a> {
             teams,
             whole,
             revision: Rc::new(RevisionInfo::of(problem, schedule)),
+            outages: Rc::new(OutageList::of(frozen, problem, schedule)),
+            replays: Rc::new(Replays::new(options.spread)),
+            stop,
+            saving: Rc::default(),
             drives: Rc::default(),
         })
     }
 
     pub fn only(&self, team: usize) -> Self {
         Self { teams: vec![team], ..self.clone() }
+    }
+
+    fn must_stop(&self) -> bool {
+        self.stop.load(Ordering::Relaxed)
+    }
+
+    /// Against the dispatch rule. `None` unless both plans are valid.
+    pub fn saving(&self) -> Option<Saving> {
+        *self.saving.get_or_init(|| {
+            let schedule = Some(self.schedule).filter(|schedule| schedule.is_valid())?;
+            Some(DispatchComparison::of(self.problem, &|| self.must_stop())?.saving(schedule))
+        })
     }
 
     pub fn is_planar(&self) -> bool {
@@ -113,7 +147,7 @@ impl<'a> Report<'a> {
     }
 
     /// As `spots`, but with those left out of the plan among them, which have no number.
-    pub fn listed_spots(&self) -> Vec<(Option<usize>, &'a Spot)> {
+    pub fn listed_spots(&self) -> Vec<ListedSpot<'a>> {
         let numbers: HashMap<_, _> =
             self.spots().map(|spot| (&self.scenario.spots[spot].id, spot)).collect();
         let spots = self.whole.spots.iter().map(|spot| (numbers.get(&spot.id).copied(), spot));
@@ -127,7 +161,7 @@ impl<'a> Report<'a> {
         self.whole.spots.iter().filter(|spot| !planned.contains(&spot.id)).collect()
     }
 
-    fn has_all_teams(&self) -> bool {
+    pub fn has_all_teams(&self) -> bool {
         self.teams.len() == self.scenario.teams.len()
     }
 
@@ -174,13 +208,10 @@ impl<'a> Report<'a> {
     }
 
     pub fn late_by(&self, spot: usize) -> Option<Minutes> {
-        let late = self.schedule.repairs[spot].as_ref()?.finish - self.scenario.spots[spot].due?;
-        (late > 1e-6).then_some(late)
-    }
-
-    /// The working minutes between two times on the clock.
-    pub fn worked(&self, from: Minutes, to: Minutes) -> Minutes {
-        self.problem.calendar.span(from, to)
+        outages::late_by(
+            self.schedule.repairs[spot].as_ref()?.finish,
+            self.scenario.spots[spot].due?,
+        )
     }
 
     /// When the team starts driving, which for a leg that departs in a break is after the break.
@@ -201,29 +232,33 @@ impl<'a> Report<'a> {
 
     /// Without the waits at blockages.
     pub fn driving(&self, leg: &Leg) -> Minutes {
-        let waits = leg.via.iter().map(|passage| self.worked(passage.reached, passage.passed));
-        self.worked(leg.depart, leg.arrive) - waits.sum::<f64>()
+        let waits = leg
+            .via
+            .iter()
+            .map(|passage| self.problem.calendar.span(passage.reached, passage.passed));
+        self.problem.calendar.span(leg.depart, leg.arrive) - waits.sum::<f64>()
     }
 
     pub fn workload(&self, team: usize) -> Workload {
         let mut load = Workload::default();
         for leg in self.legs(team) {
             load.driving += self.driving(leg);
-            load.waiting += self.worked(leg.depart, leg.arrive) - self.driving(leg);
+            load.waiting += self.problem.calendar.span(leg.depart, leg.arrive) - self.driving(leg);
         }
         let route = &self.schedule.routes[team];
         let visits = route.visits.iter().map(|visit| [visit.leg.arrive, visit.start, visit.finish]);
         let trips = route.trips.iter().map(|trip| [trip.leg.arrive, trip.start, trip.finish]);
         for [arrive, start, finish] in visits.chain(trips) {
-            load.waiting += self.worked(arrive, start);
-            load.working += self.worked(start, finish);
+            load.waiting += self.problem.calendar.span(arrive, start);
+            load.working += self.problem.calendar.span(start, finish);
         }
         load
     }
 
     /// "Wait 20 min for Substation (Team 2)."
     pub fn wait_text(&self, team: usize, visit: &TimedVisit) -> Option<String> {
-        let minutes = duration_text(self.worked(visit.leg.arrive, visit.start).max(1.0));
+        let minutes =
+            duration_text(self.problem.calendar.span(visit.leg.arrive, visit.start).max(1.0));
         Some(match visit.wait? {
             Wait::NotBefore => format!("Wait {minutes} for the earliest start."),
             Wait::AsItWent => format!("Waited {minutes} before starting."),

@@ -1,8 +1,5 @@
 //! Characters that are not printed like a letter.
 
-/// Keeps the words on either side on one line. It prints as a plain space.
-pub const NO_BREAK: &str = "\u{A0}";
-
 /// Control characters and line separators become spaces, and invisible ones go.
 pub fn printable(text: &str) -> String {
     let visible = text.chars().filter(|&c| !is_invisible(c));

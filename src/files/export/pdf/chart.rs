@@ -3,8 +3,8 @@
 use super::fonts::Fonts;
 use super::page::{Align, Page, Point, Rect};
 use super::style::{FAINT, LABEL, MUTED, NOTE, Pen, SMALL};
-use super::words::{number, with_tenths};
 use crate::evaluate::Curve;
+use crate::files::export::numbers::{number, with_tenths};
 use crate::model::{Clock, Minutes, duration_text};
 
 const DAY: Minutes = 1440.0;

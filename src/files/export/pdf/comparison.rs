@@ -7,12 +7,14 @@ use super::lists::plain;
 use super::page::{Align, Page, Rect};
 use super::style::{ACCENT, ALERT, BODY, HEADING, LABEL, MUTED, NOTE, Pen, SMALL, WHITE, series};
 use super::table::{Cell, Column, Table};
-use super::words::{number, sooner, time_base};
+use super::words::{sooner, time_base};
 use crate::evaluate::Curve;
+use crate::files::export::numbers::number;
 use crate::model::what_if::{Question, Row};
 use crate::model::{Clock, Scenario, Score, duration_text};
 use crate::what_if::{
-    HOW_TEAMS_CHANGE, describe, enough_teams, findings_text, goal_text, is_out_of_date,
+    HOW_TEAMS_CHANGE, describe, enough_teams, findings_text, goal_text, has_deadlines,
+    is_out_of_date,
 };
 
 const OUT_OF_DATE: &str = "The scenario was edited after some what-if rows were worked out. \
@@ -185,7 +187,7 @@ impl Comparison<'_> {
             Question::Variants => ("Variant", "Against the first row"),
             Question::TradeOff => ("Plan", "Against the first row"),
         };
-        let has_lateness = self.scenario.spots.iter().any(|spot| spot.due.is_some());
+        let has_lateness = has_deadlines(self.scenario);
         let mut columns = vec![(first, Column::Text(1.0))];
         columns.extend(
             ["Finish", "90%\nrestored", "Customer-\nhours out"].map(|name| (name, Column::Number)),

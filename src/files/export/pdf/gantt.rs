@@ -97,7 +97,7 @@ fn time_scales<'a>(report: &Report<'a>, teams: &[usize], width: f32) -> Vec<Time
     let end =
         ends.fold(report.now().unwrap_or(0.0).max(10.0), |last, span| span[1].max(last)) * 1.01;
     let visits = teams.iter().flat_map(|&team| &report.schedule.routes[team].visits);
-    let lengths = visits.map(|visit| report.worked(visit.start, visit.finish));
+    let lengths = visits.map(|visit| report.problem.calendar.span(visit.start, visit.finish));
     let mut lengths: Vec<_> = lengths.filter(|&length| length > 0.0).collect();
     lengths.sort_by(f64::total_cmp);
     let median = lengths.get(lengths.len() / 2).copied().unwrap_or(end);

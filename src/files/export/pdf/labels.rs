@@ -107,18 +107,43 @@ impl Labels {
 
     /// Beside a symbol of that radius.
     pub fn beside(&mut self, page: &mut Page, at: Point, radius: f32, text: &str, style: Style) {
-        let text = page.fonts.shorten(text, style, 120.0);
-        let (width, height) = (page.fonts.width(&text, style) + 2.0, style.size + 1.5);
+        self.lines_beside(page, at, radius, &[(text, style)]);
+    }
+
+    /// As `beside`, one line below the other. Returns whether there was room.
+    pub fn lines_beside(
+        &mut self,
+        page: &mut Page,
+        at: Point,
+        radius: f32,
+        lines: &[(&str, Style)],
+    ) -> bool {
+        let shorten =
+            |&(text, style): &(&str, Style)| (page.fonts.shorten(text, style, 120.0), style);
+        let lines: Vec<_> = lines.iter().map(shorten).collect();
+        let widths = lines.iter().map(|(text, style)| page.fonts.width(text, *style) + 2.0);
+        let line_height = |style: &Style| style.size + 1.5;
+        let width = widths.fold(0.0, f32::max);
+        let height: f32 = lines.iter().map(|(_, style)| line_height(style)).sum();
         let reach = [radius + 0.6 + width / 2.0, radius + 0.6 + height / 2.0];
         let corner = |part: f32| if part.abs() < 1.0 && part != 0.0 { part.signum() } else { part };
         let centres =
             AROUND.map(|side| [0, 1].map(|axis| at[axis] + corner(side[axis]) * reach[axis]));
         let mut boxes = centres.map(|centre| Rect::around(centre, width, height));
         boxes.sort_by_cached_key(|rect| self.avoided.iter().filter(|&&at| rect.holds(at)).count());
-        if let Some(rect) = self.claim(boxes) {
-            page.fill(rect.shrunk(0.4), WHITE);
-            page.text(rect.centre(), Align::Centre, &text, style);
+        let Some(rect) = self.claim(boxes) else { return false };
+        page.fill(rect.shrunk(0.4), WHITE);
+        let mut top = rect.top;
+        for (text, style) in &lines {
+            page.text(
+                [rect.centre()[0], top + line_height(style) / 2.0],
+                Align::Centre,
+                text,
+                *style,
+            );
+            top += line_height(style);
         }
+        true
     }
 
     /// Boxed, on the first of these points that has room.

@@ -3,9 +3,10 @@
 use super::document::{Document, Orientation};
 use super::style::{ALERT, NOTE, SMALL};
 use super::table::{Cell, Column, Table};
-use super::words::{id_and_name, moment, number, time_note};
+use super::words::{id_and_name, moment, time_note};
 use crate::evaluate::Curve;
 use crate::files::export::Report;
+use crate::files::export::numbers::number;
 use crate::model::{VisitStatus, duration_text};
 
 #[derive(Clone)]
@@ -73,22 +74,30 @@ pub fn depots(report: &Report) -> List {
 /// The latest first.
 pub fn missed_deadlines(report: &Report) -> List {
     let mut table = Table::new([
-        ("Spot", Column::Text(2.0)),
+        (if report.scenario.sections.is_empty() { "Spot" } else { "Site" }, Column::Text(2.0)),
         ("Team", Column::Text(1.0)),
         ("Due", Column::Number),
         ("Restored", Column::Number),
         ("Late by", Column::Number),
     ]);
-    let spots = report.problem.spots();
-    let mut late: Vec<_> = spots.filter_map(|spot| Some((spot, report.late_by(spot)?))).collect();
+    let outages = report.outages.all.iter();
+    let mut late: Vec<_> = outages.filter_map(|outage| Some((outage, outage.late?))).collect();
     late.sort_by(|a, b| b.1.total_cmp(&a.1));
-    for (number, late) in late {
-        let spot = &report.scenario.spots[number];
+    for (outage, late) in late {
+        let (spot, remark) = match outage.repairs.first() {
+            Some(&(last, spot)) if outage.is_section => {
+                (last, format!("Waits for {}", spot.label()))
+            }
+            _ if outage.is_section => (None, String::new()),
+            _ if outage.is_due_for_repair => (outage.item, "The times are the repair's".into()),
+            _ => (outage.item, String::new()),
+        };
+        let teams = spot.into_iter().flat_map(|spot| report.teams_at(spot)).copied();
         table.row([
-            plain(spot.label()),
-            plain(report.team_names(report.teams_at(number).to_vec())),
-            plain(moment(&report.clock, spot.due)),
-            plain(moment(&report.clock, spot.due.map(|due| due + late))),
+            plain(outage.label).and(remark, NOTE),
+            plain(report.team_names(teams)),
+            plain(moment(&report.clock, outage.due)),
+            plain(moment(&report.clock, outage.due.map(|due| due + late))),
             Cell::new(duration_text(late.max(1.0)), SMALL.bold()),
         ]);
     }
@@ -96,12 +105,17 @@ pub fn missed_deadlines(report: &Report) -> List {
 }
 
 fn repairs(report: &Report) -> List {
+    let has_feeds = report.outages.has_feeds;
+    let [customers, finished, title] = match has_feeds {
+        true => ["Brings back", "Finished", "Every repair, in the order of finishing"],
+        false => ["Customers", "Restored", "Every repair, in the order of restoration"],
+    };
     let mut columns = vec![
         ("Spot", Column::Text(2.0)),
         ("Team", Column::Text(1.2)),
-        ("Customers", Column::Number),
+        (customers, Column::Number),
         ("Work starts", Column::Number),
-        ("Restored", Column::Number),
+        (finished, Column::Number),
     ];
     columns.extend(report.now().map(|_| ("State", Column::Number)));
     let mut table = Table::new(columns);
@@ -116,7 +130,11 @@ fn repairs(report: &Report) -> List {
         let mut cells = vec![
             plain(id_and_name(spot.id.as_str(), spot.label())),
             plain(report.team_names(report.teams_at(index).to_vec())),
-            plain(number(spot.own_customers())),
+            plain(number(if has_feeds {
+                report.outages.brought_back_by(index)
+            } else {
+                spot.own_customers()
+            })),
             plain(moment(&report.clock, repair(index).map(|repair| repair.start))),
             Cell::new(
                 moment(&report.clock, repair(index).map(|repair| repair.finish)),
@@ -129,7 +147,7 @@ fn repairs(report: &Report) -> List {
         );
         table.row(cells);
     }
-    List { title: "Every repair, in the order of restoration", table }
+    List { title, table }
 }
 
 pub fn plain(text: impl Into<String>) -> Cell {

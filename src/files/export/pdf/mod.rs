@@ -10,7 +10,9 @@ mod labels;
 mod lists;
 mod map;
 mod page;
+mod remarks;
 mod render;
+mod restoration;
 mod style;
 mod summary;
 mod table;
@@ -36,6 +38,7 @@ pub fn write(
 ) -> Result<Vec<u8>, String> {
     let is_for_crews = options.per_team || !options.teams.is_empty();
     let wanted = |part: Part| match &options.parts[..] {
+        [] if part == Part::Restoration => report.outages.has_feeds && !is_for_crews,
         [] => part == Part::Teams || !is_for_crews,
         parts => parts.contains(&part),
     };
@@ -45,6 +48,9 @@ pub fn write(
     let has_spots = !report.scenario.spots.is_empty();
     let cut_short =
         if wanted(Part::Summary) { summary::add(&mut document, report) } else { Vec::new() };
+    if wanted(Part::Restoration) && report.outages.listed().next().is_some() {
+        restoration::add(&mut document, report);
+    }
     if wanted(Part::Map) && has_spots {
         map::add_overview(&mut document, report);
     }

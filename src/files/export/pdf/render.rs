@@ -10,10 +10,11 @@ use krilla::paint::{Fill, FillRule, LineCap, LineJoin, Stroke, StrokeDash};
 use krilla::surface::Surface;
 use krilla::text::{GlyphId, KrillaGlyph, TextDirection};
 
-use super::characters::{NO_BREAK, is_combining, printable};
+use super::characters::{is_combining, printable};
 use super::fonts::Fonts;
 use super::page::{Mark, Page, Shape};
 use super::style::{Colour, Pen, Style};
+use crate::files::export::numbers::NO_BREAK;
 
 pub fn render(pages: &[Page], title: &str) -> Result<Vec<u8>, String> {
     let (mut file, mut outline) = (krilla::Document::new(), Outline::new());

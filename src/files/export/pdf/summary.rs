@@ -4,11 +4,13 @@ use super::chart::{Legend, Plot, line_sample};
 use super::document::{Document, GAP, HEADING_HEIGHT, Orientation, heading};
 use super::lists::{self, List};
 use super::page::{Align, Page, Rect, Shape};
-use super::style::{ACCENT, ALERT, BODY, FIGURE, LABEL, NOTE, Pen, SHADE, SMALL, series};
-use super::words::{counted, dotted, incident, moment, number, time_note};
+use super::remarks::{add_remarks, assumptions, saving_text};
+use super::style::{ACCENT, BODY, FIGURE, LABEL, NOTE, Pen, SHADE, SMALL, series};
+use super::words::{dotted, incident, moment, time_note};
 use crate::evaluate::Curve;
 use crate::files::export::Report;
-use crate::model::{Travel, VisitStatus, duration_text, list_text};
+use crate::files::export::numbers::{counted, number};
+use crate::model::duration_text;
 use crate::what_if::goal_text;
 
 const CURVE_HEIGHTS: [f32; 2] = [165.0, 250.0];
@@ -29,6 +31,10 @@ pub fn add(document: &mut Document, report: &Report) -> Vec<List> {
     }
     let strip = document.take(58.0);
     draw_figures(document.page(), strip, report, &total);
+    if let Some(text) = saving_text(report) {
+        document.free.top += 6.0;
+        document.paragraph(&text, BODY);
+    }
     document.gap();
 
     let (fonts, mut free) = (document.fonts, document.free);
@@ -75,57 +81,6 @@ fn subtitle(report: &Report, total: &Curve) -> String {
     format!("{}\n{}", time_note(report), dotted(facts))
 }
 
-/// What is wrong with a plan made by hand, what it leaves out, and the scenario's notes.
-fn add_remarks(document: &mut Document, report: &Report) {
-    let broken =
-        report.schedule.broken.iter().take(5).map(|rule| rule.diagnostic(report.problem).problem);
-    let broken = broken.reduce(|all, next| format!("{all} {next}"));
-    let broken = broken.map(|all| format!("This plan breaks the rules. {all}")).unwrap_or_default();
-    let alert = BODY.bold().coloured(ALERT);
-    let remarks =
-        [(&broken, alert), (&holds(report), alert), (&progress_text(report), BODY.bold())];
-    for (text, style) in remarks.into_iter().chain([(&report.scenario.notes, BODY)]) {
-        let lines = document.fonts.wrap_within(text, style, document.free.width(), 3);
-        if !lines.is_empty() {
-            document.paragraph(&lines.join("\n"), style);
-            document.gap();
-        }
-    }
-}
-
-/// How far the operation has come.
-fn progress_text(report: &Report) -> String {
-    let Some(now) = report.now() else { return String::new() };
-    let spots = report.problem.spots();
-    let done: Vec<_> =
-        spots.filter(|&spot| report.status_at(spot) == Some(VisitStatus::Done)).collect();
-    let customers = done.iter().map(|&spot| report.scenario.spots[spot].own_customers()).sum();
-    let withdrawn = report.scenario.teams.iter().filter(|team| team.withdrawn);
-    let withdrawn = match list_text(withdrawn.map(|team| team.label())).as_str() {
-        "" => String::new(),
-        teams => format!(" Withdrawn: {teams}."),
-    };
-    format!(
-        "Done by {}: {} with {}.{withdrawn}",
-        report.clock.text(now),
-        counted(done.len() as f64, "spot"),
-        counted(customers, "customer")
-    )
-}
-
-fn holds(report: &Report) -> String {
-    let spots = report.left_out();
-    if spots.is_empty() {
-        return String::new();
-    }
-    format!(
-        "Not in this plan, because of a hold: {} with {} ({}).",
-        counted(spots.len() as f64, "spot"),
-        counted(spots.iter().map(|spot| spot.own_customers()).sum(), "customer"),
-        list_text(spots.iter().map(|spot| spot.label()))
-    )
-}
-
 fn draw_figures(page: &mut Page, strip: Rect, report: &Report, total: &Curve) {
     let (clock, score) = (&report.clock, report.schedule.score);
     let timed = |name, time: Option<f64>| {
@@ -142,7 +97,11 @@ fn draw_figures(page: &mut Page, strip: Rect, report: &Report, total: &Curve) {
         timed("All restored", total.all_restored),
         ("Customer-hours out", number(score.customer_wait / 60.0), format!("{each} per customer")),
     ];
-    figures.extend(report.problem.returns().then(|| timed("Last team back", Some(score.finish))));
+    if report.problem.returns() {
+        figures.push(timed("Last team back", Some(score.finish)));
+    } else if total.all_restored.is_some_and(|all| score.finish - all >= 0.5) {
+        figures.push(timed("Last repair", Some(score.finish)));
+    }
     for (index, (name, value, remark)) in figures.iter().enumerate() {
         let rect = strip.column(index, figures.len(), 6.0);
         page.fill(rect, SHADE);
@@ -208,60 +167,4 @@ fn draw_list(page: &mut Page, rect: Rect, list: &List) -> (f32, bool) {
     let bottom = layout.draw_some(page, rect, false);
     let more = format!("{} more: see \u{201C}Lists\u{201D}.", layout.rows_left());
     (page.paragraph([rect.left + 4.0, bottom + 2.0], &[more], NOTE), false)
-}
-
-fn assumptions(report: &Report) -> Vec<String> {
-    let (scenario, rules) = (report.scenario, &report.scenario.rules);
-    let travel = match &scenario.travel {
-        Travel::StraightLine(line) => {
-            let detour = format!(", times {} for detours", line.detour);
-            let detour = if line.detour == 1.0 { "" } else { &detour };
-            format!("Driving times are straight lines at {} km/h{detour}.", line.speed_kmh)
-        }
-        Travel::Matrix(_) => "Driving times come from the scenario's table.".into(),
-        Travel::Roads(roads) => {
-            let slowed = format!(", times {}", roads.slowdown);
-            let slowed = if roads.slowdown == 1.0 { " on an ordinary day" } else { &slowed };
-            let closures = match roads.closures.len() {
-                0 => String::new(),
-                count => format!(", with {} on the map", counted(count as f64, "closure")),
-            };
-            format!("Driving times are those of the fastest roads{slowed}{closures}.")
-        }
-    };
-    let hours = match rules.working_hours.as_ref().filter(|_| report.problem.calendar.has_breaks())
-    {
-        Some(hours) => format!(
-            "Teams work and drive from {} to {}, and rest wherever the working day ends.",
-            hours.from, hours.to
-        ),
-        None => "Teams work around the clock, with no breaks.".into(),
-    };
-    let end =
-        if rules.return_to_depot { "drives back to its depot" } else { "stays at its last stop" };
-    let shared = report.problem.spots().any(|spot| report.teams_at(spot).len() > 1);
-    let has_deadlines = scenario.spots.iter().any(|spot| spot.due.is_some());
-    let all_in_time = has_deadlines
-        && report.problem.spots().all(|spot| report.late_by(spot).is_none())
-        && report.left_out().iter().all(|spot| spot.due.is_none());
-    let conditional = [
-        (report.now().is_some(), "Up to now, whatever was not reported went as planned."),
-        (shared, "Teams on one spot share its work, and all stay until it is finished."),
-        (
-            scenario.teams.iter().any(|team| team.area.is_some()),
-            "A team with an area works elsewhere only once that area is repaired.",
-        ),
-        (
-            scenario.spots.iter().any(|spot| spot.blocks_road),
-            "A blocked road opens when its repair is finished.",
-        ),
-        (all_in_time && report.schedule.is_valid(), "On these terms every deadline is met."),
-    ];
-    let repairs =
-        "Repairs take as long as estimated, and customers are back when their spot is finished.";
-    let always = [repairs.into(), travel, hours, format!("At the end, each team {end}.")];
-    always
-        .into_iter()
-        .chain(conditional.into_iter().filter(|it| it.0).map(|it| it.1.into()))
-        .collect()
 }

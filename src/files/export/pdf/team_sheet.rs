@@ -1,14 +1,14 @@
 //! A team's assignment list, in the spirit of form ICS 204.
 
-use super::characters::NO_BREAK;
 use super::document::{Document, GAP, HEADING_HEIGHT, Orientation};
 use super::lists::plain;
 use super::page::{Align, Page, Rect};
 use super::style::{ACCENT, ALERT, BODY, HAIRLINE, MUTED, NOTE, Pen, SHADE, SMALL};
 use super::table::{Cell, Column, Table};
-use super::words::{coordinates, counted, dotted, id_beside, time_base};
+use super::words::{coordinates, dotted, id_beside, time_base};
 use super::{map, team_changes};
 use crate::files::export::Report;
+use crate::files::export::numbers::{NO_BREAK, counted};
 use crate::model::{Minutes, Position, VisitStatus, duration_text, list_text};
 use crate::problem::{Destination, Leg, TimedVisit, Wait};
 use crate::travel::Passage;
@@ -182,12 +182,12 @@ fn way_home(report: &Report, team: usize, home: &Leg) -> Cell {
 
 fn stop(report: &Report, team: usize, visit: &TimedVisit) -> Cell {
     let spot = &report.scenario.spots[visit.spot];
-    let street = street(report, spot.at);
+    let (street, effect) = (street(report, spot.at), report.effect_text(team, visit.spot));
     let facts = dotted([
         id_beside(spot.id.as_str(), spot.label()),
         if street == spot.name { String::new() } else { street },
         coordinates(spot.at),
-        counted(spot.own_customers(), "customer"),
+        if effect.is_some() { String::new() } else { counted(spot.own_customers(), "customer") },
         drive(report, &visit.leg),
     ]);
     let mut cell = Cell::new(spot.label(), BODY.bold())
@@ -209,6 +209,7 @@ fn stop(report: &Report, team: usize, visit: &TimedVisit) -> Cell {
         .chain(spot.blocks_road.then(|| "This repair opens a blocked road.".into()))
         .chain(rests(report, visit.leg.depart, visit.finish));
     cell = cell.and(remarks.collect::<Vec<_>>().join(" "), SMALL);
+    cell = cell.and(effect.unwrap_or_default(), SMALL);
     if let Some(due) = spot.due.map(|due| report.clock.text(due)) {
         cell = match report.late_by(visit.spot).map(|late| duration_text(late.max(1.0))) {
             Some(late) => {
@@ -275,7 +276,7 @@ fn reopened(report: &Report, team: usize, leg: &Leg) -> Option<String> {
 }
 
 fn is_held_up(report: &Report, passage: &Passage) -> bool {
-    report.worked(passage.reached, passage.passed) >= 0.5
+    report.problem.calendar.span(passage.reached, passage.passed) >= 0.5
 }
 
 /// A time that follows "at" and stays on one line.

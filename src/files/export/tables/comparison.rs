@@ -3,7 +3,7 @@
 use super::{Cell, Columns, Sheet};
 use crate::model::what_if::{Question, Row};
 use crate::model::{Clock, Scenario, Score};
-use crate::what_if::{gain, is_out_of_date};
+use crate::what_if::{all_restored, gain, is_out_of_date};
 
 pub const NAME: &str = "Comparison";
 
@@ -19,7 +19,7 @@ pub fn comparison(scenario: &Scenario) -> Sheet {
     for (index, (name, _)) in Score::default().named().into_iter().enumerate() {
         table.add(name, |(row, ..)| Cell::rounded(row.score().map(|score| score.named()[index].1)));
     }
-    table.add("all_restored", |(row, ..)| Cell::rounded(row.all_restored()));
+    table.add("all_restored", |(row, ..)| Cell::rounded(all_restored(scenario, row)));
     table.add("teams_used", |(row, ..)| row.teams_used().map_or(Cell::Empty, Cell::count));
     table.add("objective_gain", |(.., gain)| Cell::rounded(gain.map(|gain| gain.objective)));
     table

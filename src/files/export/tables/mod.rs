@@ -3,12 +3,14 @@
 mod comparison;
 pub mod csv;
 mod plan;
+mod restoration;
 pub mod xlsx;
 
 use jiff::civil::DateTime;
 
 pub use comparison::comparison;
 pub use plan::{spots, teams, visits};
+pub use restoration::{areas, restoration};
 
 use super::{Report, Table};
 use crate::model::{Clock, Minutes};
@@ -41,6 +43,11 @@ impl Cell {
 
     fn local(clock: &Clock, time: Option<Minutes>) -> Self {
         time.and_then(|time| clock.local(time)).map_or(Self::Empty, Self::Local)
+    }
+
+    /// To the nearest minute, as a PDF prints it.
+    fn local_minute(clock: &Clock, time: Option<Minutes>) -> Self {
+        Self::local(clock, time.map(f64::round))
     }
 }
 
@@ -79,13 +86,23 @@ pub fn one(report: &Report, table: Table) -> Sheet {
         Table::Visits => visits(report),
         Table::Spots => spots(report),
         Table::Teams => teams(report),
+        Table::Restoration => restoration(report),
+        Table::Areas => areas(report),
         Table::Comparison => comparison(report.whole),
     }
 }
 
-pub fn all(report: &Report) -> Vec<Sheet> {
-    let mut sheets = vec![plan::summary(report), visits(report), spots(report), teams(report)];
+pub fn all(report: &Report, asked: Table) -> Vec<Sheet> {
+    let has_times = asked.holds_restoration_times() || report.has_restoration_times();
+    let mut summary = plan::summary(report);
+    if has_times {
+        summary.rows.extend(restoration::summary_rows(report));
+    }
+    let mut sheets = vec![summary, visits(report), spots(report), teams(report)];
     sheets.push(plan::curve(report));
     sheets.extend(report.whole.what_if.has_rows().then(|| comparison(report.whole)));
+    if has_times {
+        sheets.extend([restoration(report), areas(report)]);
+    }
     sheets
 }

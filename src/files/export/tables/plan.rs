@@ -3,9 +3,11 @@
 use super::{Cell, Columns, Sheet};
 use crate::evaluate::Curve;
 use crate::files::export::report::{Report, joined};
-use crate::model::{Minutes, Position, SpotId, VisitStatus};
+use crate::model::{Minutes, Position, Spot, SpotId, VisitStatus};
 use crate::problem::{TimedVisit, Wait};
 use crate::what_if::goal_text;
+
+pub const SUMMARY: &str = "Summary";
 
 pub fn visits(report: &Report) -> Sheet {
     let Report { scenario, schedule, clock, .. } = report;
@@ -46,6 +48,9 @@ pub fn visits(report: &Report) -> Sheet {
         table.add("revision", |_| revision(report));
         table.add("now", |_| Cell::rounded(report.now()));
     }
+    if report.outages.has_feeds {
+        table.add("brings_back", |(.., it)| Cell::Exact(report.outages.brought_back_by(it.spot)));
+    }
     table.sheet
 }
 
@@ -57,7 +62,12 @@ pub fn spots(report: &Report) -> Sheet {
     table.add("name", |(_, spot)| Cell::text(&spot.name));
     add_position(&mut table, report, |(_, spot)| spot.at);
     table.add("work", |(_, spot)| Cell::Exact(spot.work));
-    table.add("customers", |(_, spot)| Cell::Exact(spot.own_customers()));
+    // On a network the default depends on whether the spot is on a line.
+    let has_network = report.whole.network.is_some();
+    table.add("customers", |(_, spot)| match spot.customers {
+        None if has_network => Cell::Empty,
+        _ => Cell::Exact(spot.own_customers()),
+    });
     table.add("after", |(_, spot)| ids(&spot.after));
     table.add("after_any", |(_, spot)| ids(&spot.after_any));
     table.add("not_before", |(_, spot)| Cell::Exact(spot.not_before));
@@ -90,6 +100,18 @@ pub fn spots(report: &Report) -> Sheet {
     if report.now().is_some() {
         table.add("plan_status", |&(spot, _)| {
             spot.and_then(|spot| report.status_at(spot)).map_or(Cell::Empty, status)
+        });
+    }
+    if report.outages.has_feeds {
+        let back = |spot: &Spot| report.outages.with_id(spot.id.as_str())?.back;
+        if has_network {
+            table.add("on", |(_, spot)| spot.on.as_ref().map_or(Cell::Empty, Cell::text));
+        }
+        table.add("fed_by", |(_, spot)| Cell::text(joined(spot.fed_by.iter().map(String::as_str))));
+        table.add("plan_back", |(_, spot)| Cell::rounded(back(spot)));
+        table.add("plan_back_time", |(_, spot)| Cell::local(&report.clock, back(spot)));
+        table.add("plan_brings_back", |&(spot, _)| {
+            spot.map_or(Cell::Empty, |spot| Cell::Exact(report.outages.brought_back_by(spot)))
         });
     }
     table.sheet
@@ -162,7 +184,15 @@ pub fn summary(report: &Report) -> Sheet {
     if report.now().is_some() {
         rows.extend([fact("Revision", revision(report)), moment("Now (minute)", report.now())]);
     }
-    Sheet { name: "Summary", columns: vec!["figure", "value", "time"], rows }
+    let saving = report.saving();
+    rows.extend([
+        fact(
+            "Customer-hours saved against largest outage first",
+            Cell::rounded(saving.map(|it| it.customer_hours)),
+        ),
+        fact("Minutes saved until everyone is back", Cell::rounded(saving.map(|it| it.minutes))),
+    ]);
+    Sheet { name: SUMMARY, columns: vec!["figure", "value", "time"], rows }
 }
 
 fn status(status: VisitStatus) -> Cell {
@@ -175,7 +205,7 @@ fn status(status: VisitStatus) -> Cell {
     })
 }
 
-fn revision(report: &Report) -> Cell {
+pub fn revision(report: &Report) -> Cell {
     report.revision.number.map_or(Cell::Empty, Cell::count)
 }
 
@@ -183,9 +213,13 @@ fn depot(report: &Report, team: usize) -> Cell {
     report.depot_of(team).map_or(Cell::Empty, |depot| Cell::text(&depot.id))
 }
 
+/// The header of each coordinate, and its place in [`Position::xy`].
+pub fn axes(report: &Report) -> [(&'static str, usize); 2] {
+    if report.is_planar() { [("x", 0), ("y", 1)] } else { [("lat", 1), ("lon", 0)] }
+}
+
 fn add_position<T>(table: &mut Columns<T>, report: &Report, at: impl Fn(&T) -> Position) {
-    let axes = if report.is_planar() { [("x", 0), ("y", 1)] } else { [("lat", 1), ("lon", 0)] };
-    for (header, axis) in axes {
+    for (header, axis) in axes(report) {
         table.add(header, |item| Cell::Exact(at(item).xy()[axis]));
     }
 }

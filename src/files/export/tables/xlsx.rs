@@ -3,6 +3,7 @@
 use jiff::civil::DateTime;
 use rust_xlsxwriter::{ExcelDateTime, Format, FormatBorder, Workbook, Worksheet, XlsxError};
 
+use super::plan::SUMMARY;
 use super::{Cell, Sheet};
 use crate::files::export::Paper;
 
@@ -20,7 +21,15 @@ pub fn write(sheets: &[Sheet], paper: Paper) -> Result<Vec<u8>, String> {
 fn fill(page: &mut Worksheet, sheet: &Sheet, paper: Paper) -> Result<(), XlsxError> {
     let header = Format::new().set_bold().set_border_bottom(FormatBorder::Thin);
     let decimals = Format::new().set_num_format("#,##0.00");
-    let date = Format::new().set_num_format("yyyy-mm-dd hh:mm");
+    let wrapped = Format::new().set_text_wrap();
+    // Excel cuts off the seconds that a format hides, and would show 13:28 where the PDF has 13:29.
+    let date = |column: usize| {
+        let has_seconds =
+            |row: &Vec<Cell>| matches!(row[column], Cell::Local(at) if at.second() > 0);
+        let seconds = if sheet.rows.iter().any(has_seconds) { ":ss" } else { "" };
+        Format::new().set_num_format(format!("yyyy-mm-dd hh:mm{seconds}"))
+    };
+    let dates: Vec<_> = (0..sheet.columns.len()).map(date).collect();
     page.set_name(sheet.name)?.set_freeze_panes(1, 0)?.set_repeat_rows(0, 0)?;
     page.set_landscape().set_print_fit_to_pages(1, 0).set_paper_size(match paper {
         Paper::A4 => 9,
@@ -36,13 +45,19 @@ fn fill(page: &mut Worksheet, sheet: &Sheet, paper: Paper) -> Result<(), XlsxErr
         for (column, cell) in (0..).zip(cells) {
             match cell {
                 Cell::Empty => continue,
+                Cell::Text(text) if sheet.name == SUMMARY => {
+                    page.write_string_with_format(row, column, fitting(text), &wrapped)?
+                }
                 Cell::Text(text) => page.write_string(row, column, fitting(text))?,
                 Cell::Exact(number) => page.write_number(row, column, *number)?,
                 Cell::Rounded(n) => page.write_number_with_format(row, column, *n, &decimals)?,
                 Cell::Flag(flag) => page.write_boolean(row, column, *flag)?,
-                Cell::Local(at) => {
-                    page.write_datetime_with_format(row, column, excel(at)?, &date)?
-                }
+                Cell::Local(at) => page.write_datetime_with_format(
+                    row,
+                    column,
+                    excel(at)?,
+                    &dates[usize::from(column)],
+                )?,
             };
         }
     }
@@ -63,7 +78,7 @@ fn width(cell: &Cell) -> usize {
         Cell::Text(text) => text.chars().map(|c| if c > '\u{2E7F}' { 2 } else { 1 }).sum(),
         Cell::Exact(number) => number.to_string().len().min(12),
         Cell::Rounded(number) => format!("{number:.2}").len() * 4 / 3,
-        Cell::Local(_) => 16,
+        Cell::Local(_) => 19,
     }
 }
 

@@ -1,18 +1,22 @@
 //! The overview map, and the map on a team's sheet.
 
+mod backdrop;
+mod bands;
 mod basemap;
+mod restoration;
 mod symbols;
 mod view;
 
-use basemap::BasemapLayer;
+use backdrop::{Subject, backdrop_lines, draw_map};
+pub use restoration::add_restoration;
 use symbols::Symbol;
-use view::{Extent, View, along, middle};
+use view::{Extent, View, along};
 
 use super::chart::{Legend, line_sample};
-use super::document::{Document, Orientation};
+use super::document::Document;
 use super::labels::{DISC_RADIUS, Labels};
 use super::page::{Page, Point, Rect, Shape};
-use super::style::{ACCENT, HAIRLINE, LABEL, MUTED, Pen, SMALL, WHITE, series};
+use super::style::{ACCENT, LABEL, MUTED, Pen, SMALL, WHITE, series};
 use super::words::id_and_name;
 use crate::files::export::Report;
 use crate::model::{Position, VisitStatus};
@@ -21,7 +25,6 @@ use crate::model::{Position, VisitStatus};
 const MOST_TEAMS_IN_LEGEND: usize = 24;
 const MOST_TAGGED_ROUTES: usize = 40;
 const MOST_LABELLED_SPOTS: usize = 250;
-const AREA_BORDER: Pen = Pen { colour: MUTED, width: 0.5, dash: &[16.0, 5.0, 2.0, 5.0] };
 const WAY_OUT: Pen = Pen::new(ACCENT, 1.8);
 const WAY_HOME: Pen = Pen::new(ACCENT, 1.1).dashed();
 
@@ -30,11 +33,6 @@ pub fn add_overview(document: &mut Document, report: &Report) {
     let places = report.scenario.places().map(|(_, at)| at);
     let lines = routes.iter().flat_map(|route| route.1.iter().flatten().copied());
     let extent = Extent::of(&places.chain(lines).collect::<Vec<_>>());
-    let orientation = if extent.km[0] > 1.25 * extent.km[1] {
-        Orientation::Landscape
-    } else {
-        Orientation::Portrait
-    };
     let has_tags = routes.len() <= MOST_TAGGED_ROUTES;
     let hint = if has_tags {
         "Routes carry their team's id."
@@ -44,7 +42,7 @@ pub fn add_overview(document: &mut Document, report: &Report) {
     document.section(
         "Overview map",
         &format!("{hint} Arrows show the direction of driving."),
-        orientation,
+        extent.orientation(),
     );
     let is_dense = report.scenario.spots.len() > MOST_LABELLED_SPOTS;
     let width = if is_dense { 0.8 } else { 1.3 };
@@ -54,7 +52,7 @@ pub fn add_overview(document: &mut Document, report: &Report) {
         |legs: &[Vec<Position>]| legs.iter().map(|leg| view.line(leg.iter().copied())).collect();
     let routes: Vec<(usize, Vec<Vec<Point>>)> =
         routes.iter().map(|(team, legs)| (*team, lines(legs))).collect();
-    draw_map(document.page(), report, &view, |page, labels| {
+    draw_map(document.page(), report, &view, Subject::Routes, |page, labels| {
         draw_casing(page, routes.iter().flat_map(|route| &route.1), width);
         for (team, legs) in &routes {
             draw_route(page, legs, series(*team, width));
@@ -95,7 +93,7 @@ fn add_legend(document: &mut Document, report: &Report, line_width: f32) -> Rect
         let details = &report.scenario.teams[team];
         (id_and_name(details.id.as_str(), details.label()), series(team, line_width))
     };
-    let border = area_border(report).map(|(name, pen)| (name.to_owned(), pen));
+    let border = backdrop_lines(report).map(|(name, pen)| (name.to_owned(), pen));
     let lines: Vec<_> = teams.iter().map(line).chain(border).collect();
     let (fonts, free) = (document.fonts, document.free);
     let of_symbols = Legend::new(fonts, symbols.iter().map(|symbol| symbol.1), free.width());
@@ -123,7 +121,7 @@ pub fn draw_team(page: &mut Page, frame: Rect, report: &Report, team: usize) {
     let view = View::new(frame, Extent::of(&legs.concat()));
     let mut legs: Vec<_> = legs.into_iter().map(|leg| view.line(leg)).collect();
     let home = legs.split_off(ahead.len().saturating_sub(route.home.iter().len()));
-    draw_map(page, report, &view, |page, labels| {
+    draw_map(page, report, &view, Subject::Routes, |page, labels| {
         let others = report.scenario.spots.iter().map(|spot| view.at(spot.at));
         for at in others.filter(|&at| frame.holds(at)) {
             draw_other_spot(page, at);
@@ -153,7 +151,7 @@ pub fn draw_team(page: &mut Page, frame: Rect, report: &Report, team: usize) {
 fn draw_team_legend(page: &mut Page, rect: Rect, report: &Report) -> Rect {
     let mut entries = vec![("Way to the stops", Some(WAY_OUT))];
     entries.extend(report.problem.returns().then_some(("Way back", Some(WAY_HOME))));
-    entries.extend(area_border(report).map(|(name, pen)| (name, Some(pen))));
+    entries.extend(backdrop_lines(report).map(|(name, pen)| (name, Some(pen))));
     let others =
         if report.now().is_some() { "Done, or of another team" } else { "Spot of another team" };
     entries.push((others, None));
@@ -166,53 +164,8 @@ fn draw_team_legend(page: &mut Page, rect: Rect, report: &Report) -> Rect {
     Rect { bottom: top - 2.0, ..rect }
 }
 
-fn area_border(report: &Report) -> Option<(&'static str, Pen)> {
-    let is_drawn = report.scenario.areas.iter().any(|area| !area.outline.is_empty());
-    is_drawn.then_some(("Border of an area", AREA_BORDER))
-}
-
 fn draw_other_spot(page: &mut Page, at: Point) {
     page.shape(Shape::Circle(at, 1.4), Some(MUTED.tint(0.6)), None);
-}
-
-/// The basemap, whatever `plan` draws on it, and the frame with its scale and credit.
-fn draw_map(
-    page: &mut Page,
-    report: &Report,
-    view: &View,
-    plan: impl FnOnce(&mut Page, &mut Labels),
-) {
-    let (layer, mut labels) = (BasemapLayer::of(report, view), Labels::new(view.frame));
-    let areas = || report.scenario.areas.iter();
-    let outlines: Vec<_> = areas().map(|area| view.line(area.outline.iter().copied())).collect();
-    // The top layers are laid out first, so that their labels get the room.
-    let margin = page.collect(|page| {
-        symbols::scale(page, view, &mut labels);
-        symbols::credit(
-            page,
-            view,
-            &mut labels,
-            report.credit().unwrap_or("Straight lines, not roads"),
-        );
-    });
-    let plan = page.collect(|page| {
-        plan(page, &mut labels);
-        basemap::draw_closures(page, report, view, &mut labels);
-    });
-    page.clipped(view.frame, |page| {
-        layer.draw(page);
-
-        page.shape(Shape::Polygons(outlines.clone()), None, Some(AREA_BORDER));
-
-        for (area, outline) in areas().zip(&outlines) {
-            let style = SMALL.bold().coloured(MUTED);
-            middle(outline).inspect(|&at| labels.beside(page, at, 4.0, area.label(), style));
-        }
-        layer.draw_names(page, view, &mut labels);
-        page.marks.extend(plan);
-    });
-    page.marks.extend(margin);
-    page.frame(view.frame, None, Pen { colour: MUTED, ..HAIRLINE });
 }
 
 /// A white outline, which keeps routes distinct from the roads in a grey copy.

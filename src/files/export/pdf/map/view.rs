@@ -1,5 +1,6 @@
 //! From positions to points on the page, north up and true to scale at the centre.
 
+use crate::files::export::pdf::document::Orientation;
 use crate::files::export::pdf::page::{Point, Rect};
 use crate::model::{EARTH_RADIUS_KM, Position};
 
@@ -35,6 +36,11 @@ impl Extent {
         extent.km =
             [0, 1].map(|axis| (extent.km[axis] * extent.km_per_unit[axis]).max(LEAST_SPAN_KM));
         extent
+    }
+
+    /// Of the page that shows it largest.
+    pub fn orientation(&self) -> Orientation {
+        if self.km[0] > 1.25 * self.km[1] { Orientation::Landscape } else { Orientation::Portrait }
     }
 
     /// East and north of the centre, the short way round the globe.
@@ -81,6 +87,14 @@ impl View {
     /// The zoom of a web map with one pixel to the point.
     pub fn zoom(&self) -> f64 {
         (360.0 * self.extent.km_per_unit[0] * self.points_per_km / 256.0).log2()
+    }
+
+    /// Not if it lies wholly to one side of the frame.
+    pub fn may_show(&self, line: &[Point]) -> bool {
+        let Rect { left, top, right, bottom } = self.frame;
+        [(0, left, right), (1, top, bottom)].into_iter().all(|(axis, low, high)| {
+            line.iter().any(|at| at[axis] >= low) && line.iter().any(|at| at[axis] <= high)
+        })
     }
 
     /// Leaves out the points that would make no difference in print.
