@@ -1,5 +1,6 @@
 //! From a scenario file to a problem, with progress.
 
+use std::io::Write;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -26,8 +27,17 @@ pub fn read_problem(path: &Path) -> Result<Problem, FileError> {
 /// Like `Problem::new`.
 pub fn problem_of(scenario: Scenario) -> Result<Problem, Diagnostics> {
     let travel = travel_of(&scenario)?;
-    let _progress = ProgressLine::new("Checking the scenario");
-    Problem::with_travel(Arc::new(scenario), travel)
+    let progress = ProgressLine::new("Checking the scenario");
+    let problem = Problem::with_travel(Arc::new(scenario), travel)?;
+    drop(progress);
+    warn(problem.warnings());
+    Ok(problem)
+}
+
+pub fn warn(warnings: impl IntoIterator<Item = impl std::fmt::Display>) {
+    for warning in warnings {
+        let _ = writeln!(std::io::stderr(), "warning: {warning}");
+    }
 }
 
 /// Like `Problem::travel_of`.

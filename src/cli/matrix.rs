@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::convert::scenario_path;
-use super::loading::{read_scenario, travel_of};
+use super::loading::{read_scenario, travel_of, warn};
 use super::output::check_output;
 use super::progress::ProgressLine;
 use super::{Failure, in_file};
@@ -32,7 +32,8 @@ impl Arguments {
         frozen.check_size().map_err(in_file(&self.scenario))?;
         // A problem lacks the spots that are on hold, and the output must keep them.
         let times = travel_of(&scenario).map_err(in_file(&self.scenario))?;
-        Problem::with_travel(scenario.clone(), times.clone()).map_err(in_file(&self.scenario))?;
+        let problem = Problem::with_travel(scenario.clone(), times.clone());
+        warn(problem.map_err(in_file(&self.scenario))?.warnings());
         let _progress = ProgressLine::new(format!("Writing {}", self.output.display()));
         let travel = Travel::Matrix(times.freeze(&scenario).into());
         Ok(write_scenario(&self.output, &Scenario { travel, ..frozen })?)

@@ -11,11 +11,13 @@ mod launcher;
 mod loading;
 mod matrix;
 mod method;
+mod network;
 mod output;
 mod progress;
 mod replan;
 mod route;
 mod sample;
+mod sections;
 mod solve;
 
 use std::io::Write;
@@ -50,10 +52,12 @@ enum Command {
     Replan(replan::Arguments),
     /// List every error of a scenario or a plan
     Check(check::Arguments),
-    /// Write a scenario as RON or JSON
+    /// Write a scenario as RON or JSON, or start one from a network
     Convert(convert::Arguments),
     /// Write a scenario with its travel times frozen into a matrix
     Matrix(matrix::Arguments),
+    /// Write a scenario with its network frozen into sections and feeds
+    Sections(sections::Arguments),
     /// Write a plan in a form to hand out
     Export(export::Arguments),
     /// Print the fastest way between two points on a road map
@@ -94,6 +98,7 @@ fn dispatch(arguments: Arguments, open_window: OpenWindow) -> ExitCode {
         Some(Command::Check(command)) => command.run(),
         Some(Command::Convert(command)) => command.run(),
         Some(Command::Matrix(command)) => command.run(),
+        Some(Command::Sections(command)) => command.run(),
         Some(Command::Export(command)) => command.run(),
         Some(Command::Route(command)) => command.run(),
         Some(Command::Import(command)) => command.run(),

@@ -18,6 +18,8 @@ pub struct Graph {
     pub warnings: Vec<Diagnostic>,
     /// By names in lower case.
     names: HashMap<String, Element>,
+    /// Lines whose names differ from an earlier one's only in letter case, as EPANET allows.
+    exact_names: HashMap<String, usize>,
 }
 
 /// A bus, a junction, or a point where lines touch.
@@ -117,11 +119,34 @@ impl From<Unit> for String {
 impl Graph {
     /// The first to take a name keeps it, so lines are named before devices and buses.
     pub fn add_name(&mut self, name: &str, element: Element) {
-        self.names.entry(name.to_lowercase()).or_insert(element);
+        let first = *self.names.entry(name.to_lowercase()).or_insert(element);
+        if let (Element::Line(first), Element::Line(line)) = (first, element)
+            && self.lines[line].name == name
+            && self.lines[first].name != name
+        {
+            self.exact_names.entry(name.to_owned()).or_insert(line);
+        }
+    }
+
+    /// Each by its name, and also with each of these words and a dot before it.
+    pub fn name_buses(&mut self, prefixes: &[&str]) {
+        for (number, bus) in self.buses.iter().enumerate() {
+            let name = bus.name.to_lowercase();
+            for name in prefixes.iter().map(|it| format!("{it}.{name}")).chain([name.clone()]) {
+                self.names.entry(name).or_insert(Element::Bus(number));
+            }
+        }
+    }
+
+    pub fn with_warnings(self, warnings: Vec<Diagnostic>) -> Self {
+        Self { warnings, ..self }
     }
 
     /// In any letter case, with or without `Line.` before the name of a line.
     pub fn find(&self, name: &str) -> Option<Element> {
+        if let Some(&line) = self.exact_names.get(name.trim()) {
+            return Some(Element::Line(line));
+        }
         let name = name.trim().to_lowercase();
         let as_line = || {
             let found = self.names.get(name.strip_prefix("line.")?);
@@ -137,10 +162,11 @@ impl Graph {
         }
     }
 
-    /// The line, and the other parts of the same device, which follow it.
+    /// The line, and the other parts of the same device or feature, which stand beside it.
     pub fn parts_of(&self, line: usize) -> std::ops::Range<usize> {
         let is_part = |other: &&Line| other.name == self.lines[line].name;
-        line..line + self.lines[line..].iter().take_while(is_part).count()
+        let before = self.lines[..line].iter().rev().take_while(is_part).count();
+        line - before..line + self.lines[line..].iter().take_while(is_part).count()
     }
 
     /// Whether its positions are of the same kind as this one.

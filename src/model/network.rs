@@ -52,6 +52,9 @@ pub struct GisSettings {
     pub name_column: Option<String>,
     #[serde(skip_serializing_if = "is_default")]
     pub open_column: Option<String>,
+    /// The values of that column that let nothing pass. With none: open, yes, true and the like.
+    #[serde(skip_serializing_if = "is_default")]
+    pub open_values: Vec<String>,
     /// Of `customer_points` if there are any, and else of the lines.
     #[serde(skip_serializing_if = "is_default")]
     pub customers_column: Option<String>,

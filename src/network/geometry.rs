@@ -50,6 +50,11 @@ impl LineIndex {
         self.nearest(at).filter(|snap| snap.km <= REACH_KM)
     }
 
+    /// A line comes once for each of its segments that is so near.
+    pub fn lines_within(&self, at: Position, km: f64) -> impl Iterator<Item = usize> {
+        self.segments.locate_within_distance(in_space(at), km * km).map(|segment| segment.data.1)
+    }
+
     /// `None` if the network is not on the same map.
     pub fn nearest(&self, at: Position) -> Option<Snap> {
         let point = in_space(at);

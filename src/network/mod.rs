@@ -10,5 +10,5 @@ mod sections;
 
 pub use damage::line_named;
 pub use freezing::{Frozen, freeze};
-pub use geometry::{LineIndex, REACH_KM, Snap, km_between, position_of};
+pub use geometry::{LineIndex, REACH_KM, Snap, in_space, km_between, position_of};
 pub use outages::{LineState, Outages};

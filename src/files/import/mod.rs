@@ -28,6 +28,7 @@ mod template;
 mod tests;
 mod values;
 
+pub(super) use crs::Crs;
 pub use destination::{is_scenario, lies_elsewhere};
 pub use field::{Field, Kind};
 pub use guess::{choose_tables, guess, guess_as};
@@ -37,11 +38,15 @@ pub use memory::Memory;
 pub use merge::{Changes, Gone, MergeOptions, merge};
 pub use notation::{DateOrder, DecimalMark, Unit};
 pub use question::{Answer, Note, Question, RowNote, counted};
+pub(super) use read::decode_any;
 pub use read::{MOST_BYTES, ReadOptions, encoding_named, read_contents, read_file, read_pasted};
+pub(super) use shape::{Point, Shape};
 pub use starter::add_starters;
+pub(super) use table::Row;
 pub use table::Table;
 pub use template::write_template;
 pub use values::number::read_number_both_ways;
+pub(super) use values::yes_or_no;
 
 /// A repair time as a planner types it: `90`, `1:30` or `1.5 h`.
 pub fn parse_duration(text: &str) -> Option<crate::model::Minutes> {

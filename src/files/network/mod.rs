@@ -1,6 +1,37 @@
-//! Reading a supply network from a utility's own model.
+//! Reading a supply network from a utility's own model. Nothing in a model is ever run.
 
-use crate::model::{Diagnostic, DiagnosticKind, Network, Scenario};
+mod epanet;
+mod gis;
+mod opendss;
+mod placing;
+mod source;
+#[cfg(test)]
+mod tests;
+
+use std::path::Path;
+
+use super::ending;
+use crate::model::{Diagnostic, DiagnosticKind, GisSettings, Graph, Network, Scenario};
+use source::{Sources, unreadable};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    OpenDss,
+    Epanet,
+    Gis,
+}
+
+impl Format {
+    /// By the name's ending. A file with none of these may still be a GIS layer.
+    pub fn of(path: &Path) -> Option<Self> {
+        match ending(path).as_str() {
+            "dss" => Some(Self::OpenDss),
+            "inp" => Some(Self::Epanet),
+            "geojson" | "shp" | "kml" | "kmz" | "zip" => Some(Self::Gis),
+            _ => None,
+        }
+    }
+}
 
 /// Reads the scenario's network, unless it was read with the same settings already.
 pub fn attach(scenario: &mut Scenario) {
@@ -9,7 +40,32 @@ pub fn attach(scenario: &mut Scenario) {
 
 /// Reads it anew. `Network::graph` then has the graph, or why there is none.
 pub fn read(network: &mut Network) {
-    let problem = format!("The network {} is of no known kind.", network.file.display());
-    let error = Diagnostic::new(problem, "Choose another file.");
-    network.set_read(Err(error.of_kind(DiagnosticKind::NetworkUnreadable)), Vec::new());
+    let mut sources = Sources::default();
+    let graph = graph_of(network, &mut sources);
+    let (files, warnings) = sources.finish();
+    network.set_read(graph.map(|graph| graph.with_warnings(warnings)), files);
+}
+
+fn graph_of(network: &Network, sources: &mut Sources) -> Result<Graph, Diagnostic> {
+    let file = &network.file;
+    if !file.is_file() {
+        let problem = format!("The network {} does not exist, or is no file.", file.display());
+        let missing = Diagnostic::new(problem, "Put it back, or correct network.file.");
+        return Err(missing.of_kind(DiagnosticKind::NetworkMissing));
+    }
+    let format = Format::of(file).unwrap_or(Format::Gis);
+    if format != Format::Gis && network.gis != GisSettings::default() {
+        let problem = "It is no GIS layer, but the scenario has network.gis for it";
+        return Err(unreadable(file.display(), problem, "Remove those settings."));
+    }
+    match format {
+        Format::OpenDss => opendss::read(file, sources)?.place(network, sources),
+        Format::Epanet => epanet::read(file, sources)?.place(network, sources),
+        Format::Gis if ending(file) == "net" => Err(unreadable(
+            file.display(),
+            "This is a project file of EPANET",
+            "Export it there as an .inp file, with File, Export, Network.",
+        )),
+        Format::Gis => gis::read(network, sources),
+    }
 }

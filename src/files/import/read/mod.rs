@@ -79,6 +79,11 @@ pub fn read_pasted(text: &str, options: ReadOptions) -> Result<Vec<Table>, Strin
     read_contents("Pasted rows", text.as_bytes(), ReadOptions { encoding: None, ..options })
 }
 
+/// Text in whatever encoding it has; `None` if it is no text.
+pub fn decode_any(bytes: &[u8]) -> Option<String> {
+    encoding::decode(bytes, None).ok().map(|(text, _)| text)
+}
+
 const NO_ROWS: &str =
     "There are no rows in it. Fill it in, check that the export finished, or choose another.";
 
