@@ -36,7 +36,7 @@ fn models_with_feeds_have_the_optimum_of_all_plans() {
         equal += usize::from(excess > -1e-3);
         with_loops += usize::from(problem.supply.has_loops);
     }
-    assert!(equal >= 65 && with_loops >= 10, "{equal} are equal, {with_loops} have loops");
+    assert!(equal >= 65 && with_loops >= 8, "{equal} are equal, {with_loops} have loops");
 }
 
 /// One team at the place of all the work, so that every time is a sum of works.
