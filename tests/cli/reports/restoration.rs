@@ -110,7 +110,7 @@ fn the_workbook_and_the_sheets_count_from_when_customers_are_back() {
     desk.succeeds("export town.json plan.json -o plan.pdf");
     let Some(pages) = pdf::pages(&desk, "plan.pdf") else { return };
     for (page, phrase) in [
-        (0, "not in the figures below: 12 customers"),
+        (0, "A hold leaves 12 customers without supply"),
         (0, "saves no customer-hours"),
         (0, "=Hospital Waits for Trunk T 10:00 10:10 10 min"),
         (1, "48 customers back by 10:30 as planned"),
@@ -154,4 +154,34 @@ fn a_comparison_has_all_restored_once_a_ring_has_one_feed() {
     desk.succeeds("compare town.json --teams 1..1 --iterations 50 --threads 1 -o out.csv");
     let row = &csv_rows(&desk, "out.csv")[0];
     assert_eq!([&row["all_restored"], &row["finish"]], ["50.00", "150.00"]);
+}
+
+#[test]
+fn a_section_of_a_network_is_exported_as_its_lines() {
+    let mut scenario = feeder();
+    scenario["network"] = json!({"file": "feeder.dss"});
+    scenario["teams"] = json!([{"id": "T"}]);
+    scenario["sections"] = json!([]);
+    scenario["spots"] =
+        json!([{"id": "Pole", "at": {"lat": 57.7, "lon": 11.95}, "work": 30, "on": "Middle"}]);
+    let desk = Desk::new();
+    desk.write("town.json", scenario.to_string());
+    desk.write("buses.csv", "a,11.94,57.701\nb,11.945,57.7\nc,11.955,57.7\nd,11.96,57.705\n");
+    desk.write(
+        "feeder.dss",
+        "New Circuit.Town bus1=a\nNew Line.Head bus1=a bus2=b\nNew Line.Middle bus1=b bus2=c\n\
+         New Line.Tail bus1=c bus2=d\nNew Load.Near bus1=b NumCust=5\n\
+         New Load.Far bus1=d NumCust=9\nBuscoords buses.csv\n",
+    );
+    desk.succeeds("solve town.json --iterations 5 -o plan.json");
+    desk.succeeds("export town.json plan.json --table restoration -o out.geojson");
+    let layer = desk.json("out.geojson");
+    let [outage] = list(&layer["features"]) else { panic!("{layer}") };
+    assert_eq!(outage["properties"]["customers"], 9.0);
+    let lines = list(&outage["geometry"]["coordinates"]);
+    assert!(lines.contains(&json!([[11.955, 57.7], [11.96, 57.705]])), "{layer}");
+    assert!(!outage["geometry"].to_string().contains("57.701"), "the head never lost supply");
+    assert_eq!(table(&desk, "plan.json", "--table spots", "customers on"), ["|Middle"]);
+    desk.succeeds("export town.json plan.json --parts map -o map.pdf");
+    assert!(pdf::pages(&desk, "map.pdf").is_none_or(|pages| pages[0].contains("Supply network")));
 }

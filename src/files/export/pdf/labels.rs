@@ -110,14 +110,27 @@ impl Labels {
         self.lines_beside(page, at, radius, &[(text, style)]);
     }
 
-    /// As `beside`, one line below the other. Returns whether there was room.
+    /// Beside the symbol, or else further off with a leader line.
+    pub fn callout(&mut self, page: &mut Page, at: Point, radius: f32, lines: &[(&str, Style)]) {
+        let place = |away: f32| Some((away, self.lines_beside(page, at, radius + away, lines)?));
+        let Some((away, rect)) = [0.0, 8.0, 18.0, 30.0].into_iter().find_map(place) else { return };
+        if away > 0.0 {
+            let end = [at[0].clamp(rect.left, rect.right), at[1].clamp(rect.top, rect.bottom)];
+            let share = radius / (end[0] - at[0]).hypot(end[1] - at[1]);
+            let start = [0, 1].map(|axis| at[axis] + share * (end[axis] - at[axis]));
+            page.line([start, end], Pen::new(INK, 0.4));
+            self.avoid(&[start, end]);
+        }
+    }
+
+    /// As `beside`, one line below the other. Returns the room that it took.
     pub fn lines_beside(
         &mut self,
         page: &mut Page,
         at: Point,
         radius: f32,
         lines: &[(&str, Style)],
-    ) -> bool {
+    ) -> Option<Rect> {
         let shorten =
             |&(text, style): &(&str, Style)| (page.fonts.shorten(text, style, 120.0), style);
         let lines: Vec<_> = lines.iter().map(shorten).collect();
@@ -131,7 +144,7 @@ impl Labels {
             AROUND.map(|side| [0, 1].map(|axis| at[axis] + corner(side[axis]) * reach[axis]));
         let mut boxes = centres.map(|centre| Rect::around(centre, width, height));
         boxes.sort_by_cached_key(|rect| self.avoided.iter().filter(|&&at| rect.holds(at)).count());
-        let Some(rect) = self.claim(boxes) else { return false };
+        let rect = self.claim(boxes)?;
         page.fill(rect.shrunk(0.4), WHITE);
         let mut top = rect.top;
         for (text, style) in &lines {
@@ -143,7 +156,7 @@ impl Labels {
             );
             top += line_height(style);
         }
-        true
+        Some(rect)
     }
 
     /// Boxed, on the first of these points that has room.

@@ -54,17 +54,17 @@ fn holds(report: &Report) -> String {
     if spots.is_empty() {
         return String::new();
     }
-    let lead =
-        format!("Not in this plan, because of a hold: {}", counted(spots.len() as f64, "spot"));
+    let count = counted(spots.len() as f64, "spot");
     let names = list_text(spots.iter().map(|spot| spot.label()));
+    let lead = "Not in this plan, because of a hold";
     if !report.outages.has_feeds {
         let own = spots.iter().map(|spot| spot.own_customers()).sum();
-        return format!("{lead} with {} ({names}).", counted(own, "customer"));
+        return format!("{lead}: {count} with {} ({names}).", counted(own, "customer"));
     }
     match &report.outages.listed().filter(|it| it.back.is_none()).collect::<Vec<_>>()[..] {
-        [] => format!("{lead} ({names}). No customer stays out for that."),
+        [] => format!("{lead}: {count} ({names}). No customer stays out for that."),
         out => format!(
-            "Left without supply, and not in the figures below: {}. {lead} ({names}).",
+            "A hold leaves {} without supply, and out of the figures below. Not in this plan: {count} ({names}).",
             whom(out)
         ),
     }

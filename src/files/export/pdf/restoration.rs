@@ -29,8 +29,10 @@ pub fn add(document: &mut Document, report: &Report) {
 fn critical(report: &Report) -> Table {
     let names = [("Site", Column::Text(1.3)), ("Waits for", Column::Text(1.0))];
     let due = [("Due", Column::Number)];
-    let mut table =
-        Table::new([&names[..], &due, &TIMES, &[("Deadline", Column::Text(0.9))]].concat());
+    let mut table = Table::new(
+        [&names[..], &due, &TIMES, &[("", Column::Number), ("Deadline", Column::Text(0.8))]]
+            .concat(),
+    );
     for outage in report.outages.listed().filter(|outage| outage.is_critical()) {
         let [planned, nine_in_ten] = times(report, outage);
         let name = Cell::new(id_and_name(outage.id, outage.label), SMALL.bold());
@@ -42,6 +44,7 @@ fn critical(report: &Report) -> Table {
             due,
             planned,
             nine_in_ten,
+            Cell::default(),
             verdict(report, outage),
         ]);
     }
@@ -113,10 +116,11 @@ fn last_repair(report: &Report, outage: &Outage) -> Cell {
     let Some((_, spot)) = outage.repairs.first().filter(|_| !report.is_back(outage)) else {
         return Cell::default();
     };
+    let name = if spot.id.as_str() == outage.id { "Its own repair" } else { spot.label() };
     plain(match outage.repairs.len() {
-        _ if outage.back.is_none() => format!("{}, which is not in this plan", spot.label()),
-        1 => spot.label().into(),
-        count => format!("{}, the last of {count} repairs", spot.label()),
+        _ if outage.back.is_none() => format!("{name}, which is not in this plan"),
+        1 => name.into(),
+        count => format!("{name}, the last of {count}"),
     })
 }
 

@@ -18,9 +18,9 @@ impl Report<'_> {
             (now, []) => format!("Brings back {}.", whom(now)),
             ([], later @ [soonest, ..]) => {
                 let is_same = |other: &&Outage| other.back == soonest.back;
-                let first = if later.iter().all(is_same) { "" } else { ", the first of them" };
+                let others = if later.iter().all(is_same) { "" } else { "other repairs, such as " };
                 format!(
-                    "Brings nobody back yet. Needed for {}, still waiting{first} for {}.",
+                    "Brings nobody back yet. Needed for {}, still waiting for {others}{}.",
                     whom(later),
                     self.last_repair_text(team, soonest)
                 )

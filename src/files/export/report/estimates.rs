@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 
 use super::{Outage, Report, customers};
 use crate::evaluate::{Curve, RiskSummary, Spread};
+use crate::files::export::numbers::number;
 use crate::model::{Area, Minutes, VisitStatus};
 
 /// They run when first asked for, and are shared by the files of one export.
@@ -103,7 +104,7 @@ impl<'a> Report<'a> {
         let Some(RiskSummary { runs, .. }) = self.risk() else {
             return format!("{planned} This plan breaks rules, so it was not replayed.");
         };
-        let [repairs, drives] = self.spread_percents();
+        let (runs, [repairs, drives]) = (number(*runs as f64), self.spread_percents());
         format!(
             "{planned} The 9 in 10 time was met in nine tenths of {runs} replays of the same \
              routes, in which one repair in ten took over {repairs}% longer than estimated, one \

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use crate::evaluate::{Schedule, area_numbers_of_items};
 use crate::model::{Minutes, Position, Scenario, Spot};
+use crate::network::km_between;
 use crate::problem::Problem;
 use crate::rules::{Supply, TOLERANCE, Time};
 
@@ -32,8 +33,8 @@ pub struct Outage<'a> {
     /// On the way by which it is first back. The one that finishes last, and so brings it back,
     /// comes first.
     pub repairs: Vec<ListedSpot<'a>>,
-    /// As places in [`OutageList::all`].
-    pub feeds: Vec<usize>,
+    /// The one through which it is first back, as a place in [`OutageList::all`].
+    pub feed: Option<usize>,
 }
 
 pub struct OutageList<'a> {
@@ -86,8 +87,11 @@ impl<'a> OutageList<'a> {
                 }
             };
             let mut repairs = supply.repairs_for(place, &first_feeds);
-            let nearby = own.spots.iter().chain(&own.feeds).chain(&repairs);
-            let nearby = nearby.copied().find_map(|spot| Some(spots.get(spot)?.1.at));
+            let shown_at = at.or_else(|| {
+                let neighbours = own.spots.iter().chain(&own.feeds).chain(&own.fed);
+                let spot_at = |&spot: &usize| Some(spots.get(spot)?.1.at);
+                most_central(neighbours.filter_map(spot_at)).or(repairs.first().and_then(spot_at))
+            });
             repairs.sort_by(|&a, &b| finish(b).total_cmp(&finish(a)));
             Outage {
                 id,
@@ -97,14 +101,14 @@ impl<'a> OutageList<'a> {
                 item,
                 customers: own.customers,
                 area: areas[place],
-                at: at.or(nearby),
-                is_position_guessed: at.is_none() && nearby.is_some(),
+                at: shown_at,
+                is_position_guessed: at.is_none() && shown_at.is_some(),
                 back,
                 due,
                 is_due_for_repair: section.is_none() && !own.feeds.is_empty(),
                 late: judged.zip(due).and_then(|(time, due)| late_by(time, due)),
                 repairs: repairs.into_iter().map(|spot| spots[spot]).collect(),
-                feeds: own.feeds.clone(),
+                feed: first_feeds[place],
             }
         };
         let all = whole.supply_items().enumerate().map(outage).collect();
@@ -142,6 +146,14 @@ impl<'a> OutageList<'a> {
     pub fn brought_back_by(&self, spot: usize) -> f64 {
         customers(self.waiting_for(spot).filter(|outage| outage.is_brought_back_by(spot)))
     }
+}
+
+/// Among the first so many, which bounds the work for a section with thousands of neighbours.
+fn most_central(positions: impl Iterator<Item = Position>) -> Option<Position> {
+    let positions: Vec<_> = positions.take(200).collect();
+    let distance = |from: Position| positions.iter().map(|&to| km_between(from, to)).sum::<f64>();
+    let ranked = positions.iter().map(|&at| (distance(at), at));
+    ranked.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, at)| at)
 }
 
 pub fn customers<'a>(outages: impl IntoIterator<Item = &'a Outage<'a>>) -> f64 {

@@ -31,6 +31,7 @@ impl Bands {
         let ahead = report.outages.listed().filter(|outage| !report.is_back(outage));
         let times = || ahead.clone().filter_map(|outage| shown_time(report, outage));
         let Some(last) = times().reduce(f64::max) else { return Self(Vec::new()) };
+        let last = report.risk().map_or(last, |risk| risk.all_restored.nine_tenths.max(last));
         let first = times().fold(last, f64::min);
         let ticks = Axis::times(&report.clock, first, last, RAMP.len() - 1).ticks;
         let inner = ticks.into_iter().map(|tick| tick.0).filter(|&time| time < last - 0.5);

@@ -3,6 +3,7 @@
 mod backdrop;
 mod bands;
 mod basemap;
+mod markers;
 mod restoration;
 mod symbols;
 mod view;
