@@ -252,7 +252,10 @@ fn curves_agree_with_the_scores_and_areas_add_up() {
     let lacking = crate::evaluate::Schedule::of(&Problem::new(scenario.clone()).unwrap(), &routes);
     let unfinished = Curve::total(&scenario, &lacking);
     assert_eq!(unfinished.all_restored, None);
-    assert_eq!(unfinished.out_at(1e9), scenario.spots[0].own_customers());
+    // What must follow the missing spot is never finished either.
+    let stuck = scenario.spots.iter().zip(&lacking.repairs).filter(|(_, repair)| repair.is_none());
+    let out: f64 = stuck.map(|(spot, _)| spot.own_customers()).sum();
+    assert!(out > 0.0 && unfinished.out_at(1e9) == out);
 }
 
 #[test]
