@@ -100,6 +100,7 @@ impl Arguments {
             inputs.protect_from(&file)?;
         }
         let problem = Problem::new(Arc::clone(&scenario)).map_err(in_file(&self.scenario))?;
+        super::loading::warn(problem.warnings());
         let schedule = check_plan(&problem, &plan).map_err(in_file(source))?;
         if options.teams.is_empty() && self.changed_since.is_some() {
             warn(&["No team's sheet has changed, so nothing was written.".into()]);

@@ -2,9 +2,10 @@
 
 use std::collections::HashMap;
 
-use super::Schedule;
-use crate::model::{AreaId, Minutes, Plan, Scenario};
+use super::{AreaShare, Schedule, area_shares};
+use crate::model::{Minutes, Plan, Scenario};
 use crate::network::freeze;
+use crate::problem::Problem;
 use crate::rules::{Restoration, Supply, Time, restored_90};
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -21,19 +22,22 @@ pub struct Curve {
 }
 
 impl Curve {
-    /// `scenario` is that of the schedule's `Problem`, here and in `by_area`.
+    /// `scenario` is that of the schedule's `Problem`.
     pub fn total(scenario: &Scenario, schedule: &Schedule) -> Self {
         Self::of(scenario, &awaited_items(scenario), counted(schedule).collect())
     }
 
     /// A curve for each area that has spots, with the area's number; then, under `None`, one for
     /// the spots outside them. Empty if no spot is in an area.
-    pub fn by_area(scenario: &Scenario, schedule: &Schedule) -> Vec<(Option<usize>, Self)> {
+    pub fn by_area(problem: &Problem, schedule: &Schedule) -> Vec<(Option<usize>, Self)> {
+        let scenario = &problem.scenario;
         let outside = scenario.areas.len();
-        let (areas, is_awaited) = (area_numbers_of_items(scenario), awaited_items(scenario));
+        let (is_awaited, counted): (_, HashMap<_, _>) =
+            (awaited_items(scenario), counted(schedule).collect());
         let mut parts = vec![Vec::new(); outside + 1];
-        for (item, restoration) in counted(schedule) {
-            parts[areas[item].unwrap_or(outside)].push((item, restoration));
+        for AreaShare { item, area, customers } in area_shares(problem) {
+            let share = counted.get(&item).map(|&all| (item, Restoration { customers, ..all }));
+            parts[area.unwrap_or(outside)].extend(share);
         }
         let is_out = |part: &Vec<(usize, _)>| part.iter().any(|&(item, _)| is_awaited[item]);
         if !parts[..outside].iter().any(is_out) {
@@ -105,27 +109,4 @@ pub fn awaited_items(scenario: &Scenario) -> Vec<bool> {
     let is_plain = !scenario.has_feeds();
     let spots = scenario.spots.iter().map(|spot| is_plain || spot.own_customers() > 0.0);
     spots.chain(scenario.sections.iter().map(|it| it.customers > 0.0 || it.due.is_some())).collect()
-}
-
-/// As [`areas_of_items`], by the areas' numbers.
-pub fn area_numbers_of_items(scenario: &Scenario) -> Vec<Option<usize>> {
-    let numbers: HashMap<_, usize> = scenario.areas.iter().map(|area| &area.id).zip(0..).collect();
-    areas_of_items(scenario).into_iter().map(|area| numbers.get(area?).copied()).collect()
-}
-
-/// The area of each spot, and then of each section. A section that gives neither an area nor a
-/// position is in that of a spot which it needs.
-pub fn areas_of_items(scenario: &Scenario) -> Vec<Option<&AreaId>> {
-    let mut areas: Vec<_> = scenario.spots.iter().map(|spot| scenario.area_of(spot)).collect();
-    if scenario.sections.is_empty() {
-        return areas;
-    }
-    let required = Supply::of(scenario).required_spots();
-    for (section, spot) in scenario.sections.iter().zip(&required[scenario.spots.len()..]) {
-        areas.push(section.area.as_ref().or_else(|| match section.at {
-            Some(at) => scenario.area_at(at),
-            None => areas[(*spot)?],
-        }));
-    }
-    areas
 }

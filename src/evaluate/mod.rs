@@ -3,6 +3,7 @@
 //! [`Schedule::of`] plays routes in the simulator. It is the reference that the other two are
 //! tested against, and nothing becomes a plan without it.
 
+mod areas;
 mod broken;
 mod chain;
 mod check;
@@ -21,10 +22,11 @@ pub mod simulator;
 #[cfg(test)]
 mod tests;
 
+pub use areas::{AreaShare, area_numbers_of_items, area_shares};
 pub use broken::BrokenRule;
 pub use chain::Link;
 pub use check::check_plan;
-pub use curve::{Curve, area_numbers_of_items};
+pub use curve::Curve;
 pub use risk::{Percentiles, RiskSummary, Spread};
 pub use segment::{Latency, Segment};
 

@@ -3,9 +3,9 @@
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
-use super::curve::{area_numbers_of_items, awaited_items};
+use super::curve::awaited_items;
 use super::simulator::SampledDurations;
-use super::{Schedule, playback};
+use super::{Schedule, area_shares, playback};
 use crate::model::Minutes;
 use crate::problem::{Problem, Route};
 use crate::rules::{Restoration, Time, customers_for, later};
@@ -94,8 +94,8 @@ impl RiskSummary {
         // The finish, the last repair, 90% and all restored, each level, and then each area.
         let (outside, first_area) = (problem.scenario.areas.len(), 4 + LEVELS);
         let mut samples = vec![Vec::new(); first_area + outside + 1];
-        let (areas, is_awaited) =
-            (area_numbers_of_items(&problem.scenario), awaited_items(&problem.scenario));
+        let (mut shares, is_awaited) = (area_shares(problem), awaited_items(&problem.scenario));
+        shares.retain(|it| is_awaited[it.item] && is_reached(&schedule.restorations[it.item]));
         let (mut backs, mut restorations) =
             (vec![Vec::new(); schedule.restorations.len()], Vec::new());
         for _ in 0..runs {
@@ -106,11 +106,9 @@ impl RiskSummary {
             problem.supply.restorations(|spot| finish_in(&run, spot), &mut restorations);
             backs.iter_mut().zip(&restorations).for_each(|(backs, it)| backs.push(it.back.0));
             let mut last_backs = vec![0.0; outside + 1];
-            for (item, it) in restorations.iter().enumerate() {
-                if is_awaited[item] && is_reached(it) {
-                    let last = &mut last_backs[areas[item].unwrap_or(outside)];
-                    *last = it.back.0.max(*last);
-                }
+            for share in &shares {
+                let last = &mut last_backs[share.area.unwrap_or(outside)];
+                *last = restorations[share.item].back.0.max(*last);
             }
             let all_restored = last_backs.iter().copied().fold(0.0, f64::max);
             restorations.retain(is_reached);

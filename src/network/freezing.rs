@@ -56,7 +56,8 @@ pub fn freeze(scenario: &Scenario) -> Result<Option<Frozen>, Diagnostics> {
     let on_lines = scenario.spots.iter().zip(&damage.spot_lines);
     let spot_lines =
         on_lines.filter_map(|(spot, line)| Some((spot.id.clone(), (*line)?))).collect();
-    let outages = Outages { graph: graph.clone(), lines, items, spot_lines, warnings };
+    let buses = (0..graph.buses.len()).map(of_bus).collect();
+    let outages = Outages { graph: graph.clone(), lines, buses, items, spot_lines, warnings };
     Ok(Some(Frozen { scenario: frozen, outages: Arc::new(outages) }))
 }
 

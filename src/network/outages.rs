@@ -22,6 +22,8 @@ pub struct Outages {
     pub graph: Arc<Graph>,
     /// One for each of the graph's lines.
     pub lines: Vec<LineState>,
+    /// One for each of the graph's buses. None is open.
+    pub buses: Vec<LineState>,
     /// Ids of spots and sections of the frozen scenario.
     pub items: Vec<String>,
     /// The line that each spot breaks. Ordinary spots are not here.

@@ -237,8 +237,9 @@ fn rows_go_out_of_date_by_edits_that_matter() {
 fn curves_agree_with_the_scores_and_areas_add_up() {
     let scenario = counts(district(1), 4, 4);
     let plan = answer(&scenario, Question::Teams)[0].plan.clone().unwrap();
-    let schedule = check_plan(&Problem::new(scenario.clone()).unwrap(), &plan).unwrap();
-    let (total, areas) = (Curve::total(&scenario, &schedule), Curve::by_area(&scenario, &schedule));
+    let problem = Problem::new(scenario.clone()).unwrap();
+    let schedule = check_plan(&problem, &plan).unwrap();
+    let (total, areas) = (Curve::total(&scenario, &schedule), Curve::by_area(&problem, &schedule));
     assert_eq!(total, Curve::of_plan(&scenario, &plan));
     let area: f64 = total.corners().windows(2).map(|at| (at[1][0] - at[0][0]) * at[0][1]).sum();
     assert!((area - plan.score.customer_wait).abs() < 1e-6);

@@ -37,7 +37,7 @@ impl Restoration {
     pub fn show(&mut self, ui: &mut Ui, view: &View, plan: &ShownPlan) {
         if self.made_from.replace(plan.revision) != Some(plan.revision) {
             self.total = Curve::total(plan.scenario(), &plan.schedule);
-            self.areas = Curve::by_area(plan.scenario(), &plan.schedule);
+            self.areas = Curve::by_area(&plan.problem, &plan.schedule);
         }
         if view.fresh_plan().is_none() {
             ui.multiply_opacity(0.5);

@@ -162,6 +162,9 @@ fn a_section_of_a_network_is_exported_as_its_lines() {
     scenario["network"] = json!({"file": "feeder.dss"});
     scenario["teams"] = json!([{"id": "T"}]);
     scenario["sections"] = json!([]);
+    let corners = [(57.703, 11.9), (57.8, 11.9), (57.8, 12.0), (57.703, 12.0)];
+    let outline = corners.map(|(lat, lon)| json!({"lat": lat, "lon": lon}));
+    scenario["areas"] = json!([{"id": "North", "outline": outline}, scenario["areas"][0]]);
     scenario["spots"] =
         json!([{"id": "Pole", "at": {"lat": 57.7, "lon": 11.95}, "work": 30, "on": "Middle"}]);
     let desk = Desk::new();
@@ -171,7 +174,7 @@ fn a_section_of_a_network_is_exported_as_its_lines() {
         "feeder.dss",
         "New Circuit.Town bus1=a\nNew Line.Head bus1=a bus2=b\nNew Line.Middle bus1=b bus2=c\n\
          New Line.Tail bus1=c bus2=d\nNew Load.Near bus1=b NumCust=5\n\
-         New Load.Far bus1=d NumCust=9\nBuscoords buses.csv\n",
+         New Load.Mid bus1=c NumCust=7\nNew Load.Far bus1=d NumCust=2\nBuscoords buses.csv\n",
     );
     desk.succeeds("solve town.json --iterations 5 -o plan.json");
     desk.succeeds("export town.json plan.json --table restoration -o out.geojson");
@@ -181,6 +184,13 @@ fn a_section_of_a_network_is_exported_as_its_lines() {
     let lines = list(&outage["geometry"]["coordinates"]);
     assert!(lines.contains(&json!([[11.955, 57.7], [11.96, 57.705]])), "{layer}");
     assert!(!outage["geometry"].to_string().contains("57.701"), "the head never lost supply");
+    let areas = table(
+        &desk,
+        "plan.json",
+        "--table areas --repair-spread 0",
+        "id customers back back_9_in_10",
+    );
+    assert_eq!(areas, ["North|2|30.00|30.00", "Town|7|30.00|30.00"], "it straddles their border");
     assert_eq!(table(&desk, "plan.json", "--table spots", "customers on"), ["|Middle"]);
     desk.succeeds("export town.json plan.json --parts map -o map.pdf");
     assert!(pdf::pages(&desk, "map.pdf").is_none_or(|pages| pages[0].contains("Supply network")));

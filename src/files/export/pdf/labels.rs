@@ -18,13 +18,15 @@ const AROUND: [Point; 8] = [
 pub struct Labels {
     frame: Rect,
     taken: Vec<Rect>,
+    /// Those of the taken boxes that hold a label.
+    texts: Vec<Rect>,
     /// Points of lines that a label covers only if it must.
     avoided: Vec<Point>,
 }
 
 impl Labels {
     pub fn new(frame: Rect) -> Self {
-        Self { frame: frame.shrunk(2.0), taken: Vec::new(), avoided: Vec::new() }
+        Self { frame: frame.shrunk(2.0), taken: Vec::new(), texts: Vec::new(), avoided: Vec::new() }
     }
 
     pub fn reserve(&mut self, rect: Rect) {
@@ -107,29 +109,40 @@ impl Labels {
 
     /// Beside a symbol of that radius.
     pub fn beside(&mut self, page: &mut Page, at: Point, radius: f32, text: &str, style: Style) {
-        self.lines_beside(page, at, radius, &[(text, style)]);
+        self.lines_beside(page, at, radius, &[(text, style)], |_| true);
     }
 
-    /// Beside the symbol, or else further off with a leader line.
+    /// Beside the symbol, or else further off with a leader line that crosses no label.
     pub fn callout(&mut self, page: &mut Page, at: Point, radius: f32, lines: &[(&str, Style)]) {
-        let place = |away: f32| Some((away, self.lines_beside(page, at, radius + away, lines)?));
-        let Some((away, rect)) = [0.0, 8.0, 18.0, 30.0].into_iter().find_map(place) else { return };
-        if away > 0.0 {
+        if self.lines_beside(page, at, radius, lines, |_| true).is_some() {
+            return;
+        }
+        let leader = |rect: Rect| {
             let end = [at[0].clamp(rect.left, rect.right), at[1].clamp(rect.top, rect.bottom)];
-            let share = radius / (end[0] - at[0]).hypot(end[1] - at[1]);
-            let start = [0, 1].map(|axis| at[axis] + share * (end[axis] - at[axis]));
-            page.line([start, end], Pen::new(INK, 0.4));
-            self.avoid(&[start, end]);
+            let length = (end[0] - at[0]).hypot(end[1] - at[1]);
+            let steps = ((length - radius) / 3.0).ceil() as u16;
+            (0..=steps).map(move |step| {
+                let share = (radius + 3.0 * f32::from(step)).min(length) / length;
+                [0, 1].map(|axis| at[axis] + share * (end[axis] - at[axis]))
+            })
+        };
+        let texts = self.texts.clone();
+        let is_clear = |rect: &Rect| !leader(*rect).any(|at| texts.iter().any(|it| it.holds(at)));
+        let place = |away: f32| self.lines_beside(page, at, radius + away, lines, is_clear);
+        if let Some(rect) = [8.0, 18.0, 30.0].into_iter().find_map(place) {
+            page.line(leader(rect).collect::<Vec<_>>(), Pen::new(INK, 0.4));
+            leader(rect).for_each(|at| self.reserve_around(at, 1.0));
         }
     }
 
-    /// As `beside`, one line below the other. Returns the room that it took.
+    /// As `beside`, one line below the other, in a box that `suits`. Returns that box.
     pub fn lines_beside(
         &mut self,
         page: &mut Page,
         at: Point,
         radius: f32,
         lines: &[(&str, Style)],
+        suits: impl Fn(&Rect) -> bool,
     ) -> Option<Rect> {
         let shorten =
             |&(text, style): &(&str, Style)| (page.fonts.shorten(text, style, 120.0), style);
@@ -144,7 +157,8 @@ impl Labels {
             AROUND.map(|side| [0, 1].map(|axis| at[axis] + corner(side[axis]) * reach[axis]));
         let mut boxes = centres.map(|centre| Rect::around(centre, width, height));
         boxes.sort_by_cached_key(|rect| self.avoided.iter().filter(|&&at| rect.holds(at)).count());
-        let rect = self.claim(boxes)?;
+        let rect = self.claim(boxes.into_iter().filter(suits))?;
+        self.texts.push(rect);
         page.fill(rect.shrunk(0.4), WHITE);
         let mut top = rect.top;
         for (text, style) in &lines {

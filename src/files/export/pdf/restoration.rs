@@ -56,8 +56,8 @@ fn verdict(report: &Report, outage: &Outage) -> Cell {
     match (outage.late, outage.back) {
         (Some(late), _) => alert(format!("{} late", duration_text(late.max(1.0)))),
         (None, None) => alert("Stays out".into()),
-        _ if report.nine_in_ten(outage).is_some_and(|back| outage.is_late_at(back)) => {
-            Cell::new("At risk", SMALL.bold()).and("Missed at 9 in 10", NOTE)
+        _ if report.is_at_risk(outage) => {
+            Cell::new("At risk", SMALL.bold()).and("The 9 in 10 time is later", NOTE)
         }
         _ => plain("Met"),
     }
@@ -103,7 +103,9 @@ fn sections(report: &Report) -> Table {
     for outage in report.outages.listed() {
         let style = if outage.is_critical() { SMALL.bold() } else { SMALL };
         let area = outage.area.map_or("", |area| report.scenario.areas[area].label());
-        let mut cells = vec![Cell::new(id_and_name(outage.id, outage.label), style)];
+        // The ids that follow from a network are long, and mean little to a reader.
+        let id = if report.problem.outages.is_some() { outage.label } else { outage.id };
+        let mut cells = vec![Cell::new(id_and_name(id, outage.label), style)];
         cells.extend(has_areas.then(|| plain(area)));
         cells.extend([last_repair(report, outage), plain(number(outage.customers))]);
         cells.extend(times(report, outage));

@@ -20,7 +20,7 @@ const MOST_AREA_CURVES: usize = 6;
 /// Returns the lists that were cut short.
 pub fn add(document: &mut Document, report: &Report) -> Vec<List> {
     let total = Curve::total(report.scenario, report.schedule);
-    let areas = Curve::by_area(report.scenario, report.schedule);
+    let areas = Curve::by_area(report.problem, report.schedule);
     let title = incident(report.scenario);
     document.section(&title, &subtitle(report, &total), Orientation::Portrait);
     document.page().bookmark = Some("Summary".into());

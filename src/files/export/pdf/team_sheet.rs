@@ -186,6 +186,7 @@ fn stop(report: &Report, team: usize, visit: &TimedVisit) -> Cell {
     let facts = dotted([
         id_beside(spot.id.as_str(), spot.label()),
         if street == spot.name { String::new() } else { street },
+        report.line_of(visit.spot).map(|line| format!("on {line}")).unwrap_or_default(),
         coordinates(spot.at),
         if effect.is_some() { String::new() } else { counted(spot.own_customers(), "customer") },
         drive(report, &visit.leg),

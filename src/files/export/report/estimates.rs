@@ -2,8 +2,8 @@
 
 use std::cell::OnceCell;
 
-use super::{Outage, Report, customers};
-use crate::evaluate::{Curve, RiskSummary, Spread};
+use super::{Outage, Report};
+use crate::evaluate::{Curve, RiskSummary, Spread, area_shares};
 use crate::files::export::numbers::number;
 use crate::model::{Area, Minutes, VisitStatus};
 
@@ -18,6 +18,9 @@ impl Replays {
         Self { spread, summary: OnceCell::new() }
     }
 }
+
+/// An outage, with those of its customers who are in the area.
+type Member<'a> = (&'a Outage<'a>, f64);
 
 /// The times are those of the customers whom the plan brings back, and `None` if there are none.
 pub struct AreaEstimate<'a> {
@@ -52,6 +55,11 @@ impl<'a> Report<'a> {
         outage.back.and(Some(self.risk()?.back[outage.item?].nine_tenths))
     }
 
+    /// Whether only its planned time meets its deadline.
+    pub fn is_at_risk(&self, outage: &Outage) -> bool {
+        outage.late.is_none() && self.nine_in_ten(outage).is_some_and(|it| outage.is_late_at(it))
+    }
+
     /// Whether it is back by now. Never, in a first plan.
     pub fn is_back(&self, outage: &Outage) -> bool {
         let is_done = |spot: usize| self.status_at(spot) == Some(VisitStatus::Done);
@@ -68,15 +76,23 @@ impl<'a> Report<'a> {
     /// For the areas in which someone is out, and last for those outside them.
     pub fn area_estimates(&self) -> Vec<AreaEstimate<'a>> {
         let (areas, mut curves) =
-            (&self.scenario.areas, Curve::by_area(self.scenario, self.schedule));
+            (&self.scenario.areas, Curve::by_area(self.problem, self.schedule));
         if curves.is_empty() {
             curves.push((None, Curve::total(self.scenario, self.schedule)));
         }
         let mut members = vec![Vec::new(); areas.len() + 1];
+        let shares = area_shares(self.problem);
+        let shares: Vec<_> = shares.chunk_by(|a, b| a.item == b.item).collect();
         for outage in self.outages.listed() {
-            members[outage.area.unwrap_or(areas.len())].push(outage);
+            let mut add = |area: Option<usize>, customers: f64| {
+                members[area.unwrap_or(areas.len())].push((outage, customers));
+            };
+            match outage.item {
+                Some(item) => shares[item].iter().for_each(|it| add(it.area, it.customers)),
+                None => add(outage.area, outage.customers),
+            }
         }
-        let estimate = |(number, members): (usize, Vec<&Outage>)| {
+        let estimate = |(number, members): (usize, Vec<Member>)| {
             let curve = curves.iter().find(|curve| curve.0.unwrap_or(areas.len()) == number);
             let nine_in_ten = self.risk().map(|risk| risk.areas[number].nine_tenths);
             AreaEstimate::of(areas.get(number), &members, curve.map(|it| &it.1), nine_in_ten)
@@ -91,7 +107,7 @@ impl<'a> Report<'a> {
 
     /// For all customers together.
     pub fn total_estimate(&self) -> AreaEstimate<'a> {
-        let members: Vec<_> = self.outages.listed().collect();
+        let members: Vec<_> = self.outages.listed().map(|it| (it, it.customers)).collect();
         let nine_in_ten = self.risk().map(|risk| risk.all_restored.nine_tenths);
         let curve = Curve::total(self.scenario, self.schedule);
         AreaEstimate::of(None, &members, Some(&curve), nine_in_ten)
@@ -124,18 +140,21 @@ impl<'a> Report<'a> {
 impl<'a> AreaEstimate<'a> {
     fn of(
         area: Option<&'a Area>,
-        members: &[&Outage],
+        members: &[Member],
         curve: Option<&Curve>,
         nine_in_ten: Option<Minutes>,
     ) -> Self {
-        let members = || members.iter().copied();
+        let customers = |counts: fn(&Outage) -> bool| {
+            members.iter().filter(|it| counts(it.0)).fold(0.0, |sum, it| sum + it.1)
+        };
+        let members = || members.iter().map(|member| member.0);
         let curve = curve.filter(|_| members().any(|outage| outage.back.is_some()));
         let is_late = |outage: &&Outage| outage.late.is_some() || outage.back.is_none();
         let critical = || members().filter(|outage| outage.is_critical());
         Self {
             area,
-            customers: customers(members()),
-            without_time: customers(members().filter(|outage| outage.back.is_none())),
+            customers: customers(|_| true),
+            without_time: customers(|outage| outage.back.is_none()),
             restored_90: curve.filter(|it| it.customers > 0.0).and_then(|it| it.restored_90),
             back: curve.and_then(|curve| curve.all_restored),
             nine_in_ten: curve.and(nine_in_ten),

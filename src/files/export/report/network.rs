@@ -29,6 +29,13 @@ impl Report<'_> {
         })
     }
 
+    /// The name of the line or pipe that a spot breaks.
+    pub fn line_of(&self, spot: usize) -> Option<&str> {
+        let network = self.problem.outages.as_ref()?;
+        let line = network.spot_lines.get(&self.scenario.spots[spot].id)?;
+        Some(&network.graph.lines[*line].name)
+    }
+
     pub fn shows_network(&self) -> bool {
         self.network_lines().next().is_some()
     }

@@ -21,6 +21,7 @@ pub fn restoration(report: &Report) -> Sheet {
     table.add("critical", |outage| Cell::Flag(outage.is_critical()));
     add_time(&mut table, report, ["due", "due_time"], |outage| outage.due);
     table.add("late", |outage| Cell::rounded(outage.late));
+    table.add("at_risk", |outage| Cell::Flag(report.is_at_risk(outage)));
     table.add("last_repair", |outage| {
         outage.repairs.first().map_or(Cell::Empty, |(_, spot)| Cell::text(&spot.id))
     });

@@ -3,13 +3,13 @@
 use super::bands::{Band, Bands};
 use super::view::{View, middle};
 use crate::files::export::pdf::labels::Labels;
-use crate::files::export::pdf::page::{Page, Point, Shape};
+use crate::files::export::pdf::page::{Page, Point, Rect, Shape};
 use crate::files::export::pdf::style::{ALERT, Colour, INK, LABEL, MUTED, Pen, SMALL, WHITE};
 use crate::files::export::report::{Outage, Report};
 use crate::model::Minutes;
 
 /// More labels would hide the colours.
-const MOST_LABELS: usize = 30;
+const MOST_LABELS: usize = 60;
 const CRITICAL_RADIUS: f32 = 6.5;
 
 pub struct Marker<'a> {
@@ -27,7 +27,11 @@ pub fn draw_markers<'a>(
 ) -> Vec<Marker<'a>> {
     let outages = report.outages.listed();
     let most = outages.clone().map(|outage| outage.customers).fold(1.0, f64::max);
-    let largest = (90.0 / (outages.clone().count() as f32).sqrt()).clamp(6.0, 10.0);
+    // Large circles would hide the lines, or each other.
+    let largest = match report.shows_network() {
+        true => 7.0,
+        false => (90.0 / (outages.clone().count() as f32).sqrt()).clamp(6.0, 10.0),
+    };
     let marker = |outage: &'a Outage| {
         let radius = match outage.is_critical() {
             true => CRITICAL_RADIUS,
@@ -35,7 +39,8 @@ pub fn draw_markers<'a>(
         };
         Some(Marker { outage, at: view.at(outage.at?), radius })
     };
-    let mut markers: Vec<_> = outages.filter_map(marker).collect();
+    let mut markers: Vec<_> =
+        outages.filter_map(marker).filter(|it| view.frame.holds(it.at)).collect();
     markers.sort_by(|a, b| b.outage.customers.total_cmp(&a.outage.customers));
     markers.sort_by_key(|marker| marker.outage.is_critical());
     for &Marker { outage, at, radius } in &markers {
@@ -75,18 +80,23 @@ pub fn draw_labels(
     view: &View,
     labels: &mut Labels,
     markers: &[Marker],
+    close_ups: &[Rect],
 ) {
     let (critical, others): (Vec<_>, Vec<_>) =
         markers.iter().partition(|it| it.outage.is_critical());
     // A critical site's label matters more than the small outages that it may cover.
-    let (large, small) = others.split_at(others.len().min(2 * MOST_LABELS));
+    let (large, small) = others.split_at(others.len().min(MOST_LABELS));
     critical.iter().chain(large).for_each(|marker| labels.reserve_around(marker.at, marker.radius));
     for &Marker { outage, at, radius } in critical {
         let is_late = outage.late.is_some() || outage.back.is_none();
         let colour = if is_late { ALERT } else { INK };
         let (times, due) =
             (times_of(report, outage), report.clock.text(outage.due.unwrap_or_default()));
-        let due = format!("due {due}{}", if is_late { ": missed" } else { "" });
+        let due = match is_late {
+            true => format!("due {due}: missed"),
+            false if report.is_at_risk(outage) => format!("due {due}: at risk"),
+            false => format!("due {due}"),
+        };
         let lines = [(outage.label, SMALL.bold()), (&times, LABEL), (&due, LABEL.bold())];
         labels.callout(
             page,
@@ -102,10 +112,12 @@ pub fn draw_labels(
         let lines = [(area.label(), SMALL.bold().coloured(MUTED)), (&times, SMALL.coloured(MUTED))];
         [0.0, 15.0, 30.0, 50.0]
             .into_iter()
-            .find_map(|away| labels.lines_beside(page, at, away, &lines));
+            .find_map(|away| labels.lines_beside(page, at, away, &lines, |_| true));
     }
     small.iter().for_each(|marker| labels.reserve_around(marker.at, marker.radius));
-    let ahead = others.iter().filter(|marker| !report.is_back(marker.outage));
+    let is_enlarged = |at: Point| close_ups.iter().any(|rect| rect.holds(at));
+    let ahead =
+        others.iter().filter(|marker| !report.is_back(marker.outage) && !is_enlarged(marker.at));
     for &&Marker { outage, at, radius } in ahead.take(MOST_LABELS) {
         labels.callout(
             page,

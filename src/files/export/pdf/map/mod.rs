@@ -3,6 +3,7 @@
 mod backdrop;
 mod bands;
 mod basemap;
+mod close_ups;
 mod markers;
 mod restoration;
 mod symbols;

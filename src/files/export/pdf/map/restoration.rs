@@ -4,13 +4,14 @@ use std::collections::{BTreeMap, HashSet};
 
 use super::backdrop::{Subject, backdrop_lines, draw_map};
 use super::bands::{Band, Bands};
+use super::close_ups::{crowds, outline};
 use super::markers::{draw_disc, draw_labels, draw_markers, draw_star};
 use super::view::{Extent, View};
 use crate::files::export::numbers::{counted, number};
 use crate::files::export::pdf::chart::{Legend, line_sample};
 use crate::files::export::pdf::document::Document;
 use crate::files::export::pdf::page::{Page, Rect, Shape};
-use crate::files::export::pdf::style::{BODY, NOTE, Pen, RULE, WHITE};
+use crate::files::export::pdf::style::{ACCENT, BODY, LABEL, NOTE, Pen, RULE, WHITE};
 use crate::files::export::pdf::words::time_note;
 use crate::files::export::report::{Outage, Report};
 use crate::model::{Minutes, Position};
@@ -36,12 +37,30 @@ pub fn add_restoration(document: &mut Document, report: &Report) {
     document.free.top += 6.0;
     let bands = Bands::of(report);
     let view = View::new(add_legend(document, report, &bands), extent);
-    draw_map(document.page(), report, &view, Subject::Restoration, |page, labels| {
+    let crowds = crowds(&view, report.outages.listed().filter_map(|outage| outage.at).collect());
+    let close_ups: Vec<_> = crowds.iter().map(|crowd| outline(&view, crowd)).collect();
+    draw(document.page(), report, &view, &bands, &close_ups);
+    for (number, crowd) in (1..).zip(crowds) {
+        let (extent, title) = (Extent::of(&crowd), format!("Restoration times, close-up {number}"));
+        document.section(&title, &time_note(report), extent.orientation());
+        let view = View::new(add_legend(document, report, &bands), extent);
+        draw(document.page(), report, &view, &bands, &[]);
+    }
+}
+
+fn draw(page: &mut Page, report: &Report, view: &View, bands: &Bands, close_ups: &[Rect]) {
+    draw_map(page, report, view, Subject::Restoration, |page, labels| {
         let feeds = feeds(report).into_iter().map(|ends| view.line(ends)).collect();
         page.shape(Shape::Lines(feeds), None, Some(FEED));
-        draw_lines(page, report, &view, &bands);
-        let markers = draw_markers(page, report, &view, &bands);
-        draw_labels(page, report, &view, labels, &markers);
+        draw_lines(page, report, view, bands);
+        let markers = draw_markers(page, report, view, bands);
+        for (number, &rect) in (1..).zip(close_ups) {
+            page.frame(rect, None, Pen::new(ACCENT, 0.8));
+            let (x, style) = (rect.centre()[0], LABEL.bold().coloured(ACCENT));
+            let ends = [[x, rect.top - 5.0], [x, rect.bottom + 5.0]];
+            labels.tag(page, ends.into_iter(), &format!("Close-up {number}"), style);
+        }
+        draw_labels(page, report, view, labels, &markers, close_ups);
     });
 }
 
@@ -60,7 +79,14 @@ fn headline(report: &Report) -> String {
             .then(|| format!("No time yet for {}.", counted(total.without_time, "customer"))),
         (total.critical_sites > 0).then(|| {
             let in_time = total.critical_sites - total.critical_sites_late;
-            format!("Critical sites planned in time: {in_time} of {}.", total.critical_sites)
+            let at_risk = match report.outages.listed().filter(|it| report.is_at_risk(it)).count() {
+                0 => String::new(),
+                count => format!(", {count} of them at risk"),
+            };
+            format!(
+                "Critical sites planned in time: {in_time} of {}{at_risk}.",
+                total.critical_sites
+            )
         }),
     ];
     sentences.into_iter().flatten().collect::<Vec<_>>().join(" ")
@@ -105,10 +131,10 @@ fn add_legend(document: &mut Document, report: &Report, bands: &Bands) -> Rect {
     let legend = Legend::new(fonts, keys.iter().map(|key| key.0.as_str()), free.width());
     let reading = match report.risk() {
         Some(_) => {
-            "Colours show the 9 in 10 time, with the number of customers in brackets. Labels read planned / 9 in 10."
+            "Colours show the 9 in 10 time, with the whole plan's customers in brackets. Labels read planned / 9 in 10."
         }
         None => {
-            "Colours and labels show the planned time, with the number of customers in brackets."
+            "Colours and labels show the planned time, with the whole plan's customers in brackets."
         }
     };
     let guess = match outages.clone().any(|outage| outage.is_position_guessed) {
