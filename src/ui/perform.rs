@@ -94,6 +94,9 @@ impl App {
             }
             Command::AddTeam => workspace.apply(edits::add_team()),
             Command::RemoveTeam => workspace.apply(edits::remove_last_team()),
+            Command::AddSection => {
+                workspace.apply(edits::add_section(workspace.selection.items().clone()))
+            }
             Command::ShowTable(table) => self.tables.chosen = table,
             Command::ShowAll => self.map.show_all(),
             Command::ZoomIn => self.map.zoom_by(1.0),

@@ -7,7 +7,7 @@ use egui::{Color32, Response};
 use super::commands::Command;
 use super::map::Tool;
 use super::theme::Palette;
-use crate::model::{Diagnostic, Item, Scenario, Team};
+use crate::model::{Diagnostic, Item, Minutes, Scenario, Team};
 use crate::workspace::{Document, Edit, ShownPlan, Source, Workspace};
 
 pub enum Action {
@@ -103,6 +103,12 @@ impl<'a> View<'a> {
     pub fn fresh_plan(&self) -> Option<&'a ShownPlan> {
         let awaits = self.workspace.preview.is_none() && self.workspace.awaits_forecast();
         self.plan().filter(|_| awaits || !self.document.plan_is_out_of_date())
+    }
+
+    /// The moment for which the map shows who is out: the time cursor, or else an operation's now.
+    pub fn moment(&self) -> Option<Minutes> {
+        let plan = self.plan()?;
+        self.workspace.cursor.or(plan.problem.now())
     }
 
     /// A team keeps its colour between the document, a what-if and an out-of-date plan.

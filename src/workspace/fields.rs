@@ -3,7 +3,7 @@
 use super::values::{Kind, Value};
 use super::{Edit, Listed};
 use crate::model::{
-    Area, AreaId, Clock, Depot, DepotId, Position, Scenario, Spot, Team, TeamId, Travel,
+    Area, AreaId, Clock, Depot, DepotId, Position, Scenario, Section, Spot, Team, TeamId, Travel,
     WorkingHours,
 };
 
@@ -95,7 +95,10 @@ macro_rules! editable {
 
 editable!(Spot:
     field!("Work", Kind::Duration, work, "How long the repair takes one team of normal pace."),
-    field!("Customers", Kind::Customers, customers, "Customers who are back on when it is repaired."),
+    Field {
+        get: |spot| Value::Number(spot.own_customers()),
+        ..field!("Customers", Kind::Customers, customers, "Its own customers, without those of whatever it feeds.")
+    },
     field!("On hold", Kind::Flag, on_hold, "It is left out of the plan, with whatever cannot start without it."),
     field!("Pinned to", Kind::Team, pinned_to, "This team must work here. Others may help it.").or_blank("Solver chooses"),
     field!("Deadline", Kind::Moment, due, "When the repair should be finished.").or_blank("None"),
@@ -131,6 +134,14 @@ editable!(Depot:
 );
 
 editable!(Area:);
+
+editable!(Section:
+    field!("Customers", Kind::Customers, customers, "Customers who are back on when it is."),
+    field!("Deadline", Kind::Moment, due, "When it should be back on, such as before a generator runs dry.").or_blank("None"),
+    field!("Late penalty", Kind::Number(0.0), late_penalty, "How much each minute late counts, compared with other deadlines."),
+    field!("Area", Kind::Area, area, "The area that it is reported under.").or_blank("By outline"),
+    field!("Position", Kind::Position, at, "Where the map shows it.").or_blank("None"),
+);
 
 type Owner = Scenario;
 
@@ -211,7 +222,7 @@ pub const WEIGHTS: &[Field<Scenario>] = &[
         "Lateness",
         Kind::Number(0.0),
         objective.lateness,
-        "Per minute past a deadline, times the spot's penalty."
+        "Per minute past a deadline, times its late penalty."
     ),
 ];
 
@@ -322,6 +333,7 @@ stored! {
     f64: Number, |number| Some(*number), |number| number;
     Option<f64>: Number, |number| *number, Some;
     Option<u32>: Number, |count| count.map(f64::from), |count| Some(count as u32);
+    Option<Position>: Position, |at| *at, Some;
     bool: Flag, |flag| Some(*flag), |flag| flag;
     String: Text, |text| Some(text.clone()).filter(|text| !text.is_empty()), |text| text;
     Option<String>: Text, Clone::clone, Some;

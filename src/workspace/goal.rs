@@ -51,10 +51,10 @@ impl Goal {
             Objective { lateness: scenario.objective.lateness, ..goal.weights() }
                 == scenario.objective
         };
-        Self::ALL.into_iter().find(alike).filter(|goal| {
-            goal.weights() == scenario.objective
-                || scenario.spots.iter().all(|spot| spot.due.is_none())
-        })
+        Self::ALL
+            .into_iter()
+            .find(alike)
+            .filter(|goal| goal.weights() == scenario.objective || !has_deadlines(scenario))
     }
 
     /// Makes a scenario's first deadline count under the goal that the planner was shown.
@@ -67,6 +67,11 @@ impl Goal {
             after.objective = goal.weights();
         }
     }
+}
+
+pub fn has_deadlines(scenario: &Scenario) -> bool {
+    scenario.spots.iter().any(|spot| spot.due.is_some())
+        || scenario.sections.iter().any(|section| section.due.is_some())
 }
 
 #[cfg(test)]

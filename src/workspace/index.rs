@@ -1,4 +1,4 @@
-//! From ids to places in a scenario's lists, and what the four lists have in common.
+//! From ids to places in a scenario's lists, and what the lists have in common.
 
 use rustc_hash::FxHashMap;
 
@@ -79,6 +79,15 @@ listed!(Spot "spot" spots, Team "team" teams, Depot "depot" depots, Area "area" 
 impl Index {
     pub fn number<T: Listed>(&self, id: &str) -> Option<usize> {
         T::numbers(self).get(id).copied()
+    }
+
+    /// A spot's or a section's number in a `Supply`, which has so many spots first.
+    pub fn in_supply(&self, item: &Item, spots: usize) -> Option<usize> {
+        match item {
+            Item::Spot(_) => self.of_item(item),
+            Item::Section(_) => Some(spots + self.of_item(item)?),
+            _ => None,
+        }
     }
 
     /// The numbers of those items that are of this kind.

@@ -22,9 +22,11 @@ pub mod recovery;
 mod risk;
 pub mod roads;
 pub mod samples;
+mod saving;
 mod selection;
 mod solving;
 mod storage;
+pub mod supply;
 mod task;
 #[cfg(test)]
 mod tests;
@@ -36,7 +38,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 pub use answers::Answers;
 pub use document::Document;
 pub use edits::Edit;
-pub use goal::Goal;
+pub use goal::{Goal, has_deadlines};
 pub use index::{Index, Listed};
 pub use plan::{Activity, ShownPlan, Stint};
 pub use preferences::{Preferences, ThemeChoice};
@@ -89,6 +91,8 @@ pub struct Workspace {
     pub preferences: Preferences,
     pub storage: storage::Storage,
     pub recovery: recovery::Recovery,
+    baseline: saving::Baseline,
+    supply: supply::SupplyState,
     exports: exporting::ExportQueue,
     check: checking::Check,
     tracking: operation::Tracking,
@@ -115,6 +119,8 @@ impl Workspace {
             import: importing::Import::default(),
             roads: roads::Roads::default(),
             preferences,
+            baseline: saving::Baseline::default(),
+            supply: supply::SupplyState::default(),
             exports: exporting::ExportQueue::new(),
             check: checking::Check::default(),
             tracking: operation::Tracking::default(),
@@ -131,6 +137,7 @@ impl Workspace {
         self.keep_checked();
         self.keep_rows_checked();
         self.keep_risk_fresh();
+        self.keep_baseline_fresh();
         self.keep_autosaved();
     }
 
@@ -184,7 +191,7 @@ impl Workspace {
         self.race.forget();
         self.selection.set([]);
         self.search.forget();
-        (self.check, self.tracking) = Default::default();
+        (self.check, self.tracking, self.supply) = Default::default();
         (self.hover, self.cursor, self.notice) = (None, None, None);
     }
 

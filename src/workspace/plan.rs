@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::supply::all_restored;
 use super::world::Line;
 use super::{Index, Revision};
 use crate::evaluate::{Link, Schedule};
@@ -24,10 +25,13 @@ pub struct ShownPlan {
     pub index: Index,
     pub clock: Clock,
     pub last_repair: Minutes,
+    pub all_restored: Minutes,
     pub late_spots: usize,
     pub teams_used: usize,
     /// What sets the finish.
     pub chain: Vec<Link>,
+    /// For each spot and section, the feed through which it is first back.
+    pub(super) first_feeds: Vec<Option<usize>>,
     /// For each team, one per leg.
     drives: Vec<Vec<Drive>>,
     /// The same for the map, which has no time to work them out.
@@ -75,6 +79,8 @@ impl ShownPlan {
             late_spots: late.count(),
             teams_used: schedule.routes.iter().filter(|route| !route.visits.is_empty()).count(),
             last_repair: schedule.last_repair(),
+            all_restored: all_restored(&problem, &schedule),
+            first_feeds: problem.supply.first_feeds(|spot| schedule.finish_of(spot)),
             index: Index::of(&problem.scenario),
             clock: Clock::of(&problem.scenario).unwrap_or_default(),
             revision: Revision::fresh(),

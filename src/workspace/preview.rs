@@ -3,8 +3,8 @@
 use super::comparing::first_diagnostic;
 use super::roads::watched;
 use super::{Document, Notice, TaskKind, Workspace};
-use crate::model::Diagnostic;
 use crate::model::what_if::{Change, Question, Row};
+use crate::model::{Diagnostic, Item};
 use crate::what_if::open;
 
 pub struct Preview {
@@ -74,7 +74,11 @@ impl Workspace {
 
     fn drop_unknown_from_selection(&mut self) {
         let shown = self.preview.as_ref().map_or(&self.document, |preview| &preview.document);
-        self.selection.retain(|item| shown.index().of_item(item).is_some());
+        let outage = self.supply.outage.as_ref();
+        let is_derived = |item: &Item| {
+            matches!(item, Item::Section(_)) && outage.is_some_and(|it| it.is_derived(item))
+        };
+        self.selection.retain(|item| shown.index().of_item(item).is_some() || is_derived(item));
     }
 }
 

@@ -26,6 +26,8 @@ pub enum TaskKind {
     /// Puts a plan that was changed by hand on screen.
     Overrule,
     Replay,
+    /// Plans by the dispatch rule, for comparison.
+    Baseline,
     Compare,
     /// Finds the rows of the comparisons that are out of date.
     CheckRows,
@@ -48,12 +50,13 @@ impl TaskKind {
                 | Self::CheckRows
                 | Self::Overrule
                 | Self::Replay
+                | Self::Baseline
         )
     }
 
     /// The others follow every edit, and would fill the log.
     fn is_logged(self) -> bool {
-        !matches!(self, Self::Check | Self::CheckRows | Self::Roads | Self::Replay)
+        !matches!(self, Self::Check | Self::CheckRows | Self::Roads | Self::Replay | Self::Baseline)
     }
 }
 

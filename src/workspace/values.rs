@@ -129,6 +129,11 @@ pub fn count_text(count: usize, noun: &str) -> String {
     format!("{} {noun}{}", number_text(count as f64), if count == 1 { "" } else { "s" })
 }
 
+/// A count of customers may have a fraction.
+pub fn customers_text(customers: f64) -> String {
+    format!("{} customer{}", number_text(customers), if customers == 1.0 { "" } else { "s" })
+}
+
 pub fn position_text(at: Position) -> String {
     match at {
         Position::Globe { lat, lon } => format!("{lat:.5}, {lon:.5}"),

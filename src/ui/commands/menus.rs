@@ -36,11 +36,12 @@ const TOOLS: [Command; Tool::ALL.len()] = {
     commands
 };
 
-const TABLES: [Command; 4] = [
+const TABLES: [Command; 5] = [
     C::ShowTable(TableTab::Spots),
     C::ShowTable(TableTab::Teams),
     C::ShowTable(TableTab::Depots),
     C::ShowTable(TableTab::Areas),
+    C::ShowTable(TableTab::Sections),
 ];
 
 const TABS: [Command; 5] = [
@@ -96,6 +97,7 @@ pub const MENUS: &[(&str, &[MenuEntry])] = &[
             Separator,
             Entry(C::AddTeam),
             Entry(C::RemoveTeam),
+            Entry(C::AddSection),
             Separator,
             Entry(C::Timeline(TimelineCommand::VisitEarlier)),
             Entry(C::Timeline(TimelineCommand::VisitLater)),

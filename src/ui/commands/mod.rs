@@ -41,6 +41,7 @@ pub enum Command {
     UseTool(Tool),
     AddTeam,
     RemoveTeam,
+    AddSection,
     ShowTable(TableTab),
     ShowAll,
     ZoomIn,
@@ -80,7 +81,9 @@ impl Command {
             Self::Redo => document.redo_label().is_some(),
             Self::RemoveTeam => scenario.present_teams().next().is_some(),
             Self::Delete => {
-                !workspace.selection.items().is_empty() || workspace.selected_closure().is_some()
+                let is_own = |item| document.index().of_item(item).is_some();
+                workspace.selection.items().iter().any(is_own)
+                    || workspace.selected_closure().is_some()
             }
             Self::Play => workspace.shown().plan().is_some(),
             Self::Solve | Self::SolveAfresh => {
@@ -109,7 +112,9 @@ impl Command {
     pub fn changes_the_document(self) -> bool {
         match self {
             Self::UseTool(tool) => tool != Tool::Select,
-            Self::Delete | Self::AddTeam | Self::RemoveTeam | Self::Weights => true,
+            Self::Delete | Self::AddSection | Self::AddTeam | Self::RemoveTeam | Self::Weights => {
+                true
+            }
             Self::Solve | Self::SolveAfresh => true,
             Self::SetNow | Self::Report(_) | Self::HandOut | Self::EndOperation => true,
             _ => false,

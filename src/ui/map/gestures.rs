@@ -4,6 +4,7 @@ use egui::{CursorIcon, Key, PointerButton, Pos2, Rect, Response, Stroke, StrokeK
 
 use super::camera::{Point, point_of, position_of};
 use super::canvas::Canvas;
+use super::feeds::draw_feed;
 use super::picking::{Handle, Outlined, Picker};
 use super::places::draw_area;
 use super::shapes::AreaShape;
@@ -21,7 +22,7 @@ enum Drag {
     Pan,
     Box { from: Point },
     Move { from: Point },
-    Arrow { from: SpotId, start: Point },
+    Arrow { from: String, start: Point },
     Corner { owner: Outlined, outline: Vec<Position>, corner: usize },
     Sign { closure: usize },
 }
@@ -66,7 +67,7 @@ impl Gestures {
             && let Some(pixel) = pressed_at
         {
             let is_primary = response.dragged_by(PointerButton::Primary);
-            self.arrow.take_if(|_| picker.spot(pixel).is_some());
+            self.arrow.take_if(|_| picker.arrow_end(pixel).is_some());
             self.drag = Some(if is_primary {
                 self.begin(picker, pixel, modifiers.shift)
             } else {
@@ -99,12 +100,9 @@ impl Gestures {
 
     fn begin(&self, picker: Picker, pixel: Pos2, has_shift: bool) -> Drag {
         let (view, from) = (picker.view, picker.camera.to_world(pixel));
-        if self.tool == Tool::Arrow {
-            let arrow = |spot: usize| Drag::Arrow {
-                from: view.scenario.spots[spot].id.clone(),
-                start: picker.scene.spots[spot],
-            };
-            return picker.spot(pixel).map_or(Drag::Pan, arrow);
+        if self.tool.draws_arrows() {
+            let arrow = |(from, start)| Drag::Arrow { from, start };
+            return picker.arrow_end(pixel).map_or(Drag::Pan, arrow);
         }
         if has_shift {
             return Drag::Box { from };
@@ -148,21 +146,27 @@ impl Gestures {
                 view.edit(edits::move_places(place.into_iter().collect(), move |_| at));
                 view.run(Command::UseTool(Tool::Select));
             }
-            Tool::Arrow if picker.spot(pixel).is_some() => match self.arrow.take() {
-                Some(arrow) => {
-                    finish(arrow, picker, pixel, response.ctx.input(|input| input.modifiers))
+            Tool::Arrow | Tool::Feed if picker.arrow_end(pixel).is_some() => {
+                match self.arrow.take() {
+                    Some(arrow) => {
+                        finish(arrow, picker, pixel, response.ctx.input(|input| input.modifiers))
+                    }
+                    None => self.arrow = Some(self.begin(picker, pixel, false)),
                 }
-                None => self.arrow = Some(self.begin(picker, pixel, false)),
-            },
-            Tool::Arrow if self.arrow.take().is_some() => {}
+            }
+            Tool::Arrow | Tool::Feed if self.arrow.take().is_some() => {}
             // `hover` selects the item under the pointer.
             _ if self.target(picker, pixel).is_some() => {}
             Tool::Spot => view.edit(edits::add_spot(at)),
             Tool::Depot => view.edit(edits::add_depot(at)),
+            Tool::Site => {
+                view.edit(edits::add_site(at));
+                view.run(Command::UseTool(Tool::Select));
+            }
             Tool::Select if response.ctx.input(|input| input.modifiers.any()) => {}
             Tool::Select if picker.handle(pixel).is_some() => {}
             Tool::Select => select_background(picker, pixel),
-            Tool::Arrow => view.emit(Action::Select(Vec::new())),
+            Tool::Arrow | Tool::Feed => view.emit(Action::Select(Vec::new())),
         }
     }
 
@@ -209,7 +213,7 @@ impl Gestures {
     fn read_keys(&mut self, picker: Picker, response: &Response) {
         let (ctx, middle) = (&response.ctx, picker.camera.rect.center());
         if keyboard::clicks(response) {
-            return match self.target(picker, middle).filter(|_| self.tool != Tool::Arrow) {
+            return match self.target(picker, middle).filter(|_| !self.tool.draws_arrows()) {
                 Some(item) => picker.view.emit(Action::Select(vec![item])),
                 None => self.click(picker, response, middle),
             };
@@ -253,6 +257,9 @@ impl Gestures {
                 let rect = Rect::from_two_pos(camera.to_screen(*from), pointer);
                 let fill = palette.accent.gamma_multiply(0.12);
                 canvas.painter.rect(rect, 0, fill, (1.0, palette.accent), StrokeKind::Inside);
+            }
+            (Some(Drag::Arrow { start, .. }), Some(pointer)) if self.tool == Tool::Feed => {
+                draw_feed(canvas, [camera.to_screen(*start), pointer], false);
             }
             (Some(Drag::Arrow { start, .. }), Some(pointer)) => {
                 let is_either_or = response.ctx.input(|input| input.modifiers.shift);
@@ -302,10 +309,13 @@ fn finish(drag: Drag, picker: Picker, pixel: Pos2, modifiers: egui::Modifiers) {
             }));
         }
         Drag::Arrow { from, .. } => {
-            let to = picker.spot(pixel).map(|spot| view.scenario.spots[spot].id.clone());
+            let to = picker.arrow_end(pixel).map(|(id, _)| id);
             let kind = if modifiers.shift { ArrowKind::Any } else { ArrowKind::All };
             if let Some(to) = to.filter(|to| *to != from) {
-                view.edit(edits::add_arrow(from, to, kind));
+                view.edit(match view.tool {
+                    Tool::Feed => edits::add_feed(from, to),
+                    _ => edits::add_arrow(SpotId(from), SpotId(to), kind),
+                });
             }
         }
         Drag::Corner { owner, outline, .. } => view.edit(owner.reshape(outline)),

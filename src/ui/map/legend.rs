@@ -5,8 +5,9 @@ use egui::{Align2, Pos2, Rect, Stroke, pos2, vec2};
 use super::basemap::round_step_down;
 use super::canvas::Canvas;
 use super::closures::draw_sign;
+use super::feeds::{draw_feed, draw_site};
 use super::marker::{Marker, Sign};
-use super::places::draw_depot;
+use super::places::{draw_awaited, draw_depot};
 use super::scene::Scene;
 use crate::ui::view::View;
 use crate::ui::{icons, theme};
@@ -21,11 +22,14 @@ enum Symbol {
     Depot,
     Team,
     Arrow,
+    Feed { is_out: bool },
+    Site,
+    Awaited,
     WayHome,
     Closure { is_slow: bool },
 }
 
-pub fn draw(canvas: &Canvas, view: &View, scene: &Scene, credit: &str) {
+pub fn draw(canvas: &Canvas, view: &View, scene: &Scene, shows_awaited: bool, credit: &str) {
     let (painter, palette, map) = (&canvas.painter, canvas.palette, canvas.camera.rect);
     let strip = map.with_min_y(map.bottom() - HEIGHT);
     painter.rect_filled(strip, 0, palette.panel.gamma_multiply(0.88));
@@ -46,7 +50,7 @@ pub fn draw(canvas: &Canvas, view: &View, scene: &Scene, credit: &str) {
     let text = if km < 1.0 { number_text(km * 1000.0) + " m" } else { number_text(km) + " km" };
     write(pos2(bar.right() + 5.0, strip.center().y), Align2::LEFT_CENTER, &text);
     let mut left = strip.left() + LONGEST_SCALE_BAR as f32 + 68.0;
-    for (symbol, name) in entries(view, scene) {
+    for (symbol, name) in entries(view, scene, shows_awaited) {
         if left + 40.0 + name.len() as f32 * 6.0 > credit.left() {
             break;
         }
@@ -57,7 +61,7 @@ pub fn draw(canvas: &Canvas, view: &View, scene: &Scene, credit: &str) {
 }
 
 /// Only what the map now shows, the least obvious first.
-fn entries(view: &View, scene: &Scene) -> Vec<(Symbol, &'static str)> {
+fn entries(view: &View, scene: &Scene, shows_awaited: bool) -> Vec<(Symbol, &'static str)> {
     let (palette, scenario) = (view.palette, view.scenario);
     let spot = |fill, sign| Symbol::Spot(Marker::plain(fill, sign));
     let is_timed = view.plan().is_some() && view.workspace.cursor.is_some();
@@ -72,7 +76,15 @@ fn entries(view: &View, scene: &Scene) -> Vec<(Symbol, &'static str)> {
         let is_used = closures_of(scenario).iter().any(|it| it.slowdown.is_some() == is_slow);
         (is_used, Symbol::Closure { is_slow }, name)
     };
+    let (has_feeds, moment) = (!scene.supply.feeds.is_empty(), view.moment());
+    let is_still_out = scene.repairs.iter().zip(&scene.supply.backs).any(|(repair, &back)| {
+        repair.as_ref().zip(moment).is_some_and(|(it, now)| (it.finish..back).contains(&now))
+    });
     let entries = [
+        (shows_awaited, Symbol::Awaited, "Needed"),
+        (is_still_out, Symbol::Spot(Marker::still_out(palette)), "Repaired, still out"),
+        (has_feeds, Symbol::Feed { is_out: false }, "Feeds"),
+        (has_feeds && moment.is_some(), Symbol::Feed { is_out: true }, "Out"),
         (
             is_timed || repairs.any(|(spot, repair)| repair.is_none() && !is_held(spot)),
             spot(palette.damaged, "!"),
@@ -90,6 +102,7 @@ fn entries(view: &View, scene: &Scene) -> Vec<(Symbol, &'static str)> {
             Symbol::Spot(blocking),
             "Blocks the road",
         ),
+        (!scene.supply.sites.is_empty(), Symbol::Site, "Critical site"),
         (!scene.arrows.is_empty(), Symbol::Arrow, "Comes before"),
         (is_routed && scenario.rules.return_to_depot, Symbol::WayHome, "Way home"),
         (is_timed || is_under_way, Symbol::Team, "Team"),
@@ -121,6 +134,9 @@ impl Symbol {
             Self::Closure { is_slow } => draw_sign(&canvas.painter, palette, at, 6.0, *is_slow),
             Self::Depot => draw_depot(&canvas.painter, palette, at, 14.0, true),
             Self::Arrow => canvas.arrow(ends, 0.0, Stroke::new(1.2, palette.weak_text), false),
+            Self::Feed { is_out } => draw_feed(canvas, ends, *is_out),
+            Self::Site => draw_site(&canvas.painter, palette, at, 12.0, None),
+            Self::Awaited => draw_awaited(canvas, at, 6.0),
             Self::WayHome => canvas.dashed(&ends, Stroke::new(1.4, palette.team(0))),
         }
     }

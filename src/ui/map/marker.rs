@@ -2,6 +2,7 @@
 
 use egui::{Align2, Color32, Painter, Pos2, Shape, Vec2};
 
+use crate::ui::icons;
 use crate::ui::theme::{self, Palette};
 
 /// Two bars, as on a pause button.
@@ -30,6 +31,11 @@ impl Marker {
     /// A finished repair is pale, so that the work that is left stands out.
     pub fn done(palette: &Palette) -> Self {
         Self::plain(palette.restored.lerp_to_gamma(palette.map, 0.72), "✓")
+    }
+
+    /// Repaired, while its supply waits for another repair.
+    pub fn still_out(palette: &Palette) -> Self {
+        Self::plain(palette.damaged.lerp_to_gamma(palette.map, 0.65), icons::CLOCK)
     }
 
     pub fn held(palette: &Palette) -> Self {

@@ -6,6 +6,7 @@ mod camera;
 mod canvas;
 mod closure_tool;
 mod closures;
+mod feeds;
 mod gestures;
 mod hairlines;
 mod keyboard;
@@ -32,9 +33,9 @@ pub use streets::vector_tile;
 pub use tiles::check_tile_address;
 pub use tool::Tool;
 
-use super::timeline::spot_summary;
+use super::timeline::{section_summary, spot_summary};
 use super::view::View;
-use crate::model::{Area, Depot, Position, Spot, Team};
+use crate::model::{Area, Depot, Item, Position, Section, Spot, Team};
 use crate::workspace::{Listed, Notice, Revision};
 use camera::{Camera, Point, bounds, point_of, position_of};
 use canvas::Canvas;
@@ -176,7 +177,7 @@ impl MapView {
         let picker = Picker { view, scene: &self.scene, camera: self.camera };
         let dragged = self.gestures.moved_by(picker, &response);
         let pan = self.gestures.handle(picker, &response) + keyboard::pan(&response);
-        self.draw_scenario(&mut canvas, view, dragged);
+        let shows_awaited = self.draw_scenario(&mut canvas, view, dragged);
         self.gestures.draw(&canvas, picker, &response);
         if response.has_focus() {
             keyboard::draw_crosshair(&canvas);
@@ -185,16 +186,22 @@ impl MapView {
         if wants_focus {
             response.request_focus();
         }
-        legend::draw(&canvas, view, &self.scene, &self.credit(view));
+        legend::draw(&canvas, view, &self.scene, shows_awaited, &self.credit(view));
         self.pointer = response.hover_pos().map(|pixel| self.camera.position_at(pixel));
         self.move_camera(&response, pan);
-        let hovered = view.workspace.hover.as_ref().and_then(Spot::id_in);
-        if let Some(spot) = hovered.and_then(|id| view.document.find(id))
-            && response.hovered()
-            && !self.gestures.is_dragging()
-            && self.gestures.tool == Tool::Select
+        if response.hovered() && !self.gestures.is_dragging() && self.gestures.tool == Tool::Select
         {
-            response.on_hover_ui_at_pointer(|ui| spot_summary(ui, view, spot));
+            match &view.workspace.hover {
+                Some(Item::Spot(id)) if let Some(spot) = view.document.find(id.as_str()) => {
+                    response.on_hover_ui_at_pointer(|ui| spot_summary(ui, view, spot));
+                }
+                Some(Item::Section(id))
+                    if let Some(section) = view.workspace.section(id.as_str()) =>
+                {
+                    response.on_hover_ui_at_pointer(|ui| section_summary(ui, view, section));
+                }
+                _ => {}
+            }
         }
     }
 
@@ -246,7 +253,10 @@ impl MapView {
             index.among::<Area>(selection.items()).flat_map(|area| &self.scene.areas[area].outline);
         let closure = view.workspace.selected_closure();
         let closure = closure.and_then(|(index, _)| self.scene.closures[index].bounds());
-        let points = spots.chain(depots).chain(routes.chain(outlines).copied());
+        let sites = index
+            .among::<Section>(selection.items())
+            .filter_map(|it| self.scene.supply.site_of(it));
+        let points = spots.chain(depots).chain(sites).chain(routes.chain(outlines).copied());
         let points = points.chain(closure.into_iter().flatten());
         let Some(around) = bounds(points).filter(|&around| !self.camera.sees(around)) else {
             return;
@@ -263,6 +273,8 @@ impl MapView {
         overlays.controls();
         if self.offers_road_map {
             self.offers_road_map = !overlays.road_map_offer();
+        } else if view.tool.draws_arrows() {
+            overlays.arrow_kinds();
         } else if !overlays.file_failure(self.streets.failure()) {
             overlays.next_step(!self.camera.planar && self.camera.zoom() < COUNTRY_ZOOM + 1.0);
         }
@@ -312,7 +324,8 @@ impl MapView {
         if self.camera.planar || is_covered { None } else { Atlas::get(ctx) }
     }
 
-    fn draw_scenario(&self, canvas: &mut Canvas, view: &View, dragged: Vec2) {
+    /// Returns whether it has marked repairs that the selection needs.
+    fn draw_scenario(&self, canvas: &mut Canvas, view: &View, dragged: Vec2) -> bool {
         let workspace = view.workspace;
         for (area, shape) in view.scenario.areas.iter().zip(&self.scene.areas) {
             let item = area.item();
@@ -332,8 +345,10 @@ impl MapView {
         let full_markers = places.draw_markers(canvas, |canvas| {
             routes.iter().for_each(|routes| routes.draw_chain(canvas))
         });
+        let sites = self.scene.supply.draw_sites(canvas, view, dragged);
         closures::draw_signs(canvas, view, &self.scene.closures);
         routes.iter().for_each(|routes| routes.draw_tags(canvas));
+        feeds::draw_site_names(canvas, view, &sites);
         places.draw_names(canvas, &full_markers);
         closures::draw_names(canvas, view, &self.scene.closures);
         if self.streets.has_names() && !self.has_all_tiles() {
@@ -348,6 +363,7 @@ impl MapView {
             let at = self.camera.to_screen(point_of(pin));
             canvas.painter.circle_stroke(at, 15.0, (1.5, view.palette.accent));
         }
+        places.shows_awaited()
     }
 
     fn credit(&self, view: &View) -> String {

@@ -10,7 +10,9 @@ use crate::ui::commands::Command;
 use crate::ui::import::ImportCommand;
 use crate::ui::roads::{self, RoadCommand};
 use crate::ui::view::View;
-use crate::ui::widgets::{command_button, command_icon, icon_button, primary_button, strong, weak};
+use crate::ui::widgets::{
+    command_button, command_icon, icon_button, primary_button, segments, strong, weak,
+};
 use crate::ui::{icons, theme};
 use crate::workspace::{Notice, TaskKind};
 
@@ -65,6 +67,26 @@ impl Overlays<'_> {
                 if ui.checkbox(&mut is_on, Command::OnlineMap.name()).on_hover_text(help).changed() {
                     view.run(Command::OnlineMap);
                 }
+                ui.add_space(-2.0);
+            });
+        });
+    }
+
+    /// The choice between the arrow tool's two kinds.
+    pub fn arrow_kinds(&mut self) {
+        let (view, mut tool) = (self.view, self.view.tool);
+        self.card("arrow kinds", (Align2::LEFT_TOP, Vec2::ZERO), 4, |ui| {
+            ui.horizontal(|ui| {
+                ui.add_space(6.0);
+                ui.add(Label::new(weak("The first")).extend());
+                if segments(
+                    ui,
+                    &mut tool,
+                    &[(Tool::Arrow, "must finish before"), (Tool::Feed, "feeds")],
+                ) {
+                    view.run(Command::UseTool(tool));
+                }
+                ui.add(Label::new(weak("the second")).extend());
                 ui.add_space(-2.0);
             });
         });

@@ -5,10 +5,12 @@ use egui::Pos2;
 use super::camera::{Camera, Point};
 use super::canvas::distance_to_segment;
 use super::closures::SIGN_RADIUS;
+use super::feeds::SITE_SIZE;
 use super::places::{DEPOT_SIZE, SPOT_RADIUS};
 use super::scene::Scene;
 use super::shapes::AreaShape;
-use crate::model::{Area, AreaId, Closure, Item, Position};
+use super::tool::Tool;
+use crate::model::{Area, AreaId, Closure, Item, Position, Section};
 use crate::ui::view::View;
 use crate::workspace::roads::{change_closure, closures_of};
 use crate::workspace::world::Line;
@@ -60,14 +62,38 @@ impl Picker<'_> {
         self.nearest(&self.scene.spots, pixel, SPOT_RADIUS + 3.0).map(|(spot, _)| spot)
     }
 
-    /// The nearest spot or depot.
+    /// The section that is shown here, with its place.
+    fn site(&self, pixel: Pos2) -> Option<(&Section, Point, f32)> {
+        let site = |&(number, point): &(usize, Point)| {
+            let distance = self.camera.to_screen(point).distance(pixel);
+            (distance <= SITE_SIZE * 0.65)
+                .then(|| (&self.view.scenario.sections[number], point, distance))
+        };
+        self.scene.supply.sites.iter().filter_map(site).min_by(|a, b| a.2.total_cmp(&b.2))
+    }
+
+    /// The id and place of what an arrow can begin or end at. Only a feed can join a section.
+    pub fn arrow_end(&self, pixel: Pos2) -> Option<(String, Point)> {
+        let spot =
+            self.spot(pixel).map(|it| (self.view.scenario.spots[it].id(), self.scene.spots[it]));
+        let site = self.site(pixel).filter(|_| self.view.tool == Tool::Feed);
+        let (id, point) = spot.or(site.map(|(section, point, _)| (section.id(), point)))?;
+        Some((id.to_owned(), point))
+    }
+
+    /// The nearest spot, depot or critical site.
     pub fn place(&self, pixel: Pos2) -> Option<Item> {
         let scenario = self.view.scenario;
         let spot = self.nearest(&self.scene.spots, pixel, SPOT_RADIUS + 3.0);
         let depot = self.nearest(&self.scene.depots, pixel, DEPOT_SIZE * 0.65);
         let spot = spot.map(|(spot, distance)| (scenario.spots[spot].item(), distance));
         let depot = depot.map(|(depot, distance)| (scenario.depots[depot].item(), distance));
-        spot.into_iter().chain(depot).min_by(|a, b| a.1.total_cmp(&b.1)).map(|(item, _)| item)
+        let site = self.site(pixel).map(|(section, _, distance)| (section.item(), distance));
+        spot.into_iter()
+            .chain(depot)
+            .chain(site)
+            .min_by(|a, b| a.1.total_cmp(&b.1))
+            .map(|(item, _)| item)
     }
 
     /// A place, or else the team whose route or the area whose outline passes here.

@@ -78,6 +78,8 @@ pub struct Places<'a> {
     is_plan_current: bool,
     /// The spots that set the finish, if those are shown; in rising order.
     chain: Vec<usize>,
+    /// The repairs that the selected spot or section needs; in rising order.
+    awaited: Vec<usize>,
     is_selected: Vec<bool>,
     hovered: Option<usize>,
     in_sight: Vec<usize>,
@@ -108,6 +110,12 @@ impl<'a> Places<'a> {
         });
         let mut chain: Vec<_> = links.filter_map(|spot| index.number::<Spot>(spot.id())).collect();
         chain.sort_unstable();
+        let only = view.workspace.selection.only().filter(|_| view.workspace.outage().is_some());
+        let repairs = only.into_iter().flat_map(|item| view.workspace.awaited_repairs(item));
+        let mut awaited: Vec<_> =
+            repairs.filter_map(|it| index.number::<Spot>(it.spot.id())).collect();
+        awaited.retain(|&spot| !is_selected[spot]);
+        awaited.sort_unstable();
         let is_plan_current = view.document.current_plan().is_some();
         Self {
             view,
@@ -116,6 +124,7 @@ impl<'a> Places<'a> {
             spots,
             depots,
             chain,
+            awaited,
             is_plan_current,
             is_selected,
             hovered,
@@ -136,7 +145,16 @@ impl<'a> Places<'a> {
             || (self.is_selected[spot] && self.view.workspace.selection.only().is_some())
     }
 
+    pub fn shows_awaited(&self) -> bool {
+        !self.awaited.is_empty()
+    }
+
+    fn is_awaited(&self, spot: usize) -> bool {
+        self.awaited.binary_search(&spot).is_ok()
+    }
+
     pub fn draw_arrows(&self, canvas: &Canvas) {
+        self.scene.supply.draw_feeds(canvas, self.view, &self.spots);
         let is_roomy = self.room_each(canvas) > PIXELS_PER_FULL_MARKER;
         let inset = 3.0 + if is_roomy { SPOT_RADIUS } else { self.dot_radius(canvas) };
         let is_crowded = self.scene.arrows.len() > MANY_ARROWS && !is_roomy;
@@ -198,6 +216,13 @@ impl<'a> Places<'a> {
                 Marker::held(palette)
             }
             (None, _) => damaged(),
+            (Some((repair, _)), cursor)
+                if cursor.or(now).is_some_and(|now| {
+                    (repair.finish..self.scene.supply.backs[spot]).contains(&now)
+                }) =>
+            {
+                Marker::still_out(palette)
+            }
             (Some((repair, _)), Some(now)) if now >= repair.finish => {
                 Marker::plain(palette.restored, "✓")
             }
@@ -240,7 +265,7 @@ impl<'a> Places<'a> {
         let is_roomy = self.room_each(canvas) > PIXELS_PER_FULL_MARKER;
         let rank = |spot: usize| match (self.is_picked(spot), self.is_on_picked_route(spot)) {
             (true, _) => 0,
-            (false, false) if !self.is_in_chain(spot) => 2,
+            (false, false) if !self.is_in_chain(spot) && !self.is_awaited(spot) => 2,
             (false, _) => 1,
         };
         let mut ranked: Vec<_> = self.in_sight.iter().map(|&spot| (rank(spot), spot)).collect();
@@ -251,6 +276,9 @@ impl<'a> Places<'a> {
         let dot_radius = self.dot_radius(canvas);
         self.draw_dots(canvas, dots.iter().map(|&(_, spot)| spot), dot_radius);
         between(canvas);
+        for &spot in &self.awaited {
+            draw_awaited(canvas, self.spots[spot], SPOT_RADIUS * 1.7);
+        }
         self.draw_depots(canvas);
         for &(_, spot) in full.iter().rev() {
             self.draw_spot(canvas, spot, SPOT_RADIUS);
@@ -327,13 +355,25 @@ impl<'a> Places<'a> {
             }
         }
         let is_roomy = self.room_each(canvas) > PIXELS_PER_NAME;
-        for &spot in full_markers.iter().filter(|&&spot| is_roomy || self.is_picked(spot)) {
-            let colour = if self.is_picked(spot) { palette.text } else { palette.weak_text };
+        let stands_out = |spot: usize| self.is_picked(spot) || self.is_awaited(spot);
+        for &spot in full_markers.iter().filter(|&&spot| is_roomy || stands_out(spot)) {
+            let colour = if stands_out(spot) { palette.text } else { palette.weak_text };
             let name = scenario.spots[spot].label();
-            let radius = SPOT_RADIUS * if self.is_picked(spot) { 1.5 } else { 1.0 };
+            let radius = SPOT_RADIUS * if stands_out(spot) { 1.5 } else { 1.0 };
             canvas.label(self.spots[spot], radius, name, theme::regular(theme::SMALL), colour);
         }
     }
+}
+
+/// Marks a repair that the selection needs.
+pub fn draw_awaited(canvas: &Canvas, at: Pos2, radius: f32) {
+    let palette = canvas.palette;
+    canvas.painter.circle(
+        at,
+        radius,
+        palette.under_repair.gamma_multiply(0.45),
+        (1.5, palette.text),
+    );
 }
 
 pub fn draw_glow(canvas: &Canvas, at: Pos2, radius: f32, is_selected: bool) {

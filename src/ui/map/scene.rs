@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::camera::{Point, bounds, point_of};
+use super::feeds::FeedShapes;
 use super::shapes::{AreaShape, ClosureShape};
 use crate::evaluate::Repair;
 use crate::model::{Minutes, Spot};
@@ -23,6 +24,7 @@ pub struct Scene {
     pub areas: Vec<AreaShape>,
     pub closures: Vec<ClosureShape>,
     pub arrows: Vec<([usize; 2], ArrowKind)>,
+    pub supply: FeedShapes,
     /// One per spot.
     pub repairs: Vec<Option<PlannedRepair>>,
 }
@@ -54,15 +56,18 @@ impl Scene {
             self.depots = scenario.depots.iter().map(|depot| point_of(depot.at)).collect();
             self.areas = scenario.areas.iter().map(|area| AreaShape::of(&area.outline)).collect();
             self.arrows = arrows(document);
+            self.supply = FeedShapes::of(document);
         }
         if before != Some(source) {
             self.repairs = repairs(document);
+            self.supply.follow_plan(document);
         }
     }
 
     pub fn bounds(&self) -> Option<[Point; 2]> {
         let corners = self.areas.iter().flat_map(|area| &area.outline);
-        bounds(self.spots.iter().chain(&self.depots).chain(corners).copied())
+        let sites = self.supply.sites.iter().map(|site| &site.1);
+        bounds(self.spots.iter().chain(&self.depots).chain(sites).chain(corners).copied())
     }
 }
 

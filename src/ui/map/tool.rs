@@ -11,6 +11,9 @@ pub enum Tool {
     Spot,
     Depot,
     Arrow,
+    /// The arrow tool's second kind.
+    Feed,
+    Site,
     Area,
     Closure,
     Zone,
@@ -19,8 +22,25 @@ pub enum Tool {
 }
 
 impl Tool {
-    pub const ALL: [Self; 7] =
-        [Self::Select, Self::Spot, Self::Depot, Self::Arrow, Self::Area, Self::Closure, Self::Zone];
+    pub const ALL: [Self; 9] = [
+        Self::Select,
+        Self::Spot,
+        Self::Depot,
+        Self::Arrow,
+        Self::Feed,
+        Self::Site,
+        Self::Area,
+        Self::Closure,
+        Self::Zone,
+    ];
+
+    pub fn is_in_toolbar(self) -> bool {
+        !matches!(self, Self::Feed | Self::Site)
+    }
+
+    pub fn draws_arrows(self) -> bool {
+        matches!(self, Self::Arrow | Self::Feed)
+    }
 
     pub fn needs_roads(self) -> bool {
         matches!(self, Self::Closure | Self::Zone)
@@ -36,6 +56,8 @@ impl Tool {
             Self::Spot => "Spot",
             Self::Depot => "Depot",
             Self::Arrow => "Arrow",
+            Self::Feed => "Feed",
+            Self::Site => "Critical site",
             Self::Area => "Area",
             Self::Closure => "Close road",
             Self::Zone => "Zone",
@@ -49,6 +71,8 @@ impl Tool {
             Self::Spot => "Place spots",
             Self::Depot => "Place depots",
             Self::Arrow => "Draw arrows",
+            Self::Feed => "Draw feeds",
+            Self::Site => "Place a critical site",
             Self::Area => "Draw an area",
             Self::Closure => "Close a road",
             Self::Zone => "Close a zone",
@@ -61,7 +85,8 @@ impl Tool {
             Self::Select | Self::Move => icons::SELECT,
             Self::Spot => icons::SPOT,
             Self::Depot => icons::DEPOT,
-            Self::Arrow => icons::ARROW,
+            Self::Arrow | Self::Feed => icons::ARROW,
+            Self::Site => icons::SITE,
             Self::Area => icons::AREA,
             Self::Closure => icons::BARRIER,
             Self::Zone => icons::ZONE,
@@ -74,6 +99,8 @@ impl Tool {
             Self::Spot => Key::S,
             Self::Depot => Key::D,
             Self::Arrow => Key::A,
+            Self::Feed => Key::E,
+            Self::Site => Key::H,
             Self::Area => Key::R,
             Self::Closure => Key::C,
             Self::Zone => Key::X,
@@ -95,6 +122,10 @@ impl Tool {
             Self::Arrow => {
                 "Click the spot that comes first, then the one that waits. Hold Shift if any one of several will do."
             }
+            Self::Feed => {
+                "Click the spot nearer the source, then what it supplies. Both can be repaired at once."
+            }
+            Self::Site => "Click the map at the hospital or other site, then give it a deadline.",
             Self::Area => {
                 "Click each corner, then the first again or Enter. Backspace takes one back."
             }

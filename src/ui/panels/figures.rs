@@ -4,11 +4,12 @@ use egui::text::LayoutJob;
 use egui::{Label, RichText, Ui};
 
 use crate::model::{VisitStatus, duration_text, list_text};
+use crate::solver::Saving;
 use crate::ui::view::View;
 use crate::ui::widgets::{row_with_end, strong, warning_box, weak};
 use crate::ui::{icons, theme};
-use crate::workspace::ShownPlan;
 use crate::workspace::values::{count_text, number_text};
+use crate::workspace::{ShownPlan, has_deadlines};
 
 const TWO_LINES: f32 = 30.0;
 
@@ -33,6 +34,7 @@ pub fn show(ui: &mut Ui, view: &View) {
         headlines(ui, plan);
         ui.add_space(4.0);
         lesser_figures(ui, view, plan);
+        saving(ui, view);
     });
     let verdict = verdict(view, plan);
     if view.document.operation().is_some() {
@@ -60,7 +62,8 @@ fn verdict(view: &View, plan: &ShownPlan) -> Option<Verdict> {
         "Out of date: the scenario has changed. Solve to bring the plan up to date.".into()
     } else if let Some(trouble) = trouble_text(view, plan) {
         trouble
-    } else if plan.late_spots > 0 && view.scenario.objective.lateness == 0.0 {
+    } else if plan.late_spots + plan.late_sections() > 0 && view.scenario.objective.lateness == 0.0
+    {
         "These weights ignore deadlines. Choose a goal to make them count.".into()
     } else {
         return Some(Verdict::Quality(format!("{}  {}", icons::DONE, plan.quality()?)));
@@ -106,7 +109,7 @@ fn if_whole(plan: &ShownPlan, figure: String) -> String {
 fn headlines(ui: &mut Ui, plan: &ShownPlan) {
     let time = |minutes| if_whole(plan, plan.clock.text(minutes));
     let figures = [
-        ("All restored", time(plan.last_repair)),
+        ("All restored", time(plan.all_restored)),
         ("90% restored", time(plan.schedule.score.restored_90)),
     ];
     let is_long = figures.iter().any(|(_, value)| value.chars().count() > 10);
@@ -117,6 +120,37 @@ fn headlines(ui: &mut Ui, plan: &ShownPlan) {
             ui.add(Label::new(strong(value, size)).truncate());
         }
     });
+}
+
+/// It keeps its two lines while it is worked out, so that nothing below it moves.
+fn saving(ui: &mut Ui, view: &View) {
+    let help = "Today's practice sends the nearest team to the largest outage first. Relight \
+                plans that way too, with the rule's best setting, and compares.";
+    ui.add_space(2.0);
+    ui.label(weak("Against largest outage first").size(theme::SMALL)).on_hover_text(help);
+    let (text, hint) = match view.workspace.saving() {
+        Some(Some(saving)) => (RichText::new(saving_text(saving)), Some(saving.to_string())),
+        Some(None) => (weak("That rule finds no valid plan here"), None),
+        None => (weak("–"), None),
+    };
+    let label = ui.add(Label::new(text).truncate().show_tooltip_when_elided(false));
+    hint.into_iter().for_each(|hint| drop(label.clone().on_hover_text(hint)));
+}
+
+fn saving_text(saving: Saving) -> String {
+    let (hours, minutes) = (saving.customer_hours.round(), saving.minutes.round());
+    let (amount, time) = (number_text(hours.abs()), duration_text(minutes.abs()));
+    let wait = match hours {
+        0.0 if minutes == 0.0 => return "Saves nothing".into(),
+        0.0 => "Same cust.-hours".to_owned(),
+        ..0.0 => format!("{amount} more cust.-hours"),
+        _ => format!("{amount} fewer cust.-hours"),
+    };
+    match minutes {
+        0.0 => format!("{wait}, no sooner"),
+        ..0.0 => format!("{wait}, {time} later"),
+        _ => format!("{wait}, {time} sooner"),
+    }
 }
 
 fn lesser_figures(ui: &mut Ui, view: &View, plan: &ShownPlan) {
@@ -132,6 +166,8 @@ fn lesser_figures(ui: &mut Ui, view: &View, plan: &ShownPlan) {
     }
     if plan.problem.returns() {
         figure("Last team home", if_whole(plan, plan.clock.text(score.finish)).into());
+    } else if plan.last_repair > plan.all_restored {
+        figure("Last repair", if_whole(plan, plan.clock.text(plan.last_repair)).into());
     }
     figure(
         "Customer-hours out",
@@ -147,9 +183,7 @@ fn lesser_figures(ui: &mut Ui, view: &View, plan: &ShownPlan) {
             format!("{} of {}", plan.teams_used, plan.schedule.routes.len()).into(),
         );
     }
-    let held = view.scenario.spots.iter().filter(|spot| view.workspace.is_held(spot));
-    let (spots, customers) =
-        held.fold((0, 0.0), |(spots, sum), spot| (spots + 1, sum + spot.own_customers()));
+    let (spots, customers) = view.workspace.on_hold();
     if spots > 0 {
         let text = format!(
             "{}, {}",
@@ -158,10 +192,13 @@ fn lesser_figures(ui: &mut Ui, view: &View, plan: &ShownPlan) {
         );
         figure("On hold", RichText::new(text).color(view.palette.warning));
     }
-    if plan.late_spots > 0 {
-        let late = format!("{} late", count_text(plan.late_spots, "spot"));
+    let late = [(plan.late_spots, "spot"), (plan.late_sections(), "site")];
+    if late.iter().any(|&(count, _)| count > 0) {
+        let counts =
+            late.iter().filter(|it| it.0 > 0).map(|&(count, noun)| count_text(count, noun));
+        let late = format!("{} late", list_text(counts));
         figure("Deadlines", RichText::new(late).color(view.palette.damaged));
-    } else if plan.problem.spots.iter().any(|spot| spot.deadline.due.is_finite()) {
+    } else if has_deadlines(plan.scenario()) {
         figure("Deadlines", if_whole(plan, "All met".into()).into());
     }
 }

@@ -23,12 +23,14 @@ pub fn toolbar(ui: &mut Ui, view: &View) {
         ui.spacing_mut().item_spacing.x = 2.0;
         let (is_narrow, is_planar) =
             (ui.available_width() < WIDTH_FOR_ALL_NAMES, view.document.is_planar());
-        for tool in Tool::ALL.into_iter().filter(|tool| !(tool.needs_roads() && is_planar)) {
+        let is_shown = |tool: &Tool| tool.is_in_toolbar() && !(tool.needs_roads() && is_planar);
+        for tool in Tool::ALL.into_iter().filter(is_shown) {
             let text = match tool.needs_roads() && is_narrow {
                 true => tool.icon().to_owned(),
                 false => format!("{}  {}", tool.icon(), tool.name()),
             };
-            let button = Button::selectable(tool == view.tool, text);
+            let is_chosen = tool == view.tool || (tool.draws_arrows() && view.tool.draws_arrows());
+            let button = Button::selectable(is_chosen, text);
             command_button(ui, view, button, Command::UseTool(tool)).accessible_name(tool.name());
         }
         ui.add(egui::Separator::default().spacing(16.0).shrink(4.0));

@@ -9,6 +9,7 @@ use crate::ui::widgets::{strong, weak};
 use crate::ui::{icons, theme};
 use crate::workspace::ShownPlan;
 use crate::workspace::overruling::Trial;
+use crate::workspace::supply::all_restored;
 use crate::workspace::values::number_text;
 
 const WIDTH: f32 = 290.0;
@@ -55,17 +56,17 @@ fn figures(ui: &mut Ui, view: &View, plan: &ShownPlan, new: &Schedule) {
     let is_home_later = plan.problem.returns();
     let has_lateness = old.score.lateness + new.score.lateness > 0.0;
     type Text<'a> = &'a dyn Fn(f64) -> String;
-    type Figure = fn(&Schedule) -> f64;
+    type Figure<'a> = &'a dyn Fn(&Schedule) -> f64;
     let rows: [(&str, bool, Figure, Text, Text); 6] = [
-        ("All restored", true, Schedule::last_repair, &clock, &duration_text),
-        ("Last team home", is_home_later, |plan| plan.score.finish, &clock, &duration_text),
-        ("90% restored", true, |plan| plan.score.restored_90, &clock, &duration_text),
-        ("Customer-hours out", true, |plan| plan.score.customer_wait, &hours, &hours),
-        ("Driving", true, |plan| plan.score.travel, &duration_text, &duration_text),
+        ("All restored", true, &|it| all_restored(&plan.problem, it), &clock, &duration_text),
+        ("Last team home", is_home_later, &|plan| plan.score.finish, &clock, &duration_text),
+        ("90% restored", true, &|plan| plan.score.restored_90, &clock, &duration_text),
+        ("Customer-hours out", true, &|plan| plan.score.customer_wait, &hours, &hours),
+        ("Driving", true, &|plan| plan.score.travel, &duration_text, &duration_text),
         (
             "Past deadlines",
             has_lateness,
-            |plan| plan.score.lateness,
+            &|plan| plan.score.lateness,
             &duration_text,
             &duration_text,
         ),

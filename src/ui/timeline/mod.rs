@@ -23,7 +23,7 @@ use egui::{Label, Panel, Slider, Ui};
 pub use commands::TimelineCommand;
 pub use effect::show as show_effect;
 pub use what_if::change_menu;
-pub use words::{spot_summary, wait_text};
+pub use words::{section_summary, spot_summary, wait_text};
 
 use super::commands::Command;
 use super::view::View;

@@ -71,7 +71,8 @@ impl Default for Measure {
 
 impl Measure {
     fn of(document: &Document) -> Self {
-        let is_on_time = document.plan().is_none_or(|plan| plan.late_spots == 0);
+        let is_on_time =
+            document.plan().is_none_or(|plan| plan.late_spots + plan.late_sections() == 0);
         let title = match Goal::of(document.scenario()).filter(|_| is_on_time) {
             Some(Goal::FinishSoonest) => "Hours to finish",
             Some(Goal::FewestCustomerHours) => "Customer-hours out",

@@ -2,13 +2,13 @@
 
 use egui::Ui;
 
-use crate::model::{Minutes, Spot, duration_text, list_text};
+use crate::model::{Item, Minutes, Section, Spot, duration_text, list_text};
 use crate::problem::Wait;
 use crate::ui::theme;
 use crate::ui::view::View;
 use crate::ui::widgets::{strong, weak};
-use crate::workspace::values::number_text;
-use crate::workspace::{Activity, ShownPlan, Stint};
+use crate::workspace::values::customers_text;
+use crate::workspace::{Activity, Listed, ShownPlan, Stint};
 
 /// Completes "Waiting …".
 pub fn wait_text(view: &View, plan: &ShownPlan, wait: Wait) -> String {
@@ -70,19 +70,45 @@ pub fn against_the_plan(
 
 pub fn spot_summary(ui: &mut Ui, view: &View, spot: &Spot) {
     ui.label(strong(spot.label(), theme::BODY));
-    let customers = if spot.own_customers() == 1.0 { "customer" } else { "customers" };
-    ui.label(weak(format!(
-        "{} of work · {} {customers}",
-        duration_text(spot.work),
-        number_text(spot.own_customers())
-    )));
+    let customers = match view.workspace.outage().and_then(|outage| outage.cut_off_by(spot)) {
+        Some(customers) => format!("cuts off {}", customers_text(customers)),
+        None => customers_text(spot.own_customers()),
+    };
+    ui.label(weak(format!("{} of work · {customers}", duration_text(spot.work))));
     let planned = view.document.current_plan().and_then(|plan| {
         Some((plan, plan.schedule.repairs[plan.index.number::<Spot>(spot.id.as_str())?].as_ref()?))
     });
     if let Some((plan, repair)) = planned {
         let (time, teams) = (plan.clock.text(repair.finish), team_names(view, plan, &repair.teams));
-        ui.label(weak(format!("Restored: {time}, by {teams}")));
+        let back = plan.supply_number(&spot.item()).and_then(|number| plan.back(number));
+        if back == Some(repair.finish) {
+            ui.label(weak(format!("Restored: {time}, by {teams}")));
+        } else {
+            ui.label(weak(format!("Repaired: {time}, by {teams}")));
+            back_summary(ui, view, plan, &spot.item());
+        }
     }
+}
+
+pub fn section_summary(ui: &mut Ui, view: &View, section: &Section) {
+    ui.label(strong(section.label(), theme::BODY));
+    let due = section.due.map(|due| format!(" · deadline {}", view.document.clock().text(due)));
+    ui.label(weak(customers_text(section.customers) + &due.unwrap_or_default()));
+    if let Some(plan) = view.document.current_plan() {
+        back_summary(ui, view, plan, &section.item());
+    }
+}
+
+fn back_summary(ui: &mut Ui, view: &View, plan: &ShownPlan, item: &Item) {
+    let back = plan.supply_number(item).and_then(|number| plan.back(number));
+    let last = view.workspace.awaited_repairs(item).first().map(|repair| repair.spot);
+    ui.label(weak(match (back, last) {
+        (None, _) => "Stays out in this plan".to_owned(),
+        (Some(_), None) => "Waits for no repair".to_owned(),
+        (Some(back), Some(last)) => {
+            format!("Back on: {}, after {}", plan.clock.text(back), view.document.title_of(last))
+        }
+    }));
 }
 
 fn team_names(view: &View, plan: &ShownPlan, teams: &[usize]) -> String {

@@ -3,6 +3,7 @@
 mod arrows;
 mod locks;
 mod references;
+mod supply;
 mod travel;
 
 use std::collections::{BTreeSet, HashSet};
@@ -10,6 +11,7 @@ use std::collections::{BTreeSet, HashSet};
 pub use arrows::{ArrowKind, add_arrow, remove_arrow};
 pub use locks::{lock_routes, unlock_routes};
 pub use references::{change_id, delete};
+pub use supply::{add_feed, add_section, add_site, remove_feed, set_inside};
 pub use travel::set_driving_time;
 
 use super::values::count_text;
@@ -120,7 +122,7 @@ pub fn set_outline(id: AreaId, outline: Vec<Position>) -> Edit {
     })
 }
 
-/// Moves the spots and depots among the items.
+/// Moves the spots, depots and critical sites among the items.
 pub fn move_places(
     items: BTreeSet<Item>,
     moved: impl Fn(Position) -> Position + Send + 'static,
@@ -128,7 +130,9 @@ pub fn move_places(
     Edit::new(format!("Move {}", items_text(&items)), move |scenario| {
         let spots = scenario.spots.iter_mut().map(|spot| (spot.item(), &mut spot.at));
         let depots = scenario.depots.iter_mut().map(|depot| (depot.item(), &mut depot.at));
-        for (_, at) in spots.chain(depots).filter(|(item, _)| items.contains(item)) {
+        let sites =
+            scenario.sections.iter_mut().filter_map(|it| Some((it.item(), it.at.as_mut()?)));
+        for (_, at) in spots.chain(depots).chain(sites).filter(|(item, _)| items.contains(item)) {
             *at = moved(*at);
         }
     })
@@ -164,7 +168,11 @@ fn add<T: Listed>(make: impl FnOnce(&Scenario) -> T + Send + 'static) -> Edit {
 fn free_place_id(scenario: &Scenario, prefix: &str) -> String {
     let in_matrix = travel::matrix_places(scenario).iter().map(String::as_str);
     let former = scenario.operation.iter().flat_map(Operation::place_ids);
-    free_id(prefix, scenario.places().map(|(id, _)| id).chain(in_matrix).chain(former))
+    let sections = scenario.sections.iter().map(Listed::id);
+    free_id(
+        prefix,
+        scenario.places().map(|(id, _)| id).chain(sections).chain(in_matrix).chain(former),
+    )
 }
 
 /// The prefix with the number after the highest in use.

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::{Edit, items_text, travel};
+use super::{Edit, items_text, supply, travel};
 use crate::model::imported::{Imported, ImportedList};
 use crate::model::what_if::{Change, WhatIf};
 use crate::model::{
@@ -16,6 +16,11 @@ use crate::workspace::Listed;
 pub fn delete(items: BTreeSet<Item>) -> Edit {
     Edit::with_outcome(format!("Delete {}", items_text(&items)), move |scenario| {
         check_for_a_past(scenario, &items)?;
+        supply::bypass(scenario, &items)?;
+        scenario.sections.retain(|section| !items.contains(&section.item()));
+        for section in &mut scenario.sections {
+            section.area.take_if(|area| items.contains(&Item::Area(area.clone())));
+        }
         scenario.spots.retain(|spot| !items.contains(&spot.item()));
         scenario.depots.retain(|depot| !items.contains(&depot.item()));
         scenario.teams.retain(|team| !items.contains(&team.item()));
@@ -68,6 +73,11 @@ pub fn change_id(item: Item, new_id: String) -> Edit {
         // Where an id was used twice, what refers to it stays with the other user.
         if !has_twin {
             redirect(&mut scenario.spots, &mut scenario.teams, renaming(&item, id));
+            supply::rename(scenario, &item, id);
+            let areas = scenario.sections.iter_mut().flat_map(|section| &mut section.area);
+            areas
+                .filter(|it| Area::id_in(&item) == Some(it.as_str()))
+                .for_each(|it| *it = id.into());
             rename_in_lists(&mut scenario.imported, &item, id)?;
             rename_in_matrix(scenario, &item, id);
             rename_in_questions(&mut scenario.what_if, &item, id);
@@ -120,9 +130,10 @@ fn rename_in_lists(imported: &mut Imported, item: &Item, new_id: &str) -> Result
 fn is_taken(scenario: &Scenario, item: &Item, id: &str) -> bool {
     let operation = scenario.operation.iter();
     match item {
-        Item::Spot(_) | Item::Depot(_) => scenario
+        Item::Spot(_) | Item::Depot(_) | Item::Section(_) => scenario
             .places()
             .map(|(other, _)| other)
+            .chain(scenario.sections.iter().map(Listed::id))
             .chain(operation.flat_map(Operation::place_ids))
             .any(|other| other == id),
         Item::Team(_) => scenario
@@ -131,7 +142,6 @@ fn is_taken(scenario: &Scenario, item: &Item, id: &str) -> bool {
             .map(Listed::id)
             .chain(operation.flat_map(Operation::team_ids))
             .any(|other| other == id),
-        Item::Section(_) => scenario.supply_items().any(|(other, _)| other == id),
         Item::Area(_) => scenario.areas.iter().any(|area| area.id() == id),
     }
 }

@@ -8,10 +8,11 @@ mod report;
 mod roads;
 mod settings;
 mod spot;
+mod supply;
 
 use egui::{Label, Ui};
 
-use crate::model::{Area, Depot, Item, Spot, Team};
+use crate::model::{Area, Depot, Item, Section, Spot, Team};
 use crate::ui::commands::Command;
 use crate::ui::roads::diagnostic_box;
 use crate::ui::view::View;
@@ -34,16 +35,27 @@ pub fn show(ui: &mut Ui, view: &View) {
         Some((Item::Spot(_), number)) => {
             let spot = &scenario.spots[number];
             heading(ui, view, spot, icons::SPOT);
+            supply::cut_off(ui, view, spot);
             report::show(ui, view, spot);
             spot::in_the_plan(ui, view, spot);
+            supply::restoration(ui, view, &spot.item());
             crew::show(ui, view, spot);
             report::end(ui, view);
             fields_of_one(ui, view, spot);
             spot::arrows(ui, view, spot);
+            if view.scenario.has_feeds() {
+                supply::feeds(ui, view, spot.id(), &spot.fed_by);
+            }
             settings::driving_times_from(ui, view, spot.id());
         }
         Some((Item::Section(_), number)) => {
-            heading(ui, view, &scenario.sections[number], icons::AREA)
+            let own = &scenario.sections[number];
+            heading(ui, view, own, if own.at.is_some() { icons::SITE } else { icons::NETWORK });
+            supply::restoration(ui, view, &own.item());
+            ui.add_space(theme::GAP);
+            fields_of_one(ui, view, own);
+            supply::feeds(ui, view, own.id(), &own.fed_by);
+            supply::spots_inside(ui, view, own);
         }
         Some((Item::Team(_), number)) => {
             let team = &scenario.teams[number];
@@ -136,6 +148,7 @@ fn several(ui: &mut Ui, view: &View) {
     several_of::<Team>(ui, view, lock::show);
     several_of::<Depot>(ui, view, |_, _, _| {});
     several_of::<Area>(ui, view, |_, _, _| {});
+    several_of::<Section>(ui, view, |_, _, _| {});
 }
 
 fn several_of<T: Editable>(ui: &mut Ui, view: &View, lead: fn(&mut Ui, &View, &[&T])) {

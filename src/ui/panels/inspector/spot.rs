@@ -67,7 +67,7 @@ pub fn arrows(ui: &mut Ui, view: &View, spot: &Spot) {
 }
 
 /// The spot with this id, or else the only one with this name.
-fn spot_called(view: &View, typed: &str) -> Result<SpotId, Diagnostic> {
+pub fn spot_called(view: &View, typed: &str) -> Result<SpotId, Diagnostic> {
     if let Some(spot) = view.document.find::<Spot>(typed) {
         return Ok(spot.id.clone());
     }
@@ -88,7 +88,7 @@ fn spot_called(view: &View, typed: &str) -> Result<SpotId, Diagnostic> {
 
 fn incoming(ui: &mut Ui, view: &View, from: &SpotId, to: &Spot, kind: ArrowKind) {
     let (other_kind, name) = match kind {
-        ArrowKind::All => (ArrowKind::Any, format!("Make {from} one of several that can feed it")),
+        ArrowKind::All => (ArrowKind::Any, format!("Make {from} one of several that will do")),
         ArrowKind::Any => (ArrowKind::All, format!("Always wait for {from}")),
     };
     arrow_row(ui, view, from, [from, &to.id], |ui| {

@@ -13,10 +13,10 @@ use crate::workspace::{Listed, ShownPlan};
 
 /// A value that the plan gives an item.
 pub struct PlanColumn {
-    name: &'static str,
-    kind: Kind,
+    pub name: &'static str,
+    pub kind: Kind,
     /// From the item's number in the plan.
-    get: fn(&View, &ShownPlan, usize) -> Option<Value>,
+    pub get: fn(&View, &ShownPlan, usize) -> Option<Value>,
 }
 
 pub trait TableItem: Editable {
@@ -26,6 +26,13 @@ pub trait TableItem: Editable {
     const PLAN_COLUMNS: &'static [PlanColumn] = &[];
     /// A column that only an operation has.
     const STATE: Option<&'static PlanColumn> = None;
+
+    /// How many of its fields stand before the plan's columns.
+    const LEADING_FIELDS: usize = 2;
+
+    fn entries<'a>(view: &View<'a>) -> &'a [Self] {
+        Self::all(view.scenario)
+    }
 
     fn colour(&self, _: &View) -> Option<Color32> {
         None
@@ -51,7 +58,11 @@ impl TableItem for Spot {
         PlanColumn {
             name: "Restored",
             kind: Kind::Moment,
-            get: |_, plan, spot| Some(Value::Number(plan.schedule.repairs[spot].as_ref()?.finish)),
+            get: |_, plan, spot| {
+                let is_repaired = plan.schedule.repairs[spot].is_some();
+                let stays_out = || is_repaired.then(|| Value::Text("Stays out".into()));
+                plan.back(spot).map(Value::Number).or_else(stays_out)
+            },
         },
         PlanColumn {
             name: "Repaired by",
@@ -164,7 +175,7 @@ impl<T: TableItem> Column<T> {
             T::FIELDS.iter().partition(|field| field.affects_plan);
         let state = T::STATE.filter(|_| view.document.operation().is_some());
         // Once the teams are out, when and by whom is asked more often than the estimates.
-        let leading = if state.is_some() { 0 } else { planning.len().min(2) };
+        let leading = if state.is_some() { 0 } else { planning.len().min(T::LEADING_FIELDS) };
         let (leading, others) = planning.split_at(leading);
         let fields =
             |fields: &[&'static Field<T>]| fields.iter().map(|field| Self::Field(field)).collect();
@@ -198,7 +209,7 @@ impl<T: TableItem> Column<T> {
     }
 
     pub fn width(&self, view: &View) -> f32 {
-        let has_names = || T::all(view.scenario).iter().any(|entry| entry.title().len() > 6);
+        let has_names = || T::entries(view).iter().any(|entry| entry.title().len() > 6);
         let for_values: f32 = match self.kind() {
             Kind::Position | Kind::Notes => 140.0,
             Kind::Text if matches!(self, Self::Title) => {
@@ -251,7 +262,7 @@ pub fn rows<T: TableItem>(
     filter: &str,
     sort: Option<Sort>,
 ) -> Vec<usize> {
-    let (entries, filter) = (T::all(view.scenario), filter.to_lowercase());
+    let (entries, filter) = (T::entries(view), filter.to_lowercase());
     let passes = |&number: &usize| {
         let texts =
             columns.iter().filter_map(|column| match column.value(view, &entries[number]) {

@@ -1,11 +1,12 @@
-//! Spots, teams, depots and areas as tables to sort, filter and edit.
+//! Spots, teams, depots, areas and sections as tables to sort, filter and edit.
 
 mod columns;
+mod sections;
 
 use egui::{Align, Button, Label, Layout, RichText, ScrollArea, Sense, TextEdit, Ui};
 use egui_extras::{TableBuilder, TableRow};
 
-use crate::model::{Area, Depot, Item, Spot, Team};
+use crate::model::{Area, Depot, Item, Section, Spot, Team};
 use crate::ui::view::{Action, View};
 use crate::ui::widgets::focus::reveal_focus;
 use crate::ui::widgets::form::{Editor, styled};
@@ -18,11 +19,12 @@ use columns::{Column, Sort, TableItem};
 
 const ROW_HEIGHT: f32 = 26.0;
 const COLUMN_GAP: f32 = 4.0;
-const TABS: [(TableTab, &str); 4] = [
+const TABS: [(TableTab, &str); 5] = [
     (TableTab::Spots, Spot::TITLE),
     (TableTab::Teams, Team::TITLE),
     (TableTab::Depots, Depot::TITLE),
     (TableTab::Areas, Area::TITLE),
+    (TableTab::Sections, Section::TITLE),
 ];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -32,12 +34,13 @@ pub enum TableTab {
     Teams,
     Depots,
     Areas,
+    Sections,
 }
 
 #[derive(Default)]
 pub struct Tables {
     pub chosen: TableTab,
-    tables: [Table; 4],
+    tables: [Table; 5],
     seen_document: Option<Revision>,
     seen_selection: Option<Revision>,
 }
@@ -53,7 +56,7 @@ struct Table {
     anchor: Option<Item>,
 }
 
-type RowSource = (Revision, Option<Revision>, String, Option<Sort>);
+type RowSource = (Revision, [Option<Revision>; 2], String, Option<Sort>);
 
 impl Tables {
     pub fn show(&mut self, ui: &mut Ui, view: &View) {
@@ -69,10 +72,17 @@ impl Tables {
             Item::Team(_) => TableTab::Teams,
             Item::Depot(_) => TableTab::Depots,
             Item::Area(_) => TableTab::Areas,
-            Item::Section(_) => self.chosen,
+            Item::Section(_) => TableTab::Sections,
         });
         ui.horizontal(|ui| {
-            for (own, title) in TABS {
+            let has_sections =
+                view.workspace.outage().is_some() || self.chosen == TableTab::Sections;
+            if has_sections {
+                ui.spacing_mut().item_spacing.x = 4.0;
+            }
+            for (own, title) in
+                TABS.into_iter().filter(|it| it.0 != TableTab::Sections || has_sections)
+            {
                 if tab(ui, title, self.chosen == own).clicked() {
                     self.chosen = own;
                 }
@@ -85,13 +95,17 @@ impl Tables {
             TableTab::Teams => table.show::<Team>(ui, view, reveal),
             TableTab::Depots => table.show::<Depot>(ui, view, reveal),
             TableTab::Areas => table.show::<Area>(ui, view, reveal),
+            TableTab::Sections => {
+                sections::buttons(ui, view);
+                table.show::<Section>(ui, view, reveal)
+            }
         });
     }
 }
 
 impl Table {
     fn show<T: TableItem>(&mut self, ui: &mut Ui, view: &View, reveal: Option<&Item>) {
-        if T::all(view.scenario).is_empty() {
+        if T::entries(view).is_empty() {
             return placeholder(ui, T::WHEN_EMPTY);
         }
         let columns = Column::<T>::all(view);
@@ -102,7 +116,7 @@ impl Table {
         self.refresh(view, &columns);
         self.filter_row::<T>(ui, view);
         self.anchor = reveal.cloned().or(self.anchor.take());
-        let revealed = reveal.and_then(|item| self.place_of(view, item));
+        let revealed = reveal.and_then(|item| self.place_of::<T>(view, item));
         let widths = widths(view, &columns, ui.available_width());
         ScrollArea::horizontal().auto_shrink(false).show(ui, |ui| {
             ui.spacing_mut().item_spacing = egui::vec2(COLUMN_GAP, 0.0);
@@ -129,14 +143,16 @@ impl Table {
     }
 
     /// The item's place among the sorted and filtered rows.
-    fn place_of(&self, view: &View, item: &Item) -> Option<usize> {
-        let number = view.document.index().of_item(item)?;
-        self.rows.iter().position(|&row| row == number)
+    fn place_of<T: TableItem>(&self, view: &View, item: &Item) -> Option<usize> {
+        let (entries, id) = (T::entries(view), T::id_in(item)?);
+        self.rows.iter().position(|&row| entries[row].id() == id)
     }
 
     fn refresh<T: TableItem>(&mut self, view: &View, columns: &[Column<T>]) {
         let plan = view.plan().map(|plan| plan.revision);
-        let source = Some((view.document.revision(), plan, self.filter.clone(), self.sort));
+        let outage = view.workspace.outage().map(|outage| outage.revision);
+        let source =
+            Some((view.document.revision(), [plan, outage], self.filter.clone(), self.sort));
         if source != self.rows_are_for {
             self.rows = columns::rows(view, columns, &self.filter, self.sort);
             self.rows_are_for = source;
@@ -144,7 +160,7 @@ impl Table {
     }
 
     fn filter_row<T: TableItem>(&mut self, ui: &mut Ui, view: &View) {
-        let entries = T::all(view.scenario);
+        let entries = T::entries(view);
         let hint = format!("{}  Filter {}", icons::SEARCH, count_text(entries.len(), T::NOUN));
         row_with_end(
             ui,
@@ -195,12 +211,14 @@ impl Table {
         view: &View,
         columns: &[Column<T>],
     ) {
-        let (place, entries) = (row.index(), T::all(view.scenario));
+        let (place, entries) = (row.index(), T::entries(view));
         let entry = &entries[self.rows[place]];
         let (item, selection) = (entry.item(), &view.workspace.selection);
         row.set_selected(selection.contains(&item));
         row.set_hovered(view.workspace.hover.as_ref() == Some(&item));
-        let is_edited = selection.only() == Some(&item);
+        // A section that follows from the network is not in the document, and cannot be edited.
+        let is_edited =
+            selection.only() == Some(&item) && view.document.index().of_item(&item).is_some();
         for column in columns {
             row.col(|ui| match column {
                 Column::Field(field) if is_edited && !matches!(field.kind, Kind::Notes) => {
@@ -216,7 +234,7 @@ impl Table {
         }
         let response = row.response();
         if response.clicked() && response.ctx.input(|input| input.modifiers.shift) {
-            let anchor = self.anchor.as_ref().and_then(|item| self.place_of(view, item));
+            let anchor = self.anchor.as_ref().and_then(|item| self.place_of::<T>(view, item));
             let anchor = anchor.unwrap_or(0);
             let range = &self.rows[anchor.min(place)..=anchor.max(place)];
             view.emit(Action::Select(range.iter().map(|&row| entries[row].item()).collect()));

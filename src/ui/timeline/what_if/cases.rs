@@ -154,13 +154,14 @@ impl<'a> Cases<'a> {
             Column { title: "90% back", help: "When 90% of the customers are restored.", width },
             Column { title: "Cust.-hours", help: "Customer-hours out.", width: 84.0 },
         ];
-        let help = "The time past deadlines, summed over the spots, each times its late penalty.";
+        let help =
+            "The time past deadlines, summed over spots and sites, each times its late penalty.";
         let late = self.has_deadlines().then_some(Column { title: "Lateness", help, width: 80.0 });
         usual.into_iter().chain(late).chain(extra).collect()
     }
 
     fn has_deadlines(&self) -> bool {
-        self.scenario.spots.iter().any(|spot| spot.due.is_some())
+        crate::workspace::has_deadlines(self.scenario)
     }
 
     /// Returns the room for the chart, and the case that is pointed at or else open.
