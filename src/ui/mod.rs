@@ -8,6 +8,7 @@ mod dialogs;
 mod icons;
 mod import;
 mod map;
+mod network;
 mod panels;
 mod perform;
 mod recovery;

@@ -9,7 +9,7 @@ use super::commands::Command;
 use super::dialogs::{Answer, Departure, Dialog, ExportChoice, FileChooser, FileRequest, Form};
 use super::view::Action;
 use super::widgets::focus::Pane;
-use super::{import, roads};
+use super::{import, network, roads};
 use crate::workspace::{Listed, Notice, Source, TaskKind, edits};
 
 const SCENARIO_FILES: &[(&str, &[&str])] = &[("Relight scenario", &["ron", "json"])];
@@ -35,7 +35,9 @@ impl App {
             Action::Steer(steer) => steer(self, ctx),
             Action::Drop(path) => {
                 self.workspace.close_preview();
-                if !roads::take_dropped(self, ctx, &path) && !import::take_dropped(self, ctx, &path)
+                if !network::take_dropped(self, &path)
+                    && !roads::take_dropped(self, ctx, &path)
+                    && !import::take_dropped(self, ctx, &path)
                 {
                     self.perform(ctx, Action::Open(Source::File(path)));
                 }
@@ -47,7 +49,11 @@ impl App {
         let workspace = &mut self.workspace;
         if matches!(
             command,
-            Command::Import(_) | Command::Roads(_) | Command::Export | Command::ExportModel
+            Command::Import(_)
+                | Command::Roads(_)
+                | Command::Network(_)
+                | Command::Export
+                | Command::ExportModel
         ) {
             // Their dialogs must show the document that they act on.
             workspace.close_preview();
@@ -62,6 +68,7 @@ impl App {
             Command::RestoreWork => workspace.look_for_left_work(),
             Command::Import(command) => command.run(self, ctx),
             Command::Roads(command) => command.run(self, ctx),
+            Command::Network(command) => command.run(self, ctx),
             Command::Timeline(command) => command.run(self),
             Command::Save => self.save(ctx),
             Command::SaveAs => self.save_as(ctx),
@@ -84,7 +91,10 @@ impl App {
             Command::Deselect
                 if workspace.notice.take_if(|it| matches!(it, Notice::Failed(_))).is_some() => {}
             Command::Deselect if self.road_to_cut.take().is_some() || self.map.back_out() => {}
-            Command::Deselect if workspace.selection.items().is_empty() => {
+            Command::Deselect
+                if workspace.selection.items().is_empty()
+                    && workspace.selected_line().is_none() =>
+            {
                 workspace.close_preview()
             }
             Command::Deselect | Command::Settings => workspace.selection.set([]),
@@ -139,7 +149,9 @@ impl App {
     /// Acts on the open dialog's answer, once it has one.
     pub fn follow_up_dialog(&mut self, ctx: &Context) {
         let Some(answer) = self.dialog.as_mut().and_then(Dialog::take_answer) else { return };
-        self.dialog = None;
+        if self.dialog.take().is_some_and(|dialog| dialog.is_about_a_network()) {
+            self.workspace.drop_network_draft();
+        }
         ctx.request_repaint();
         match answer {
             Answer::Cancel => self.leaving = None,

@@ -7,7 +7,6 @@ use rustc_hash::FxHashSet;
 
 use super::operation::forecast;
 use super::roads::{Router, watched};
-use super::supply::Outage;
 use super::task::Reporter;
 use super::{Document, Revision, ShownPlan, TaskKind, Workspace};
 use crate::model::{Diagnostic, Diagnostics, Scenario, Spot, SpotId, VisitStatus};
@@ -120,9 +119,9 @@ impl Workspace {
         let state =
             |document: &Document| (document.revision(), document.plan().map(|it| it.revision));
         let (retime, before) = (self.plan_refresher(), state(&self.document));
+        let find_outage = self.outage_finder();
         self.tasks.start(kind, doing, move |reporter| {
-            let outage = scenario.has_feeds().then(|| Arc::new(Outage::of(scenario.clone())));
-            reporter.send(move |workspace| workspace.supply.outage = outage);
+            reporter.send(find_outage(&scenario));
             let result = check_scenario(&scenario, &router, reporter);
             let left_out = left_out(&scenario, &result);
             let plan = result.clone().ok().and_then(retime);

@@ -9,7 +9,7 @@ use super::operation::check_start_unchanged;
 use super::roads::Router;
 use super::{Answers, Edit, Goal, Index, Listed, Revision, ShownPlan};
 use crate::model::what_if::{Question, Row};
-use crate::model::{Clock, Diagnostic, Item, Plan, Scenario};
+use crate::model::{Clock, Diagnostic, Item, Network, Plan, Scenario};
 use crate::travel::roads::Watch;
 
 /// Each undo step is a whole scenario, so their number is bounded by the spots and teams in them.
@@ -73,6 +73,13 @@ impl Document {
             ..Scenario::default()
         };
         Self { planar, ..Self::new(scenario, None) }
+    }
+
+    /// An empty scenario on a network that has been read.
+    pub fn on_network(network: Network) -> Self {
+        let blank = Scenario::clone(Self::blank(true).scenario());
+        let objective = Goal::FewestCustomerHours.weights();
+        Self::new(Scenario { network: Some(network), objective, ..blank }, None)
     }
 
     /// Times the scenario's saved plan, if it has one, which can take long.
@@ -307,7 +314,9 @@ impl Document {
         let mut scenario = Scenario::clone(self.scenario());
         let selection = (edit.change)(&mut scenario)?;
         scenario.mend_removals(self.scenario());
-        if scenario == **self.scenario() {
+        // What was read from a network's file is not compared, and may be all that is new.
+        let graph = |it: &Scenario| Some(Arc::as_ptr(it.network.as_ref()?.graph().ok()?));
+        if scenario == **self.scenario() && graph(&scenario) == graph(self.scenario()) {
             return Ok(selection);
         }
         scenario.check_size()?;
@@ -392,6 +401,8 @@ impl Document {
         let lead: isize = positions.map(|at| if at.is_planar() { 1 } else { -1 }).sum();
         if lead != 0 {
             self.planar = lead > 0;
+        } else if let Some(unit) = scenario.network.as_ref().and_then(|it| it.graph().ok()?.unit) {
+            self.planar = unit.km().is_some();
         }
     }
 }

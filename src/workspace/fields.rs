@@ -1,7 +1,9 @@
 //! Every plain field of the model, described once for the inspector and the tables.
 
+use std::any::Any;
+
 use super::values::{Kind, Value};
-use super::{Edit, Listed};
+use super::{Edit, Listed, Workspace};
 use crate::model::{
     Area, AreaId, Clock, Depot, DepotId, Position, Scenario, Section, Spot, Team, TeamId, Travel,
     WorkingHours,
@@ -40,6 +42,15 @@ impl<T> Field<T> {
 }
 
 impl<T: Listed> Field<T> {
+    /// Like `get`, but with a default that depends on the network.
+    pub fn in_force(&self, entry: &T, workspace: &Workspace) -> Value {
+        let spot = (entry as &dyn Any).downcast_ref::<Spot>();
+        match (self.kind, spot) {
+            (Kind::Customers, Some(spot)) => Value::Number(workspace.own_customers(spot)),
+            _ => (self.get)(entry),
+        }
+    }
+
     /// Sets the field of the items with these ids.
     pub fn set_in<'a>(&self, ids: impl IntoIterator<Item = &'a str>, value: Value) -> Edit {
         let ids: rustc_hash::FxHashSet<String> = ids.into_iter().map(str::to_owned).collect();

@@ -72,12 +72,10 @@ impl Workspace {
         self.fail(refusal());
     }
 
-    fn drop_unknown_from_selection(&mut self) {
+    pub(super) fn drop_unknown_from_selection(&mut self) {
         let shown = self.preview.as_ref().map_or(&self.document, |preview| &preview.document);
         let outage = self.supply.outage.as_ref();
-        let is_derived = |item: &Item| {
-            matches!(item, Item::Section(_)) && outage.is_some_and(|it| it.is_derived(item))
-        };
+        let is_derived = |item: &Item| outage.is_some_and(|it| it.is_derived(item));
         self.selection.retain(|item| shown.index().of_item(item).is_some() || is_derived(item));
     }
 }

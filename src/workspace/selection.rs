@@ -9,12 +9,14 @@ pub struct Selection {
     items: BTreeSet<Item>,
     /// Closures have no ids, so this is an index, and how many there were when it was selected.
     closure: Option<(usize, usize)>,
+    /// The name of a line of the supply network.
+    line: Option<String>,
     revision: Revision,
 }
 
 impl Default for Selection {
     fn default() -> Self {
-        Self { items: BTreeSet::new(), closure: None, revision: Revision::fresh() }
+        Self { items: BTreeSet::new(), closure: None, line: None, revision: Revision::fresh() }
     }
 }
 
@@ -38,7 +40,7 @@ impl Selection {
 
     pub fn set(&mut self, items: impl IntoIterator<Item = Item>) {
         let items = items.into_iter().collect();
-        if items != self.items || self.closure.is_some() {
+        if items != self.items || self.closure.is_some() || self.line.is_some() {
             *self = Self { items, ..Self::default() };
         }
     }
@@ -52,11 +54,19 @@ impl Selection {
         self.closure.filter(|closure| closure.1 == count).map(|(index, _)| index)
     }
 
+    pub fn set_line(&mut self, name: String) {
+        *self = Self { line: Some(name), ..Self::default() };
+    }
+
+    pub fn line(&self) -> Option<&str> {
+        self.line.as_deref()
+    }
+
     pub fn toggle(&mut self, item: Item) {
         if !self.items.remove(&item) {
             self.items.insert(item);
         }
-        (self.closure, self.revision) = (None, Revision::fresh());
+        (self.closure, self.line, self.revision) = (None, None, Revision::fresh());
     }
 
     pub fn retain(&mut self, keep: impl Fn(&Item) -> bool) {

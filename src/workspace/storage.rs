@@ -8,7 +8,7 @@ use super::{Document, Notice, TaskKind, Workspace};
 use crate::files::{
     FileError, Fingerprint, Inputs, is_same_file, read_scenario, scenario_text, write_atomically,
 };
-use crate::model::Diagnostic;
+use crate::model::{Diagnostic, Network};
 
 /// Where the next document comes from.
 #[derive(Clone, Debug, PartialEq)]
@@ -18,6 +18,8 @@ pub enum Source {
     },
     Sample(Sample),
     File(PathBuf),
+    /// An empty scenario on a network that has been read.
+    Network(Box<Network>),
     /// The folder of work that an earlier window left unsaved.
     LeftWork(PathBuf),
 }
@@ -48,6 +50,7 @@ impl Workspace {
             Source::Blank { planar } => self.replace_document(Document::blank(planar)),
             Source::Sample(sample) => self.open_sample(sample),
             Source::File(path) => self.open_file(absolute(path)),
+            Source::Network(network) => self.replace_document(Document::on_network(*network)),
             Source::LeftWork(folder) => self.restore(folder),
         }
     }

@@ -34,6 +34,8 @@ pub enum TaskKind {
     Preview,
     Roads,
     Basemap,
+    /// Reads a supply network.
+    Network,
     Import,
     FreezeTravel,
     DeleteLeftWork,

@@ -5,9 +5,9 @@ use crate::model::what_if::Question;
 use crate::ui::import::ImportCommand;
 use crate::ui::map::Tool;
 use crate::ui::panels::TableTab;
-use crate::ui::roads;
 use crate::ui::scaling::Resize;
 use crate::ui::timeline::{Tab, TimelineCommand};
+use crate::ui::{network, roads};
 use crate::workspace::ThemeChoice;
 use crate::workspace::operation::Call;
 use crate::workspace::samples::Sample;
@@ -74,6 +74,7 @@ pub const MENUS: &[(&str, &[MenuEntry])] = &[
             Entry(C::Import(ImportCommand::Paste)),
             Entry(C::Import(ImportCommand::Template)),
             Submenu("Roads and basemap", roads::MENU),
+            Submenu("Supply network", network::MENU),
             Separator,
             Entry(C::Save),
             Entry(C::SaveAs),

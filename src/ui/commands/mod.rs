@@ -9,6 +9,7 @@ pub use menus::{MENUS, MenuEntry};
 
 use super::import::ImportCommand;
 use super::map::Tool;
+use super::network::NetworkCommand;
 use super::panels::TableTab;
 use super::roads::RoadCommand;
 use super::scaling::Resize;
@@ -16,6 +17,7 @@ use super::timeline::TimelineCommand;
 use crate::model::what_if::Question;
 use crate::workspace::operation::Call;
 use crate::workspace::samples::Sample;
+use crate::workspace::supply::is_gis;
 use crate::workspace::{ThemeChoice, Workspace};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -29,6 +31,7 @@ pub enum Command {
     SaveAs,
     Import(ImportCommand),
     Roads(RoadCommand),
+    Network(NetworkCommand),
     Export,
     ExportChanges,
     ExportModel,
@@ -103,6 +106,8 @@ impl Command {
             Self::Import(command) => command.is_enabled(workspace),
             Self::Roads(command) => command.is_enabled(workspace),
             Self::Timeline(command) => command.is_enabled(workspace),
+            Self::Network(command) => command.is_enabled(workspace),
+            Self::UseTool(Tool::Source) => scenario.network.as_ref().is_some_and(is_gis),
             Self::OnlineMap => !document.is_planar(),
             _ => true,
         }

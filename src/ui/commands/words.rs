@@ -17,6 +17,10 @@ impl Command {
             Self::Solve | Self::SolveAfresh | Self::Timeline(Race) => {
                 "This needs a spot to repair, and no search running."
             }
+            Self::Network(_) => "Open a supply network first.",
+            Self::UseTool(Tool::Source) => {
+                "Only a GIS layer needs this: a model names its sources."
+            }
             Self::ExportModel => "Place a spot first.",
             Self::Play | Self::Timeline(Chain | HowSure) => "Solve first.",
             Self::SetNow => "Once there is a plan, set now to follow it and re-plan.",
@@ -47,6 +51,7 @@ impl Command {
             Self::UseTool(Tool::Feed) => "arrow supply upstream downstream fed by",
             Self::UseTool(Tool::Site) => "add hospital pumping station priority customer deadline",
             Self::UseTool(Tool::Area) => "district responsibility",
+            Self::Network(_) => "feeder opendss epanet gis lines pipes grid unit tie",
             Self::ExportModel => "lp mip milp",
             Self::SetNow => "start operation report delay progress news clock",
             Self::ShowTable(_) | Self::Timeline(TimelineCommand::Show(_)) => "tab",
@@ -82,6 +87,7 @@ impl Command {
             Self::AddSection => "Add a section",
             Self::Import(command) => command.name(),
             Self::Roads(command) => command.name(),
+            Self::Network(command) => command.name(),
             Self::Timeline(command) => command.name(),
             Self::Quit => "Quit",
             Self::Undo => "Undo",

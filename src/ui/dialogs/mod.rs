@@ -19,9 +19,10 @@ use egui::{Align, Context, Id, Label, Layout, Modal, Ui};
 
 pub use export::ExportChoice;
 pub use file_chooser::{FileChooser, FileRequest, WithFile};
-pub use forms::Form;
+pub use forms::{Form, explain};
 
 use super::app::App;
+use super::network::NetworkDialog;
 use super::theme::{self, CONTROL_HEIGHT};
 use super::view::View;
 use super::widgets::{primary_button, strong, warning_box};
@@ -58,6 +59,7 @@ enum Question {
     Exporting(Departure),
     File(FileChooser),
     GoTo(go_to::GoTo),
+    Network(Box<NetworkDialog>),
     Export(ExportChoice),
     Form(Form),
     Palette(palette::Palette),
@@ -89,6 +91,14 @@ impl Dialog {
 
     pub fn export(choice: ExportChoice) -> Self {
         Self::asking(Question::Export(choice))
+    }
+
+    pub fn network(dialog: NetworkDialog) -> Self {
+        Self::asking(Question::Network(Box::new(dialog)))
+    }
+
+    pub fn is_about_a_network(&self) -> bool {
+        matches!(self.question, Question::Network(_))
     }
 
     pub fn go_to() -> Self {
@@ -134,6 +144,7 @@ impl Dialog {
             Question::Exporting(_) => exporting::TITLE,
             Question::File(chooser) => chooser.title(),
             Question::GoTo(_) => "Go to",
+            Question::Network(_) => "Supply network",
             Question::Export(_) => "Export",
             Question::Form(form) => form.title(),
             Question::Palette(_) => "Find a command",
@@ -153,6 +164,7 @@ impl Dialog {
                 Question::Exporting(departure) => exporting::show(ui, view, departure),
                 Question::File(chooser) => chooser.show(ui, view),
                 Question::GoTo(search) => search.show(ui, view),
+                Question::Network(dialog) => dialog.show(ui, view),
                 Question::Export(choice) => choice.show(ui, view),
                 Question::Form(form) => form.show(ui, view),
                 Question::Palette(palette) => palette.show(ui, view),
@@ -168,14 +180,14 @@ impl Dialog {
 }
 
 /// The row of buttons at a dialog's foot, from right to left.
-fn buttons<R>(ui: &mut Ui, add: impl FnOnce(&mut Ui) -> R) -> R {
+pub fn buttons<R>(ui: &mut Ui, add: impl FnOnce(&mut Ui) -> R) -> R {
     ui.add_space(theme::GAP * 1.5);
     let size = egui::vec2(ui.available_width(), CONTROL_HEIGHT);
     ui.allocate_ui_with_layout(size, Layout::right_to_left(Align::Center), add).inner
 }
 
 /// A dialog covers the map, where failures are otherwise shown.
-fn show_failure(ui: &mut Ui, view: &View) {
+pub fn show_failure(ui: &mut Ui, view: &View) {
     if let Some(Notice::Failed(diagnostic)) = &view.workspace.notice {
         warning_box(ui, &diagnostic.to_string());
     }

@@ -6,10 +6,11 @@ use super::findings::Findings;
 use super::grid::Grid;
 use super::preview_map::PreviewMap;
 use super::{questions, settings};
-use crate::ui::icons;
+use crate::model::Network;
 use crate::ui::theme::{self, CONTROL_HEIGHT, GAP};
 use crate::ui::view::{Action, View};
 use crate::ui::widgets::{primary_button, row_with_end, strong};
+use crate::ui::{icons, network};
 use crate::workspace::importing::{Draft, Preview};
 use crate::workspace::values::count_text;
 use crate::workspace::{Notice, Source, TaskKind, Workspace};
@@ -97,6 +98,13 @@ impl ImportDialog {
             }
             if ui.button("Cancel").clicked() {
                 view.change(Workspace::cancel_import);
+            }
+            if let Some(file) = draft.file_of_lines()
+                && ui.button("Open as the supply network…").clicked()
+            {
+                let network = Network::new(file);
+                view.change(Workspace::cancel_import);
+                view.steer(|app| network::confirm(app, network));
             }
             if view.workspace.tasks.is_running(TaskKind::Import) {
                 ui.spinner().accessible_name("Updating the preview");

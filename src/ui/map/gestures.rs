@@ -1,5 +1,7 @@
 //! Clicks and drags on the map. A drag is only previewed until it ends, and is then one edit.
 
+use std::collections::BTreeSet;
+
 use egui::{CursorIcon, Key, PointerButton, Pos2, Rect, Response, Stroke, StrokeKind, Vec2};
 
 use super::camera::{Point, point_of, position_of};
@@ -8,9 +10,11 @@ use super::feeds::draw_feed;
 use super::picking::{Handle, Outlined, Picker};
 use super::places::draw_area;
 use super::shapes::AreaShape;
+use super::supply_lines::preview_snap;
 use super::tool::Tool;
 use super::{closure_tool, keyboard};
-use crate::model::{Diagnostic, Item, Position, SpotId};
+use crate::model::{Diagnostic, Item, Position, Spot, SpotId};
+use crate::network::REACH_KM;
 use crate::ui::commands::Command;
 use crate::ui::view::Action;
 use crate::workspace::Listed;
@@ -141,6 +145,10 @@ impl Gestures {
             tool if tool.needs_roads() && view.workspace.network().is_none() => {}
             Tool::Area | Tool::Zone => self.add_corner(picker, pixel),
             Tool::Closure => closure_tool::close_road(picker, pixel),
+            Tool::Source => {
+                view.change(move |workspace| workspace.add_source(at));
+                view.run(Command::UseTool(Tool::Select));
+            }
             Tool::Move => {
                 let place = view.workspace.selection.only().cloned();
                 view.edit(edits::move_places(place.into_iter().collect(), move |_| at));
@@ -157,10 +165,12 @@ impl Gestures {
             Tool::Arrow | Tool::Feed if self.arrow.take().is_some() => {}
             // `hover` selects the item under the pointer.
             _ if self.target(picker, pixel).is_some() => {}
-            Tool::Spot => view.edit(edits::add_spot(at)),
+            Tool::Spot => view.edit(picker.snapping(edits::add_spot(at), BTreeSet::new())),
             Tool::Depot => view.edit(edits::add_depot(at)),
             Tool::Site => {
-                view.edit(edits::add_site(at));
+                // From afar, a click beside a line may be too far from it to hang on it.
+                let snap = picker.snap(pixel).filter(|snap| snap.km > REACH_KM);
+                view.edit(edits::add_site(snap.map_or(at, |snap| snap.at)));
                 view.run(Command::UseTool(Tool::Select));
             }
             Tool::Select if response.ctx.input(|input| input.modifiers.any()) => {}
@@ -173,7 +183,7 @@ impl Gestures {
     fn target(&self, picker: Picker, pixel: Pos2) -> Option<Item> {
         match self.tool {
             Tool::Select if !self.is_dragging() => picker.item(pixel),
-            Tool::Area | Tool::Zone | Tool::Closure | Tool::Move => None,
+            Tool::Area | Tool::Zone | Tool::Closure | Tool::Move | Tool::Source => None,
             _ => picker.place(pixel),
         }
     }
@@ -189,6 +199,7 @@ impl Gestures {
             (None, _) if picker.handle(pixel).is_some() => CursorIcon::Grab,
             (None, _) if target.is_some() => CursorIcon::PointingHand,
             (None, Tool::Select) if picker.closure(pixel).is_some() => CursorIcon::PointingHand,
+            (None, Tool::Select) if picker.supply_line(pixel).is_some() => CursorIcon::PointingHand,
             (None, Tool::Select) => CursorIcon::Default,
             _ => CursorIcon::Crosshair,
         });
@@ -269,6 +280,17 @@ impl Gestures {
                 draw_area(canvas, &AreaShape::of(outline), true)
             }
             (Some(Drag::Sign { .. }), _) => closure_tool::preview(canvas, picker, response),
+            (None, Some(pointer)) if self.tool == Tool::Spot && picker.place(pointer).is_none() => {
+                preview_snap(canvas, picker, pointer)
+            }
+            (Some(Drag::Move { .. }), _) => {
+                let only = picker.view.workspace.selection.only();
+                for spot in picker.view.document.index().among::<Spot>(only) {
+                    let at = camera.to_screen(picker.scene.spots[spot])
+                        + self.moved_by(picker, response);
+                    preview_snap(canvas, picker, at);
+                }
+            }
             (None, _) if self.tool == Tool::Closure => {
                 closure_tool::preview(canvas, picker, response)
             }
@@ -303,10 +325,11 @@ fn finish(drag: Drag, picker: Picker, pixel: Pos2, modifiers: egui::Modifiers) {
         }
         Drag::Move { from } => {
             let to = camera.to_world(pixel);
-            view.edit(edits::move_places(selected.clone(), move |at| {
+            let edit = edits::move_places(selected.clone(), move |at| {
                 let [x, y] = point_of(at);
                 position_of([x + to[0] - from[0], y + to[1] - from[1]], camera.planar)
-            }));
+            });
+            view.edit(picker.snapping(edit, selected.clone()));
         }
         Drag::Arrow { from, .. } => {
             let to = picker.arrow_end(pixel).map(|(id, _)| id);
@@ -326,7 +349,14 @@ fn finish(drag: Drag, picker: Picker, pixel: Pos2, modifiers: egui::Modifiers) {
 /// A click beside every place and route clears the selection, or else picks what lies there.
 fn select_background(picker: Picker, pixel: Pos2) {
     let (view, workspace) = (picker.view, picker.view.workspace);
-    let is_clear = workspace.selection.items().is_empty() && workspace.selected_closure().is_none();
+    let line = picker.supply_line(pixel).filter(|_| picker.closure(pixel).is_none());
+    if let Some((line, map)) = line.zip(workspace.supply_map()) {
+        let name = map.graph.lines[line].name.clone();
+        return view.change(|workspace| workspace.selection.set_line(name));
+    }
+    let is_clear = workspace.selection.items().is_empty()
+        && workspace.selected_closure().is_none()
+        && workspace.selected_line().is_none();
     match picker.closure(pixel).or(picker.zone_around(pixel).filter(|_| is_clear)) {
         Some(closure) => closure_tool::select(view, closure),
         None => view.emit(Action::Select(

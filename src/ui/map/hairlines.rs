@@ -8,6 +8,7 @@ use super::canvas::{Canvas, clipped};
 pub struct Hairlines {
     mesh: Mesh,
     view: Rect,
+    width: f32,
 }
 
 impl Hairlines {
@@ -15,7 +16,16 @@ impl Hairlines {
         let mut mesh = Mesh::default();
         mesh.reserve_vertices(6 * segments);
         mesh.reserve_triangles(4 * segments);
-        Self { mesh, view: canvas.camera.rect.expand(2.0) }
+        Self { mesh, view: canvas.camera.rect.expand(2.0), width: 1.0 }
+    }
+
+    pub fn of_width(self, width: f32) -> Self {
+        Self { width, ..self }
+    }
+
+    /// Unlike [`Self::add`] it keeps even the shortest steps, of which a network is made from afar.
+    pub fn add_all(&mut self, pixels: &[Pos2], colour: Color32) {
+        pixels.windows(2).for_each(|pair| self.segment([pair[0], pair[1]], colour));
     }
 
     pub fn add(&mut self, pixels: impl IntoIterator<Item = Pos2>, colour: Color32) {
@@ -34,8 +44,11 @@ impl Hairlines {
         else {
             return;
         };
-        // It fades to nothing over a pixel on each side, which smooths it.
-        let side = (to - from).rot90() / from.distance_sq(to).sqrt().max(1e-3);
+        // It fades to nothing over its width on each side, which smooths it.
+        let ahead = (to - from) / from.distance_sq(to).sqrt().max(1e-3);
+        // A broad one runs past its ends, so that bends have no gaps.
+        let (side, overrun) = (ahead.rot90() * self.width, ahead * (self.width - 1.0) / 4.0);
+        let (from, to) = (from - overrun, to + overrun);
         let (first, clear) = (self.mesh.vertices.len() as u32, Color32::TRANSPARENT);
         let corners = [
             (from - side, clear),

@@ -9,6 +9,8 @@ use super::feeds::{draw_feed, draw_site};
 use super::marker::{Marker, Sign};
 use super::places::{draw_awaited, draw_depot};
 use super::scene::Scene;
+use super::supply_lines::{Look, draw_sample, draw_source};
+use crate::network::LineState;
 use crate::ui::view::View;
 use crate::ui::{icons, theme};
 use crate::workspace::roads::closures_of;
@@ -23,6 +25,8 @@ enum Symbol {
     Team,
     Arrow,
     Feed { is_out: bool },
+    Line(Look),
+    Source,
     Site,
     Awaited,
     WayHome,
@@ -80,11 +84,16 @@ fn entries(view: &View, scene: &Scene, shows_awaited: bool) -> Vec<(Symbol, &'st
     let is_still_out = scene.repairs.iter().zip(&scene.supply.backs).any(|(repair, &back)| {
         repair.as_ref().zip(moment).is_some_and(|(it, now)| (it.finish..back).contains(&now))
     });
+    let map = view.workspace.supply_map();
+    let network = map.and(view.workspace.outage()).and_then(|outage| outage.network.as_ref());
+    let mut states = network.into_iter().flat_map(|network| &network.lines);
     let entries = [
+        (map.is_some(), Symbol::Line(Look::Live), "Live"),
+        (map.is_some(), Symbol::Line(Look::Out), "Out"),
         (shows_awaited, Symbol::Awaited, "Needed"),
         (is_still_out, Symbol::Spot(Marker::still_out(palette)), "Repaired, still out"),
         (has_feeds, Symbol::Feed { is_out: false }, "Feeds"),
-        (has_feeds && moment.is_some(), Symbol::Feed { is_out: true }, "Out"),
+        (has_feeds && moment.is_some() && map.is_none(), Symbol::Feed { is_out: true }, "Out"),
         (
             is_timed || repairs.any(|(spot, repair)| repair.is_none() && !is_held(spot)),
             spot(palette.damaged, "!"),
@@ -102,6 +111,8 @@ fn entries(view: &View, scene: &Scene, shows_awaited: bool) -> Vec<(Symbol, &'st
             Symbol::Spot(blocking),
             "Blocks the road",
         ),
+        (states.any(|state| *state == LineState::Open), Symbol::Line(Look::Idle), "Open"),
+        (map.is_some_and(|map| !map.sources.is_empty()), Symbol::Source, "Source"),
         (!scene.supply.sites.is_empty(), Symbol::Site, "Critical site"),
         (!scene.arrows.is_empty(), Symbol::Arrow, "Comes before"),
         (is_routed && scenario.rules.return_to_depot, Symbol::WayHome, "Way home"),
@@ -135,6 +146,8 @@ impl Symbol {
             Self::Depot => draw_depot(&canvas.painter, palette, at, 14.0, true),
             Self::Arrow => canvas.arrow(ends, 0.0, Stroke::new(1.2, palette.weak_text), false),
             Self::Feed { is_out } => draw_feed(canvas, ends, *is_out),
+            Self::Line(look) => draw_sample(canvas, ends, *look),
+            Self::Source => draw_source(canvas, at, 6.5),
             Self::Site => draw_site(&canvas.painter, palette, at, 12.0, None),
             Self::Awaited => draw_awaited(canvas, at, 6.0),
             Self::WayHome => canvas.dashed(&ends, Stroke::new(1.4, palette.team(0))),

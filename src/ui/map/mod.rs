@@ -19,6 +19,7 @@ mod routes;
 mod scene;
 mod shapes;
 mod streets;
+mod supply_lines;
 mod tiles;
 mod tool;
 
@@ -68,6 +69,7 @@ pub struct MapView {
     had_focus: [bool; 2],
     /// What the road map or else the basemap covers.
     mapped: Option<[Point; 2]>,
+    seen_supply: Option<[Point; 2]>,
     pointer: Option<Position>,
     /// Where "Go to" has led.
     pin: Option<Position>,
@@ -88,6 +90,7 @@ impl Default for MapView {
             offers_road_map: false,
             had_focus: [false; 2],
             mapped: None,
+            seen_supply: None,
             pointer: None,
             pin: None,
             seen_document: None,
@@ -224,14 +227,18 @@ impl MapView {
         }
     }
 
-    /// Fits the camera to a road map or basemap that is loaded into an empty scenario.
+    /// Fits the camera to a road map or basemap that is loaded into an empty scenario, and to a new
+    /// supply network.
     fn follow_maps(&mut self, view: &View) {
         let basemap = view.workspace.basemap().and_then(|tiles| tiles.as_ref().ok());
         let corners = view.workspace.network().map(|network| network.bounds());
         let corners = corners.or(basemap.map(|tiles| tiles.bounds)).filter(|_| !self.camera.planar);
         let mapped = bounds(corners.into_iter().flatten().map(point_of));
         let is_new = std::mem::replace(&mut self.mapped, mapped) != mapped;
-        if is_new && self.scene.bounds().is_none() {
+        let supply = self.scene.supply_bounds;
+        let has_new_supply =
+            std::mem::replace(&mut self.seen_supply, supply) != supply && supply.is_some();
+        if has_new_supply || (is_new && self.scene.bounds().is_none()) {
             self.show_all();
         }
     }
@@ -257,7 +264,14 @@ impl MapView {
             .among::<Section>(selection.items())
             .filter_map(|it| self.scene.supply.site_of(it));
         let points = spots.chain(depots).chain(sites).chain(routes.chain(outlines).copied());
-        let points = points.chain(closure.into_iter().flatten());
+        let line =
+            view.workspace.selected_line().and_then(|it| view.workspace.supply_map()?.shape_of(it));
+        let derived =
+            selection.only().and_then(|it| view.workspace.section(Section::id_in(it)?)?.at);
+        let derived = derived.filter(|_| self.pointer.is_none()).map(point_of);
+        let points = points
+            .chain(closure.into_iter().chain(line.map(|it| it.bounds)).flatten())
+            .chain(derived);
         let Some(around) = bounds(points).filter(|&around| !self.camera.sees(around)) else {
             return;
         };
@@ -338,10 +352,12 @@ impl MapView {
         // Street names get what room is left at the end, but lie under the routes.
         let street_names = canvas.painter.add(Shape::Noop);
         closures::draw_roads(canvas, view, &self.scene.closures);
+        supply_lines::draw(canvas, view, &self.scene.outage_backs);
         let routes = Routes::of(view);
         routes.iter().for_each(|routes| routes.draw_lines(canvas));
         let places = Places::of(canvas, view, &self.scene, routes.as_ref(), dragged);
         places.draw_arrows(canvas);
+        supply_lines::draw_sources(canvas, view);
         let full_markers = places.draw_markers(canvas, |canvas| {
             routes.iter().for_each(|routes| routes.draw_chain(canvas))
         });

@@ -14,6 +14,7 @@ use crate::ui::widgets::{
     command_button, command_icon, icon_button, primary_button, segments, strong, weak,
 };
 use crate::ui::{icons, theme};
+use crate::workspace::supply::is_gis;
 use crate::workspace::{Notice, TaskKind};
 
 const MARGIN: f32 = 8.0;
@@ -112,14 +113,15 @@ impl Overlays<'_> {
         })
     }
 
-    /// Asks about a road map or a basemap that cannot be read. Returns whether there is one.
+    /// Asks about a road map, a supply network or a basemap that cannot be read. Returns whether there is one.
     pub fn file_failure(&mut self, damage: Option<&Diagnostic>) -> bool {
         let (view, workspace) = (self.view, self.view.workspace);
         let roads = workspace
             .road_file_diagnostic()
             .filter(|_| !workspace.tasks.is_running(TaskKind::Roads));
+        let file = roads.or(workspace.network_file_diagnostic());
         let basemap = workspace.basemap().and_then(|tiles| tiles.as_ref().err()).or(damage);
-        let Some(diagnostic) = roads.or(basemap) else { return false };
+        let Some(diagnostic) = file.or(basemap) else { return false };
         let width = (self.map.width() - 160.0).clamp(160.0, 380.0);
         self.card("file", (Align2::LEFT_TOP, Vec2::ZERO), 10, |ui| {
             ui.set_width(width);
@@ -131,7 +133,7 @@ impl Overlays<'_> {
                 ""
             };
             ui.add(Label::new(weak(format!("{}{note}", diagnostic.remedy))).wrap());
-            if roads.is_some() {
+            if file.is_some() {
                 return roads::remedies(ui, view, diagnostic);
             }
             ui.horizontal_wrapped(|ui| {
@@ -152,12 +154,20 @@ impl Overlays<'_> {
             return;
         }
         let is_bare = scenario.depots.is_empty() && scenario.spots.is_empty();
+        let lacks_a_source = scenario.network.as_ref().is_some_and(is_gis)
+            && view.workspace.supply_map().is_some_and(|map| map.sources.is_empty());
         let spare_buttons = ((self.map.width() - WIDTH_FOR_ONE_BUTTON) / BUTTON_WIDTH) as usize;
         let (text, label, command) = if view.tool.needs_roads() && scenario.travel.roads().is_none()
         {
             ("Closing roads takes a road map.", "Load one…", Command::Roads(RoadCommand::Load))
         } else if view.tool == Tool::Move {
             ("Click the map where it belongs.", "Move", Command::UseTool(Tool::Move))
+        } else if lacks_a_source {
+            (
+                "Click where supply enters the network.",
+                "Place a source",
+                Command::UseTool(Tool::Source),
+            )
         } else if is_bare && is_far_out {
             ("First find your region.", "Go to a city", Command::GoTo)
         } else if scenario.depots.is_empty() {
@@ -191,7 +201,9 @@ impl Overlays<'_> {
                 let others = is_elsewhere.then_some(("Go to a city", Command::GoTo)).into_iter();
                 let others =
                     others.chain([("Import a list…", Command::Import(ImportCommand::File))]);
-                for (label, other) in others.take(if is_bare { spare_buttons } else { 0 }) {
+                for (label, other) in
+                    others.take(if is_bare && !lacks_a_source { spare_buttons } else { 0 })
+                {
                     command_button(ui, view, Button::new(label), other);
                 }
             });

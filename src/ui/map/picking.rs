@@ -1,5 +1,7 @@
 //! What is under the pointer.
 
+use std::collections::BTreeSet;
+
 use egui::Pos2;
 
 use super::camera::{Camera, Point};
@@ -11,12 +13,15 @@ use super::scene::Scene;
 use super::shapes::AreaShape;
 use super::tool::Tool;
 use crate::model::{Area, AreaId, Closure, Item, Position, Section};
+use crate::network::Snap;
 use crate::ui::view::View;
 use crate::workspace::roads::{change_closure, closures_of};
 use crate::workspace::world::Line;
 use crate::workspace::{Edit, Listed, edits};
 
 const LINE_REACH: f32 = 4.0;
+/// A spot that is dropped this near to a line of the supply network lands on it.
+const SNAP_REACH: f32 = 14.0;
 const HANDLE_REACH: f32 = 8.0;
 
 /// Whose outline is being reshaped.
@@ -96,17 +101,50 @@ impl Picker<'_> {
             .map(|(item, _)| item)
     }
 
-    /// A place, or else the team whose route or the area whose outline passes here.
+    /// A place, or else the team whose route, the section whose line or the area whose outline
+    /// passes here.
     pub fn item(&self, pixel: Pos2) -> Option<Item> {
         if self.place(pixel).is_none() && self.closure(pixel).is_some() {
             return None;
         }
-        self.place(pixel).or_else(|| self.route(pixel)).or_else(|| {
-            let mut areas = self.view.scenario.areas.iter().zip(&self.scene.areas);
-            let (area, _) =
-                areas.find(|(_, shape)| shape.edges().any(|edge| self.touches(edge, pixel)))?;
-            Some(area.item())
-        })
+        self.place(pixel).or_else(|| self.route(pixel)).or_else(|| self.section(pixel)).or_else(
+            || {
+                let mut areas = self.view.scenario.areas.iter().zip(&self.scene.areas);
+                let (area, _) =
+                    areas.find(|(_, shape)| shape.edges().any(|edge| self.touches(edge, pixel)))?;
+                Some(area.item())
+            },
+        )
+    }
+
+    fn km_of(&self, pixels: f32) -> f64 {
+        self.camera.km_per_pixel() * f64::from(pixels)
+    }
+
+    /// Where on the supply network a spot would land.
+    pub fn snap(&self, pixel: Pos2) -> Option<Snap> {
+        self.view
+            .workspace
+            .supply_map()?
+            .snap(self.camera.position_at(pixel), self.km_of(SNAP_REACH))
+    }
+
+    /// The same edit, after which the `moved` spots and any new one land on the lines near them.
+    pub fn snapping(&self, edit: Edit, moved: BTreeSet<Item>) -> Edit {
+        match self.view.workspace.supply_map() {
+            Some(map) => edit.snapping(moved, map.clone(), self.km_of(SNAP_REACH)),
+            None => edit,
+        }
+    }
+
+    /// The number of the supply network's line that passes here.
+    pub fn supply_line(&self, pixel: Pos2) -> Option<usize> {
+        self.snap(pixel).filter(|snap| snap.km <= self.km_of(LINE_REACH)).map(|snap| snap.line)
+    }
+
+    fn section(&self, pixel: Pos2) -> Option<Item> {
+        let item = self.view.workspace.outage()?.item_of_line(self.supply_line(pixel)?)?;
+        matches!(item, Item::Section(_)).then_some(item)
     }
 
     fn route(&self, pixel: Pos2) -> Option<Item> {

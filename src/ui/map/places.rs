@@ -12,6 +12,7 @@ use crate::model::{Depot, Spot};
 use crate::ui::theme::{self, Palette};
 use crate::ui::{icons, view::View};
 use crate::workspace::edits::ArrowKind;
+use crate::workspace::values::number_text;
 use crate::workspace::{Listed, Notice};
 
 pub const SPOT_RADIUS: f32 = 9.0;
@@ -358,7 +359,17 @@ impl<'a> Places<'a> {
         let stands_out = |spot: usize| self.is_picked(spot) || self.is_awaited(spot);
         for &spot in full_markers.iter().filter(|&&spot| is_roomy || stands_out(spot)) {
             let colour = if stands_out(spot) { palette.text } else { palette.weak_text };
-            let name = scenario.spots[spot].label();
+            let outage = self
+                .view
+                .workspace
+                .outage()
+                .filter(|_| self.is_picked(spot) && self.is_selected[spot]);
+            let name = match outage.and_then(|outage| outage.cut_off_by(&scenario.spots[spot])) {
+                Some(customers) => {
+                    &format!("{} cuts off {}", scenario.spots[spot].label(), number_text(customers))
+                }
+                None => scenario.spots[spot].label(),
+            };
             let radius = SPOT_RADIUS * if stands_out(spot) { 1.5 } else { 1.0 };
             canvas.label(self.spots[spot], radius, name, theme::regular(theme::SMALL), colour);
         }

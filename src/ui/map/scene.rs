@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::camera::{Point, bounds, point_of};
 use super::feeds::FeedShapes;
 use super::shapes::{AreaShape, ClosureShape};
+use super::supply_lines;
 use crate::evaluate::Repair;
 use crate::model::{Minutes, Spot};
 use crate::travel::roads::RoadNetwork;
@@ -25,6 +26,11 @@ pub struct Scene {
     pub closures: Vec<ClosureShape>,
     pub arrows: Vec<([usize; 2], ArrowKind)>,
     pub supply: FeedShapes,
+    /// For each item of the workspace's outage, when the plan has it back.
+    pub outage_backs: Vec<Minutes>,
+    outage: Option<Revision>,
+    /// Around the supply network, if it is on this map.
+    pub supply_bounds: Option<[Point; 2]>,
     /// One per spot.
     pub repairs: Vec<Option<PlannedRepair>>,
 }
@@ -62,12 +68,25 @@ impl Scene {
             self.repairs = repairs(document);
             self.supply.follow_plan(document);
         }
+        let outage = workspace.outage().map(|outage| outage.revision);
+        if std::mem::replace(&mut self.outage, outage) != outage || before != Some(source) {
+            self.outage_backs = supply_lines::backs(workspace);
+        }
+        self.supply_bounds = workspace.supply_map().and_then(|map| map.bounds);
     }
 
     pub fn bounds(&self) -> Option<[Point; 2]> {
         let corners = self.areas.iter().flat_map(|area| &area.outline);
         let sites = self.supply.sites.iter().map(|site| &site.1);
-        bounds(self.spots.iter().chain(&self.depots).chain(sites).chain(corners).copied())
+        bounds(
+            self.spots
+                .iter()
+                .chain(&self.depots)
+                .chain(sites)
+                .chain(corners)
+                .chain(self.supply_bounds.iter().flatten())
+                .copied(),
+        )
     }
 }
 

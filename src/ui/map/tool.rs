@@ -19,6 +19,8 @@ pub enum Tool {
     Zone,
     /// Puts the selected place where the next click is. Only an error's remedy offers it.
     Move,
+    /// Marks where supply enters a GIS layer of lines.
+    Source,
 }
 
 impl Tool {
@@ -62,6 +64,7 @@ impl Tool {
             Self::Closure => "Close road",
             Self::Zone => "Zone",
             Self::Move => "Move",
+            Self::Source => "Source",
         }
     }
 
@@ -77,6 +80,7 @@ impl Tool {
             Self::Closure => "Close a road",
             Self::Zone => "Close a zone",
             Self::Move => "Move the selected place",
+            Self::Source => "Place a source",
         }
     }
 
@@ -87,6 +91,7 @@ impl Tool {
             Self::Depot => icons::DEPOT,
             Self::Arrow | Self::Feed => icons::ARROW,
             Self::Site => icons::SITE,
+            Self::Source => icons::NETWORK,
             Self::Area => icons::AREA,
             Self::Closure => icons::BARRIER,
             Self::Zone => icons::ZONE,
@@ -105,6 +110,7 @@ impl Tool {
             Self::Closure => Key::C,
             Self::Zone => Key::X,
             Self::Move => Key::M,
+            Self::Source => Key::U,
         }
     }
 
@@ -134,6 +140,9 @@ impl Tool {
             }
             Self::Zone => {
                 "Click each corner of a flood or the like, then the first again or Enter. Backspace takes one back."
+            }
+            Self::Source => {
+                "Click the end of the line where supply enters, such as at a substation."
             }
             Self::Move => "Click the map where it belongs. Esc leaves it where it is.",
         }

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use egui::{Button, Label, Popup, RectAlign, RichText, ScrollArea, Sense, Ui, UiBuilder};
 
-use crate::model::{Diagnostic, DiagnosticKind, Position};
+use crate::model::{Diagnostic, DiagnosticKind, Position, list_text};
 use crate::ui::map::Tool;
 use crate::ui::view::{Action, View};
 use crate::ui::widgets::{row_with_end, weak};
@@ -61,12 +61,14 @@ fn tasks(ui: &mut Ui, view: &View) {
 }
 
 fn problems(ui: &mut Ui, view: &View) {
-    let diagnostics = view.workspace.diagnostics();
+    let (errors, warnings) = (view.workspace.diagnostics(), view.workspace.warnings());
+    let diagnostics: Vec<_> = errors.iter().chain(warnings).collect();
     if diagnostics.is_empty() {
         ui.label(weak(format!("{}  No problems", icons::DONE)));
         return;
     }
-    let count = count_text(diagnostics.len(), "problem");
+    let counts = [(errors.len(), "problem"), (warnings.len(), "warning")];
+    let count = list_text(counts.iter().filter(|it| it.0 > 0).map(|it| count_text(it.0, it.1)));
     let text = RichText::new(format!("{}  {count}  {}", icons::WARNING, icons::UP));
     let button = Button::new(text.color(view.palette.warning)).fill(view.palette.warning_fill);
     let response = ui.add(button.stroke(egui::Stroke::NONE)).accessible_name(count);

@@ -6,15 +6,16 @@ use super::RoadCommand;
 use crate::model::{Diagnostic, DiagnosticKind, Item, Scenario};
 use crate::ui::commands::Command;
 use crate::ui::map::Tool;
-use crate::ui::theme;
 use crate::ui::view::{Action, View};
 use crate::ui::widgets::{row_with_end, strong, warning_box};
+use crate::ui::{network, theme};
 use crate::workspace::roads::remove_closure;
 use crate::workspace::{Edit, Listed, TaskKind, Workspace};
 
 /// Whether buttons say all that its remedy does.
 pub fn has_remedies(diagnostic: &Diagnostic) -> bool {
-    matches!(diagnostic.kind, DiagnosticKind::FarFromRoad | DiagnosticKind::RoadFileMissing)
+    use DiagnosticKind::{FarFromRoad, NetworkMissing, NetworkUnitGuessed, RoadFileMissing};
+    matches!(diagnostic.kind, FarFromRoad | RoadFileMissing | NetworkMissing | NetworkUnitGuessed)
 }
 
 /// An error in a side panel, with its buttons.
@@ -67,7 +68,7 @@ pub fn remedies(ui: &mut Ui, view: &View, diagnostic: &Diagnostic) {
             {
                 view.edit(remove_closure(index));
             }
-            _ => {}
+            (kind, _) => network::remedies(ui, view, kind),
         }
     });
 }

@@ -2,6 +2,7 @@
 
 mod arrows;
 mod locks;
+mod network;
 mod references;
 mod supply;
 mod travel;
@@ -10,6 +11,7 @@ use std::collections::{BTreeSet, HashSet};
 
 pub use arrows::{ArrowKind, add_arrow, remove_arrow};
 pub use locks::{lock_routes, unlock_routes};
+pub use network::{remove_network, set_line, set_network, set_supply_point, stretch, switch_line};
 pub use references::{change_id, delete};
 pub use supply::{add_feed, add_section, add_site, remove_feed, set_inside};
 pub use travel::set_driving_time;

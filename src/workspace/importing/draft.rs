@@ -129,6 +129,13 @@ pub struct Draft {
 }
 
 impl Draft {
+    /// Its file, if the table on screen is mostly lines, which may be a supply network.
+    pub fn file_of_lines(&self) -> Option<&Path> {
+        let rows = self.tables[self.choices.shown].rows.iter().take(100);
+        let lines = rows.clone().filter(|row| matches!(row.shape, Some(import::Shape::Lines(_))));
+        self.origin.path().filter(|_| 2 * lines.count() > rows.count())
+    }
+
     pub(super) fn read(
         origin: Origin,
         options: ReadOptions,

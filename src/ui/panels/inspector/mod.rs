@@ -4,6 +4,7 @@ mod area;
 mod crew;
 mod itinerary;
 mod lock;
+mod network;
 mod report;
 mod roads;
 mod settings;
@@ -30,7 +31,10 @@ pub fn show(ui: &mut Ui, view: &View) {
     if let Some((index, closure)) = view.workspace.selected_closure() {
         return roads::closure(ui, view, index, closure);
     }
-    let only = selection.only();
+    if let Some(line) = view.workspace.selected_line() {
+        return network::line(ui, view, line);
+    }
+    let (only, has_network) = (selection.only(), scenario.network.is_some());
     match only.zip(only.and_then(|item| view.document.index().of_item(item))) {
         Some((Item::Spot(_), number)) => {
             let spot = &scenario.spots[number];
@@ -42,8 +46,11 @@ pub fn show(ui: &mut Ui, view: &View) {
             crew::show(ui, view, spot);
             report::end(ui, view);
             fields_of_one(ui, view, spot);
+            if has_network {
+                network::line_of_spot(ui, view, spot);
+            }
             spot::arrows(ui, view, spot);
-            if view.scenario.has_feeds() {
+            if scenario.has_feeds() {
                 supply::feeds(ui, view, spot.id(), &spot.fed_by);
             }
             settings::driving_times_from(ui, view, spot.id());
@@ -54,6 +61,9 @@ pub fn show(ui: &mut Ui, view: &View) {
             supply::restoration(ui, view, &own.item());
             ui.add_space(theme::GAP);
             fields_of_one(ui, view, own);
+            if has_network {
+                network::supply_of_site(ui, view, own);
+            }
             supply::feeds(ui, view, own.id(), &own.fed_by);
             supply::spots_inside(ui, view, own);
         }
@@ -76,6 +86,11 @@ pub fn show(ui: &mut Ui, view: &View) {
             heading(ui, view, area, icons::AREA);
             fields_of_one(ui, view, area);
             area::show(ui, view, area);
+        }
+        None if let Some(section) =
+            only.and_then(|it| view.workspace.section(Section::id_in(it)?)) =>
+        {
+            network::derived_section(ui, view, section)
         }
         None if selection.items().is_empty() => settings::show(ui, view),
         None => several(ui, view),
@@ -106,8 +121,8 @@ fn heading<T: Listed>(ui: &mut Ui, view: &View, entry: &T, icon: &str) {
             None => drop(ui.label(strong(icon, theme::TITLE).weak())),
         }
     });
-    let own =
-        view.workspace.diagnostics().iter().filter(|diagnostic| diagnostic.items.contains(&item));
+    let all = view.workspace.diagnostics().iter().chain(view.workspace.warnings());
+    let own = all.filter(|diagnostic| diagnostic.items.contains(&item));
     own.take(MOST_DIAGNOSTICS_SHOWN).for_each(|diagnostic| diagnostic_box(ui, view, diagnostic));
 }
 
@@ -128,7 +143,7 @@ fn fields<T: Editable>(ui: &mut Ui, view: &View, entries: &[&T], wanted: fn(Kind
     for field in
         T::FIELDS.iter().filter(|field| wanted(field.kind) && (has_roads || !field.needs_roads))
     {
-        let mut values = entries.iter().map(|entry| (field.get)(entry));
+        let mut values = entries.iter().map(|entry| field.in_force(entry, view.workspace));
         let shared = values.next().filter(|first| values.all(|value| value == *first));
         if let Some(value) = form::field_row(ui, view, field, shared) {
             view.edit(field.set_in(entries.iter().map(|entry| entry.id()), value));

@@ -2,7 +2,7 @@
 
 use egui::{Label, Ui};
 
-use super::roads;
+use super::{network, roads};
 use crate::model::Travel;
 use crate::ui::commands::Command;
 use crate::ui::roads::RoadCommand;
@@ -28,6 +28,9 @@ pub fn show(ui: &mut Ui, view: &View) {
     if view.document.operation().is_some() {
         section(ui, "Re-planning");
         min_gain(ui, view);
+    }
+    if let Some(network) = &view.scenario.network {
+        network::settings(ui, view, network);
     }
     section(ui, "Rules");
     form::scenario_fields(ui, view, fields::RULES);

@@ -232,7 +232,7 @@ impl<T: TableItem> Column<T> {
         match self {
             Self::Title => Value::Text(entry.title().to_owned()),
             Self::Id => Value::Text(entry.id().to_owned()),
-            Self::Field(field) => match (field.kind, (field.get)(entry)) {
+            Self::Field(field) => match (field.kind, field.in_force(entry, view.workspace)) {
                 (Kind::Depot, Value::Text(id)) => title_for::<Depot>(view, id),
                 (Kind::Area, Value::Text(id)) => title_for::<Area>(view, id),
                 (Kind::Team, Value::Text(id)) => title_for::<Team>(view, id),

@@ -223,7 +223,7 @@ impl Table {
             row.col(|ui| match column {
                 Column::Field(field) if is_edited && !matches!(field.kind, Kind::Notes) => {
                     let name = format!("{} of {}", field.name, entry.id());
-                    let value = Some((field.get)(entry));
+                    let value = Some(field.in_force(entry, view.workspace));
                     if let Some(value) = Editor::of(field, &name).show(ui, view, value) {
                         view.edit(field.set_in([entry.id()], value));
                     }

@@ -22,7 +22,7 @@ const FACTORS: [f64; 5] = [1.1, 1.25, 1.5, 2.0, 0.75];
 #[derive(Default)]
 pub struct VariantsView {
     /// The revisions of the document and of its answers.
-    made_from: Option<[Revision; 2]>,
+    made_from: Option<([Revision; 2], Option<Revision>)>,
     /// One for each case.
     curves: Vec<Option<Curve>>,
 }
@@ -54,10 +54,13 @@ pub fn findings(cases: &Cases) -> RichText {
 impl VariantsView {
     pub fn show(&mut self, ui: &mut Ui, cases: &Cases) {
         let (view, document) = (cases.view, &cases.view.workspace.document);
+        let outage = view.workspace.outage();
         let source = [document.revision(), document.answers().revision()];
+        let source = (source, outage.map(|outage| outage.revision));
         if self.made_from.replace(source) != Some(source) {
             let plans = cases.all.iter().map(|case| case.row?.plan.as_deref());
-            self.curves = plans.map(|plan| Some(Curve::of_plan(cases.scenario, plan?))).collect();
+            let scenario = outage.map_or(cases.scenario, |outage| &outage.scenario);
+            self.curves = plans.map(|plan| Some(Curve::of_plan(scenario, plan?))).collect();
         }
         let pen = |number: usize| match number.checked_sub(1) {
             Some(variant) => Pen::series(view.palette, variant),
