@@ -6,6 +6,7 @@ use egui::{Button, Checkbox, Grid, Ui};
 
 use super::forms::explain;
 use super::{Answer, FileRequest, buttons};
+use crate::evaluate::Spread;
 use crate::files::export::{Form, Options, Paper, Part, Table};
 use crate::model::{TeamId, list_text};
 use crate::ui::view::View;
@@ -14,7 +15,7 @@ use crate::workspace::values::count_text;
 use crate::workspace::{Listed, Workspace};
 
 /// Enough for the longest set of options, so that the buttons stay under the pointer.
-const OPTIONS_HEIGHT: f32 = 216.0;
+const OPTIONS_HEIGHT: f32 = 240.0;
 
 const FORMS: [(Form, &str); 5] = [
     (Form::Pdf, "PDF"),
@@ -23,13 +24,14 @@ const FORMS: [(Form, &str); 5] = [
     (Form::GeoJson, "GeoJSON"),
     (Form::Gpx, "GPX"),
 ];
-const PARTS: [(Part, &str); 6] = [
+const PARTS: [(Part, &str); 7] = [
     (Part::Summary, "Summary"),
     (Part::Map, "Overview map"),
     (Part::Timeline, "Timeline chart"),
     (Part::Comparison, "What-if pages"),
     (Part::Lists, "List of repairs"),
     (Part::Teams, "Team sheets"),
+    (Part::Restoration, "Times back on"),
 ];
 const TABLES: [(Table, &str); 3] =
     [(Table::Visits, "Visits"), (Table::Spots, "Spots"), (Table::Teams, "Teams")];
@@ -37,6 +39,8 @@ const TABLES: [(Table, &str); 3] =
 #[derive(Clone, Copy, PartialEq)]
 enum Subject {
     Plan,
+    /// The estimated restoration times alone, to publish.
+    Restoration,
     Comparison,
 }
 
@@ -45,17 +49,24 @@ pub struct ExportChoice {
     subject: Subject,
     form: Form,
     options: Options,
+    /// The table of restoration times.
+    times: Table,
 }
 
 impl Default for ExportChoice {
     fn default() -> Self {
         let options = Options { parts: usual_parts(false), ..Options::default() };
-        Self { subject: Subject::Plan, form: Form::Pdf, options }
+        Self { subject: Subject::Plan, form: Form::Pdf, options, times: Table::Restoration }
     }
 }
 
 fn usual_parts(is_for_crews: bool) -> Vec<Part> {
     if is_for_crews { vec![Part::Teams] } else { PARTS.map(|(part, _)| part).into() }
+}
+
+/// Without feeds, the list of repairs already says when everyone is back.
+fn is_offered(view: &View, part: Part) -> bool {
+    part != Part::Restoration || view.workspace.outage().is_some()
 }
 
 impl ExportChoice {
@@ -66,7 +77,7 @@ impl ExportChoice {
     /// The sheets of these teams, to print.
     pub fn of_sheets(self, teams: Vec<TeamId>) -> Self {
         let options = Options { teams, parts: usual_parts(true), ..self.options };
-        Self { subject: Subject::Plan, form: Form::Pdf, options }
+        Self { subject: Subject::Plan, form: Form::Pdf, options, ..self }
     }
 
     /// Keeps the form, table and paper. A remembered choice of teams or parts could go unnoticed.
@@ -82,6 +93,7 @@ impl ExportChoice {
     pub fn request(&self, workspace: &Workspace) -> FileRequest {
         let title = match self.subject {
             Subject::Plan => "Export the plan",
+            Subject::Restoration => "Export the restoration times",
             Subject::Comparison => "Export the comparison",
         };
         let kinds: &[(&str, &[&str])] = match self.form {
@@ -94,6 +106,10 @@ impl ExportChoice {
         // So that comparisons, tables, sheets and revisions do not offer to replace each other.
         let suffix = match (self.subject, self.form, self.options.table) {
             (Subject::Comparison, ..) => "-comparison",
+            (Subject::Restoration, Form::Csv | Form::GeoJson, _) if self.times == Table::Areas => {
+                "-restoration-by-area"
+            }
+            (Subject::Restoration, ..) => "-restoration",
             (_, Form::Csv, Table::Spots) => "-spots",
             (_, Form::Csv, Table::Teams) => "-teams",
             (_, Form::Csv, _) => "-visits",
@@ -104,7 +120,8 @@ impl ExportChoice {
             }
             _ => "",
         };
-        let operation = workspace.document.operation().filter(|_| self.subject == Subject::Plan);
+        let operation =
+            workspace.document.operation().filter(|_| self.subject != Subject::Comparison);
         let number = operation.map(|it| it.revisions.len() + usize::from(workspace.can_hand_out()));
         let revision = number.map_or(String::new(), |number| format!("-revision-{number}"));
         FileRequest::to_write(title, kinds).with_suffix(revision + suffix)
@@ -112,9 +129,19 @@ impl ExportChoice {
 
     pub fn export(mut self, workspace: &mut Workspace, path: PathBuf) {
         self.options.per_team &= self.can_be_split();
+        let (paper, spread) = (self.options.paper, workspace.risk.spread);
         match self.subject {
-            Subject::Plan => workspace.export(path, self.options),
-            Subject::Comparison => workspace.export_comparison(path, self.options.paper),
+            Subject::Plan => {
+                let has_feeds = workspace.outage().is_some();
+                self.options.parts.retain(|&part| has_feeds || part != Part::Restoration);
+                workspace.export(path, Options { spread, ..self.options })
+            }
+            Subject::Restoration => {
+                let (parts, table) = (vec![Part::Restoration], self.times);
+                workspace
+                    .export(path, Options { paper, parts, table, spread, ..Options::default() })
+            }
+            Subject::Comparison => workspace.export_comparison(path, paper),
         }
     }
 
@@ -127,10 +154,17 @@ impl ExportChoice {
     }
 
     pub fn show(&mut self, ui: &mut Ui, view: &View) -> Option<Answer> {
-        let subjects =
-            [(Subject::Plan, "The plan"), (Subject::Comparison, "The what-if comparison")];
+        let subjects = [
+            (Subject::Plan, "The plan"),
+            (Subject::Restoration, "Restoration times"),
+            (Subject::Comparison, "The what-ifs"),
+        ];
         form::row(ui, "What", "", |ui| segments(ui, &mut self.subject, &subjects));
-        let forms = if self.subject == Subject::Plan { &FORMS[..] } else { &FORMS[..3] };
+        let forms = match self.subject {
+            Subject::Plan => &FORMS[..],
+            Subject::Restoration => &FORMS[..4],
+            Subject::Comparison => &FORMS[..3],
+        };
         if forms.iter().all(|(form, _)| *form != self.form) {
             self.form = Form::Pdf;
         }
@@ -150,7 +184,7 @@ impl ExportChoice {
             match (obstacle, view.document.operation()) {
                 (Some(obstacle), _) => warning_box(ui, obstacle),
                 (None, Some(operation))
-                    if self.subject == Subject::Plan && view.workspace.can_hand_out() =>
+                    if self.subject != Subject::Comparison && view.workspace.can_hand_out() =>
                 {
                     let number = operation.revisions.len() + 1;
                     explain(ui, &format!("Exporting hands this plan out as revision {number}."));
@@ -177,6 +211,16 @@ impl ExportChoice {
                 "The findings, charts and table of each comparison."
             }
             (Subject::Comparison, _) => "One row for each team count, variant and trade-off plan.",
+            (Subject::Restoration, Form::Pdf) => {
+                "A map and tables of when each section and area is back on."
+            }
+            (Subject::Restoration, Form::GeoJson) => {
+                "When each section or area is back on, as a layer to publish."
+            }
+            (Subject::Restoration, Form::Xlsx) => {
+                "The plan's workbook, with when each section and area is back on."
+            }
+            (Subject::Restoration, _) => "When each section or area is back on.",
             (_, Form::Pdf) => "A report to print, with an assignment sheet for each team.",
             (_, Form::Xlsx) => "One workbook with the summary and all the tables.",
             (_, Form::Csv) => "One table, for a spreadsheet or another program.",
@@ -202,7 +246,12 @@ impl ExportChoice {
             Form::Gpx if document.is_planar() => {
                 Some("GPX needs latitude and longitude, and this scenario is on a plain grid.")
             }
-            Form::Pdf if self.options.parts.is_empty() => Some("Tick at least one part."),
+            Form::Pdf
+                if self.subject == Subject::Plan
+                    && !self.options.parts.iter().any(|&it| is_offered(view, it)) =>
+            {
+                Some("Tick at least one part.")
+            }
             _ => None,
         }
     }
@@ -212,8 +261,10 @@ impl ExportChoice {
             let papers = [(Paper::A4, "A4"), (Paper::Letter, "Letter")];
             form::row(ui, "Paper", "", |ui| segments(ui, &mut self.options.paper, &papers));
         }
-        if self.subject == Subject::Comparison {
-            return;
+        match self.subject {
+            Subject::Comparison => return,
+            Subject::Restoration => return self.choose_times(ui, view),
+            Subject::Plan => {}
         }
         match self.form {
             Form::Pdf => form::row(ui, "Parts", "", |ui| self.choose_parts(ui, view)),
@@ -234,10 +285,26 @@ impl ExportChoice {
         }
     }
 
+    fn choose_times(&mut self, ui: &mut Ui, view: &View) {
+        if matches!(self.form, Form::Csv | Form::GeoJson) {
+            let tables = [(Table::Restoration, "By section"), (Table::Areas, "By area")];
+            form::row(ui, "Rows", "", |ui| segments(ui, &mut self.times, &tables));
+        }
+        let Spread { repairs, drives } = view.workspace.risk.spread;
+        let text = format!(
+            "Beside each planned time stands the one that 9 in 10 replays meet, if repairs vary \
+             by {:.0}% and drives by {:.0}%. Plan › How sure is this? changes those.",
+            100.0 * repairs,
+            100.0 * drives
+        );
+        explain(ui, &text);
+    }
+
     fn choose_parts(&mut self, ui: &mut Ui, view: &View) {
         let parts = &mut self.options.parts;
+        let offered: Vec<_> = PARTS.into_iter().filter(|it| is_offered(view, it.0)).collect();
         Grid::new("parts").spacing([20.0, 0.0]).show(ui, |ui| {
-            for pair in PARTS.chunks(2) {
+            for pair in offered.chunks(2) {
                 for &(part, name) in pair {
                     let exists = part != Part::Comparison || !view.document.answers().is_empty();
                     let mut is_ticked = exists && parts.contains(&part);

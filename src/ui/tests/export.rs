@@ -3,7 +3,7 @@ use super::*;
 impl Window {
     /// Opens the dialog, clicks these choices, and returns what lands in `file`.
     #[track_caller]
-    fn export(&mut self, choices: &[&str], typed: &Path, file: &str) -> Vec<u8> {
+    pub(super) fn export(&mut self, choices: &[&str], typed: &Path, file: &str) -> Vec<u8> {
         self.press(Modifiers::COMMAND, Key::E);
         choices.iter().for_each(|choice| self.click(choice));
         self.click("Choose the file");
@@ -28,7 +28,7 @@ fn each_choice_reaches_the_file() {
     assert_eq!(pages(&text(part)), pages(&pdf) - 2);
     assert!(window.export(&["Excel"], &path, "plan.xlsx").starts_with(b"PK"));
     assert_eq!(text(window.export(&["CSV", "Spots"], &path, "plan.csv")).lines().count(), 6);
-    let rows = window.export(&["The what-if comparison"], &path.with_file_name("c"), "c.csv");
+    let rows = window.export(&["The what-ifs"], &path.with_file_name("c"), "c.csv");
     assert!(rows.starts_with(b"teams,objective") && text(rows).lines().count() == 5);
 }
 

@@ -48,7 +48,7 @@ fn file(folder: &TempDir, name: &str, contents: impl AsRef<[u8]>) -> PathBuf {
     path
 }
 
-fn drop_file(window: &mut Window, path: PathBuf) {
+pub(super) fn drop_file(window: &mut Window, path: PathBuf) {
     window.0.input_mut().dropped_files.push(Arc::new(Dropped(path)));
     window.settle();
 }

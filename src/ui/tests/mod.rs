@@ -7,12 +7,14 @@ mod files;
 mod frames;
 mod import;
 mod keyboard;
+
 mod online_map;
 mod operation;
 mod overruling;
 mod planning;
 mod recovery;
 mod roads;
+mod supply;
 mod what_if;
 
 use std::path::Path;
