@@ -1,6 +1,6 @@
 //! The sample scenarios that are built into the program.
 
-use super::parse_scenario;
+use super::{network, parse_scenario};
 use crate::model::{Diagnostic, Scenario};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -9,10 +9,12 @@ pub enum Sample {
     Town,
     Storm,
     Earthquake,
+    Feeder,
 }
 
 impl Sample {
-    pub const ALL: [Self; 4] = [Self::Tutorial, Self::Town, Self::Storm, Self::Earthquake];
+    pub const ALL: [Self; 5] =
+        [Self::Tutorial, Self::Town, Self::Storm, Self::Earthquake, Self::Feeder];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -20,6 +22,7 @@ impl Sample {
             Self::Town => "Town: arrows, areas and shared repairs",
             Self::Storm => "Storm: several depots and nights",
             Self::Earthquake => "Earthquake: blocked roads",
+            Self::Feeder => "Feeder: faults behind each other, and a hospital",
         }
     }
 
@@ -30,11 +33,14 @@ impl Sample {
             Self::Town => include_str!("../../sample_scenarios/town.ron"),
             Self::Storm => include_str!("../../sample_scenarios/storm.ron"),
             Self::Earthquake => include_str!("../../sample_scenarios/earthquake.ron"),
+            Self::Feeder => include_str!("../../sample_scenarios/feeder.ron"),
         }
     }
 
     pub fn scenario(self) -> Result<Scenario, Diagnostic> {
-        parse_scenario(self.text())
-            .map_err(|message| Diagnostic::new("Could not read the sample.", message))
+        let mut scenario = parse_scenario(self.text())
+            .map_err(|message| Diagnostic::new("Could not read the sample.", message))?;
+        network::attach(&mut scenario);
+        Ok(scenario)
     }
 }

@@ -35,7 +35,7 @@ pub fn run(scenario: Option<PathBuf>) -> Result<(), String> {
     }
     let preferences = Preferences::of_user();
     let last = preferences.recent_files.first().filter(|path| path.is_file()).cloned();
-    let source = scenario.or(last).map_or(Source::Sample(Sample::Town), Source::File);
+    let source = scenario.or(last).map_or(Source::Sample(Sample::Feeder), Source::File);
     let viewport = egui::ViewportBuilder::default()
         // The desktop entry has this name.
         .with_app_id("relight")

@@ -112,6 +112,7 @@ impl App {
             Command::ZoomIn => self.map.zoom_by(1.0),
             Command::ZoomOut => self.map.zoom_by(-1.0),
             Command::GoTo => self.dialog = Some(Dialog::go_to()),
+            Command::Routes => workspace.shows_routes ^= true,
             Command::OnlineMap => workspace.preferences.change(|own| own.online_map ^= true),
             Command::TileAddress => self.dialog = Some(Dialog::form(Form::TileAddress)),
             Command::UseTheme(theme) => workspace.preferences.change(|own| own.theme = theme),

@@ -83,6 +83,8 @@ pub struct Workspace {
     pub risk: risk::RiskAnalysis,
     /// Whether the views pick out what sets the finish.
     pub shows_chain: bool,
+    /// Whether the map draws the routes. Without them, the supply network is easier to read.
+    pub shows_routes: bool,
     pub comparing: comparing::Comparing,
     /// The what-if that is on screen in place of the document.
     pub preview: Option<Preview>,
@@ -114,6 +116,7 @@ impl Workspace {
             race: race::Race::default(),
             risk: risk::RiskAnalysis::default(),
             shows_chain: false,
+            shows_routes: true,
             comparing: comparing::Comparing::default(),
             preview: None,
             import: importing::Import::default(),
@@ -189,6 +192,7 @@ impl Workspace {
         self.storage = storage::Storage::default();
         self.comparing.forget();
         self.race.forget();
+        self.shows_routes = true;
         self.selection.set([]);
         self.search.forget();
         (self.check, self.tracking, self.supply) = Default::default();

@@ -77,14 +77,26 @@ impl Line {
         let points = if tolerance >= self.coarse_above { &self.coarse } else { &self.points };
         points.iter().filter(move |point| point.1 > tolerance).map(|point| point.0)
     }
+
+    /// The point on it that is nearest to `at`.
+    pub fn nearest_to(&self, at: Point) -> Option<Point> {
+        let segments = self.points.windows(2).map(|pair| [pair[0].0, pair[1].0]);
+        segments.min_by(|&a, &b| stray(at, a).total_cmp(&stray(at, b))).map(|it| foot(at, it))
+    }
 }
 
-/// The distance from a segment.
-fn stray([x, y]: Point, [from, to]: [Point; 2]) -> f64 {
+/// The nearest point on a segment.
+fn foot([x, y]: Point, [from, to]: [Point; 2]) -> Point {
     let ([x, y], [across, down]) = ([x - from[0], y - from[1]], [to[0] - from[0], to[1] - from[1]]);
     let share = (x * across + y * down) / (across * across + down * down).max(f64::MIN_POSITIVE);
     let share = share.clamp(0.0, 1.0);
-    ((x - share * across).powi(2) + (y - share * down).powi(2)).sqrt()
+    [from[0] + share * across, from[1] + share * down]
+}
+
+/// The distance from a segment.
+fn stray(at: Point, segment: [Point; 2]) -> f64 {
+    let [x, y] = foot(at, segment);
+    ((at[0] - x).powi(2) + (at[1] - y).powi(2)).sqrt()
 }
 
 #[cfg(test)]

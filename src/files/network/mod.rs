@@ -1,5 +1,6 @@
 //! Reading a supply network from a utility's own model. Nothing in a model is ever run.
 
+mod built_in;
 mod epanet;
 mod gis;
 mod opendss;
@@ -12,6 +13,7 @@ use std::path::Path;
 
 use super::ending;
 use crate::model::{Diagnostic, DiagnosticKind, GisSettings, Graph, Network, Scenario};
+pub use built_in::read_layers;
 use source::{Sources, unreadable};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,7 +50,7 @@ pub fn read(network: &mut Network) {
 
 fn graph_of(network: &Network, sources: &mut Sources) -> Result<Graph, Diagnostic> {
     let file = &network.file;
-    if !file.is_file() {
+    if !built_in::exists(file) {
         let problem = format!("The network {} does not exist, or is no file.", file.display());
         let missing = Diagnostic::new(problem, "Put it back, or correct network.file.");
         return Err(missing.of_kind(DiagnosticKind::NetworkMissing));

@@ -22,9 +22,15 @@ pub enum MenuEntry {
 use Command as C;
 use MenuEntry::{Command as Entry, RecentFiles, Separator, Submenu};
 
-const SAMPLES: [Command; 4] = {
-    let [tutorial, town, storm, earthquake] = Sample::ALL;
-    [C::OpenSample(tutorial), C::OpenSample(town), C::OpenSample(storm), C::OpenSample(earthquake)]
+const SAMPLES: [Command; 5] = {
+    let [tutorial, town, storm, earthquake, feeder] = Sample::ALL;
+    [
+        C::OpenSample(tutorial),
+        C::OpenSample(feeder),
+        C::OpenSample(town),
+        C::OpenSample(storm),
+        C::OpenSample(earthquake),
+    ]
 };
 
 const TOOLS: [Command; Tool::ALL.len()] = {
@@ -116,6 +122,7 @@ pub const MENUS: &[(&str, &[MenuEntry])] = &[
             Submenu("Table", &TABLES),
             Submenu("Bottom panel", &TABS),
             Separator,
+            Entry(C::Routes),
             Entry(C::OnlineMap),
             Entry(C::TileAddress),
             Separator,

@@ -50,6 +50,7 @@ pub enum Command {
     ZoomIn,
     ZoomOut,
     GoTo,
+    Routes,
     OnlineMap,
     TileAddress,
     UseTheme(ThemeChoice),
@@ -132,6 +133,7 @@ impl Command {
             Self::UseTool(own) => own == tool,
             Self::Timeline(command) => command.is_on(workspace),
             Self::UseTheme(theme) => theme == workspace.preferences.theme,
+            Self::Routes => workspace.shows_routes,
             Self::OnlineMap => workspace.preferences.online_map,
             _ => false,
         }

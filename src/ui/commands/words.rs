@@ -102,6 +102,7 @@ impl Command {
             Self::ZoomIn => "Zoom in",
             Self::ZoomOut => "Zoom out",
             Self::GoTo => "Go to…",
+            Self::Routes => "Routes",
             Self::OnlineMap => "Online map",
             Self::TileAddress => "Online map address…",
             Self::UseTheme(ThemeChoice::System) => "As the system",

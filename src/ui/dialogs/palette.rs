@@ -3,7 +3,7 @@
 use egui::{Button, Key, Modifiers, RichText, TextEdit, Ui, vec2};
 
 use super::Answer;
-use crate::model::{Area, Depot, Item, Spot, Team};
+use crate::model::{Area, Depot, Item, Section, Spot, Team};
 use crate::ui::commands::Command;
 use crate::ui::theme::CONTROL_HEIGHT;
 use crate::ui::view::{Action, View};
@@ -117,7 +117,7 @@ fn find(ui: &Ui, view: &View, query: &str) -> Vec<Match> {
     let commands = Command::in_menus().filter(|(_, command)| *command != Command::Palette);
     let mut matches: Vec<Match> = commands.filter_map(command).collect();
     if !query.is_empty() {
-        let lists = [items::<Team>, items::<Depot>, items::<Area>, items::<Spot>];
+        let lists = [items::<Team>, items::<Depot>, items::<Area>, items::<Section>, items::<Spot>];
         matches.extend(lists.into_iter().flat_map(|list| list(view, &query)));
     }
     matches.sort_by_key(|found| (!found.is_enabled, found.rank));

@@ -1,9 +1,9 @@
 //! The feeds and critical sites that the planner has written.
 
-use egui::{Align2, Color32, Painter, Pos2, Rect, Stroke, StrokeKind, Vec2};
+use egui::{Align2, Color32, Painter, Pos2, Rect, Shape, Stroke, StrokeKind, Vec2};
 
 use super::camera::{Point, point_of};
-use super::canvas::{Canvas, arrowhead};
+use super::canvas::{Canvas, clipped};
 use super::hairlines::Hairlines;
 use super::places::draw_glow;
 use crate::model::{Minutes, Section, Spot};
@@ -140,17 +140,22 @@ fn colour_of(palette: &Palette, is_out: bool) -> Color32 {
     if is_out { palette.damaged } else { palette.supply }
 }
 
-/// Straight, with a solid head half way, unlike the bowed arrow of "must finish before".
-pub fn draw_feed(canvas: &Canvas, [from, to]: [Pos2; 2], is_out: bool) {
-    let stroke = Stroke::new(2.2, colour_of(canvas.palette, is_out));
+/// A band that narrows towards what it supplies, unlike a route and the arrow of "must finish
+/// before". While it is out, a dashed line runs along it.
+pub fn draw_feed(canvas: &Canvas, ends: [Pos2; 2], is_out: bool) {
+    let Some([from, to]) = clipped(ends, canvas.camera.rect.expand(20.0)) else { return };
+    let (colour, side) = (colour_of(canvas.palette, is_out), (to - from).normalized().rot90());
+    let corners = vec![from + side * 5.0, to + side, to - side, from - side * 5.0];
+    canvas.painter.add(Shape::convex_polygon(corners, colour.gamma_multiply(0.33), Stroke::NONE));
     if is_out {
-        canvas.dashed(&[from, to], stroke)
-    } else {
-        canvas.line(vec![from, to], stroke)
+        canvas.dashed(&[from, to], Stroke::new(1.2, colour));
     }
-    let tip = from.lerp(to, 0.5) + (to - from).normalized() * 5.0;
-    if from.distance(to) > 14.0 && canvas.shows(tip) {
-        arrowhead(&canvas.painter, tip, to - from, 10.0, stroke.color);
+    let (tip, back) = (from.lerp(to, 0.55), (from - to).normalized() * 5.0);
+    if from.distance(to) > 30.0 {
+        canvas.line(
+            vec![tip + back + side * 4.0, tip, tip + back - side * 4.0],
+            Stroke::new(1.5, colour),
+        );
     }
 }
 

@@ -1,6 +1,6 @@
 //! The scale bar, the legend and the credit along the map's lower edge.
 
-use egui::{Align2, Pos2, Rect, Stroke, pos2, vec2};
+use egui::{Align2, Pos2, Rect, Shape, Stroke, pos2, vec2};
 
 use super::basemap::round_step_down;
 use super::canvas::Canvas;
@@ -17,6 +17,7 @@ use crate::workspace::roads::closures_of;
 use crate::workspace::values::number_text;
 
 pub const HEIGHT: f32 = 24.0;
+const ZOOM_CONTROLS: f32 = 30.0;
 const LONGEST_SCALE_BAR: f64 = 80.0;
 
 enum Symbol {
@@ -53,14 +54,26 @@ pub fn draw(canvas: &Canvas, view: &View, scene: &Scene, shows_awaited: bool, cr
     painter.line(bracket, Stroke::new(1.2, palette.weak_text));
     let text = if km < 1.0 { number_text(km * 1000.0) + " m" } else { number_text(km) + " km" };
     write(pos2(bar.right() + 5.0, strip.center().y), Align2::LEFT_CENTER, &text);
-    let mut left = strip.left() + LONGEST_SCALE_BAR as f32 + 68.0;
-    for (symbol, name) in entries(view, scene, shows_awaited) {
-        if left + 40.0 + name.len() as f32 * 6.0 > credit.left() {
-            break;
+    let mut entries = entries(view, scene, shows_awaited).into_iter().peekable();
+    let mut row = |room: Rect| {
+        let mut left = room.left();
+        let fits = |left: f32, name: &str| left + 40.0 + name.len() as f32 * 6.0 <= room.right();
+        while let Some((symbol, name)) = entries.next_if(|entry| fits(left, entry.1)) {
+            let at = pos2(left + 8.0, room.center().y);
+            symbol.draw(canvas, at);
+            left = write(at + vec2(13.0, 0.0), Align2::LEFT_CENTER, name).right() + 10.0;
         }
-        let at = pos2(left + 8.0, strip.center().y);
-        symbol.draw(canvas, at);
-        left = write(at + vec2(13.0, 0.0), Align2::LEFT_CENTER, name).right() + 10.0;
+        left
+    };
+    row(strip.with_min_x(strip.left() + LONGEST_SCALE_BAR as f32 + 68.0).with_max_x(credit.left()));
+    // Feeds and networks need more symbols than one row holds.
+    if view.workspace.outage().is_some() {
+        let (above, ground) = (strip.translate(vec2(0.0, -HEIGHT)), painter.add(Shape::Noop));
+        let room = above.with_min_x(above.left() + 10.0).with_max_x(above.right() - ZOOM_CONTROLS);
+        let used = above.with_max_x(row(room));
+        if used.right() > room.left() {
+            painter.set(ground, Shape::rect_filled(used, 0, palette.panel.gamma_multiply(0.88)));
+        }
     }
 }
 
@@ -115,7 +128,11 @@ fn entries(view: &View, scene: &Scene, shows_awaited: bool) -> Vec<(Symbol, &'st
         (map.is_some_and(|map| !map.sources.is_empty()), Symbol::Source, "Source"),
         (!scene.supply.sites.is_empty(), Symbol::Site, "Critical site"),
         (!scene.arrows.is_empty(), Symbol::Arrow, "Comes before"),
-        (is_routed && scenario.rules.return_to_depot, Symbol::WayHome, "Way home"),
+        (
+            is_routed && scenario.rules.return_to_depot && view.workspace.shows_routes,
+            Symbol::WayHome,
+            "Way home",
+        ),
         (is_timed || is_under_way, Symbol::Team, "Team"),
         (is_routed, spot(palette.team(0), "1"), "Stop number"),
         (!scene.depots.is_empty(), Symbol::Depot, "Depot"),

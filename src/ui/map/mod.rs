@@ -354,8 +354,9 @@ impl MapView {
         closures::draw_roads(canvas, view, &self.scene.closures);
         supply_lines::draw(canvas, view, &self.scene.outage_backs);
         let routes = Routes::of(view);
-        routes.iter().for_each(|routes| routes.draw_lines(canvas));
         let places = Places::of(canvas, view, &self.scene, routes.as_ref(), dragged);
+        places.draw_feeds(canvas);
+        routes.iter().for_each(|routes| routes.draw_lines(canvas));
         places.draw_arrows(canvas);
         supply_lines::draw_sources(canvas, view);
         let full_markers = places.draw_markers(canvas, |canvas| {

@@ -57,19 +57,36 @@ impl Overlays<'_> {
             command_icon(ui, view, icons::PLUS, Command::ZoomIn);
             command_icon(ui, view, icons::MINUS, Command::ZoomOut);
         });
-        if view.document.is_planar() {
+        let workspace = view.workspace;
+        let offers_routes =
+            view.plan().is_some() && (workspace.outage().is_some() || !workspace.shows_routes);
+        let switches = [
+            (
+                offers_routes,
+                Command::Routes,
+                "Without the teams' routes, it is easier to see who is out.",
+            ),
+            (
+                !view.document.is_planar(),
+                Command::OnlineMap,
+                "Loads map tiles from the internet. Their server sees which places you look at.",
+            ),
+        ];
+        if switches.iter().all(|switch| !switch.0) {
             return;
         }
         self.card("online", (Align2::RIGHT_TOP, Vec2::ZERO), 2, |ui| {
-            ui.horizontal(|ui| {
-                ui.add_space(5.0);
-                let mut is_on = view.workspace.preferences.online_map;
-                let help = "Loads map tiles from the internet. Their server sees which places you look at.";
-                if ui.checkbox(&mut is_on, Command::OnlineMap.name()).on_hover_text(help).changed() {
-                    view.run(Command::OnlineMap);
-                }
-                ui.add_space(-2.0);
-            });
+            ui.spacing_mut().item_spacing.y = 0.0;
+            for (_, command, help) in switches.into_iter().filter(|switch| switch.0).rev() {
+                ui.horizontal(|ui| {
+                    ui.add_space(5.0);
+                    let mut is_on = command.is_on(workspace, view.tool);
+                    if ui.checkbox(&mut is_on, command.name()).on_hover_text(help).changed() {
+                        view.run(command);
+                    }
+                    ui.add_space(-2.0);
+                });
+            }
         });
     }
 
@@ -96,7 +113,7 @@ impl Overlays<'_> {
     /// Returns whether to try again.
     pub fn tile_failure(&mut self) -> bool {
         let colour = self.view.palette.warning;
-        self.card("tiles", (Align2::RIGHT_TOP, vec2(0.0, 36.0)), 8, |ui| {
+        self.card("tiles", (Align2::RIGHT_TOP, vec2(0.0, 60.0)), 8, |ui| {
             ui.set_width(200.0);
             let text = "The online map is not loading. Check the network and its address. Everything else works.";
             ui.add(Label::new(RichText::new(text).color(colour)).wrap());

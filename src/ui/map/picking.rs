@@ -139,7 +139,9 @@ impl Picker<'_> {
 
     /// The number of the supply network's line that passes here.
     pub fn supply_line(&self, pixel: Pos2) -> Option<usize> {
-        self.snap(pixel).filter(|snap| snap.km <= self.km_of(LINE_REACH)).map(|snap| snap.line)
+        let (map, reach) = (self.view.workspace.supply_map()?, self.km_of(LINE_REACH));
+        let open = map.open_line_near(self.camera.position_at(pixel), reach);
+        open.or_else(|| self.snap(pixel).filter(|snap| snap.km <= reach).map(|snap| snap.line))
     }
 
     fn section(&self, pixel: Pos2) -> Option<Item> {
@@ -148,7 +150,10 @@ impl Picker<'_> {
     }
 
     fn route(&self, pixel: Pos2) -> Option<Item> {
-        let (plan, reach) = (self.view.plan()?, self.camera.length_of(LINE_REACH));
+        let (plan, reach) = (
+            self.view.plan().filter(|_| self.view.workspace.shows_routes)?,
+            self.camera.length_of(LINE_REACH),
+        );
         let at = self.camera.to_world(pixel);
         let passes = |line: &Line| {
             let [low, high] = line.bounds;

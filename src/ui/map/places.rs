@@ -154,8 +154,11 @@ impl<'a> Places<'a> {
         self.awaited.binary_search(&spot).is_ok()
     }
 
-    pub fn draw_arrows(&self, canvas: &Canvas) {
+    pub fn draw_feeds(&self, canvas: &Canvas) {
         self.scene.supply.draw_feeds(canvas, self.view, &self.spots);
+    }
+
+    pub fn draw_arrows(&self, canvas: &Canvas) {
         let is_roomy = self.room_each(canvas) > PIXELS_PER_FULL_MARKER;
         let inset = 3.0 + if is_roomy { SPOT_RADIUS } else { self.dot_radius(canvas) };
         let is_crowded = self.scene.arrows.len() > MANY_ARROWS && !is_roomy;

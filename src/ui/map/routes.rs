@@ -113,8 +113,9 @@ impl<'a> Routes<'a> {
         let [usual, faint] =
             [1.0, 0.3].map(|share| self.colour(team).gamma_multiply(strength * share));
         let is_under_chain = workspace.shows_chain && !self.is_dimmed(team);
+        let is_drawn = workspace.shows_routes || self.stands_out(team);
         let stages = self.plan.journey(team).zip(&self.plan.lines[team]).enumerate();
-        stages.filter(move |(_, (_, line))| camera.sees(line.bounds)).map(
+        stages.filter(move |(_, (_, line))| is_drawn && camera.sees(line.bounds)).map(
             move |(number, (Stage { to, leg, .. }, _))| {
                 let is_of_another_time = match workspace.cursor {
                     Some(moment) => moment < leg.depart,
@@ -216,6 +217,7 @@ impl<'a> Routes<'a> {
             match self.view.workspace.cursor.or(self.plan.problem.now()) {
                 Some(now) if self.has_left(team, now) => {}
                 Some(now) => self.draw_vehicle(canvas, &mut bodies, team, now),
+                None if !self.view.workspace.shows_routes => {}
                 None if self.is_sparse || self.hovered == Some(team) => {
                     let legs = (0..self.plan.lines[team].len()).take(8);
                     let lines: Vec<_> =

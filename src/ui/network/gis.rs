@@ -7,7 +7,7 @@ use crate::model::{GisSettings, Network};
 use crate::ui::dialogs::{Answer, FileRequest};
 use crate::ui::icons;
 use crate::ui::view::View;
-use crate::ui::widgets::form::{self, Editor};
+use crate::ui::widgets::form::{self, Editor, Entry};
 use crate::ui::widgets::{icon_button, row_with_end, section, weak};
 use crate::workspace::roads::file_name;
 use crate::workspace::supply::NetworkDraft;
@@ -38,6 +38,15 @@ pub fn show(
         &mut gis.open_column,
         columns,
     );
+    if gis.open_column.is_some() {
+        let (entry, shown) =
+            (Entry::new("Open means", "open, yes, true…"), gis.open_values.join(", "));
+        let help = "The values of that column that let nothing pass, with commas between them.";
+        if let Some(typed) = form::row(ui, entry.name, help, |ui| entry.show(ui, &shown)) {
+            let values = typed.split(',').map(str::trim).filter(|value| !value.is_empty());
+            gis.open_values = values.map(String::from).collect();
+        }
+    }
     let columns = if gis.customer_points.is_some() { &draft.point_columns } else { columns };
     let help = "The column that counts them, along each line or at each point.";
     pick(ui, ["Customers", help], &mut gis.customers_column, columns);

@@ -8,6 +8,7 @@ mod frames;
 mod import;
 mod keyboard;
 
+mod network;
 mod online_map;
 mod operation;
 mod overruling;

@@ -34,7 +34,8 @@ fn a_feed_is_removed_in_the_inspector_and_drawn_with_the_arrow_tool() {
     let mut window = feeder();
     window.click_map(6.0, 0.0);
     assert!(window.shows("Cuts off 210 customers"));
-    window.click("Remove the feed from A to B");
+    window.control("Remove the feed from A to B").click_accesskit();
+    window.settle();
     assert!(!window.scenario().has_feeds() && !window.shows("Cuts off"));
     window.click("Arrow");
     window.click("feeds");
@@ -58,7 +59,9 @@ fn a_repaired_spot_is_back_only_with_its_feed() {
 
     window.click("On hold");
     window.click("Solve");
-    assert!(window.shows("1 spot, 210 customers") && window.shows("Stays out"));
+    assert!(window.scenario().spots[0].on_hold);
+    assert!(window.shows("Stays out"));
+    assert!(window.shows("1 spot, 210 customers"));
 }
 
 #[test]

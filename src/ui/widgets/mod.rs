@@ -150,6 +150,21 @@ pub fn placeholder(ui: &mut Ui, text: &str) {
     ui.centered_and_justified(|ui| ui.label(weak(text)));
 }
 
+/// Shows only the first few of a list's rows until the planner asks for all. `show` gets how many.
+pub fn folded(
+    ui: &mut Ui,
+    name: &str,
+    [first, all]: [usize; 2],
+    show: impl FnOnce(&mut Ui, usize),
+) {
+    let id = ui.scope_id().with(name);
+    let is_unfolded = all <= first + 1 || ui.data(|data| data.get_temp(id)).unwrap_or(false);
+    ui.scope(|ui| show(ui, if is_unfolded { all } else { first }));
+    if !is_unfolded && ui.link(format!("Show all {all} {name}")).clicked() {
+        ui.data_mut(|data| data.insert_temp(id, true));
+    }
+}
+
 /// A [`long_list`] with one row of controls for each entry. `name` must be unique in its `Ui`.
 pub fn rows_of<T>(ui: &mut Ui, name: &str, entries: &[T], mut show: impl FnMut(&mut Ui, &T)) {
     if !entries.is_empty() {

@@ -140,8 +140,7 @@ impl Workspace {
         if tracking.compared.replace(state) != Some(state) {
             let last = operation.revisions.last().unwrap_or(&operation.followed);
             tracking.changes = plan.to_plan().changes_since(last);
-            let finishes = last.routes.iter().flat_map(|route| &route.visits).map(|it| it.finish);
-            tracking.delay = plan.last_repair - finishes.fold(0.0, f64::max);
+            tracking.delay = plan.all_restored - plan.all_restored_by(last);
             tracking.is_draft = forecast::is_draft(plan);
             let known: HashSet<_> = last.routes.iter().map(|route| &route.team).collect();
             let present = document.scenario().present_teams();

@@ -144,6 +144,7 @@ pub fn set_basemap(file: Option<PathBuf>) -> Edit {
 pub fn file_name(file: &Path) -> String {
     match file.to_str() {
         Some(model::GOTHENBURG) => "Gothenburg, built in".into(),
+        Some(name) if let Some(name) = name.strip_prefix("builtin:") => format!("{name}, built in"),
         _ => file.file_name().unwrap_or(file.as_os_str()).to_string_lossy().into_owned(),
     }
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::SupplyMap;
 use crate::files;
-use crate::files::import::{ReadOptions, read_file};
+use crate::files::network::{Format, read_layers};
 use crate::model::{Diagnostic, Network, Position};
 use crate::workspace::roads::file_name;
 use crate::workspace::{TaskKind, Workspace, edits};
@@ -26,14 +26,14 @@ pub fn is_gis(network: &Network) -> bool {
 
 /// Whether the file's ending is that of OpenDSS or EPANET.
 pub fn is_model(file: &std::path::Path) -> bool {
-    matches!(files::ending(file).as_str(), "dss" | "inp")
+    matches!(Format::of(file), Some(Format::OpenDss | Format::Epanet))
 }
 
 impl NetworkDraft {
     fn read(mut network: Network) -> Self {
         files::network::read(&mut network);
         let map = network.graph().map(|graph| SupplyMap::of(Arc::clone(graph)));
-        let tables = |file| read_file(file, ReadOptions::default()).unwrap_or_default();
+        let tables = |file| read_layers(file).unwrap_or_default();
         let own = if is_gis(&network) { tables(&network.file) } else { Vec::new() };
         let points = network.gis.customer_points.as_deref().map(tables).unwrap_or_default();
         let is_chosen = |name| network.gis.layer.as_ref().is_none_or(|layer| layer == name);

@@ -1,9 +1,11 @@
 //! When the plan on screen has each spot and section back.
 
+use std::collections::HashMap;
+
 use crate::evaluate::Schedule;
-use crate::model::{Item, Minutes, Spot};
+use crate::model::{Item, Minutes, Plan, Spot};
 use crate::problem::Problem;
-use crate::rules::TOLERANCE;
+use crate::rules::{Supply, TOLERANCE, Time};
 use crate::workspace::ShownPlan;
 
 pub struct AwaitedRepair<'a> {
@@ -13,15 +15,37 @@ pub struct AwaitedRepair<'a> {
 
 /// With feeds, a repair that cuts nobody off may come after the last customer is back.
 pub fn all_restored(problem: &Problem, schedule: &Schedule) -> Minutes {
-    let supply = &problem.supply;
-    let is_last_repair = supply.is_plain() || supply.customers() == 0.0;
-    if is_last_repair { schedule.last_repair() } else { schedule.all_back() }
+    if ends_with_last_repair(&problem.supply) {
+        schedule.last_repair()
+    } else {
+        schedule.all_back()
+    }
+}
+
+fn ends_with_last_repair(supply: &Supply) -> bool {
+    supply.is_plain() || supply.customers() == 0.0
 }
 
 impl ShownPlan {
     /// A spot's or a section's place in the schedule's restorations.
     pub fn supply_number(&self, item: &Item) -> Option<usize> {
         self.index.in_supply(item, self.problem.spots.len())
+    }
+
+    /// When an earlier plan had all restored. Damage that it did not know delays nothing.
+    pub fn all_restored_by(&self, earlier: &Plan) -> Minutes {
+        let (visits, supply) =
+            (earlier.routes.iter().flat_map(|it| &it.visits), &self.problem.supply);
+        if ends_with_last_repair(supply) {
+            return visits.fold(0.0, |last, visit| visit.finish.max(last));
+        }
+        let finishes: HashMap<_, _> =
+            visits.map(|visit| (&visit.spot, Time(visit.finish))).collect();
+        let finish = |spot: usize| finishes.get(&self.scenario().spots[spot].id).copied();
+        let mut restorations = Vec::new();
+        supply.restorations(|spot| finish(spot).unwrap_or(Time::START), &mut restorations);
+        let served = restorations.iter().filter(|it| it.customers > 0.0 && it.back.is_finite());
+        served.fold(0.0, |last, restoration| restoration.back.0.max(last))
     }
 
     /// `None` if that is never.

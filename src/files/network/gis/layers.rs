@@ -3,7 +3,8 @@
 use std::path::Path;
 
 use crate::files::ending;
-use crate::files::import::{self, ReadOptions, Row, Shape, Table};
+use crate::files::import::{self, Row, Shape, Table};
+use crate::files::network::built_in;
 use crate::files::network::placing::{Evidence, Placement, step};
 use crate::files::network::source::{Sources, quoted, refused, unreadable};
 use crate::model::{Diagnostic, Network, Position, Unit, list_text};
@@ -22,11 +23,11 @@ pub fn read<'a>(
     sources: &mut Sources,
 ) -> Result<Vec<Layer<'a>>, Diagnostic> {
     sources.note_file(file);
-    if !file.is_file() {
+    if !built_in::exists(file) {
         return Err(unreadable(file.display(), "There is no such file", "Correct the path."));
     }
     let mut layers = Vec::new();
-    for mut table in import::read_file(file, ReadOptions::default()).map_err(refused)? {
+    for mut table in built_in::read_layers(file).map_err(refused)? {
         if table.is_nested {
             continue;
         }

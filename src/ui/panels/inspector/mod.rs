@@ -42,15 +42,19 @@ pub fn show(ui: &mut Ui, view: &View) {
             supply::cut_off(ui, view, spot);
             report::show(ui, view, spot);
             spot::in_the_plan(ui, view, spot);
-            supply::restoration(ui, view, &spot.item());
             crew::show(ui, view, spot);
+            supply::restoration(ui, view, &spot.item());
             report::end(ui, view);
-            fields_of_one(ui, view, spot);
             if has_network {
                 network::line_of_spot(ui, view, spot);
             }
+            fields_of_one(ui, view, spot);
+            if has_network {
+                network::breaks_a_line(ui, view, spot);
+            }
             spot::arrows(ui, view, spot);
-            if scenario.has_feeds() {
+            let has_own_feeds = scenario.supply_items().any(|(_, feeds)| !feeds.is_empty());
+            if has_own_feeds || (!has_network && scenario.has_feeds()) {
                 supply::feeds(ui, view, spot.id(), &spot.fed_by);
             }
             settings::driving_times_from(ui, view, spot.id());
@@ -60,10 +64,10 @@ pub fn show(ui: &mut Ui, view: &View) {
             heading(ui, view, own, if own.at.is_some() { icons::SITE } else { icons::NETWORK });
             supply::restoration(ui, view, &own.item());
             ui.add_space(theme::GAP);
-            fields_of_one(ui, view, own);
             if has_network {
                 network::supply_of_site(ui, view, own);
             }
+            fields_of_one(ui, view, own);
             supply::feeds(ui, view, own.id(), &own.fed_by);
             supply::spots_inside(ui, view, own);
         }

@@ -9,11 +9,15 @@ use crate::ui::commands::Command;
 use crate::ui::network::NetworkCommand;
 use crate::ui::view::View;
 use crate::ui::widgets::form::{self, Entry};
-use crate::ui::widgets::{command_icon, link, row_with_end, rows_of, section, strong, weak};
+use crate::ui::widgets::{
+    command_icon, folded, link, row_with_end, rows_of, section, strong, weak,
+};
 use crate::ui::{icons, theme};
 use crate::workspace::roads::file_name;
 use crate::workspace::values::customers_text;
 use crate::workspace::{Listed, edits};
+
+const FIRST_TIES: usize = 4;
 
 pub fn settings(ui: &mut Ui, view: &View, network: &Network) {
     section(ui, "Supply network");
@@ -34,7 +38,7 @@ pub fn settings(ui: &mut Ui, view: &View, network: &Network) {
     let others = network.open.iter().chain(&network.close).filter(|name| !is_tie(name));
     let mut names: Vec<_> = others.chain(ties).collect();
     names.dedup();
-    rows_of(ui, "ties", &names, |ui, &name| {
+    let row = |ui: &mut Ui, &name: &&String| {
         row_with_end(
             ui,
             |ui| {
@@ -49,6 +53,9 @@ pub fn settings(ui: &mut Ui, view: &View, network: &Network) {
                 ui.label(weak(if is_open { "is open" } else { "is closed" }));
             },
         );
+    };
+    folded(ui, "ties", [FIRST_TIES, names.len()], |ui, shown| {
+        rows_of(ui, "ties", &names[..shown], row)
     });
 }
 
@@ -127,14 +134,17 @@ pub fn derived_section(ui: &mut Ui, view: &View, section: &Section) {
     ui.add(Label::new(weak(text)).wrap());
 }
 
-pub fn line_of_spot(ui: &mut Ui, view: &View, spot: &Spot) {
+pub fn breaks_a_line(ui: &mut Ui, view: &View, spot: &Spot) {
     let mut breaks_a_line = spot.on.as_deref() != Some("");
     let (name, help) = ("Breaks a line", "Untick it for other damage, such as a tree on a road.");
     let checkbox = Checkbox::without_text(&mut breaks_a_line);
     if form::row(ui, name, help, |ui| ui.add(checkbox).accessible_name(name)).changed() {
         view.edit(edits::set_line(spot.id.clone(), (!breaks_a_line).then(String::new)));
     }
-    if !breaks_a_line {
+}
+
+pub fn line_of_spot(ui: &mut Ui, view: &View, spot: &Spot) {
+    if spot.on.as_deref() == Some("") {
         return;
     }
     let outage = view.workspace.outage();

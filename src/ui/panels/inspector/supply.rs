@@ -6,10 +6,17 @@ use super::spot::spot_called;
 use crate::model::{Diagnostic, Item, Section, Spot, duration_text};
 use crate::ui::view::View;
 use crate::ui::widgets::form::Entry;
-use crate::ui::widgets::{icon_button, link, row_with_end, rows_of, section, strong, weak};
+use crate::ui::widgets::{
+    folded, icon_button, link, long_list, row_with_end, rows_of, section, strong, weak,
+};
 use crate::ui::{icons, theme};
+use crate::workspace::supply::AwaitedRepair;
 use crate::workspace::values::customers_text;
 use crate::workspace::{Edit, Listed, edits};
+
+/// More would push the fields out of sight.
+const FIRST_REPAIRS: usize = 3;
+const REPAIR_HEIGHT: f32 = 20.0;
 
 pub fn cut_off(ui: &mut Ui, view: &View, spot: &Spot) {
     if let Some(customers) = view.workspace.outage().and_then(|outage| outage.cut_off_by(spot)) {
@@ -33,24 +40,29 @@ pub fn restoration(ui: &mut Ui, view: &View, item: &Item) {
         return;
     }
     back_time(ui, view, item, repairs.iter().any(|it| view.workspace.is_held(it.spot)));
-    section(ui, "Needs these repairs");
-    let now = view.workspace.cursor.or(view.document.operation().map(|operation| operation.now));
-    rows_of(ui, "awaited", &repairs, |ui, repair| {
-        let state = match repair.finish {
-            _ if view.workspace.is_held(repair.spot) => "On hold".to_owned(),
-            Some(finish) if now.is_some_and(|now| finish <= now) => {
-                format!("{}  {}", icons::CHECK, view.document.clock().text(finish))
-            }
-            Some(finish) => view.document.clock().text(finish),
-            None => String::new(),
-        };
-        let title = view.document.title_of(repair.spot);
-        row_with_end(
-            ui,
-            |ui| view.point_at(&link(ui, title), repair.spot.item()),
-            |ui| drop(ui.label(weak(state))),
-        );
+    ui.label(weak("It needs these repairs:"));
+    folded(ui, "repairs", [FIRST_REPAIRS, repairs.len()], |ui, shown| {
+        ui.spacing_mut().interact_size.y = REPAIR_HEIGHT;
+        long_list(ui, shown, REPAIR_HEIGHT, |ui, row| repair_row(ui, view, &repairs[row]));
     });
+    ui.add_space(2.0);
+}
+
+fn repair_row(ui: &mut Ui, view: &View, repair: &AwaitedRepair) {
+    let state = match repair.finish {
+        _ if view.workspace.is_held(repair.spot) => "On hold".to_owned(),
+        Some(finish) if view.moment().is_some_and(|now| finish <= now) => {
+            format!("{}  {}", icons::CHECK, view.document.clock().text(finish))
+        }
+        Some(finish) => view.document.clock().text(finish),
+        None => String::new(),
+    };
+    let title = view.document.title_of(repair.spot);
+    row_with_end(
+        ui,
+        |ui| view.point_at(&link(ui, title), repair.spot.item()),
+        |ui| drop(ui.label(weak(state))),
+    );
 }
 
 fn back_time(ui: &mut Ui, view: &View, item: &Item, needs_a_held_spot: bool) {
@@ -66,7 +78,8 @@ fn back_time(ui: &mut Ui, view: &View, item: &Item, needs_a_held_spot: bool) {
         ui.add(Label::new(weak(text)).wrap());
         return;
     };
-    ui.label(strong(format!("Back on at {}", plan.clock.text(back)), theme::BODY));
+    let word = if plan.clock.local(0.0).is_some() { "at" } else { "after" };
+    ui.label(strong(format!("Back on {word} {}", plan.clock.text(back)), theme::BODY));
     if let Some(risk) = view.workspace.risk() {
         let time = plan.clock.text(risk.back[number].nine_tenths);
         ui.label(weak(format!("By {time} in 9 of 10 runs")));

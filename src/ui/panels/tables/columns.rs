@@ -27,6 +27,8 @@ pub trait TableItem: Editable {
     /// A column that only an operation has.
     const STATE: Option<&'static PlanColumn> = None;
 
+    /// Whether it has a column for the customers that it cuts off, where there are feeds.
+    const CUTS_OFF: bool = false;
     /// How many of its fields stand before the plan's columns.
     const LEADING_FIELDS: usize = 2;
 
@@ -74,6 +76,8 @@ impl TableItem for Spot {
             },
         },
     ];
+
+    const CUTS_OFF: bool = true;
 
     const STATE: Option<&'static PlanColumn> = Some(&PlanColumn {
         name: "State",
@@ -165,6 +169,7 @@ pub enum Column<T: 'static> {
     Title,
     Field(&'static Field<T>),
     Plan(&'static PlanColumn),
+    CutsOff,
     Id,
 }
 
@@ -175,15 +180,21 @@ impl<T: TableItem> Column<T> {
             T::FIELDS.iter().partition(|field| field.affects_plan);
         let state = T::STATE.filter(|_| view.document.operation().is_some());
         // Once the teams are out, when and by whom is asked more often than the estimates.
-        let leading = if state.is_some() { 0 } else { planning.len().min(T::LEADING_FIELDS) };
+        // With feeds, whom a spot cuts off says more than its own customers, and takes their place.
+        let cuts_off = (T::CUTS_OFF && view.workspace.outage().is_some()).then_some(Self::CutsOff);
+        let usual = T::LEADING_FIELDS - usize::from(cuts_off.is_some());
+        let leading = if state.is_some() { 0 } else { planning.len().min(usual) };
+        let [early, late] = if state.is_some() { [None, cuts_off] } else { [cuts_off, None] };
         let (leading, others) = planning.split_at(leading);
         let fields =
             |fields: &[&'static Field<T>]| fields.iter().map(|field| Self::Field(field)).collect();
         let plan = T::PLAN_COLUMNS.iter().map(Self::Plan).collect();
-        let groups: [Vec<Self>; 6] = [
+        let groups: [Vec<Self>; 8] = [
             [Self::Title].into_iter().chain(state.map(Self::Plan)).collect(),
             fields(leading),
+            early.into_iter().collect(),
             plan,
+            late.into_iter().collect(),
             fields(others),
             vec![Self::Id],
             fields(&descriptive),
@@ -196,6 +207,7 @@ impl<T: TableItem> Column<T> {
             Self::Title => T::HEADING,
             Self::Field(field) => field.name,
             Self::Plan(column) => column.name,
+            Self::CutsOff => "Cuts off",
             Self::Id => "Id",
         }
     }
@@ -204,6 +216,7 @@ impl<T: TableItem> Column<T> {
         match self {
             Self::Field(field) => field.kind,
             Self::Plan(column) => column.kind,
+            Self::CutsOff => Kind::Customers,
             Self::Title | Self::Id => Kind::Text,
         }
     }
@@ -238,6 +251,9 @@ impl<T: TableItem> Column<T> {
                 (Kind::Team, Value::Text(id)) => title_for::<Team>(view, id),
                 (_, value) => value,
             },
+            Self::CutsOff => (view.workspace.outage().zip(view.document.find::<Spot>(entry.id())))
+                .and_then(|(outage, spot)| outage.cut_off_by(spot))
+                .map_or(Value::Blank, Value::Number),
             Self::Plan(column) => (view.plan())
                 .and_then(|plan| (column.get)(view, plan, plan.index.number::<T>(entry.id())?))
                 .unwrap_or(Value::Blank),

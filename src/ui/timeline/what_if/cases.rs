@@ -12,6 +12,7 @@ use crate::ui::widgets::{strong, weak};
 use crate::ui::{icons, theme};
 use crate::what_if::{name_of, row_of, with_unchanged};
 use crate::workspace::Workspace;
+use crate::workspace::has_deadlines;
 use crate::workspace::values::number_text;
 
 pub struct Case<'a> {
@@ -118,7 +119,8 @@ impl<'a> Cases<'a> {
             let time = |minutes: f64| self.clock.text(minutes);
             let (all, used) = (row.all_restored().unwrap_or(0.0), row.teams_used().unwrap_or(0));
             ui.label(format!(
-                "All restored {}, last team through {}",
+                "{} {}, last team through {}",
+                self.last_repair_name(),
                 time(all),
                 time(score.finish)
             ));
@@ -139,7 +141,12 @@ impl<'a> Cases<'a> {
 
     /// The name that the key figures use for the finish.
     pub fn finish_name(&self) -> &'static str {
-        if self.scenario.rules.return_to_depot { "Last home" } else { "All restored" }
+        if self.scenario.rules.return_to_depot { "Last home" } else { self.last_repair_name() }
+    }
+
+    /// With feeds, everyone may be back before a repair that cuts nobody off.
+    fn last_repair_name(&self) -> &'static str {
+        if self.view.workspace.outage().is_some() { "Last repair" } else { "All restored" }
     }
 
     fn columns(&self, extra: Option<Column>) -> Vec<Column> {
@@ -161,7 +168,7 @@ impl<'a> Cases<'a> {
     }
 
     fn has_deadlines(&self) -> bool {
-        crate::workspace::has_deadlines(self.scenario)
+        has_deadlines(self.scenario)
     }
 
     /// Returns the room for the chart, and the case that is pointed at or else open.
