@@ -100,8 +100,11 @@ impl NetworkDialog {
         draft: &NetworkDraft,
         ready: Option<&SupplyMap>,
     ) -> Option<Answer> {
-        let is_own =
-            view.scenario.network.as_ref().is_some_and(|own| own.file == self.network.file);
+        let is_own = view
+            .scenario
+            .network
+            .as_ref()
+            .is_some_and(|own| own.file == self.network.file || own.graph().is_err());
         let is_apart = draft.map.as_ref().is_ok_and(|map| lies_apart(view, map));
         let offers_new = is_apart || (!is_own && !is_bare(view));
         let (own, new) =

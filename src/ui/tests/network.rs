@@ -98,8 +98,8 @@ fn a_section_names_the_repairs_it_needs_until_a_tie_is_closed() {
 fn places_follow_the_network_to_another_unit() {
     let (_folder, mut window) = Window::on_pipes();
     window.place_spot(4.0, 1.5);
-    window.press(Modifiers::NONE, Key::Escape);
-    window.click("town.inp");
+    window.click("Scenario settings");
+    window.click("Network settings…");
     window.pick_from("Coordinates in", "feet");
     window.click("Use it");
     assert_eq!(window.scenario().network.as_ref().unwrap().unit, Some(Unit::Feet));

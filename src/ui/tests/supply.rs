@@ -59,8 +59,8 @@ fn a_repaired_spot_is_back_only_with_its_feed() {
 
     window.click("On hold");
     window.click("Solve");
-    assert!(window.scenario().spots[0].on_hold);
-    assert!(window.shows("Stays out"));
+    window.click_map(0.0, 3.0);
+    assert!(window.shows("It stays out, behind a spot that is on hold."));
     assert!(window.shows("1 spot, 210 customers"));
 }
 

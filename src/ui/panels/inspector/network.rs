@@ -26,7 +26,8 @@ pub fn settings(ui: &mut Ui, view: &View, network: &Network) {
         |ui| {
             let button = Button::new(file_name(&network.file)).right_text("").truncate();
             let button = ui.add(button.min_size(vec2(ui.available_width(), 0.0)));
-            if button.on_hover_text(NetworkCommand::Settings.name()).clicked() {
+            let name = NetworkCommand::Settings.name();
+            if button.on_hover_text(name).accessible_name(name).clicked() {
                 view.run(Command::Network(NetworkCommand::Settings));
             }
         },
