@@ -74,6 +74,9 @@ impl Arguments {
         // Saving the comparison in the scenario's own file only adds to it.
         let own_file = (!saves_scenario).then_some(self.scenario.as_path());
         check_output(Some(&self.output), &Inputs::of_scenario(own_file, &scenario))?;
+        let frozen = crate::network::freeze(&scenario).map_err(in_file(&self.scenario))?;
+        super::loading::warn(frozen.iter().flat_map(|frozen| &frozen.outages.warnings));
+        drop(frozen);
         let mut questions = self.ask(&mut scenario)?;
         let begun =
             answer(&mut scenario, &questions, &settings).map_err(in_file(&self.scenario))?;

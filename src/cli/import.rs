@@ -13,6 +13,7 @@ use super::{Failure, in_file, print};
 use crate::files::import::{self, Gone, Kind, Mapping, Memory, MergeOptions, Note, Table};
 use crate::files::{FileError, Inputs, read_scenario, write_scenario};
 use crate::model::{Clock, Diagnostics, Scenario, list_text, validate};
+use crate::network::freeze;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -79,7 +80,8 @@ impl Arguments {
         let mut memory = memory_path.as_deref().map(Memory::load).unwrap_or_default();
         let (mut text, mut warnings) = (String::new(), String::new());
         for table in chosen {
-            let (mapping, recalled) = self.mapping_for(table, &memory).map_err(in_file(file))?;
+            let (mapping, recalled) =
+                self.mapping_for(table, &memory, &scenario).map_err(in_file(file))?;
             let reading = import::interpret(table, &mapping, &scenario);
             if !reading.is_ready() {
                 return Err(FileError::new(file, report::refusal(&reading)).into());
@@ -103,7 +105,17 @@ impl Arguments {
             text +=
                 &report::notes(&import::add_starters(&mut scenario, self.teams.map(usize::from)));
         }
-        if let Err(diagnostics) = Diagnostics::check(validate(&scenario)) {
+        let mut errors = validate(&scenario);
+        match freeze(&scenario) {
+            Ok(frozen) => warnings.extend(
+                frozen
+                    .iter()
+                    .flat_map(|it| &it.outages.warnings)
+                    .map(|it| format!("warning: {it}\n")),
+            ),
+            Err(of_network) => errors.extend(of_network.0),
+        }
+        if let Err(diagnostics) = Diagnostics::check(errors) {
             warnings += &format!("warning: the scenario cannot be solved yet. {diagnostics}\n");
         }
         write_scenario(output, &scenario)?;
@@ -167,6 +179,7 @@ impl Arguments {
         &self,
         table: &Table,
         memory: &Memory,
+        scenario: &Scenario,
     ) -> Result<(Mapping, Option<Note>), String> {
         let kind = self.mapping.kind;
         let recalled = memory
@@ -176,8 +189,12 @@ impl Arguments {
             text: "Used the mapping that is remembered for these headers.".into(),
             flag: Some("--guess"),
         });
-        let guess =
-            || kind.map_or_else(|| import::guess(table), |kind| import::guess_as(table, kind));
+        let guess = || {
+            let mut mapping =
+                kind.map_or_else(|| import::guess(table), |it| import::guess_as(table, it));
+            import::fit_to_network(table, &mut mapping, scenario);
+            mapping
+        };
         let mut mapping = recalled.unwrap_or_else(guess);
         let note = note.or_else(|| {
             (kind.is_none() && mapping.kind != Kind::Spots).then(|| Note {

@@ -36,7 +36,7 @@ pub fn problem_of(scenario: Scenario) -> Result<Problem, Diagnostics> {
 
 pub fn warn(warnings: impl IntoIterator<Item = impl std::fmt::Display>) {
     for warning in warnings {
-        let _ = writeln!(std::io::stderr(), "warning: {warning}");
+        let _ = writeln!(std::io::stderr(), "relight: warning: {warning}");
     }
 }
 

@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use super::damage::Damage;
+use super::geometry::middle_of;
 use super::islands::Islands;
 use super::outages::{LineState, Outages};
 use super::sections::{Derived, derive};
 use crate::model::{
-    Diagnostic, Diagnostics, Element, Graph, Scenario, Section, Subject, list_text,
+    Diagnostic, Diagnostics, Element, Graph, Position, Scenario, Section, Subject, list_text,
 };
 
 #[derive(Clone, Debug)]
@@ -41,6 +42,7 @@ pub fn freeze(scenario: &Scenario) -> Result<Option<Frozen>, Diagnostics> {
     warnings.extend(spots_without_effect(scenario, &damage, &lines));
 
     let (mut frozen, items) = with_sections(scenario, &derived, &damage, &lines);
+    let is_shown = scenario.places().take(1).all(|(_, at)| graph.is_on_map_of(at));
     for (section, site) in frozen.sections.iter_mut().zip(&damage.sites) {
         section.on = None;
         let state = site.map(|site| match site {
@@ -48,10 +50,7 @@ pub fn freeze(scenario: &Scenario) -> Result<Option<Frozen>, Diagnostics> {
             Element::Bus(bus) => of_bus(bus),
         });
         warnings.extend(state.and_then(|state| hang(section, state, &items)));
-        let is_shown = |at: &_| {
-            scenario.places().all(|(_, it)| graph.is_on_map_of(it)) && graph.is_on_map_of(*at)
-        };
-        section.at = section.at.or_else(|| position(graph, (*site)?).filter(is_shown));
+        section.at = section.at.or_else(|| position(graph, site.filter(|_| is_shown)?));
     }
     let on_lines = scenario.spots.iter().zip(&damage.spot_lines);
     let spot_lines =
@@ -61,9 +60,9 @@ pub fn freeze(scenario: &Scenario) -> Result<Option<Frozen>, Diagnostics> {
     Ok(Some(Frozen { scenario: frozen, outages: Arc::new(outages) }))
 }
 
-fn position(graph: &Graph, site: Element) -> Option<crate::model::Position> {
+fn position(graph: &Graph, site: Element) -> Option<Position> {
     match site {
-        Element::Line(line) => super::geometry::middle_of(&graph.lines[line].path),
+        Element::Line(line) => middle_of(&graph.lines[line].path),
         Element::Bus(bus) => graph.buses[bus].at,
     }
 }

@@ -7,6 +7,8 @@ mod geometry;
 mod islands;
 mod outages;
 mod sections;
+#[cfg(test)]
+mod tests;
 
 pub use damage::line_named;
 pub use freezing::{Frozen, freeze};

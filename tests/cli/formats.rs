@@ -30,11 +30,46 @@ fn format_1_opens_whole_in_the_middle_of_an_operation() {
     );
 }
 
+#[test]
+fn format_2_opens_whole() {
+    opens_whole(include_str!("../formats/2.ron"), include_str!("../formats/2.json"));
+}
+
+#[test]
+fn a_scenario_is_saved_in_the_oldest_format_that_holds_it() {
+    let desk = Desk::new();
+    desk.write("a.ron", include_str!("../formats/1.ron").replacen("format: 1", "format: 2", 1));
+    assert!(desk.read("a.ron").contains("format: 2"));
+    desk.succeeds("convert a.ron -o a.json");
+    assert_eq!(desk.json("a.json")["format"], 1);
+}
+
+#[test]
+fn format_1_with_a_newer_field_is_refused_with_the_remedy() {
+    let spot = |field: &str| format!("spots: [(id: \"S\", at: (x: 0, y: 0), work: 1, {field})]");
+    let desk = Desk::new();
+    for (field, text) in [
+        ("network", "network: (file: \"a.dss\")".to_owned()),
+        ("sections", "sections: [(id: \"A\")]".to_owned()),
+        ("fed_by", spot("fed_by: [\"A\"]")),
+        ("on", spot("on: \"a\"")),
+        ("on", format!("imported: (lists: [({})])", spot("on: \"a\""))),
+    ] {
+        desk.write("a.ron", format!("(format: 1, travel: straight_line(speed_kmh: 40), {text})"));
+        let message = desk.refuses("check a.ron");
+        assert!(
+            message.contains(&format!("`{field}`, which format 1 lacks. Set format to 2.")),
+            "{message}"
+        );
+    }
+}
+
 /// Both are the same scenario.
 fn opens_whole(ron: &str, json: &str) {
     let desk = Desk::new();
     desk.write("saved.ron", ron);
     desk.write("saved.json", json);
+    desk.write("2-lines.geojson", include_str!("../formats/2-lines.geojson"));
     for file in ["saved.ron", "saved.json"] {
         desk.succeeds(&format!("convert {file} -o now.json"));
         assert!(keeps(&desk.json("now.json"), &desk.json("saved.json")), "{file}");

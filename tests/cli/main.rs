@@ -3,6 +3,7 @@
 mod exact;
 mod formats;
 mod import;
+mod networks;
 mod planning;
 mod reports;
 mod roads;

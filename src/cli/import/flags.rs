@@ -85,6 +85,9 @@ pub struct MappingFlags {
     /// Put this before each id, to keep apart two lists that number their rows alike
     #[arg(long, value_name = "TEXT")]
     id_prefix: Option<String>,
+    /// Count the customers of spots on a line in addition to those that the network has
+    #[arg(long)]
+    own_customers: bool,
 }
 
 #[derive(Clone)]
@@ -126,6 +129,7 @@ impl MappingFlags {
         ];
         answers.into_iter().flatten().for_each(|answer| mapping.answer(answer));
         mapping.skip_polygons = self.polygons.map_or(mapping.skip_polygons, |wanted| !wanted);
+        mapping.own_customers |= self.own_customers;
         if let Some(prefix) = &self.id_prefix {
             mapping.id_prefix.clone_from(prefix);
         }

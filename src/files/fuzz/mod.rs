@@ -1,6 +1,7 @@
 //! A seeded mutation fuzzer for the readers. `docs/limits.md` says how to run it for longer.
 
 mod mutation;
+mod networks;
 mod readers;
 
 use std::collections::BTreeMap;

@@ -14,7 +14,8 @@ use crate::travel::roads::{RoadNetwork, Watch};
 
 /// Whatever is read can be checked, and comes back the same from either syntax or is refused.
 fn use_scenario(scenario: Scenario) {
-    let scenario = Scenario { basemap: None, ..scenario };
+    let scenario = Scenario { basemap: None, network: None, ..scenario };
+    let scenario = Scenario { format: scenario.least_format(), ..scenario };
     if scenario.travel.roads().is_some() {
         return drop(validate(&scenario));
     }
@@ -33,6 +34,7 @@ fn fuzz_scenarios() {
     let seeds = [
         Sample::Tutorial.text(),
         include_str!("../../../tests/formats/1.ron"),
+        include_str!("../../../tests/formats/2.ron"),
         include_str!("../../../tests/cases/overnight-rest.json"),
         include_str!("../../../tests/cases/own-area-first.json"),
         include_str!("../../../tests/cases/behind-a-landslide.json"),

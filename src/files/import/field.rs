@@ -45,6 +45,8 @@ impl Kind {
                 Customers,
                 After,
                 AfterAny,
+                FedBy,
+                On,
                 NotBefore,
                 Due,
                 LatePenalty,
@@ -126,6 +128,8 @@ fields! {
     Customers "customers" "Customers" Count,
     After "after" "After all of" Reference,
     AfterAny "after_any" "After any of" Reference,
+    FedBy "fed_by" "Fed by" Reference,
+    On "on" "Line or device" Reference,
     NotBefore "not_before" "Earliest start" Time,
     Due "due" "Deadline" Time,
     LatePenalty "late_penalty" "Cost per minute late" Number,
@@ -149,6 +153,11 @@ fields! {
 impl Field {
     pub(super) fn is_positional(self) -> bool {
         self.form() == Form::Coordinate
+    }
+
+    /// What such a column means depends on the scenario, so only `fit_to_network` guesses it.
+    pub(super) fn is_of_supply(self) -> bool {
+        matches!(self, Self::FedBy | Self::On)
     }
 
     /// Whether one is east and the other north.

@@ -47,6 +47,9 @@ pub struct Mapping {
     pub skip_polygons: bool,
     /// Put before each id, to keep apart two lists that number their rows alike.
     pub id_prefix: String,
+    /// The customers of a spot on a line are not among those that the network has.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub own_customers: bool,
 }
 
 impl Mapping {

@@ -3,7 +3,8 @@
 //! An import has four stages, and a preview redoes only those after what the planner changed:
 //!
 //! 1. [`read_file`] or [`read_pasted`] gives a [`Table`] per sheet or layer.
-//! 2. [`Memory::recall`] or [`guess()`] gives a [`Mapping`], which the planner may change.
+//! 2. [`Memory::recall`], or [`guess()`] and [`fit_to_network`], give a [`Mapping`], which the
+//!    planner may change.
 //! 3. [`interpret()`] gives a [`Reading`]: entries, questions, bad rows and notes.
 //! 4. [`merge()`] gives the new scenario and its [`Changes`].
 
@@ -31,7 +32,7 @@ mod values;
 pub(super) use crs::Crs;
 pub use destination::{is_scenario, lies_elsewhere};
 pub use field::{Field, Kind};
-pub use guess::{choose_tables, guess, guess_as};
+pub use guess::{choose_tables, fit_to_network, guess, guess_as};
 pub use interpret::{Entry, Reading, interpret};
 pub use mapping::{Mapping, USUAL_WORK};
 pub use memory::Memory;

@@ -165,6 +165,9 @@ fn positions(scenario: &Scenario) -> Vec<Diagnostic> {
     for spot in &scenario.spots {
         diagnostics.extend(position_diagnostic(spot, spot.at, planar));
     }
+    for section in &scenario.sections {
+        diagnostics.extend(section.at.and_then(|at| position_diagnostic(section, at, planar)));
+    }
     for area in &scenario.areas {
         diagnostics
             .extend(area.outline.iter().find_map(|&at| position_diagnostic(area, at, planar)));

@@ -7,7 +7,7 @@ use super::{Base, Preview};
 use crate::files::import::{
     self, Kind, Mapping, Memory, MergeOptions, ReadOptions, Table, lies_elsewhere,
 };
-use crate::model::Diagnostic;
+use crate::model::{Diagnostic, Scenario};
 use crate::workspace::Revision;
 
 #[derive(Clone)]
@@ -79,7 +79,7 @@ pub struct Choices {
 }
 
 impl Choices {
-    fn guess(tables: &[Table], memory: &Memory) -> Self {
+    fn guess(tables: &[Table], memory: &Memory, scenario: &Scenario) -> Self {
         let (wanted, candidates) = match import::choose_tables(tables) {
             Ok((chosen, _)) => (chosen.clone(), chosen),
             Err(candidates) => (Vec::new(), candidates),
@@ -88,7 +88,7 @@ impl Choices {
         let sheet = |table: &Table| {
             let recalled = memory.recall(table);
             let is_remembered = recalled.is_some();
-            let mapping = recalled.unwrap_or_else(|| import::guess(table));
+            let mapping = recalled.unwrap_or_else(|| fitted(table, import::guess(table), scenario));
             Sheet { is_remembered, ..Sheet::new(table, mapping, is_among(&wanted, table)) }
         };
         let sheets: Vec<Sheet> = tables.iter().map(sheet).collect();
@@ -106,13 +106,19 @@ impl Choices {
         &mut self.sheets[self.shown]
     }
 
-    pub(super) fn guess_where_asked(&mut self, tables: &[Table]) {
+    pub(super) fn guess_where_asked(&mut self, tables: &[Table], scenario: &Scenario) {
         for (sheet, table) in self.sheets.iter_mut().zip(tables) {
             if let Some(kind) = sheet.guess_as {
-                *sheet = Sheet::new(table, import::guess_as(table, kind), sheet.is_wanted);
+                let mapping = fitted(table, import::guess_as(table, kind), scenario);
+                *sheet = Sheet::new(table, mapping, sheet.is_wanted);
             }
         }
     }
+}
+
+fn fitted(table: &Table, mut mapping: Mapping, scenario: &Scenario) -> Mapping {
+    import::fit_to_network(table, &mut mapping, scenario);
+    mapping
 }
 
 pub struct Draft {
@@ -143,7 +149,7 @@ impl Draft {
         base: &Base,
     ) -> Result<Self, Diagnostic> {
         let tables: Arc<[Table]> = origin.tables(options)?.into();
-        let mut choices = Choices::guess(&tables, memory);
+        let mut choices = Choices::guess(&tables, memory, &base.scenario);
         let mapping = &choices.sheet().mapping;
         choices.into_new = lies_elsewhere(&tables[choices.shown], mapping, &base.scenario);
         Ok(Self {

@@ -100,7 +100,7 @@ impl Workspace {
         let (origin, tables) = (draft.origin.clone(), draft.tables.clone());
         let mut choices = draft.choices.clone();
         self.tasks.start(TaskKind::Import, "Previewing the import", move |reporter| {
-            choices.guess_where_asked(&tables);
+            choices.guess_where_asked(&tables, &base.scenario);
             let preview = Arc::new(Preview::of(&origin, &tables, &choices, &base));
             reporter.send(move |workspace| {
                 if let Some(draft) = &mut workspace.import.draft {

@@ -44,7 +44,8 @@ impl<'a> Columns<'a> {
 
     pub fn guess(mut self, mapping: &mut Mapping) {
         let mut candidates = Vec::new();
-        for &field in mapping.kind.fields().iter().filter(|field| !field.is_positional()) {
+        let fields = mapping.kind.fields().iter();
+        for &field in fields.filter(|field| !field.is_positional() && !field.is_of_supply()) {
             for &column in &self.free {
                 let score = self.headers[column].score(field);
                 if score > 0 && self.fits(column, field, score) {

@@ -81,7 +81,7 @@ impl Header {
     }
 
     pub fn is_known(&self) -> bool {
-        Field::ALL.iter().any(|&field| self.score(field) > 0)
+        Field::ALL.iter().any(|&field| !field.is_of_supply() && self.score(field) > 0)
     }
 }
 

@@ -3,6 +3,7 @@
 mod columns;
 mod coordinates;
 mod header;
+mod supply;
 mod vocabulary;
 
 use std::collections::HashSet;
@@ -17,6 +18,8 @@ use super::values::fold;
 use crate::model::list_text;
 use columns::Columns;
 pub(super) use header::Header;
+pub use supply::fit_to_network;
+pub(super) use supply::names_upstream;
 
 /// The likeliest mapping.
 pub fn guess(table: &Table) -> Mapping {

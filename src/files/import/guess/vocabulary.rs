@@ -106,6 +106,22 @@ pub fn names(field: Field) -> Names {
             "any",
         ),
         Field::AfterAny => ("afteranyof afteroneof anyof", "", ""),
+        Field::FedBy => (
+            "upstream upstreamoutage upstreamoutageid upstreamid upstreamfault upstreamincident \
+             upstreamevent upstreamticket parent parentid parentoutage parentoutageid \
+             parentincident parentevent parentticket nestedunder suppliedby fedfrom vorgelagert \
+             amont aguasarriba montante uppströms 上流",
+            "",
+            "",
+        ),
+        Field::On => (
+            "line lineid linename linesection device deviceid devicename pipe pipeid pipename link \
+             linkid element elementid protectivedevice operateddevice upstreamdevice switch fuse \
+             recloser transformer valve conductor span segment leitung ligne conduite línea \
+             tubería linha ledning линия 線路 管路",
+            "line device pipe switch fuse transformer valve asset equipment facility",
+            "type kind status count",
+        ),
         Field::NotBefore => (
             "earliest earlieststart readytime accessiblefrom frühestens frühesterbeginn auplustôt \
              noantesde tidigast 着手可能",

@@ -39,8 +39,11 @@ pub fn assign(input: Input, entries: &mut Vec<(&Row, Entry)>, reading: &mut Read
         Kind::Depots => items(input.scenario, Kind::Spots),
         _ => Vec::new(),
     };
-    let reserved: HashSet<&str> =
+    let mut reserved: HashSet<&str> =
         reserved.iter().filter(|it| it.is_present).map(|it| it.id).collect();
+    let sections = input.scenario.sections.iter().filter(|_| kind == Kind::Spots);
+    let sections: HashSet<&str> = sections.map(|section| section.id.as_str()).collect();
+    reserved.extend(&sections);
     // A renamed item stays with its own row, even if an earlier row states its new id.
     let renamed = |(row, _): &(&Row, _)| Some((changed_by_planner(input, row)?, row.number));
     let mut rows_by_id: HashMap<String, usize> = entries.iter().rev().filter_map(renamed).collect();
@@ -48,6 +51,9 @@ pub fn assign(input: Input, entries: &mut Vec<(&Row, Entry)>, reading: &mut Read
         let id = quoted(&entry.id);
         let reason = match *rows_by_id.entry(entry.id.clone()).or_insert(row.number) {
             _ if entry.id.is_empty() => return true,
+            _ if sections.contains(&*entry.id) => {
+                format!("Its id {id} is in use: sections and spots share their ids.")
+            }
             _ if reserved.contains(&*entry.id) => {
                 format!("Its id {id} is in use: depots and spots share their ids.")
             }

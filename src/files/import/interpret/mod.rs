@@ -8,6 +8,7 @@ mod matrix;
 mod place;
 mod positions;
 mod references;
+mod supply;
 mod work;
 
 use std::sync::Arc;
@@ -37,6 +38,8 @@ pub struct Entry {
     pub(super) fields: Map<String, Value>,
     /// For a spot whose row states no repair time.
     pub default_work: Option<f64>,
+    /// Such a spot has no customers by default, and any other has one.
+    pub(super) is_on_line: bool,
 }
 
 /// All that a preview shows. While there are questions, the entries are provisional.
@@ -135,7 +138,8 @@ fn read_items(input: Input, reading: &mut Reading) {
         let text = format!("Put {} before each id.", quoted(&input.mapping.id_prefix));
         reading.notes.push(Note::with_flag(text, "--id-prefix"));
     }
-    let Some(places) = positions::locate(input, &rows, reading) else { return };
+    let Some(mut places) = positions::locate(input, &rows, reading) else { return };
+    supply::place_rows(input, &rows, &mut places, reading);
     let cells = CellReader::new(input, reading);
     let mut good = Vec::new();
     for (row, place) in rows.into_iter().zip(places) {
@@ -160,6 +164,7 @@ fn read_items(input: Input, reading: &mut Reading) {
             .map(|it| it.key()),
     );
     if input.mapping.kind == Kind::Spots {
+        supply::put_on_lines(input, &mut good, reading);
         work::apply_defaults(input, &mut good, reading);
     }
     reading.entries = good.into_iter().map(|(_, entry)| entry).collect();
@@ -176,6 +181,11 @@ fn entry(
     let (at, outline) = match place {
         Place::Nowhere => (None, Vec::new()),
         Place::At(at) => (Some(at), Vec::new()),
+        Place::AtUpstream(at) => {
+            // It must not break the line that the other is on.
+            fields.extend(input.scenario.network.as_ref().map(|_| ("on".to_owned(), "".into())));
+            (Some(at), Vec::new())
+        }
         Place::Outline(outline) => (None, outline),
     };
     fields.extend(at.map(|at| ("at".to_owned(), serde_json::json!(at))));
@@ -183,5 +193,5 @@ fn entry(
         fields.insert("outline".into(), serde_json::json!(outline));
     }
     let id = ids::stated(input, row).unwrap_or_default();
-    Ok(Entry { row: row.number, id, at, outline, fields, default_work: None })
+    Ok(Entry { row: row.number, id, at, outline, fields, default_work: None, is_on_line: false })
 }

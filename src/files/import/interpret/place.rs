@@ -10,6 +10,8 @@ use crate::model::Position;
 pub enum Place {
     Nowhere,
     At(Position),
+    /// For want of a position of its own, that of the outage that feeds it.
+    AtUpstream(Position),
     Outline(Vec<Position>),
 }
 

@@ -17,6 +17,8 @@ use crate::files::import::values::angle::{self, Angle};
 use crate::files::import::values::{is_among, number};
 use crate::model::list_text;
 
+pub const MISSING: &str = "It has no position.";
+
 enum Source {
     Shapes,
     OneColumn {
@@ -45,6 +47,10 @@ pub fn locate(
         Some(source) if kind != Kind::Teams => source,
         _ if matches!(kind, Kind::Teams | Kind::Areas) => {
             return Some(vec![Ok(Place::Nowhere); rows.len()]);
+        }
+        _ if [Field::On, Field::FedBy].into_iter().any(|it| input.column(it).is_some()) => {
+            reading.mapped_fields.push("at");
+            return Some(vec![Err(MISSING.into()); rows.len()]);
         }
         _ => {
             let headers = list_text(input.table.headers.iter().map(|it| quoted(it)));
@@ -126,7 +132,6 @@ impl Source {
     }
 
     fn read<'a>(&self, input: Input, row: &'a Row) -> Result<RawPosition<'a>, String> {
-        const MISSING: &str = "It has no position.";
         let unreadable = |column: usize, wanted: &str| {
             let (text, header) = (&row.cell(column).text, &input.table.headers[column]);
             format!("{} in {} is not {wanted}.", quoted(text), quoted(header))

@@ -9,6 +9,11 @@ use crate::files::import::field::{Field, Kind};
 use crate::files::import::question::quoted;
 use crate::files::import::table::Row;
 use crate::files::import::values::{fold, is_blank};
+use crate::model::Section;
+
+/// Between the items of a list in one cell, the surest first.
+pub const SEPARATORS: [&[char]; 3] =
+    [&[';', '\n'], &[',', '|', '、', '，', '；'], &[' ', '/', '&', '+']];
 
 /// Finds an item by its id, or else by its id or name in another case or without leading zeros.
 pub struct IdLookup {
@@ -55,7 +60,7 @@ impl IdLookup {
 
     /// Each item of a list in one cell, or the text that names none. A separator only counts
     /// where it is not part of an id or a name.
-    fn find_all<'a>(
+    pub fn find_all<'a>(
         &'a self,
         prefix: &str,
         text: &'a str,
@@ -88,27 +93,31 @@ fn alias(text: &str) -> Option<String> {
 }
 
 pub fn resolve(input: Input, entries: &mut [(&Row, Entry)], reading: &mut Reading) {
-    let lookup = |kind: Kind, entries: &[(&Row, Entry)]| {
+    let lookup = |kind: Kind, entries: &[(&Row, Entry)], sections: &[Section]| {
         let known = ids::items(input.scenario, kind);
         let present = known.iter().filter(|it| it.is_present).map(|it| (it.id, it.name));
         let new =
             entries.iter().map(|(_, it)| (it.id.as_str(), ids::name_of(it).unwrap_or_default()));
-        IdLookup::new(present.chain(new)).with_new_ids(input.scenario.imported.new_ids(kind.noun()))
+        let sections = sections.iter().map(|it| (it.id.as_str(), it.name.as_str()));
+        IdLookup::new(present.chain(new).chain(sections))
+            .with_new_ids(input.scenario.imported.new_ids(kind.noun()))
     };
-    for field in [Field::After, Field::AfterAny] {
+    for field in [Field::After, Field::AfterAny, Field::FedBy] {
         if let Some(column) = input.column(field) {
-            let spots = lookup(Kind::Spots, entries);
+            let sections = if field == Field::FedBy { &input.scenario.sections[..] } else { &[] };
+            let spots = lookup(Kind::Spots, entries, sections);
             for (row, entry) in
                 entries.iter_mut().filter(|(row, _)| !row.cell(column).text.is_empty())
             {
-                let earlier = predecessors(input, &spots, entry, &row.cell(column).text, reading);
+                let earlier =
+                    predecessors(input, field, &spots, entry, &row.cell(column).text, reading);
                 entry.fields.insert(field.key().into(), json!(earlier));
             }
         }
     }
     for (field, kind) in [(Field::Depot, Kind::Depots), (Field::Area, Kind::Areas)] {
         let Some(column) = input.column(field) else { continue };
-        let known = lookup(kind, &[]);
+        let known = lookup(kind, &[], &[]);
         let mut new_areas = HashMap::new();
         for (row, entry) in entries.iter_mut() {
             let cell = row.cell(column);
@@ -138,26 +147,29 @@ pub fn resolve(input: Input, entries: &mut [(&Row, Entry)], reading: &mut Readin
 
 fn predecessors(
     input: Input,
+    field: Field,
     spots: &IdLookup,
     entry: &Entry,
     text: &str,
     reading: &mut Reading,
 ) -> Vec<String> {
-    const SEPARATORS: [&[char]; 3] =
-        [&[';', '\n'], &[',', '|', '、', '，', '；'], &[' ', '/', '&', '+']];
+    let (to_itself, verb, known, link) = match field {
+        Field::FedBy => ("It cannot feed itself", "is fed by", "spot or section", "feed"),
+        _ => ("It cannot come after itself", "comes after", "spot", "arrow"),
+    };
     let mut earlier: Vec<String> = Vec::new();
     for found in spots.find_all(&input.mapping.id_prefix, text, &SEPARATORS) {
         let cause = match found {
-            Ok(id) if id == entry.id => "It cannot come after itself".to_owned(),
+            Ok(id) if id == entry.id => to_itself.to_owned(),
             Ok(id) if earlier.iter().any(|known| known == id) => continue,
             Ok(id) => {
                 earlier.push(id.to_owned());
                 continue;
             }
             Err(name) if is_blank(name) => continue,
-            Err(name) => format!("It comes after {}, but there is no such spot", quoted(name)),
+            Err(name) => format!("It {verb} {}, but there is no such {known}", quoted(name)),
         };
-        reading.adjust(entry.row, format!("{cause}. That arrow is left out."));
+        reading.adjust(entry.row, format!("{cause}. That {link} is left out."));
     }
     earlier
 }

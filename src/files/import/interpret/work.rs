@@ -45,7 +45,8 @@ pub fn apply_defaults(input: Input, entries: &mut [(&Row, Entry)], reading: &mut
         );
         reading.notes.push(Note::with_flag(text, "--work, or --work-for by kind of damage"));
     }
-    let uncounted = entries.iter().filter(|(_, entry)| !entry.fields.contains_key("customers"));
+    let uncounted =
+        entries.iter().filter(|(_, it)| !it.is_on_line && !it.fields.contains_key("customers"));
     let uncounted: Vec<usize> = uncounted.map(|(row, _)| row.number).collect();
     if !uncounted.is_empty() {
         let text =

@@ -78,7 +78,7 @@ pub fn three_way_merge(
         let merged = match key {
             _ if new == old || new == own => continue,
             _ if own == old => new.cloned(),
-            "after" | "after_any" | "skills" => {
+            "after" | "after_any" | "fed_by" | "skills" => {
                 Some(merge_lists(own, old, new)).filter(|it| !it.is_empty()).map(Value::Array)
             }
             _ => {

@@ -13,12 +13,17 @@ pub fn linked_by_planner(scenario: &Scenario) -> HashSet<Item> {
     let imported: HashSet<_> =
         lists.iter().flat_map(|list| links(&list.spots, &list.teams)).collect();
     let own = links(&scenario.spots, &scenario.teams).filter(|link| !imported.contains(link));
-    own.map(|(_, target)| target).collect()
+    let of_sections = scenario.sections.iter().flat_map(|section| {
+        section.fed_by.iter().map(|id| SpotId(id.clone())).chain(section.spots.iter().cloned())
+    });
+    own.map(|(_, target)| target).chain(of_sections.map(Item::Spot)).collect()
 }
 
 fn links<'a>(spots: &'a [Spot], teams: &'a [Team]) -> impl Iterator<Item = (&'a str, Item)> {
     let of_spots = spots.iter().flat_map(|spot| {
-        let earlier = spot.after.iter().chain(&spot.after_any).cloned().map(Item::Spot);
+        let feeds = spot.fed_by.iter().map(|id| SpotId(id.clone()));
+        let earlier =
+            spot.after.iter().chain(&spot.after_any).cloned().chain(feeds).map(Item::Spot);
         earlier.chain(spot.area.clone().map(Item::Area)).map(|target| (spot.id.as_str(), target))
     });
     of_spots.chain(teams.iter().flat_map(|team| {

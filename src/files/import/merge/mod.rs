@@ -1,5 +1,6 @@
 //! Brings a reading into a scenario, by id, and keeps what the planner has done to it.
 
+mod feeds;
 mod item;
 mod links;
 
@@ -80,6 +81,7 @@ pub fn merge(
     links::repair(&mut merged, reading, &mut changes);
     let with_a_past = merged.mend_removals(scenario);
     changes.gone_but_kept.extend(changes.gone.extract_if(.., |item| with_a_past.contains(item)));
+    feeds::repair(&mut merged, scenario, &changes);
     let is_edited =
         !(changes.new.is_empty() && changes.changed.is_empty() && changes.gone.is_empty());
     merged.plan_out_of_date |=
@@ -197,9 +199,17 @@ fn id_collision_note(scenario: &Scenario, reading: &Reading) -> Option<Note> {
 
 fn item_of<T: Mergeable>(entry: &Entry) -> Result<T, String> {
     let mut fields = entry.fields.clone();
+    drop_usual_customers(&mut fields, entry);
     fields.insert("id".into(), json!(entry.id));
     fields.extend(entry.default_work.map(|work| ("work".to_owned(), json!(work))));
     T::from_fields(fields).map_err(|error| format!("Row {} cannot come in: {error}.", entry.row))
+}
+
+/// One customer that is stated and one that is not are the same, and files leave it out.
+fn drop_usual_customers(fields: &mut Fields, entry: &Entry) {
+    if !entry.is_on_line && fields.get("customers").is_some_and(|it| it.as_f64() == Some(1.0)) {
+        fields.remove("customers");
+    }
 }
 
 /// Revises `ours`, and returns what to record as the list's version of it.
@@ -212,6 +222,7 @@ fn update<T: Mergeable>(
     changes: &mut Changes,
 ) -> Result<T, String> {
     let (mut fields, new) = (ours.fields(), theirs.fields());
+    drop_usual_customers(&mut fields, entry);
     let mut keys = reading.mapped_fields.clone();
     keys.sort_unstable();
     keys.dedup();
@@ -219,7 +230,7 @@ fn update<T: Mergeable>(
         || {
             // With no earlier edition, what the row states holds, and its arrows join ours.
             keys.retain(|&key| entry.fields.contains_key(key));
-            let is_single = |(key, _): &(String, _)| !key.starts_with("after");
+            let is_single = |(key, _): &(String, _)| !key.starts_with("after") && key != "fed_by";
             fields.clone().into_iter().filter(is_single).collect::<Fields>()
         },
         T::fields,

@@ -8,6 +8,7 @@ mod limits;
 mod misreads;
 mod sheets;
 mod spelling;
+mod supply;
 mod updates;
 
 use std::io::{Cursor, Write};
@@ -44,6 +45,7 @@ fn import_with(
 ) -> (Scenario, Changes) {
     let table = table(bytes);
     let mut mapping = guess(&table);
+    fit_to_network(&table, &mut mapping, scenario);
     change(&mut mapping);
     let reading = interpret(&table, &mapping, scenario);
     assert!(reading.is_ready(), "{mapping:?}\n{reading:?}");
