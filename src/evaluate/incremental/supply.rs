@@ -5,6 +5,7 @@
 //! earlier, which can close no loop: nothing below an item is back before it.
 
 use super::{Costs, Incremental, NONE};
+use crate::model::Minutes;
 use crate::rules::{SupplyItem, Time, later};
 
 #[derive(Clone, Copy, Debug)]
@@ -57,6 +58,25 @@ impl<C: Costs> Incremental<'_, C> {
             Some(&customers) => customers,
             None => self.problem.spots[spot].customers,
         }
+    }
+
+    /// A guess at the customer-minutes that a long delay of a team at a spot costs beyond its
+    /// [`Self::critical_customers`]: those there and just below who now wait for other teams.
+    #[inline]
+    pub fn wait_beyond_slack(&self, spot: usize, team: usize, delay: Minutes) -> f64 {
+        let (items, finish) = (&self.problem.supply.items, self.sites[spot].clock + delay);
+        let wait = |number: usize| {
+            let ItemState { back, critical, .. } = self.supply.items[number];
+            let visit = self.sites.get(critical).map_or(NONE, |site| site.first_visit);
+            let is_counted = self.nodes.get(visit).is_some_and(|node| node.team == team);
+            if finish > back && !is_counted {
+                items[number].customers * (finish - back)
+            } else {
+                0.0
+            }
+        };
+        let fed = items[spot].fed.iter().copied().filter(|&fed| items[fed].feeds.len() == 1);
+        wait(spot) + fed.map(wait).sum::<f64>()
     }
 
     /// Lists each item that a later finish of the spot can delay: its number, when it is back now,

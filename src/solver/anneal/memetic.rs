@@ -16,10 +16,10 @@ use crate::solver::Settings;
 use crate::solver::incumbent::Incumbent;
 
 /// With these, no team's times depend on another's, and any route may go to any team like its own.
+/// Feeds are left out: a child would part spots that must be finished together.
 const SUPPORTS: &[Feature] = {
     use Feature::*;
     &[
-        Supply,
         MissingWays,
         Skills,
         UnequalRates,

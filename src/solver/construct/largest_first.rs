@@ -30,7 +30,7 @@ pub const SUPPORTS: &[Feature] = {
 
 /// The rule's one setting: a minute's drive counts as so many minutes of waiting for a busy team.
 /// At 1 the nearest team is the one that can be there first.
-const DRIVE_WEIGHTS: [f64; 8] = [1.0, 2.0, 4.0, 1.5, 3.0, 6.0, 10.0, 0.5];
+const DRIVE_WEIGHTS: [f64; 12] = [1.0, 2.0, 4.0, 1.5, 3.0, 6.0, 0.5, 0.75, 1.25, 2.5, 10.0, 20.0];
 
 /// The valid plan with the best objective over all settings, for a problem without a past. If it
 /// `must_stop`, it is the best of those tried.

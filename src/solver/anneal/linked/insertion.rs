@@ -121,6 +121,8 @@ struct Suffix {
     slope_later: f64,
     /// The delay at which the first spot passes a deadline or the aim; its slope and cap from there.
     kink: (Minutes, f64, Minutes),
+    /// What a delay as long as the new visit costs where feeds give a spot some slack.
+    beyond_slack: f64,
 }
 
 impl Suffix {
@@ -159,7 +161,8 @@ impl Suffix {
     #[inline]
     fn cost_of_spots(&self, delay: Minutes) -> f64 {
         let (slack, slope, cap) = self.kink;
-        self.slope_now * delay
+        self.beyond_slack
+            + self.slope_now * delay
             + self.slope_later * positive(delay - self.idle)
             + slope * sooner(positive(delay - slack), cap)
     }
@@ -227,6 +230,10 @@ fn scan_backwards<const TIMES_SPOTS: bool>(
                 }
             }
             suffix.prepend(state, next.site, positive(allowed - arrive), TIMES_SPOTS);
+            if TIMES_SPOTS && unassigned.through_feeds.is_some() {
+                let delay = positive(job.work / together - suffix.idle);
+                suffix.beyond_slack += costs.wait * state.wait_beyond_slack(next.site, team, delay);
+            }
         }
         let moves_depot = after == team && chooses_depot;
         let from = if moves_depot {
