@@ -49,7 +49,7 @@ impl Bands {
 
     pub fn name(&self, report: &Report, band: Band) -> String {
         match band {
-            Band::Back => "Back already".into(),
+            Band::Back => "Back, reported or assumed".into(),
             Band::By(number) => format!("By {}", report.clock.text(self.0[number])),
             Band::NoTime => "No time yet".into(),
         }

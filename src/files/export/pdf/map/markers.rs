@@ -130,7 +130,8 @@ pub fn draw_labels(
 
 fn times_of(report: &Report, outage: &Outage) -> String {
     match report.is_back(outage) {
-        true => "back already".into(),
+        true if report.is_back_for_sure(outage) => "back, reported".into(),
+        true => "back, assumed".into(),
         false => times_text(report, [outage.back, report.nine_in_ten(outage)]),
     }
 }
