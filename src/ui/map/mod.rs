@@ -129,8 +129,12 @@ impl MapView {
     pub fn show_all(&mut self) {
         self.is_fitted = true;
         if let Some(bounds) = self.scene.bounds().or(self.mapped) {
+            // A network's legend takes a second row.
+            let whole = self.camera.rect;
+            self.camera.rect.max.y -= self.scene.supply_bounds.map_or(0.0, |_| legend::HEIGHT);
             self.camera.fit(bounds);
-            self.camera.pan(Vec2::UP * legend::HEIGHT / 2.0);
+            let taken = whole.height() - std::mem::replace(&mut self.camera.rect, whole).height();
+            self.camera.pan(Vec2::UP * (legend::HEIGHT + taken) / 2.0);
         }
     }
 

@@ -10,7 +10,7 @@ use crate::ui::widgets::form::Editor;
 use crate::ui::widgets::{command_button, row_with_end, strong};
 use crate::ui::{icons, theme};
 use crate::workspace::operation::{Deviation, OperationSummary};
-use crate::workspace::values::{Kind, Value, count_text};
+use crate::workspace::values::{Kind, Value, count_text, number_text};
 
 const STEPS: [(Minutes, &str); 3] = [(5.0, "+5 min"), (15.0, "+15 min"), (60.0, "+1 h")];
 
@@ -87,7 +87,7 @@ fn standing_text(view: &View, standing: OperationSummary) -> RichText {
     RichText::new(format!("{icon}  {text}")).color(colour)
 }
 
-fn shift_text(Deviation { new_orders, new_times, delay }: Deviation) -> String {
+fn shift_text(Deviation { new_orders, new_times, delay, customer_hours }: Deviation) -> String {
     let teams = match (new_orders, new_times) {
         (_, 0) => format!("new orders for {}", count_text(new_orders, "team")),
         (0, _) => format!("new times for {}", count_text(new_times, "team")),
@@ -96,8 +96,10 @@ fn shift_text(Deviation { new_orders, new_times, delay }: Deviation) -> String {
         }
     };
     let way = if delay > 0.0 { "later" } else { "sooner" };
-    match delay.abs() < 0.5 {
-        true => teams,
-        false => format!("all restored {} {way}; {teams}", duration_text(delay.abs())),
-    }
+    let end =
+        (delay.abs() >= 0.5).then(|| format!("all restored {} {way}", duration_text(delay.abs())));
+    let (hours, more) =
+        (customer_hours.abs().round(), if customer_hours > 0.0 { "more" } else { "fewer" });
+    let wait = (hours > 0.0).then(|| format!("{} {more} cust.-hours", number_text(hours)));
+    wait.into_iter().chain(end).chain([teams]).collect::<Vec<_>>().join("; ")
 }

@@ -140,6 +140,22 @@ fn a_network_on_another_map_starts_a_new_scenario() {
 }
 
 #[test]
+fn a_fault_found_upstream_keeps_repaired_spots_out_after_a_re_plan() {
+    let mut window = Window::open(Source::Sample(Sample::Feeder));
+    window.0.state_mut().workspace.set_now(120.0);
+    window.settle();
+    assert!(window.shows("Going as planned"));
+    window.press(Modifiers::NONE, Key::S);
+    window.click_at(window.app().map.pixel_of(Position::Globe { lat: 57.69464, lon: 11.96346 }));
+    assert_eq!(window.scenario().spots[12].on.as_deref(), Some("L3"));
+    window.click("Re-plan");
+    let plan = window.document().current_plan().unwrap();
+    let behind = plan.supply_number(&Item::Section("beyond-L4".into())).unwrap();
+    assert!(plan.back(behind).unwrap() >= plan.schedule.finish_of(12).0);
+    assert!(window.shows("more cust.-hours;"));
+}
+
+#[test]
 fn a_layer_of_lines_gets_its_columns_and_a_source() {
     let line = |name, [from, to]: [f64; 2], homes| {
         format!(

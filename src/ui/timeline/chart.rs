@@ -205,12 +205,17 @@ impl<'a> Chart<'a> {
 
     /// A dashed line up the chart, named beside its top.
     pub fn upright(&self, x: f64, name: &str, colour: Color32) {
-        let x = self.at([x, 0.0]).x;
+        self.upright_on_row(x, name, colour, 0);
+    }
+
+    /// With its name so many rows lower, clear of another's.
+    pub fn upright_on_row(&self, x: f64, name: &str, colour: Color32, row: u8) {
+        let (x, down) = (self.at([x, 0.0]).x, f32::from(row) * (theme::SMALL + 4.0));
         let ends = [pos2(x, self.plot.top()), pos2(x, self.plot.bottom())];
         self.painter.extend(Shape::dashed_line(&ends, (1.0, colour), 4.0, 3.0));
         match x > self.plot.center().x {
-            true => self.note(ends[0] - vec2(4.0, 0.0), Align2::RIGHT_TOP, name, colour),
-            false => self.note(ends[0] + vec2(4.0, 0.0), Align2::LEFT_TOP, name, colour),
+            true => self.note(ends[0] + vec2(-4.0, down), Align2::RIGHT_TOP, name, colour),
+            false => self.note(ends[0] + vec2(4.0, down), Align2::LEFT_TOP, name, colour),
         }
     }
 

@@ -87,7 +87,7 @@ fn chart(ui: &mut Ui, view: &View, plan: &ShownPlan, series: &[Series]) {
     let chart = Chart::new(ui, "Customers out", scales);
     risk.into_iter().for_each(|risk| risk::draw_band(&chart, view, risk, total.customers));
     if let Some(now) = plan.problem.now().filter(|&now| now <= end) {
-        chart.upright(now, "Now", palette.weak_text);
+        chart.upright_on_row(now, "Now", palette.weak_text, 1);
     }
     if let Some(time) = total.restored_90.filter(|_| total.customers > 0.0) {
         chart.upright(time, &format!("90% restored {}", plan.clock.text(time)), palette.restored);

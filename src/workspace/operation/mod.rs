@@ -35,6 +35,8 @@ pub struct Tracking {
     new_teams: usize,
     /// How much later all is restored than by that one.
     delay: Minutes,
+    /// How many more customer-minutes out it has.
+    added_wait: f64,
     /// Whether a re-plan or the planner has changed the routes, and not just the news.
     is_draft: bool,
     /// Where now goes once the forecast for the latest edit is in.
@@ -141,6 +143,7 @@ impl Workspace {
             let last = operation.revisions.last().unwrap_or(&operation.followed);
             tracking.changes = plan.to_plan().changes_since(last);
             tracking.delay = plan.all_restored - plan.all_restored_by(last);
+            tracking.added_wait = plan.schedule.score.customer_wait - last.score.customer_wait;
             tracking.is_draft = forecast::is_draft(plan);
             let known: HashSet<_> = last.routes.iter().map(|route| &route.team).collect();
             let present = document.scenario().present_teams();

@@ -28,6 +28,8 @@ pub struct Deviation {
     pub new_times: usize,
     /// How much later all is restored.
     pub delay: Minutes,
+    /// With feeds, how many more customer-hours are lost. The end may hardly move meanwhile.
+    pub customer_hours: f64,
 }
 
 impl Workspace {
@@ -42,6 +44,7 @@ impl Workspace {
             new_orders,
             new_times: changes.len() - new_orders,
             delay: self.tracking.delay,
+            customer_hours: self.outage().map_or(0.0, |_| self.tracking.added_wait / 60.0),
         };
         let is_searched = self.search.is_for(document.substance());
 

@@ -14,7 +14,8 @@ pub struct Outage {
     pub index: Index,
     pub supply: Supply,
     pub revision: Revision,
-    /// The scenario's own as they were written, and then those that follow from its network.
+    /// The scenario's own as they were written, and then those that follow from its network,
+    /// the largest first.
     pub sections: Vec<Section>,
     pub network: Option<Arc<Outages>>,
     /// How many of the sections are the scenario's own.
@@ -32,8 +33,10 @@ impl Outage {
             None => return None,
         };
         let (supply, own_sections) = (Supply::of(&scenario), written.sections.len());
+        let mut sections = [&written.sections, &scenario.sections[own_sections..]].concat();
+        sections[own_sections..].sort_by(|a, b| b.customers.total_cmp(&a.customers));
         Some(Self {
-            sections: [&written.sections, &scenario.sections[own_sections..]].concat(),
+            sections,
             network,
             own_sections,
             index: Index::of(&scenario),
@@ -73,7 +76,9 @@ impl Outage {
     /// Items are numbered as in [`Self::supply`], and in the states of the network's lines.
     pub fn item(&self, number: usize) -> Item {
         let spots = &self.scenario.spots;
-        spots.get(number).map_or_else(|| self.sections[number - spots.len()].item(), Listed::item)
+        spots
+            .get(number)
+            .map_or_else(|| self.scenario.sections[number - spots.len()].item(), Listed::item)
     }
 
     /// For each item, whether it is this section or is cut off by this spot.
