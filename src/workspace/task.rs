@@ -12,7 +12,7 @@ use crate::model::Diagnostic;
 
 /// Wakes the window from another thread.
 pub type Waker = Arc<dyn Fn() + Send + Sync>;
-type Update = Box<dyn FnOnce(&mut Workspace) + Send>;
+pub(super) type Update = Box<dyn FnOnce(&mut Workspace) + Send>;
 
 /// At most one task of a kind runs: a new one cancels the old.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

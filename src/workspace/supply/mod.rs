@@ -12,6 +12,7 @@ pub use outage::Outage;
 pub use reading::{NetworkDraft, is_gis, is_model};
 pub use restoration::{AwaitedRepair, all_restored};
 
+use super::task::Update;
 use super::{Listed, Workspace};
 use crate::model::{Diagnostic, DiagnosticKind, Item, Scenario, Section, Spot};
 use crate::rules::Time;
@@ -25,9 +26,7 @@ pub struct SupplyState {
 
 impl Workspace {
     /// Gives a task the work of finding who is out, which returns the update to send.
-    pub(super) fn outage_finder(
-        &self,
-    ) -> impl FnOnce(&Arc<Scenario>) -> Box<dyn FnOnce(&mut Self) + Send> + Send + use<> {
+    pub(super) fn outage_finder(&self) -> impl FnOnce(&Arc<Scenario>) -> Update + Send + use<> {
         let known = self.supply.map.clone();
         move |scenario| {
             let graph = scenario.network.as_ref().and_then(|network| network.graph().ok());
