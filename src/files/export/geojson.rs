@@ -34,7 +34,7 @@ pub fn write(report: &Report, table: Table, warnings: &mut Vec<String>) -> Resul
         collection["basis"] = json!(report.basis_text());
         collection["time_zone"] = json!(report.scenario.time_zone);
     }
-    if let Some(credit) = report.credit().filter(|_| !table.holds_restoration_times()) {
+    if let Some(credit) = report.credit() {
         collection["attribution"] = json!(credit);
     }
     serde_json::to_vec(&collection).map_err(|error| error.to_string())
