@@ -63,9 +63,12 @@ impl NetworkFlags {
         add_starters(&mut scenario, teams.map(|teams| teams.min(10_000)));
         warn(freeze(&scenario)?.iter().flat_map(|frozen| &frozen.outages.warnings));
         let lines = counted(graph.lines.iter().filter(|line| !line.is_device).count(), "line");
-        let (customers, teams) = (graph.customers(), counted(scenario.teams.len(), "team"));
+        let (customers, teams) = (
+            counted(graph.customers().round() as usize, "customer"),
+            counted(scenario.teams.len(), "team"),
+        );
         print(&format!(
-            "Read {lines} with {customers} customers.\n\
+            "Read {lines} with {customers}.\n\
              Added {teams} and one depot, D1. Move it to where the teams start.\n"
         ))?;
         Ok(scenario)

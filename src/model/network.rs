@@ -124,8 +124,9 @@ impl Network {
     /// Switching needs no new reading.
     fn reading(&self) -> Option<&Reading> {
         self.contents.0.as_deref().filter(|Reading { settings: then, .. }| {
-            (&then.file, then.unit, &then.crs, &then.gis)
-                == (&self.file, self.unit, &self.crs, &self.gis)
+            // A setting may be NaN, which equals nothing.
+            (&then.file, then.unit, &then.crs) == (&self.file, self.unit, &self.crs)
+                && (then.gis == self.gis || format!("{:?}", then.gis) == format!("{:?}", self.gis))
         })
     }
 }

@@ -13,10 +13,12 @@ pub const REACH_KM: f64 = 0.1;
 /// Lines that differ by less than a millimetre are equally near.
 const TIE_KM: f64 = 1e-6;
 
+/// With the rank of its line among equally near ones, and the line.
+type RankedSegment = GeomWithData<Segment<[f64; 3]>, (u8, usize)>;
+
 /// The lines that have a position, without the devices.
 pub struct LineIndex {
-    /// With each segment: the rank of its line among equally near ones, and the line.
-    segments: RTree<GeomWithData<Segment<[f64; 3]>, (u8, usize)>>,
+    segments: RTree<RankedSegment>,
     is_planar: bool,
 }
 
@@ -82,11 +84,13 @@ pub fn in_space(at: Position) -> [f64; 3] {
 }
 
 fn on_map([x, y, z]: [f64; 3], is_planar: bool) -> Position {
-    match is_planar {
-        true => Position::Plane { x, y },
-        false => {
-            Position::Globe { lat: z.atan2(x.hypot(y)).to_degrees(), lon: y.atan2(x).to_degrees() }
-        }
+    // More digits would only be noise in a file.
+    let tidy = |value: f64| (value * 1e9).round() / 1e9;
+    let [lat, lon] = [z.atan2(x.hypot(y)), y.atan2(x)].map(|angle| tidy(angle.to_degrees()));
+    if is_planar {
+        Position::Plane { x: tidy(x), y: tidy(y) }
+    } else {
+        Position::Globe { lat, lon }
     }
 }
 

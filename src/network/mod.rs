@@ -11,6 +11,6 @@ mod sections;
 mod tests;
 
 pub use damage::line_named;
-pub use freezing::{Frozen, freeze};
+pub use freezing::freeze;
 pub use geometry::{LineIndex, REACH_KM, Snap, in_space, km_between, position_of};
 pub use outages::{LineState, Outages};

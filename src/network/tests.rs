@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use rand::rngs::StdRng;
 use rand::{RngExt, SeedableRng};
 
+use super::freezing::Frozen;
 use super::*;
 use crate::model::{
     Bus, Depot, Element, Graph, Line, Network, Position, Scenario, Section, Spot, Team, Unit,

@@ -4,6 +4,7 @@ use wkt::TryFromWkt;
 
 use super::json::shapes::shape_from_json;
 use super::shape::Shape;
+use super::table::Table;
 
 pub fn parse(text: &str) -> Option<Shape> {
     if text.starts_with('{') {
@@ -15,6 +16,20 @@ pub fn parse(text: &str) -> Option<Shape> {
 /// The EPSG code in `SRID=3006;POINT(…)`.
 pub fn srid(text: &str) -> Option<&str> {
     Some(text.strip_prefix("SRID=")?.split_once(';')?.0)
+}
+
+/// For a table without shapes, such as a CSV file: takes them from a column of WKT or GeoJSON.
+pub fn take_shapes_from_cells(table: &mut Table) {
+    if table.rows.iter().any(|row| row.shape.is_some()) {
+        return;
+    }
+    let first_shape = |column: usize| {
+        let mut cells = table.values(column).take(20);
+        cells.find(|cell| parse(&cell.text).is_some()).map(|cell| (column, cell))
+    };
+    let Some((column, first)) = (0..table.headers.len()).find_map(first_shape) else { return };
+    table.crs = srid(&first.text).map(str::to_owned).or(table.crs.clone());
+    table.rows.iter_mut().for_each(|row| row.shape = parse(&row.cell(column).text));
 }
 
 fn well_known_text(text: &str) -> Option<Shape> {

@@ -32,6 +32,7 @@ mod values;
 pub(super) use crs::Crs;
 pub use destination::{is_scenario, lies_elsewhere};
 pub use field::{Field, Kind};
+pub(super) use geometry::take_shapes_from_cells;
 pub use guess::{choose_tables, fit_to_network, guess, guess_as};
 pub use interpret::{Entry, Reading, interpret};
 pub use mapping::{Mapping, USUAL_WORK};

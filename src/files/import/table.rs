@@ -2,7 +2,6 @@
 
 use std::collections::HashMap;
 
-use super::geometry;
 use super::question::Note;
 use super::shape::Shape;
 use super::values::{fold, is_blank};
@@ -99,18 +98,6 @@ impl Table {
         let mut counts: Vec<_> = counts.into_iter().collect();
         counts.sort_by_key(|&(text, count)| (std::cmp::Reverse(count), text));
         counts
-    }
-
-    /// For a table without shapes, such as a CSV file: takes them from a column of WKT or GeoJSON.
-    pub fn take_shapes_from_cells(&mut self) {
-        if self.rows.iter().any(|row| row.shape.is_some()) {
-            return;
-        }
-        let first = |column: usize| self.values(column).next().map(|cell| cell.text.as_str());
-        let has_shapes = |&column: &usize| first(column).and_then(geometry::parse).is_some();
-        let Some(column) = (0..self.headers.len()).find(has_shapes) else { return };
-        self.crs = first(column).and_then(geometry::srid).map(str::to_owned).or(self.crs.clone());
-        self.rows.iter_mut().for_each(|row| row.shape = geometry::parse(&row.cell(column).text));
     }
 
     /// Whether it has the columns of Relight's own tables, whose values need no second guess.

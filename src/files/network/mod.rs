@@ -28,7 +28,7 @@ impl Format {
     pub fn of(path: &Path) -> Option<Self> {
         match ending(path).as_str() {
             "dss" => Some(Self::OpenDss),
-            "inp" => Some(Self::Epanet),
+            "inp" | "net" => Some(Self::Epanet),
             "geojson" | "shp" | "kml" | "kmz" | "zip" => Some(Self::Gis),
             _ => None,
         }
@@ -45,7 +45,15 @@ pub fn read(network: &mut Network) {
     let mut sources = Sources::default();
     let graph = graph_of(network, &mut sources);
     let (files, warnings) = sources.finish();
-    network.set_read(graph.map(|graph| graph.with_warnings(warnings)), files);
+    let graph = match graph {
+        Ok(graph) => Ok(graph.with_warnings(warnings)),
+        // What was left out before is often the cause.
+        Err(mut error) => {
+            error.remedy.extend(warnings.first().map(|it| format!(" Before that: {}", it.problem)));
+            Err(error)
+        }
+    };
+    network.set_read(graph, files);
 }
 
 fn graph_of(network: &Network, sources: &mut Sources) -> Result<Graph, Diagnostic> {
@@ -60,14 +68,17 @@ fn graph_of(network: &Network, sources: &mut Sources) -> Result<Graph, Diagnosti
         let problem = "It is no GIS layer, but the scenario has network.gis for it";
         return Err(unreadable(file.display(), problem, "Remove those settings."));
     }
-    match format {
-        Format::OpenDss => opendss::read(file, sources)?.place(network, sources),
-        Format::Epanet => epanet::read(file, sources)?.place(network, sources),
-        Format::Gis if ending(file) == "net" => Err(unreadable(
-            file.display(),
-            "This is a project file of EPANET",
-            "Export it there as an .inp file, with File, Export, Network.",
-        )),
-        Format::Gis => gis::read(network, sources),
+    let (model, remedy) = match format {
+        Format::OpenDss => (opendss::read(file, sources)?, "Include its loads."),
+        Format::Epanet if ending(file) == "net" => {
+            let remedy = "Export it there as an .inp file, with File, Export, Network.";
+            return Err(unreadable(file.display(), "This is a project file of EPANET", remedy));
+        }
+        Format::Epanet => (epanet::read(file, sources)?, "Give its junctions their demands."),
+        Format::Gis => return gis::read(network, sources),
+    };
+    if model.graph.customers() == 0.0 {
+        sources.warn(file.display(), "It has no customers", remedy);
     }
+    model.place(network, sources)
 }

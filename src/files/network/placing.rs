@@ -32,6 +32,13 @@ pub struct Evidence<'a> {
     pub crs: Option<&'a str>,
 }
 
+impl Evidence<'_> {
+    /// The usual scale of the drawing.
+    fn km_per_unit(&self) -> Option<f64> {
+        median(self.steps.iter().filter_map(|&(step, km)| Some(km.filter(|&km| km > 0.0)? / step)))
+    }
+}
+
 pub struct Placement {
     pub unit: Unit,
     pub is_guess: bool,
@@ -77,6 +84,12 @@ impl Placement {
         }
         let stated = network.unit.or(file.unit.filter(|&it| it != Unit::Degrees || may_be_degrees));
         let unit = stated.unwrap_or_else(|| guess(file, may_be_degrees));
+        let scale = unit.km().zip(file.km_per_unit()).map(|(drawn, real)| real / drawn);
+        if stated.is_none() && scale.is_some_and(|scale| !(0.5..=2.0).contains(&scale)) {
+            let problem =
+                "It seems to be a sketch, since no unit makes its lines as long as it says";
+            sources.warn(&place, problem, "Do not rely on driving times between its positions.");
+        }
         let is_swapped = unit == Unit::Degrees && !is_in_order;
         if is_swapped {
             let problem =
@@ -103,11 +116,9 @@ fn median(values: impl Iterator<Item = f64>) -> Option<f64> {
 /// Degrees if its lines are tiny steps far from the origin; else the unit in which they are
 /// drawn most nearly as long as they are.
 fn guess(file: &Evidence, may_be_degrees: bool) -> Unit {
-    let steps = || file.steps.iter().filter(|(step, _)| *step > 0.0);
     let from_origin = median(file.points.iter().map(|[x, y]| x.hypot(*y))).unwrap_or(0.0);
-    let step = median(steps().map(|it| it.0));
-    let km_per_unit =
-        median(steps().filter_map(|&(step, km)| Some(km.filter(|&km| km > 0.0)? / step)));
+    let step = median(file.steps.iter().map(|it| it.0).filter(|&step| step > 0.0));
+    let km_per_unit = file.km_per_unit();
     // No unit of length comes near a degree, which is about 100 km.
     let is_long = km_per_unit.is_none_or(|km| km > 10.0);
     if may_be_degrees && is_long && from_origin > 3.0 && step.is_some_and(|step| step < 0.05) {

@@ -31,7 +31,7 @@ pub fn read<'a>(
         if table.is_nested {
             continue;
         }
-        table.take_shapes_from_cells();
+        import::take_shapes_from_cells(&mut table);
         let unplaced = table.rows.iter().filter(|row| row.shape.is_none() || row.error.is_some());
         let unplaced = list_text(unplaced.map(|row| row.number));
         table.rows.retain(|row| row.error.is_none() && row.shape.as_ref().is_some_and(is_wanted));
@@ -95,6 +95,18 @@ pub fn headers(layers: &[Layer]) -> String {
 }
 
 impl Layer<'_> {
+    /// An empty cell usually means none, but one such as `n/a` means that nobody knows.
+    pub fn warn_of_unknown_counts(&self, column: Option<usize>, sources: &mut Sources) {
+        let is_unknown = |row: &&Row| {
+            column.map(|it| row.cell(it)).is_some_and(|it| it.is_blank() && !it.text.is_empty())
+        };
+        let rows = list_text(self.table.rows.iter().filter(is_unknown).map(|row| row.number));
+        if !rows.is_empty() {
+            let problem = format!("The customers of row {rows} are unknown, and count as none");
+            sources.warn(self.file.display(), problem, "Fill them in.");
+        }
+    }
+
     pub fn wrong(&self, row: &Row, problem: impl std::fmt::Display, remedy: &str) -> Diagnostic {
         unreadable(format!("{}, row {}", self.file.display(), row.number), problem, remedy)
     }

@@ -18,6 +18,7 @@ pub fn read(network: &Network, sources: &mut Sources) -> Result<Graph, Diagnosti
     let (mut graph, mut taken, mut renamed) = (Graph::default(), HashSet::new(), Vec::new());
     for (number, layer) in layers.iter().enumerate() {
         let name_column = names[number].or_else(|| guess_name_column(layer));
+        layer.warn_of_unknown_counts(counts[number], sources);
         for row in &layer.table.rows {
             let Some(Shape::Lines(paths)) = &row.shape else { continue };
             let given =
@@ -42,6 +43,11 @@ pub fn read(network: &Network, sources: &mut Sources) -> Result<Graph, Diagnosti
         graph.unit_is_guess |= layer.placement.is_guess;
     }
     let place = network.file.display();
+    if graph.lines.iter().filter(|line| line.is_open).count() * 2 > graph.lines.len() {
+        let remedy =
+            "If \"open\" means that water flows, set network.gis.open_values to \"closed\".";
+        sources.warn(&place, "Most of its lines are open, so that nothing passes them", remedy);
+    }
     if !renamed.is_empty() {
         let problem =
             format!("Some lines share a name, and have their row added: {}", list_text(renamed));

@@ -90,6 +90,7 @@ fn add_customer_points(
         layers::columns(&layers, "customers_column", network.gis.customers_column.as_ref())?;
     let mut astray = Vec::new();
     for (layer, column) in layers.iter().zip(columns) {
+        layer.warn_of_unknown_counts(column, sources);
         for (row, shape) in
             layer.table.rows.iter().filter_map(|row| Some((row, row.shape.as_ref()?)))
         {

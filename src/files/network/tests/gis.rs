@@ -43,6 +43,10 @@ fn a_source_may_be_a_position_and_customers_may_be_points() {
 
 #[test]
 fn doubts_are_warnings_and_wrong_settings_are_refused() {
+    assert_has(&warnings(&layer(&LINES.replace("closed", "Open"), |_| {})), "Most of its lines");
+    assert_has(&warnings(&layer(&LINES.replace(",5,", ",n/a,"), |_| {})), "of row 5 are unknown");
+    let bad_shape = LINES.replace("(0 0,", "(0,");
+    assert_has(&refusal(&layer(&bad_shape, |_| {})), "Row 2 has no shape that can be read");
     let tee = format!("{LINES}tee,1,,\"LINESTRING(500 0,500 300)\"\n");
     assert_has(&warnings(&layer(&tee, |_| {})), "on the middle of another line: tee-start");
     assert_has(&warnings(&layer(LINES, |it| it.open_column = None)), "column \"state\" may say");

@@ -67,10 +67,10 @@ fn what_is_open_or_shunt_does_not_join() {
             "New SwtControl.w Line.l Normal=open\nNew Line.l a b",
             "New Line.l a b\nNew Fuse.f Line.l 1 state=[open open open]",
             "New Line.sw1 a b\nBatchEdit Line.^SW[0-9] enabled=no",
-            "New Line.l a b\nDisable Load.*",
+            "New Line.l a b\nDisable Line.*",
             "New Line.l a b\nNew Vsource.v bus1=b",
             "New Reactor.r a b conn=delta\nNew Capacitor.c a b.0.0.0\nNew Capacitor.d bus1=a",
-            "New Line.l a b\nClear\nNew Circuit.d\nNew Line.main sourcebus a",
+            "New Line.l a b\nClear\nNew Circuit.d\nNew Line.main sourcebus a\nNew Load.x 1 b",
         ],
     );
 }
