@@ -118,6 +118,14 @@ fn values(ui: &mut Ui, view: &View, draft: &Draft) {
     {
         remap(view, move |mapping| mapping.work_unit = unit);
     }
+    let ways = [(false, "As the network counts them"), (true, "Add those of the list")];
+    let help = "The network already has the customers whom a spot on a line cuts off.";
+    if has(&[Field::Customers])
+        && view.scenario.network.is_some()
+        && let Some(own) = pick(ui, "Customers", help, mapping.own_customers, &ways)
+    {
+        remap(view, move |mapping| mapping.own_customers = own);
+    }
     if !has(&[Field::NotBefore, Field::Due, Field::AvailableFrom]) {
         return;
     }
