@@ -4,7 +4,17 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 /// These folders of `src`, with all folders inside them.
-const CHECKED: [&str; 2] = ["files", "travel"];
+const CHECKED: [&str; 9] = [
+    "travel",
+    "network",
+    "rules",
+    "problem",
+    "evaluate",
+    "operation",
+    "solver",
+    "what_if",
+    "files",
+];
 /// Tests may build their input with any module.
 const FOR_TESTS: [&str; 3] = ["tests", "generators", "fuzz"];
 

@@ -192,3 +192,20 @@ fn a_chain_of_ten_thousand_arrows_is_timed() {
     let schedule = schedule_of(&problem, [&problem.spots().collect::<Vec<_>>(), &[]]);
     assert_eq!(schedule.last_repair(), 120.0 + 30.0 * 9999.0);
 }
+
+#[test]
+fn each_team_drives_and_works_by_its_own_calendar() {
+    let mut problem = problem_with(r#"(id: "S0", at: (x: 30, y: 0), work: 700)"#).unwrap();
+    for (team, (from, to)) in problem.teams.iter_mut().zip([("06:00", "16:00"), ("18:00", "04:00")])
+    {
+        team.calendar = crate::rules::Calendar::daily("2027-01-11T06:00", from, to);
+    }
+    let schedule = schedule_of(&problem, [&[0], &[0]]);
+    let times = |route: &TimedRoute| {
+        [route.visits[0].start, route.visits[0].finish, route.home.as_ref().unwrap().arrive]
+    };
+    // The day team does 570 minutes, the night team the other 130.
+    assert_eq!(times(&schedule.routes[0]), [30.0, 880.0, 1470.0]);
+    assert_eq!(times(&schedule.routes[1]), [750.0, 880.0, 910.0]);
+    assert_eq!((schedule.score.travel, schedule.is_valid()), (120.0, true));
+}

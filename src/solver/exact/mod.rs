@@ -3,6 +3,7 @@
 
 mod bounding;
 mod cutoff;
+mod items;
 mod node_bound;
 mod partial;
 mod precomputed;

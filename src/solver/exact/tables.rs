@@ -2,7 +2,7 @@
 //!
 //! A set holds the spots whose repair a team begins. On the way it may help at others.
 
-use super::precomputed::{SpotBounds, TeamBounds};
+use super::items::{SpotBounds, TeamBounds};
 use super::shortcuts::Shortcuts;
 use super::{NEVER, Set, least, members};
 use crate::model::Minutes;
