@@ -6,7 +6,9 @@ use super::loading::warn;
 use super::{Failure, print};
 use crate::files::import::{add_starters, counted};
 use crate::files::network::{Format, read};
-use crate::model::{Depot, Diagnostics, GisSettings, Graph, Network, Position, Scenario, Unit};
+use crate::model::{
+    Depot, Diagnostics, GisSettings, Graph, Network, Objective, Position, Scenario, Unit,
+};
 use crate::network::freeze;
 
 #[derive(clap::Args, Default, PartialEq)]
@@ -58,6 +60,7 @@ impl NetworkFlags {
             name: file.file_stem().unwrap_or_default().to_string_lossy().into(),
             depots: vec![Depot::new("D1".into(), depot_position(&graph))],
             network: Some(network),
+            objective: Objective { customer_wait: 1.0, ..Objective::default() },
             ..Scenario::default()
         };
         add_starters(&mut scenario, teams.map(|teams| teams.min(10_000)));
@@ -69,7 +72,8 @@ impl NetworkFlags {
         );
         print(&format!(
             "Read {lines} with {customers}.\n\
-             Added {teams} and one depot, D1. Move it to where the teams start.\n"
+             Added {teams} and one depot, D1. Move it to where the teams start.\n\
+             The goal is the fewest customer-hours out.\n"
         ))?;
         Ok(scenario)
     }

@@ -26,6 +26,7 @@ fn a_network_and_its_frozen_sections_score_a_plan_alike() {
     desk.succeeds("sections storm.json -o frozen.json");
     let frozen = desk.json("frozen.json");
     assert_eq!((&frozen["format"], &frozen["network"]), (&json!(2), &json!(null)));
+    assert_eq!(frozen["objective"], json!({"customer_wait": 1.0}));
     assert_eq!(frozen["spots"][1]["fed_by"], json!(["beyond-trunk"]));
     desk.succeeds("solve storm.json --iterations 50 --threads 1 -o plan.json");
     assert_eq!(

@@ -185,7 +185,7 @@ impl Script<'_> {
         let file = self.locate(written, place).ok_or_else(|| {
             let problem = format!(
                 "It includes {name}, but there is no such file in {}",
-                self.folder.join(".").display()
+                identity(&self.folder.join(".")).display()
             );
             unreadable(
                 place,
