@@ -191,6 +191,10 @@ fn each_choice_for_a_spot_far_from_the_roads_puts_it_right() {
         window.driving();
         let planned = window.document().current_plan().unwrap().scenario().spots.len();
         assert_eq!(planned, if choice == "Put it on hold" { 1 } else { 2 });
+        // A search that replaces a plan is a step of its own.
+        if window.document().undo_label() == Some("Solve") {
+            window.press(Modifiers::COMMAND, Key::Z);
+        }
         window.press(Modifiers::COMMAND, Key::Z);
     }
 }
