@@ -14,7 +14,7 @@ use crate::workspace::Workspace;
 
 /// In pixels, how far a simplified line may lie from the true one.
 const DETAIL: f32 = 0.5;
-const SELECTION_WIDTH: f32 = 8.0;
+const SELECTION_WIDTH: f32 = 7.0;
 
 /// Each differs from the others in more than its colour.
 #[derive(Clone, Copy, PartialEq)]
@@ -118,7 +118,7 @@ pub fn draw(canvas: &Canvas, view: &View, backs: &[Minutes]) {
 }
 
 fn highlight(palette: &Palette) -> Color32 {
-    palette.accent.lerp_to_gamma(palette.map, 0.1)
+    palette.accent.lerp_to_gamma(palette.map, 0.35)
 }
 
 pub fn draw_sources(canvas: &mut Canvas, view: &View) {
