@@ -104,9 +104,21 @@ fn counted(schedule: &Schedule) -> impl Iterator<Item = (usize, Restoration)> {
 }
 
 /// For each spot and section, whether "all restored" waits for it. Without feeds every spot counts.
-/// With them the scenario says whom a repair serves, so only customers and sections' deadlines do.
+/// With them the scenario says whom a repair serves, so only customers and sections' deadlines do,
+/// if there are any.
 pub fn awaited_items(scenario: &Scenario) -> Vec<bool> {
     let is_plain = !scenario.has_feeds();
     let spots = scenario.spots.iter().map(|spot| is_plain || spot.own_customers() > 0.0);
-    spots.chain(scenario.sections.iter().map(|it| it.customers > 0.0 || it.due.is_some())).collect()
+    let awaited: Vec<bool> = spots
+        .chain(scenario.sections.iter().map(|it| it.customers > 0.0 || it.due.is_some()))
+        .collect();
+    if awaited.contains(&true) { awaited } else { vec![true; awaited.len()] }
+}
+
+/// When the last of the `awaited` items is back, of those that ever are. With feeds, a repair that
+/// cuts nobody off may come later.
+pub fn all_restored(awaited: &[bool], restorations: &[Restoration]) -> Minutes {
+    let counted =
+        restorations.iter().zip(awaited).filter(|(it, awaited)| **awaited && it.back.is_finite());
+    counted.fold(0.0, |last, (restoration, _)| restoration.back.0.max(last))
 }

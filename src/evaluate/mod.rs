@@ -26,7 +26,7 @@ pub use areas::{AreaShare, area_numbers_of_items, area_shares};
 pub use broken::BrokenRule;
 pub use chain::Link;
 pub use check::check_plan;
-pub use curve::Curve;
+pub use curve::{Curve, all_restored, awaited_items};
 pub use risk::{Percentiles, RiskSummary, Spread};
 pub use segment::{Latency, Segment};
 
@@ -106,13 +106,6 @@ impl Schedule {
 
     pub fn is_valid(&self) -> bool {
         self.broken.is_empty()
-    }
-
-    /// When the last customers are back, which in a meshed network may be before the last repair.
-    pub fn all_back(&self) -> Minutes {
-        let served =
-            self.restorations.iter().filter(|it| it.customers > 0.0 && it.back.is_finite());
-        served.fold(0.0, |last, restoration| restoration.back.0.max(last))
     }
 
     /// When the last repair is finished, which may be well before the last team is home.

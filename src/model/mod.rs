@@ -33,6 +33,6 @@ pub use roads::{Closure, GOTHENBURG, Roads};
 pub use scenario::{
     Area, Depot, FORMAT, Lock, Objective, Rules, Scenario, Spot, Team, WorkingHours,
 };
-pub use supply::Section;
+pub use supply::{Section, feeds_without};
 pub use travel::{Matrix, StraightLine, Travel};
 pub use validation::{Subject, nearest_name, validate, validate_work};

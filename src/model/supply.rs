@@ -1,5 +1,7 @@
 //! Sections, and the feeds between them and the spots.
 
+use std::collections::{HashMap, HashSet};
+
 use serde::{Deserialize, Serialize};
 
 use super::scenario::{is_default, is_one, one};
@@ -88,4 +90,29 @@ impl Scenario {
     pub fn least_format(&self) -> u32 {
         if self.format_2_field().is_some() { 2 } else { 1 }
     }
+}
+
+/// The feeds of the item `id` once those that are `gone` have passed on their own. It has none if
+/// one of them had none, since supply then comes straight from the source. `bypass` is called with
+/// each gone item that it was fed through.
+pub fn feeds_without<'a>(
+    id: &str,
+    feeds: &[String],
+    gone: &'a HashMap<String, Vec<String>>,
+    mut bypass: impl FnMut(&'a str),
+) -> Vec<String> {
+    let (mut ahead, mut seen) = (feeds.iter().rev().collect::<Vec<_>>(), HashSet::from([id]));
+    let (mut kept, mut reaches_source) = (Vec::new(), false);
+    while let Some(feed) = ahead.pop() {
+        match gone.get_key_value(feed) {
+            _ if !seen.insert(feed) => {}
+            Some((feed, above)) => {
+                bypass(feed);
+                reaches_source |= above.is_empty();
+                ahead.extend(above.iter().rev());
+            }
+            None => kept.push(feed.clone()),
+        }
+    }
+    if reaches_source { Vec::new() } else { kept }
 }

@@ -17,7 +17,7 @@ pub use readiness::{area_finished, ready_time, start_time};
 pub use repair::{
     Crew, Member, helps_enough, least_stay, most_teams, pooled_finish, repair_finish, solo_finish,
 };
-pub use score::{Deadline, RESTORED_SHARE, customers_for, restored_90};
-pub use supply::{Restoration, Supply, SupplyItem};
+pub use score::{Deadline, RESTORED_SHARE, Restoration, customers_for, restored_90};
+pub use supply::{Supply, SupplyItem};
 pub use time::{TOLERANCE, Time, later, positive, sooner};
 pub use way::Way;

@@ -1,6 +1,6 @@
 //! The terms that the scores are made of. `Problem::score_of_rest` adds them up.
 
-use super::{Restoration, Time, positive};
+use super::{Time, positive};
 
 /// The share of the customers that `restored_90` waits for.
 pub const RESTORED_SHARE: f64 = 0.9;
@@ -23,6 +23,13 @@ impl Deadline {
     pub fn lateness(&self, time: Time) -> f64 {
         self.late_penalty * positive(time - self.due)
     }
+}
+
+/// Customers who get their service back at one moment.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Restoration {
+    pub back: Time,
+    pub customers: f64,
 }
 
 impl Restoration {

@@ -5,15 +5,8 @@ mod structure;
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};
 
-use super::{Deadline, Time, later, sooner};
+use super::{Deadline, Restoration, Time, later, sooner};
 use crate::model::Scenario;
-
-/// Customers who get their service back at one moment.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Restoration {
-    pub back: Time,
-    pub customers: f64,
-}
 
 /// A spot or a section.
 #[derive(Clone, Debug)]
@@ -94,17 +87,26 @@ impl Supply {
         let mut past = Vec::new();
         self.restorations(&finish, &mut past);
         let number = |spot: &usize| open.binary_search(spot).ok();
-        let is_waiting = |item: &usize| !past[*item].back.is_finite() && number(item).is_none();
+        let mut at_best = Vec::new();
+        let finished = |spot| if number(&spot).is_some() { Time::START } else { finish(spot) };
+        self.restorations(finished, &mut at_best);
+        let is_waiting = |item: &usize| {
+            !past[*item].back.is_finite()
+                && at_best[*item].back.is_finite()
+                && number(item).is_none()
+        };
         let kept: Vec<usize> =
             open.iter().copied().chain(self.order.iter().copied().filter(is_waiting)).collect();
         let numbers: HashMap<usize, usize> = kept.iter().copied().zip(0..).collect();
         let item = |&whole: &usize| {
             let item = &self.items[whole];
-            let finished = |spot| if number(&spot).is_some() { Time::START } else { finish(spot) };
             let fed = item.feeds.iter().map(|&feed| past[feed].back).fold(Time::NEVER, sooner);
             let (fed, feeds) = match fed.is_finite() {
                 true => (fed, Vec::new()),
-                false => (Time::START, item.feeds.iter().map(|feed| numbers[feed]).collect()),
+                false => (
+                    Time::START,
+                    item.feeds.iter().filter_map(|feed| numbers.get(feed).copied()).collect(),
+                ),
             };
             let not_before = SupplyItem::back(item.repaired(finished), fed);
             SupplyItem {
@@ -112,7 +114,7 @@ impl Supply {
                 not_before,
                 feeds,
                 fed: Vec::new(),
-                is_cut_off: item.is_cut_off || !not_before.is_finite(),
+                is_cut_off: !at_best[whole].back.is_finite(),
                 ..*item
             }
         };

@@ -7,6 +7,7 @@ use super::team_counts::NOT_SEARCHED;
 use crate::evaluate::Curve;
 use crate::model::what_if::Row;
 use crate::model::{Clock, Diagnostic, Minutes, Scenario, Score};
+use crate::rules::TOLERANCE;
 
 /// Added teams help if they bring this much of what perfectly shared work would.
 const LEAST_USEFUL_SHARE: f64 = 0.1;
@@ -48,7 +49,7 @@ fn ran_out_of_time(rows: &[Row]) -> bool {
 
 /// The first row whose `finish` is at that time or before.
 pub fn fewest_teams_done_by(rows: &[Row], time: Minutes) -> Option<&Row> {
-    rows.iter().find(|row| row.score().is_some_and(|score| score.finish <= time + 1e-6))
+    rows.iter().find(|row| row.score().is_some_and(|score| score.finish <= time + TOLERANCE))
 }
 
 /// When the row's last customers are back. With feeds that can be before its last repair.
@@ -79,8 +80,9 @@ pub fn findings_text(scenario: &Scenario, rows: &[Row]) -> Vec<String> {
             }),
         });
         let is_restored =
-            |row: &&Row| all_restored(scenario, row).is_some_and(|all| all <= time + 1e-6);
-        let still_driving = rows.iter().find(is_restored).filter(|row| finish(row) > time + 1e-6);
+            |row: &&Row| all_restored(scenario, row).is_some_and(|all| all <= time + TOLERANCE);
+        let still_driving =
+            rows.iter().find(is_restored).filter(|row| finish(row) > time + TOLERANCE);
         findings.extend(still_driving.map(|row| {
             format!(
                 "With {}, all is restored by then, but not every team is home.",

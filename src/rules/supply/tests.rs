@@ -92,3 +92,9 @@ fn a_spot_that_is_left_out_cuts_off_what_it_alone_feeds() {
         assert!(back.iter().map(|it| it.back.0).eq(by_repetition(&scenario, &finish).drain(1..)));
     }
 }
+
+#[test]
+fn a_spot_that_stays_unfinished_leaves_the_rest_without_feeds() {
+    let supply = Generator::new(1).problem(3, 1).supply;
+    assert!(supply.remaining(&[0, 2], |_| Time::NEVER).is_plain());
+}

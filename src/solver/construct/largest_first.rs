@@ -1,7 +1,7 @@
 //! Today's practice: the largest outage goes first, to the nearest team.
 
 use super::{Choice, Dispatch, Relaxation, outages};
-use crate::evaluate::Schedule;
+use crate::evaluate::{Schedule, all_restored, awaited_items};
 use crate::model::{Minutes, Score};
 use crate::problem::{Feature, Problem, Route};
 
@@ -100,8 +100,8 @@ fn nearest_team(
 #[derive(Clone, Debug, PartialEq)]
 pub struct DispatchComparison {
     pub score: Score,
-    /// When its last customers are back.
-    pub all_back: Minutes,
+    all_restored: Minutes,
+    awaited: Vec<bool>,
 }
 
 /// By how much a plan does better. What it does worse is negative.
@@ -125,13 +125,19 @@ impl DispatchComparison {
             Some(past) => past.joined(problem, &rest),
             None => rest,
         };
-        Some(Self { score: schedule.score, all_back: schedule.all_back() })
+        let awaited = awaited_items(&problem.scenario);
+        let all_restored = all_restored(&awaited, &schedule.restorations);
+        Some(Self { score: schedule.score, all_restored, awaited })
     }
 
     pub fn saving(&self, schedule: &Schedule) -> Saving {
         let wait = self.score.customer_wait - schedule.score.customer_wait;
         let share = if wait == 0.0 { 0.0 } else { wait / self.score.customer_wait.max(1e-9) };
-        Saving { customer_hours: wait / 60.0, share, minutes: self.all_back - schedule.all_back() }
+        Saving {
+            customer_hours: wait / 60.0,
+            share,
+            minutes: self.all_restored - all_restored(&self.awaited, &schedule.restorations),
+        }
     }
 }
 

@@ -9,6 +9,7 @@ use super::as_planned::AsPlanned;
 use super::axis::Axis;
 use crate::evaluate::Repair;
 use crate::model::{Item, Minutes, Spot};
+use crate::rules::TOLERANCE;
 use crate::ui::map::arrowhead;
 use crate::ui::theme::{self, DIMMED};
 use crate::ui::view::View;
@@ -196,7 +197,7 @@ impl Bars<'_> {
     /// Underlines what is done past the deadline.
     fn mark_lateness(&self, bar: Rect, spot: usize, until: Minutes) {
         let due = self.plan.problem.spots[spot].deadline.due.0;
-        if until > due + 1e-6 {
+        if until > due + TOLERANCE {
             let late = self.axis.x(due).clamp(bar.left().min(bar.right() - 3.0), bar.right() - 3.0)
                 ..=bar.right();
             self.painter.hline(late, bar.bottom() + 2.0, (2.0, self.view.palette.damaged));

@@ -63,11 +63,9 @@ pub fn show(ui: &mut Ui, view: &View, plan: &ShownPlan, width: f32) {
         },
     ];
     let score = &plan.schedule.score;
-    let last_customer = risk.band.last().filter(|_| !plan.problem.supply.is_plain());
-    let all_restored = last_customer.map_or(risk.last_repair, |level| level.1);
     let rows = [
         ("90% restored", score.restored_90, risk.restored_90),
-        ("All restored", plan.all_restored, all_restored),
+        ("All restored", plan.all_restored, risk.all_restored),
         ("Last team home", score.finish, risk.finish),
     ];
     let first = format!("{} runs", number_text(risk.runs as f64));

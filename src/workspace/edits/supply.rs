@@ -3,7 +3,9 @@
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::{Edit, add, free_place_id};
-use crate::model::{Diagnostic, Item, Position, Scenario, Section, SectionId, SpotId};
+use crate::model::{
+    Diagnostic, Item, Position, Scenario, Section, SectionId, SpotId, feeds_without,
+};
 use crate::rules::Supply;
 use crate::workspace::Listed;
 
@@ -84,7 +86,7 @@ pub(super) fn bypass(scenario: &mut Scenario, items: &BTreeSet<Item>) -> Result<
     let mut bypassed = HashSet::new();
     for (id, feeds) in feeds_mut(scenario).filter(|(id, _)| !gone.contains_key(*id)) {
         if feeds.iter().any(|feed| gone.contains_key(feed)) {
-            *feeds = remaining_feeds(id, feeds, &gone, &mut bypassed);
+            *feeds = feeds_without(id, feeds, &gone, |item| _ = bypassed.insert(item));
         }
     }
     // Feeds cannot say "all of these spots", so nothing can take such a section's place.
@@ -95,29 +97,6 @@ pub(super) fn bypass(scenario: &mut Scenario, items: &BTreeSet<Item>) -> Result<
         )),
         None => Ok(()),
     }
-}
-
-/// Empty if a deleted item had no feed, since supply then comes straight from the source.
-fn remaining_feeds<'a>(
-    id: &str,
-    feeds: &[String],
-    gone: &'a HashMap<String, Vec<String>>,
-    bypassed: &mut HashSet<&'a str>,
-) -> Vec<String> {
-    let (mut ahead, mut seen) = (feeds.iter().rev().collect::<Vec<_>>(), HashSet::from([id]));
-    let (mut kept, mut reaches_source) = (Vec::new(), false);
-    while let Some(feed) = ahead.pop() {
-        match gone.get_key_value(feed) {
-            _ if !seen.insert(feed) => {}
-            Some((feed, above)) => {
-                bypassed.insert(feed);
-                reaches_source |= above.is_empty();
-                ahead.extend(above.iter().rev());
-            }
-            None => kept.push(feed.clone()),
-        }
-    }
-    if reaches_source { Vec::new() } else { kept }
 }
 
 /// Follows a spot or a section to its new id.

@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
-use crate::evaluate::Schedule;
+use crate::evaluate::{self, Schedule, awaited_items};
 use crate::model::{Item, Minutes, Plan, Spot};
 use crate::problem::Problem;
-use crate::rules::{Supply, TOLERANCE, Time};
+use crate::rules::{TOLERANCE, Time};
 use crate::workspace::ShownPlan;
 
 pub struct AwaitedRepair<'a> {
@@ -13,17 +13,8 @@ pub struct AwaitedRepair<'a> {
     pub finish: Option<Minutes>,
 }
 
-/// With feeds, a repair that cuts nobody off may come after the last customer is back.
 pub fn all_restored(problem: &Problem, schedule: &Schedule) -> Minutes {
-    if ends_with_last_repair(&problem.supply) {
-        schedule.last_repair()
-    } else {
-        schedule.all_back()
-    }
-}
-
-fn ends_with_last_repair(supply: &Supply) -> bool {
-    supply.is_plain() || supply.customers() == 0.0
+    evaluate::all_restored(&awaited_items(&problem.scenario), &schedule.restorations)
 }
 
 impl ShownPlan {
@@ -36,7 +27,7 @@ impl ShownPlan {
     pub fn all_restored_by(&self, earlier: &Plan) -> Minutes {
         let (visits, supply) =
             (earlier.routes.iter().flat_map(|it| &it.visits), &self.problem.supply);
-        if ends_with_last_repair(supply) {
+        if supply.is_plain() {
             return visits.fold(0.0, |last, visit| visit.finish.max(last));
         }
         let finishes: HashMap<_, _> =
@@ -44,8 +35,7 @@ impl ShownPlan {
         let finish = |spot: usize| finishes.get(&self.scenario().spots[spot].id).copied();
         let mut restorations = Vec::new();
         supply.restorations(|spot| finish(spot).unwrap_or(Time::START), &mut restorations);
-        let served = restorations.iter().filter(|it| it.customers > 0.0 && it.back.is_finite());
-        served.fold(0.0, |last, restoration| restoration.back.0.max(last))
+        evaluate::all_restored(&awaited_items(self.scenario()), &restorations)
     }
 
     /// `None` if that is never.

@@ -10,6 +10,7 @@ use super::time_scale::TimeScale;
 use super::words::{id_and_name, time_note};
 use crate::files::export::Report;
 use crate::model::{Minutes, Spot, VisitStatus};
+use crate::rules::TOLERANCE;
 
 const ROW_HEIGHTS: [f32; 2] = [15.0, 30.0];
 const NAME_WIDTHS: [f32; 2] = [30.0, 130.0];
@@ -81,7 +82,7 @@ fn kinds(report: &Report) -> Vec<(Bar, &'static str)> {
         (
             Bar::Waiting,
             "Waiting",
-            report.busy_teams().any(|team| report.workload(team).waiting > 1e-6),
+            report.busy_teams().any(|team| report.workload(team).waiting > TOLERANCE),
         ),
         (Bar::Late, "Deadline missed", any_spot(&|spot| report.late_by(spot).is_some())),
         (Bar::Rest, "Outside working hours (not to scale)", report.problem.calendar.has_breaks()),
@@ -208,7 +209,7 @@ impl Chart<'_> {
         let mut pieces = Vec::new();
         if start <= end {
             for (pause, resume) in self.breaks(start, end).chain([(end, end)]) {
-                if pause > start + 1e-6 || (even_if_empty && from == to) {
+                if pause > start + TOLERANCE || (even_if_empty && from == to) {
                     pieces.push(Rect {
                         left: self.x(start),
                         right: self.x(pause).max(self.x(start) + 0.5),

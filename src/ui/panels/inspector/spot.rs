@@ -3,6 +3,7 @@
 use egui::{RichText, Ui};
 
 use crate::model::{Diagnostic, Item, Spot, SpotId, duration_text};
+use crate::rules::TOLERANCE;
 use crate::ui::icons;
 use crate::ui::view::View;
 use crate::ui::widgets::form::Entry;
@@ -32,7 +33,7 @@ pub fn in_the_plan(ui: &mut Ui, view: &View, spot: &Spot) {
             view.point_at(&ui.link(view.document.title_of(team)), team.item());
         }
     });
-    if let Some(late) = spot.due.map(|due| repair.finish - due).filter(|late| *late > 1e-6) {
+    if let Some(late) = spot.due.map(|due| repair.finish - due).filter(|late| *late > TOLERANCE) {
         let text = format!("{}  {} past its deadline", icons::WARNING, duration_text(late.ceil()));
         ui.label(RichText::new(text).color(view.palette.damaged));
     }
