@@ -21,9 +21,6 @@
 //!
 //! Depend on it with `default-features = false` to leave the window out.
 
-// Without the window, what only the window reads is unused.
-#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
-
 mod cli;
 mod evaluate;
 mod files;

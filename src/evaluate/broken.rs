@@ -97,6 +97,7 @@ pub fn in_structure(problem: &Problem, routes: &[Route]) -> Vec<BrokenRule> {
 }
 
 impl BrokenRule {
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub fn spot(&self) -> Option<usize> {
         self.clone().spot_mut().copied()
     }
@@ -122,6 +123,7 @@ impl BrokenRule {
     }
 
     /// For a planner: it speaks of the names that the items have in `latest`.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub fn diagnostic_by_name(&self, problem: &Problem, latest: &Scenario) -> Diagnostic {
         self.worded(problem, Some(latest))
     }

@@ -18,6 +18,7 @@ pub struct Link {
 
 impl Schedule {
     /// In order of time. It begins where a team first sets off, where work may first start, or now.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub fn chain(&self, problem: &Problem) -> Vec<Link> {
         let mut tracer = Tracer {
             problem,

@@ -24,10 +24,13 @@ mod tests;
 
 pub use areas::{AreaShare, area_numbers_of_items, area_shares};
 pub use broken::BrokenRule;
+#[cfg(any(feature = "gui", test))]
 pub use chain::Link;
 pub use check::check_plan;
 pub use curve::{Curve, all_restored, awaited_items};
-pub use risk::{Percentiles, RiskSummary, Spread};
+#[cfg(any(feature = "gui", test))]
+pub use risk::Percentiles;
+pub use risk::{RiskSummary, Spread};
 pub use segment::{Latency, Segment};
 
 use crate::model::{Minutes, Score};
@@ -109,6 +112,7 @@ impl Schedule {
     }
 
     /// When the last repair is finished, which may be well before the last team is home.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub fn last_repair(&self) -> Minutes {
         self.repairs.iter().flatten().fold(0.0, |last, repair| repair.finish.max(last))
     }

@@ -17,9 +17,9 @@ mod text;
 use std::path::{Path, PathBuf};
 
 pub use atomic::{check_writable, write_atomically};
-pub use document::{
-    parse_scenario, read_plan, read_scenario, scenario_text, write_plan, write_scenario,
-};
+#[cfg(any(feature = "gui", test))]
+pub use document::scenario_text;
+pub use document::{parse_scenario, read_plan, read_scenario, write_plan, write_scenario};
 pub use fingerprint::Fingerprint;
 pub use inputs::{Inputs, is_same_file};
 pub use syntax::Syntax;

@@ -38,6 +38,7 @@ impl Imported {
         self.lists.iter().filter_map(move |list| list.as_new_id(noun))
     }
 
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub fn note_new_id(&mut self, item: &Item, new_id: &str) {
         let (noun, old_id) = match item {
             Item::Spot(id) => ("spot", id.as_str()),

@@ -30,9 +30,9 @@ pub use operation::{Estimate, Operation, Report, TeamChanges, VisitStatus};
 pub use plan::{OtherTrip, Plan, PlannedRoute, Score, Visit};
 pub use position::{EARTH_RADIUS_KM, Position};
 pub use roads::{Closure, GOTHENBURG, Roads};
-pub use scenario::{
-    Area, Depot, FORMAT, Lock, Objective, Rules, Scenario, Spot, Team, WorkingHours,
-};
+#[cfg(any(feature = "gui", test))]
+pub use scenario::Lock;
+pub use scenario::{Area, Depot, FORMAT, Objective, Rules, Scenario, Spot, Team, WorkingHours};
 pub use supply::{Section, feeds_without};
 pub use travel::{Matrix, StraightLine, Travel};
 pub use validation::{Subject, nearest_name, validate, validate_work};

@@ -12,5 +12,7 @@ mod tests;
 
 pub use damage::line_named;
 pub use freezing::freeze;
-pub use geometry::{LineIndex, REACH_KM, Snap, in_space, km_between, position_of};
+#[cfg(any(feature = "gui", test))]
+pub use geometry::Snap;
+pub use geometry::{LineIndex, REACH_KM, in_space, km_between, position_of};
 pub use outages::{LineState, Outages};

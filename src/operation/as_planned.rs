@@ -12,6 +12,7 @@ impl Problem {
     /// A problem whose only ways are the legs of `plan`, each as long as the plan says.
     ///
     /// It times the plan as it was saved, without the roads. It is for looking, not for solving.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub fn as_planned(scenario: &Scenario, plan: &Plan) -> Result<Self, Diagnostics> {
         let calendar = Calendar::of(scenario);
         let mut legs: HashMap<(&str, &str), f64> = HashMap::new();

@@ -44,6 +44,7 @@ pub struct Problem {
     pub calendar: Calendar,
     pub travel: Arc<TravelTimes>,
     /// With the spots that are left out: what another problem on the same places can start from.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub all_travel: Arc<TravelTimes>,
     /// `None` where blocking spots change no drive.
     pub blockages: Option<Arc<Blockages>>,

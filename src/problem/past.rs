@@ -17,6 +17,7 @@ pub struct Past {
 
 impl Past {
     /// Whether a spot of the whole problem is among the remaining ones.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub fn is_open(&self, spot: usize) -> bool {
         self.spots.binary_search(&spot).is_ok()
     }
@@ -42,6 +43,7 @@ impl Problem {
 
     /// In an operation, the orders that the teams have, as far as the news leaves them standing.
     /// Their schedule is the forecast if nothing is re-planned.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub fn followed_routes(&self) -> Option<Vec<Route>> {
         let past = self.past.as_ref()?;
         let whole = |(route, team): (&Route, &TeamStatus)| {

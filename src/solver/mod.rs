@@ -13,6 +13,7 @@ mod support;
 use std::sync::atomic::AtomicBool;
 use std::time::Instant;
 
+#[cfg(any(feature = "gui", test))]
 pub use construct::drop_idle_helpers;
 pub use construct::largest_first::{DispatchComparison, Saving};
 use incumbent::Incumbent;

@@ -52,6 +52,7 @@ impl Drive {
     }
 
     /// Where the team is this many working minutes after departure.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub fn position_at(&self, minutes: Minutes) -> Position {
         let next = self.points.partition_point(|&(_, time)| time < minutes);
         let (Some(&(to, end)), 1..) = (self.points.get(next), next) else {

@@ -18,11 +18,14 @@ use std::sync::atomic::AtomicBool;
 
 pub use basis::is_out_of_date;
 pub use changes::{changed, describe, goal_text};
-pub use findings::{
-    all_restored, enough_teams, fewest_teams_done_by, findings_text, gain, parse_time,
-};
+#[cfg(any(feature = "gui", test))]
+pub use findings::fewest_teams_done_by;
+pub use findings::{all_restored, enough_teams, findings_text, gain, parse_time};
 pub use roster::HOW_TEAMS_CHANGE;
-pub use trade_off::{has_deadlines, keeps_deadlines};
+pub use trade_off::has_deadlines;
+#[cfg(any(feature = "gui", test))]
+pub use trade_off::keeps_deadlines;
+#[cfg(any(feature = "gui", test))]
 pub use variants::{name_of, row_of, rows_in_use, title_of, with_unchanged};
 
 use crate::model::what_if::{Question, Row};
@@ -59,6 +62,7 @@ pub fn compare(
 /// The row as a scenario that holds its plan: to look at, or to adopt in place of `scenario`.
 ///
 /// The comparisons carry over. `plan_out_of_date` is set if the row is out of date.
+#[cfg_attr(not(feature = "gui"), allow(dead_code))]
 pub fn open(scenario: &Scenario, row: &Row) -> Result<Scenario, Diagnostics> {
     let mut opened = changed(scenario, &row.changes)?;
     opened.plan = row.plan.as_deref().cloned();

@@ -46,11 +46,13 @@ pub fn with_unchanged(variants: &[Variant]) -> impl Iterator<Item = Variant> {
 }
 
 /// The number of the row that answers this variant as it now is.
+#[cfg_attr(not(feature = "gui"), allow(dead_code))]
 pub fn row_of(rows: &[Row], variant: &Variant) -> Option<usize> {
     rows.iter().position(|row| row.changes == variant.changes)
 }
 
 /// The rows whose variants are still in the scenario, under their present names.
+#[cfg_attr(not(feature = "gui"), allow(dead_code))]
 pub fn rows_in_use(scenario: &Scenario, rows: &[Row]) -> Vec<Row> {
     let variants = &scenario.what_if.variants;
     let renamed = |variant: Variant| {

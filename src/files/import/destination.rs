@@ -15,6 +15,7 @@ use crate::model::Scenario;
 const SAMPLE: usize = 100;
 
 /// Whether it is a scenario, even a faulty one, rather than a list: both may end in `.json`.
+#[cfg_attr(not(feature = "gui"), allow(dead_code))]
 pub fn is_scenario(path: &Path) -> bool {
     let has_scenario_keys = || {
         let text = read_text(path).ok()?;
@@ -27,6 +28,7 @@ pub fn is_scenario(path: &Path) -> bool {
 }
 
 /// Whether the rows lie in another part of the world, whichever way round their coordinates are.
+#[cfg_attr(not(feature = "gui"), allow(dead_code))]
 pub fn lies_elsewhere(table: &Table, mapping: &Mapping, scenario: &Scenario) -> bool {
     let Some((_, known)) = scenario.places().next().filter(|_| mapping.kind != Kind::Matrix) else {
         return false;

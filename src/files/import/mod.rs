@@ -30,18 +30,27 @@ mod tests;
 mod values;
 
 pub(super) use crs::Crs;
+#[cfg(any(feature = "gui", test))]
 pub use destination::{is_scenario, lies_elsewhere};
 pub use field::{Field, Kind};
 pub(super) use geometry::take_shapes_from_cells;
 pub use guess::{choose_tables, fit_to_network, guess, guess_as};
-pub use interpret::{Entry, Reading, interpret};
-pub use mapping::{Mapping, USUAL_WORK};
+#[cfg(any(feature = "gui", test))]
+pub use interpret::Entry;
+pub use interpret::{Reading, interpret};
+pub use mapping::Mapping;
+#[cfg(any(feature = "gui", test))]
+pub use mapping::USUAL_WORK;
 pub use memory::Memory;
 pub use merge::{Changes, Gone, MergeOptions, merge};
 pub use notation::{DateOrder, DecimalMark, Unit};
-pub use question::{Answer, Note, Question, RowNote, counted};
+#[cfg(any(feature = "gui", test))]
+pub use question::Question;
+pub use question::{Answer, Note, RowNote, counted};
 pub(super) use read::decode_any;
-pub use read::{MOST_BYTES, ReadOptions, encoding_named, read_contents, read_file, read_pasted};
+#[cfg(any(feature = "gui", test))]
+pub use read::read_pasted;
+pub use read::{MOST_BYTES, ReadOptions, encoding_named, read_contents, read_file};
 pub(super) use shape::Point;
 pub use shape::Shape;
 pub use starter::add_starters;

@@ -13,6 +13,7 @@ use std::path::Path;
 
 use super::ending;
 use crate::model::{Diagnostic, DiagnosticKind, GisSettings, Graph, Network, Scenario};
+#[cfg(any(feature = "gui", test))]
 pub use built_in::read_layers;
 use source::{Sources, unreadable};
 

@@ -12,6 +12,7 @@ impl Operation {
     }
 
     /// The ids that a new spot or depot must not take, or it would inherit a history.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub fn place_ids(&self) -> impl Iterator<Item = &str> {
         self.plans().flat_map(|plan| &plan.routes).flat_map(|route| {
             let spots = route.visits.iter().map(|visit| visit.spot.as_str());
@@ -48,6 +49,7 @@ impl Operation {
         items
     }
 
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub fn change_id(&mut self, item: &Item, new_id: &str) {
         change_id_in(&mut self.reports, item, new_id);
         for plan in self.revisions.iter_mut().chain([&mut self.followed]) {
@@ -57,6 +59,7 @@ impl Operation {
 }
 
 impl Plan {
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub fn change_id(&mut self, item: &Item, new_id: &str) {
         change_id_in(&mut self.reports, item, new_id);
         for route in &mut self.routes {

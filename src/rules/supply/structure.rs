@@ -64,6 +64,7 @@ impl Supply {
     }
 
     /// For each spot, the customers who are out for as long as it alone is unfinished.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub fn customers_cut_off(&self) -> Vec<f64> {
         let dominators = self.dominators();
         let mut below: Vec<f64> = self.items.iter().map(|item| item.customers).collect();

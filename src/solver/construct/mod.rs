@@ -14,7 +14,9 @@ use crate::evaluate::simulator::{Context, Simulator};
 use crate::model::Minutes;
 use crate::problem::{Problem, Route};
 use crate::rules::Time;
-pub use helpers::{drop_idle_helpers, with_helpers};
+#[cfg(any(feature = "gui", test))]
+pub use helpers::drop_idle_helpers;
+pub use helpers::with_helpers;
 use open::Open;
 use priorities::{head_starts, spread_over_depots};
 

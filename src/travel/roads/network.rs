@@ -71,6 +71,7 @@ impl RoadNetwork {
     }
 
     /// Whether loading `file` now would give this network again.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub fn is_from(&self, file: &Path) -> bool {
         FileStamp::of(file).is_ok_and(|stamp| stamp == self.stamp)
     }

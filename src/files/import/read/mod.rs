@@ -75,6 +75,7 @@ pub fn read_contents(name: &str, bytes: &[u8], options: ReadOptions) -> Result<V
 }
 
 /// Rows that were copied from a spreadsheet, or any of the text formats.
+#[cfg_attr(not(feature = "gui"), allow(dead_code))]
 pub fn read_pasted(text: &str, options: ReadOptions) -> Result<Vec<Table>, String> {
     read_contents("Pasted rows", text.as_bytes(), ReadOptions { encoding: None, ..options })
 }

@@ -17,6 +17,7 @@ impl Feature<'_> {
     /// The inside of a water's rings, in the units of `Point::mercator`; empty for other kinds.
     ///
     /// It is cut into level strips, which works for holes and for rings that touch or cross.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub fn triangles(&self) -> Vec<[[f64; 2]; 3]> {
         let rings = self.lines.iter().filter(|_| self.kind == Kind::Water);
         let mut sides: Vec<Side> = (rings.flat_map(|ring| ring.windows(2)))
