@@ -72,13 +72,14 @@ impl Segment<Latency> {
     }
 
     /// What is left without the first part: the `next` that `head.merge(drive, next)` took.
+    /// `driven` is all driving before it: that of `head`, and `drive`.
     #[inline(always)]
-    pub fn after(self, head: Self, drive: Minutes) -> Self {
+    pub fn after(self, head: Self, driven: Minutes) -> Self {
         let customers = self.latency.customers - head.latency.customers;
-        let delay = head.driving + head.work + drive;
+        let delay = driven + head.work;
         let wait = self.latency.wait - head.latency.wait - customers * delay;
         Self {
-            driving: self.driving - head.driving - drive,
+            driving: self.driving - driven,
             work: self.work - head.work,
             visits: self.visits - head.visits,
             latency: Latency { customers, wait },

@@ -55,13 +55,14 @@ impl Calendar {
     }
 
     /// The working minutes that have passed by a clock time.
-    #[inline]
+    #[inline(always)]
     pub fn worked(&self, time: Time) -> Minutes {
-        if !self.has_breaks() || !time.is_finite() {
-            return time.0;
-        }
-        let shift = self.shift(self.last_shift_by(time.0, DAY, |shift| shift.opens));
-        shift.worked_before + (time.0 - shift.opens).clamp(0.0, shift.length)
+        if self.has_breaks() && time.is_finite() { self.worked_in_shifts(time) } else { time.0 }
+    }
+
+    fn worked_in_shifts(&self, Time(time): Time) -> Minutes {
+        let shift = self.shift(self.last_shift_by(time, DAY, |shift| shift.opens));
+        shift.worked_before + (time - shift.opens).clamp(0.0, shift.length)
     }
 
     /// The first clock time by which so much is worked: what ends with a shift ends then.

@@ -34,6 +34,7 @@ pub struct Supply {
     /// The items that are not cut off, each after one of its feeds, and without loops after all.
     pub order: Vec<usize>,
     pub has_loops: bool,
+    is_plain: bool,
 }
 
 impl SupplyItem {
@@ -123,8 +124,7 @@ impl Supply {
 
     /// Whether every spot brings back its own customers at its finish, and there are no others.
     pub fn is_plain(&self) -> bool {
-        let is_alone = |item: &SupplyItem| item.feeds.is_empty() && !item.is_cut_off;
-        self.items.len() == self.needed_by.len() && self.items.iter().all(is_alone)
+        self.is_plain
     }
 
     /// Those that a plan can bring back.
@@ -135,6 +135,14 @@ impl Supply {
     /// Writes one restoration for each item.
     #[inline]
     pub fn restorations(&self, finish: impl Fn(usize) -> Time, into: &mut Vec<Restoration>) {
+        if self.is_plain {
+            let own = |(spot, item): (usize, &SupplyItem)| Restoration {
+                back: finish(spot),
+                customers: item.customers,
+            };
+            into.clear();
+            return into.extend(self.items.iter().enumerate().map(own));
+        }
         let never =
             |item: &SupplyItem| Restoration { back: Time::NEVER, customers: item.customers };
         into.clear();

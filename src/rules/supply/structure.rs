@@ -26,7 +26,9 @@ impl Supply {
                 item.spots.iter().for_each(|&spot| needed_by[spot].push(number));
             }
         }
-        Self { items, needed_by, order, has_loops }
+        let is_alone = |item: &SupplyItem| item.feeds.is_empty() && !item.is_cut_off;
+        let is_plain = items.len() == spots && items.iter().all(is_alone);
+        Self { items, needed_by, order, has_loops, is_plain }
     }
 
     /// For each item, the nearest other one that every chain of feeds to it passes: its immediate

@@ -1,6 +1,6 @@
 //! Today's practice: the largest outage goes first, to the nearest team.
 
-use super::{Choice, Dispatch, Relaxation, outages};
+use super::{Choice, Dispatch, Relaxation, outages, team_by_team};
 use crate::evaluate::{Schedule, all_restored, awaited_items};
 use crate::model::{Minutes, Score};
 use crate::problem::{Feature, Problem, Route};
@@ -28,9 +28,33 @@ pub const SUPPORTS: &[Feature] = {
     ]
 };
 
-/// The rule's one setting: a minute's drive counts as so many minutes of waiting for a busy team.
-/// At 1 the nearest team is the one that can be there first.
-const DRIVE_WEIGHTS: [f64; 12] = [1.0, 2.0, 4.0, 1.5, 3.0, 6.0, 0.5, 0.75, 1.25, 2.5, 10.0, 20.0];
+/// How the rule trades an outage's size against the drive to it.
+#[derive(Clone, Copy)]
+enum Setting {
+    /// Each outage in turn gets a team. A minute's drive counts as so many minutes of waiting for
+    /// a busy team: at 1 the nearest team is the one that can be there first.
+    ByOutage(f64),
+    /// Each free team takes an outage. One that is so many minutes away counts as half its size.
+    ByTeam(Minutes),
+}
+
+const SETTINGS: [Setting; 12] = {
+    use Setting::*;
+    [
+        ByOutage(1.0),
+        ByOutage(2.0),
+        ByOutage(4.0),
+        ByOutage(1.5),
+        ByOutage(3.0),
+        ByOutage(6.0),
+        ByOutage(0.75),
+        ByOutage(10.0),
+        ByTeam(10.0),
+        ByTeam(3.0),
+        ByTeam(30.0),
+        ByTeam(100.0),
+    ]
+};
 
 /// The valid plan with the best objective over all settings, for a problem without a past. If it
 /// `must_stop`, it is the best of those tried.
@@ -39,13 +63,20 @@ pub fn best(problem: &Problem, must_stop: &dyn Fn() -> bool) -> Option<Schedule>
     let size = |spot: usize| if fixed_teams[spot].is_empty() { sizes[spot] } else { f64::INFINITY };
     let mut order: Vec<usize> = problem.spots().collect();
     order.sort_by(|&a, &b| size(b).total_cmp(&size(a)));
-    let tried = DRIVE_WEIGHTS.iter().enumerate().take_while(|&(turn, _)| turn == 0 || !must_stop());
-    let schedules =
-        tried.map(|(_, &weight)| Schedule::of(problem, &routes(problem, &order, weight)));
+    let routes = |setting| match setting {
+        Setting::ByOutage(drive_weight) => outage_by_outage(problem, &order, drive_weight),
+        Setting::ByTeam(reach) => team_by_team(Dispatch {
+            weights: sizes.clone(),
+            reach: Some(reach),
+            ..Dispatch::new(problem, None)
+        }),
+    };
+    let tried = SETTINGS.into_iter().enumerate().take_while(|&(turn, _)| turn == 0 || !must_stop());
+    let schedules = tried.map(|(_, setting)| Schedule::of(problem, &routes(setting)));
     schedules.filter(Schedule::is_valid).min_by(|a, b| a.score.rank(&b.score))
 }
 
-fn routes(problem: &Problem, order: &[usize], drive_weight: f64) -> Vec<Route> {
+fn outage_by_outage(problem: &Problem, order: &[usize], drive_weight: f64) -> Vec<Route> {
     let mut dispatch = Dispatch::new(problem, None);
     // The next spot is the last of `ahead`.
     let (mut ahead, mut passed_over) =

@@ -24,7 +24,11 @@ use priorities::{head_starts, spread_over_depots};
 /// Only missing ways and locked helpers can make the result invalid. Teams keep to their routes in
 /// `earlier` where they can.
 pub fn first_routes(problem: &Problem, earlier: Option<&[Route]>) -> Vec<Route> {
-    let mut dispatch = Dispatch::new(problem, earlier);
+    team_by_team(Dispatch::new(problem, earlier))
+}
+
+fn team_by_team(mut dispatch: Dispatch) -> Vec<Route> {
+    let problem = dispatch.problem;
     let mut free: BinaryHeap<_> = problem.teams().map(|team| dispatch.turn_of(team)).collect();
     let mut parked = Vec::new();
     let horizon = problem.spots.iter().map(|job| job.work).sum::<f64>()
@@ -90,6 +94,8 @@ struct Dispatch<'a> {
     head_start: Vec<Minutes>,
     /// The customers that each spot is worth.
     weights: Vec<f64>,
+    /// For the dispatch rule: the drive that halves an outage's appeal.
+    reach: Option<Minutes>,
     context: Context<'a>,
 }
 
@@ -119,6 +125,7 @@ impl<'a> Dispatch<'a> {
             open: Open::at_first(problem),
             head_start: head_starts(problem),
             weights: outages::weights(problem),
+            reach: None,
             context: Context::new(problem),
         }
     }
@@ -210,7 +217,9 @@ impl<'a> Dispatch<'a> {
     /// Lower is better, and it grows with `delay`, the time until work could start.
     fn priority(&self, spot: usize, delay: Minutes) -> f64 {
         let (job, weights) = (&self.problem.spots[spot], &self.problem.scenario.objective);
-        if weights.customer_wait + weights.restored_90 > 0.0 {
+        if let Some(reach) = self.reach {
+            (delay + reach) / (self.weights[spot] + 1e-3)
+        } else if weights.customer_wait + weights.restored_90 > 0.0 {
             (delay + job.work) / (self.weights[spot] + 1e-3)
         } else {
             delay - self.head_start[spot]

@@ -140,19 +140,16 @@ impl NodeBound {
             let part =
                 if holds(partial.unclaimed, spot) { &mut self.unclaimed } else { &mut floor };
             part.lateness += data.deadline.lateness(finish);
+            if problem.supply.is_plain() {
+                part.customer_wait += data.wait(finish);
+            }
             self.finish = self.finish.max(partial.soonest[spot] + known.spots[spot].tail);
         }
-        problem.supply.restorations(finish_of, &mut self.restorations);
-        for &item in &problem.supply.order {
-            let restoration = self.restorations[item];
-            floor.lateness += problem.supply.items[item].deadline.lateness(restoration.back);
-            // The other bounds count an item's customers at the finish of its required spot.
-            let is_unclaimed =
-                known.required_spots[item].is_some_and(|it| holds(partial.unclaimed, it));
-            let part = if is_unclaimed { &mut self.unclaimed } else { &mut floor };
-            part.customer_wait += restoration.wait();
+        if !problem.supply.is_plain() {
+            self.count_fed_customers(known, partial, &mut floor);
         }
         if known.weights().restored_90 > 0.0 {
+            problem.supply.restorations(finish_of, &mut self.restorations);
             floor.restored_90 = problem.restored_90(&mut self.restorations).0;
         }
         floor.travel = partial.driven;
@@ -176,6 +173,21 @@ impl NodeBound {
         floor.travel += self.unclaimed.travel;
         let total = problem.total(floor);
         Score { objective: total.objective + partial.stability_cost, ..total }
+    }
+
+    fn count_fed_customers(&mut self, known: &Precomputed, partial: &Partial, floor: &mut Score) {
+        let problem = known.problem;
+        let finish_of = |spot: usize| problem.calendar.end(partial.soonest[spot]);
+        problem.supply.restorations(finish_of, &mut self.restorations);
+        for &item in &problem.supply.order {
+            let restoration = self.restorations[item];
+            floor.lateness += problem.supply.items[item].deadline.lateness(restoration.back);
+            // The other bounds count an item's customers at the finish of its required spot.
+            let is_unclaimed =
+                known.required_spots[item].is_some_and(|it| holds(partial.unclaimed, it));
+            let part = if is_unclaimed { &mut self.unclaimed } else { &mut *floor };
+            part.customer_wait += restoration.wait();
+        }
     }
 
     /// The teams as one, which serves the unclaimed spots in Smith's order.

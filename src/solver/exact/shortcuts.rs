@@ -35,7 +35,7 @@ impl<'a> Shortcuts<'a> {
         Self { problem, out, back, stays }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn between(&self, from: usize, to: usize) -> Minutes {
         let spots = self.stays.len();
         if to < spots {
@@ -44,6 +44,11 @@ impl<'a> Shortcuts<'a> {
         if from < spots {
             return self.back[to * spots + from];
         }
+        self.between_depots(from, to)
+    }
+
+    fn between_depots(&self, from: usize, to: usize) -> Minutes {
+        let spots = self.stays.len();
         let through = |via| self.between(from, via) + self.stays[via] + self.between(via, to);
         least((0..spots).map(through)).min(self.problem.least_travel(from, to))
     }

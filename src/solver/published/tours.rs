@@ -123,7 +123,7 @@ impl<'a> Tour<'a> {
         }
         let [before, first, whole] =
             [&self.heads[stops.start], &self.heads[stops.start + 1], &self.heads[stops.end]];
-        let sums = whole.sums.after(before.sums, first.sums.driving - before.sums.driving);
+        let sums = whole.sums.after(before.sums, first.sums.driving);
         self.join(stretch, Stretch { first: first.last, last: whole.last, sums })
     }
 

@@ -59,8 +59,8 @@ impl Candidates {
 /// What is the same for every route about the spot to be filled.
 pub struct UnassignedVisit<'a> {
     spot: usize,
-    /// Where it feeds others, and in place of the cost of its own customers.
-    through_feeds: Option<&'a DelayCost>,
+    /// With feeds, it takes the place of the cost of its own customers.
+    through_feeds: &'a DelayCost,
     /// The teams that are there, and the placeholders that will remain.
     crew: Crew,
     has_team: bool,
@@ -72,7 +72,7 @@ pub struct UnassignedVisit<'a> {
 }
 
 impl<'a> UnassignedVisit<'a> {
-    pub fn at(state: &State, spot: usize, through_feeds: Option<&'a DelayCost>) -> Self {
+    pub fn at(state: &State, spot: usize, through_feeds: &'a DelayCost) -> Self {
         let (problem, site, costs) =
             (state.neighbourhood.problem, &state.sites[spot], &state.costs);
         let add = |crew: Crew, visit: usize| {
@@ -98,15 +98,22 @@ impl<'a> UnassignedVisit<'a> {
             needed_by,
             delay_cost: 0.5 * (costs.busy + costs.wait * customers),
         };
-        visit.cost_now = visit.cost_at(costs, &problem.spots[spot], site.clock);
+        visit.cost_now =
+            visit.cost_at(state.supply.is_used(), costs, &problem.spots[spot], site.clock);
         visit
     }
 
     #[inline(always)]
-    fn cost_at(&self, costs: &CostEvaluator, spot: &SpotData, finish: Time) -> f64 {
-        match self.through_feeds {
-            Some(cost) => cost.at(finish) + costs.lateness * spot.deadline.lateness(finish),
-            None => costs.of_spot(spot, finish),
+    fn cost_at(
+        &self,
+        has_feeds: bool,
+        costs: &CostEvaluator,
+        spot: &SpotData,
+        finish: Time,
+    ) -> f64 {
+        match has_feeds {
+            true => self.through_feeds.at(finish) + costs.lateness * spot.deadline.lateness(finish),
+            false => costs.of_spot(spot, finish),
         }
     }
 }
@@ -128,14 +135,19 @@ struct Suffix {
 impl Suffix {
     /// Extends the stretch backwards by one visit.
     #[inline]
-    fn prepend(&mut self, state: &State, spot: usize, wait: Minutes, times_spots: bool) {
+    fn prepend<const TIMES_SPOTS: bool, const FEEDS: bool>(
+        &mut self,
+        state: &State,
+        spot: usize,
+        wait: Minutes,
+    ) {
         self.idle += wait;
-        if !times_spots {
+        if !TIMES_SPOTS {
             return;
         }
         let (costs, job, clock) =
             (&state.costs, &state.neighbourhood.problem.spots[spot], state.sites[spot].clock);
-        let customers = state.critical_customers(spot);
+        let customers = if FEEDS { state.critical_customers(spot) } else { job.customers };
         self.slope_now += costs.wait * customers;
         if job.deadline.due <= clock {
             self.slope_now += costs.lateness * job.deadline.late_penalty;
@@ -161,8 +173,7 @@ impl Suffix {
     #[inline]
     fn cost_of_spots(&self, delay: Minutes) -> f64 {
         let (slack, slope, cap) = self.kink;
-        self.beyond_slack
-            + self.slope_now * delay
+        self.slope_now * delay
             + self.slope_later * positive(delay - self.idle)
             + slope * sooner(positive(delay - slack), cap)
     }
@@ -176,14 +187,15 @@ pub fn offer_places(
     candidates: &mut Candidates,
 ) {
     let costs = &state.costs;
-    if costs.wait + costs.lateness + costs.unrestored > 0.0 {
-        scan_backwards::<true>(state, unassigned, team, candidates);
-    } else {
-        scan_backwards::<false>(state, unassigned, team, candidates);
+    match (costs.wait + costs.lateness + costs.unrestored > 0.0, state.supply.is_used()) {
+        (false, _) => scan_backwards::<false, false>(state, unassigned, team, candidates),
+        (true, false) => scan_backwards::<true, false>(state, unassigned, team, candidates),
+        (true, true) => scan_backwards::<true, true>(state, unassigned, team, candidates),
     }
 }
 
-fn scan_backwards<const TIMES_SPOTS: bool>(
+/// The innermost loop of the search, so it is compiled for each case apart.
+fn scan_backwards<const TIMES_SPOTS: bool, const FEEDS: bool>(
     state: &State,
     unassigned: &UnassignedVisit,
     team: usize,
@@ -229,8 +241,8 @@ fn scan_backwards<const TIMES_SPOTS: bool>(
                     false => {}
                 }
             }
-            suffix.prepend(state, next.site, positive(allowed - arrive), TIMES_SPOTS);
-            if TIMES_SPOTS && unassigned.through_feeds.is_some() {
+            suffix.prepend::<TIMES_SPOTS, FEEDS>(state, next.site, positive(allowed - arrive));
+            if FEEDS {
                 let delay = positive(job.work / together - suffix.idle);
                 suffix.beyond_slack += costs.wait * state.wait_beyond_slack(next.site, team, delay);
             }
@@ -254,9 +266,12 @@ fn scan_backwards<const TIMES_SPOTS: bool>(
         // The team's cost is convex, so its slope gives a floor that rules out most places.
         let mut estimate = costs.travel * (there + away - next.leg);
         if TIMES_SPOTS {
-            estimate += unassigned.cost_at(costs, job, problem.calendar.end(finish))
+            estimate += unassigned.cost_at(FEEDS, costs, job, problem.calendar.end(finish))
                 - unassigned.cost_now
                 + suffix.cost_of_spots(delay);
+            if FEEDS {
+                estimate += suffix.beyond_slack;
+            }
         }
         if estimate + slope * end_delay < candidates.bar() {
             estimate += costs.busy * end_delay

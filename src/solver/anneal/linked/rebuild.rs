@@ -50,7 +50,7 @@ impl Rebuild {
         limit: f64,
     ) -> Candidates {
         let (unassigned, mut candidates) = (
-            UnassignedVisit::at(state, spot, state.supply.is_used().then_some(&self.delay_cost)),
+            UnassignedVisit::at(state, spot, &self.delay_cost),
             Candidates::new(rng, limit - state.cost()),
         );
         if !state.has_unused_node() {
