@@ -66,9 +66,14 @@ impl Calendar {
     }
 
     /// The first clock time by which so much is worked: what ends with a shift ends then.
-    #[inline]
+    #[inline(always)]
     pub fn end(&self, worked: Minutes) -> Time {
-        if !self.has_breaks() || worked <= 0.0 || worked == f64::INFINITY {
+        if self.has_breaks() { self.end_in_shifts(worked) } else { Time(worked) }
+    }
+
+    #[inline(never)]
+    fn end_in_shifts(&self, worked: Minutes) -> Time {
+        if worked <= 0.0 || worked == f64::INFINITY {
             return Time(worked);
         }
         // Rounding must not push work that ends with its shift to the next morning.

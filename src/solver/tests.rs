@@ -179,9 +179,15 @@ fn a_plan_that_is_held_back_is_lost_by_a_stop_and_given_otherwise() {
 
 #[test]
 fn a_replan_with_feeds_is_proven_and_scored_as_the_whole_plan_is() {
-    for seed in 0..60 {
+    let mut checked = 0;
+    for seed in 0..100 {
         let remaining = Generator::new(seed).with_feeds().remaining_problem(4, 2);
-        let Some(best) = best_by_enumeration(&remaining) else { continue };
+        // News adds spots and teams, and enumeration grows fast with both.
+        let is_small = remaining.spots.len() * remaining.teams.len() <= 6;
+        let Some(best) = is_small.then(|| best_by_enumeration(&remaining)).flatten() else {
+            continue;
+        };
+        checked += 1;
         let found = run(&remaining, None, &steps(2000, 1)).unwrap().schedule;
         assert!(found.score.rank(&best.score).is_eq(), "seed {seed}");
         assert!(
@@ -203,6 +209,7 @@ fn a_replan_with_feeds_is_proven_and_scored_as_the_whole_plan_is() {
             });
         }
     }
+    assert!(checked > 20, "{checked}");
 }
 
 #[test]

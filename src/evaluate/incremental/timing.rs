@@ -157,7 +157,7 @@ impl<C: Costs> Incremental<'_, C> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn start_of(&self, visit: usize, ready: Minutes) -> Minutes {
         let node = &self.nodes[visit];
         let barrier = self.problem.barriers.before(node.team, node.site);

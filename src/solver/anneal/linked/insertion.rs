@@ -195,6 +195,7 @@ pub fn offer_places(
 }
 
 /// The innermost loop of the search, so it is compiled for each case apart.
+#[inline(never)]
 fn scan_backwards<const TIMES_SPOTS: bool, const FEEDS: bool>(
     state: &State,
     unassigned: &UnassignedVisit,
