@@ -1,6 +1,6 @@
 //! The rules that routes can break, and how to say so.
 
-use crate::model::{Diagnostic, Item, Minutes, Scenario};
+use crate::model::{Diagnostic, Item, Minutes, Scenario, duration_text};
 use crate::problem::{Problem, Route};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -34,6 +34,16 @@ pub enum BrokenRule {
     NoWay {
         team: usize,
         spot: Option<usize>,
+    },
+    /// Rule 7: none of its shifts has time to get there, work and get home.
+    NoShift {
+        team: usize,
+        spot: usize,
+    },
+    /// Rule 8: it is out for so long after it must leave.
+    Overstays {
+        team: usize,
+        by: Minutes,
     },
     /// The spot is pinned to this team, which does not come.
     IgnoresPin {
@@ -109,11 +119,12 @@ impl BrokenRule {
             | Self::LacksSkill { spot, .. }
             | Self::TooManyTeams { spot, .. }
             | Self::HelpsTooLittle { spot, .. }
+            | Self::NoShift { spot, .. }
             | Self::IgnoresPin { spot, .. }
             | Self::TurnsAway { spot, .. }
             | Self::WaitsForever { spot, .. } => Some(spot),
             Self::NoWay { spot, .. } => spot.as_mut(),
-            Self::WrongDepot { .. } | Self::IgnoresLock { .. } => None,
+            Self::WrongDepot { .. } | Self::IgnoresLock { .. } | Self::Overstays { .. } => None,
         }
     }
 
@@ -191,6 +202,16 @@ impl BrokenRule {
             Self::NoWay { team, spot } => {
                 let target = spot.map_or("its depot".into(), title);
                 of_team(team, spot, format!("has no open way to {target}"), "Change its route.")
+            }
+            Self::NoShift { team, spot } => {
+                let problem = format!("cannot reach {} and work there within a shift", title(spot));
+                of_team(team, Some(spot), problem, "Send a team that is based closer to it.")
+            }
+            Self::Overstays { team, by } => {
+                let field = if names.is_some() { "" } else { " (available_until)" };
+                let by = duration_text(by.ceil());
+                let problem = format!("is out for {by} after it must leave{field}");
+                of_team(team, None, problem, "Give some of its work to others, or let it stay.")
             }
             Self::IgnoresPin { team, spot } => {
                 let problem = format!("does not visit {}, which is pinned to it", title(spot));

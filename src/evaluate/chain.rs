@@ -92,6 +92,8 @@ impl Tracer<'_> {
         }
         match stages[stage.checked_sub(1)?].stop {
             Destination::Visit(visit) if visit.finish >= leg.depart - TOLERANCE => Some(visit.spot),
+            Destination::Resume(visit) => Some(visit.spot),
+            Destination::Rest => self.drive(team, stage - 1),
             Destination::Trip(trip) if trip.leg.arrive >= leg.depart - TOLERANCE => {
                 self.drive(team, stage - 1)
             }

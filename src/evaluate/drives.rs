@@ -2,7 +2,8 @@
 
 use super::Schedule;
 use crate::model::Position;
-use crate::problem::{Leg, Problem, Stage, TimedRoute};
+use crate::problem::{Leg, Problem, Stage, TeamData, TimedRoute};
+use crate::rules::Calendar;
 use crate::travel::Drive;
 
 /// A leg with the places that it touches: its start, the blockages on its way, and its end.
@@ -20,8 +21,10 @@ impl Problem {
         let hops: Vec<_> = hops.map(|pair| (pair[0], pair[1])).collect();
         let mut lines = self.travel.drives(&hops).into_iter();
         let positions: Vec<_> = self.scenario.places().map(|(_, at)| at).collect();
-        let mut drive = |leg_places: &LegPlaces| self.join(leg_places, &positions, &mut lines);
-        legs_with_places.iter().map(|legs| legs.iter().map(&mut drive).collect()).collect()
+        let of_team = |(legs, team): (&Vec<LegPlaces>, &TeamData)| {
+            legs.iter().map(|leg| Self::join(&team.calendar, leg, &positions, &mut lines)).collect()
+        };
+        legs_with_places.iter().zip(&self.teams).map(of_team).collect()
     }
 
     fn legs_with_places<'a>(&self, route: &'a TimedRoute) -> Vec<LegPlaces<'a>> {
@@ -33,12 +36,12 @@ impl Problem {
     }
 
     fn join(
-        &self,
+        calendar: &Calendar,
         (leg, places): &LegPlaces,
         positions: &[Position],
         lines: &mut impl Iterator<Item = Option<Drive>>,
     ) -> Drive {
-        let since_departure = |clock| self.calendar.span(leg.depart, clock);
+        let since_departure = |clock| calendar.span(leg.depart, clock);
         let passages = leg.via.iter().map(|passage| (passage.reached, passage.passed));
         let mut drive = Drive::starting_at(positions[places[0]]);
         for (&to, (reached, passed)) in

@@ -2,7 +2,7 @@
 //! a past of which only the times are saved is explained like the rest.
 
 use super::Schedule;
-use crate::problem::{Destination, Problem, Stage, TimedRoute, TimedVisit, Wait};
+use crate::problem::{Problem, TimedRoute, TimedVisit, Wait};
 use crate::rules::{TOLERANCE, Time};
 use crate::travel::WayFinder;
 
@@ -53,15 +53,8 @@ fn trace_ways(
     finder: &mut WayFinder,
     finish: impl Fn(usize) -> Time,
 ) {
-    let mut stages: Vec<Stage> = route.journey(problem).collect();
-    // The order of `legs_mut`.
-    stages.sort_by_key(|stage| match stage.stop {
-        Destination::Visit(_) => 0,
-        Destination::Trip(_) => 1,
-        Destination::Home => 2,
-    });
-    let ends: Vec<_> = stages.iter().map(|stage| (stage.from, stage.to)).collect();
-    for (leg, ends) in route.legs_mut().zip(ends) {
+    let ends: Vec<_> = route.journey(problem).map(|stage| (stage.from, stage.to)).collect();
+    for (leg, ends) in route.legs_mut().into_iter().zip(ends) {
         let way = problem.way(team, ends, Time(leg.depart));
         let [fastest, taken] =
             [way.arrival(finder, &finish), Time(leg.arrive)].map(|time| way.calendar.worked(time));

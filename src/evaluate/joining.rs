@@ -37,6 +37,7 @@ impl Past {
                 start: planned.start.max(now),
                 finish: planned.finish.max(now),
                 wait: None,
+                ..planned.clone()
             };
             let begun =
                 status.begun.as_ref().filter(|begun| index == 0 && begun.visit.spot == spot);

@@ -19,6 +19,7 @@ mod risk;
 mod saved_plan;
 mod segment;
 pub mod simulator;
+mod spells;
 #[cfg(test)]
 mod tests;
 
@@ -32,6 +33,7 @@ pub use curve::{Curve, all_restored, awaited_items};
 pub use risk::Percentiles;
 pub use risk::{RiskSummary, Spread};
 pub use segment::{Latency, Segment};
+pub use spells::{SpellEnd, WorkSpell};
 
 use crate::model::{Minutes, Score};
 use crate::problem::{Problem, Route, TimedRoute};

@@ -5,7 +5,7 @@ use rand::{RngExt, SeedableRng};
 
 use super::curve::awaited_items;
 use super::simulator::SampledDurations;
-use super::{Schedule, area_shares, playback};
+use super::{BrokenRule, Schedule, area_shares, playback};
 use crate::model::Minutes;
 use crate::problem::{Problem, Route};
 use crate::rules::{Restoration, Time, customers_for, later};
@@ -54,6 +54,8 @@ pub struct RiskSummary {
     pub areas: Vec<Percentiles>,
     /// For each spot and section, as in `Schedule::restorations`.
     pub back: Vec<Percentiles>,
+    /// The teams that are sometimes out after they must leave, each with its share of the runs.
+    pub overstays: Vec<(usize, f64)>,
     /// Falling numbers of customers still out, each with when it is reached.
     pub band: Vec<(f64, Percentiles)>,
 }
@@ -98,11 +100,17 @@ impl RiskSummary {
         shares.retain(|it| is_awaited[it.item] && is_reached(&schedule.restorations[it.item]));
         let (mut backs, mut restorations) =
             (vec![Vec::new(); schedule.restorations.len()], Vec::new());
+        let mut overstays = vec![0_u32; open.teams.len()];
         for _ in 0..runs {
             if must_stop() {
                 return None;
             }
             let run = replay.run();
+            for rule in &run.broken {
+                if let &BrokenRule::Overstays { team, .. } = rule {
+                    overstays[team] += 1;
+                }
+            }
             problem.supply.restorations(|spot| finish_in(&run, spot), &mut restorations);
             backs.iter_mut().zip(&restorations).for_each(|(backs, it)| backs.push(it.back.0));
             let mut last_backs = vec![0.0; outside + 1];
@@ -133,6 +141,9 @@ impl RiskSummary {
             all_restored: likely[3],
             areas: likely[first_area..].into(),
             band,
+            overstays: (overstays.into_iter().enumerate().filter(|&(_, count)| count > 0))
+                .map(|(team, count)| (team, f64::from(count) / runs as f64))
+                .collect(),
             back: backs.into_iter().map(Percentiles::among).collect(),
         })
     }

@@ -3,12 +3,20 @@
 use std::collections::HashMap;
 
 use super::Schedule;
-use crate::model::{Diagnostic, OtherTrip, Plan, PlannedRoute, Visit};
+use crate::model::{
+    Diagnostic, OtherTrip, Plan, PlannedCommute, PlannedRoute, PlannedShift, Visit,
+};
 use crate::problem::{Problem, Route, TimedRoute, TimedVisit, Trip};
+use crate::rules::{Calendar, Shift, Time};
+
+/// A plan lists no more for one team. Later ones follow from its hours.
+const MOST_SHIFTS: usize = 400;
 
 impl Schedule {
     pub fn to_plan(&self, problem: &Problem, lower_bound: f64) -> Plan {
         let scenario = &problem.scenario;
+        let lists_shifts = problem.is_on_the_clock()
+            || scenario.teams.iter().any(|team| team.working_hours.is_some());
         let visit = |visit: &TimedVisit| Visit {
             spot: scenario.spots[visit.spot].id.clone(),
             depart: visit.leg.depart,
@@ -30,6 +38,12 @@ impl Schedule {
             home: route.home.as_ref().map(|leg| leg.arrive),
             visits: route.visits.iter().map(visit).collect(),
             other_trips: route.trips.iter().map(trip).collect(),
+            shifts: if lists_shifts {
+                shifts(&problem.teams[team].shifts, route)
+            } else {
+                Vec::new()
+            },
+            commutes: route.visits.iter().flat_map(commutes).collect(),
         };
         Plan {
             format: 1,
@@ -44,6 +58,25 @@ impl Schedule {
                 .collect(),
         }
     }
+}
+
+fn shifts(calendar: &Calendar, route: &TimedRoute) -> Vec<PlannedShift> {
+    let home = route.home.as_ref().map(|leg| leg.arrive);
+    let end = route.last_finish().map_or(0.0, |finish| home.unwrap_or(0.0).max(finish));
+    let used = calendar.shifts_after(Time::START).take_while(|shift| shift.opens.0 < end);
+    let planned = |Shift { opens, closes }| PlannedShift {
+        from: opens.0,
+        to: closes.is_finite().then_some(closes.0),
+    };
+    used.take(MOST_SHIFTS).map(planned).collect()
+}
+
+fn commutes(visit: &TimedVisit) -> impl Iterator<Item = PlannedCommute> {
+    let rests =
+        visit.rests.iter().flat_map(|it| [(true, Some(&it.home)), (false, it.back.as_ref())]);
+    [(true, visit.home_first.as_ref())].into_iter().chain(rests).filter_map(|(to_depot, leg)| {
+        leg.map(|leg| PlannedCommute { to_depot, depart: leg.depart, arrive: leg.arrive })
+    })
 }
 
 impl Problem {

@@ -1,16 +1,19 @@
-//! Rules 2 to 6, played out event by event on the clock.
+//! Rules 2 to 7, played out event by event on the clock.
 //!
 //! The simulator holds no routes. Its caller sends each free team on, and steps to the next event.
 //! Playback reads the next spot from a route, construction chooses it, and `exact` copies the
 //! state to try every choice.
+
+mod rests;
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use crate::model::Minutes;
 use crate::problem::Problem;
-use crate::rules::{self, Member, Time, Way, later};
+use crate::rules::{self, Approach, Member, Shift, Time, Way, later};
 use crate::travel::WayFinder;
+use rests::RestState;
 
 /// Other times than the planned ones, for a replay.
 pub struct SampledDurations {
@@ -30,6 +33,10 @@ pub struct Context<'a> {
 impl<'a> Context<'a> {
     pub fn new(problem: &'a Problem) -> Self {
         Self { problem, finder: WayFinder::new(problem.travel.places()), sampled: None }
+    }
+
+    fn work(&self, spot: usize) -> Minutes {
+        self.sampled.map_or(self.problem.spots[spot].work, |it| it.works[spot])
     }
 }
 
@@ -109,6 +116,8 @@ pub struct Simulator {
     pub now: Time,
     pub teams: Vec<TeamState>,
     pub spots: Vec<SpotState>,
+    /// For each team; empty unless they rest at their depots.
+    pub rests: Vec<RestState>,
     /// For each area barrier, its unfinished spots and when it opened.
     barriers: Vec<(usize, Time)>,
     /// An entry whose time no longer matches the state is out of date, and is skipped.
@@ -134,7 +143,8 @@ impl Simulator {
         });
         let barriers = problem.barriers.spots.iter().map(|spots| (spots.len(), Time::NEVER));
         let (teams, spots, barriers) = (teams.collect(), spots.collect(), barriers.collect());
-        Self { teams, spots, barriers, ..Self::default() }
+        let rests = vec![RestState::default(); if problem.rests { problem.teams.len() } else { 0 }];
+        Self { teams, spots, rests, barriers, ..Self::default() }
     }
 
     /// Unlike `clone`, it does not allocate.
@@ -142,6 +152,7 @@ impl Simulator {
         self.now = other.now;
         self.teams.clone_from(&other.teams);
         self.spots.clone_from(&other.spots);
+        self.rests.clone_from(&other.rests);
         self.barriers.clone_from(&other.barriers);
         self.agenda.clone_from(&other.agenda);
     }
@@ -189,9 +200,19 @@ impl Simulator {
     }
 
     /// Lets a team that has no way to its spot be there at once, which makes the plan invalid.
-    pub fn skip_missing_way(&mut self, context: &Context, team: usize) {
-        if !self.teams[team].arrive.is_finite() {
-            self.teams[team].arrive = self.teams[team].depart;
+    pub fn skip_missing_way(&mut self, context: &mut Context, team: usize) {
+        let TeamState { arrive, depart, depot, place, .. } = self.teams[team];
+        if context.problem.rests {
+            let from = self.whereabouts(context, team, depot);
+            if self.alone(context, (team, depot), from, place).is_some() {
+                return;
+            }
+            let shift = Shift { opens: depart, closes: Time::NEVER };
+            let start = self.start_at(context.problem, team, place, depart);
+            let spell = context.problem.commute(team, depot, place).spell(start, shift);
+            self.take_approach(team, Approach { home: None, depart, arrive: depart, spell });
+        } else if !arrive.is_finite() {
+            self.teams[team].arrive = depart;
             self.plan_start(context, team);
         }
     }
@@ -226,10 +247,17 @@ impl Simulator {
     pub fn helps_too_little(&self, problem: &Problem, team: usize) -> Option<Minutes> {
         let (state, data) = (&self.teams[team], &problem.teams[team]);
         let spot = &self.spots[state.place];
-        let (stay, others) =
-            (data.calendar.between(state.start, spot.finish), spot.rate - data.rate);
-        let is_enough =
-            rules::helps_enough(problem.scenario.rules.min_help, stay, data.rate, others);
+        let others = spot.rate - data.rate;
+        let stay = match self.rests.get(team) {
+            Some(rest) => rest.worked,
+            None => data.calendar.between(state.start, spot.finish),
+        };
+        // With other hours than the rest, a team can be there and never on shift.
+        let is_off_shift = stay == 0.0
+            && data.calendar != problem.calendar
+            && problem.spots[state.place].work > 0.0;
+        let is_enough = !is_off_shift
+            && rules::helps_enough(problem.scenario.rules.min_help, stay, data.rate, others);
         (spot.is_judged && !is_enough).then(|| data.rate * stay / others)
     }
 
@@ -254,6 +282,9 @@ impl Simulator {
 
     /// Takes the best way through what is open by now, if it beats the one in hand.
     fn find_way(&mut self, context: &mut Context, team: usize) {
+        if context.problem.rests {
+            return self.plan_with_rests(context, team);
+        }
         let TeamState { from, place, depart, .. } = self.teams[team];
         let pace = self.pace(context, team);
         let way = Way { pace, ..context.problem.way(team, (from, place), depart) };
@@ -264,11 +295,14 @@ impl Simulator {
         }
     }
 
-    fn plan_start(&mut self, context: &Context, team: usize) {
+    fn plan_start(&mut self, context: &mut Context, team: usize) {
         let TeamState { activity: Activity::Coming, place: spot, arrive, .. } = self.teams[team]
         else {
             return;
         };
+        if context.problem.rests {
+            return self.plan_with_rests(context, team);
+        }
         let start = match self.spots[spot] {
             // In a replay a helper leaves a finished spot at once, whatever it was waiting for.
             SpotState { is_finished: true, finish, .. } if context.sampled.is_some() => {
@@ -296,41 +330,53 @@ impl Simulator {
         }
     }
 
-    fn release(&mut self, team: usize) {
+    fn crew_at(&self, spot: usize) -> impl Iterator<Item = usize> + Clone {
+        self.teams_at(spot).filter(|&team| self.teams[team].activity == Activity::Working)
+    }
+
+    fn release(&mut self, context: &mut Context, team: usize) {
         let state = &mut self.teams[team];
         (state.activity, state.free) = (Activity::Free, self.now);
         state.visits += 1;
+        if context.problem.rests {
+            self.end_stay(context, team);
+        }
     }
 
-    fn start(&mut self, context: &Context, team: usize) -> Event {
+    fn start(&mut self, context: &mut Context, team: usize) -> Event {
         let (problem, spot) = (context.problem, self.teams[team].place);
         if self.spots[spot].is_finished {
-            self.release(team);
+            self.release(context, team);
             return Event::CameLate { team };
         }
         self.teams[team].activity = Activity::Working;
-        let crew = self.teams_at(spot).filter(|&it| self.teams[it].activity == Activity::Working);
-        let members = crew.map(|member| Member {
-            start: self.teams[member].start,
-            rate: problem.teams[member].rate,
-            calendar: &problem.teams[member].calendar,
-        });
-        let work = context.sampled.map_or(problem.spots[spot].work, |it| it.works[spot]);
-        let finish = rules::repair_finish(work, members);
         let state = &mut self.spots[spot];
-        state.finish = finish;
         state.rate += problem.teams[team].rate;
         state.is_judged |= !problem.has_begun(team, spot);
-        if finish.is_finite() {
+        self.plan_finish(context, spot);
+        Event::Started { team }
+    }
+
+    fn plan_finish(&mut self, context: &mut Context, spot: usize) {
+        let problem = context.problem;
+        let member = |team: usize| Member {
+            start: self.teams[team].start,
+            rate: problem.teams[team].rate,
+            calendar: &problem.teams[team].calendar,
+        };
+        let finish = match problem.rests {
+            true => self.finish_with_rests(context, spot),
+            false => rules::repair_finish(context.work(spot), self.crew_at(spot).map(member)),
+        };
+        if std::mem::replace(&mut self.spots[spot].finish, finish) != finish && finish.is_finite() {
             self.agenda.push(Reverse((finish.key(), Due::Finish(spot as u32))));
         }
-        Event::Started { team }
     }
 
     fn finish(&mut self, context: &mut Context, spot: usize) {
         self.spots[spot].is_finished = true;
         self.for_teams_at(spot, |simulator, team| match simulator.teams[team].activity {
-            Activity::Working => simulator.release(team),
+            Activity::Working => simulator.release(context, team),
             _ => simulator.plan_start(context, team),
         });
         self.follow_arrows(context, spot);
@@ -340,7 +386,7 @@ impl Simulator {
         }
     }
 
-    fn follow_arrows(&mut self, context: &Context, spot: usize) {
+    fn follow_arrows(&mut self, context: &mut Context, spot: usize) {
         let problem = context.problem;
         problem.arrows[spot].before.iter().for_each(|&next| self.spots[next].arrows_left -= 1);
         for next in problem.arrows[spot].followers() {
@@ -353,8 +399,8 @@ impl Simulator {
         }
     }
 
-    fn lift_barriers(&mut self, context: &Context, spot: usize) {
-        let barriers = &context.problem.barriers;
+    fn lift_barriers(&mut self, context: &mut Context, spot: usize) {
+        let barriers = &{ context.problem }.barriers;
         for &barrier in &barriers.held_by[spot] {
             self.barriers[barrier].0 -= 1;
             if self.barriers[barrier].0 == 0 {
@@ -367,6 +413,9 @@ impl Simulator {
 
     fn reroute_through(&mut self, context: &mut Context, spot: usize) {
         let Some(blockages) = &context.problem.blockages else { return };
+        if context.problem.rests {
+            return self.reroute_with_rests(context);
+        }
         for team in 0..self.teams.len() {
             let TeamState { activity, place, arrive, .. } = self.teams[team];
             if matches!(activity, Activity::Coming | Activity::GoingHome)

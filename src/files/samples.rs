@@ -10,11 +10,12 @@ pub enum Sample {
     Storm,
     Earthquake,
     Feeder,
+    Week,
 }
 
 impl Sample {
-    pub const ALL: [Self; 5] =
-        [Self::Tutorial, Self::Town, Self::Storm, Self::Earthquake, Self::Feeder];
+    pub const ALL: [Self; 6] =
+        [Self::Tutorial, Self::Town, Self::Storm, Self::Earthquake, Self::Feeder, Self::Week];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -23,6 +24,7 @@ impl Sample {
             Self::Storm => "Storm: several depots and nights",
             Self::Earthquake => "Earthquake: blocked roads",
             Self::Feeder => "Feeder: faults behind each other, and a hospital",
+            Self::Week => "Week: day and night shifts, and help that comes and goes",
         }
     }
 
@@ -34,6 +36,7 @@ impl Sample {
             Self::Storm => include_str!("../../sample_scenarios/storm.ron"),
             Self::Earthquake => include_str!("../../sample_scenarios/earthquake.ron"),
             Self::Feeder => include_str!("../../sample_scenarios/feeder.ron"),
+            Self::Week => include_str!("../../sample_scenarios/week.ron"),
         }
     }
 

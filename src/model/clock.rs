@@ -41,6 +41,31 @@ impl Clock {
         Some((zone.to_timestamp(local).ok()?.as_second() - origin.as_second()) as f64 / 60.0)
     }
 
+    /// The local day that a moment lies in, from 0. Without a start, days are 24 hours each.
+    pub fn day_of(&self, minutes: Minutes) -> usize {
+        match (self.local(0.0), self.local(minutes)) {
+            (Some(first), Some(local)) => {
+                (local.date().duration_since(first.date()).as_hours() / 24).max(0) as usize
+            }
+            _ => (minutes / 1440.0) as usize,
+        }
+    }
+
+    /// The midnight at which that day begins, which for the first is before the start.
+    pub fn day_begins(&self, day: usize) -> Minutes {
+        let days = SignedDuration::from_hours(24 * day.min(1 << 30) as i64);
+        let date = self.local(0.0).and_then(|first| first.date().checked_add(days).ok());
+        date.and_then(|date| self.minutes_at(date.into())).unwrap_or(1440.0 * day as f64)
+    }
+
+    /// "Day 3, Wed 13 Jan", or "Day 3" without a start.
+    pub fn day_text(&self, day: usize) -> String {
+        match self.local(self.day_begins(day)) {
+            Some(local) => format!("Day {}, {}", day + 1, local.strftime("%a %-d %b")),
+            None => format!("Day {}", day + 1),
+        }
+    }
+
     /// "13:29" on the first day, "Tue 06:10" in the first week, then "21 Sep 06:10".
     /// Without a start, the time since minute 0.
     pub fn text(&self, minutes: Minutes) -> String {

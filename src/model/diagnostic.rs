@@ -27,6 +27,8 @@ pub enum DiagnosticKind {
     FarFromRoad,
     /// No way leads to the spot or back; `on_hold` lets the rest be planned.
     CutOff,
+    /// The teams' shifts have no time for its spots; `on_hold` lets the rest be planned.
+    LeftOver,
     /// Ask where the network's file is now.
     NetworkMissing,
     /// Ask for another file, or for other settings.

@@ -37,9 +37,12 @@ pub struct Operation {
 #[serde(deny_unknown_fields, expecting = "a report")]
 pub struct Report {
     pub spot: SpotId,
-    /// Who did the work, if it was not who the plan says.
+    /// Who did the work or is late, if it is not the first team that the plan has there.
     #[serde(default, skip_serializing_if = "is_default")]
     pub team: Option<TeamId>,
+    /// When the team gets there, if it is running late on the road. That may be after now.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub arrive: Option<Minutes>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub start: Option<Minutes>,
     #[serde(default, skip_serializing_if = "is_default")]

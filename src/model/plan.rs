@@ -35,6 +35,36 @@ pub struct PlannedRoute {
     pub visits: Vec<Visit>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub other_trips: Vec<OtherTrip>,
+    /// Where teams keep their own hours: those that the route was planned in. They keep the past
+    /// as it was when a team's hours change.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub shifts: Vec<PlannedShift>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub commutes: Vec<PlannedCommute>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a shift")]
+pub struct PlannedShift {
+    pub from: Minutes,
+    /// With none, it never ends.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub to: Option<Minutes>,
+}
+
+/// A drive to the depot to rest, or from there back to a repair that is not finished.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a commute")]
+pub struct PlannedCommute {
+    pub to_depot: bool,
+    pub depart: Minutes,
+    pub arrive: Minutes,
+}
+
+impl Plan {
+    pub(crate) fn has_shifts(&self) -> bool {
+        self.routes.iter().any(|route| !route.shifts.is_empty() || !route.commutes.is_empty())
+    }
 }
 
 /// In a re-plan, a drive that led to no finished repair: back to the depot between two visits, or

@@ -7,11 +7,9 @@ use serde::{Deserialize, Serialize};
 use super::imported::Imported;
 use super::what_if::WhatIf;
 use super::{
-    AreaId, DepotId, Minutes, Network, Operation, Plan, Position, Section, SpotId, TeamId, Travel,
+    AreaId, DepotId, Minutes, Network, Operation, Plan, Position, Section, ShiftPattern, SpotId,
+    TeamId, TimeOff, Travel, WorkingHours,
 };
-
-/// The newest file format that this build reads. A file is written in the oldest that holds it.
-pub const FORMAT: u32 = 2;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a scenario")]
@@ -37,6 +35,8 @@ pub struct Scenario {
     pub rules: Rules,
     #[serde(default = "Objective::finish_only")]
     pub objective: Objective,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub shift_patterns: Vec<ShiftPattern>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub areas: Vec<Area>,
     #[serde(default)]
@@ -75,6 +75,7 @@ impl Default for Scenario {
             network: None,
             rules: Rules::default(),
             objective: Objective::finish_only(),
+            shift_patterns: Vec::new(),
             areas: Vec::new(),
             depots: Vec::new(),
             teams: Vec::new(),
@@ -117,20 +118,29 @@ pub struct Rules {
     pub max_teams: Option<u32>,
     #[serde(skip_serializing_if = "is_default")]
     pub working_hours: Option<WorkingHours>,
+    /// Between its shifts a team is at its depot, instead of pausing where it is.
+    #[serde(skip_serializing_if = "is_default")]
+    pub rest_at_depot: bool,
+    /// With `rest_at_depot`: a team sets off for a spot only if it can work there for so long.
+    #[serde(skip_serializing_if = "is_usual_stint")]
+    pub min_stint: Minutes,
+}
+
+fn is_usual_stint(minutes: &Minutes) -> bool {
+    *minutes == Rules::default().min_stint
 }
 
 impl Default for Rules {
     fn default() -> Self {
-        Self { return_to_depot: true, min_help: 20.0, max_teams: None, working_hours: None }
+        Self {
+            return_to_depot: true,
+            min_help: 20.0,
+            max_teams: None,
+            working_hours: None,
+            rest_at_depot: false,
+            min_stint: 30.0,
+        }
     }
-}
-
-/// Local times of day such as `06:00`. They may cross midnight.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct WorkingHours {
-    pub from: String,
-    pub to: String,
 }
 
 /// The weight of each score.
@@ -204,6 +214,14 @@ pub struct Team {
     pub area: Option<AreaId>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub available_from: Minutes,
+    /// When its last repair must be finished and, if teams return, it must be home.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub available_until: Option<Minutes>,
+    /// In place of those of the rules.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub working_hours: Option<WorkingHours>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub time_off: Vec<TimeOff>,
     /// Work done per minute.
     #[serde(default = "one", skip_serializing_if = "is_one")]
     pub rate: f64,
@@ -235,6 +253,9 @@ impl Team {
             depot,
             area: None,
             available_from: 0.0,
+            available_until: None,
+            working_hours: None,
+            time_off: Vec::new(),
             rate: 1.0,
             skills: Vec::new(),
             withdrawn: false,

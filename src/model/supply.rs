@@ -72,24 +72,6 @@ impl Scenario {
     pub fn has_feeds(&self) -> bool {
         !self.sections.is_empty() || self.spots.iter().any(|spot| !spot.fed_by.is_empty())
     }
-
-    /// The first field in use that format 1 lacks.
-    pub fn format_2_field(&self) -> Option<&'static str> {
-        let imported = self.imported.lists.iter().flat_map(|list| &list.spots);
-        let spots = || self.spots.iter().chain(imported.clone());
-        let fields = [
-            ("network", self.network.is_some()),
-            ("sections", !self.sections.is_empty()),
-            ("fed_by", spots().any(|spot| !spot.fed_by.is_empty())),
-            ("on", spots().any(|spot| spot.on.is_some())),
-        ];
-        fields.into_iter().find(|&(_, is_used)| is_used).map(|(name, _)| name)
-    }
-
-    /// The oldest format that holds it, which is the one that it is saved in.
-    pub fn least_format(&self) -> u32 {
-        if self.format_2_field().is_some() { 2 } else { 1 }
-    }
 }
 
 /// The feeds of the item `id` once those that are `gone` have passed on their own. It has none if

@@ -92,6 +92,7 @@ fn news_in(report: &Report, taken: Option<&Report>) -> Report {
     Report {
         spot: report.spot.clone(),
         team: None,
+        arrive: report.arrive.filter(|_| report.arrive != taken.arrive),
         start: report.start.filter(|_| report.start != taken.start),
         finish: report.finish.filter(|_| report.finish != taken.finish),
         estimate: report

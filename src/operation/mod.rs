@@ -21,7 +21,7 @@ use crate::model::{
     validate_work,
 };
 use crate::network::freeze;
-use crate::problem::{Past, Problem, holds, liveness, reachability};
+use crate::problem::{Past, Problem, holds, liveness, reachability, within_a_shift};
 use crate::rules::{Calendar, Time, pooled_finish};
 use crate::travel::TravelTimes;
 
@@ -74,8 +74,10 @@ impl Problem {
         diagnostics.extend(travel.diagnostics(&scenario));
         diagnostics.extend(reachability::diagnostics(&scenario, &travel, &[], &diagnostics));
         Diagnostics::check(diagnostics)?;
-        let problem = Self { all_travel, ..Self::numbered(scenario, travel, Vec::new()) };
-        Diagnostics::check(liveness::diagnostics(&problem)).map(|()| problem)
+        let shifts = Calendar::of_teams(&scenario);
+        let problem = Self { all_travel, ..Self::numbered(scenario, travel, &shifts, Vec::new()) };
+        Diagnostics::check(liveness::diagnostics(&problem))?;
+        Diagnostics::check(within_a_shift::diagnostics(&problem)).map(|()| problem)
     }
 }
 
@@ -102,7 +104,9 @@ fn in_operation(
         *is_out &= !visited.contains(spot.id.as_str());
     }
     let (scenario, kept) = holds::without(Arc::new(scenario), travel.clone(), &left_out);
-    let mut whole = Problem { all_travel: travel, ..Problem::numbered(scenario, kept, Vec::new()) };
+    let shifts = Calendar::of_teams(&scenario);
+    let mut whole =
+        Problem { all_travel: travel, ..Problem::numbered(scenario, kept, &shifts, Vec::new()) };
 
     let is_open = |&spot: &usize| {
         let id = &whole.scenario.spots[spot].id;
@@ -113,6 +117,7 @@ fn in_operation(
     let past = Remaining { whole: &whole, operation, facts: &facts, spots, teams }.into_past();
     Diagnostics::check(diagnostics(&whole, &past))?;
     Diagnostics::check(liveness::diagnostics(&past.remaining))?;
+    Diagnostics::check(within_a_shift::diagnostics(&past.remaining))?;
     whole.past = Some(Arc::new(past));
     Ok(whole)
 }

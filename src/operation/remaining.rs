@@ -210,7 +210,8 @@ impl Remaining<'_> {
         let numbers: HashMap<usize, usize> = places.iter().copied().zip(0..).collect();
         let opened = places.iter().map(|&place| self.opened_at(place)).collect();
         let (scenario, travel) = (self.scenario(&waypoints), whole.travel.only(places));
-        let mut problem = Problem::numbered(Arc::new(scenario), Arc::new(travel), opened);
+        let shifts: Vec<_> = whole.teams.iter().map(|team| team.shifts.clone()).collect();
+        let mut problem = Problem::numbered(Arc::new(scenario), Arc::new(travel), &shifts, opened);
         let finish = |spot: usize| {
             self.facts.finish_of(&whole.scenario.spots[spot].id).map_or(Time::NEVER, Time)
         };
@@ -232,7 +233,7 @@ impl Remaining<'_> {
                 let spot = numbers[&begun.visit.spot];
                 crew.fixed.retain(|&other| other != spot);
                 crew.fixed.insert(0, spot);
-                crew.has_begun = true;
+                (crew.has_begun, crew.is_at_work) = (true, begun.has_started);
                 problem.barriers.excused_at[team] = begun.has_started.then_some(spot);
             }
         }

@@ -107,13 +107,8 @@ impl Cutter<'_> {
             // Reports can show a team at its next spot while the last is unfinished.
             status.give_up(whole, team, visit.depart);
             status.done.trips.retain(|trip| trip.leg.depart < trip.finish);
-            let timed = TimedVisit {
-                spot,
-                leg: leg(visit.depart, visit.arrive),
-                start: visit.start,
-                finish: visit.finish,
-                wait: None,
-            };
+            let timed =
+                TimedVisit::new(spot, leg(visit.depart, visit.arrive), visit.start, visit.finish);
             if facts.is_finished(&visit.spot) {
                 status.done.visits.push(timed);
             } else {

@@ -40,6 +40,8 @@ fn story(problem: &Problem, schedule: &Schedule, team: usize) -> String {
                 format!("{id} {depart} {arrive} {} {}", visit.start, visit.finish)
             }
             Destination::Trip(trip) => format!("({id} {depart} {})", trip.finish),
+            Destination::Rest => format!("rest {arrive}"),
+            Destination::Resume(_) => format!("{id} again {arrive}"),
             Destination::Home => format!("home {arrive}"),
         }
     });

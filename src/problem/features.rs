@@ -41,6 +41,8 @@ features! {
     EarliestStarts => "spots with an earliest start",
     WorkingHours => "working hours",
     UnequalHours => "teams with different working hours",
+    RestAtDepot => "teams that rest at their depot between shifts (rest_at_depot)",
+    LeavingTimes => "teams that must leave by a time (available_until)",
     WaitGoal => "a goal that counts customer-hours out",
     LatenessGoal => "a goal that counts missed deadlines",
     TravelGoal => "a goal that counts driving",
@@ -54,8 +56,8 @@ const _: fn(&Scenario, &Spot, &Team) = |scenario, spot, team| {
         Scenario {
             format: _, name: _, notes: _, start: _, time_zone: _, travel: _, basemap: _, areas: _,
             depots: _, teams: _, spots: _, sections: _, plan: _, plan_out_of_date: _, operation: _, what_if: _,
-            imported: _, network: _,
-            rules: Rules { return_to_depot: _, min_help: _, max_teams: _, working_hours: _ },
+            imported: _, network: _, shift_patterns: _,
+            rules: Rules { return_to_depot: _, min_help: _, max_teams: _, working_hours: _, rest_at_depot: _, min_stint: _ },
             objective: Objective { finish: _, customer_wait: _, restored_90: _, travel: _, lateness: _ },
         },
         Spot {
@@ -65,7 +67,7 @@ const _: fn(&Scenario, &Spot, &Team) = |scenario, spot, team| {
         },
         Team {
             id: _, name: _, notes: _, depot: _, area: _, available_from: _, rate: _, skills: _,
-            withdrawn: _, locked: _,
+            withdrawn: _, locked: _, available_until: _, working_hours: _, time_off: _,
         },
     ) = (scenario, spot, team);
 };
@@ -100,8 +102,10 @@ impl Problem {
             Feature::SharedRepairs => self.most_teams().iter().any(|&most| most > 1),
             Feature::HomeChoice => self.returns() && teams.iter().any(|team| team.depots.len() > 1),
             Feature::EarliestStarts => spots.iter().any(|spot| spot.not_before_worked > 0.0),
-            Feature::WorkingHours => teams.iter().any(|team| team.calendar.has_breaks()),
-            Feature::UnequalHours => teams.iter().any(|team| team.calendar != self.calendar),
+            Feature::WorkingHours => teams.iter().any(|team| team.shifts.has_breaks()),
+            Feature::UnequalHours => teams.iter().any(|team| team.shifts != teams[0].shifts),
+            Feature::RestAtDepot => self.rests,
+            Feature::LeavingTimes => teams.iter().any(|team| team.available_until.is_finite()),
             Feature::WaitGoal => goal.customer_wait > 0.0,
             Feature::LatenessGoal => goal.lateness > 0.0 && self.deadlines().next().is_some(),
             Feature::TravelGoal => goal.travel > 0.0,

@@ -11,7 +11,9 @@ mod past;
 pub mod reachability;
 mod routes;
 mod score;
+mod shifts;
 mod stability;
+pub mod within_a_shift;
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -19,7 +21,7 @@ use std::sync::Arc;
 pub use features::Feature;
 pub use journey::{Destination, Stage};
 pub use past::{Begun, Past, TeamStatus};
-pub use routes::{Leg, Route, TimedRoute, TimedVisit, Trip, Wait};
+pub use routes::{Leg, Rest, Route, TimedRoute, TimedVisit, Trip, Wait};
 pub use score::SunkCost;
 pub use stability::StabilityPenalty;
 
@@ -40,8 +42,10 @@ pub struct Problem {
     pub supply: Supply,
     /// What the damage does to the network, which `scenario` has in the form of sections.
     pub outages: Option<Arc<Outages>>,
-    /// The hours of the scenario, which every team keeps unless it has [`Feature::UnequalHours`].
+    /// The hours that all teams keep. It has no breaks if theirs differ, or if they `rests`.
     pub calendar: Calendar,
+    /// Whether teams go to their depots between shifts, by rule 7.
+    pub rests: bool,
     pub travel: Arc<TravelTimes>,
     /// With the spots that are left out: what another problem on the same places can start from.
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
@@ -78,7 +82,12 @@ pub struct SpotData {
 pub struct TeamData {
     /// The depots that it may start from: its own, or every open one.
     pub depots: Vec<usize>,
+    /// When it works.
+    pub shifts: Calendar,
+    /// When it pauses where it is: between its shifts, or never if it rests at its depot. The
+    /// minutes of a drive or of a spell of work are counted in this one.
     pub calendar: Calendar,
+    pub available_until: Time,
     pub available_from: Time,
     /// The same in the working minutes of [`Problem::calendar`], for the fast paths.
     pub available_from_worked: Minutes,
@@ -91,19 +100,23 @@ pub struct TeamData {
     pub fixed: Vec<usize>,
     /// Whether it set off for the first of them before now.
     pub has_begun: bool,
+    /// Whether it has also started there.
+    pub is_at_work: bool,
     /// Whether its route must end with them.
     pub is_closed: bool,
 }
 
 impl Problem {
-    /// Checks nothing. `opened` is for [`Blockages::with_opened`].
+    /// Checks nothing. `shifts` are the teams', and `opened` is for [`Blockages::with_opened`].
     pub fn numbered(
         scenario: Arc<Scenario>,
         travel: Arc<TravelTimes>,
+        shifts: &[Calendar],
         opened: Vec<Option<Minutes>>,
     ) -> Self {
-        let calendar = Calendar::of(&scenario);
-        let (spots, teams) = spots_and_teams(&scenario, &calendar);
+        let rests = scenario.rules.rest_at_depot && shifts.iter().any(Calendar::has_breaks);
+        let calendar = shifts::common_calendar(shifts, rests);
+        let (spots, teams) = spots_and_teams(&scenario, (shifts, rests), &calendar);
         let (arrows, barriers) = (Arrows::of(&scenario), AreaBarriers::of(&scenario));
         let blocks = |&place: &usize| {
             spots.get(place).is_some_and(|job| job.blocks_road)
@@ -122,6 +135,7 @@ impl Problem {
             arrows,
             barriers,
             calendar,
+            rests,
             all_travel: travel.clone(),
             travel,
             blockages,
@@ -180,7 +194,8 @@ impl Problem {
     /// A team's drive between two places.
     #[inline]
     pub fn way(&self, team: usize, (from, to): (usize, usize), depart: Time) -> Way<'_> {
-        Way { ways: self.ways(), calendar: &self.teams[team].calendar, from, to, depart, pace: 1.0 }
+        let (calendar, common) = (&self.teams[team].calendar, &self.calendar);
+        Way { ways: self.ways(), calendar, common, from, to, depart, pace: 1.0 }
     }
 
     pub fn mean_rate(&self) -> f64 {
@@ -220,7 +235,11 @@ impl Problem {
     }
 }
 
-fn spots_and_teams(scenario: &Scenario, calendar: &Calendar) -> (Vec<SpotData>, Vec<TeamData>) {
+fn spots_and_teams(
+    scenario: &Scenario,
+    (shifts, rests): (&[Calendar], bool),
+    calendar: &Calendar,
+) -> (Vec<SpotData>, Vec<TeamData>) {
     let mut skills = HashMap::new();
     for skill in scenario.spots.iter().filter_map(|spot| spot.skill.as_ref()) {
         let next = skills.len();
@@ -239,12 +258,16 @@ fn spots_and_teams(scenario: &Scenario, calendar: &Calendar) -> (Vec<SpotData>, 
     });
     let open: Vec<usize> =
         (0..scenario.depots.len()).filter(|&d| scenario.depots[d].open).collect();
-    let teams = scenario.teams.iter().map(|team| {
+    let teams = scenario.teams.iter().zip(shifts).map(|(team, shifts)| {
+        // Equal calendars that share their memory compare at once.
+        let shifts = if shifts == calendar { calendar } else { shifts };
         let own =
             open.iter().find(|&&depot| Some(&scenario.depots[depot].id) == team.depot.as_ref());
         TeamData {
             depots: own.map_or_else(|| open.clone(), |&depot| vec![depot]),
-            calendar: calendar.clone(),
+            shifts: shifts.clone(),
+            calendar: if rests { Calendar::default() } else { shifts.clone() },
+            available_until: team.available_until.map_or(Time::NEVER, Time),
             available_from: Time(team.available_from),
             available_from_worked: calendar.worked(Time(team.available_from)),
             rate: team.rate,
@@ -252,6 +275,7 @@ fn spots_and_teams(scenario: &Scenario, calendar: &Calendar) -> (Vec<SpotData>, 
             origin: None,
             fixed: Vec::new(),
             has_begun: false,
+            is_at_work: false,
             is_closed: false,
         }
     });

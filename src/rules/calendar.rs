@@ -1,19 +1,28 @@
 //! Rule 6: working minutes, which stand still during breaks, and their times on the clock.
 
+mod of_teams;
+
 use std::sync::Arc;
 
 use super::{TOLERANCE, Time, later};
-use crate::model::{Clock, Minutes, Scenario};
+use crate::model::Minutes;
 
 const DAY: Minutes = 1440.0;
-/// Shifts follow the time zone this far ahead, and after that repeat every 24 hours.
-const DAYS_KNOWN: usize = 1500;
+/// In shifts.
+const WEEKS_AHEAD: usize = 60;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Shift {
+    pub opens: Time,
+    /// Never, if work does not pause.
+    pub closes: Time,
+}
 
 /// When a team works. Cheap to clone.
 #[derive(Clone, Debug, Default)]
 pub struct Calendar {
     /// Empty if work never pauses.
-    shifts: Arc<[Shift]>,
+    shifts: Arc<[Entry]>,
 }
 
 impl PartialEq for Calendar {
@@ -24,25 +33,39 @@ impl PartialEq for Calendar {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-struct Shift {
+struct Entry {
     opens: Minutes,
     length: Minutes,
     worked_before: Minutes,
 }
 
 impl Calendar {
-    /// Work never pauses if the working hours are missing or faulty.
-    pub fn of(scenario: &Scenario) -> Self {
-        Self { shifts: shifts(scenario).unwrap_or_default().into() }
+    /// From when each shift opens and closes, in order. Only the last may be endless.
+    fn of_spans(spans: Vec<(Minutes, Minutes)>) -> Self {
+        if spans == [(0.0, f64::INFINITY)] {
+            return Self::default();
+        }
+        let entries = spans.into_iter().scan(0.0, |worked, (opens, closes)| {
+            let worked_before = std::mem::replace(worked, *worked + closes - opens);
+            Some(Entry { opens, length: closes - opens, worked_before })
+        });
+        Self { shifts: entries.collect() }
+    }
+
+    fn spans(&self) -> Vec<(Minutes, Minutes)> {
+        match self.has_breaks() {
+            true => self.shifts.iter().map(|it| (it.opens, it.opens + it.length)).collect(),
+            false => vec![(0.0, f64::INFINITY)],
+        }
     }
 
     /// The same hours every day, in New York.
     #[cfg(test)]
     pub fn daily(start: &str, from: &str, to: &str) -> Self {
-        let mut scenario = Scenario {
+        let mut scenario = crate::model::Scenario {
             start: Some(start.into()),
             time_zone: Some("America/New_York".into()),
-            ..Scenario::default()
+            ..Default::default()
         };
         scenario.rules.working_hours =
             Some(crate::model::WorkingHours { from: from.into(), to: to.into() });
@@ -96,15 +119,32 @@ impl Calendar {
         later(self.start(self.worked(time)), time)
     }
 
-    /// What is left at `time` of the shift that is under way, or else the next shift.
-    pub fn shift_from(&self, time: Time) -> (Time, Time) {
-        if !self.has_breaks() {
-            return (time, Time::NEVER);
+    /// The first shift that closes after `time`: the one under way, or else the next.
+    pub fn shift_after(&self, time: Time) -> Shift {
+        if !self.has_breaks() || !time.is_finite() {
+            return Shift {
+                opens: if time.is_finite() { Time::START } else { time },
+                closes: Time::NEVER,
+            };
         }
         let index = self.last_shift_by(time.0, DAY, |shift| shift.opens);
         let is_over = time.0 >= self.shift(index).opens + self.shift(index).length;
-        let Shift { opens, length, .. } = self.shift(index + usize::from(is_over));
-        (later(Time(opens), time), Time(opens + length))
+        let Entry { opens, length, .. } = self.shift(index + usize::from(is_over));
+        Shift { opens: Time(opens), closes: Time(opens + length) }
+    }
+
+    /// That shift and all that follow it. There may be no end of them.
+    pub fn shifts_after(&self, time: Time) -> impl Iterator<Item = Shift> {
+        let next = |last: &Shift| {
+            Some(self.shift_after(last.closes)).filter(|next| next.closes > last.closes)
+        };
+        std::iter::successors(Some(self.shift_after(time)), next)
+    }
+
+    /// Within the next weeks, so that one long night when the clocks go back does not count.
+    pub fn longest_shift(&self) -> Minutes {
+        let lengths = self.shifts.iter().take(WEEKS_AHEAD).map(|shift| shift.length);
+        lengths.reduce(f64::max).unwrap_or(f64::INFINITY)
     }
 
     /// The working minutes between two clock times; 0 if they are the wrong way round.
@@ -113,17 +153,18 @@ impl Calendar {
         (self.worked(to) - self.worked(from)).max(0.0)
     }
 
-    fn shift_working(&self, worked: Minutes) -> Shift {
+    fn shift_working(&self, worked: Minutes) -> Entry {
         let usual_length = self.shifts[self.shifts.len() - 1].length;
         self.shift(self.last_shift_by(worked, usual_length, |shift| shift.worked_before))
     }
 
     /// The number of the last shift whose key is at most `value`, or else the first. Keys grow by about `step`.
-    fn last_shift_by(&self, value: f64, step: f64, key: impl Fn(&Shift) -> f64) -> usize {
+    fn last_shift_by(&self, value: f64, step: f64, key: impl Fn(&Entry) -> f64) -> usize {
         // Past this, whole days are lost in rounding and the loops below would not end.
         let value = value.min(1e14);
         let last = self.shifts.len() - 1;
         let mut index = match value - key(&self.shifts[last]) {
+            beyond if beyond > 0.0 && self.shifts[last].length == f64::INFINITY => last,
             beyond if beyond > 0.0 => last + (beyond / step) as usize,
             _ => ((value / step) as usize).min(last),
         };
@@ -136,12 +177,12 @@ impl Calendar {
         index
     }
 
-    fn shift(&self, index: usize) -> Shift {
+    fn shift(&self, index: usize) -> Entry {
         self.shifts.get(index).copied().unwrap_or_else(|| {
             let last = self.shifts[self.shifts.len() - 1];
             let days = (index + 1 - self.shifts.len()) as f64;
-            Shift {
-                opens: last.opens + days * DAY,
+            Entry {
+                opens: if last.length.is_finite() { last.opens + days * DAY } else { last.length },
                 length: last.length,
                 worked_before: last.worked_before + days * last.length,
             }
@@ -163,8 +204,8 @@ impl Calendar {
 
     /// The breaks that overlap a span of clock time, cut to it.
     pub fn breaks(&self, from: Minutes, to: Minutes) -> impl Iterator<Item = (Minutes, Minutes)> {
-        let first = (from / DAY - 2.0).max(0.0) as usize;
-        let shifts = (first..).take_while(|_| self.has_breaks());
+        let first = self.has_breaks().then(|| self.last_shift_by(from, DAY, |shift| shift.opens));
+        let shifts = first.into_iter().flat_map(|first| first..);
         let closed_before = |index: usize| {
             let previous = index.checked_sub(1).map(|previous| self.shift(previous));
             (previous.map_or(0.0, |shift| shift.opens + shift.length), self.shift(index).opens)
@@ -174,24 +215,6 @@ impl Calendar {
             .map(move |(begins, ends)| (begins.max(from), ends.min(to)))
             .filter(|(begins, ends)| begins < ends)
     }
-}
-
-fn shifts(scenario: &Scenario) -> Option<Vec<Shift>> {
-    let [from, to] = scenario.rules.working_hours.as_ref()?.times().ok()?;
-    let clock = Clock::of(scenario).ok().filter(|_| from != to)?;
-    let mut day = clock.local(0.0)?.date().yesterday().ok()?;
-    let (mut shifts, mut worked_before) = (Vec::with_capacity(DAYS_KNOWN), 0.0);
-    while shifts.len() < DAYS_KNOWN {
-        let next_day = day.tomorrow().ok()?;
-        let opens = clock.minutes_at(day.to_datetime(from))?.max(0.0);
-        let closes = clock.minutes_at(if to < from { next_day } else { day }.to_datetime(to))?;
-        if closes > opens {
-            shifts.push(Shift { opens, length: closes - opens, worked_before });
-            worked_before += closes - opens;
-        }
-        day = next_day;
-    }
-    Some(shifts)
 }
 
 #[cfg(test)]

@@ -7,15 +7,20 @@
 mod calendar;
 mod readiness;
 mod repair;
+mod rest;
 mod score;
 mod supply;
 mod time;
 mod way;
 
-pub use calendar::Calendar;
+pub use calendar::{Calendar, Shift};
 pub use readiness::{area_finished, ready_time, start_time};
 pub use repair::{
     Crew, Member, helps_enough, least_stay, most_teams, pooled_finish, repair_finish, solo_finish,
+};
+pub use rest::{
+    Absence, Approach, Commute, Commuter, Spell, Stay, Whereabouts, finish_with_rests, has_time,
+    least_stint,
 };
 pub use score::{Deadline, RESTORED_SHARE, Restoration, customers_for, restored_90};
 pub use supply::{Supply, SupplyItem};

@@ -3,6 +3,9 @@
 use super::{Calendar, TOLERANCE, Time, later, sooner};
 use crate::model::Minutes;
 
+/// A repair that takes more, which is years of shifts, counts as never finished.
+const MOST_STRETCHES: usize = 4000;
+
 /// A team at a repair.
 #[derive(Clone, Copy, Debug)]
 pub struct Member<'a> {
@@ -68,21 +71,33 @@ pub fn repair_finish<'a>(work: Minutes, members: impl Iterator<Item = Member<'a>
     later(finish, last_start)
 }
 
-/// Goes from each moment at which a team starts or stops to the next.
-fn finish_in_shifts<'a>(
-    mut work: Minutes,
-    members: impl Iterator<Item = Member<'a>> + Clone,
-) -> Time {
-    let mut now = members.clone().map(|member| member.start).fold(Time::NEVER, sooner);
-    while now.is_finite() {
+fn finish_in_shifts<'a>(work: Minutes, members: impl Iterator<Item = Member<'a>> + Clone) -> Time {
+    let first = members.clone().map(|member| member.start).fold(Time::NEVER, sooner);
+    finish_by_stretches(work, first, |now| {
         let (mut rate, mut next) = (0.0, Time::NEVER);
         for member in members.clone() {
-            let (opens, closes) = member.calendar.shift_from(later(now, member.start));
-            if opens <= now {
-                rate += member.rate;
-            }
-            next = sooner(next, if opens <= now { closes } else { opens });
+            let shift = member.calendar.shift_after(later(now, member.start));
+            let from = later(shift.opens, member.start);
+            rate += if from <= now { member.rate } else { 0.0 };
+            next = sooner(next, if from <= now { shift.closes } else { from });
         }
+        (rate, next)
+    })
+}
+
+/// Goes from each moment at which a team starts or stops to the next. `stretch` gives the sum of
+/// the rates at a moment, and until when that holds.
+#[inline]
+pub(super) fn finish_by_stretches(
+    mut work: Minutes,
+    mut now: Time,
+    mut stretch: impl FnMut(Time) -> (f64, Time),
+) -> Time {
+    for _ in 0..MOST_STRETCHES {
+        if !now.is_finite() {
+            break;
+        }
+        let (rate, next) = stretch(now);
         if rate > 0.0 && work / rate <= next - now + TOLERANCE {
             return sooner(now + work / rate, next);
         }

@@ -8,6 +8,8 @@ use crate::travel::{Blockages, Passage, TravelTimes, WayFinder};
 pub struct Way<'a> {
     pub ways: (&'a TravelTimes, Option<&'a Blockages>),
     pub calendar: &'a Calendar,
+    /// The one in whose working minutes `ways` has the blockages that were opened in the past.
+    pub common: &'a Calendar,
     pub from: usize,
     pub to: usize,
     pub depart: Time,
@@ -25,7 +27,11 @@ impl Way<'_> {
         };
         // To a slow team, blockages seem to open sooner.
         let opens = |spot| scaled(self.calendar.worked(opens(spot)), 1.0 / self.pace);
-        let arrive = finder.arrival(self.ways, (self.from, self.to), depart, opens);
+        let opened = |worked| match self.calendar == self.common {
+            true => worked,
+            false => self.calendar.worked(self.common.end(worked)),
+        };
+        let arrive = finder.arrival_in(self.ways, (self.from, self.to), depart, (opens, opened));
         later(self.calendar.end(scaled(arrive, self.pace)), self.depart)
     }
 

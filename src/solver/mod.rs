@@ -5,6 +5,7 @@ mod bounds;
 mod construct;
 mod exact;
 mod incumbent;
+mod left_over;
 mod method;
 mod published;
 mod replanning;
@@ -100,10 +101,19 @@ pub fn solve(
 }
 
 fn no_plan(problem: &Problem) -> Diagnostic {
+    if let Some(left_over) = left_over::diagnostic(problem) {
+        return left_over;
+    }
     if problem.scenario.teams.iter().any(|team| team.locked.is_some()) {
         return Diagnostic::new(
             "No plan was found that keeps the locked routes and every rule.",
             "Unlock a route, or search for longer.",
+        );
+    }
+    if problem.rests {
+        return Diagnostic::new(
+            "No plan was found in which the teams reach every spot and get home within a shift.",
+            "Add ways, base teams closer to the spots, or lengthen a shift.",
         );
     }
     Diagnostic::new(

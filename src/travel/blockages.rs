@@ -110,10 +110,23 @@ impl WayFinder {
     #[inline]
     pub fn arrival(
         &mut self,
+        ways: (&TravelTimes, Option<&Blockages>),
+        ends: (usize, usize),
+        depart: Minutes,
+        opens: impl Fn(usize) -> Minutes,
+    ) -> Minutes {
+        self.arrival_in(ways, ends, depart, (opens, |opened| opened))
+    }
+
+    /// The same in other minutes than those of [`Blockages::with_opened`], which the second
+    /// function converts.
+    #[inline]
+    pub fn arrival_in(
+        &mut self,
         (travel, blockages): (&TravelTimes, Option<&Blockages>),
         (from, to): (usize, usize),
         depart: Minutes,
-        opens: impl Fn(usize) -> Minutes,
+        opens: (impl Fn(usize) -> Minutes, impl Fn(Minutes) -> Minutes),
     ) -> Minutes {
         self.last = None;
         match blockages.filter(|blockages| blockages.matter(travel, from, to)) {
@@ -128,7 +141,7 @@ impl WayFinder {
         blockages: &Blockages,
         (from, to): (usize, usize),
         depart: Minutes,
-        opens: impl Fn(usize) -> Minutes,
+        (opens, convert): (impl Fn(usize) -> Minutes, impl Fn(Minutes) -> Minutes),
     ) -> Minutes {
         self.search += 1;
         self.frontier.clear();
@@ -139,7 +152,7 @@ impl WayFinder {
             for &(next, minutes) in &blockages.exits[here] {
                 let reached = now + minutes;
                 let opened = blockages.opened.get(next).copied().flatten();
-                let passed = reached.max(opened.unwrap_or_else(|| opens(next)));
+                let passed = reached.max(opened.map_or_else(|| opens(next), &convert));
                 let at_best = passed + blockages.all_open(next, to);
                 let label = &mut self.labels[next];
                 let is_sooner = label.search != self.search || passed < label.passed;

@@ -164,7 +164,7 @@ impl ShownPlan {
     /// Where a team is at a moment; `None` if it is not used.
     pub fn position_at(&self, team: usize, now: Minutes) -> Option<Position> {
         let begun = self.legs(team).skip(1).take_while(|leg| leg.depart <= now).count();
-        let (leg, calendar) = (self.legs(team).nth(begun)?, &self.problem.calendar);
+        let (leg, calendar) = (self.legs(team).nth(begun)?, &self.problem.teams[team].calendar);
         let driven = calendar.span(leg.depart, now);
         Some(self.drives[team][begun].position_at(driven))
     }
@@ -172,19 +172,22 @@ impl ShownPlan {
     /// All that a team does, in order.
     pub fn stints(&self, team: usize) -> Vec<Stint> {
         let mut stints = Vec::with_capacity(self.schedule.routes[team].visits.len() * 2 + 1);
-        for Stage { to, leg, stop, .. } in self.journey(team) {
+        for Stage { to, leg, stop, work, .. } in self.journey(team) {
             let spot = Some(to).filter(|&place| place < self.problem.spots.len());
             push_drive(&mut stints, leg, spot);
             let (wait, start, work) = match stop {
                 Destination::Visit(visit) => {
-                    (visit.wait, visit.start, Some((Activity::Working, visit.finish)))
+                    (visit.wait, visit.start, work.map(|(_, to)| (Activity::Working, to)))
+                }
+                Destination::Resume(_) => {
+                    (None, leg.arrive, work.map(|(_, to)| (Activity::Working, to)))
                 }
                 Destination::Trip(trip) => (
                     (trip.start > leg.arrive).then_some(Wait::AsItWent),
                     trip.start,
                     (trip.finish > trip.start).then_some((Activity::Unfinished, trip.finish)),
                 ),
-                Destination::Home => continue,
+                Destination::Rest | Destination::Home => continue,
             };
             let stint = |activity, from, to| Stint { activity, from, to, spot };
             stints.extend(wait.map(|wait| stint(Activity::Waiting(wait), leg.arrive, start)));

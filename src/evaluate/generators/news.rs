@@ -99,7 +99,7 @@ impl Generator {
             .chance(0.4)
             .then(|| Estimate { at: now, work_left: self.pick(&[0.0, 15.0, 120.0]) });
         if operation.reports.iter().all(|report| report.spot != spot) {
-            operation.reports.push(Report { spot, team, start, finish, estimate });
+            operation.reports.push(Report { spot, team, arrive: None, start, finish, estimate });
         }
     }
 

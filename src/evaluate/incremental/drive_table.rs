@@ -1,7 +1,7 @@
 //! The least time of every drive, laid out for the inner loops. None is infinite.
 
 use crate::model::Minutes;
-use crate::problem::Problem;
+use crate::problem::{Problem, TeamData};
 use crate::travel::TravelTimes;
 
 /// Beyond this, straight lines are worked out each time: a table would only miss the cache.
@@ -94,7 +94,16 @@ fn longer_than_any_plan(problem: &Problem) -> Minutes {
         .chain(problem.teams.iter().map(|crew| crew.available_from_worked))
         .fold(0.0, f64::max);
     let opened = problem.blockages.as_ref().map_or(0, |blockages| blockages.opened());
-    1.0 + last_release
+    let minutes = 1.0
+        + last_release
         + opened as f64 * longest_drive
-        + problem.spots.iter().map(|job| job.work / slowest + 2.0 * longest_drive).sum::<f64>()
+        + problem.spots.iter().map(|job| job.work / slowest + 2.0 * longest_drive).sum::<f64>();
+    // On the clock, each spot may cost a night and each shift a day.
+    let longest_shift = |team: &TeamData| team.shifts.longest_shift().min(1440.0);
+    match problem.teams.iter().map(longest_shift).reduce(f64::min) {
+        Some(shift) if problem.is_on_the_clock() => {
+            1440.0 * (4.0 * minutes / shift + 2.0 * problem.spots.len() as f64)
+        }
+        _ => minutes,
+    }
 }

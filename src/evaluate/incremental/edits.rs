@@ -14,6 +14,7 @@ impl<C: Costs> Incremental<'_, C> {
         self.nodes.extend((1..=nodes).map(|sibling| Node { sibling, ..Node::default() }));
         self.nodes[nodes - 1].sibling = NONE;
         self.unused = 2 * teams;
+        self.shifts.reset(problem, nodes);
         let never = f64::INFINITY;
         self.sites.fill(Site {
             finish: never,
@@ -36,6 +37,7 @@ impl<C: Costs> Incremental<'_, C> {
                 ..Node::default()
             };
             self.sites[self.spots + team].finish = problem.teams[team].available_from_worked;
+            self.place_head(team, route.depot);
             self.connect(team, tail);
             for (index, &spot) in route.spots.iter().enumerate() {
                 self.sites[spot].unassigned = 1;
@@ -52,6 +54,7 @@ impl<C: Costs> Incremental<'_, C> {
             nodes: self.old_nodes.len(),
             sites: self.old_sites.len(),
             items: self.supply.journal.len(),
+            whereabouts: self.shifts.journal.len(),
             totals: self.totals,
             unused: self.unused,
         }
@@ -64,6 +67,9 @@ impl<C: Costs> Incremental<'_, C> {
         if self.supply.is_used() {
             self.roll_back_supply(mark.items);
         }
+        if self.shifts.is_used() {
+            self.shifts.roll_back(mark.whereabouts);
+        }
         (self.totals, self.unused) = (mark.totals, mark.unused);
     }
 
@@ -74,6 +80,7 @@ impl<C: Costs> Incremental<'_, C> {
         }
         self.old_sites.clear();
         self.supply.journal.clear();
+        self.shifts.journal.clear();
     }
 
     #[inline]
@@ -171,6 +178,7 @@ impl<C: Costs> Incremental<'_, C> {
         site.unassigned -= 1;
         let sibling = std::mem::replace(&mut site.first_visit, visit);
         *self.edit_node(visit) = Node { site: spot, place: spot, team, sibling, ..Node::default() };
+        self.place_visit(visit);
         self.connect(after, visit);
         self.connect(visit, next);
     }
@@ -178,6 +186,10 @@ impl<C: Costs> Incremental<'_, C> {
     pub fn set_depot(&mut self, team: usize, depot: usize) {
         let (tail, place) = (self.tail(team), self.problem.depot_place(depot));
         self.edit_node(team).place = place;
+        if self.shifts.is_used() {
+            self.place_head(team, depot);
+            self.mark_route_stale(team);
+        }
         if self.problem.returns() {
             self.edit_node(tail).place = place;
             self.connect(self.nodes[tail].previous, tail);

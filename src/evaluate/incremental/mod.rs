@@ -1,5 +1,6 @@
 //! The incremental evaluator: routes as linked visits, of which an edit re-times only what it
-//! changes. A journal can take any edit back. Times are in the teams' common working minutes.
+//! changes. A journal can take any edit back. Times are in the teams' common working minutes,
+//! which are those of the clock where teams keep their own hours or rest at their depots.
 //!
 //! Nodes `0..teams` are the routes' heads, the next `teams` their tails, and the rest visits.
 //! Sites carry the times: spots first, then the heads, the tails and the area barriers.
@@ -7,11 +8,13 @@
 mod blocked;
 mod drive_table;
 mod edits;
+mod shifts;
 mod supply;
 mod team_set;
 mod timing;
 
 pub use drive_table::DriveTable;
+use shifts::ShiftState;
 use supply::SupplyState;
 pub use team_set::TeamSet;
 
@@ -32,7 +35,7 @@ pub struct Node {
     pub next: usize,
     /// The next visit to the same spot, or the next unused node.
     pub sibling: usize,
-    /// The drive here.
+    /// The drive here, and those home and back for this visit.
     pub leg: Minutes,
     /// A bit for each blocking spot on that drive, by its number modulo 64.
     pub via: u64,
@@ -53,7 +56,7 @@ pub struct Site {
     pub start: Minutes,
     /// When the road is taken to open. It stands still while the spot has unassigned visits.
     pub opens: Minutes,
-    /// Minutes by which its teams break rule 5.
+    /// Minutes by which its teams break rule 5. At a tail, those by which the team breaks rule 8.
     pub violation: Minutes,
     pub first_visit: usize,
     /// Visits that were taken out and have no team yet. Placeholders do their share from the first
@@ -91,6 +94,7 @@ pub struct Mark {
     nodes: usize,
     sites: usize,
     items: usize,
+    whereabouts: usize,
     totals: Totals,
     unused: usize,
 }
@@ -108,6 +112,7 @@ pub struct Incremental<'a, C> {
     pub nodes: Vec<Node>,
     pub sites: Vec<Site>,
     pub supply: SupplyState,
+    pub shifts: ShiftState<'a>,
     pub totals: Totals,
     pub evaluations: u64,
     /// Sites whose times are out of date, each with its old finish.
@@ -140,6 +145,7 @@ impl<'a, C: Costs> Incremental<'a, C> {
             nodes: Vec::new(),
             sites: vec![Site::default(); sites],
             supply: SupplyState::default(),
+            shifts: ShiftState::default(),
             totals: Totals::default(),
             evaluations: 0,
             stale: Vec::with_capacity(sites),
@@ -248,11 +254,16 @@ impl<'a, C: Costs> Incremental<'a, C> {
         self.unsaved.clear();
     }
 
-    pub fn write_route(&self, team: usize, route: &mut Route) {
-        route.depot = match self.problem.teams[team].depots[..] {
+    #[inline(always)]
+    pub fn depot_of(&self, team: usize) -> usize {
+        match self.problem.teams[team].depots[..] {
             [own] => own,
             _ => self.nodes[team].place - self.spots,
-        };
+        }
+    }
+
+    pub fn write_route(&self, team: usize, route: &mut Route) {
+        route.depot = self.depot_of(team);
         route.spots.clear();
         route.spots.extend(self.route(team).map(|node| self.nodes[node].site));
     }

@@ -10,7 +10,7 @@ use crate::problem::Route;
 use crate::rules::{self, Crew, Deadline, Time, later, positive, sooner};
 
 /// The least that a spot takes.
-const INSTANT: Minutes = 1e-9;
+pub(super) const INSTANT: Minutes = 1e-9;
 /// With no `min_help`, a helper must still come before the finish.
 const LEAST_HELP: Minutes = 1e-4;
 /// Added to every violation of rule 5, so that small ones do not linger.
@@ -44,6 +44,7 @@ impl<C: Costs> Incremental<'_, C> {
         }
         for team in 0..self.teams {
             self.count_end(team, 0.0, self.end(team));
+            self.totals.violation += self.sites[self.spots + self.tail(team)].violation;
             let legs = self.route(team).chain([self.tail(team)]).map(|node| self.nodes[node].leg);
             let (travel, missing) = legs
                 .fold((0.0, 0.0), |(sum, missing), leg| (sum + leg, missing + self.missing(leg)));
@@ -108,12 +109,13 @@ impl<C: Costs> Incremental<'_, C> {
         let problem = self.problem;
         let (job, arrows, old) = (&problem.spots[spot], &problem.arrows[spot], self.sites[spot]);
         let ready = rules::ready_time(job.not_before_worked, arrows, |it| self.sites[it].finish);
-        if problem.blockages.is_some() {
+        if problem.blockages.is_some() && !self.shifts.is_used() {
             self.find_ways_to(spot);
         }
         let alone = |start, rate| (start, rules::solo_finish(start, job.work, rate) + INSTANT, 0.0);
         let (start, finish, violation) = match old.first_visit {
             NONE => alone(ready, self.mean_rate * old.unassigned as f64),
+            _ if self.shifts.is_used() => self.repair_in_shifts(spot, ready),
             visit if old.unassigned == 0 && self.nodes[visit].sibling == NONE => {
                 alone(self.start_of(visit, ready), problem.teams[self.nodes[visit].team].rate)
             }
@@ -124,7 +126,10 @@ impl<C: Costs> Incremental<'_, C> {
         *self.edit_site(spot) = Site { finish, clock, ready, start, opens, violation, ..old };
         self.totals.violation += violation - old.violation;
         if job.blocks_road && opens != old.opens && problem.blockages.is_some() {
-            self.reroute_around(spot, old.opens);
+            match self.shifts.is_used() {
+                true => self.reroute_in_shifts(spot, old.opens),
+                false => self.reroute_around(spot, old.opens),
+            }
         }
         if finish != old.finish {
             self.count_spot(spot, old.clock, clock);
@@ -182,28 +187,54 @@ impl<C: Costs> Incremental<'_, C> {
         }
         let crew = crew.with(first, self.mean_rate * self.sites[spot].unassigned as f64);
         let finish = later(crew.finish(problem.spots[spot].work), last) + INSTANT;
-        if self.visits_to(spot).all(|visit| problem.has_begun(self.nodes[visit].team, spot)) {
+        if self.is_excused(spot) {
             return (first, finish, 0.0);
         }
-        let min_help = later(problem.scenario.rules.min_help, LEAST_HELP);
-        let violation = |(start, rate): (Minutes, f64)| {
-            let (stay, others) = (finish - start, crew.rate - rate);
-            (!rules::helps_enough(min_help, stay, rate, others))
-                .then(|| rules::least_stay(min_help, rate, others) - stay + LEAST_VIOLATION)
-        };
-        (first, finish, self.visits_to(spot).map(member).filter_map(violation).sum())
+        let violation =
+            |(start, rate): (Minutes, f64)| self.lack_of_help(finish - start, rate, crew.rate);
+        (first, finish, self.visits_to(spot).map(member).map(violation).sum())
+    }
+
+    /// Whether all its teams had set off before a re-plan.
+    #[inline]
+    pub(super) fn is_excused(&self, spot: usize) -> bool {
+        self.visits_to(spot).all(|visit| self.problem.has_begun(self.nodes[visit].team, spot))
+    }
+
+    /// The violation of a team that works for `stay` in a crew of this rate.
+    #[inline(always)]
+    pub(super) fn lack_of_help(&self, stay: Minutes, rate: f64, crew_rate: f64) -> Minutes {
+        let min_help = later(self.problem.scenario.rules.min_help, LEAST_HELP);
+        match rules::helps_enough(min_help, stay, rate, crew_rate - rate) {
+            true => 0.0,
+            false => rules::least_stay(min_help, rate, crew_rate - rate) - stay + LEAST_VIOLATION,
+        }
     }
 
     #[inline]
     fn retime_end(&mut self, team: usize) {
         let tail = self.tail(team);
         let (last, old) = (self.nodes[tail].previous, self.end(team));
-        if self.problem.blockages.is_some() && self.nodes[tail].place != NONE {
+        if self.problem.blockages.is_some()
+            && self.nodes[tail].place != NONE
+            && !self.shifts.is_used()
+        {
             self.find_way_to(tail);
         }
-        let stays = last == team && !self.problem.drives_home(team, false);
-        let end = if stays { 0.0 } else { self.finish_at(last) + self.nodes[tail].leg };
+        let end = if last == team && !self.problem.drives_home(team, false) {
+            0.0
+        } else if self.shifts.is_used() {
+            self.end_in_shifts(team)
+        } else {
+            self.finish_at(last) + self.nodes[tail].leg
+        };
         self.edit_site(self.spots + tail).finish = end;
+        if self.problem.teams[team].available_until.is_finite() {
+            let by = self.problem.overstay(team, self.problem.calendar.end(end));
+            let violation = by.filter(|_| last != team).map_or(0.0, |by| by + LEAST_VIOLATION);
+            let site = &mut self.sites[self.spots + tail];
+            self.totals.violation += violation - std::mem::replace(&mut site.violation, violation);
+        }
         self.count_end(team, old, end);
     }
 
@@ -250,10 +281,19 @@ impl<C: Costs> Incremental<'_, C> {
         }
     }
 
+    /// The working minutes for which a team that ends then is out.
+    #[inline(always)]
+    pub fn busy(&self, team: usize, end: Minutes) -> Minutes {
+        let data = &self.problem.teams[team];
+        match self.shifts.is_used() {
+            true => data.shifts.between(data.available_from, Time(end)),
+            false => positive(end - data.available_from_worked),
+        }
+    }
+
     #[inline]
     fn count_end(&mut self, team: usize, old: Minutes, new: Minutes) {
-        let from = self.problem.teams[team].available_from_worked;
-        self.totals.busy += positive(new - from) - positive(old - from);
+        self.totals.busy += self.busy(team, new) - self.busy(team, old);
         self.totals.overshoot += self.costs.overshoot(team, new) - self.costs.overshoot(team, old);
     }
 }

@@ -90,6 +90,8 @@ fn stops(report: &Report, team: usize) -> Option<Vec<RoutePoint>> {
     let mut repairs = report.stops_ahead(team);
     stops.extend(ahead.iter().filter_map(|stage| match stage.stop {
         Destination::Visit(_) => repairs.next().map(|stop| repair(report, team, stop)),
+        Destination::Rest => Some(passing(stage.to, stage.leg.arrive, "Rest")),
+        Destination::Resume(_) => Some(passing(stage.to, stage.leg.arrive, "Resume")),
         Destination::Trip(_) => Some(passing(stage.to, stage.leg.arrive, "Pass")),
         Destination::Home => Some(passing(stage.to, stage.leg.arrive, "Back")),
     }));

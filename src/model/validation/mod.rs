@@ -5,6 +5,7 @@ mod operation;
 mod orders;
 mod references;
 mod roads;
+mod shifts;
 mod supply;
 mod values;
 
@@ -12,6 +13,7 @@ use super::{Area, Depot, Diagnostic, Item, Scenario, Section, Spot, Team};
 
 pub fn validate(scenario: &Scenario) -> Vec<Diagnostic> {
     let mut diagnostics = values::diagnostics(scenario);
+    diagnostics.extend(shifts::diagnostics(scenario));
     diagnostics.extend(roads::diagnostics(scenario));
     diagnostics.extend(references::diagnostics(scenario));
     diagnostics.extend(supply::diagnostics(scenario));

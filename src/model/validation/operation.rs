@@ -2,7 +2,9 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::model::{Diagnostic, Item, Minutes, Operation, PlannedRoute, Report, Scenario};
+use crate::model::{
+    Diagnostic, Item, Minutes, Operation, PlannedRoute, PlannedShift, Report, Scenario,
+};
 
 const LATEST: Minutes = 1e9;
 /// Other programs may round the times that they write.
@@ -18,6 +20,11 @@ pub fn diagnostics(scenario: &Scenario, operation: &Operation) -> Vec<Diagnostic
             diagnostics.push(in_plan(route, "has two routes".into()));
         }
         diagnostics.extend(impossible_times(route));
+        let times = route.shifts.iter().flat_map(|it| [it.from, it.to.unwrap_or(f64::INFINITY)]);
+        let is_empty = |shift: &PlannedShift| shift.to == Some(shift.from) || shift.from > LATEST;
+        if ![0.0].into_iter().chain(times).is_sorted() || route.shifts.iter().any(is_empty) {
+            diagnostics.push(in_plan(route, "has shifts that are out of order".into()));
+        }
         diagnostics.extend(forgotten_places(scenario, route, operation.now, [&spots, &places]));
     }
     diagnostics.extend(repaired_twice(operation));
@@ -147,6 +154,8 @@ fn impossible_report(report: &Report, now: Minutes) -> Option<(String, &'static 
     if let Some(time) = times.find(|time| !(0.0..=now).contains(time)) {
         let problem = format!("has minute {time:?}, which is not between the start and now");
         Some((problem, "Correct the time, or move now on."))
+    } else if let Some(time) = report.arrive.filter(|time| !(0.0..=LATEST).contains(time)) {
+        Some((format!("has arrive {time:?}"), "Give the minute at which the team gets there."))
     } else if report.start.zip(report.finish).is_some_and(|(start, finish)| finish < start) {
         Some(("has its finish before its start".into(), "Correct one of them."))
     } else {

@@ -36,8 +36,13 @@ pub fn diagnostics(scenario: &Scenario) -> Vec<Diagnostic> {
         );
     }
     for team in &scenario.teams {
-        let numbers =
-            [("rate", team.rate, SMALLEST_DIVISOR), ("available_from", team.available_from, 0.0)];
+        let numbers = [
+            ("rate", team.rate, SMALLEST_DIVISOR),
+            ("available_from", team.available_from, 0.0),
+            ("available_until", team.available_until.unwrap_or(0.0), 0.0),
+        ];
+        let time_off = team.time_off.iter().flat_map(|off| [off.from, off.to]);
+        let numbers = numbers.into_iter().chain(time_off.map(|time| ("time_off", time, 0.0)));
         diagnostics.extend(
             out_of_range(numbers).map(|(problem, remedy)| team.diagnostic(problem, remedy)),
         );
@@ -91,6 +96,7 @@ fn settings(scenario: &Scenario) -> Vec<Diagnostic> {
     let (rules, weights) = (&scenario.rules, &scenario.objective);
     let mut numbers = vec![
         ("rules.min_help", rules.min_help, 0.0),
+        ("rules.min_stint", rules.min_stint, 0.0),
         ("rules.max_teams", rules.max_teams.map_or(1.0, f64::from), 1.0),
         ("objective.finish", weights.finish, 0.0),
         ("objective.customer_wait", weights.customer_wait, 0.0),
@@ -114,15 +120,6 @@ fn settings(scenario: &Scenario) -> Vec<Diagnostic> {
     let as_diagnostic =
         |(problem, remedy)| Diagnostic::new(format!("The scenario {problem}."), remedy);
     diagnostics.extend(out_of_range(numbers).map(as_diagnostic));
-    if let Some(hours) = &rules.working_hours {
-        diagnostics.extend(hours.times().err());
-        if scenario.start.is_none() {
-            diagnostics.push(Diagnostic::new(
-                "The scenario has working_hours but no start.",
-                "Set the start date and time, or remove the working hours.",
-            ));
-        }
-    }
     diagnostics
 }
 

@@ -4,6 +4,7 @@ use super::{Choice, Dispatch, Relaxation, outages, team_by_team};
 use crate::evaluate::{Schedule, all_restored, awaited_items};
 use crate::model::{Minutes, Score};
 use crate::problem::{Feature, Problem, Route};
+use crate::rules::Time;
 
 pub const SUPPORTS: &[Feature] = {
     use Feature::*;
@@ -21,6 +22,9 @@ pub const SUPPORTS: &[Feature] = {
         HomeChoice,
         EarliestStarts,
         WorkingHours,
+        UnequalHours,
+        RestAtDepot,
+        LeavingTimes,
         WaitGoal,
         LatenessGoal,
         TravelGoal,
@@ -65,11 +69,14 @@ pub fn best(problem: &Problem, must_stop: &dyn Fn() -> bool) -> Option<Schedule>
     order.sort_by(|&a, &b| size(b).total_cmp(&size(a)));
     let routes = |setting| match setting {
         Setting::ByOutage(drive_weight) => outage_by_outage(problem, &order, drive_weight),
-        Setting::ByTeam(reach) => team_by_team(Dispatch {
-            weights: sizes.clone(),
-            reach: Some(reach),
-            ..Dispatch::new(problem, None)
-        }),
+        Setting::ByTeam(reach) => {
+            team_by_team(Dispatch {
+                weights: sizes.clone(),
+                reach: Some(reach),
+                ..Dispatch::new(problem, None)
+            })
+            .routes
+        }
     };
     let tried = SETTINGS.into_iter().enumerate().take_while(|&(turn, _)| turn == 0 || !must_stop());
     let schedules = tried.map(|(_, setting)| Schedule::of(problem, &routes(setting)));
@@ -101,9 +108,12 @@ fn nearest_team(
 ) -> Option<(usize, Choice)> {
     let problem = dispatch.problem;
     let [range, _] = dispatch.open.ranges(spot, Some(spot));
+    let is_on_the_clock = problem.is_on_the_clock();
     let (mut best, mut least, mut nearest_depot) = (None, f64::INFINITY, None);
     for team in problem.teams().filter(|_| !range.is_empty()) {
         let (free, depots) = (dispatch.simulator.teams[team].free.0, &problem.teams[team].depots);
+        let shifts = &problem.teams[team].shifts;
+        let free = if is_on_the_clock { shifts.next_working(Time(free)).0 } else { free };
         if free >= least || dispatch.next_fixed(team).is_some_and(|next| next != spot) {
             continue;
         }

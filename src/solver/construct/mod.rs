@@ -12,8 +12,8 @@ mod priorities;
 
 use crate::evaluate::simulator::{Context, Simulator};
 use crate::model::Minutes;
-use crate::problem::{Problem, Route};
-use crate::rules::Time;
+use crate::problem::{Feature, Problem, Route};
+use crate::rules::{Member, TOLERANCE, Time, Whereabouts, repair_finish};
 #[cfg(any(feature = "gui", test))]
 pub use helpers::drop_idle_helpers;
 pub use helpers::with_helpers;
@@ -21,13 +21,19 @@ use open::Open;
 use priorities::{head_starts, spread_over_depots};
 
 /// Gives every spot to one team, or to those that have it fixed, in an order that cannot deadlock.
-/// Only missing ways and locked helpers can make the result invalid. Teams keep to their routes in
+/// Only missing ways, leaving times and locked helpers can make the result invalid. Teams keep to their routes in
 /// `earlier` where they can.
 pub fn first_routes(problem: &Problem, earlier: Option<&[Route]>) -> Vec<Route> {
-    team_by_team(Dispatch::new(problem, earlier))
+    team_by_team(Dispatch::new(problem, earlier)).routes
 }
 
-fn team_by_team(mut dispatch: Dispatch) -> Vec<Route> {
+/// The first routes, and the spots that were given out only by ignoring when teams must leave.
+pub fn with_left_over(problem: &Problem) -> (Vec<Route>, Vec<usize>) {
+    let Dispatch { routes, left_over, .. } = team_by_team(Dispatch::new(problem, None));
+    (routes, left_over.unwrap_or_default())
+}
+
+fn team_by_team(mut dispatch: Dispatch) -> Dispatch {
     let problem = dispatch.problem;
     let mut free: BinaryHeap<_> = problem.teams().map(|team| dispatch.turn_of(team)).collect();
     let mut parked = Vec::new();
@@ -40,6 +46,7 @@ fn team_by_team(mut dispatch: Dispatch) -> Vec<Route> {
         let Some(Reverse((turn, team))) = free.pop() else {
             level = match level {
                 Relaxation::None => Relaxation::IgnoreEarlierPlan,
+                Relaxation::IgnoreEarlierPlan if dispatch.ignore_leaving_times() => level,
                 Relaxation::IgnoreEarlierPlan => Relaxation::IgnoreMissingWays,
                 Relaxation::IgnoreMissingWays => break,
             };
@@ -63,7 +70,7 @@ fn team_by_team(mut dispatch: Dispatch) -> Vec<Route> {
             level = Relaxation::None;
         }
     }
-    dispatch.routes
+    dispatch
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -96,6 +103,8 @@ struct Dispatch<'a> {
     weights: Vec<f64>,
     /// For the dispatch rule: the drive that halves an outage's appeal.
     reach: Option<Minutes>,
+    /// Once no team has time for any spot: those that were still without a team.
+    left_over: Option<Vec<usize>>,
     context: Context<'a>,
 }
 
@@ -126,8 +135,19 @@ impl<'a> Dispatch<'a> {
             head_start: head_starts(problem),
             weights: outages::weights(problem),
             reach: None,
+            left_over: None,
             context: Context::new(problem),
         }
+    }
+
+    /// From now on. Returns whether that is a change.
+    fn ignore_leaving_times(&mut self) -> bool {
+        let is_change = self.left_over.is_none() && self.problem.has(Feature::LeavingTimes);
+        if is_change {
+            let is_open = |&spot: &usize| !self.simulator.spots[spot].is_finished;
+            self.left_over = Some(self.problem.spots().filter(is_open).collect());
+        }
+        is_change
     }
 
     fn turn_of(&self, team: usize) -> Reverse<(u64, usize)> {
@@ -162,15 +182,21 @@ impl<'a> Dispatch<'a> {
         is_intended: bool,
         level: Relaxation,
     ) -> Option<Choice> {
-        let (problem, free) = (self.problem, self.simulator.teams[team].free);
-        let (here, calendar) =
-            (self.simulator.place_of(problem, team, depot), &problem.teams[team].calendar);
+        let (problem, from) = (self.problem, self.whereabouts(team, depot));
+        let (here, free, calendar) = (from.place, from.free, &problem.teams[team].shifts);
+        let keeps_time = self.left_over.is_none() && self.next_fixed(team).is_none();
+        let until = if keeps_time { problem.teams[team].available_until } else { Time::NEVER };
+        let last_start = calendar.worked(until) + TOLERANCE;
         let (now, is_fixed) = (calendar.worked(free), self.next_fixed(team).is_some());
         let (mut best, mut least) = (None, f64::INFINITY);
-        for (spot, ready) in self.open.spots(range) {
+        for index in range {
+            let (spot, ready) = self.open.spot(index);
             let ready = if ready > free { calendar.worked(ready) } else { now };
             let soonest = ready.max(now + problem.least_travel(here, spot));
-            if best.is_some() && self.priority(spot, soonest - now) >= least {
+            if best.is_some() && self.priority(spot, soonest - now) >= least
+                || until.is_finite()
+                    && now + problem.spots[spot].work / problem.teams[team].rate > last_start
+            {
                 continue;
             }
             let is_wanted = match is_fixed {
@@ -184,21 +210,56 @@ impl<'a> Dispatch<'a> {
             if !is_wanted || !self.may_start(team, spot) {
                 continue;
             }
-            let opens = |blockage| self.simulator.finished_at(blockage);
-            let arrive =
-                problem.way(team, (here, spot), free).arrival(&mut self.context.finder, opens);
-            let arrive = if !arrive.is_finite() && level == Relaxation::IgnoreMissingWays {
-                free
-            } else {
-                arrive
+            let start = match self.start_in_time((team, depot), from, spot, until) {
+                Some(start) => start,
+                None if level == Relaxation::IgnoreMissingWays => {
+                    self.simulator.start_at(problem, team, spot, free)
+                }
+                None => continue,
             };
-            let start = self.simulator.start_at(problem, team, spot, arrive);
             let priority = self.priority(spot, calendar.worked(start) - now);
             if start.is_finite() && priority < least {
                 (best, least) = (Some(Choice { spot, depot, start }), priority);
             }
         }
         best
+    }
+
+    fn whereabouts(&mut self, team: usize, depot: usize) -> Whereabouts {
+        if self.problem.rests {
+            return self.simulator.whereabouts(&mut self.context, team, depot);
+        }
+        let place = self.simulator.place_of(self.problem, team, depot);
+        Whereabouts { place, free: self.simulator.teams[team].free, ..Whereabouts::default() }
+    }
+
+    /// When the team would start, if it gets there and would be through by `until`.
+    fn start_in_time(
+        &mut self,
+        (team, depot): (usize, usize),
+        from: Whereabouts,
+        spot: usize,
+        until: Time,
+    ) -> Option<Time> {
+        let (problem, simulator) = (self.problem, &self.simulator);
+        let (data, opens) = (&problem.teams[team], |blockage| simulator.finished_at(blockage));
+        let (start, finish) = if problem.rests {
+            simulator.alone(&mut self.context, (team, depot), from, spot)?
+        } else {
+            let way = problem.way(team, (from.place, spot), from.free);
+            let arrive = way.arrival(&mut self.context.finder, opens);
+            let start = Some(simulator.start_at(problem, team, spot, arrive));
+            let start = start.filter(|start| start.is_finite());
+            let Some(start) = start.filter(|_| until.is_finite()) else { return start };
+            let alone = Member { start, rate: data.rate, calendar: &data.calendar };
+            (start, repair_finish(problem.spots[spot].work, [alone].into_iter()))
+        };
+        let mut end = finish;
+        if until.is_finite() && problem.returns() {
+            let way = problem.way(team, (spot, problem.depot_place(depot)), finish);
+            end = way.arrival(&mut self.context.finder, opens);
+        }
+        (!until.is_finite() || problem.overstay(team, end).is_none()).then_some(start)
     }
 
     fn next_fixed(&self, team: usize) -> Option<usize> {
@@ -234,7 +295,7 @@ impl<'a> Dispatch<'a> {
         for member in mates.chain([team]) {
             self.routes[member].spots.push(spot);
             self.simulator.send(&mut self.context, member, self.routes[member].depot, spot);
-            self.simulator.skip_missing_way(&self.context, member);
+            self.simulator.skip_missing_way(&mut self.context, member);
         }
         while self.simulator.step(&mut self.context).is_some() {}
         self.open.remove(spot);

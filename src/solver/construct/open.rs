@@ -70,10 +70,11 @@ impl Open {
         }
     }
 
-    /// Each with the time from which it may start.
-    pub fn spots(&self, range: Range<usize>) -> impl Iterator<Item = (usize, Time)> {
-        let spots = self.ranks[range].iter().map(|&rank| self.place[rank as usize] as usize);
-        spots.map(|spot| (spot, self.ready[spot]))
+    /// One of a range, with the time from which it may start.
+    #[inline]
+    pub fn spot(&self, index: usize) -> (usize, Time) {
+        let spot = self.place[self.ranks[index] as usize] as usize;
+        (spot, self.ready[spot])
     }
 }
 
@@ -112,7 +113,7 @@ mod tests {
         for here in problem.spots() {
             let [near, all] = open.ranges(here, None);
             assert_eq!((near.len(), all), (4, 0..problem.spots.len()));
-            assert!(open.spots(near).any(|(spot, _)| spot == here));
+            assert!(near.into_iter().any(|index| open.spot(index).0 == here));
         }
     }
 }

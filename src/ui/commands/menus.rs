@@ -22,13 +22,14 @@ pub enum MenuEntry {
 use Command as C;
 use MenuEntry::{Command as Entry, RecentFiles, Separator, Submenu};
 
-const SAMPLES: [Command; 5] = {
-    let [tutorial, town, storm, earthquake, feeder] = Sample::ALL;
+const SAMPLES: [Command; 6] = {
+    let [tutorial, town, storm, earthquake, feeder, week] = Sample::ALL;
     [
         C::OpenSample(tutorial),
         C::OpenSample(feeder),
         C::OpenSample(town),
         C::OpenSample(storm),
+        C::OpenSample(week),
         C::OpenSample(earthquake),
     ]
 };

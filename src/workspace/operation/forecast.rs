@@ -125,8 +125,14 @@ pub fn unchanged(
 impl ShownPlan {
     /// Whether some team never gets to the end of its route.
     pub fn gets_stuck(&self) -> bool {
-        let is_stuck =
-            |rule: &_| matches!(rule, BrokenRule::WaitsForever { .. } | BrokenRule::NoWay { .. });
+        let is_stuck = |rule: &_| {
+            matches!(
+                rule,
+                BrokenRule::WaitsForever { .. }
+                    | BrokenRule::NoWay { .. }
+                    | BrokenRule::NoShift { .. }
+            )
+        };
         self.schedule.broken.iter().any(is_stuck)
     }
 

@@ -80,7 +80,7 @@ pub fn done(report: &Report, team: usize) -> Table {
                 (numbers.next(), state, [visit.start, visit.finish])
             }
             Destination::Trip(trip) => (None, "Left unfinished", [trip.start, trip.finish]),
-            Destination::Home => continue,
+            Destination::Rest | Destination::Resume(_) | Destination::Home => continue,
         };
         let number = number.map(|number: usize| number.to_string()).unwrap_or_default();
         let [start, finish] = times.map(|time| report.clock.text(time));

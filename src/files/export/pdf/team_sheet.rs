@@ -157,7 +157,8 @@ fn stops(report: &Report, team: usize) -> Table {
             Destination::Trip(trip) => {
                 Cell::new(team_changes::trip_text(report, trip), BODY.bold())
             }
-            Destination::Home => way_home(report, team, stage.leg),
+            Destination::Resume(_) => Cell::new("Resume", BODY.bold()),
+            Destination::Rest | Destination::Home => way_home(report, team, stage.leg),
         };
         table.row([Cell::default(), cell, time(stage.leg.arrive)]);
     }

@@ -66,9 +66,11 @@ impl<'a> Report<'a> {
         let mut behind: Vec<_> = self.schedule.routes[team].journey(self.problem).collect();
         let is_over = |time: Minutes| self.now().is_some_and(|now| time <= now);
         let is_behind = |stage: &&Stage| match stage.stop {
-            Destination::Visit(visit) => self.status(visit) == VisitStatus::Done,
+            Destination::Visit(visit) | Destination::Resume(visit) => {
+                self.status(visit) == VisitStatus::Done
+            }
             Destination::Trip(trip) => is_over(trip.finish),
-            Destination::Home => is_over(stage.leg.arrive),
+            Destination::Rest | Destination::Home => is_over(stage.leg.arrive),
         };
         let ahead = behind.split_off(behind.iter().take_while(is_behind).count());
         [behind, ahead]

@@ -1,0 +1,70 @@
+//! Rules 6 to 8 for a team and a spot by number.
+
+use super::Problem;
+use crate::model::Minutes;
+use crate::rules::{self, Approach, Calendar, Commute, Shift, TOLERANCE, Time, Whereabouts, later};
+
+/// The hours in which the fast paths count: everyone's if all teams pause together, else all day.
+pub(super) fn common_calendar(shifts: &[Calendar], rests: bool) -> Calendar {
+    let is_common = |first: &&Calendar| !rests && shifts.iter().all(|other| other == *first);
+    shifts.first().filter(is_common).cloned().unwrap_or_default()
+}
+
+impl Problem {
+    /// Whether teams keep their own hours, rest at their depots, or leave.
+    pub fn has_shifts(&self) -> bool {
+        self.is_on_the_clock() || self.teams.iter().any(|team| team.available_until.is_finite())
+    }
+
+    /// Whether the teams have breaks that [`Self::calendar`] does not hold.
+    pub fn is_on_the_clock(&self) -> bool {
+        self.teams.iter().any(|team| team.shifts != self.calendar)
+    }
+
+    /// For a team that is based at this depot.
+    #[inline(always)]
+    pub fn commute(&self, team: usize, depot: usize, spot: usize) -> Commute<'_> {
+        let depot = self.depot_place(depot);
+        let way_home = self.least_travel(spot, depot);
+        Commute { shifts: &self.teams[team].shifts, depot, spot, way_home }
+    }
+
+    /// Before its first visit.
+    pub fn first_whereabouts(&self, team: usize, depot: usize) -> Whereabouts {
+        let (data, place) = (&self.teams[team], self.start_place(team, depot));
+        let (free, mut shift) = (data.available_from, data.shifts.shift_after(data.available_from));
+        if data.origin.is_some() && shift.opens > free {
+            shift = Shift { opens: free, closes: free };
+        }
+        Whereabouts { place, free, shift }
+    }
+
+    /// Rule 7 for a team's next visit. Work that is under way goes on without being asked.
+    #[inline(always)]
+    pub fn approach(
+        &self,
+        (team, commute): (usize, &Commute),
+        from: Whereabouts,
+        allowed: Time,
+        arrival: &mut impl FnMut(usize, usize, Time) -> Time,
+    ) -> Option<Approach> {
+        let data = &self.teams[team];
+        if data.is_at_work && data.fixed[0] == commute.spot {
+            let spell = commute.spell(later(from.free, allowed), from.shift);
+            return Some(Approach { home: None, depart: from.free, arrive: from.free, spell });
+        }
+        commute.approach(from, (allowed, self.least_stint(team, commute.spot)), arrival)
+    }
+
+    #[inline(always)]
+    pub fn least_stint(&self, team: usize, spot: usize) -> Minutes {
+        let min_stint = self.scenario.rules.min_stint;
+        rules::least_stint(min_stint, self.spots[spot].work, self.teams[team].rate)
+    }
+
+    /// Rule 8: by how much a team that is through at this time is too late, if it is.
+    #[inline(always)]
+    pub fn overstay(&self, team: usize, end: Time) -> Option<Minutes> {
+        Some(end - self.teams[team].available_until).filter(|&minutes| minutes > TOLERANCE)
+    }
+}
