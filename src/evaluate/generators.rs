@@ -13,16 +13,47 @@ use crate::model::{
 };
 use crate::problem::{Problem, Route};
 
-/// The flag is whether scenarios get feeds and sections.
-pub struct Generator(Xoshiro256PlusPlus, bool);
+pub struct Generator(Xoshiro256PlusPlus, Extras);
+
+/// What scenarios get only on request.
+#[derive(Clone, Copy, Default)]
+struct Extras {
+    feeds: bool,
+    shifts: bool,
+}
 
 impl Generator {
     pub fn new(seed: u64) -> Self {
-        Self(Xoshiro256PlusPlus::seed_from_u64(seed), false)
+        Self(Xoshiro256PlusPlus::seed_from_u64(seed), Extras::default())
     }
 
     pub fn with_feeds(self) -> Self {
-        Self(self.0, true)
+        Self(self.0, Extras { feeds: true, ..self.1 })
+    }
+
+    pub fn with_shifts(self) -> Self {
+        Self(self.0, Extras { shifts: true, ..self.1 })
+    }
+
+    /// Short ones, in the week in which the clocks go forward.
+    fn add_shifts(&mut self, scenario: &mut Scenario) {
+        scenario.start = Some("2027-03-13T07:30".into());
+        scenario.time_zone = Some("America/New_York".into());
+        scenario.rules.rest_at_depot = self.chance(0.7);
+        scenario.rules.min_stint = self.pick(&[0.0, 30.0]);
+        scenario.rules.working_hours = self.hours();
+        for team in &mut scenario.teams {
+            team.working_hours = self.hours().filter(|_| self.chance(0.5));
+            team.available_until = self.chance(0.2).then(|| self.pick(&[200.0, 1600.0]));
+        }
+        scenario.format = scenario.least_format();
+    }
+
+    fn hours(&mut self) -> Option<WorkingHours> {
+        let usual =
+            [("07:00", "11:00"), ("08:00", "10:30"), ("10:00", "14:00"), ("00:30", "04:30")];
+        let (from, to) = self.pick(&usual);
+        self.chance(0.9).then(|| WorkingHours::new(from, to))
     }
 
     /// A tree, or a mesh with loops.
@@ -106,7 +137,10 @@ impl Generator {
             let minutes = places.iter().map(|_| places.iter().map(|_| cell()).collect()).collect();
             scenario.travel = Travel::Matrix(Matrix { places, minutes }.into());
         }
-        if self.1 {
+        if self.1.shifts {
+            self.add_shifts(&mut scenario);
+        }
+        if self.1.feeds {
             self.add_feeds(&mut scenario);
         }
         scenario

@@ -41,7 +41,21 @@ impl Past {
             };
             let begun =
                 status.begun.as_ref().filter(|begun| index == 0 && begun.visit.spot == spot);
+            visit.home_first = planned.home_first.as_ref().map(from_now);
+            let sets_off = self.remaining.teams[team].available_from.0;
+            if whole.rests
+                && begun.is_some()
+                && (planned.home_first.is_some() || planned.leg.depart > sets_off)
+            {
+                // The shift has no time left for it, so the team comes again in the next.
+                let in_vain =
+                    begun.filter(|begun| !begun.is_retimed).map(|it| it.visit.leg.clone());
+                route.add_trip_in_vain(spot, in_vain, sets_off);
+                route.visits.push(visit);
+                continue;
+            }
             if let Some(begun) = begun {
+                visit.rests.splice(..0, begun.past_rests(now).iter().cloned());
                 visit.leg.depart = begun.visit.leg.depart;
                 visit.leg.arrive =
                     if begun.is_retimed { visit.leg.arrive } else { begun.visit.leg.arrive };
@@ -51,15 +65,7 @@ impl Past {
                 .as_ref()
                 .is_some_and(|repair| !repair.teams.contains(&team));
             if begun.is_some() && is_in_vain {
-                let (after_visits, TimedVisit { leg, finish, .. }) = (route.visits.len(), visit);
-                route.trips.push(Trip {
-                    after_visits,
-                    place: spot,
-                    leg,
-                    start: finish,
-                    finish,
-                    work: 0.0,
-                });
+                route.add_trip_in_vain(spot, Some(visit.leg), visit.finish);
             } else {
                 route.visits.push(visit);
             }
@@ -71,6 +77,20 @@ impl Past {
             .map(|leg| Leg { depart: last_finish.unwrap_or(now), ..from_now(leg) });
         end_at_home(whole, &mut route);
         route
+    }
+}
+
+impl TimedRoute {
+    fn add_trip_in_vain(&mut self, place: usize, leg: Option<Leg>, free: Minutes) {
+        let (after_visits, start, finish) = (self.visits.len(), free, free);
+        self.trips.extend(leg.map(|leg| Trip {
+            after_visits,
+            place,
+            leg,
+            start,
+            finish,
+            work: 0.0,
+        }));
     }
 }
 
@@ -86,16 +106,28 @@ fn end_at_home(whole: &Problem, route: &mut TimedRoute) {
             false => route.trips.push(trip),
         }
     }
+    let is_last = route.trips.iter().all(|trip| trip.after_visits < route.visits.len());
+    let rest = route.visits.last().and_then(|visit| visit.rests.last());
+    if let Some(rest) = rest.filter(|rest| is_last && rest.back.is_none() && whole.returns()) {
+        route.home = Some(Leg::new(rest.home.arrive, rest.home.arrive));
+    }
 }
 
 /// What the past adds to the scores of any plan for the `remaining` customers.
-pub fn sunk_cost(whole: &Problem, teams: &[TeamStatus], remaining: &Supply) -> SunkCost {
+pub fn sunk_cost(
+    whole: &Problem,
+    teams: &[TeamStatus],
+    remaining: &Supply,
+    now: Minutes,
+) -> SunkCost {
     let mut routes: Vec<TimedRoute> = teams.iter().map(|status| status.done.clone()).collect();
     routes.iter_mut().for_each(|route| end_at_home(whole, route));
     let Schedule { restorations, score, .. } = scored(whole, routes, |_| true);
     let under_way = teams.iter().zip(&whole.teams).filter_map(|(status, team)| {
-        let leg = &status.begun.as_ref().filter(|begun| !begun.is_retimed)?.visit.leg;
-        Some(team.calendar.span(leg.depart, leg.arrive))
+        let begun = status.begun.as_ref().filter(|begun| !begun.is_retimed)?;
+        let rests = begun.past_rests(now).iter().flat_map(|it| it.back.iter().chain([&it.home]));
+        let legs = rests.chain([&begun.visit.leg]);
+        Some(legs.map(|leg| team.calendar.span(leg.depart, leg.arrive)).sum::<Minutes>())
     });
     let mut counted: Vec<_> =
         restorations.iter().copied().filter(|it| it.back.is_finite()).collect();

@@ -90,7 +90,7 @@ impl RiskSummary {
             open,
             routes: &routes,
             spread,
-            done: work_done(open, problem.now()),
+            done: work_done(problem),
             rng: Xoshiro256PlusPlus::seed_from_u64(1),
         };
         // The finish, the last repair, 90% and all restored, each level, and then each area.
@@ -170,13 +170,15 @@ fn levels(restorations: &[Restoration], customers: f64) -> impl Iterator<Item = 
     })
 }
 
-/// For each spot, the part of its work that teams have done by now.
-fn work_done(open: &Problem, now: Option<Minutes>) -> Vec<Minutes> {
-    let (mut done, now) = (vec![0.0; open.spots.len()], Time(now.unwrap_or(0.0)));
-    for crew in
-        open.teams.iter().filter(|crew| crew.has_begun && crew.origin == Some(crew.fixed[0]))
-    {
-        done[crew.fixed[0]] += crew.rate * crew.calendar.between(crew.available_from, now);
+/// For each spot that is still open, the part of its work that teams have done by now.
+fn work_done(problem: &Problem) -> Vec<Minutes> {
+    let Some(past) = &problem.past else { return vec![0.0; problem.spots.len()] };
+    let mut done = vec![0.0; past.spots.len()];
+    for (status, crew) in past.teams.iter().zip(&past.remaining.teams) {
+        if let Some(begun) = status.begun.as_ref().filter(|begun| begun.has_started) {
+            done[crew.fixed[0]] +=
+                crew.rate * begun.visit.worked(&crew.calendar, begun.resumed(past.now), past.now);
+        }
     }
     done
 }

@@ -4,10 +4,10 @@ use std::collections::HashMap;
 
 use super::Schedule;
 use crate::model::{
-    Diagnostic, OtherTrip, Plan, PlannedCommute, PlannedRoute, PlannedShift, Visit,
+    Diagnostic, Minutes, OtherTrip, Plan, PlannedCommute, PlannedRoute, PlannedShift, Visit,
 };
 use crate::problem::{Problem, Route, TimedRoute, TimedVisit, Trip};
-use crate::rules::{Calendar, Shift, Time};
+use crate::rules::{Calendar, Shift, TOLERANCE, Time};
 
 /// A plan lists no more for one team. Later ones follow from its hours.
 const MOST_SHIFTS: usize = 400;
@@ -39,7 +39,7 @@ impl Schedule {
             visits: route.visits.iter().map(visit).collect(),
             other_trips: route.trips.iter().map(trip).collect(),
             shifts: if lists_shifts {
-                shifts(&problem.teams[team].shifts, route)
+                shifts(&problem.teams[team].shifts, route, problem.now().unwrap_or(0.0))
             } else {
                 Vec::new()
             },
@@ -60,10 +60,14 @@ impl Schedule {
     }
 }
 
-fn shifts(calendar: &Calendar, route: &TimedRoute) -> Vec<PlannedShift> {
+/// Up to the first that closes after the route and after `now`, so that every break before is known.
+fn shifts(calendar: &Calendar, route: &TimedRoute, now: Minutes) -> Vec<PlannedShift> {
     let home = route.home.as_ref().map(|leg| leg.arrive);
-    let end = route.last_finish().map_or(0.0, |finish| home.unwrap_or(0.0).max(finish));
-    let used = calendar.shifts_after(Time::START).take_while(|shift| shift.opens.0 < end);
+    let Some(end) = route.last_finish().map(|it| it.max(home.unwrap_or(0.0)).max(now)) else {
+        return Vec::new();
+    };
+    let last = calendar.shift_after(Time(end - TOLERANCE));
+    let used = calendar.shifts_after(Time::START).take_while(|shift| shift.opens <= last.opens);
     let planned = |Shift { opens, closes }| PlannedShift {
         from: opens.0,
         to: closes.is_finite().then_some(closes.0),

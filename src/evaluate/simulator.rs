@@ -249,7 +249,7 @@ impl Simulator {
         let spot = &self.spots[state.place];
         let others = spot.rate - data.rate;
         let stay = match self.rests.get(team) {
-            Some(rest) => rest.worked,
+            Some(rest) => rest.worked + problem.worked_before(team, state.place),
             None => data.calendar.between(state.start, spot.finish),
         };
         // With other hours than the rest, a team can be there and never on shift.

@@ -3,39 +3,45 @@
 //! A visit without a report keeps its planned times unless a report makes that impossible. Then
 //! it is put off; it is never brought forward.
 
+mod hours;
 mod routes;
 
 use std::collections::HashMap;
 
-use super::shared_finish;
+use hours::{Hours, Roster, shared_finish};
+
 use crate::model::{
     Estimate, Minutes, Operation, PlannedRoute, Report, Scenario, Spot, SpotId, TeamId, Visit,
 };
-use crate::rules::{Calendar, Time};
+use crate::rules::Time;
+use crate::travel::TravelTimes;
 
 /// A visit that had this share of its time before the team's next reported one was finished early.
 /// With less, the team skipped it.
 const MOSTLY_DONE: f64 = 0.5;
 
 /// One team at one spot.
-struct Stay {
+struct Stay<'a> {
     route: usize,
     /// Its place in the planned route; past the end if the plan sent another team.
     order: usize,
     rate: f64,
+    hours: Hours<'a>,
     planned: Visit,
     actual: Visit,
     /// The first time that a report places the team here.
     seen: Option<Minutes>,
     is_start_reported: bool,
+    /// When it arrives, if it is reported to be late on the road.
+    late: Option<Minutes>,
 }
 
 struct Actuals<'a> {
     scenario: &'a Scenario,
     operation: &'a Operation,
-    calendar: &'a Calendar,
+    roster: &'a Roster<'a>,
     routes: Vec<PlannedRoute>,
-    stays: Vec<Stay>,
+    stays: Vec<Stay<'a>>,
     /// The stays at each spot, the first to start first.
     crews: HashMap<SpotId, Vec<usize>>,
     /// For each route, its reported stays by when the team was seen.
@@ -45,7 +51,7 @@ struct Actuals<'a> {
 pub fn as_it_went(
     scenario: &Scenario,
     operation: &Operation,
-    calendar: &Calendar,
+    travel: &TravelTimes,
 ) -> Vec<PlannedRoute> {
     let routes = operation.followed.routes.clone();
     let taken: HashMap<_, _> =
@@ -53,11 +59,13 @@ pub fn as_it_went(
     let news =
         operation.reports.iter().map(|report| news_in(report, taken.get(&report.spot).copied()));
     let news: Vec<Report> = news.collect();
-    if news.iter().all(|news| !news.has_times() && news.estimate.is_none()) {
+    let roster = &Roster::of(scenario, travel);
+    let is_news = |it: &Report| it.has_times() || it.estimate.is_some() || it.arrive.is_some();
+    if !news.iter().any(is_news) && !roster.has_news(operation.now) {
         return routes;
     }
     let (stays, crews, reported) = Default::default();
-    let mut actuals = Actuals { scenario, operation, calendar, routes, stays, crews, reported };
+    let mut actuals = Actuals { scenario, operation, roster, routes, stays, crews, reported };
     actuals.list_stays();
     let spots: HashMap<_, _> = scenario.spots.iter().map(|spot| (&spot.id, spot)).collect();
     for (news, report) in news.iter().zip(&operation.reports) {
@@ -101,6 +109,30 @@ fn news_in(report: &Report, taken: Option<&Report>) -> Report {
     }
 }
 
+impl Stay<'_> {
+    fn planned_drive(&self) -> Minutes {
+        self.hours.as_planned().driven(self.planned.depart, self.planned.arrive)
+    }
+
+    fn planned_length(&self) -> Minutes {
+        self.hours.as_planned().worked(self.planned.start, self.planned.finish)
+    }
+
+    /// When it sets off, arrives and starts, if it is free at `depart` and may start at `ready`.
+    fn put_off(&self, depart: Minutes, ready: Minutes, now: Minutes) -> [Minutes; 3] {
+        let (planned, drive) = (&self.planned, self.planned_drive());
+        let has_left =
+            depart == planned.depart && !self.hours.has_time_off(depart, planned.start.min(now));
+        let arrive = if has_left { planned.arrive } else { self.hours.arrival(depart, drive) };
+        let (arrive, allowed) = (arrive.max(self.late.unwrap_or(0.0)), planned.start.max(ready));
+        let start = arrive.max(allowed);
+        // Whether a team that is on its way still has time is for the re-plan to say.
+        let stands = self.late.is_some() || has_left && (start == planned.start || start >= now);
+        let in_shift = || self.hours.approach((depart, drive), allowed, self.planned_length());
+        (!stands).then(in_shift).flatten().unwrap_or([depart, arrive, start])
+    }
+}
+
 impl Actuals<'_> {
     fn rate_of(&self, team: &TeamId) -> f64 {
         self.scenario.teams.iter().find(|known| &known.id == team).map_or(1.0, |team| team.rate)
@@ -108,8 +140,19 @@ impl Actuals<'_> {
 
     fn add_stay(&mut self, (route, order): (usize, usize), rate: f64, planned: Visit) {
         self.crews.entry(planned.spot.clone()).or_default().push(self.stays.len());
-        let (actual, seen, is_start_reported) = (planned.clone(), None, false);
-        self.stays.push(Stay { route, order, rate, planned, actual, seen, is_start_reported });
+        let (actual, hours) = (planned.clone(), self.roster.at(&self.routes[route], &planned.spot));
+        let (seen, is_start_reported, late) = Default::default();
+        self.stays.push(Stay {
+            route,
+            order,
+            rate,
+            hours,
+            planned,
+            actual,
+            seen,
+            is_start_reported,
+            late,
+        });
     }
 
     fn list_stays(&mut self) {
@@ -144,7 +187,7 @@ impl Actuals<'_> {
         let crew = self.crews.get(&spot.id).map_or(&[][..], Vec::as_slice);
         if crew.iter().all(|&stay| self.stays[stay].route != route) {
             let (rate, now) = (self.rate_of(team), self.operation.now);
-            let finish = self.calendar.after(now, spot.work / rate);
+            let finish = self.roster.at(&self.routes[route], &spot.id).after(now, spot.work / rate);
             self.crews.remove(&spot.id);
             let visit =
                 Visit { spot: spot.id.clone(), depart: now, arrive: now, start: now, finish };
@@ -157,15 +200,25 @@ impl Actuals<'_> {
             self.hand_over(team, spot);
         }
         let Some(crew) = self.crews.get(&spot.id) else { return };
-        let Stay { order, planned: Visit { start: first, finish: last, .. }, .. } =
+        let is_named = |&&stay: &&usize| {
+            report
+                .team
+                .as_ref()
+                .is_none_or(|team| team == &self.routes[self.stays[stay].route].team)
+        };
+        if let Some(&stay) = crew.iter().find(is_named) {
+            self.stays[stay].late = news.arrive;
+        }
+        let Stay { order, hours, planned: Visit { start: first, finish: last, .. }, .. } =
             self.stays[crew[0]];
         // An older start may be that of a team which has since given the spot up.
         let reported_start = news.start.or(report.start.filter(|&start| start == first));
         let start = match (reported_start, report.finish) {
             (Some(start), _) => start,
             (None, Some(finish)) if finish < first || order == usize::MAX => {
-                let worked = self.calendar.worked(Time(finish)) - self.calendar.span(first, last);
-                self.calendar.start(worked.max(0.0)).0.min(finish)
+                let worked =
+                    hours.shifts.worked(Time(finish)) - hours.as_planned().worked(first, last);
+                hours.shifts.start(worked.max(0.0)).0.min(finish)
             }
             (None, Some(_)) => first,
             (None, None) => return,
@@ -197,19 +250,22 @@ impl Actuals<'_> {
 
     /// When the crew is through, given its actual starts.
     fn finish_of(&self, crew: &[usize], estimate: Option<Estimate>) -> Minutes {
-        let (calendar, stays) = (self.calendar, || crew.iter().map(|&stay| &self.stays[stay]));
+        let stays = || crew.iter().map(|&stay| &self.stays[stay]);
         let planned = self.stays[crew[0]].planned.finish;
+        let is_as_planned = |stay: &Stay| {
+            stay.actual.start == stay.planned.start
+                && !stay.hours.has_time_off(stay.planned.start, planned.min(self.operation.now))
+        };
+        let share =
+            |stay: &Stay| stay.rate * stay.hours.as_planned().worked(stay.planned.start, planned);
         let (work, from) = match estimate {
             Some(Estimate { at, work_left }) => (work_left, at),
-            None if stays().all(|stay| stay.actual.start == stay.planned.start) => return planned,
-            None => (
-                stays().map(|stay| stay.rate * calendar.span(stay.planned.start, planned)).sum(),
-                0.0,
-            ),
+            None if stays().all(is_as_planned) => return planned,
+            None => (stays().map(share).sum(), 0.0),
         };
-        let starts = || stays().map(|stay| stay.actual.start.max(from));
-        let teams = starts().zip(stays().map(|stay| stay.rate));
-        shared_finish(calendar, work, teams).max(starts().fold(f64::INFINITY, f64::min))
+        let start = |stay: &Stay| stay.actual.start.max(from);
+        let teams = stays().map(|stay| (stay.hours, start(stay), stay.rate)).collect();
+        shared_finish(work, teams).max(stays().map(start).fold(f64::INFINITY, f64::min))
     }
 
     /// When the arrows let work start, if the plan waited for them and they are now later; else 0.
@@ -234,40 +290,34 @@ impl Actuals<'_> {
     ) {
         let mut cut_short = f64::INFINITY;
         for &index in crew {
-            let (calendar, stay) = (self.calendar, &self.stays[index]);
+            let (hours, stay) = (self.stays[index].hours, &self.stays[index]);
             let reported = || self.reported[stay.route].iter().map(|&other| &self.stays[other]);
             let earlier = reported().filter(|other| other.order < stay.order);
             let least = free[stay.route].max(stay.planned.depart);
             let mut depart = earlier.map(|other| other.actual.finish).fold(least, f64::max);
-            let Visit { arrive, start, finish, .. } = stay.planned;
-            let start_from = |depart: Minutes| match depart == stay.planned.depart {
-                true => start.max(ready),
-                false => calendar
-                    .after(depart, calendar.span(stay.planned.depart, arrive))
-                    .max(start)
-                    .max(ready),
-            };
+            let Visit { start, finish, .. } = stay.planned;
+            let times_from = |depart| stay.put_off(depart, ready, self.operation.now);
             for (other, seen) in reported()
                 .filter(|other| other.order > stay.order)
                 .filter_map(|other| Some((other, other.seen?)))
             {
-                let (begins, length) = (start_from(depart), calendar.span(start, finish));
+                let ([.., begins], length) = (times_from(depart), stay.planned_length());
                 let is_left_open = estimate.is_some_and(|estimate| estimate.at >= seen);
-                let ends = if begins == start { finish } else { calendar.after(begins, length) };
+                let ends = if begins == start { finish } else { hours.after(begins, length) };
                 if depart >= other.actual.finish || (ends <= seen && !is_left_open) {
                     continue;
                 }
                 if estimate.is_none()
                     && begins < seen
-                    && calendar.span(begins, seen) >= MOSTLY_DONE * length
+                    && hours.worked(begins, seen) >= MOSTLY_DONE * length
                 {
                     cut_short = cut_short.min(seen);
                     break;
                 }
                 depart = other.actual.finish;
             }
-            let start = start_from(depart);
-            (self.stays[index].actual.depart, self.stays[index].actual.start) = (depart, start);
+            let (times, actual) = (times_from(depart), &mut self.stays[index].actual);
+            [actual.depart, actual.arrive, actual.start] = times;
         }
         let finish = self.finish_of(crew, estimate).min(cut_short);
         for &index in crew {

@@ -19,7 +19,14 @@ pub fn restore(scenario: &mut Scenario, operation: &Operation, calendar: &Calend
             let trips = other.other_trips.iter().filter(|trip| trip.to == own.spot.as_str());
             work -= trips.map(|trip| trip.work).sum::<f64>();
             for visit in other.visits.iter().filter(|visit| visit.spot == own.spot) {
-                let span = calendar.span(visit.start, visit.finish);
+                let shifts = Calendar::listed_in(other).unwrap_or_else(|| calendar.clone());
+                let commutes = other
+                    .commutes
+                    .iter()
+                    .filter(|it| (visit.start..visit.finish).contains(&it.depart));
+                let driven: f64 =
+                    commutes.map(|it| shifts.span(it.depart, it.arrive.min(visit.finish))).sum();
+                let span = shifts.span(visit.start, visit.finish) - driven;
                 match rates.get(&other.team) {
                     Some(rate) => work -= rate * span,
                     None => minutes += span,

@@ -90,7 +90,7 @@ fn in_operation(
     let (calendar, mut scenario) = (Calendar::of(scenario), scenario.clone());
     let own_teams = scenario.teams.len();
     former_teams::restore(&mut scenario, operation, &calendar);
-    let actuals = actuals::as_it_went(&scenario, operation, &calendar);
+    let actuals = actuals::as_it_went(&scenario, operation, &travel);
     let facts = status::Facts::of(operation, &actuals);
     former_teams::drop_unused(&mut scenario, own_teams, &actuals, &facts);
 

@@ -2,14 +2,14 @@
 //!
 //! A team that has begun a visit sets off from that very spot, with the spot fixed as its first.
 //! If it is at work, it does so at its real start and the spot keeps the work done since, so that
-//! rule 5 still sees the whole visit.
+//! rule 5 still sees the whole visit. After a rest at the depot, that start is its last return.
 
 use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
 
 use super::shared_finish;
 use super::status::Facts;
-use crate::evaluate::joining;
+use crate::evaluate::{BrokenRule, Schedule, joining};
 use crate::model::{Depot, Minutes, Operation, Scenario, Spot, Team};
 use crate::problem::liveness::Liveness;
 use crate::problem::{Past, Problem, Route, StabilityPenalty, TeamStatus};
@@ -43,14 +43,15 @@ impl Remaining<'_> {
         self.give_up_the_impossible();
         let mut remaining = loop {
             let mut problem = self.problem();
-            match team_to_free(&mut problem, &self.teams) {
+            match team_to_free(&mut problem, &self.teams).or_else(|| self.out_of_time(&problem)) {
                 Some(team) => self.teams[team].give_up(self.whole, team, self.operation.now),
                 None => break problem,
             }
         };
         let followed: Vec<Route> =
             self.whole.teams().map(|team| self.followed(&remaining, team)).collect();
-        remaining.sunk = joining::sunk_cost(self.whole, &self.teams, &remaining.supply);
+        remaining.sunk =
+            joining::sunk_cost(self.whole, &self.teams, &remaining.supply, self.operation.now);
         remaining.stability = StabilityPenalty::new(&remaining, &followed, self.operation.min_gain);
         Past { now: self.operation.now, remaining, followed, spots: self.spots, teams: self.teams }
     }
@@ -71,6 +72,28 @@ impl Remaining<'_> {
         }
     }
 
+    /// A team that has no time left for the visit that it has begun, even if its helpers come.
+    fn out_of_time(&self, remaining: &Problem) -> Option<usize> {
+        if !remaining.has_shifts() || !remaining.teams.iter().any(|team| team.has_begun) {
+            return None;
+        }
+        let routes: Vec<_> = remaining.teams().map(|team| self.followed(remaining, team)).collect();
+        let schedule = Schedule::of(remaining, &routes);
+        remaining.teams().filter(|&team| remaining.teams[team].has_begun).find(|&team| {
+            let (Route { depot, spots }, data) = (&routes[team], &remaining.teams[team]);
+            let Some(visit) = schedule.routes[team].visits.first() else {
+                return schedule.broken.contains(&BrokenRule::NoShift { team, spot: spots[0] });
+            };
+            let is_home = visit.rests.last().is_some_and(|rest| rest.back.is_none());
+            let way_home = remaining.commute(team, *depot, visit.spot).way_home;
+            let end = match remaining.returns() && !is_home && way_home.is_finite() {
+                true => data.calendar.after(visit.free(), way_home),
+                false => visit.finish,
+            };
+            remaining.overstay(team, Time(end)).is_some()
+        })
+    }
+
     fn give_up_the_impossible(&mut self) {
         let (whole, now) = (self.whole, self.operation.now);
         for team in whole.teams() {
@@ -82,6 +105,10 @@ impl Remaining<'_> {
             {
                 self.teams[team].give_up(whole, team, now);
             }
+        }
+        if whole.is_on_the_clock() {
+            // Only the simulator knows who is too late, and it lets them come in vain.
+            return;
         }
         let works = self.works();
         let arrival = |status: &TeamStatus| {
@@ -121,7 +148,7 @@ impl Remaining<'_> {
 
     /// For each spot, the work for the teams that are there or will come.
     fn works(&self) -> Vec<Minutes> {
-        let (whole, calendar) = (self.whole, &self.whole.calendar);
+        let whole = self.whole;
         let reports = self.operation.reports.iter();
         let estimates: HashMap<_, _> =
             reports.filter_map(|report| Some((&report.spot, report.estimate?))).collect();
@@ -132,6 +159,7 @@ impl Remaining<'_> {
         let mut works: Vec<Minutes> = whole.spots().map(left).collect();
         let mut done = vec![0.0; works.len()];
         for (status, crew) in self.teams.iter().zip(&whole.teams) {
+            let calendar = &crew.calendar;
             for trip in
                 status.done.trips.iter().filter(|trip| trip.work > 0.0 && trip.place < done.len())
             {
@@ -141,12 +169,12 @@ impl Remaining<'_> {
                 let share = (1.0 - known / calendar.span(trip.start, trip.finish)).max(0.0);
                 works[trip.place] -= share * trip.work;
             }
-            if let Some(visit) =
-                status.begun.as_ref().filter(|begun| begun.has_started).map(|begun| &begun.visit)
-            {
-                let by = |time| crew.rate * calendar.span(visit.start, time);
-                works[visit.spot] += estimate(visit.spot).map_or(0.0, |estimate| by(estimate.at));
-                done[visit.spot] += by(self.operation.now);
+            if let Some(begun) = status.begun.as_ref().filter(|begun| begun.has_started) {
+                let (visit, now) = (&begun.visit, self.operation.now);
+                let by = |time| crew.rate * visit.worked(calendar, visit.start, time);
+                let earlier = by(begun.resumed(now));
+                works[visit.spot] += estimate(visit.spot).map_or(0.0, |it| by(it.at)) - earlier;
+                done[visit.spot] += by(now) - earlier;
             }
         }
         works.into_iter().zip(done).map(|(work, done)| work.max(done)).collect()
@@ -217,6 +245,8 @@ impl Remaining<'_> {
         };
         problem.set_supply(whole.supply.remaining(&self.spots, finish));
         let crews = self.crews();
+        let now = self.operation.now;
+        problem.earliest_finish = Time(now);
         problem.barriers.excused_at = vec![None; self.teams.len()];
         for (team, status) in self.teams.iter().enumerate().filter(|(_, status)| status.is_out()) {
             let crew = &mut problem.teams[team];
@@ -234,6 +264,7 @@ impl Remaining<'_> {
                 crew.fixed.retain(|&other| other != spot);
                 crew.fixed.insert(0, spot);
                 (crew.has_begun, crew.is_at_work) = (true, begun.has_started);
+                crew.worked_before = begun.visit.worked(&crew.calendar, 0.0, begun.resumed(now));
                 problem.barriers.excused_at[team] = begun.has_started.then_some(spot);
             }
         }

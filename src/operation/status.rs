@@ -1,9 +1,11 @@
 //! Where each team stands at now: what it has done, what it is in the middle of, what lies ahead.
 
+mod rests;
+
 use std::collections::{HashMap, HashSet};
 
 use crate::model::{Minutes, Operation, PlannedRoute, SpotId, Visit};
-use crate::problem::{Begun, Leg, Problem, TeamStatus, TimedVisit, Trip};
+use crate::problem::{Begun, Leg, Problem, Rest, TeamStatus, TimedVisit, Trip};
 use crate::rules::{TOLERANCE, Time};
 use crate::travel::WayFinder;
 
@@ -64,11 +66,14 @@ impl<'a> Facts<'a> {
 
 pub fn of_teams(whole: &Problem, actuals: &[PlannedRoute], facts: &Facts) -> Vec<TeamStatus> {
     let routes: HashMap<_, _> = actuals.iter().map(|route| (&route.team, route)).collect();
+    let visited = actuals.iter().flat_map(|route| &route.visits).map(|visit| &visit.spot);
+    let mut seen = HashSet::new();
     let mut cutter = Cutter {
         whole,
         facts,
         places: whole.scenario.places().map(|(id, _)| id).zip(0..).collect(),
         finder: WayFinder::new(whole.travel.places()),
+        shared: visited.filter(|&spot| !seen.insert(spot)).collect(),
     };
     let status = |(team, idle): (usize, crate::problem::Route)| {
         let mut status = TeamStatus::default();
@@ -86,6 +91,7 @@ struct Cutter<'a> {
     facts: &'a Facts<'a>,
     places: HashMap<&'a str, usize>,
     finder: WayFinder,
+    shared: HashSet<&'a SpotId>,
 }
 
 impl Cutter<'_> {
@@ -94,7 +100,7 @@ impl Cutter<'_> {
         let place = route.depot.as_ref().and_then(|depot| self.places.get(depot.as_str()));
         let depot = place.and_then(|place| place.checked_sub(whole.spots.len()));
         status.done.depot = depot.unwrap_or(status.done.depot);
-        for visit in &route.visits {
+        for (index, visit) in route.visits.iter().enumerate() {
             let Some(&spot) =
                 self.places.get(visit.spot.as_str()).filter(|&&spot| spot < whole.spots.len())
             else {
@@ -107,8 +113,19 @@ impl Cutter<'_> {
             // Reports can show a team at its next spot while the last is unfinished.
             status.give_up(whole, team, visit.depart);
             status.done.trips.retain(|trip| trip.leg.depart < trip.finish);
-            let timed =
-                TimedVisit::new(spot, leg(visit.depart, visit.arrive), visit.start, visit.finish);
+            let mut timed = TimedVisit::new(
+                spot,
+                Leg::new(visit.depart, visit.arrive),
+                visit.start,
+                visit.finish,
+            );
+            if whole.rests && facts.has_started(visit) {
+                self.add_rests(
+                    (team, status.done.depot),
+                    route,
+                    (&mut timed, route.visits.get(index + 1)),
+                );
+            }
             if facts.is_finished(&visit.spot) {
                 status.done.visits.push(timed);
             } else {
@@ -127,7 +144,7 @@ impl Cutter<'_> {
                 |visit: &&TimedVisit| visit.finish <= trip.depart || visit.leg.depart < trip.depart;
             let after_visits = status.done.visits.iter().take_while(is_earlier).count();
 
-            let leg = leg(trip.depart, trip.arrive);
+            let leg = Leg::new(trip.depart, trip.arrive);
             status.done.trips.push(Trip {
                 after_visits,
                 place,
@@ -138,6 +155,9 @@ impl Cutter<'_> {
             });
         }
         status.done.trips.sort_by(|a, b| a.leg.depart.total_cmp(&b.leg.depart));
+        if whole.rests {
+            self.add_rests_between(team, route, status);
+        }
         self.follow_the_last_drive(team, route, status);
     }
 
@@ -152,16 +172,22 @@ impl Cutter<'_> {
         if let Some(begun) = &mut status.begun {
             let Leg { depart, arrive, .. } = begun.visit.leg;
             let soonest = self.arrival(team, (here, begun.visit.spot), depart);
-            begun.is_retimed = arrive > now && whole.calendar.span(arrive, soonest) > TOLERANCE;
+            begun.is_retimed =
+                arrive > now && whole.teams[team].calendar.span(arrive, soonest) > TOLERANCE;
         } else if here != depot && free < now {
-            let is_due = whole.returns() && !whole.scenario.teams[team].withdrawn;
+            if let Some(drive) = rests::listed_way_home(route, (free, now)) {
+                let leg = Leg::new(drive.depart, drive.arrive);
+                return status.add_trip(depot, leg, [drive.arrive; 2], 0.0);
+            }
+            let is_unlisted = whole.rests && route.shifts.is_empty() && !status.ahead.is_empty();
+            let is_due = (whole.returns() || is_unlisted) && !whole.scenario.teams[team].withdrawn;
             let planned = route.home.filter(|_| status.ahead.is_empty());
             let arrive = planned.or_else(|| {
                 Some(self.arrival(team, (here, depot), free))
                     .filter(|time| is_due && time.is_finite())
             });
             if let Some(arrive) = arrive.map(|arrive| arrive.max(free)) {
-                status.add_trip(depot, leg(free, arrive), [arrive, arrive], 0.0);
+                status.add_trip(depot, Leg::new(free, arrive), [arrive, arrive], 0.0);
             }
         }
     }
@@ -172,10 +198,6 @@ impl Cutter<'_> {
         let opens = |spot: usize| self.facts.finish_of(&spots[spot].id).map_or(Time::NEVER, Time);
         self.whole.way(team, ends, Time(depart)).arrival(&mut self.finder, opens).0
     }
-}
-
-fn leg(depart: Minutes, arrive: Minutes) -> Leg {
-    Leg { depart, arrive, via: Vec::new() }
 }
 
 impl TeamStatus {
@@ -200,7 +222,7 @@ impl TeamStatus {
     /// When its remaining route sets off. For work under way that is before now.
     pub fn sets_off(&self, whole: &Problem, team: usize, now: Minutes) -> Minutes {
         match &self.begun {
-            Some(begun) if begun.has_started => begun.visit.start,
+            Some(begun) if begun.has_started => begun.resumed(now),
             Some(begun) if begun.is_retimed => begun.visit.leg.depart,
             Some(begun) => begun.visit.leg.arrive.max(now),
             None => match self.last_stop(whole) {
@@ -219,17 +241,25 @@ impl TeamStatus {
     /// its road is shut and it must turn back.
     pub fn give_up(&mut self, whole: &Problem, team: usize, now: Minutes) {
         let Some(Begun { visit, has_started, is_retimed }) = self.begun.take() else { return };
-        let (calendar, depart) = (&whole.calendar, visit.leg.depart);
+        let (data, depot) = (&whole.teams[team], whole.depot_place(self.done.depot));
+        let work = |start, finish| data.rate * data.calendar.span(start, finish);
+        let (mut last, mut start) = (visit.leg, visit.start);
+        for Rest { home, back } in visit.rests.into_iter().filter(|rest| rest.home.depart < now) {
+            self.add_trip(visit.spot, last, [start, home.depart], work(start, home.depart));
+            self.add_trip(depot, home.clone(), [home.arrive; 2], 0.0);
+            let Some(back) = back.filter(|back| back.depart < now) else { return };
+            (start, last) = (back.arrive, back);
+        }
+        let (calendar, depart) = (&data.calendar, last.depart);
         let (place, arrive) = if whole.scenario.teams[team].withdrawn {
-            (visit.spot, visit.leg.arrive.min(now))
+            (visit.spot, last.arrive.min(now))
         } else if is_retimed {
             (self.last_stop(whole).0, calendar.after(now, calendar.span(depart, now)))
         } else {
-            (visit.spot, visit.leg.arrive)
+            (visit.spot, last.arrive)
         };
         let finish = arrive.max(now);
-        let start = if has_started { visit.start.min(finish) } else { finish };
-        let work = whole.teams[team].rate * calendar.span(start, finish);
-        self.add_trip(place, leg(depart, arrive), [start, finish], work);
+        let start = if has_started { start.min(finish) } else { finish };
+        self.add_trip(place, Leg::new(depart, arrive), [start, finish], work(start, finish));
     }
 }

@@ -57,8 +57,8 @@ impl TimedRoute {
         let stages = stops.chain(home).scan(depot, |here, stage| {
             Some(Stage { from: std::mem::replace(here, stage.to), ..stage })
         });
-        stages
-            .filter(move |it| !(rests && it.from == depot && matches!(it.stop, Destination::Home)))
+        let is_no_drive = move |it: &Stage| it.from == depot && it.leg.depart == it.leg.arrive;
+        stages.filter(move |it| !(rests && matches!(it.stop, Destination::Home) && is_no_drive(it)))
     }
 
     /// When the team is through its visits and trips. Reported times may overlap.

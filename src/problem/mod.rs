@@ -55,6 +55,8 @@ pub struct Problem {
     /// In an operation. It holds the remaining work as a problem of its own, which is what a
     /// search sees; only that one has `sunk` and `stability`.
     pub past: Option<Arc<Past>>,
+    /// No repair is finished sooner: now, for the remaining work of an operation.
+    pub earliest_finish: Time,
     pub sunk: SunkCost,
     pub stability: Option<StabilityPenalty>,
 }
@@ -102,6 +104,8 @@ pub struct TeamData {
     pub has_begun: bool,
     /// Whether it has also started there.
     pub is_at_work: bool,
+    /// Its minutes of work there in earlier shifts, which the spot's work no longer holds.
+    pub worked_before: Minutes,
     /// Whether its route must end with them.
     pub is_closed: bool,
 }
@@ -140,6 +144,7 @@ impl Problem {
             travel,
             blockages,
             past,
+            earliest_finish: Time::START,
             sunk,
             stability,
         };
@@ -205,11 +210,15 @@ impl Problem {
     /// For each spot, a number of teams that no valid plan exceeds there.
     pub fn most_teams(&self) -> Vec<usize> {
         let slowest = self.teams.iter().map(|team| team.rate).fold(f64::MAX, f64::min);
-        let most = |spot: &SpotData| {
-            let by_help = rules::most_teams(self.scenario.rules.min_help, spot.work, slowest);
+        let mut works: Vec<Minutes> = self.spots.iter().map(|spot| spot.work).collect();
+        for team in self.teams.iter().filter(|team| team.is_at_work) {
+            works[team.fixed[0]] += team.rate * team.worked_before;
+        }
+        let most = |(spot, work): (&SpotData, Minutes)| {
+            let by_help = rules::most_teams(self.scenario.rules.min_help, work, slowest);
             by_help.min(spot.max_teams).min(self.teams.len())
         };
-        let mut teams: Vec<usize> = self.spots.iter().map(most).collect();
+        let mut teams: Vec<usize> = self.spots.iter().zip(works).map(most).collect();
         // Teams that had all set off before now are excused from rule 5.
         let mut begun = vec![0; teams.len()];
         for spot in self.teams.iter().filter(|team| team.has_begun).map(|team| team.fixed[0]) {
@@ -276,6 +285,7 @@ fn spots_and_teams(
             fixed: Vec::new(),
             has_begun: false,
             is_at_work: false,
+            worked_before: 0.0,
             is_closed: false,
         }
     });

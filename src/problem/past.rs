@@ -1,6 +1,6 @@
 //! What has happened in an operation, and how it maps to the work that is left.
 
-use super::{Problem, Route, TimedRoute, TimedVisit};
+use super::{Problem, Rest, Route, TimedRoute, TimedVisit};
 use crate::model::Minutes;
 
 #[derive(Debug)]
@@ -72,6 +72,20 @@ pub struct Begun {
     pub has_started: bool,
     /// The drive is timed afresh, because it counted on a road that is not open.
     pub is_retimed: bool,
+}
+
+impl Begun {
+    /// The rests that it is back from. Only what follows them is timed again.
+    pub fn past_rests(&self, now: Minutes) -> &[Rest] {
+        let is_over = |rest: &Rest| rest.back.as_ref().is_some_and(|back| back.arrive <= now);
+        &self.visit.rests[..self.visit.rests.iter().take_while(|rest| is_over(rest)).count()]
+    }
+
+    /// When it last started work there.
+    pub fn resumed(&self, now: Minutes) -> Minutes {
+        let back = self.past_rests(now).last().and_then(|rest| rest.back.as_ref());
+        back.map_or(self.visit.start, |leg| leg.arrive)
+    }
 }
 
 impl TeamStatus {

@@ -1,7 +1,7 @@
 //! A team's route by number, without times and with them. Times are minutes on the clock.
 
 use crate::model::Minutes;
-use crate::rules::Absence;
+use crate::rules::{Absence, Calendar};
 use crate::travel::Passage;
 
 /// What decides a team's times: its depot and its order of spots.
@@ -70,6 +70,11 @@ impl TimedVisit {
         let returns = self.rests.iter().filter_map(|rest| Some(rest.back.as_ref()?.arrive));
         let ends = self.rests.iter().map(|rest| rest.home.depart).chain([self.finish]);
         [self.start].into_iter().chain(returns).zip(ends).map(|(from, to)| (from, to.max(from)))
+    }
+
+    /// Its minutes of work between two times, given the `calendar` of its team.
+    pub fn worked(&self, calendar: &Calendar, since: Minutes, until: Minutes) -> Minutes {
+        self.attendance().map(|(from, to)| calendar.span(from.max(since), to.min(until))).sum()
     }
 
     /// When the team can go on: at the finish, or at the end of the drive that it is on then.

@@ -2,7 +2,7 @@
 
 use super::Problem;
 use crate::model::Minutes;
-use crate::rules::{self, Approach, Calendar, Commute, Shift, TOLERANCE, Time, Whereabouts, later};
+use crate::rules::{self, Approach, Calendar, Commute, TOLERANCE, Time, Whereabouts, later};
 
 /// The hours in which the fast paths count: everyone's if all teams pause together, else all day.
 pub(super) fn common_calendar(shifts: &[Calendar], rests: bool) -> Calendar {
@@ -32,10 +32,9 @@ impl Problem {
     /// Before its first visit.
     pub fn first_whereabouts(&self, team: usize, depot: usize) -> Whereabouts {
         let (data, place) = (&self.teams[team], self.start_place(team, depot));
-        let (free, mut shift) = (data.available_from, data.shifts.shift_after(data.available_from));
-        if data.origin.is_some() && shift.opens > free {
-            shift = Shift { opens: free, closes: free };
-        }
+        let (free, shifts) = (data.available_from, &data.shifts);
+        let shift =
+            if data.origin.is_some() { shifts.shift_at(free) } else { shifts.shift_after(free) };
         Whereabouts { place, free, shift }
     }
 
@@ -60,6 +59,12 @@ impl Problem {
     pub fn least_stint(&self, team: usize, spot: usize) -> Minutes {
         let min_stint = self.scenario.rules.min_stint;
         rules::least_stint(min_stint, self.spots[spot].work, self.teams[team].rate)
+    }
+
+    /// What rule 5 counts for the team at this spot, besides what it is yet to do there.
+    #[inline]
+    pub fn worked_before(&self, team: usize, spot: usize) -> Minutes {
+        if self.has_begun(team, spot) { self.teams[team].worked_before } else { 0.0 }
     }
 
     /// Rule 8: by how much a team that is through at this time is too late, if it is.

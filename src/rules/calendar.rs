@@ -39,6 +39,13 @@ struct Entry {
     worked_before: Minutes,
 }
 
+impl Entry {
+    #[inline]
+    fn on_the_clock(self) -> Shift {
+        Shift { opens: Time(self.opens), closes: Time(self.opens + self.length) }
+    }
+}
+
 impl Calendar {
     /// From when each shift opens and closes, in order. Only the last may be endless.
     fn of_spans(spans: Vec<(Minutes, Minutes)>) -> Self {
@@ -120,7 +127,19 @@ impl Calendar {
     }
 
     /// The first shift that closes after `time`: the one under way, or else the next.
+    #[inline]
     pub fn shift_after(&self, time: Time) -> Shift {
+        // There is about one shift a day, so it is nearly always one of these.
+        let day = (time.0 * (1.0 / DAY)) as usize;
+        let nearby =
+            self.shifts.get(day.saturating_sub(1)..day.saturating_add(3)).unwrap_or_default();
+        match nearby.iter().position(|shift| time.0 < shift.opens + shift.length) {
+            Some(index) if index > 0 || day == 0 => nearby[index].on_the_clock(),
+            _ => self.shift_after_by_search(time),
+        }
+    }
+
+    fn shift_after_by_search(&self, time: Time) -> Shift {
         if !self.has_breaks() || !time.is_finite() {
             return Shift {
                 opens: if time.is_finite() { Time::START } else { time },
@@ -129,11 +148,16 @@ impl Calendar {
         }
         let index = self.last_shift_by(time.0, DAY, |shift| shift.opens);
         let is_over = time.0 >= self.shift(index).opens + self.shift(index).length;
-        let Entry { opens, length, .. } = self.shift(index + usize::from(is_over));
-        Shift { opens: Time(opens), closes: Time(opens + length) }
+        self.shift(index + usize::from(is_over)).on_the_clock()
     }
 
-    /// That shift and all that follow it. There may be no end of them.
+    /// The shift of a team that is out at `time`. During a break, that is one that closes at once.
+    pub fn shift_at(&self, time: Time) -> Shift {
+        let shift = self.shift_after(time);
+        if shift.opens > time { Shift { opens: time, closes: time } } else { shift }
+    }
+
+    /// The shift after `time`, and all that follow it. There may be no end of them.
     pub fn shifts_after(&self, time: Time) -> impl Iterator<Item = Shift> {
         let next = |last: &Shift| {
             Some(self.shift_after(last.closes)).filter(|next| next.closes > last.closes)

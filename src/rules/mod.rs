@@ -19,8 +19,8 @@ pub use repair::{
     Crew, Member, helps_enough, least_stay, most_teams, pooled_finish, repair_finish, solo_finish,
 };
 pub use rest::{
-    Absence, Approach, Commute, Commuter, Spell, Stay, Whereabouts, finish_with_rests, has_time,
-    least_stint,
+    Absence, Approach, Commute, Commuter, Solo, Spell, Stay, Whereabouts, finish_with_rests,
+    has_time, least_stint,
 };
 pub use score::{Deadline, RESTORED_SHARE, Restoration, customers_for, restored_90};
 pub use supply::{Supply, SupplyItem};

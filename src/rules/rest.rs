@@ -42,6 +42,21 @@ pub struct Approach {
     pub spell: Spell,
 }
 
+impl Approach {
+    #[inline(always)]
+    pub fn driven(&self, from: Whereabouts) -> Minutes {
+        self.home.map_or(0.0, |home| home - from.free) + (self.arrive - self.depart)
+    }
+}
+
+/// A visit that no other team shares. The team is free at the finish.
+#[derive(Clone, Copy, Debug)]
+pub struct Solo {
+    pub start: Time,
+    pub after: Whereabouts,
+    pub driven: Minutes,
+}
+
 /// The time that a team has at a spot in one shift, which may be none.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Spell {
@@ -130,6 +145,51 @@ impl Commute<'_> {
             }
         }
         None
+    }
+
+    /// [`Self::approach`], [`finish_with_rests`] and [`Self::stay`] in one, for a team that does so
+    /// many `minutes` of work alone. `drive` is the direct one from where it is.
+    #[inline(always)]
+    pub fn solo(
+        &self,
+        (team, drive): (Whereabouts, Minutes),
+        (allowed, stint): (Time, Minutes),
+        minutes: Minutes,
+        arrival: &mut impl FnMut(usize, usize, Time) -> Time,
+    ) -> Option<Solo> {
+        let start = later(later(team.free, team.shift.opens) + drive, allowed);
+        if has_time(start, minutes, self.last_moment(team.shift)) {
+            let after = Whereabouts { place: self.spot, free: start + minutes, shift: team.shift };
+            return Some(Solo { start, after, driven: drive });
+        }
+        self.solo_over_shifts(team, (allowed, stint), minutes, arrival)
+    }
+
+    #[inline(never)]
+    fn solo_over_shifts(
+        &self,
+        team: Whereabouts,
+        wanted: (Time, Minutes),
+        mut minutes: Minutes,
+        arrival: &mut impl FnMut(usize, usize, Time) -> Time,
+    ) -> Option<Solo> {
+        let way = self.approach(team, wanted, arrival)?;
+        let (mut spell, mut driven) = (way.spell, way.driven(team));
+        for _ in 0..MOST_VAIN_SHIFTS {
+            if has_time(spell.from, minutes, spell.to) {
+                let free = spell.from + minutes;
+                let after = Whereabouts { place: self.spot, free, shift: spell.shift };
+                return Some(Solo { start: way.spell.from, after, driven });
+            }
+            let (home, again, next) = self.resume(spell, arrival);
+            minutes -= spell.to - spell.from;
+            (driven, spell) = (driven + (home - spell.to) + (next.from - again), next);
+        }
+        let crew = &mut [Commuter { commute: *self, rate: 1.0, spell }];
+        let finish =
+            Some(finish_over_shifts(minutes, crew, arrival)).filter(|it| it.is_finite())?;
+        let stay = self.stay(spell, finish, arrival, |_| ());
+        Some(Solo { start: way.spell.from, after: stay.after, driven: driven + stay.driven })
     }
 
     /// After a spell: when the team is home, when it sets off again, and its next spell.

@@ -78,6 +78,9 @@ pub fn solve(
     if let Some(refusal) = refusal(settings.method, problem) {
         return Err(refusal);
     }
+    if bounds::is_too_much_work(problem) {
+        return Err(no_plan(problem));
+    }
     let mut incumbent = match settings.method {
         Method::Auto | Method::Exact => Incumbent::first(problem, start, settings, stop, report),
         // Any other method is judged by its own plans alone.

@@ -1,5 +1,7 @@
 //! The solver's promises, on seeded random scenarios.
 
+mod shifts;
+
 use super::*;
 use crate::evaluate::generators::{Generator, best_by_enumeration};
 use crate::model::{Objective, Position, Scenario, Score, Spot};
@@ -233,15 +235,4 @@ fn the_dispatch_rule_keeps_every_rule_and_takes_the_largest_outage_first() {
         saving.to_string(),
         "Against largest outage first: 107 fewer customer-hours out (40%), and everyone back at the same time."
     );
-}
-
-#[test]
-fn a_feature_that_a_method_does_not_list_is_refused_by_name() {
-    let mut problem = Generator::new(1).problem(4, 2);
-    problem.teams[1].calendar = crate::rules::Calendar::daily("2027-01-11T06:00", "18:00", "06:00");
-    for method in Method::ALL {
-        let refusal = run(&problem, None, &Settings { method, ..steps(10, 1) }).unwrap_err();
-        assert!(refusal.problem.contains("teams with different working hours"), "{refusal}");
-    }
-    assert_eq!(bounds::lower_bound(&problem, &|| false), 0.0);
 }

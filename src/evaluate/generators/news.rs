@@ -5,7 +5,7 @@ use std::sync::atomic::AtomicBool;
 use rand::RngExt;
 
 use super::Generator;
-use crate::model::{Estimate, Lock, Minutes, Plan, Report, Scenario, Travel};
+use crate::model::{Estimate, Lock, Minutes, Plan, Report, Scenario, TimeOff, Travel};
 use crate::problem::Problem;
 use crate::solver::{Settings, solve};
 
@@ -99,7 +99,17 @@ impl Generator {
             .chance(0.4)
             .then(|| Estimate { at: now, work_left: self.pick(&[0.0, 15.0, 120.0]) });
         if operation.reports.iter().all(|report| report.spot != spot) {
-            operation.reports.push(Report { spot, team, arrive: None, start, finish, estimate });
+            let arrive =
+                (self.1.shifts && self.chance(0.3)).then(|| now + self.pick(&[0.0, 25.0, 200.0]));
+            operation.reports.push(Report { spot, team, arrive, start, finish, estimate });
+        }
+        if self.1.shifts {
+            let (team, from) =
+                (self.0.random_range(0..scenario.teams.len()), self.pick(&[times[0], now + 30.0]));
+            match self.chance(0.7) {
+                true => scenario.teams[team].time_off.push(TimeOff { from, to: from + 120.0 }),
+                false => scenario.teams[team].working_hours = self.hours(),
+            }
         }
     }
 

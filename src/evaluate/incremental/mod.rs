@@ -78,6 +78,9 @@ pub struct Totals {
 
 /// What a search makes of the times.
 pub trait Costs {
+    /// The end after which a team overshoots.
+    fn aim(&self) -> Minutes;
+
     /// A team's term of [`Totals::overshoot`].
     fn overshoot(&self, team: usize, end: Minutes) -> Minutes;
 

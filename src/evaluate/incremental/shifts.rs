@@ -7,14 +7,16 @@ use super::{Costs, Incremental, NONE, Node};
 use crate::model::Minutes;
 use crate::problem::Problem;
 use crate::rules::{
-    self, Commute, Commuter, Member, Shift, Spell, Stay, Time, Whereabouts, later, sooner,
+    self, Commute, Commuter, Member, Shift, Solo, Spell, Stay, Time, Whereabouts, later, sooner,
 };
 
 #[derive(Default)]
 pub struct ShiftState<'a> {
     /// For each node, its team once it is through there. Empty where all teams pause together.
-    pub after: Vec<Whereabouts>,
-    pub(super) journal: Vec<(usize, Whereabouts)>,
+    after: Vec<Whereabouts>,
+    /// For each visit, the minutes that its team works there.
+    worked: Vec<Minutes>,
+    pub(super) journal: Vec<(usize, Whereabouts, Minutes)>,
     /// The teams of the spot that is being timed, with their nodes and their drives so far.
     crew: Vec<Commuter<'a>>,
     arrivals: Vec<(usize, Spell, Minutes)>,
@@ -30,18 +32,26 @@ impl ShiftState<'_> {
         self.after.clear();
         if problem.is_on_the_clock() {
             self.after.resize(nodes, Whereabouts { free: Time::NEVER, ..Whereabouts::default() });
+            self.worked.resize(nodes, 0.0);
         }
     }
 
     pub(super) fn roll_back(&mut self, length: usize) {
-        self.journal.drain(length..).rev().for_each(|(node, old)| self.after[node] = old);
+        for (node, after, worked) in self.journal.drain(length..).rev() {
+            (self.after[node], self.worked[node]) = (after, worked);
+        }
+    }
+
+    #[inline(always)]
+    pub fn stay(&self, visit: usize) -> (Whereabouts, Minutes) {
+        (self.after[visit], self.worked[visit])
     }
 
     /// Returns whether that is a change.
     #[inline]
-    fn set(&mut self, node: usize, new: Whereabouts) -> bool {
+    fn set(&mut self, node: usize, new: Whereabouts, worked: Minutes) -> bool {
         let old = std::mem::replace(&mut self.after[node], new);
-        self.journal.push((node, old));
+        self.journal.push((node, old, std::mem::replace(&mut self.worked[node], worked)));
         old != new
     }
 }
@@ -49,7 +59,7 @@ impl ShiftState<'_> {
 impl<'a, C: Costs> Incremental<'a, C> {
     pub(super) fn place_head(&mut self, team: usize, depot: usize) {
         if self.shifts.is_used() {
-            self.shifts.set(team, self.problem.first_whereabouts(team, depot));
+            self.shifts.set(team, self.problem.first_whereabouts(team, depot), 0.0);
         }
     }
 
@@ -58,7 +68,7 @@ impl<'a, C: Costs> Incremental<'a, C> {
     pub(super) fn place_visit(&mut self, visit: usize) {
         if self.shifts.is_used() {
             let (place, free) = (self.nodes[visit].place, Time(self.finish_at(visit)));
-            self.shifts.set(visit, Whereabouts { place, free, shift: ENDLESS });
+            self.shifts.set(visit, Whereabouts { place, free, shift: ENDLESS }, 0.0);
         }
     }
 
@@ -72,7 +82,7 @@ impl<'a, C: Costs> Incremental<'a, C> {
     }
 
     #[inline(always)]
-    pub fn commute(&self, team: usize, spot: usize) -> Commute<'a> {
+    fn commute(&self, team: usize, spot: usize) -> Commute<'a> {
         let depot = self.problem.depot_place(self.depot_of(team));
         let way_home = self.drives.between(spot, depot);
         Commute { shifts: &self.problem.teams[team].shifts, depot, spot, way_home }
@@ -110,10 +120,8 @@ impl<'a, C: Costs> Incremental<'a, C> {
         let (from, allowed) =
             (self.shifts.after[previous], self.allowed(team, commute.spot, ready));
         let found = if problem.rests {
-            problem.approach((team, commute), from, allowed, &mut self.arrivals(team)).map(|way| {
-                let home = way.home.map_or(0.0, |home| home - from.free);
-                (way.spell, home + (way.arrive - way.depart))
-            })
+            let way = problem.approach((team, commute), from, allowed, &mut self.arrivals(team));
+            way.map(|way| (way.spell, way.driven(from)))
         } else {
             let arrive = self.arrivals(team)(from.place, commute.spot, from.free);
             let spell = commute.spell(later(arrive, allowed), ENDLESS);
@@ -138,11 +146,23 @@ impl<'a, C: Costs> Incremental<'a, C> {
         ready: Minutes,
     ) -> (Minutes, Minutes, Minutes) {
         let (problem, visit) = (self.problem, self.sites[spot].first_visit);
-        let Node { team, sibling, .. } = self.nodes[visit];
+        let Node { team, previous, sibling, .. } = self.nodes[visit];
         if sibling != NONE || self.sites[spot].unassigned > 0 {
             return self.shared_in_shifts(spot, ready);
         }
         let (commute, rate) = (self.commute(team, spot), problem.teams[team].rate);
+        if problem.rests && problem.blockages.is_none() && !problem.teams[team].is_at_work {
+            let (from, minutes) = (self.shifts.after[previous], problem.spots[spot].work / rate);
+            let way = (from, self.drives.between(from.place, spot));
+            let wanted = (self.allowed(team, spot, ready), problem.least_stint(team, spot));
+            let solo = commute.solo(way, wanted, minutes, &mut self.arrivals(team));
+            let no_way = self.drives.no_way;
+            if let Some(Solo { start, mut after, driven }) = solo.filter(|it| it.start.0 < no_way) {
+                after.free = after.free + INSTANT;
+                self.pass_team_on(visit, Stay { worked: minutes, driven, after });
+                return (start.0, after.free.0, 0.0);
+            }
+        }
         let (spell, driven) = self.first_spell(visit, &commute, ready);
         let (finish, violation) = self.finish_of(spot, &mut [Commuter { commute, rate, spell }]);
         self.leave((visit, spell, driven), &commute, finish, violation > 0.0);
@@ -174,7 +194,7 @@ impl<'a, C: Costs> Incremental<'a, C> {
         for (arrival, member) in arrivals.drain(..).zip(crew.drain(..)) {
             let worked = self.leave(arrival, &member.commute, finish, is_endless);
             if is_judged {
-                // A team that comes too late has no minutes, however late it is.
+                let worked = worked + self.problem.worked_before(self.nodes[arrival.0].team, spot);
                 violation += self.lack_of_help(worked, member.rate, crew_rate);
             }
         }
@@ -188,7 +208,8 @@ impl<'a, C: Costs> Incremental<'a, C> {
         let work = self.problem.spots[spot].work;
         let last_start = crew.iter().map(|member| member.spell.from).fold(Time::START, later);
         let finish = if self.problem.rests {
-            rules::finish_with_rests(work, crew, &mut self.arrivals(0))
+            let finish = rules::finish_with_rests(work, crew, &mut self.arrivals(0));
+            later(finish, self.problem.earliest_finish)
         } else {
             rules::repair_finish(work, crew.iter().map(pausing))
         };
@@ -198,7 +219,7 @@ impl<'a, C: Costs> Incremental<'a, C> {
         }
     }
 
-    /// Passes the team on to its next node, and returns the minutes that it worked.
+    /// Returns the minutes that the team worked.
     #[inline(always)]
     fn leave(
         &mut self,
@@ -207,7 +228,7 @@ impl<'a, C: Costs> Incremental<'a, C> {
         finish: Time,
         is_endless: bool,
     ) -> Minutes {
-        let Node { team, next, leg: old_leg, .. } = self.nodes[visit];
+        let team = self.nodes[visit].team;
         let stay = if self.problem.rests && finish.is_finite() && !is_endless {
             commute.stay(spell, finish, &mut self.arrivals(team), |_| ())
         } else {
@@ -215,15 +236,33 @@ impl<'a, C: Costs> Incremental<'a, C> {
             let after = Whereabouts { place: commute.spot, free: finish, shift: ENDLESS };
             Stay { worked, driven: 0.0, after }
         };
-        let leg = sooner(driven + stay.driven, self.drives.no_way);
+        self.pass_team_on(visit, Stay { driven: driven + stay.driven, ..stay });
+        stay.worked
+    }
+
+    /// Here the stay holds all the driving for the visit.
+    #[inline(always)]
+    fn pass_team_on(&mut self, visit: usize, stay: Stay) {
+        let Node { next, leg: old_leg, .. } = self.nodes[visit];
+        let leg = sooner(stay.driven, self.drives.no_way);
         if leg != old_leg {
             self.edit_node(visit);
             self.set_leg(visit, leg);
         }
-        if self.shifts.set(visit, stay.after) {
+        if self.shifts.set(visit, stay.after, stay.worked) {
             self.mark_stale(self.nodes[next].site);
         }
-        stay.worked
+    }
+
+    /// An end before the aim is as far from it as the team has working minutes left until then. So
+    /// a team whose last shift closes sooner is pressed like the others.
+    #[inline(always)]
+    pub fn end_to_aim(&self, team: usize, end: Minutes) -> Minutes {
+        let (aim, data) = (self.costs.aim(), &self.problem.teams[team]);
+        match self.shifts.is_used() && 0.0 < end && end < aim {
+            true => aim - data.shifts.between(Time(end), sooner(Time(aim), data.available_until)),
+            false => end,
+        }
     }
 
     /// When a used team is through, which it is not before its last repair is finished.

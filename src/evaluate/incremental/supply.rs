@@ -66,9 +66,7 @@ impl<C: Costs> Incremental<'_, C> {
     pub fn wait_beyond_slack(&self, spot: usize, team: usize, delay: Minutes) -> f64 {
         let (items, finish) = (&self.problem.supply.items, self.sites[spot].clock + delay);
         let wait = |number: usize| {
-            let ItemState { back, critical, .. } = self.supply.items[number];
-            let visit = self.sites.get(critical).map_or(NONE, |site| site.first_visit);
-            let is_counted = self.nodes.get(visit).is_some_and(|node| node.team == team);
+            let (back, is_counted) = (self.supply.items[number].back, self.waits_for(number, team));
             if finish > back && !is_counted {
                 items[number].customers * (finish - back)
             } else {
@@ -77,6 +75,27 @@ impl<C: Costs> Incremental<'_, C> {
         };
         let fed = items[spot].fed.iter().copied().filter(|&fed| items[fed].feeds.len() == 1);
         wait(spot) + fed.map(wait).sum::<f64>()
+    }
+
+    /// The same customers, and from when on they would wait for this spot, on average.
+    #[inline]
+    pub fn next_customers(&self, spot: usize, team: usize) -> (f64, Time) {
+        let (items, mut customers, mut wait) = (&self.problem.supply.items, 0.0, 0.0);
+        if self.supply.is_used() {
+            let fed = items[spot].fed.iter().copied().filter(|&fed| items[fed].feeds.len() == 1);
+            for number in fed.chain([spot]).filter(|&it| !self.waits_for(it, team)) {
+                customers += items[number].customers;
+                wait += items[number].customers * self.supply.items[number].back.0;
+            }
+        }
+        (customers, Time(wait / customers.max(1e-9)))
+    }
+
+    /// Whether the item is back the moment that this team finishes a spot.
+    #[inline(always)]
+    fn waits_for(&self, item: usize, team: usize) -> bool {
+        let site = self.sites.get(self.supply.items[item].critical);
+        self.nodes.get(site.map_or(NONE, |it| it.first_visit)).is_some_and(|it| it.team == team)
     }
 
     /// Lists each item that a later finish of the spot can delay: its number, when it is back now,

@@ -230,8 +230,8 @@ impl<C: Costs> Incremental<'_, C> {
         };
         self.edit_site(self.spots + tail).finish = end;
         if self.problem.teams[team].available_until.is_finite() {
-            let by = self.problem.overstay(team, self.problem.calendar.end(end));
-            let violation = by.filter(|_| last != team).map_or(0.0, |by| by + LEAST_VIOLATION);
+            let end = self.problem.calendar.end(end);
+            let violation = if last == team { 0.0 } else { self.overstay(team, end) };
             let site = &mut self.sites[self.spots + tail];
             self.totals.violation += violation - std::mem::replace(&mut site.violation, violation);
         }
@@ -281,6 +281,12 @@ impl<C: Costs> Incremental<'_, C> {
         }
     }
 
+    /// The violation of a used team that ends then.
+    #[inline(always)]
+    pub fn overstay(&self, team: usize, end: Time) -> Minutes {
+        self.problem.overstay(team, end).map_or(0.0, |by| by + LEAST_VIOLATION)
+    }
+
     /// The working minutes for which a team that ends then is out.
     #[inline(always)]
     pub fn busy(&self, team: usize, end: Minutes) -> Minutes {
@@ -294,6 +300,7 @@ impl<C: Costs> Incremental<'_, C> {
     #[inline]
     fn count_end(&mut self, team: usize, old: Minutes, new: Minutes) {
         self.totals.busy += self.busy(team, new) - self.busy(team, old);
+        let [old, new] = [old, new].map(|end| self.end_to_aim(team, end));
         self.totals.overshoot += self.costs.overshoot(team, new) - self.costs.overshoot(team, old);
     }
 }

@@ -126,7 +126,8 @@ impl Simulator {
         };
         let mut crew: Vec<Commuter> = self.crew_at(spot).map(commuter).collect();
         // Ways are the same for all teams, since none pauses on the road.
-        rules::finish_with_rests(work, &mut crew, &mut self.arrivals(context, 0, 1.0))
+        let finish = rules::finish_with_rests(work, &mut crew, &mut self.arrivals(context, 0, 1.0));
+        later(finish, problem.earliest_finish)
     }
 
     pub(super) fn end_stay(&mut self, context: &mut Context, team: usize) {

@@ -19,7 +19,10 @@ pub fn diagnostics(scenario: &Scenario, operation: &Operation) -> Vec<Diagnostic
         if !teams.insert(&route.team) {
             diagnostics.push(in_plan(route, "has two routes".into()));
         }
-        diagnostics.extend(impossible_times(route));
+        diagnostics.extend(impossible_times(
+            route,
+            scenario.rules.rest_at_depot || !route.commutes.is_empty(),
+        ));
         let times = route.shifts.iter().flat_map(|it| [it.from, it.to.unwrap_or(f64::INFINITY)]);
         let is_empty = |shift: &PlannedShift| shift.to == Some(shift.from) || shift.from > LATEST;
         if ![0.0].into_iter().chain(times).is_sorted() || route.shifts.iter().any(is_empty) {
@@ -78,7 +81,7 @@ fn in_plan(route: &PlannedRoute, problem: String) -> Diagnostic {
         .at([Item::Team(route.team.clone())])
 }
 
-fn impossible_times(route: &PlannedRoute) -> Option<Diagnostic> {
+fn impossible_times(route: &PlannedRoute, rests: bool) -> Option<Diagnostic> {
     let rise = |times: &[Minutes]| {
         times.iter().all(|time| (0.0..=LATEST * LATEST).contains(time))
             && times.is_sorted_by(|earlier, later| *earlier <= later + SLACK)
@@ -91,9 +94,14 @@ fn impossible_times(route: &PlannedRoute) -> Option<Diagnostic> {
         .other_trips
         .iter()
         .map(|t| (t.to.as_str(), [t.depart, t.arrive, t.start, t.finish], t.work));
-    let mut stops = visits.chain(trips);
+    let commutes = route
+        .commutes
+        .iter()
+        .map(|it| ("its depot", [it.depart, it.depart, it.arrive, it.arrive], 0.0));
+    let mut stops = visits.chain(trips).chain(commutes);
     let place = stops.find(|(_, times, work)| !rise(times) || !rise(&[*work])).map(|stop| stop.0);
-    let last = route.visits.last().map_or(0.0, |visit| visit.finish);
+    // Others may finish its last repair while it rests at its depot.
+    let last = route.visits.last().map_or(0.0, |it| if rests { it.start } else { it.finish });
     let place = place.or(route.home.filter(|&home| !rise(&[last, home])).map(|_| "its depot"));
     let is_backwards = |pair: &&[crate::model::Visit]| pair[1].depart + SLACK < pair[0].depart;
     let place =

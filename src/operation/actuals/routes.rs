@@ -1,8 +1,8 @@
 //! Strings each team's stays together again: their order, the drives between them, the way home.
 
+use super::hours::Hours;
 use super::{Actuals, Stay};
 use crate::model::{Minutes, OtherTrip, PlannedRoute, Visit};
-use crate::rules::Calendar;
 
 impl Actuals<'_> {
     pub(super) fn into_routes(mut self) -> Vec<PlannedRoute> {
@@ -17,15 +17,19 @@ impl Actuals<'_> {
                 let key =
                     |stay: &Stay| stay.seen.unwrap_or(stay.actual.finish).max(stay.actual.start);
                 stays.sort_by(|a, b| key(a).total_cmp(&key(b)).then(a.order.cmp(&b.order)));
-                restring(route, &stays, self.calendar);
+                let hours = self.roster.at(route, &Default::default());
+                restring(route, &stays, hours);
             }
         }
         self.routes
     }
 }
 
-fn restring(route: &mut PlannedRoute, stays: &[&Stay], calendar: &Calendar) {
-    let way_home = route.home.map(|home| calendar.span(last_finish(route), home));
+fn restring(route: &mut PlannedRoute, stays: &[&Stay], hours: Hours) {
+    // The nights of a team that rests follow from its new times, and so does its last drive home.
+    (route.shifts, route.commutes) = Default::default();
+    let home = route.home.filter(|_| !hours.rests());
+    let way_home = home.map(|home| hours.as_planned().driven(last_finish(route), home));
     let is_overtaken = |trip: &OtherTrip| {
         let covers = |stay: &&Stay| (stay.actual.start..stay.actual.finish).contains(&trip.depart);
         trip.work == 0.0 && stays.iter().any(covers)
@@ -35,7 +39,7 @@ fn restring(route: &mut PlannedRoute, stays: &[&Stay], calendar: &Calendar) {
     let mut previous: Option<&Stay> = None;
     for &stay in stays {
         let Visit { spot, mut start, finish, .. } = stay.actual.clone();
-        let drive = calendar.span(stay.planned.depart, stay.planned.arrive);
+        let drive = stay.planned_drive();
         let trips =
             route.other_trips.iter().filter(|trip| trip.depart < start).map(|trip| trip.finish);
         let free = trips.chain(route.visits.last().map(|visit| visit.finish)).reduce(f64::max);
@@ -48,11 +52,16 @@ fn restring(route: &mut PlannedRoute, stays: &[&Stay], calendar: &Calendar) {
             Some(free) if !follows_on => free,
             _ => stay.actual.depart.min(start - drive).max(free.unwrap_or(0.0)),
         };
-        let arrive = if depart == stay.planned.depart {
-            stay.planned.arrive
-        } else {
-            calendar.after(depart, drive)
+        let (depart, arrive) = match stay.hours.after_a_rest(depart, start) {
+            _ if depart == stay.actual.depart && stay.late.is_some() => {
+                (depart, stay.actual.arrive)
+            }
+            Some(morning) => morning,
+            None if depart == stay.actual.depart => (depart, stay.actual.arrive),
+            None if depart == stay.planned.depart => (depart, stay.planned.arrive),
+            None => (depart, hours.arrival(depart, drive)),
         };
+        let arrive = arrive.max(stay.late.unwrap_or(0.0));
         if start > finish {
             // A helper that comes after the finish drives in vain, or is told in time.
             if depart < finish {
@@ -81,7 +90,7 @@ fn restring(route: &mut PlannedRoute, stays: &[&Stay], calendar: &Calendar) {
         previous = Some(stay);
     }
     route.visits.sort_by(|a, b| a.depart.total_cmp(&b.depart));
-    route.home = way_home.map(|minutes| calendar.after(last_finish(route), minutes));
+    route.home = way_home.map(|minutes| hours.arrival(last_finish(route), minutes));
 }
 
 fn last_finish(route: &PlannedRoute) -> Minutes {

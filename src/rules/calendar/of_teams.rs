@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use super::Calendar;
-use crate::model::{Clock, Minutes, PlannedRoute, Scenario, Team, TimeOff, WorkingHours};
-use crate::rules::Time;
+use crate::model::{Clock, Minutes, PlannedRoute, Scenario, Team, TimeOff, Visit, WorkingHours};
+use crate::rules::{TOLERANCE, Time};
 
 /// Shifts follow the time zone this far ahead, and after that repeat every 24 hours.
 const DAYS_KNOWN: usize = 1500;
@@ -16,6 +16,12 @@ impl Calendar {
     /// The scenario's common hours. Work never pauses if they are missing or faulty.
     pub fn of(scenario: &Scenario) -> Self {
         Self::daily_in(scenario, scenario.rules.working_hours.as_ref())
+    }
+
+    /// A team's daily hours, with neither time off nor a past.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
+    pub fn daily_of(scenario: &Scenario, team: &Team) -> Self {
+        Self::daily_in(scenario, scenario.hours_of(team))
     }
 
     /// One for each team. In an operation, new hours count from now on.
@@ -42,6 +48,12 @@ impl Calendar {
         scenario.teams.iter().map(of_team).collect()
     }
 
+    /// The shifts that a route lists, if it lists any.
+    pub fn listed_in(route: &PlannedRoute) -> Option<Self> {
+        let listed = route.shifts.iter().map(|it| (it.from, it.to.unwrap_or(f64::INFINITY)));
+        (!route.shifts.is_empty()).then(|| Self::of_spans(listed.collect()))
+    }
+
     fn daily_in(scenario: &Scenario, hours: Option<&WorkingHours>) -> Self {
         hours.and_then(|hours| daily_spans(scenario, hours)).map(Self::of_spans).unwrap_or_default()
     }
@@ -49,13 +61,15 @@ impl Calendar {
     /// The shifts of the route up to `now`, and these from then on. A route that lists none was
     /// planned with these if it fits them, and else with the `common` ones.
     fn following(&self, route: &PlannedRoute, common: &Self, now: Minutes) -> Self {
-        let fits = |start: Minutes| self.next_working(Time(start)).0 == start;
-        let is_unlisted = route.shifts.is_empty();
-        if is_unlisted && (self == common || route.visits.iter().all(|visit| fits(visit.start))) {
+        let fits = |visit: &Visit| {
+            let idle = self.next_working(Time(visit.start)).0 - visit.start;
+            idle <= TOLERANCE || visit.start == visit.finish
+        };
+        let listed = Self::listed_in(route);
+        if listed.is_none() && (self == common || route.visits.iter().all(fits)) {
             return self.clone();
         }
-        let listed = route.shifts.iter().map(|it| (it.from, it.to.unwrap_or(f64::INFINITY)));
-        let planned: Vec<Span> = if is_unlisted { common.spans() } else { listed.collect() };
+        let planned = listed.as_ref().unwrap_or(common).spans();
         let change = planned.last().map_or(now, |&(_, closes)| closes.min(now));
         let mut spans: Vec<Span> = planned.into_iter().filter(|span| span.0 < change).collect();
         let mut under_way = spans.pop_if(|span| span.1 > change).map(|span| span.0);

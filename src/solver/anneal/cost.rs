@@ -199,6 +199,11 @@ impl CostEvaluator {
 
 impl Costs for CostEvaluator {
     #[inline]
+    fn aim(&self) -> Minutes {
+        self.aim
+    }
+
+    #[inline]
     fn overshoot(&self, team: usize, end: Minutes) -> Minutes {
         self.past_aim(team, end)
     }

@@ -81,6 +81,7 @@ pub const PARAMETERS: Parameters = Parameters {
         shrink_chance: 0.5,
         candidates: 4,
         most_until_blink: 120,
+        most_stops_timed: 24,
     },
     exchange: Exchange {
         chance: 0.55,
@@ -282,6 +283,8 @@ pub struct Rebuild {
     pub candidates: usize,
     /// One place among the first so many is overlooked.
     pub most_until_blink: usize,
+    /// With shifts, an estimate times so many stops after the place again, and guesses the rest.
+    pub most_stops_timed: usize,
 }
 
 /// Moves of whole stretches of linked routes.

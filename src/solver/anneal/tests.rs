@@ -95,6 +95,21 @@ fn retiming_agrees_with_the_evaluator_on_when_customers_are_back() {
 }
 
 #[test]
+fn retiming_agrees_with_the_evaluator_in_shifts() {
+    let compared = (0..600).map(|seed| {
+        let (spots, teams) = (4 + seed as usize % 9, 1 + seed as usize % 5);
+        let mut generator = Generator::new(seed).with_shifts().with_feeds();
+        let problem = match seed % 4 {
+            0 => generator.remaining_problem(spots, teams),
+            _ => generator.problem(spots, teams),
+        };
+        let neighbourhood = Neighbourhood::of(&problem, &|| false).unwrap();
+        follow(&neighbourhood, &mut Linked::new(&neighbourhood), seed)
+    });
+    assert!(compared.sum::<usize>() > 6000);
+}
+
+#[test]
 fn running_sums_agree_with_the_evaluator() {
     let compared = (0..1500).map(|seed| {
         let problem = Generator::new(seed).problem(1 + seed as usize % 16, 1 + seed as usize % 13);

@@ -1,5 +1,6 @@
 //! The teams as one pool of effort, which each spot draws on for its work and the drive to it.
 
+use super::roster::Roster;
 use super::{departures, least};
 use crate::model::Minutes;
 use crate::problem::Problem;
@@ -13,6 +14,8 @@ pub struct Capacity {
     pub total_rate: f64,
     /// No such effort is spent before this working minute.
     pub begins: Minutes,
+    /// Where teams have their own shifts or leave.
+    pub roster: Option<Roster>,
 }
 
 impl Capacity {
@@ -32,6 +35,7 @@ impl Capacity {
             })
             .collect();
         Self {
+            roster: problem.has_shifts().then(|| Roster::of(problem)),
             effort,
             slowest,
             fastest: rates().fold(0.0, f64::max),
@@ -59,6 +63,7 @@ impl Capacity {
             effort += effort_each * customers.min(missing);
             missing = (missing - customers).max(0.0);
         }
-        self.begins + effort / self.total_rate
+        let by_roster = self.roster.as_ref().map_or(0.0, |roster| roster.time_of(effort));
+        (self.begins + effort / self.total_rate).max(by_roster)
     }
 }

@@ -1,7 +1,8 @@
 //! Three reasons why a plan cannot finish sooner: a chain, the total load, and whole repairs.
 
 use super::driving::{self, Ends};
-use super::{Capacity, Earliest, hops, least};
+use super::roster::Roster;
+use super::{Capacity, Earliest, hops, keeps_to_direct_ways, least};
 use crate::model::Minutes;
 use crate::problem::Problem;
 
@@ -12,6 +13,12 @@ pub fn bound(problem: &Problem, earliest: &Earliest, capacity: &Capacity) -> Min
     let tails = tails(problem, earliest, &ends.after);
     let chain =
         earliest.finish.iter().zip(&tails).map(|(finish, tail)| finish + tail).fold(0.0, f64::max);
+    let in_shifts =
+        capacity.roster.as_ref().map_or(0.0, |it| load_in_shifts(problem, capacity, it, &ends));
+    let chain = chain.max(in_shifts);
+    if !keeps_to_direct_ways(problem) {
+        return chain;
+    }
     // A team does nothing useful before its first spot can start, or while others do what follows its last.
     let last_available =
         problem.teams.iter().map(|crew| crew.available_from_worked).fold(0.0, f64::max);
@@ -62,6 +69,20 @@ fn load(problem: &Problem, capacity: &Capacity, ends: &Ends) -> Minutes {
     driving::bound(problem, ends, |teams, driving| {
         (work + capacity.slowest * driving + losses[teams - 1]) / rates[teams - 1]
     })
+}
+
+/// The same for the minutes that the teams' shifts hold.
+fn load_in_shifts(problem: &Problem, capacity: &Capacity, roster: &Roster, ends: &Ends) -> Minutes {
+    let work: Minutes = problem.spots.iter().map(|job| job.work).sum();
+    let by_effort =
+        roster.time_of(capacity.effort.iter().sum()) + least(ends.after.iter().copied());
+    // A team that is out may drive home after its shift.
+    let is_out = problem.teams.iter().any(|team| team.origin.is_some());
+    if is_out || !keeps_to_direct_ways(problem) {
+        return by_effort;
+    }
+    let driving = driving::bound(problem, ends, |_, driving| driving);
+    by_effort.max(roster.time_of(work + capacity.slowest * driving))
 }
 
 /// Repairs that cannot be shared do not spread evenly: of the longest `k × teams + r`, some `r`

@@ -4,10 +4,12 @@ mod capacity;
 mod driving;
 mod earliest;
 mod finish;
+mod roster;
 mod wait;
 
 use capacity::Capacity;
 use earliest::Earliest;
+pub use roster::is_too_much_work;
 
 use crate::model::Minutes;
 use crate::problem::{Feature, Problem};
@@ -29,6 +31,9 @@ const SUPPORTS: &[Feature] = {
         HomeChoice,
         EarliestStarts,
         WorkingHours,
+        UnequalHours,
+        RestAtDepot,
+        LeavingTimes,
         WaitGoal,
         LatenessGoal,
         TravelGoal,
@@ -60,7 +65,10 @@ pub fn lower_bound(problem: &Problem, must_stop: &dyn Fn() -> bool) -> f64 {
     if weights.restored_90 > 0.0 {
         bound.restored_90 = bound.restored_90.max(calendar.end(capacity.time_for_90(problem)).0);
     }
-    if weights.travel > 0.0 && !must_stop() {
+    if weights.travel > 0.0 && !keeps_to_direct_ways(problem) {
+        let work: Minutes = problem.spots.iter().map(|spot| spot.work).sum();
+        bound.travel = (capacity.effort.iter().sum::<f64>() - work) / capacity.slowest;
+    } else if weights.travel > 0.0 && !must_stop() {
         let ends = driving::Ends::by_driving(problem);
         bound.travel = driving::bound(problem, &ends, |_, driving| driving);
     }
@@ -68,11 +76,18 @@ pub fn lower_bound(problem: &Problem, must_stop: &dyn Fn() -> bool) -> f64 {
     Some(problem.total(bound).objective).filter(|bound| bound.is_finite()).unwrap_or(0.0)
 }
 
+/// Whether going from spot to spot by way of the depot, as teams that rest do, is never shorter.
+fn keeps_to_direct_ways(problem: &Problem) -> bool {
+    !problem.rests || problem.travel.is_metric()
+}
+
 /// The places that teams may set off from, each with the earliest time at which one does.
 fn departures(problem: &Problem) -> Vec<(usize, Minutes)> {
     let mut earliest = vec![f64::INFINITY; problem.travel.places()];
     for (team, crew) in problem.teams.iter().enumerate() {
-        for place in crew.depots.iter().map(|&depot| problem.start_place(team, depot)) {
+        let starts = crew.depots.iter().map(|&depot| problem.start_place(team, depot));
+        let depots = crew.depots.iter().map(|&depot| problem.depot_place(depot));
+        for place in starts.chain(depots.filter(|_| problem.rests)) {
             earliest[place] = earliest[place].min(crew.available_from_worked);
         }
     }

@@ -103,13 +103,16 @@ impl<'a> Pool<'a> {
 
     /// Times whose weighted sum no plan's finishes go below.
     fn finishes(&mut self, weights: &[f64]) -> &[Minutes] {
-        let Capacity { effort, total_rate, begins, .. } = self.capacity;
+        let Capacity { effort, total_rate, begins, roster, .. } = self.capacity;
         let effort_each = |spot: usize| effort[spot] / weights[spot].max(1e-300);
         self.order.sort_by(|&a, &b| effort_each(a).total_cmp(&effort_each(b)));
         let mut spent = 0.0;
         for &spot in &self.order {
-            self.finishes[spot] =
-                begins + (spent + effort[spot] / 2.0) / total_rate + self.second_half[spot];
+            let middle = match roster {
+                Some(roster) => roster.mean_time(spent, spent + effort[spot]),
+                None => begins + (spent + effort[spot] / 2.0) / total_rate,
+            };
+            self.finishes[spot] = middle + self.second_half[spot];
             spent += effort[spot];
         }
         &self.finishes

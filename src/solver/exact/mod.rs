@@ -3,6 +3,7 @@
 
 mod bounding;
 mod cutoff;
+mod enumeration;
 mod items;
 mod node_bound;
 mod partial;
@@ -40,6 +41,9 @@ pub const SUPPORTS: &[Feature] = {
         HomeChoice,
         EarliestStarts,
         WorkingHours,
+        UnequalHours,
+        RestAtDepot,
+        LeavingTimes,
         WaitGoal,
         LatenessGoal,
         TravelGoal,
@@ -111,6 +115,14 @@ fn prove(
         let iterations = Some(ample.min(settings.iterations.map_or(u64::MAX, |steps| steps / 4)));
         anneal::search(problem, &Settings { iterations, ..settings.clone() }, incumbent);
     };
+    if problem.has_shifts() {
+        if !enumeration::has_a_chance(problem) {
+            return Outcome::NotTried;
+        }
+        improve(SHORT_SEARCH, incumbent);
+        let is_complete = enumeration::prove(problem, limit, incumbent);
+        return if is_complete { Outcome::Settled } else { Outcome::Open };
+    }
     let searches_first =
         (MOST_SPOTS_WITHOUT_SEARCH + 1..=MOST_SPOTS).contains(&problem.spots.len());
     if searches_first {

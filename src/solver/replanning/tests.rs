@@ -6,10 +6,14 @@ use std::sync::atomic::AtomicBool;
 use crate::evaluate::generators::Generator;
 use crate::evaluate::{Schedule, check_plan};
 use crate::model::{Minutes, Plan, PlannedRoute, Scenario, Visit};
-use crate::problem::Problem;
+use crate::problem::{Feature, Problem};
 use crate::solver::{Method, Settings, solve};
 
-const SEEDS: u64 = 120;
+const SEEDS: u64 = 240;
+
+fn generator(seed: u64) -> Generator {
+    if seed < SEEDS / 2 { Generator::new(seed) } else { Generator::new(seed).with_shifts() }
+}
 
 fn solved(problem: &Problem) -> Option<Plan> {
     let settings = Settings { iterations: Some(150), threads: 1, ..Settings::default() };
@@ -24,7 +28,7 @@ fn first_plan(generator: &mut Generator, seed: u64) -> Option<(Scenario, Plan)> 
 
 /// Re-plans up to five times. `judge` sees the plan before and after each. Returns how often.
 fn play(seed: u64, has_reports: bool, judge: impl Fn(&Plan, &Plan, Minutes)) -> usize {
-    let mut generator = Generator::new(seed);
+    let mut generator = generator(seed);
     let Some((mut scenario, mut plan)) = first_plan(&mut generator, seed) else { return 0 };
     let mut replans = 0;
     for _ in 0..5 {
@@ -35,13 +39,23 @@ fn play(seed: u64, has_reports: bool, judge: impl Fn(&Plan, &Plan, Minutes)) -> 
         let Ok(problem) = Problem::new(next.clone()) else { continue };
         let Some(new) = solved(&problem) else {
             let has_locks = next.teams.iter().any(|team| team.locked.is_some());
-            assert!(has_locks || !problem.travel.is_metric(), "seed {seed}: no plan at {now}");
+            let leaves = problem.has(Feature::LeavingTimes);
+            assert!(
+                has_locks || leaves || !problem.travel.is_metric(),
+                "seed {seed}: no plan at {now}"
+            );
             continue;
         };
         assert_eq!(new.now, Some(now));
         let checked = Problem::new(next.clone().for_plan(&new))
             .and_then(|problem| check_plan(&problem, &new));
-        checked.unwrap_or_else(|diagnostics| panic!("seed {seed} at {now}: {diagnostics}"));
+        checked.unwrap_or_else(|diagnostics| {
+            panic!(
+                "seed {seed} at {now}: {diagnostics} \nDBG {}\nDBG {}",
+                serde_json::to_string(&next).unwrap(),
+                serde_json::to_string(&new.routes).unwrap()
+            )
+        });
         assert_repairs_each_spot_once(&next, &problem, &new, seed);
         judge(&plan, &new, now);
         (scenario, plan, replans) = (next, new, replans + 1);
@@ -117,7 +131,7 @@ fn any_reports_lead_to_a_plan_that_checks() {
 #[test]
 fn with_no_news_the_forecast_is_the_plan_and_a_replan_is_no_worse() {
     for seed in 0..SEEDS {
-        let mut generator = Generator::new(seed);
+        let mut generator = generator(seed);
         let Some((mut scenario, mut plan)) = first_plan(&mut generator, seed) else { continue };
         for _ in 0..3 {
             let now = generator.moment_in(&plan);
@@ -131,7 +145,9 @@ fn with_no_news_the_forecast_is_the_plan_and_a_replan_is_no_worse() {
             {
                 assert!(
                     (old - new).abs() < 1e-3,
-                    "seed {seed} at {now}: {name} {old} became {new}"
+                    "seed {seed} at {now}: {name} {old} became {new} \nDBG {}\nDBG {}",
+                    serde_json::to_string(&scenario).unwrap(),
+                    serde_json::to_string(&forecast.to_plan(&problem, 0.0).routes).unwrap()
                 );
             }
             let new = solved(&problem).unwrap();
@@ -165,7 +181,7 @@ fn a_deadline_that_is_met_does_not_keep_a_new_team_idle() {
 #[test]
 fn no_plan_for_the_remaining_work_beats_its_bound() {
     for seed in 0..SEEDS {
-        let mut problem = Generator::new(seed).remaining_problem(5 + seed as usize % 4, 2);
+        let mut problem = generator(seed).remaining_problem(5 + seed as usize % 4, 2);
         problem.stability = None;
         let bound = crate::solver::bounds::lower_bound(&problem, &|| false);
         let best = solved(&problem).map_or(f64::INFINITY, |plan| plan.score.objective);

@@ -145,7 +145,12 @@ pub const MENUS: &[(&str, &[MenuEntry])] = &[
             Entry(C::SetNow),
             Submenu(
                 "Report",
-                &[C::Report(Call::Started), C::Report(Call::Finished), C::Report(Call::Delayed)],
+                &[
+                    C::Report(Call::Started),
+                    C::Report(Call::Finished),
+                    C::Report(Call::Delayed),
+                    C::Report(Call::LateOnTheRoad),
+                ],
             ),
             Entry(C::HandOut),
             Entry(C::EndOperation),

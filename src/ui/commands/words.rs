@@ -116,6 +116,7 @@ impl Command {
             Self::Report(Call::Started) => "Work has started now",
             Self::Report(Call::Finished) => "Work is finished now",
             Self::Report(Call::Delayed) => "Delay by 30 minutes",
+            Self::Report(Call::LateOnTheRoad) => "Team is 30 minutes late on the road",
             Self::HandOut => "Hand out",
             Self::EndOperation => "End the operation…",
             Self::WhatIf(Question::Teams) => "How many teams do we need?",

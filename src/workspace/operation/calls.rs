@@ -2,6 +2,8 @@
 
 use super::{News, report};
 use crate::model::{Item, Minutes, Spot, Team};
+use crate::problem::TimedVisit;
+use crate::rules::Time;
 use crate::workspace::{Document, Edit, Listed, ShownPlan, Workspace};
 
 const USUAL_DELAY: Minutes = 30.0;
@@ -12,11 +14,16 @@ pub enum Call {
     Finished,
     /// It will be finished [`USUAL_DELAY`] later.
     Delayed,
+    /// The team will arrive so much later, counted from now if it is overdue.
+    LateOnTheRoad,
 }
 
 impl Workspace {
     /// For the selected spot or team. `None` if it would be no news.
     pub fn report_of(&self, call: Call) -> Option<Edit> {
+        if call == Call::LateOnTheRoad {
+            return self.document.late_on_the_road(self.selection.only()?);
+        }
         let spot = self.document.spot_of_news(self.selection.only()?)?;
         Some(self.document.report(spot, self.document.news_of(spot, call)?))
     }
@@ -43,12 +50,21 @@ impl Document {
         plan.schedule.repairs[number].is_some().then_some((plan, number))
     }
 
+    fn late_on_the_road(&self, item: &Item) -> Option<Edit> {
+        let (team, operation) = (self.find::<Team>(Team::id_in(item)?)?, self.operation()?);
+        // The plan on screen may not be timed for the last report yet.
+        let known = operation.report_on(&self.spot_of_news(item)?.id).and_then(|it| it.arrive);
+        let arrive = self.drive_of(team)?.leg.arrive.max(known.unwrap_or(0.0)).max(operation.now);
+        self.report_arrival(team, Some((arrive + USUAL_DELAY).round()))
+    }
+
     fn news_of(&self, spot: &Spot, call: Call) -> Option<News> {
         let operation = self.operation()?;
         let (now, known) = (Some(operation.now), operation.report_on(&spot.id));
         let (start, finish) = known.map_or((None, None), |known| (known.start, known.finish));
         match call {
             Call::Finished => (finish != now).then_some(News::Finished(now)),
+            Call::LateOnTheRoad => None,
             _ if finish.is_some() => None,
             Call::Started => (start != now).then_some(News::Started(now)),
             Call::Delayed => {
@@ -57,7 +73,7 @@ impl Document {
                 let estimate =
                     known.and_then(|known| known.estimate).filter(|it| Some(it.at) == now);
                 let left = estimate.map(|it| it.work_left).or_else(|| plan.work_left(spot))?;
-                let rates: f64 = plan.crew_at(spot).map(|(rate, _)| rate).sum();
+                let rates: f64 = plan.rates_at(spot).sum();
                 Some(News::WorkLeft(Some((left + rates * USUAL_DELAY).round())))
             }
         }
@@ -67,11 +83,9 @@ impl Document {
     pub fn news_of_finish(&self, spot: &Spot, finish: Option<Minutes>) -> News {
         let until = |finish: Minutes| {
             let (plan, spot) = self.planned(spot)?;
-            let (now, calendar) = (plan.problem.now()?, &plan.problem.calendar);
-            let share = |(rate, start): (f64, Minutes)| {
-                rate * calendar.span(start.max(now).min(finish), finish)
-            };
-            Some(plan.crew_at(spot).map(share).sum()).filter(|&work: &Minutes| work > 0.0)
+            let now = plan.problem.now()?;
+            let share = |(team, visit)| plan.work_until((team, visit), now, finish);
+            Some(plan.visits_to(spot).map(share).sum()).filter(|&work: &Minutes| work > 0.0)
         };
         finish.and_then(until).map_or(News::Finished(finish), |work| News::WorkLeft(Some(work)))
     }
@@ -86,8 +100,25 @@ impl Document {
 }
 
 impl ShownPlan {
-    /// The rate and the start of each team at the spot.
-    fn crew_at(&self, spot: usize) -> impl Iterator<Item = (f64, Minutes)> {
-        self.visits_to(spot).map(|(team, visit)| (self.problem.teams[team].rate, visit.start))
+    fn rates_at(&self, spot: usize) -> impl Iterator<Item = f64> {
+        self.visits_to(spot).map(|(team, _)| self.problem.teams[team].rate)
+    }
+
+    /// What a team would get done from `now` on, if the repair went on until `finish`.
+    fn work_until(
+        &self,
+        (team, visit): (usize, &TimedVisit),
+        now: Minutes,
+        finish: Minutes,
+    ) -> f64 {
+        let (problem, data) = (&self.problem, &self.problem.teams[team]);
+        let commute = problem.commute(team, self.schedule.routes[team].depot, visit.spot);
+        if !problem.rests || !commute.way_home.is_finite() {
+            return data.rate * data.shifts.span(visit.start.max(now).min(finish), finish);
+        }
+        let spell = commute.spell(Time(visit.start), data.shifts.shift_at(Time(visit.start)));
+        let arrival = &mut |from, to, depart| depart + problem.least_travel(from, to);
+        let [before, all] = [now, finish].map(|it| commute.stay(spell, Time(it), arrival, |_| ()));
+        data.rate * (all.worked - before.worked).max(0.0)
     }
 }

@@ -10,6 +10,7 @@ mod reports;
 mod summary;
 #[cfg(test)]
 mod tests;
+mod today;
 
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -21,6 +22,7 @@ pub(super) use hand_out::HandOut;
 use reports::report;
 pub use reports::{News, take_back};
 pub use summary::{Deviation, OperationSummary};
+pub use today::{ShortShift, shorten_shift, take_back_time_off};
 
 use super::{Document, Edit, Notice, Revision, Workspace};
 use crate::model::{Clock, Diagnostic, Minutes, Operation, Scenario, TeamChanges};

@@ -6,6 +6,8 @@ use crate::workspace::Edit;
 
 /// With `None`, that part goes back to what the plan says.
 pub enum News {
+    /// This team is late on the road, and gets there then.
+    Arrives(TeamId, Option<Minutes>),
     Started(Option<Minutes>),
     Finished(Option<Minutes>),
     WorkLeft(Option<Minutes>),
@@ -15,6 +17,7 @@ pub enum News {
 /// `planned` is the first team that the plan on screen has there.
 pub fn report(spot: SpotId, news: News, planned: Option<TeamId>) -> Edit {
     let label = match news {
+        News::Arrives(..) => "Report a late arrival",
         News::Started(_) => "Report a start",
         News::Finished(_) => "Report a finish",
         News::WorkLeft(_) => "Report the work left",
@@ -25,7 +28,11 @@ pub fn report(spot: SpotId, news: News, planned: Option<TeamId>) -> Edit {
         let Some(operation) = &mut scenario.operation else { return Ok(None) };
         let blank = Report { spot, ..Report::default() };
         let mut report = operation.report_on(&blank.spot).unwrap_or(&blank).clone();
+        let is_arrival = matches!(news, News::Arrives(..));
         take_in(&mut report, news, operation.now);
+        if is_arrival {
+            check_arrival(&report, operation, &clock)?;
+        }
         check_times(&report, operation.now, &clock)?;
         if report.has_times() && report.team.is_none() {
             report.team = team_to_name(operation, &report.spot, planned)?;
@@ -44,6 +51,9 @@ pub fn take_back(spot: SpotId) -> Edit {
 
 fn take_in(report: &mut Report, news: News, now: Minutes) {
     match news {
+        News::Arrives(team, arrive) => {
+            (report.team, report.arrive) = (arrive.map(|_| team), arrive)
+        }
         News::Started(start) => report.start = start,
         News::Finished(finish) => {
             report.finish = finish;
@@ -54,6 +64,20 @@ fn take_in(report: &mut Report, news: News, now: Minutes) {
             report.finish.take_if(|_| left.is_some());
         }
         News::ByTeam(team) => report.team = team,
+    }
+}
+
+/// A visit is only ever put off, so an earlier arrival would be ignored without a word.
+fn check_arrival(report: &Report, operation: &Operation, clock: &Clock) -> Result<(), Diagnostic> {
+    let routes = operation.followed.routes.iter();
+    let own = routes.filter(|route| Some(&route.team) == report.team.as_ref());
+    let planned = own.flat_map(|route| &route.visits).find(|visit| visit.spot == report.spot);
+    match planned.zip(report.arrive) {
+        Some((visit, arrive)) if arrive < visit.arrive.floor() => Err(Diagnostic::new(
+            format!("The plan has the team there at {}.", clock.text(visit.arrive)),
+            "Give a later time. If it is there already, report that work has started.",
+        )),
+        _ => Ok(()),
     }
 }
 

@@ -79,8 +79,8 @@ impl ShownPlan {
     pub fn work_left(&self, spot: usize) -> Option<Minutes> {
         let (problem, now) = (&self.problem, self.problem.now()?);
         let share = |(team, visit): (usize, &TimedVisit)| {
-            let span = problem.calendar.span(visit.start.max(now), visit.finish.max(now));
-            problem.teams[team].rate * span
+            let data = &problem.teams[team];
+            data.rate * visit.worked(&data.calendar, now, f64::MAX)
         };
         self.visits_to(spot).map(share).reduce(|sum, share| sum + share)
     }

@@ -1,5 +1,7 @@
 //! Estimates what it costs to assign a visit at each place in a route, without re-timing.
 
+pub mod shifts;
+
 use super::delay_cost::DelayCost;
 use super::state::{NONE, State};
 use crate::model::Minutes;

@@ -55,7 +55,9 @@ impl SearchState for Linked<'_> {
     }
 
     fn ends(&self, ends: &mut [f64]) {
-        ends.iter_mut().enumerate().for_each(|(team, end)| *end = self.state.end(team));
+        for (team, end) in ends.iter_mut().enumerate() {
+            *end = self.state.end_to_aim(team, self.state.end(team));
+        }
     }
 
     fn step(&mut self, rng: &mut Rng, temperature: f64) -> bool {

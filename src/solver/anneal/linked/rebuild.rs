@@ -1,7 +1,7 @@
 //! Assigns the visits that a ruin took out one by one, each where it costs least.
 
 use super::delay_cost::DelayCost;
-use super::insertion::{Candidates, UnassignedVisit, offer_places};
+use super::insertion::{Candidates, UnassignedVisit, offer_places, shifts};
 use super::ruin::Ruin;
 use super::state::{NONE, State};
 use crate::evaluate::incremental::TeamSet;
@@ -11,11 +11,16 @@ use crate::solver::anneal::rng::Rng;
 pub struct Rebuild {
     considered: TeamSet,
     delay_cost: DelayCost,
+    stops: Vec<shifts::Stop>,
 }
 
 impl Rebuild {
     pub fn new(state: &State) -> Self {
-        Self { considered: TeamSet::new(state.teams), delay_cost: DelayCost::default() }
+        Self {
+            considered: TeamSet::new(state.teams),
+            delay_cost: DelayCost::default(),
+            stops: Vec::new(),
+        }
     }
 
     /// Fails as soon as the cost is sure to end above `limit`.
@@ -64,7 +69,15 @@ impl Rebuild {
                     < candidates.least()
             };
             if self.considered.insert(team) && has_time() && state.may_visit(team, spot) {
-                offer_places(state, &unassigned, team, &mut candidates);
+                match state.shifts.is_used() {
+                    true => shifts::offer_places(
+                        state,
+                        &unassigned,
+                        team,
+                        (&mut candidates, &mut self.stops),
+                    ),
+                    false => offer_places(state, &unassigned, team, &mut candidates),
+                }
             }
         };
         ruined.members().iter().for_each(|&team| consider(team, 0.0));

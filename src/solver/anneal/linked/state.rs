@@ -52,7 +52,9 @@ impl<'a> State<'a> {
     #[inline]
     pub fn choose_depot(&mut self, team: usize) -> bool {
         let (first, last) = (self.nodes[team].next, self.nodes[self.tail(team)].previous);
-        if !self.chooses_depot(team) || !self.is_visit(first) {
+        // With nights at the depot, the ends of a longer route say little about where to sleep.
+        if !self.chooses_depot(team) || !self.is_visit(first) || self.problem.rests && first != last
+        {
             return false;
         }
         let depot = self.neighbourhood.best_depot(self.nodes[first].site, self.nodes[last].site);

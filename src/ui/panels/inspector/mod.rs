@@ -10,6 +10,7 @@ mod roads;
 mod settings;
 mod spot;
 mod supply;
+mod today;
 
 use egui::{Label, Ui};
 

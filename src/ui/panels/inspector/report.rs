@@ -34,11 +34,13 @@ pub fn show(ui: &mut Ui, view: &View, spot: &Spot) {
 /// Crews report by team name, so a team's inspector has the form for its current or next spot.
 pub fn for_team(ui: &mut Ui, view: &View, team: &Team) {
     let spot = view.document.spot_of_news(&team.item());
-    let Some(form) = spot.and_then(|spot| Form::of(view, spot)) else { return };
-    section(ui, "Present stop");
-    view.point_at(&link(ui, form.spot.title()), form.spot.item());
-    form.summary(ui);
-    form.finish(ui);
+    if let Some(form) = spot.and_then(|spot| Form::of(view, spot)) {
+        section(ui, "Present stop");
+        view.point_at(&link(ui, form.spot.title()), form.spot.item());
+        form.summary(ui);
+        form.finish(ui);
+    }
+    super::today::show(ui, view, team);
 }
 
 /// Parts the reports from the spot's own fields.
