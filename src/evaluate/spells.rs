@@ -91,7 +91,8 @@ fn spans(problem: &Problem, team: usize, visit: &TimedVisit) -> Vec<(Minutes, Mi
         let cut = |shift: Shift| (from.max(shift.opens.0), to.min(shift.closes.0), shift);
         let mut own: Vec<_> = inside.map(cut).filter(|span| span.0 < span.1).collect();
         // Reported work may run past the close of a shift.
-        if let Some(last) = own.last_mut().filter(|_| problem.rests) {
+        let has_more = problem.rests || own.len() == MOST_SPELLS;
+        if let Some(last) = own.last_mut().filter(|_| has_more) {
             last.1 = to;
         }
         spans.append(&mut own);

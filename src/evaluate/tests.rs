@@ -1,5 +1,7 @@
 //! The evaluator's times, held against the rules as they are written.
 
+mod shifts;
+
 use super::generators::Generator;
 use super::*;
 use crate::files::parse_scenario;

@@ -1,5 +1,7 @@
 //! What news and reports do to a plan under way, on a line where a kilometre takes a minute.
 
+mod shifts;
+
 use crate::evaluate::{BrokenRule, Schedule};
 use crate::files::parse_scenario;
 use crate::model::{Estimate, Lock, Minutes, Report, Scenario};

@@ -8,6 +8,8 @@ use super::{TOLERANCE, Time, later};
 use crate::model::Minutes;
 
 const DAY: Minutes = 1440.0;
+/// Past this, whole days are lost in rounding and a search for a shift would not end.
+const LATEST: Minutes = 1e14;
 /// In shifts.
 const WEEKS_AHEAD: usize = 60;
 
@@ -184,8 +186,7 @@ impl Calendar {
 
     /// The number of the last shift whose key is at most `value`, or else the first. Keys grow by about `step`.
     fn last_shift_by(&self, value: f64, step: f64, key: impl Fn(&Entry) -> f64) -> usize {
-        // Past this, whole days are lost in rounding and the loops below would not end.
-        let value = value.min(1e14);
+        let value = value.min(LATEST);
         let last = self.shifts.len() - 1;
         let mut index = match value - key(&self.shifts[last]) {
             beyond if beyond > 0.0 && self.shifts[last].length == f64::INFINITY => last,
@@ -229,7 +230,7 @@ impl Calendar {
     /// The breaks that overlap a span of clock time, cut to it.
     pub fn breaks(&self, from: Minutes, to: Minutes) -> impl Iterator<Item = (Minutes, Minutes)> {
         let first = self.has_breaks().then(|| self.last_shift_by(from, DAY, |shift| shift.opens));
-        let shifts = first.into_iter().flat_map(|first| first..);
+        let shifts = first.filter(|_| from < LATEST).into_iter().flat_map(|first| first..);
         let closed_before = |index: usize| {
             let previous = index.checked_sub(1).map(|previous| self.shift(previous));
             (previous.map_or(0.0, |shift| shift.opens + shift.length), self.shift(index).opens)

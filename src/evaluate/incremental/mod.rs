@@ -13,7 +13,7 @@ mod supply;
 mod team_set;
 mod timing;
 
-pub use drive_table::DriveTable;
+pub use drive_table::{Around, DriveTable};
 use shifts::ShiftState;
 use supply::SupplyState;
 pub use team_set::TeamSet;

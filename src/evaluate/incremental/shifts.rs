@@ -84,7 +84,7 @@ impl<'a, C: Costs> Incremental<'a, C> {
     #[inline(always)]
     fn commute(&self, team: usize, spot: usize) -> Commute<'a> {
         let depot = self.problem.depot_place(self.depot_of(team));
-        let way_home = self.drives.between(spot, depot);
+        let way_home = self.drives.around(depot).from(spot);
         Commute { shifts: &self.problem.teams[team].shifts, depot, spot, way_home }
     }
 

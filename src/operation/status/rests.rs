@@ -29,9 +29,14 @@ impl Cutter<'_> {
                     _ => visit.rests.push(Rest { home: leg, back: None }),
                 }
             }
-            return;
+            if is_finished {
+                return;
+            }
+            // The last spell of an open repair is timed again, and must agree with that.
+            visit.rests.pop_if(|rest| rest.back.as_ref().is_none_or(|back| back.arrive > now));
         }
-        let (start, until) = (Time(visit.start), Time(until));
+        let resumed = visit.attendance().last().map_or(visit.start, |(from, _)| from);
+        let (start, until) = (Time(resumed), Time(until));
         let mut commute = whole.commute(team, depot, visit.spot);
         commute.way_home = Some(commute.way_home).filter(|it| it.is_finite()).unwrap_or(0.0);
         let spell = commute.spell(start, commute.shifts.shift_at(start));

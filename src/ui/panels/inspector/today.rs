@@ -22,11 +22,11 @@ pub fn show(ui: &mut Ui, view: &View, team: &Team) {
         true => "When it is back at its depot, if that is before its shift ends.",
         false => "When it stops, if that is before its shift ends.",
     };
-    let rows: [(_, _, fn(Minutes) -> ShortShift); 2] = [
+    let rows = [
         (
             "Starts late",
             "When it sets off, if that is after its shift begins.",
-            ShortShift::StartsAt,
+            ShortShift::StartsAt as fn(Minutes) -> ShortShift,
         ),
         ("Stops early", stop, ShortShift::StopsAt),
     ];

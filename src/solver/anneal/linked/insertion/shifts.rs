@@ -4,6 +4,7 @@
 //! Each place is priced by timing that rest again, with the other teams as they are.
 
 use super::{Candidates, UnassignedVisit};
+use crate::evaluate::incremental::Around;
 use crate::model::Minutes;
 use crate::rules::{self, Commute, Deadline, Solo, Time, Whereabouts, later, positive, sooner};
 use crate::solver::anneal::linked::state::{NONE, State};
@@ -36,6 +37,7 @@ struct Route<'r, 'a> {
     state: &'r State<'a>,
     team: usize,
     depot: usize,
+    commutes: Around<'r>,
     stops: &'r [Stop],
     cost_of_end: f64,
 }
@@ -54,8 +56,15 @@ pub fn offer_places(
         true => state.neighbourhood.nearest_depot[spot],
         false => state.depot_of(team),
     };
-    let mut route =
-        Route { state, team, depot: problem.depot_place(depot), stops, cost_of_end: 0.0 };
+    let place = problem.depot_place(depot);
+    let mut route = Route {
+        state,
+        team,
+        depot: place,
+        commutes: state.drives.around(place),
+        stops,
+        cost_of_end: 0.0,
+    };
     if !stops.is_empty() || problem.drives_home(team, false) {
         route.cost_of_end = route.cost_of_ending(Time(state.end(team)));
     }
@@ -111,7 +120,7 @@ fn list_stops(state: &State, team: usize, stops: &mut Vec<Stop>) {
             node,
             spot,
             drive: state.drives.between(std::mem::replace(&mut here, spot), spot),
-            way_home: state.drives.between(spot, depot),
+            way_home: state.drives.around(depot).from(spot),
             allowed: state.allowed(team, spot, site.ready),
             minutes,
             earliest_finish: if is_alone { Time::START } else { site.clock },
@@ -145,7 +154,7 @@ impl Route<'_, '_> {
         commute: &Commute,
         (allowed, minutes): (Time, Minutes),
     ) -> Option<Solo> {
-        let (problem, drives) = (self.state.problem, self.state.drives);
+        let problem = self.state.problem;
         if !problem.rests {
             let worked = |time| commute.shifts.worked(time);
             let start = later(worked(from.free) + drive, worked(allowed));
@@ -154,13 +163,13 @@ impl Route<'_, '_> {
             return Some(Solo { start: commute.shifts.end(start), after, driven: drive });
         }
         let stint = rules::least_stint(problem.scenario.rules.min_stint, minutes, 1.0);
-        commute.solo(
-            (from, drive),
-            (allowed, stint),
-            minutes,
-            &mut #[inline(always)]
-            |from, to, depart| depart + drives.between(from, to),
-        )
+        // All drives to and from the depot lie together in memory.
+        let arrival = &mut |from, to, depart: Time| match (from == self.depot, to == self.depot) {
+            (true, _) => depart + self.commutes.to(to),
+            (_, true) => depart + self.commutes.from(from),
+            _ => depart + drive,
+        };
+        commute.solo((from, drive), (allowed, stint), minutes, arrival)
     }
 
     /// The visit to be placed, and what it costs by itself.
@@ -169,7 +178,7 @@ impl Route<'_, '_> {
         let (state, spot) = (self.state, unassigned.spot);
         let (problem, costs, site) = (state.problem, &state.costs, &state.sites[spot]);
         let (job, rate) = (&problem.spots[spot], problem.teams[self.team].rate);
-        let commute = self.commute(spot, state.drives.between(spot, self.depot));
+        let commute = self.commute(spot, self.commutes.from(spot));
         let way = (from, state.drives.around(spot).from(from.place));
         let allowed = state.allowed(self.team, spot, site.ready);
         let mut minutes = job.work / (rate + unassigned.crew.rate);
@@ -243,7 +252,7 @@ impl Route<'_, '_> {
             }
         }
         let problem = state.problem;
-        let home = if problem.returns() { state.drives.between(at.place, self.depot) } else { 0.0 };
+        let home = if problem.returns() { self.commutes.from(at.place) } else { 0.0 };
         let end = match problem.rests {
             true => at.free + home,
             false => Time(problem.teams[self.team].calendar.after(at.free.0, home)),
