@@ -1,11 +1,13 @@
 //! `relight check`.
 
+use std::io::Write;
 use std::path::PathBuf;
 
 use super::loading::{problem_of, read_scenario};
 use super::{Failure, in_file, print, read_problem};
 use crate::evaluate::check_plan;
 use crate::files::read_plan;
+use crate::files::time_zones::missing_zone_note;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -18,7 +20,10 @@ pub struct Arguments {
 impl Arguments {
     pub fn run(self) -> Result<(), Failure> {
         let Some(path) = &self.plan else {
-            read_problem(&self.scenario)?;
+            let problem = read_problem(&self.scenario)?;
+            if let Some(note) = missing_zone_note(&problem.scenario) {
+                let _ = writeln!(std::io::stderr(), "relight: note: {note}");
+            }
             return print("The scenario has no faults.\n");
         };
         let (scenario, plan) = (read_scenario(&self.scenario)?, read_plan(path)?);

@@ -11,6 +11,7 @@ use super::output::check_output;
 use super::progress::ProgressLine;
 use super::{Failure, in_file, print};
 use crate::files::import::{self, Gone, Kind, Mapping, Memory, MergeOptions, Note, Table};
+use crate::files::time_zones::missing_zone_note;
 use crate::files::{FileError, Inputs, read_scenario, write_scenario};
 use crate::model::{Clock, Diagnostics, Scenario, list_text, validate};
 use crate::network::freeze;
@@ -35,11 +36,11 @@ pub struct Arguments {
     /// How many teams a new scenario gets
     #[arg(long, value_name = "N", conflicts_with = "into", value_parser = clap::value_parser!(u16).range(1..=10_000))]
     teams: Option<u16>,
-    /// The start of a new scenario, such as 2026-09-14T06:00
-    #[arg(long, value_name = "TIME", conflicts_with = "into")]
+    /// The start of a scenario that has none yet, such as 2026-09-14T06:00
+    #[arg(long, value_name = "TIME")]
     start: Option<String>,
-    /// The time zone of a new scenario, such as America/New_York
-    #[arg(long, value_name = "ZONE", conflicts_with = "into")]
+    /// The time zone of a scenario that has none yet, such as America/New_York
+    #[arg(long, value_name = "ZONE")]
     time_zone: Option<String>,
     /// What becomes of items that an earlier import brought in and that the file no longer has
     #[arg(long, value_enum, default_value_t)]
@@ -105,6 +106,8 @@ impl Arguments {
             text +=
                 &report::notes(&import::add_starters(&mut scenario, self.teams.map(usize::from)));
         }
+        let zone = missing_zone_note(&scenario);
+        text += &report::notes(&zone.map(|text| Note { text, flag: Some("--time-zone") }));
         let mut errors = validate(&scenario);
         match freeze(&scenario) {
             Ok(frozen) => warnings.extend(
@@ -129,21 +132,30 @@ impl Arguments {
     }
 
     fn scenario(&self, file: &Path) -> Result<Scenario, Failure> {
-        if let Some(path) = &self.into {
-            return Ok(read_scenario(path)?);
-        }
-        let scenario = Scenario {
-            name: file
-                .file_stem()
-                .filter(|it| *it != "-")
-                .unwrap_or_default()
-                .to_string_lossy()
-                .into(),
-            start: self.start.clone(),
-            time_zone: self.time_zone.clone(),
-            ..Scenario::default()
+        let name = file.file_stem().filter(|it| *it != "-").unwrap_or_default().to_string_lossy();
+        let mut scenario = match &self.into {
+            Some(path) => read_scenario(path)?,
+            None => Scenario { name: name.into(), ..Scenario::default() },
         };
-        Clock::of(&scenario).map_err(Diagnostics)?;
+        let (start, time_zone) = (self.start.clone(), self.time_zone.clone());
+        Clock::of(&Scenario { start, time_zone, ..Scenario::default() }).map_err(Diagnostics)?;
+        for (flag, given, own) in [
+            ("--start", &self.start, &mut scenario.start),
+            ("--time-zone", &self.time_zone, &mut scenario.time_zone),
+        ] {
+            match (given, &own) {
+                (Some(given), Some(own)) if given != own => {
+                    let text =
+                        format!("It already has {own}. Leave out {flag}, or edit the scenario.");
+                    return Err(FileError::new(self.into.as_deref().unwrap_or(file), text).into());
+                }
+                (Some(_), None) => {
+                    own.clone_from(given);
+                    scenario.plan_out_of_date |= scenario.plan.is_some();
+                }
+                _ => {}
+            }
+        }
         Ok(scenario)
     }
 

@@ -13,6 +13,7 @@ pub mod network;
 pub mod samples;
 mod syntax;
 mod text;
+pub mod time_zones;
 
 use std::path::{Path, PathBuf};
 

@@ -10,7 +10,10 @@ impl Scenario {
     pub fn format_2_field(&self) -> Option<&'static str> {
         let imported = self.imported.lists.iter().flat_map(|list| &list.spots);
         let spots = || self.spots.iter().chain(imported.clone());
-        let any_team = |test: fn(&Team) -> bool| self.teams.iter().any(test);
+        let any_team = |test: fn(&Team) -> bool| {
+            let imported = self.imported.lists.iter().flat_map(|list| &list.teams);
+            self.teams.iter().chain(imported).any(test)
+        };
         let operation = self.operation.iter();
         let handed_out = operation.clone().flat_map(|it| it.revisions.iter().chain([&it.followed]));
         let plans: Vec<&Plan> = self.plan.iter().chain(handed_out.map(|plan| &**plan)).collect();

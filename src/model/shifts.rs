@@ -1,5 +1,6 @@
 //! When teams work: daily hours, the names of those, and time off.
 
+use jiff::tz::TimeZone;
 use serde::{Deserialize, Serialize};
 
 use super::{Minutes, Scenario, Team};
@@ -53,6 +54,11 @@ impl ShiftPattern {
     pub fn night() -> Self {
         Self { name: "Night".into(), hours: WorkingHours::new("18:00", "06:00") }
     }
+
+    /// Those that every scenario has.
+    pub fn usual() -> [Self; 2] {
+        [Self::day(), Self::night()]
+    }
 }
 
 impl Scenario {
@@ -61,12 +67,30 @@ impl Scenario {
         team.working_hours.as_ref().or(self.rules.working_hours.as_ref())
     }
 
+    /// Whether it sets any, for everyone or for a team.
+    pub fn has_working_hours(&self) -> bool {
+        self.rules.working_hours.is_some() || self.teams.iter().any(|it| it.working_hours.is_some())
+    }
+
+    /// Whether an edit of `before`, which had no start, has brought in working hours.
+    #[cfg(any(feature = "gui", test))]
+    pub fn got_first_shift(&self, before: &Self) -> bool {
+        before.start.is_none() && !before.has_working_hours() && self.has_working_hours()
+    }
+
+    /// On its own clock, or else the computer's: the start for a scenario that needs one.
+    pub fn present_hour(&self) -> String {
+        let zone = self.time_zone.as_deref().and_then(|name| TimeZone::get(name.trim()).ok());
+        let now = zone.unwrap_or_else(TimeZone::system).to_datetime(jiff::Timestamp::now());
+        now.strftime("%Y-%m-%dT%H:00").to_string()
+    }
+
     /// The planner's own, then Day and Night unless their names are taken.
     pub fn all_shift_patterns(&self) -> Vec<ShiftPattern> {
         let is_free = |usual: &ShiftPattern| {
             self.shift_patterns.iter().all(|own| !own.name.eq_ignore_ascii_case(&usual.name))
         };
-        let usual = [ShiftPattern::day(), ShiftPattern::night()].into_iter().filter(is_free);
+        let usual = ShiftPattern::usual().into_iter().filter(is_free);
         self.shift_patterns.iter().cloned().chain(usual).collect()
     }
 

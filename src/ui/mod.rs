@@ -7,6 +7,7 @@ mod commands;
 mod dialogs;
 mod icons;
 mod import;
+mod left_over;
 mod map;
 mod network;
 mod panels;

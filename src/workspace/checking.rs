@@ -9,6 +9,7 @@ use super::operation::forecast;
 use super::roads::{Router, watched};
 use super::task::Reporter;
 use super::{Document, Revision, ShownPlan, TaskKind, Workspace};
+use crate::files::time_zones::suggested_zones;
 use crate::model::{Diagnostic, Diagnostics, Scenario, Spot, SpotId, VisitStatus};
 use crate::problem::Problem;
 use crate::travel::roads::{LoadError, Watch};
@@ -21,6 +22,7 @@ pub struct Check {
     begun_for: Option<(Revision, Option<PathBuf>)>,
     latest: Option<(Revision, CheckResult)>,
     left_out: FxHashSet<SpotId>,
+    zones: Vec<&'static str>,
 }
 
 impl Workspace {
@@ -30,6 +32,11 @@ impl Workspace {
             Some((_, Err(diagnostics))) => &diagnostics.0,
             _ => &[],
         }
+    }
+
+    /// Where the spots seem to lie, if the scenario has no time zone or one that keeps another time.
+    pub fn suggested_zones(&self) -> &[&'static str] {
+        &self.check.zones
     }
 
     /// Whether it is on hold, or can never start because another is.
@@ -122,6 +129,8 @@ impl Workspace {
         let find_outage = self.outage_finder();
         self.tasks.start(kind, doing, move |reporter| {
             reporter.send(find_outage(&scenario));
+            let zones = suggested_zones(&scenario);
+            reporter.send(|workspace| workspace.check.zones = zones);
             let result = check_scenario(&scenario, &router, reporter);
             let left_out = left_out(&scenario, &result);
             let plan = result.clone().ok().and_then(retime);

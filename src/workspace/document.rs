@@ -65,10 +65,9 @@ pub struct Document {
 impl Document {
     /// An empty scenario that starts at the present hour.
     pub fn blank(planar: bool) -> Self {
-        let now = jiff::ZonedDateTime::now();
         let scenario = Scenario {
-            start: Some(now.strftime("%Y-%m-%dT%H:00").to_string()),
-            time_zone: now.time_zone().iana_name().map(str::to_owned),
+            start: Some(Scenario::default().present_hour()),
+            time_zone: jiff::tz::TimeZone::system().iana_name().map(str::to_owned),
             objective: Goal::FinishSoonest.weights(),
             ..Scenario::default()
         };
@@ -320,6 +319,9 @@ impl Document {
             return Ok(selection);
         }
         scenario.check_size()?;
+        if scenario.start.is_none() && scenario.got_first_shift(self.scenario()) {
+            scenario.start = Some(scenario.present_hour());
+        }
         check_start_unchanged(self.scenario(), &scenario)?;
         Goal::carry_over(self.scenario(), &mut scenario);
         self.begin_step(edit.label, Scope::Scenario);

@@ -128,11 +128,13 @@ editable!(Spot:
 
 editable!(Team:
     field!("Depot", Kind::Depot, depot, "Where it starts. With none, the solver chooses.").or_blank("Any depot"),
+    field!("Shift", Kind::Shift, working_hours, "Its daily hours: choose a pattern, or type hours such as 07-19.").or_blank("Same as everyone"),
     field!("Area", Kind::Area, area, "It works elsewhere only when this area is finished.").or_blank("Anywhere"),
     Field {
         get: |team| unless_zero(team.available_from),
         ..field!("Available from", Kind::Moment, available_from, "When it can leave the depot.").or_blank("The start")
     },
+    field!("Available until", Kind::Moment, available_until, "When it leaves, such as Fri 15:00. By then it has finished and is back.").or_blank("The end"),
     field!("Withdrawn", Kind::Flag, withdrawn, "It gets no more work, and what it has left goes to the others."),
     field!("Pace", Kind::Number(0.001), rate, "1 is normal; 2 repairs twice as fast."),
     field!("Skills", Kind::Text, skills, "Its skills, with commas between them.").or_blank("None"),
@@ -168,21 +170,39 @@ pub const ABOUT: &[Field<Scenario>] = &[
         )
         .or_blank("No clock")
     },
-    field!("Time zone", Kind::Checked(tidy_zone), time_zone, "Such as Europe/Stockholm.")
-        .or_blank("None"),
+    TIME_ZONE,
 ];
+
+pub const TIME_ZONE: Field<Scenario> =
+    field!("Time zone", Kind::Checked(tidy_zone), time_zone, "Such as Europe/Stockholm.")
+        .or_blank("None");
 
 pub const NOTES: &[Field<Scenario>] =
     &[field!("Notes", Kind::Notes, notes, "Free text for people.").for_people()];
 
+pub const WORKING_HOURS: Field<Scenario> = field!(
+    "Working hours",
+    Kind::Shift,
+    rules.working_hours,
+    "For every team that has no shift of its own. Choose a pattern, or type hours such as 07-19."
+)
+.or_blank("All day");
+
+pub const REST_AT_DEPOT: Field<Scenario> = field!(
+    "Between shifts",
+    Kind::Flag,
+    rules.rest_at_depot,
+    "Teams that rest at the depot turn home in time to be there when their shift ends."
+);
+
+pub const MIN_STINT: Field<Scenario> = field!(
+    "Least time at a spot",
+    Kind::Duration,
+    rules.min_stint,
+    "Late in its shift, a team with less time than this drives home, unless it can finish the repair."
+);
+
 pub const RULES: &[Field<Scenario>] = &[
-    field!(
-        "Working hours",
-        Kind::Checked(tidy_hours),
-        rules.working_hours,
-        "Outside these, work and driving pause."
-    )
-    .or_blank("All day"),
     field!("Return to depot", Kind::Flag, rules.return_to_depot, "Teams drive home at the end."),
     field!(
         "Teams per spot",
@@ -308,17 +328,6 @@ fn tidy_zone(text: &str) -> Result<String, String> {
     Ok(text.to_owned())
 }
 
-fn tidy_hours(text: &str) -> Result<String, String> {
-    let times = hours_in(text).and_then(|hours| hours.times().ok());
-    let [from, to] = times.ok_or("Type them like 06:00-22:00.")?;
-    Ok(format!("{}–{}", from.strftime("%H:%M"), to.strftime("%H:%M")))
-}
-
-fn hours_in(text: &str) -> Option<WorkingHours> {
-    let (from, to) = text.split_once(['-', '–']).or_else(|| text.split_once("to"))?;
-    Some(WorkingHours { from: from.trim().into(), to: to.trim().into() })
-}
-
 /// A type that a field is stored as.
 trait Stored {
     fn to_value(&self) -> Value;
@@ -354,9 +363,7 @@ stored! {
     Vec<String>: Text, |list| (!list.is_empty()).then(|| list.join(", ")), |text: String| {
         text.split(',').map(str::trim).filter(|word| !word.is_empty()).map(String::from).collect()
     };
-    Option<WorkingHours>: Text,
-        |hours| hours.as_ref().map(|hours| format!("{}–{}", hours.from, hours.to)),
-        |text: String| hours_in(&text);
+    Option<WorkingHours>: Hours, Clone::clone, Some;
 }
 
 impl Stored for Position {

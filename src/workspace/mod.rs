@@ -10,6 +10,7 @@ pub mod fields;
 mod goal;
 pub mod importing;
 mod index;
+pub mod left_over;
 mod moments;
 mod narrowing;
 pub mod operation;
@@ -97,6 +98,7 @@ pub struct Workspace {
     supply: supply::SupplyState,
     exports: exporting::ExportQueue,
     check: checking::Check,
+    left_over: left_over::LeftOver,
     tracking: operation::Tracking,
 }
 
@@ -126,6 +128,7 @@ impl Workspace {
             supply: supply::SupplyState::default(),
             exports: exporting::ExportQueue::new(),
             check: checking::Check::default(),
+            left_over: left_over::LeftOver::default(),
             tracking: operation::Tracking::default(),
         }
     }
@@ -146,9 +149,18 @@ impl Workspace {
 
     /// Makes the edit as one undo step, or says why it is refused.
     pub fn apply(&mut self, edit: Edit) {
+        let before = self.document.scenario().clone();
         match self.document.apply(edit) {
             Ok(selection) => {
-                self.notice = None;
+                let start = self.document.clock().local(0.0);
+                let start = start.filter(|_| self.document.scenario().got_first_shift(&before));
+                self.notice = start.map(|start| {
+                    Notice::Done(format!(
+                        "Shifts need a clock, so the plan now starts on {}. \
+                         You can change that in the scenario's settings.",
+                        start.strftime("%a %-d %b at %H:%M")
+                    ))
+                });
                 if let Some(items) = selection {
                     self.selection.set(items);
                 }

@@ -7,6 +7,7 @@ use std::time::Instant;
 use super::operation::forecast;
 use super::roads::watched;
 use super::{Revision, ShownPlan, TaskKind, Workspace};
+use crate::model::{Diagnostic, DiagnosticKind};
 use crate::solver::{self, Method, Settings, Solution};
 
 /// How to search, and how the latest search went.
@@ -72,6 +73,12 @@ impl Workspace {
         self.start_search(false);
     }
 
+    /// For the search that belongs to the edit just made, and is undone with it.
+    pub(super) fn solve_within_last_step(&mut self) {
+        self.solve();
+        self.search.pending_step = None;
+    }
+
     fn start_search(&mut self, continues: bool) {
         if self.road_file_diagnostic().is_some() {
             self.check_again();
@@ -81,6 +88,7 @@ impl Workspace {
             self.search.forget();
         }
         (self.search.substance, self.notice) = (Some(substance), None);
+        self.left_over.forget_search();
         self.search.pending_step = self.undo_step_of_search(continues);
         let earlier_seconds = self.search.points.last().map_or(0.0, |point| point.seconds);
         self.search.earlier_seconds = earlier_seconds;
@@ -91,9 +99,18 @@ impl Workspace {
         let (problem, old_plan) = (self.problem_with_progress(), self.document.plan_by_ids());
         let orders = forecast::orders(&self.document);
         self.tasks.start(TaskKind::Solve, "Working out driving times", move |reporter| {
+            let fail = |diagnostic: Diagnostic| {
+                if diagnostic.kind != DiagnosticKind::LeftOver {
+                    return Err(diagnostic);
+                }
+                let is_stopped = reporter.stop.load(Ordering::Relaxed);
+                reporter.send(move |it| it.take_left_over(diagnostic, substance, is_stopped));
+                Ok(())
+            };
             let problem = match watched(reporter, problem) {
                 Err(_) if reporter.stop.load(Ordering::Relaxed) => return Ok(()),
-                outcome => outcome?,
+                Err(diagnostic) => return fail(diagnostic),
+                Ok(problem) => problem,
             };
             let routes = || orders(&problem).or_else(|| Some(problem.routes_of(&old_plan()?).0));
             let start = continues.then(routes).flatten();
@@ -112,9 +129,8 @@ impl Workspace {
                 reporter.send(move |workspace| workspace.take_plan(plan, point));
             };
             let stop = &reporter.stop;
-            let best = solver::solve(&problem, start.as_deref(), &settings, stop, &mut deliver)?;
-            deliver(&best);
-            Ok(())
+            let best = solver::solve(&problem, start.as_deref(), &settings, stop, &mut deliver);
+            best.map(|best| deliver(&best)).or_else(fail)
         });
     }
 

@@ -2,8 +2,8 @@
 
 use super::Document;
 use super::moments::{self, Before, Refusal};
-use crate::files::import::read_number_both_ways;
-use crate::model::{Clock, Minutes, Position, duration_text};
+use crate::files::import::{NoHours, read_number_both_ways, read_shift};
+use crate::model::{Clock, Minutes, Position, Scenario, WorkingHours, duration_text};
 
 const LARGEST: f64 = 1e9;
 
@@ -14,6 +14,7 @@ pub enum Value {
     Number(f64),
     Flag(bool),
     Position(Position),
+    Hours(WorkingHours),
 }
 
 /// How a value is shown and typed.
@@ -34,6 +35,8 @@ pub enum Kind {
     Moment,
     /// A moment that corrects this one, which the empty field shows as its hint.
     MomentNear(Minutes),
+    /// Daily hours, or the name of a pattern that has them.
+    Shift,
     Flag,
     Position,
     Area,
@@ -47,6 +50,7 @@ impl Kind {
             (_, Value::Blank) => String::new(),
             (_, Value::Text(text)) => text.clone(),
             (_, Value::Flag(flag)) => if *flag { "Yes" } else { "No" }.into(),
+            (_, Value::Hours(hours)) => hours.to_string(),
             (_, Value::Position(at)) => position_text(*at),
             (Self::Duration, &Value::Number(minutes))
                 if (minutes - minutes.round()).abs() > 0.005 =>
@@ -100,6 +104,14 @@ impl Kind {
                 };
                 number(parse_moment(text, document, before), 0.0, remedy)
             }
+            Self::Shift => {
+                let patterns = document.scenario().all_shift_patterns();
+                match read_shift(text, &patterns) {
+                    Ok(hours) => Ok(Value::Hours(hours)),
+                    Err(NoHours::Everyones) => Ok(Value::Blank),
+                    Err(cause) => Err(cause.remedy(&patterns)),
+                }
+            }
             Self::Position => parse_position(text, document.is_planar()).map(Value::Position),
             Self::Text | Self::Notes | Self::Flag | Self::Area | Self::Depot | Self::Team => {
                 Ok(Value::Text(text.to_owned()))
@@ -132,6 +144,16 @@ pub fn count_text(count: usize, noun: &str) -> String {
 /// A count of customers may have a fraction.
 pub fn customers_text(customers: f64) -> String {
     format!("{} customer{}", number_text(customers), if customers == 1.0 { "" } else { "s" })
+}
+
+/// "Night 18–06" or "06:30–19:00": short enough for a table, and it can be typed back.
+pub fn shift_text(scenario: &Scenario, hours: &WorkingHours) -> String {
+    let text = scenario.hours_text(hours);
+    let whole = hours.from.strip_suffix(":00").zip(hours.to.strip_suffix(":00"));
+    match (whole, text.strip_suffix(&hours.to_string())) {
+        (Some((from, to)), Some(name)) if !name.is_empty() => format!("{name}{from:0>2}–{to:0>2}"),
+        _ => text,
+    }
 }
 
 pub fn position_text(at: Position) -> String {

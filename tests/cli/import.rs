@@ -113,3 +113,25 @@ fn exported_spots_import_back_unchanged() {
         }
     }
 }
+
+#[test]
+fn a_team_list_brings_shifts_and_a_time_zone_is_suggested() {
+    let desk = Desk::new();
+    desk.write("damage.csv", "id,lat,lon\nA,44.32,-69.79\nB,44.35,-69.75\n");
+    desk.write("list.csv", "id;shift;leaves\nT1;Night;\nM1;6am-10pm;Thu 15:00\n");
+    desk.succeeds("import damage.csv -o storm.json");
+    let import = "import list.csv --into storm.json -o storm.json";
+    let report = desk.succeeds(&format!("{import} --start 2027-01-11T06:00"));
+    assert!(report.contains("1 new, 1 changed") && report.contains("America/New_York"), "{report}");
+    let teams = &desk.json("storm.json")["teams"];
+    assert_eq!(teams[0]["working_hours"]["from"], "18:00");
+    assert_eq!(teams[3]["available_until"], 4860.0);
+
+    let check = desk.run("check storm.json");
+    assert_eq!((check.status, &*check.stdout), (Some(0), "The scenario has no faults.\n"));
+    assert!(check.stderr.contains("America/New_York"), "{}", check.stderr);
+    assert_eq!(desk.run("solve storm.json --iterations 10 --threads 1").stderr, "");
+    desk.succeeds(&format!("{import} --time-zone America/New_York"));
+    assert_eq!(desk.run("check storm.json").stderr, "");
+    assert!(desk.refuses(&format!("{import} --start 2027-02-01T06:00")).contains("already has"));
+}

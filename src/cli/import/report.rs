@@ -13,7 +13,7 @@ pub fn reading(table: &Table, mapping: &Mapping, reading: &Reading) -> String {
     };
     let mut text = format!("Read {what} from {:?}.\n", table.name);
     for (field, header) in &mapping.columns {
-        text += &format!("  {:15}{header:?}\n", field.key());
+        text += &format!("  {:14} {header:?}\n", field.key());
     }
     let unused = table.headers.iter().filter(|header| mapping.field_of(header).is_none());
     let unused = list_text(unused.map(|header| format!("{header:?}")));

@@ -40,7 +40,9 @@ const TEAMS: &[Column] = &[
     NAME,
     (Field::Depot, "Harbour", "The id or name of its depot. If empty, Relight chooses."),
     AREA,
+    (Field::WorkingHours, "Night", "Day, Night, or hours such as 07-19. If empty, everyone's."),
     (Field::AvailableFrom, "2026-09-14 10:00", "When it can leave the depot."),
+    (Field::AvailableUntil, "2026-09-18 15:00", "When it must be finished and back."),
     (Field::Rate, "1.5", "How fast it works; 1 is usual."),
     (Field::Skills, "cable; overhead", "What it is able to do."),
     NOTES,
@@ -72,7 +74,10 @@ fn workbook() -> Result<Vec<u8>, XlsxError> {
     for (name, columns) in SHEETS {
         let sheet = workbook.add_worksheet().set_name(name)?.set_freeze_panes(1, 0)?;
         for (column, &(field, example, help)) in (0..).zip(columns) {
-            if matches!(field, Field::Id | Field::After | Field::AfterAny | Field::Depot) {
+            if matches!(
+                field,
+                Field::Id | Field::After | Field::AfterAny | Field::Depot | Field::WorkingHours
+            ) {
                 sheet.set_column_format(column, &text)?;
             }
             sheet.set_column_width(column, 17)?.write_with_format(0, column, field.key(), &bold)?;

@@ -6,9 +6,7 @@ use crate::model::{Diagnostic, Scenario, Team};
 pub fn diagnostics(scenario: &Scenario) -> Vec<Diagnostic> {
     let common = &scenario.rules.working_hours;
     let mut diagnostics: Vec<_> = common.iter().filter_map(|hours| hours.times().err()).collect();
-    let has_hours =
-        common.is_some() || scenario.teams.iter().any(|team| team.working_hours.is_some());
-    if has_hours && scenario.start.is_none() {
+    if scenario.has_working_hours() && scenario.start.is_none() {
         diagnostics.push(Diagnostic::new(
             "The scenario has working_hours but no start.",
             "Set the start date and time, or remove the working hours.",

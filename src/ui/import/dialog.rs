@@ -5,7 +5,8 @@ use egui::{Context, Id, Key, Label, Modal, Rect, RichText, ScrollArea, Ui, UiBui
 use super::findings::Findings;
 use super::grid::Grid;
 use super::preview_map::PreviewMap;
-use super::{questions, settings};
+use super::{questions, settings, teams};
+use crate::files::import::Kind;
 use crate::model::Network;
 use crate::ui::theme::{self, CONTROL_HEIGHT, GAP};
 use crate::ui::view::{Action, View};
@@ -66,14 +67,20 @@ impl ImportDialog {
         questions::show(ui, view, part);
         let room = ui.available_rect_before_wrap();
         let (top, bottom) = room.split_top_bottom_at_fraction(0.46);
-        let (map, mut beside) = top.split_left_right_at_fraction(0.46);
+        let team_list = part.map(|part| &part.reading).filter(|it| it.kind == Kind::Teams);
+        let (map, mut beside) =
+            top.split_left_right_at_fraction(if team_list.is_some() { 0.54 } else { 0.46 });
         beside.min.x += GUTTER;
         let pointed = part.and_then(|part| {
             let entries = &part.reading.entries;
             let found = entries.binary_search_by_key(&self.grid.pointed_row()?, |it| it.row);
             entries[found.ok()?].at
         });
-        self.preview_map.show(&mut pane(ui, "map", map), view.palette, &draft.preview, pointed);
+        let (map, preview) = (&mut pane(ui, "map", map), &draft.preview);
+        match team_list {
+            Some(reading) => teams::show(map, &preview.scenario, &reading.entries),
+            None => self.preview_map.show(map, view.palette, preview, pointed),
+        }
         let picked = part.and_then(|part| {
             self.findings.show(&mut pane(ui, "findings", beside), view, draft, part)
         });

@@ -8,6 +8,7 @@ mod preview_map;
 mod questions;
 mod read_options;
 mod settings;
+mod teams;
 
 use std::path::Path;
 

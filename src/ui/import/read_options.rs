@@ -126,7 +126,7 @@ fn values(ui: &mut Ui, view: &View, draft: &Draft) {
     {
         remap(view, move |mapping| mapping.own_customers = own);
     }
-    if !has(&[Field::NotBefore, Field::Due, Field::AvailableFrom]) {
+    if !has(&[Field::NotBefore, Field::Due, Field::AvailableFrom, Field::AvailableUntil]) {
         return;
     }
     let orders = [(DateOrder::DayFirst, "Day first"), (DateOrder::MonthFirst, "Month first")];

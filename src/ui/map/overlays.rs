@@ -237,13 +237,15 @@ impl Overlays<'_> {
         let width = (self.map.width() - 150.0).clamp(160.0, 440.0);
         let is_over = match notice {
             Notice::Done(text) => {
+                // Long enough to read it.
+                let seconds = SUCCESS_SECONDS.max(text.len() as f64 / 14.0);
                 let text = format!("{}  {text}", icons::DONE);
                 self.card("done", place, 8, |ui| {
                     ui.set_max_width(width);
                     ui.add(Label::new(text).wrap())
                 });
                 self.ctx.request_repaint_after(Duration::from_secs_f64(SUCCESS_SECONDS / 3.0));
-                now - since > SUCCESS_SECONDS
+                now - since > seconds
             }
             Notice::Failed(diagnostic) => self.card("failed", place, 10, |ui| {
                 let row = ui.horizontal_top(|ui| {

@@ -61,8 +61,11 @@ fn tasks(ui: &mut Ui, view: &View) {
 }
 
 fn problems(ui: &mut Ui, view: &View) {
-    let (errors, warnings) = (view.workspace.diagnostics(), view.workspace.warnings());
-    let diagnostics: Vec<_> = errors.iter().chain(warnings).collect();
+    let (left_over, warnings) = (view.workspace.left_over(), view.workspace.warnings());
+    let others =
+        view.workspace.diagnostics().iter().filter(|it| it.kind != DiagnosticKind::LeftOver);
+    let errors: Vec<_> = left_over.iter().chain(others).collect();
+    let diagnostics: Vec<_> = errors.iter().copied().chain(warnings).collect();
     if diagnostics.is_empty() {
         ui.label(weak(format!("{}  No problems", icons::DONE)));
         return;

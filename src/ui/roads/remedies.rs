@@ -8,14 +8,19 @@ use crate::ui::commands::Command;
 use crate::ui::map::Tool;
 use crate::ui::view::{Action, View};
 use crate::ui::widgets::{row_with_end, strong, warning_box};
-use crate::ui::{network, theme};
+use crate::ui::{left_over, network, theme};
 use crate::workspace::roads::remove_closure;
 use crate::workspace::{Edit, Listed, TaskKind, Workspace};
 
 /// Whether buttons say all that its remedy does.
 pub fn has_remedies(diagnostic: &Diagnostic) -> bool {
-    use DiagnosticKind::{FarFromRoad, NetworkMissing, NetworkUnitGuessed, RoadFileMissing};
-    matches!(diagnostic.kind, FarFromRoad | RoadFileMissing | NetworkMissing | NetworkUnitGuessed)
+    use DiagnosticKind::{
+        FarFromRoad, LeftOver, NetworkMissing, NetworkUnitGuessed, RoadFileMissing,
+    };
+    matches!(
+        diagnostic.kind,
+        FarFromRoad | LeftOver | RoadFileMissing | NetworkMissing | NetworkUnitGuessed
+    )
 }
 
 /// An error in a side panel, with its buttons.
@@ -40,6 +45,8 @@ pub fn diagnostic_box(ui: &mut Ui, view: &View, diagnostic: &Diagnostic) {
 pub fn remedies(ui: &mut Ui, view: &View, diagnostic: &Diagnostic) {
     if diagnostic.kind == DiagnosticKind::Other {
         return;
+    } else if diagnostic.kind == DiagnosticKind::LeftOver {
+        return drop(ui.scope(|ui| left_over::remedies(ui, view, diagnostic)));
     }
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing = egui::vec2(4.0, 4.0);

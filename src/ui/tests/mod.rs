@@ -15,6 +15,7 @@ mod overruling;
 mod planning;
 mod recovery;
 mod roads;
+mod shifts;
 mod supply;
 mod what_if;
 

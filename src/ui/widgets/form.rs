@@ -2,18 +2,19 @@
 //! so that one change is one undo step.
 
 use egui::text::{CCursor, CCursorRange};
-use egui::{Align, Checkbox, ComboBox, Key, Label, Layout, Margin, TextEdit, Ui, vec2};
+use egui::{Align, Checkbox, ComboBox, Key, Label, Layout, Margin, Popup, TextEdit, Ui, vec2};
 
-use super::weak;
+use super::{icon_button, style_menu, weak};
 use crate::model::{Area, Depot, Diagnostic, Scenario, Team};
 use crate::ui::icons;
 use crate::ui::theme::{self, CONTROL_HEIGHT};
-use crate::ui::view::View;
+use crate::ui::view::{Action, View};
 use crate::workspace::Listed;
 use crate::workspace::fields::Field;
-use crate::workspace::values::{Kind, Value};
+use crate::workspace::values::{Kind, Value, shift_text};
 
-const LABEL_WIDTH: f32 = 104.0;
+pub const LABEL_WIDTH: f32 = 104.0;
+pub const SHIFT_PATTERNS: &str = "Shift patterns";
 const MIXED: &str = "Mixed";
 
 /// A label with its help, and a control beside it.
@@ -41,6 +42,19 @@ pub fn scenario_fields(ui: &mut Ui, view: &View, fields: &[Field<Scenario>]) {
             view.edit(field.set_to(value));
         }
     }
+}
+
+/// One of the scenario's own fields, with words above it and after it.
+pub fn in_a_sentence(ui: &mut Ui, view: &View, field: &Field<Scenario>, [lead, end]: [&str; 2]) {
+    ui.label(weak(lead)).on_hover_text(field.help);
+    ui.horizontal(|ui| {
+        let (editor, value) = (Editor::of(field, field.name), (field.get)(view.scenario));
+        let size = vec2(LABEL_WIDTH, CONTROL_HEIGHT);
+        if let Some(value) = ui.allocate_ui(size, |ui| editor.show(ui, view, Some(value))).inner {
+            view.edit(field.set_to(value));
+        }
+        ui.label(weak(end));
+    });
 }
 
 /// `value` is `None` where several items differ.
@@ -83,13 +97,17 @@ impl<'a> Editor<'a> {
             Kind::Area => self.reference::<Area>(ui, view, value),
             Kind::Depot => self.reference::<Depot>(ui, view, value),
             Kind::Team => self.reference::<Team>(ui, view, value),
+            Kind::Shift => self.shift(ui, view, value),
             _ => self.typed(ui, view, value),
         }
     }
 
     fn typed(&self, ui: &mut Ui, view: &View, value: Option<Value>) -> Option<Value> {
         let hint = if value.is_some() { self.blank.unwrap_or_default() } else { MIXED };
-        let shown = value.as_ref().map(|value| self.kind.text(value, view.document.clock()));
+        let shown = value.as_ref().map(|value| match value {
+            Value::Hours(hours) => shift_text(view.scenario, hours),
+            value => self.kind.text(value, view.document.clock()),
+        });
         let entry = Entry { name: self.name, hint, multiline: matches!(self.kind, Kind::Notes) };
         let typed = entry.show(ui, &shown.unwrap_or_default())?;
         if self.blank.is_some() && typed.trim().is_empty() {
@@ -97,6 +115,34 @@ impl<'a> Editor<'a> {
         }
         let value = self.kind.parse(&typed, &value.unwrap_or(Value::Blank), view.document);
         value.map_err(|remedy| refuse(view, self.name, &typed, remedy)).ok()
+    }
+
+    /// A text box for hours, with the list of patterns beside it.
+    fn shift(&self, ui: &mut Ui, view: &View, value: Option<Value>) -> Option<Value> {
+        ui.spacing_mut().item_spacing.x = 0.0;
+        let size = vec2(ui.available_width() - CONTROL_HEIGHT, CONTROL_HEIGHT);
+        let typed = ui.allocate_ui(size, |ui| self.typed(ui, view, value.clone())).inner;
+        let button = icon_button(ui, icons::DOWN, &format!("{}: choose a pattern", self.name));
+        let list = Popup::menu(&button).align(egui::RectAlign::BOTTOM_END).show(|ui| {
+            style_menu(ui);
+            let patterns = view.scenario.all_shift_patterns().into_iter();
+            let patterns =
+                patterns.map(|it| (format!("{} {}", it.name, it.hours), Value::Hours(it.hours)));
+            let blank = (self.blank.unwrap_or_default().to_owned(), Value::Blank);
+            let mut picked = None;
+            for (label, option) in [blank].into_iter().chain(patterns) {
+                if ui.selectable_label(value.as_ref() == Some(&option), label).clicked() {
+                    picked = Some(option);
+                }
+            }
+            ui.separator();
+            if ui.button("Edit the patterns…").clicked() {
+                view.emit(Action::Select(Vec::new()));
+                super::reveal_later(ui, SHIFT_PATTERNS);
+            }
+            picked
+        });
+        list.and_then(|list| list.inner).or(typed)
     }
 
     fn reference<T: Listed>(

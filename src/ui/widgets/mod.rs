@@ -27,6 +27,17 @@ pub fn section(ui: &mut Ui, title: &str) {
     ui.label(strong(title.to_uppercase(), theme::SMALL).extra_letter_spacing(0.5).weak());
 }
 
+/// Has [`reveal_if_asked`] scroll to the part of a panel with this name, once it is shown.
+pub fn reveal_later(ui: &Ui, name: &str) {
+    ui.data_mut(|data| data.insert_temp(egui::Id::unique(name), true));
+}
+
+pub fn reveal_if_asked(ui: &Ui, name: &str, part: &Response) {
+    if ui.data_mut(|data| data.remove_temp(egui::Id::unique(name))) == Some(true) {
+        part.scroll_to_me(Some(Align::Center));
+    }
+}
+
 /// A button that shows only an icon. `name` is its tooltip and what a screen reader says.
 pub fn icon_button(ui: &mut Ui, icon: &str, name: &str) -> Response {
     let button = Button::new(RichText::new(icon).size(theme::TITLE)).frame_when_inactive(false);

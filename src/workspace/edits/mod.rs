@@ -4,6 +4,7 @@ mod arrows;
 mod locks;
 mod network;
 mod references;
+mod shifts;
 mod supply;
 mod travel;
 
@@ -13,6 +14,9 @@ pub use arrows::{ArrowKind, add_arrow, remove_arrow};
 pub use locks::{lock_routes, unlock_routes};
 pub use network::{remove_network, set_line, set_network, set_supply_point, stretch, switch_line};
 pub use references::{change_id, delete};
+pub use shifts::{
+    add_shift_pattern, delete_shift_pattern, rename_shift_pattern, set_pattern_hours,
+};
 pub use supply::{add_feed, add_section, add_site, remove_feed, set_inside};
 pub use travel::set_driving_time;
 

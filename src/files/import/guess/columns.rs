@@ -2,13 +2,16 @@
 
 use std::collections::HashSet;
 
+use jiff::civil::Date;
+
 use super::header::{FoldedNames, Header, OWN_NAME, WHOLE};
-use super::vocabulary;
+use super::{shifts, vocabulary};
 use crate::files::import::field::{Field, Form, Kind};
 use crate::files::import::mapping::Mapping;
 use crate::files::import::notation::{DateOrder, DecimalMark, Unit};
 use crate::files::import::table::{Row, Table};
-use crate::files::import::values::{date, duration, number, yes_or_no};
+use crate::files::import::values::{date, duration, number, shift, yes_or_no};
+use crate::model::ShiftPattern;
 
 const SAMPLE: usize = 200;
 
@@ -43,6 +46,9 @@ impl<'a> Columns<'a> {
     }
 
     pub fn guess(mut self, mapping: &mut Mapping) {
+        if mapping.kind == Kind::Teams {
+            shifts::guess_hours(&mut self, mapping);
+        }
         let mut candidates = Vec::new();
         let fields = mapping.kind.fields().iter();
         for &field in fields.filter(|field| !field.is_positional() && !field.is_of_supply()) {
@@ -60,6 +66,9 @@ impl<'a> Columns<'a> {
                 self.take(column, field, mapping);
             }
         }
+        if mapping.kind == Kind::Teams {
+            shifts::guess_stay(&mut self, mapping);
+        }
         if mapping.kind != Kind::Matrix {
             self.guess_by_values(mapping);
         }
@@ -72,7 +81,7 @@ impl<'a> Columns<'a> {
         self.texts(column).collect::<HashSet<_>>().len()
     }
 
-    fn fits(&self, column: usize, field: Field, score: u32) -> bool {
+    pub fn fits(&self, column: usize, field: Field, score: u32) -> bool {
         let filled = self.texts(column).count();
         let mostly = |passes: &dyn Fn(&str) -> bool| self.share(column, passes) >= 0.6;
         match (field, field.form()) {
@@ -102,7 +111,14 @@ impl<'a> Columns<'a> {
             }),
             (_, Form::Number) => mostly(&is_number),
             (_, Form::Time) => mostly(&|text| {
-                is_duration(text) || is_date(text) || date::parse_time_of_day(text).is_some()
+                is_duration(text)
+                    || is_date(text)
+                    || date::parse_time_of_day(text).is_some()
+                    || date::parse_without_year(text, Date::constant(2000, 1, 1)).is_some()
+            }),
+            (_, Form::Shift) if score < WHOLE => mostly(&|text| {
+                shift::name_and_hours(text).is_ok()
+                    || shift::named(text, &ShiftPattern::usual()).is_some()
             }),
             (_, Form::YesOrNo) => mostly(&|text| yes_or_no(text).is_some()),
             _ => filled > 0,

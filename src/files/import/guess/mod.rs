@@ -3,6 +3,7 @@
 mod columns;
 mod coordinates;
 mod header;
+mod shifts;
 mod supply;
 mod vocabulary;
 
@@ -139,7 +140,16 @@ fn kind(table: &Table, as_spots: &Mapping) -> Kind {
             Some(Kind::Areas) if headers.len() > 4 => Kind::Spots,
             Some(kind) if !is_damage => kind,
             _ if !is_damage
-                && [Field::Depot, Field::Skills, Field::Rate].into_iter().any(heads) =>
+                && [
+                    Field::Depot,
+                    Field::Skills,
+                    Field::Rate,
+                    Field::WorkingHours,
+                    Field::ShiftFrom,
+                    Field::AvailableUntil,
+                ]
+                .into_iter()
+                .any(heads) =>
             {
                 Kind::Teams
             }

@@ -158,11 +158,28 @@ pub fn names(field: Field) -> Names {
         Field::Area => ("areaid servicearea workarea einsatzgebiet 担当区域 担当エリア", "", ""),
         Field::AvailableFrom => (
             "available availableat arrives arrival ready readyat start starttime shiftstart \
-             verfügbarab disponible 出動可能",
+             verfügbarab disponible 出動可能 arrive arriving arrivaldate arrivaltime eta startdate \
+             firstday ankunft arrivée llegada ankomst 到着",
             "",
             "",
         ),
-        Field::Rate => ("workrate productivity leistung", "", ""),
+        Field::AvailableUntil => (
+            "leaves leave leaving leavesat leaveby departs depart departure departuredate \
+             departuretime availableto availabletill release released releasedate releasetime \
+             demob demobilization demobilisation enddate verfügbarbis abreise départ salida \
+             avresa 撤収",
+            "",
+            "",
+        ),
+        Field::WorkingHours => (
+            "shift shifts shiftpattern shiftname shifthours shifttype workhours schicht poste \
+             horaires turno horario skift vuoro zmiana vardiya смена 勤務 勤務時間 シフト 班次",
+            "hours schedule pattern",
+            "",
+        ),
+        // These come as a pair, which `shifts` finds.
+        Field::ShiftFrom | Field::ShiftTo => ("", "", ""),
+        Field::Rate => ("workrate pace productivity leistung", "", ""),
         Field::Skills => (
             "skill trades qualifications crewtype qualifikationen compétences habilidades 技能",
             "skills",

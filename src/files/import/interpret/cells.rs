@@ -43,7 +43,8 @@ impl<'a> CellReader<'a> {
     pub fn new(input: Input<'a>, reading: &mut Reading) -> Self {
         let fields = input.mapping.kind.fields().iter().copied();
         let plain = fields.filter(|&it| {
-            it != Field::Id && !matches!(it.form(), Form::Coordinate | Form::Reference)
+            it != Field::Id
+                && !matches!(it.form(), Form::Coordinate | Form::Reference | Form::Shift)
         });
         let column = |field: Field| {
             let (index, form) = (input.column(field)?, field.form());
@@ -74,6 +75,7 @@ impl<'a> CellReader<'a> {
         let mut reader =
             Self { columns, order, zone: zone.unwrap_or(TimeZone::UTC), clock: Clock::default() };
         reader.set_clock(input, reading);
+        reader.note_open_days(input, reading);
         reader
     }
 
@@ -100,6 +102,40 @@ impl<'a> CellReader<'a> {
         self.clock = Clock::of(&timed).unwrap_or_default();
     }
 
+    /// Says which day is taken where a cell leaves that open.
+    fn note_open_days(&self, Input { table, .. }: Input, reading: &mut Reading) {
+        let Some(start) = self.clock.local(0.0) else { return };
+        for column in self.columns.iter().filter(|column| column.field.form() == Form::Time) {
+            let is_leaving = column.field == Field::AvailableUntil;
+            let read_as = |cell: &Cell| {
+                let local = self.clock.local(self.time(column, cell)?)?;
+                Some(format!(
+                    "Read {} as {}",
+                    quoted(&cell.text),
+                    local.strftime("%a %-d %b %Y %H:%M")
+                ))
+            };
+            let lacks_date = |cell: &&Cell| {
+                (self.moment(column, cell).is_none()
+                    && date::parse_without_year(&cell.text, start.date()).is_some())
+                    || (is_leaving && date::parse_time_of_day(&cell.text).is_some())
+            };
+            if let Some(text) = table.values(column.index).find(lacks_date).and_then(read_as) {
+                let text = format!("{text}, and others like it by the scenario's start.");
+                reading.notes.push(Note::new(text));
+            }
+            let lacks_time = |cell: &&Cell| {
+                let moment = self.dated(column, cell).filter(|_| is_leaving);
+                moment.is_some_and(|moment| moment.local.time() == Time::midnight())
+            };
+            if let Some(text) = table.values(column.index).find(lacks_time).and_then(read_as) {
+                let text =
+                    format!("{text}: the team does not work on that day. Add a time if it does.");
+                reading.notes.push(Note::new(text));
+            }
+        }
+    }
+
     /// Fails with the reason why the row cannot come in.
     pub fn fields(&self, row: &Row, reading: &mut Reading) -> Result<Map<String, Value>, String> {
         let mut fields = Map::new();
@@ -121,7 +157,16 @@ impl<'a> CellReader<'a> {
             }
             fields.insert(column.field.key().to_owned(), value);
         }
-        Ok(fields)
+        let minutes = |field: Field| fields.get(field.key()).and_then(Value::as_f64);
+        match (minutes(Field::AvailableFrom), minutes(Field::AvailableUntil)) {
+            (_, Some(until)) if until < 0.0 => Err("It leaves before the scenario starts.".into()),
+            (Some(from), Some(until)) if until < from => Err(format!(
+                "It leaves ({}) before it arrives ({}).",
+                self.clock.text(until),
+                self.clock.text(from)
+            )),
+            _ => Ok(fields),
+        }
     }
 
     /// The value and whether it is just as written, or else what the cell should have been.
@@ -182,13 +227,19 @@ impl<'a> CellReader<'a> {
         }
     }
 
+    /// Also a weekday or a date without its year, if the scenario has a start to go by.
+    fn dated(&self, column: &Column, cell: &Cell) -> Option<Moment> {
+        let by_start = || date::parse_without_year(&cell.text, self.clock.local(0.0)?.date());
+        self.moment(column, cell).or_else(by_start)
+    }
+
     fn local(&self, moment: Moment) -> Option<DateTime> {
         let Some(offset) = moment.offset else { return Some(moment.local) };
         Some(self.zone.to_datetime(offset.to_timestamp(moment.local).ok()?))
     }
 
     fn time(&self, column: &Column, cell: &Cell) -> Option<Minutes> {
-        if let Some(moment) = self.moment(column, cell) {
+        if let Some(moment) = self.dated(column, cell) {
             return self.minutes_at(moment);
         }
         let on_the_clock = match cell.text.as_str() {
@@ -214,10 +265,10 @@ impl<'a> CellReader<'a> {
         self.clock.minutes_at(next_day.to_datetime(Time::midnight()))
     }
 
-    /// A deadline that would have passed by the start is on the next day.
+    /// A deadline or a leaving time that would have passed by the start is on the next day.
     fn on_first_day(&self, field: Field, time: Time) -> Option<Minutes> {
         let start = self.clock.local(0.0)?;
-        let is_past = field == Field::Due && time < start.time();
+        let is_past = matches!(field, Field::Due | Field::AvailableUntil) && time < start.time();
         let day = if is_past { start.date().tomorrow().ok()? } else { start.date() };
         self.clock.minutes_at(day.to_datetime(time))
     }

@@ -47,10 +47,9 @@ pub fn decimal_mark(
     let is_open =
         |cell: &&Cell| !cell.is_number && number::evidence(&cell.text) == Evidence::ReadsBothWays;
     let Some(open) = cells().find(is_open) else { return DecimalMark::Point };
-    let numeric = mapping
-        .columns
-        .keys()
-        .filter(|it| !matches!(it.form(), Form::Text | Form::Reference | Form::List | Form::Time));
+    let numeric = mapping.columns.keys().filter(|it| {
+        !matches!(it.form(), Form::Text | Form::Reference | Form::List | Form::Time | Form::Shift)
+    });
     let others = numeric
         .filter_map(|&field| input.column(field))
         .flat_map(|it| table.values(it).take(SAMPLE / 8));

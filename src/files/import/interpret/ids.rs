@@ -81,6 +81,9 @@ fn generate_ids(
 ) {
     let kind = input.mapping.kind;
     let known = items(input.scenario, kind);
+    if kind == Kind::Teams {
+        match_names_to_ids(&mut entries, &known, &mut used);
+    }
     match_known_items(&mut entries, &known, &mut used);
     used.extend(known.iter().map(|item| item.id.to_owned()));
     let prefix = &input.mapping.id_prefix;
@@ -106,6 +109,20 @@ fn generate_ids(
     if input.column(Field::Id).is_none() {
         let text = "Found no column of distinct ids, so rows are told apart by position and name.";
         reading.notes.push(Note::with_flag(text, "--column id=HEADER"));
+    }
+}
+
+/// A column "Team" is taken for names, but may as well hold the ids of teams that are known.
+fn match_names_to_ids(entries: &mut [&mut Entry], known: &[KnownItem], used: &mut HashSet<String>) {
+    let names: HashSet<&str> = known.iter().map(|item| item.name).collect();
+    let ids: HashSet<&str> =
+        known.iter().map(|it| it.id).filter(|id| !names.contains(id)).collect();
+    for entry in entries {
+        let id = name_of(entry).and_then(|name| ids.get(name));
+        if let Some(&id) = id.filter(|&&id| used.insert(id.to_owned())) {
+            entry.id = id.to_owned();
+            entry.fields.remove("name");
+        }
     }
 }
 

@@ -8,6 +8,7 @@ mod matrix;
 mod place;
 mod positions;
 mod references;
+mod shifts;
 mod supply;
 mod work;
 
@@ -19,10 +20,11 @@ use super::field::{Field, Kind};
 use super::mapping::Mapping;
 use super::question::{Note, Question, RowNote, counted, quoted};
 use super::table::{Row, Table};
-use crate::model::{Matrix, Position, Scenario, list_text};
+use crate::model::{Matrix, Position, Scenario, ShiftPattern, list_text};
 use cells::CellReader;
 pub(super) use coordinates::{are_close, are_in_one_region, middle};
 use place::Place;
+use shifts::ShiftReader;
 
 /// A good row.
 #[derive(Clone, Debug, PartialEq)]
@@ -56,6 +58,8 @@ pub struct Reading {
     pub notes: Vec<Note>,
     /// The start that the scenario has to be given, for the table's dates to count from.
     pub(super) start: Option<String>,
+    /// The shift patterns that its rows define.
+    pub(super) patterns: Vec<ShiftPattern>,
     /// The ids in bad rows: those items are unreadable, not gone.
     pub(super) unread_ids: Vec<String>,
     /// The fields of an item that this table sets.
@@ -141,9 +145,12 @@ fn read_items(input: Input, reading: &mut Reading) {
     let Some(mut places) = positions::locate(input, &rows, reading) else { return };
     supply::place_rows(input, &rows, &mut places, reading);
     let cells = CellReader::new(input, reading);
+    let shifts = ShiftReader::new(input, reading);
     let mut good = Vec::new();
     for (row, place) in rows.into_iter().zip(places) {
         let place = row.error.clone().map_or(place, Err);
+        let place =
+            place.and_then(|it| shifts.iter().try_for_each(|all| all.check(row)).map(|()| it));
         match place.and_then(|place| entry(input, row, place, &cells, reading)) {
             Ok(entry) => good.push((row, entry)),
             Err(reason) => {
@@ -154,6 +161,9 @@ fn read_items(input: Input, reading: &mut Reading) {
     }
     ids::assign(input, &mut good, reading);
     references::resolve(input, &mut good, reading);
+    if let Some(shifts) = shifts {
+        shifts.apply(&mut good, reading);
+    }
     reading.mapped_fields.extend(
         input
             .mapping

@@ -73,6 +73,7 @@ pub fn merge(
         merged.travel = Travel::Matrix(matrix.clone());
     }
     merged.start = merged.start.or_else(|| reading.start.clone());
+    merged.shift_patterns.extend(reading.patterns.iter().cloned());
     changes.notes.extend(id_collision_note(scenario, reading));
     if reading.is_partial {
         let text = "The server sent only a part of this list. Download all of it if you can.";

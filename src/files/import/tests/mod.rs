@@ -9,6 +9,7 @@ mod misreads;
 mod sheets;
 mod spelling;
 mod supply;
+mod teams;
 mod updates;
 
 use std::io::{Cursor, Write};

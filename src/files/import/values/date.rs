@@ -44,6 +44,27 @@ const ZONES: [(&str, i8); 8] = [
 
 /// `order` is for dates such as 03/04/2026. With dots, the day always comes first.
 pub fn parse(text: &str, order: DateOrder) -> Option<Moment> {
+    parse_with(text, |day| date(day, order))
+}
+
+/// `Tue 10:00` is the first Tuesday from `first` on, and `14 Jan` the one that is nearest to it.
+pub fn parse_without_year(text: &str, first: Date) -> Option<Moment> {
+    parse_with(text, |day| {
+        let word = day.trim_end_matches(|c: char| !c.is_alphanumeric());
+        let word = word.strip_suffix(" at").unwrap_or(word);
+        let is_named = |date: &Date| {
+            word.len() >= 3 && date.strftime("%A").to_string().to_lowercase().starts_with(word)
+        };
+        let mut week = std::iter::successors(Some(first), |date| date.tomorrow().ok()).take(7);
+        let names_month = |word: &str| !word.is_empty() && !is_among(word, FILLERS);
+        let has_month = day.split(|c: char| !c.is_alphabetic()).any(names_month);
+        let years = (first.year() - 1..=first.year() + 1).filter(|_| has_month);
+        let dates = years.filter_map(|year| date(&format!("{day} {year}"), DateOrder::DayFirst));
+        week.find(is_named).or_else(|| dates.min_by_key(|date| date.duration_since(first).abs()))
+    })
+}
+
+fn parse_with(text: &str, read_day: impl FnOnce(&str) -> Option<Date>) -> Option<Moment> {
     let text = fold(text).replace('時', ":").replace('分', "");
     let text = with_separators(&text).unwrap_or(text);
     let is_hourly = text.ends_with("am") || text.ends_with("pm");
@@ -53,7 +74,7 @@ pub fn parse(text: &str, order: DateOrder) -> Option<Moment> {
         None => (text.as_str(), "0:00"),
     };
     let (time, offset) = time_and_offset(time)?;
-    Some(Moment { local: date(day, order)?.to_datetime(time), offset })
+    Some(Moment { local: read_day(day)?.to_datetime(time), offset })
 }
 
 /// `14:30` or `2:30 pm`.

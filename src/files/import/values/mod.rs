@@ -4,6 +4,7 @@ pub mod angle;
 pub mod date;
 pub mod duration;
 pub mod number;
+pub mod shift;
 
 /// With full-width forms and typographic signs as their ASCII equivalents.
 pub fn plain(text: &str) -> String {

@@ -8,6 +8,7 @@ mod network;
 mod report;
 mod roads;
 mod settings;
+mod shifts;
 mod spot;
 mod supply;
 mod today;
@@ -152,6 +153,9 @@ fn fields<T: Editable>(ui: &mut Ui, view: &View, entries: &[&T], wanted: fn(Kind
         let shared = values.next().filter(|first| values.all(|value| value == *first));
         if let Some(value) = form::field_row(ui, view, field, shared) {
             view.edit(field.set_in(entries.iter().map(|entry| entry.id()), value));
+        }
+        if matches!(field.kind, Kind::Shift) {
+            shifts::missing_zone(ui, view);
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use egui::{Label, Ui};
 
-use super::{network, roads};
+use super::{network, roads, shifts};
 use crate::model::Travel;
 use crate::ui::commands::Command;
 use crate::ui::roads::RoadCommand;
@@ -25,15 +25,18 @@ pub fn show(ui: &mut Ui, view: &View) {
         form::scenario_fields(ui, view, fields::NOTES);
     }
     form::scenario_fields(ui, view, fields::ABOUT);
+    shifts::suggested_zone(ui, view);
     if view.document.operation().is_some() {
         section(ui, "Re-planning");
-        min_gain(ui, view);
+        let words = ["Move a job to another team only to save", "of a team's time"];
+        form::in_a_sentence(ui, view, &fields::MIN_GAIN, words);
     }
     if let Some(network) = &view.scenario.network {
         network::settings(ui, view, network);
     }
     section(ui, "Rules");
     form::scenario_fields(ui, view, fields::RULES);
+    shifts::settings(ui, view);
     section(ui, "Driving");
     travel(ui, view);
     if !view.document.is_planar() {
@@ -46,19 +49,6 @@ pub fn show(ui: &mut Ui, view: &View) {
         ui.add_space(theme::GAP);
         form::scenario_fields(ui, view, fields::NOTES);
     }
-}
-
-fn min_gain(ui: &mut Ui, view: &View) {
-    let field = &fields::MIN_GAIN;
-    ui.label(weak("Move a job to another team only to save")).on_hover_text(field.help);
-    ui.horizontal(|ui| {
-        let (editor, value) = (Editor::of(field, field.name), (field.get)(view.scenario));
-        let size = egui::vec2(104.0, CONTROL_HEIGHT);
-        if let Some(value) = ui.allocate_ui(size, |ui| editor.show(ui, view, Some(value))).inner {
-            view.edit(field.set_to(value));
-        }
-        ui.label(weak("of a team's time"));
-    });
 }
 
 fn travel(ui: &mut Ui, view: &View) {

@@ -8,7 +8,7 @@ use crate::model::{Area, Depot, Spot, Team, VisitStatus};
 use crate::ui::icons;
 use crate::ui::view::View;
 use crate::workspace::fields::{Editable, Field};
-use crate::workspace::values::{Kind, Value};
+use crate::workspace::values::{Kind, Value, shift_text};
 use crate::workspace::{Listed, ShownPlan};
 
 /// A value that the plan gives an item.
@@ -114,7 +114,8 @@ impl TableItem for Spot {
 impl TableItem for Team {
     const TITLE: &'static str = "Teams";
     const HEADING: &'static str = "Team";
-    const WHEN_EMPTY: &'static str = "No teams yet.\nPress + beside Teams in the toolbar.";
+    const WHEN_EMPTY: &'static str =
+        "No teams yet.\nPress + beside Teams in the toolbar,\nor drop a team list here.";
     const PLAN_COLUMNS: &'static [PlanColumn] = &[
         PlanColumn {
             name: "Stops",
@@ -235,6 +236,7 @@ impl<T: TableItem> Column<T> {
             Kind::Moment if view.scenario.start.is_none() => 84.0,
             Kind::Text if self.name() == "State" => 80.0,
             Kind::Text | Kind::Depot | Kind::Area | Kind::Team => 100.0,
+            Kind::Shift => 128.0,
             Kind::Duration | Kind::Moment => 76.0,
             _ => 44.0,
         };
@@ -249,6 +251,7 @@ impl<T: TableItem> Column<T> {
                 (Kind::Depot, Value::Text(id)) => title_for::<Depot>(view, id),
                 (Kind::Area, Value::Text(id)) => title_for::<Area>(view, id),
                 (Kind::Team, Value::Text(id)) => title_for::<Team>(view, id),
+                (_, Value::Hours(hours)) => Value::Text(shift_text(view.scenario, &hours)),
                 (_, value) => value,
             },
             Self::CutsOff => (view.workspace.outage().zip(view.document.find::<Spot>(entry.id())))
@@ -324,6 +327,7 @@ impl Key {
             Value::Flag(flag) => number(f64::from(flag)),
             Value::Position(at) => number(at.xy()[usize::from(!at.is_planar())]),
             Value::Text(text) => Some(runs(&text)),
+            Value::Hours(hours) => Some(runs(&hours.from)),
         })
     }
 
