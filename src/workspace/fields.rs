@@ -128,8 +128,8 @@ editable!(Spot:
 
 editable!(Team:
     field!("Depot", Kind::Depot, depot, "Where it starts. With none, the solver chooses.").or_blank("Any depot"),
-    field!("Shift", Kind::Shift, working_hours, "Its daily hours: choose a pattern, or type hours such as 07-19.").or_blank("Same as everyone"),
     field!("Area", Kind::Area, area, "It works elsewhere only when this area is finished.").or_blank("Anywhere"),
+    field!("Shift", Kind::Shift, working_hours, "Its daily hours: choose a pattern, or type hours such as 07-19.").or_blank("Same as everyone"),
     Field {
         get: |team| unless_zero(team.available_from),
         ..field!("Available from", Kind::Moment, available_from, "When it can leave the depot.").or_blank("The start")

@@ -1,10 +1,28 @@
 //! Work that the teams' shifts have no time for, and planning without it.
 
 use std::collections::BTreeSet;
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
 
+use crossbeam_channel::{Receiver, RecvTimeoutError};
+
+use super::task::Reporter;
 use super::values::count_text;
 use super::{Edit, Listed, Notice, Revision, Workspace};
 use crate::model::{Diagnostic, DiagnosticKind, Item};
+use crate::problem::Problem;
+use crate::solver::{self, Settings};
+
+/// A search may go on for minutes without any plan. After this long, the planner is told why.
+const PATIENCE: Duration = Duration::from_secs(3);
+
+/// How far the search is that has found no plan.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Stage {
+    Running,
+    Ended,
+    Stopped,
+}
 
 #[derive(Default)]
 pub struct LeftOver {
@@ -14,9 +32,22 @@ pub struct LeftOver {
     held: Option<(Revision, BTreeSet<Item>)>,
 }
 
-impl LeftOver {
-    pub(super) fn forget_search(&mut self) {
-        *self = Self::default();
+/// Tells what is left over so far, unless the search sends a plan or ends first.
+pub(super) fn tell_early(
+    problem: &Problem,
+    substance: Revision,
+    plans: &Receiver<()>,
+    reporter: &Reporter,
+) {
+    if problem.scenario.teams.iter().any(|team| team.available_until.is_some())
+        && plans.recv_timeout(PATIENCE) == Err(RecvTimeoutError::Timeout)
+    {
+        let (settings, at_once) = (Settings::default(), AtomicBool::new(true));
+        let error = solver::solve(problem, None, &settings, &at_once, &mut |_| {}).err();
+        let is_due = plans.try_recv().is_err_and(|cause| cause.is_empty());
+        if let Some(error) = error.filter(|it| is_due && it.kind == DiagnosticKind::LeftOver) {
+            reporter.send(move |it| it.take_left_over(error, substance, Stage::Running));
+        }
     }
 }
 
@@ -45,23 +76,32 @@ impl Workspace {
         }
     }
 
-    /// Takes in the error that a search has ended with.
+    /// Takes in what a search has no time for.
     pub(super) fn take_left_over(
         &mut self,
         mut diagnostic: Diagnostic,
         substance: Revision,
-        is_stopped: bool,
+        stage: Stage,
     ) {
+        if substance != self.document.substance() {
+            return;
+        }
         if diagnostic.items.iter().any(|item| matches!(item, Item::Team(_))) {
             // The window lists them by name.
-            diagnostic.problem = format!(
-                "No plan was found that does all the work before the teams leave: {} left over.",
-                count_text(spots_of(&diagnostic).count(), "spot")
-            );
+            let spots = count_text(spots_of(&diagnostic).count(), "spot");
+            diagnostic.problem = match stage {
+                Stage::Running => format!(
+                    "So far, no plan does all the work before the teams leave: {spots} left over. The search goes on."
+                ),
+                _ => format!(
+                    "No plan was found that does all the work before the teams leave: {spots} left over."
+                ),
+            };
             self.left_over.found = Some((substance, diagnostic.clone()));
         }
         let is_latest_step = |(revision, _): &(Revision, _)| *revision == self.document.revision();
-        match self.left_over.held.take().filter(is_latest_step).filter(|_| !is_stopped) {
+        match self.left_over.held.take().filter(is_latest_step).filter(|_| stage != Stage::Stopped)
+        {
             // The rest does not fit either. The same undo step takes these in too.
             Some((_, held)) if spots_of(&diagnostic).any(|spot| !held.contains(spot)) => {
                 self.document.undo();
@@ -69,6 +109,13 @@ impl Workspace {
             }
             _ => self.fail(self.left_over().unwrap_or(diagnostic)),
         }
+    }
+
+    /// For when a search begins, or has found a plan after all.
+    pub(super) fn forget_left_over(&mut self) {
+        self.left_over = LeftOver::default();
+        self.notice
+            .take_if(|it| matches!(it, Notice::Failed(it) if it.kind == DiagnosticKind::LeftOver));
     }
 
     /// Puts what is left over on hold and plans the rest, as one undo step.

@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::Ordering;
 use std::time::Instant;
 
+use super::left_over::{Stage, tell_early};
 use super::operation::forecast;
 use super::roads::watched;
 use super::{Revision, ShownPlan, TaskKind, Workspace};
@@ -88,7 +89,7 @@ impl Workspace {
             self.search.forget();
         }
         (self.search.substance, self.notice) = (Some(substance), None);
-        self.left_over.forget_search();
+        self.forget_left_over();
         self.search.pending_step = self.undo_step_of_search(continues);
         let earlier_seconds = self.search.points.last().map_or(0.0, |point| point.seconds);
         self.search.earlier_seconds = earlier_seconds;
@@ -103,8 +104,12 @@ impl Workspace {
                 if diagnostic.kind != DiagnosticKind::LeftOver {
                     return Err(diagnostic);
                 }
-                let is_stopped = reporter.stop.load(Ordering::Relaxed);
-                reporter.send(move |it| it.take_left_over(diagnostic, substance, is_stopped));
+                let stage = if reporter.stop.load(Ordering::Relaxed) {
+                    Stage::Stopped
+                } else {
+                    Stage::Ended
+                };
+                reporter.send(move |it| it.take_left_over(diagnostic, substance, stage));
                 Ok(())
             };
             let problem = match watched(reporter, problem) {
@@ -116,7 +121,7 @@ impl Workspace {
             let start = continues.then(routes).flatten();
             reporter.progress("Searching for better plans");
             let began = Instant::now();
-            let mut deliver = |solution: &Solution| {
+            let deliver = |solution: &Solution| {
                 let lower_bound = solution.lower_bound.max(known_bound);
                 let schedule = solution.schedule.clone();
                 let point = SearchPoint {
@@ -129,7 +134,15 @@ impl Workspace {
                 reporter.send(move |workspace| workspace.take_plan(plan, point));
             };
             let stop = &reporter.stop;
-            let best = solver::solve(&problem, start.as_deref(), &settings, stop, &mut deliver);
+            let best = std::thread::scope(|scope| {
+                let (sender, plans) = crossbeam_channel::bounded(1);
+                let problem = &*problem;
+                scope.spawn(move || tell_early(problem, substance, &plans, reporter));
+                solver::solve(problem, start.as_deref(), &settings, stop, &mut |solution| {
+                    let _ = sender.try_send(());
+                    deliver(solution);
+                })
+            });
             best.map(|best| deliver(&best)).or_else(fail)
         });
     }
@@ -154,6 +167,7 @@ impl Workspace {
         if plan.substance != Some(self.document.substance()) {
             return;
         }
+        self.forget_left_over();
         self.search.points.push(point);
         let same = self.document.current_plan().filter(|shown| shown.schedule == plan.schedule);
         if let Some(label) = self.search.pending_step.take_if(|_| same.is_none()) {

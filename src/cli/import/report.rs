@@ -12,13 +12,14 @@ pub fn reading(table: &Table, mapping: &Mapping, reading: &Reading) -> String {
         }
     };
     let mut text = format!("Read {what} from {:?}.\n", table.name);
+    let width = mapping.columns.keys().map(|field| field.key().len() + 1).fold(15, usize::max);
     for (field, header) in &mapping.columns {
-        text += &format!("  {:14} {header:?}\n", field.key());
+        text += &format!("  {:width$}{header:?}\n", field.key());
     }
     let unused = table.headers.iter().filter(|header| mapping.field_of(header).is_none());
     let unused = list_text(unused.map(|header| format!("{header:?}")));
     if !unused.is_empty() && reading.matrix.is_none() {
-        text += &format!("  {:15}{unused}\n", "not used");
+        text += &format!("  {:width$}{unused}\n", "not used");
     }
     text += &notes(&reading.notes);
     let kinds = mapping.work_by.as_ref().and_then(|header| Some((header, table.column(header)?)));

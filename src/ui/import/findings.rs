@@ -151,7 +151,11 @@ fn changes(view: &View, after: &Scenario, changes: &Changes) -> Vec<Change> {
     let index = Index::of(after);
     let mut lines = Vec::new();
     let mut add = |mark, what, item: &Item, detail: String| {
-        lines.push(Change { mark, what, text: format!("{}{detail}", title(view, item)) });
+        lines.push(Change {
+            mark,
+            what,
+            text: format!("{}{detail}", title(view, after, &index, item)),
+        });
     };
     for (item, keys) in &changes.edits_kept {
         let labels: Vec<_> = keys.iter().map(|key| label(key)).collect();
@@ -173,12 +177,20 @@ fn changes(view: &View, after: &Scenario, changes: &Changes) -> Vec<Change> {
     lines
 }
 
-fn title<'a>(view: &'a View, item: &'a Item) -> &'a str {
-    fn of<'a, T: Listed>(view: &'a View, item: &'a Item) -> Option<&'a str> {
-        T::id_in(item).map(|id| view.document.find::<T>(id).map_or(id, T::title))
+/// As the open scenario has it, or else the one after the import.
+fn title<'a>(view: &'a View, after: &'a Scenario, index: &Index, item: &'a Item) -> &'a str {
+    fn of<'a, T: Listed>(
+        view: &'a View,
+        after: &'a Scenario,
+        index: &Index,
+        item: &'a Item,
+    ) -> Option<&'a str> {
+        let id = T::id_in(item)?;
+        let new = || T::all(after).get(index.number::<T>(id)?);
+        Some(view.document.find::<T>(id).or_else(new).map_or(id, T::title))
     }
-    let place = of::<Spot>(view, item).or(of::<Depot>(view, item));
-    place.or(of::<Team>(view, item)).or(of::<Area>(view, item)).unwrap_or_default()
+    let kinds = [of::<Spot>, of::<Depot>, of::<Team>, of::<Area>];
+    kinds.iter().find_map(|of| of(view, after, index, item)).unwrap_or_default()
 }
 
 /// With the values before and after, for the figures that lists change most.

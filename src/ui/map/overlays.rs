@@ -196,7 +196,10 @@ impl Overlays<'_> {
         } else if view.plan().is_some() && view.fresh_plan().is_none() {
             let verb = if scenario.operation.is_some() { "Re-plan now" } else { "Solve again" };
             ("The plan is out of date.", verb, Command::Solve)
-        } else if view.plan().is_none() && view.workspace.diagnostics().is_empty() {
+        } else if view.plan().is_none()
+            && view.workspace.diagnostics().is_empty()
+            && view.workspace.left_over().is_none()
+        {
             ("Ready when you are.", "Make a plan", Command::Solve)
         } else {
             return;

@@ -80,7 +80,7 @@ fn many_teams_get_a_shift_and_the_scenario_a_start_in_one_step() {
 fn hours_and_a_leaving_time_are_typed() {
     let mut window = Window::with_scenario(maine(&[1.0]));
     window.select_teams(&["T2"]);
-    window.fill("Shift of T2", "7am-7pm");
+    window.reach("Shift").fill("Shift", "7am-7pm");
     window.reach("Available until").fill("Available until", "Thu 15:00");
     assert_eq!(window.scenario().teams[1].available_until, Some(4860.0));
     window.fill("Shift of T2", "7-3");
@@ -126,6 +126,20 @@ fn spots_too_far_for_any_shift_are_named_and_held_together() {
     assert_eq!(window.held(), 2);
     window.press(Modifiers::COMMAND, Key::Z);
     assert!(window.held() == 0 && window.scenario().rules.rest_at_depot);
+}
+
+#[test]
+fn what_still_does_not_fit_is_held_in_the_same_step() {
+    let mut scenario = maine(&[1.0, 1.0, 1.0, 1.0, 500.0]);
+    scenario.rules.working_hours = Some(ShiftPattern::day().hours);
+    scenario.rules.rest_at_depot = true;
+    scenario.teams.iter_mut().for_each(|team| team.available_until = Some(70.0));
+    let mut window = Window::with_scenario(scenario);
+    window.click("1 problem");
+    window.hold_the_rest();
+    assert_eq!(window.document().undo_label(), Some("Put 2 spots on hold"));
+    window.press(Modifiers::COMMAND, Key::Z);
+    assert_eq!((window.held(), window.document().undo_label()), (0, None));
 }
 
 #[test]

@@ -187,6 +187,10 @@ fn entry(
     cells: &CellReader,
     reading: &mut Reading,
 ) -> Result<Entry, String> {
+    // A team needs no value at all, so a row of dashes would become one.
+    if input.mapping.kind == Kind::Teams && row.cells.iter().all(|cell| cell.is_blank()) {
+        return Err("It holds no values.".into());
+    }
     let mut fields = cells.fields(row, reading)?;
     let (at, outline) = match place {
         Place::Nowhere => (None, Vec::new()),

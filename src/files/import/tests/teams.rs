@@ -77,11 +77,11 @@ fn unclear_shifts_and_stays_are_named_by_row() {
     let mut scenario = week();
     scenario.teams[0].working_hours = Some(crate::model::ShiftPattern::night().hours);
     let list = "id,shift,arrives,leaves\nT1,Swing,,\nA,7-3,,\nB,22-Jun,,\nC,Day,Fri 08:00,Tue 08:00\n\
-        D,Day,,2026-12-01 08:00\n";
+        D,Day,,2026-12-01 08:00\n,-,-,\n";
     let reading = read_into(&scenario, list);
     assert_eq!(
         (rows(&reading.adjusted_rows), rows(&reading.bad_rows)),
-        (vec![2], vec![3, 4, 5, 6])
+        (vec![2], vec![3, 4, 5, 6, 7])
     );
     let causes = ["two ways", "into a date", "before it arrives", "before the scenario starts"];
     for (note, cause) in reading.bad_rows.iter().zip(causes) {

@@ -177,8 +177,11 @@ pub enum Column<T: 'static> {
 impl<T: TableItem> Column<T> {
     /// What is most often wanted comes first, where it shows without scrolling.
     pub fn all(view: &View) -> Vec<Self> {
-        let (planning, descriptive): (Vec<_>, Vec<_>) =
+        let (mut planning, descriptive): (Vec<_>, Vec<_>) =
             T::FIELDS.iter().partition(|field| field.affects_plan);
+        if view.scenario.has_working_hours() {
+            planning.sort_by_key(|field| !matches!(field.kind, Kind::Shift));
+        }
         let state = T::STATE.filter(|_| view.document.operation().is_some());
         // Once the teams are out, when and by whom is asked more often than the estimates.
         // With feeds, whom a spot cuts off says more than its own customers, and takes their place.
@@ -236,7 +239,7 @@ impl<T: TableItem> Column<T> {
             Kind::Moment if view.scenario.start.is_none() => 84.0,
             Kind::Text if self.name() == "State" => 80.0,
             Kind::Text | Kind::Depot | Kind::Area | Kind::Team => 100.0,
-            Kind::Shift => 128.0,
+            Kind::Shift => 144.0,
             Kind::Duration | Kind::Moment => 76.0,
             _ => 44.0,
         };
