@@ -32,7 +32,7 @@ pub fn remedies(ui: &mut Ui, view: &View, diagnostic: &Diagnostic) {
         1 => "Put it on hold and plan the rest".to_owned(),
         count => format!("Put {} on hold and plan the rest", number_text(count as f64)),
     };
-    if ui.add(primary_button(view.palette, &text)).clicked() {
+    if ui.horizontal(|ui| ui.add(primary_button(view.palette, &text))).inner.clicked() {
         view.change(Workspace::hold_left_over);
     }
 }

@@ -25,7 +25,7 @@ pub fn show(ui: &mut Ui, view: &View) {
         form::scenario_fields(ui, view, fields::NOTES);
     }
     form::scenario_fields(ui, view, fields::ABOUT);
-    shifts::suggested_zone(ui, view);
+    shifts::zone_unless_beside_hours(ui, view);
     if view.document.operation().is_some() {
         section(ui, "Re-planning");
         let words = ["Move a job to another team only to save", "of a team's time"];

@@ -18,6 +18,7 @@ const BETWEEN_SHIFTS: [(bool, &str); 2] =
 pub fn settings(ui: &mut Ui, view: &View) {
     section(ui, "Shifts");
     form::scenario_fields(ui, view, &[fields::WORKING_HOURS]);
+    missing_zone(ui, view);
     let (field, rests) = (&fields::REST_AT_DEPOT, view.scenario.rules.rest_at_depot);
     let shown = BETWEEN_SHIFTS[usize::from(rests)].1;
     let choice = |ui: &mut Ui| form::choice(ui, field.name, shown, BETWEEN_SHIFTS);
@@ -94,14 +95,25 @@ fn who_has(view: &View, hours: &WorkingHours) -> String {
     }
 }
 
-/// Beside a team's shift, since shifts follow the local clock.
+fn hours_lack_a_zone(view: &View) -> bool {
+    view.scenario.time_zone.is_none() && view.scenario.has_working_hours()
+}
+
+/// For beside working hours, since they follow the local clock.
 pub fn missing_zone(ui: &mut Ui, view: &View) {
-    if view.scenario.time_zone.is_none() && view.scenario.has_working_hours() {
+    if hours_lack_a_zone(view) {
         suggested_zone(ui, view);
     }
 }
 
-pub fn suggested_zone(ui: &mut Ui, view: &View) {
+/// For beside the time zone. The settings make the suggestion only once.
+pub fn zone_unless_beside_hours(ui: &mut Ui, view: &View) {
+    if !hours_lack_a_zone(view) {
+        suggested_zone(ui, view);
+    }
+}
+
+fn suggested_zone(ui: &mut Ui, view: &View) {
     let zones = view.workspace.suggested_zones();
     let text = match (zones, &view.scenario.time_zone) {
         ([], _) => return,
