@@ -144,8 +144,11 @@ fn what_still_does_not_fit_is_held_in_the_same_step() {
 
 #[test]
 fn work_that_outlasts_the_teams_is_held_in_a_plan_and_in_a_re_plan() {
-    for now in [None, Some(30.0)] {
-        let mut window = Window::with_scenario(maine(&[1.0; 12]));
+    for (now, rests) in [(None, false), (Some(30.0), false), (Some(30.0), true)] {
+        let mut scenario = maine(&[1.0; 12]);
+        scenario.rules.working_hours = rests.then(|| ShiftPattern::day().hours);
+        scenario.rules.rest_at_depot = rests;
+        let mut window = Window::with_scenario(scenario);
         window.0.state_mut().workspace.solve();
         window.settle();
         now.into_iter().for_each(|now| window.0.state_mut().workspace.set_now(now));
