@@ -54,6 +54,8 @@ pub struct Palette {
     pub tile_veil: Color32,
     pub area: Color32,
     pub rest: Color32,
+    /// Before a team comes and after it leaves.
+    pub away: Color32,
     pub shadow: Color32,
     /// After Okabe and Ito, and Paul Tol, whose sets colour-blind eyes can tell apart.
     teams: [Color32; 9],
@@ -93,6 +95,7 @@ const LIGHT: Palette = Palette {
     tile_veil: Color32::from_rgba_premultiplied(108, 109, 110, 115),
     area: rgb(0x6b7fa3),
     rest: rgb(0xe8ebf0),
+    away: rgb(0xc9cfd9),
     shadow: Color32::from_black_alpha(30),
     teams: [
         rgb(0x0072b2),
@@ -137,6 +140,7 @@ const DARK: Palette = Palette {
     tile_veil: Color32::from_rgba_premultiplied(12, 14, 18, 185),
     area: rgb(0x8ea3c9),
     rest: rgb(0x12151b),
+    away: rgb(0x333a47),
     shadow: Color32::from_black_alpha(110),
     teams: [
         rgb(0x56b4e9),

@@ -3,6 +3,7 @@
 mod answers;
 mod checking;
 pub mod comparing;
+mod days;
 mod document;
 pub mod edits;
 mod exporting;
@@ -26,6 +27,7 @@ pub mod samples;
 mod saving;
 mod selection;
 mod solving;
+mod stints;
 mod storage;
 pub mod supply;
 mod task;
@@ -41,11 +43,12 @@ pub use document::Document;
 pub use edits::Edit;
 pub use goal::{Goal, has_deadlines};
 pub use index::{Index, Listed};
-pub use plan::{Activity, ShownPlan, Stint};
+pub use plan::ShownPlan;
 pub use preferences::{Preferences, ThemeChoice};
 pub use preview::Preview;
 pub use selection::Selection;
 pub use solving::{SearchPoint, SearchSession};
+pub use stints::{Activity, OffDuty, Stint, WorkedShift, breaks};
 pub use storage::{ChangedFile, Source};
 pub use task::{TaskKind, Tasks, Waker};
 
@@ -77,6 +80,7 @@ pub struct Workspace {
     pub hover: Option<Item>,
     /// The moment that the map shows; with none it shows the whole plan.
     pub cursor: Option<Minutes>,
+    chosen_day: Option<usize>,
     pub notice: Option<Notice>,
     pub tasks: Tasks,
     pub search: SearchSession,
@@ -110,6 +114,7 @@ impl Workspace {
             selection: Selection::default(),
             hover: None,
             cursor: None,
+            chosen_day: None,
             notice: None,
             storage: storage::Storage::default(),
             recovery: recovery::Recovery::new(&preferences, waker.clone()),
@@ -204,7 +209,7 @@ impl Workspace {
         self.storage = storage::Storage::default();
         self.comparing.forget();
         self.race.forget();
-        self.shows_routes = true;
+        (self.shows_routes, self.chosen_day) = (true, None);
         self.selection.set([]);
         self.search.forget();
         (self.check, self.tracking, self.supply) = Default::default();

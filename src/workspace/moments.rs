@@ -25,8 +25,8 @@ pub enum Refusal {
     Ambiguous([Minutes; 2]),
 }
 
-/// Reads "14:30", "Tue 06:00" or "21 Sep 06:00". A correction keeps the day of what it corrects.
-/// Any other time is the one from the start on that is nearest to `now`.
+/// Reads "14:30", "Tue 06:00", "21 Sep 06:00" or "Day 3 06:00". A correction keeps the day of what
+/// it corrects. Any other time is the one from the start on that is nearest to `now`.
 pub fn parse(text: &str, clock: &Clock, now: Minutes, before: Before) -> Result<Minutes, Refusal> {
     let (day, time) = split(text);
     let moments = candidates(day, time, clock).unwrap_or_default();
@@ -62,13 +62,18 @@ fn split(text: &str) -> (&str, &str) {
 fn candidates(day: &str, time: &str, clock: &Clock) -> Option<Vec<Minutes>> {
     let (hour, minute) = time.split_once(':')?;
     let time = Time::new(hour.parse().ok()?, minute.parse().ok()?, 0, 0).ok()?;
-    let is_meant = |date: &Date| {
+    let is_meant = |&(number, date): &(usize, Date)| {
         let reads = |form| date.strftime(form).to_string().eq_ignore_ascii_case(day);
-        day.is_empty() || ["%a", "%A", "%-d %b", "%-d %B", "%Y-%m-%d"].into_iter().any(reads)
+        day.is_empty()
+            || ["%a", "%A", "%-d %b", "%-d %B", "%Y-%m-%d"].into_iter().any(reads)
+            || day.eq_ignore_ascii_case(&format!("Day {number}"))
     };
     let first = clock.local(0.0)?.date();
     let days = std::iter::successors(Some(first), |date| date.tomorrow().ok()).take(366);
-    let moments = days.filter(is_meant).filter_map(|date| clock.minutes_at(date.to_datetime(time)));
+    let moments = (1..)
+        .zip(days)
+        .filter(is_meant)
+        .filter_map(|(_, date)| clock.minutes_at(date.to_datetime(time)));
     // The first day's name with an hour before the start is a mistake, and not next week.
     Some(moments.filter(|&minutes| minutes >= 0.0 || !day.is_empty()).collect())
 }
@@ -99,6 +104,7 @@ mod tests {
                 assert_eq!(parse(&text, &clock, now, Before::Value(minutes)), Ok(minutes));
             }
         }
+        assert_eq!(at("day 3 07:00"), at("Mon 07:00"));
         assert_eq!(at("1:00"), 19.0 * 60.0);
         assert_eq!(parse("25:00", &clock, 0.0, Before::Nothing), Err(Refusal::Unreadable));
     }

@@ -6,6 +6,7 @@ use super::{Notice, Revision, ShownPlan, TaskKind, Workspace};
 use crate::evaluate::{BrokenRule, Schedule};
 use crate::model::Minutes;
 use crate::problem::{Problem, Route};
+use crate::rules::TOLERANCE;
 use crate::solver::drop_idle_helpers;
 
 /// A team's best place for a spot is sought this many places either side of the spot's time.
@@ -69,9 +70,19 @@ impl ShownPlan {
         let schedule = Schedule::of(problem, &routes);
         // A rule at the moved spot is the cause, and the others follow from it.
         let is_elsewhere = |rule: &&BrokenRule| rule.spot() != Some(tried.spot);
-        let new = schedule.broken.iter().filter(|rule| !self.schedule.broken.contains(rule));
+        let new = schedule.broken.iter().filter(|rule| !self.breaks_already(rule));
         let objection = new.min_by_key(is_elsewhere).cloned();
         Trial { tried, schedule, relieved, objection }
+    }
+
+    /// A team that already stays too long may be relieved step by step.
+    fn breaks_already(&self, rule: &BrokenRule) -> bool {
+        self.schedule.broken.iter().any(|known| match (known, rule) {
+            (BrokenRule::Overstays { team, by }, BrokenRule::Overstays { team: same, by: new }) => {
+                team == same && *new <= by + TOLERANCE
+            }
+            _ => known == rule,
+        })
     }
 
     /// Sends a team to the spot at the place in its route where that does most good.

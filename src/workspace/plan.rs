@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
+use super::days::Days;
 use super::supply::all_restored;
 use super::world::Line;
 use super::{Index, Revision};
-use crate::evaluate::{Link, Schedule};
+use crate::evaluate::{Link, Schedule, WorkSpell};
 use crate::model::{Clock, Minutes, Plan, Position, Scenario};
-use crate::problem::{Destination, Leg, Problem, Stage, Wait};
-use crate::rules::TOLERANCE;
+use crate::problem::{Leg, Problem, Stage};
+use crate::rules::{TOLERANCE, Time};
 use crate::travel::Drive;
 
 /// A bound further off than this share of the objective says nothing about the plan.
@@ -28,6 +29,9 @@ pub struct ShownPlan {
     pub all_restored: Minutes,
     pub late_spots: usize,
     pub teams_used: usize,
+    pub days: Days,
+    /// For each spot, who works there when, in order of starting.
+    pub spells: Vec<Vec<(usize, WorkSpell)>>,
     /// What sets the finish.
     pub chain: Vec<Link>,
     /// For each spot and section, the feed through which it is first back.
@@ -38,27 +42,6 @@ pub struct ShownPlan {
     pub lines: Vec<Vec<Line>>,
     /// The plan from the file, for as long as it is shown without its roads.
     as_saved: Option<Plan>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Activity {
-    Driving,
-    /// At this spot, which blocks the road.
-    HeldUp(usize),
-    Waiting(Wait),
-    Working,
-    /// Work at a spot that the team then gave up.
-    Unfinished,
-}
-
-/// A stretch of a team's time with one activity. Breaks may fall inside it.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Stint {
-    pub activity: Activity,
-    pub from: Minutes,
-    pub to: Minutes,
-    /// The spot that the team is at or bound for; `None` on the way home.
-    pub spot: Option<usize>,
 }
 
 impl ShownPlan {
@@ -75,6 +58,7 @@ impl ShownPlan {
         });
         let drives = problem.drives(&schedule);
         let line = |drive: &Drive| Line::through(drive.points.iter().map(|&(at, _)| at));
+        let clock = Clock::of(&problem.scenario).unwrap_or_default();
         Self {
             late_spots: late.count(),
             teams_used: schedule.routes.iter().filter(|route| !route.visits.is_empty()).count(),
@@ -82,7 +66,9 @@ impl ShownPlan {
             all_restored: all_restored(&problem, &schedule),
             first_feeds: problem.supply.first_feeds(|spot| schedule.finish_of(spot)),
             index: Index::of(&problem.scenario),
-            clock: Clock::of(&problem.scenario).unwrap_or_default(),
+            days: Days::of(&problem, &schedule, &clock),
+            spells: spells_by_spot(&problem, &schedule),
+            clock,
             revision: Revision::fresh(),
             lines: drives.iter().map(|legs| legs.iter().map(line).collect()).collect(),
             drives,
@@ -161,57 +147,33 @@ impl ShownPlan {
         self.journey(team).map(|stage| stage.leg)
     }
 
-    /// Where a team is at a moment; `None` if it is not used.
+    /// Where a team is at a moment; `None` if it is not used, has not come yet or has left.
     pub fn position_at(&self, team: usize, now: Minutes) -> Option<Position> {
+        let (data, route) = (&self.problem.teams[team], &self.schedule.routes[team]);
         let begun = self.legs(team).skip(1).take_while(|leg| leg.depart <= now).count();
-        let (leg, calendar) = (self.legs(team).nth(begun)?, &self.problem.teams[team].calendar);
-        let driven = calendar.span(leg.depart, now);
-        Some(self.drives[team][begun].position_at(driven))
-    }
-
-    /// All that a team does, in order.
-    pub fn stints(&self, team: usize) -> Vec<Stint> {
-        let mut stints = Vec::with_capacity(self.schedule.routes[team].visits.len() * 2 + 1);
-        for Stage { to, leg, stop, work, .. } in self.journey(team) {
-            let spot = Some(to).filter(|&place| place < self.problem.spots.len());
-            push_drive(&mut stints, leg, spot);
-            let (wait, start, work) = match stop {
-                Destination::Visit(visit) => {
-                    (visit.wait, visit.start, work.map(|(_, to)| (Activity::Working, to)))
-                }
-                Destination::Resume(_) => {
-                    (None, leg.arrive, work.map(|(_, to)| (Activity::Working, to)))
-                }
-                Destination::Trip(trip) => (
-                    (trip.start > leg.arrive).then_some(Wait::AsItWent),
-                    trip.start,
-                    (trip.finish > trip.start).then_some((Activity::Unfinished, trip.finish)),
-                ),
-                Destination::Rest | Destination::Home => continue,
-            };
-            let stint = |activity, from, to| Stint { activity, from, to, spot };
-            stints.extend(wait.map(|wait| stint(Activity::Waiting(wait), leg.arrive, start)));
-            stints.extend(work.map(|(activity, finish)| stint(activity, start, finish)));
+        let leg = self.legs(team).nth(begun)?;
+        // A forecast may keep a team out for longer than it can stay.
+        let end = route.last_finish().unwrap_or(0.0).max(leg.arrive);
+        if now < data.available_from.0.min(leg.depart) || now > data.available_until.0.max(end) {
+            return None;
         }
-        stints
+        // The plan may end without a drive home, but the team still rests there.
+        if self.problem.rests && now >= data.shifts.shift_after(Time(end - TOLERANCE)).closes.0 {
+            return Some(self.scenario().depots[route.depot].at);
+        }
+        Some(self.drives[team][begun].position_at(data.calendar.span(leg.depart, now)))
     }
 }
 
-fn push_drive(stints: &mut Vec<Stint>, leg: &Leg, spot: Option<usize>) {
-    let mut push = |activity, from, to| {
-        if to > from {
-            stints.push(Stint { activity, from, to, spot });
-        }
-    };
-    let mut moving_since = leg.depart;
-    for passage in &leg.via {
-        if passage.passed > passage.reached {
-            push(Activity::Driving, moving_since, passage.reached);
-            push(Activity::HeldUp(passage.spot), passage.reached, passage.passed);
-            moving_since = passage.passed;
+fn spells_by_spot(problem: &Problem, schedule: &Schedule) -> Vec<Vec<(usize, WorkSpell)>> {
+    let mut spots = vec![Vec::new(); problem.spots.len()];
+    for team in problem.teams() {
+        for spell in schedule.spells(problem, team) {
+            spots[spell.spot].push((team, spell));
         }
     }
-    push(Activity::Driving, moving_since, leg.arrive);
+    spots.iter_mut().for_each(|spells| spells.sort_by(|a, b| a.1.from.total_cmp(&b.1.from)));
+    spots
 }
 
 fn quality_text(objective: f64, lower_bound: f64) -> Option<String> {

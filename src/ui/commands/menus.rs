@@ -16,11 +16,13 @@ pub enum MenuEntry {
     Command(Command),
     Submenu(&'static str, &'static [Command]),
     RecentFiles,
+    /// These commands, and then one for each day of the plan.
+    Days(&'static [Command]),
     Separator,
 }
 
 use Command as C;
-use MenuEntry::{Command as Entry, RecentFiles, Separator, Submenu};
+use MenuEntry::{Command as Entry, Days, RecentFiles, Separator, Submenu};
 
 const SAMPLES: [Command; 6] = {
     let [tutorial, town, storm, earthquake, feeder, week] = Sample::ALL;
@@ -57,6 +59,12 @@ const TABS: [Command; 5] = [
     C::Timeline(TimelineCommand::Show(Tab::Restoration)),
     C::Timeline(TimelineCommand::Show(Tab::SearchProgress)),
     C::Timeline(TimelineCommand::Show(Tab::WhatIf)),
+];
+
+const DAYS: [Command; 3] = [
+    C::Timeline(TimelineCommand::AllDays),
+    C::Timeline(TimelineCommand::PreviousDay),
+    C::Timeline(TimelineCommand::NextDay),
 ];
 
 const THEMES: [Command; 3] = [
@@ -123,6 +131,7 @@ pub const MENUS: &[(&str, &[MenuEntry])] = &[
             Submenu("Table", &TABLES),
             Submenu("Bottom panel", &TABS),
             Separator,
+            Days(&DAYS),
             Entry(C::Routes),
             Entry(C::OnlineMap),
             Entry(C::TileAddress),
@@ -184,6 +193,7 @@ impl Command {
         let groups = entries.map(|(menu, entry)| match entry {
             Entry(command) => (menu, std::slice::from_ref(command)),
             Submenu(title, commands) => (*title, *commands),
+            Days(commands) => (menu, *commands),
             RecentFiles | Separator => (menu, &[][..]),
         });
         groups.flat_map(|(title, commands)| commands.iter().map(move |&command| (title, command)))

@@ -26,6 +26,9 @@ impl Command {
             Self::SetNow => "Once there is a plan, set now to follow it and re-plan.",
             Self::Report(_) => "Set now, then select an unfinished spot or its team.",
             Self::ExportChanges | Self::Timeline(Show(_)) => "Set now and re-plan first.",
+            Self::Timeline(
+                TimelineCommand::AllDays | TimelineCommand::PreviousDay | TimelineCommand::NextDay,
+            ) => "This needs a plan of several days.",
             Self::HandOut => "There is no new, complete plan to hand out.",
             Self::Timeline(VisitEarlier | VisitLater) => "Select a spot that can move that way.",
             Self::OnlineMap
@@ -146,6 +149,11 @@ impl Command {
                 return revisions.map_or(self.name().into(), |last| {
                     format!("Hand out as revision {}", last + 1)
                 });
+            }
+            Self::Timeline(TimelineCommand::Day(day))
+                if let Some(plan) = workspace.shown().plan() =>
+            {
+                return plan.clock.day_text(day);
             }
             Self::Undo => workspace.document.undo_label(),
             Self::Redo => workspace.document.redo_label(),

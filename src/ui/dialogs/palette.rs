@@ -6,6 +6,7 @@ use super::Answer;
 use crate::model::{Area, Depot, Item, Section, Spot, Team};
 use crate::ui::commands::Command;
 use crate::ui::theme::CONTROL_HEIGHT;
+use crate::ui::timeline::TimelineCommand;
 use crate::ui::view::{Action, View};
 use crate::ui::widgets::form::styled;
 use crate::ui::widgets::weak;
@@ -115,7 +116,8 @@ fn find(ui: &Ui, view: &View, query: &str) -> Vec<Match> {
         })
     };
     let commands = Command::in_menus().filter(|(_, command)| *command != Command::Palette);
-    let mut matches: Vec<Match> = commands.filter_map(command).collect();
+    let days = TimelineCommand::days(view.workspace).map(|day| ("View", day));
+    let mut matches: Vec<Match> = commands.chain(days).filter_map(command).collect();
     if !query.is_empty() {
         let lists = [items::<Team>, items::<Depot>, items::<Area>, items::<Section>, items::<Spot>];
         matches.extend(lists.into_iter().flat_map(|list| list(view, &query)));

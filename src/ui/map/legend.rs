@@ -23,7 +23,7 @@ const LONGEST_SCALE_BAR: f64 = 80.0;
 enum Symbol {
     Spot(Marker),
     Depot,
-    Team,
+    Team { is_resting: bool },
     Arrow,
     Feed { is_out: bool },
     Line(Look),
@@ -66,8 +66,7 @@ pub fn draw(canvas: &Canvas, view: &View, scene: &Scene, shows_awaited: bool, cr
         left
     };
     row(strip.with_min_x(strip.left() + LONGEST_SCALE_BAR as f32 + 68.0).with_max_x(credit.left()));
-    // Feeds and networks need more symbols than one row holds.
-    if view.workspace.outage().is_some() {
+    if has_two_rows(view) {
         let (above, ground) = (strip.translate(vec2(0.0, -HEIGHT)), painter.add(Shape::Noop));
         let room = above.with_min_x(above.left() + 10.0).with_max_x(above.right() - ZOOM_CONTROLS);
         let used = above.with_max_x(row(room));
@@ -77,13 +76,25 @@ pub fn draw(canvas: &Canvas, view: &View, scene: &Scene, shows_awaited: bool, cr
     }
 }
 
+/// Feeds, networks and days need more symbols than one row holds.
+fn has_two_rows(view: &View) -> bool {
+    view.workspace.outage().is_some() || view.workspace.day().is_some()
+}
+
 /// Only what the map now shows, the least obvious first.
 fn entries(view: &View, scene: &Scene, shows_awaited: bool) -> Vec<(Symbol, &'static str)> {
     let (palette, scenario) = (view.palette, view.scenario);
     let spot = |fill, sign| Symbol::Spot(Marker::plain(fill, sign));
     let is_timed = view.plan().is_some() && view.workspace.cursor.is_some();
     let is_routed = view.plan().is_some() && !is_timed;
-    let is_under_way = view.plan().is_some_and(|plan| plan.problem.now().is_some());
+    let day = view.workspace.day();
+    let is_under_way = view.plan().is_some_and(|plan| plan.now_within(day).is_some());
+    let has_repair = |is_of_the_day: bool, goes_on: bool| {
+        let mut repairs = scene.repairs.iter().flatten();
+        repairs.any(|it| it.visits.is_empty() != is_of_the_day && it.goes_on == goes_on)
+    };
+    let left_open = Marker { is_hollow: true, ..Marker::plain(palette.team(0), "1") };
+    let rests = view.plan().is_some_and(|plan| plan.problem.rests);
     let is_shared = scene.repairs.iter().flatten().any(|repair| repair.visits.len() > 1);
     let shared = Marker { ring: Some(palette.team(1)), ..Marker::plain(palette.team(0), "") };
     let blocking = Marker { blocks_road: true, ..Marker::plain(palette.weak_text, "") };
@@ -101,6 +112,9 @@ fn entries(view: &View, scene: &Scene, shows_awaited: bool) -> Vec<(Symbol, &'st
     let network = map.and(view.workspace.outage()).and_then(|outage| outage.network.as_ref());
     let mut states = network.into_iter().flat_map(|network| &network.lines);
     let entries = [
+        (is_routed && has_repair(true, true), Symbol::Spot(left_open), "Left open"),
+        (is_routed && has_repair(false, false), Symbol::Spot(Marker::done(palette)), "Done before"),
+        (has_repair(false, true), Symbol::Spot(Marker::to_come(palette)), "Still to come"),
         (map.is_some(), Symbol::Line(Look::Live), "Live"),
         (map.is_some(), Symbol::Line(Look::Out), "Out"),
         (shows_awaited, Symbol::Awaited, "Needed"),
@@ -129,11 +143,16 @@ fn entries(view: &View, scene: &Scene, shows_awaited: bool) -> Vec<(Symbol, &'st
         (!scene.supply.sites.is_empty(), Symbol::Site, "Critical site"),
         (!scene.arrows.is_empty(), Symbol::Arrow, "Comes before"),
         (
-            is_routed && scenario.rules.return_to_depot && view.workspace.shows_routes,
+            is_routed && (rests || scenario.rules.return_to_depot) && view.workspace.shows_routes,
             Symbol::WayHome,
-            "Way home",
+            if rests && day.is_none() { "Home and back" } else { "Way home" },
         ),
-        (is_timed || is_under_way, Symbol::Team, "Team"),
+        (is_timed || is_under_way, Symbol::Team { is_resting: false }, "Team"),
+        (
+            (is_timed || is_under_way) && view.plan().is_some_and(|plan| plan.has_rests()),
+            Symbol::Team { is_resting: true },
+            "Resting",
+        ),
         (is_routed, spot(palette.team(0), "1"), "Stop number"),
         (!scene.depots.is_empty(), Symbol::Depot, "Depot"),
     ];
@@ -152,12 +171,12 @@ impl Symbol {
                     if marker.sign == Sign::Text("") { 4.5 } else { 7.0 },
                 );
             }
-            Self::Team => {
-                _ = canvas.painter.rect_filled(
-                    Rect::from_center_size(at, vec2(8.0, 8.0)),
-                    2,
-                    palette.team(0),
-                )
+            Self::Team { is_resting } => {
+                let body = Rect::from_center_size(at, vec2(8.0, 8.0));
+                canvas.painter.rect_filled(body, 2, palette.team(0));
+                if *is_resting {
+                    canvas.painter.rect_filled(body.shrink(2.0), 0, palette.panel);
+                }
             }
             Self::Closure { is_slow } => draw_sign(&canvas.painter, palette, at, 6.0, *is_slow),
             Self::Depot => draw_depot(&canvas.painter, palette, at, 14.0, true),

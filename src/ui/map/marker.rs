@@ -21,16 +21,23 @@ pub struct Marker {
     /// The second team's colour, on a shared repair.
     pub ring: Option<Color32>,
     pub blocks_road: bool,
+    /// Only its outline has the colour: the repair is not finished on the day that is shown.
+    pub is_hollow: bool,
 }
 
 impl Marker {
     pub fn plain(fill: Color32, sign: &'static str) -> Self {
-        Self { fill, sign: Sign::Text(sign), ring: None, blocks_road: false }
+        Self { fill, sign: Sign::Text(sign), ring: None, blocks_road: false, is_hollow: false }
     }
 
     /// A finished repair is pale, so that the work that is left stands out.
     pub fn done(palette: &Palette) -> Self {
         Self::plain(palette.restored.lerp_to_gamma(palette.map, 0.72), "✓")
+    }
+
+    /// Its work lies after the day that is shown.
+    pub fn to_come(palette: &Palette) -> Self {
+        Self { is_hollow: true, ..Self::plain(palette.map_outline, "") }
     }
 
     /// Repaired, while its supply waits for another repair.
@@ -50,7 +57,8 @@ impl Marker {
                 Sign::StopNumber(number) => number.to_string(),
             };
             let font = theme::strong(if sign.chars().count() > 2 { 8.0 } else { radius + 1.5 });
-            painter.text(at, Align2::CENTER_CENTER, sign, font, palette.ink_on(self.fill));
+            let ink = if self.is_hollow { palette.text } else { palette.ink_on(self.fill) };
+            painter.text(at, Align2::CENTER_CENTER, sign, font, ink);
         }
     }
 
@@ -73,6 +81,7 @@ impl Marker {
         } else {
             disc(radius, self.fill)
         };
-        ring.into_iter().chain(halo).chain([body])
+        let hole = self.is_hollow.then(|| disc(radius - (radius * 0.35).min(2.2), palette.panel));
+        ring.into_iter().chain(halo).chain([body]).chain(hole)
     }
 }

@@ -256,8 +256,10 @@ impl MapView {
         let spots = index.among::<Spot>(selection.items()).map(|spot| self.scene.spots[spot]);
         let depots = index.among::<Depot>(selection.items()).map(|depot| self.scene.depots[depot]);
         let routes = view.plan().into_iter().flat_map(|plan| {
-            let lines =
-                plan.index.among::<Team>(selection.items()).flat_map(|team| &plan.lines[team]);
+            let lines = plan.index.among::<Team>(selection.items()).flat_map(move |team| {
+                let stages = plan.stages_on(team, view.workspace.day());
+                stages.map(move |(number, _)| &plan.lines[team][number])
+            });
             lines.flat_map(|line| &line.bounds)
         });
         let outlines =
@@ -296,6 +298,7 @@ impl MapView {
         } else if !overlays.file_failure(self.streets.failure()) {
             overlays.next_step(!self.camera.planar && self.camera.zoom() < COUNTRY_ZOOM + 1.0);
         }
+        overlays.day_chooser();
         overlays.notice(&mut self.notice_since);
         let preferences = &view.workspace.preferences;
         let is_wanted = preferences.online_map && !self.camera.planar;

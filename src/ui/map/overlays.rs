@@ -9,7 +9,9 @@ use crate::model::Diagnostic;
 use crate::ui::commands::Command;
 use crate::ui::import::ImportCommand;
 use crate::ui::roads::{self, RoadCommand};
+use crate::ui::timeline::TimelineCommand;
 use crate::ui::view::View;
+use crate::ui::widgets::form::drop_down;
 use crate::ui::widgets::{
     command_button, command_icon, icon_button, primary_button, segments, strong, weak,
 };
@@ -21,6 +23,8 @@ const MARGIN: f32 = 8.0;
 /// What the next step and the online map's switch take, and then each further button.
 const WIDTH_FOR_ONE_BUTTON: f32 = 470.0;
 const BUTTON_WIDTH: f32 = 115.0;
+/// Wide enough for any day, so that the button beside it stays under the pointer.
+const DAY_WIDTH: f32 = 168.0;
 const SUCCESS_SECONDS: f64 = 3.0;
 
 /// The cards of one frame. The map keeps its labels out from under them.
@@ -87,6 +91,44 @@ impl Overlays<'_> {
                     ui.add_space(-2.0);
                 });
             }
+        });
+    }
+
+    /// At the top left, below any card that is there.
+    pub fn day_chooser(&mut self) {
+        let (view, corner) = (self.view, self.map.left_top() + Vec2::splat(2.0 * MARGIN));
+        if view.workspace.day_count() == 0 {
+            return;
+        }
+        let above = self.covered.iter().filter(|card| card.contains(corner));
+        let taken = above.map(|card| card.height() + MARGIN / 2.0).fold(0.0, f32::max);
+        let all = Command::Timeline(TimelineCommand::AllDays);
+        let choices = || [all].into_iter().chain(TimelineCommand::days(view.workspace));
+        let chosen = choices().find(|it| it.is_on(view.workspace, view.tool)).unwrap_or(all);
+        self.card("day", (Align2::LEFT_TOP, vec2(0.0, taken)), 2, |ui| {
+            ui.horizontal(|ui| {
+                ui.spacing_mut().item_spacing.x = 2.0;
+                command_icon(
+                    ui,
+                    view,
+                    icons::LEFT,
+                    Command::Timeline(TimelineCommand::PreviousDay),
+                );
+                let list =
+                    drop_down("Day").width(DAY_WIDTH).selected_text(chosen.label(view.workspace));
+                let list = list.show_ui(ui, |ui| {
+                    for choice in choices() {
+                        if ui
+                            .selectable_label(choice == chosen, choice.label(view.workspace))
+                            .clicked()
+                        {
+                            view.run(choice);
+                        }
+                    }
+                });
+                list.response.accessible_name("Day on the map");
+                command_icon(ui, view, icons::RIGHT, Command::Timeline(TimelineCommand::NextDay));
+            });
         });
     }
 

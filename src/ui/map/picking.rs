@@ -163,8 +163,9 @@ impl Picker<'_> {
             }
         };
         let outward = |team: usize| {
-            let goes_home = plan.schedule.routes[team].home.is_some();
-            plan.lines[team].iter().rev().skip(usize::from(goes_home))
+            let stages = plan.stages_on(team, self.view.workspace.day());
+            let outward = stages.filter(|(_, stage)| stage.to < plan.problem.spots.len());
+            outward.map(move |(number, _)| &plan.lines[team][number])
         };
         let team = (0..plan.lines.len()).find(|&team| outward(team).any(passes))?;
         Some(plan.scenario().teams[team].item())

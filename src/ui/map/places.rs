@@ -8,7 +8,7 @@ use super::marker::{Marker, Sign};
 use super::routes::Routes;
 use super::scene::Scene;
 use super::shapes::AreaShape;
-use crate::model::{Depot, Spot};
+use crate::model::{Depot, Minutes, Spot};
 use crate::ui::theme::{self, Palette};
 use crate::ui::{icons, view::View};
 use crate::workspace::edits::ArrowKind;
@@ -84,6 +84,10 @@ pub struct Places<'a> {
     is_selected: Vec<bool>,
     hovered: Option<usize>,
     in_sight: Vec<usize>,
+    /// How many of those are not of another day.
+    wanting_room: usize,
+    /// An operation's, unless another day is shown.
+    now: Option<Minutes>,
 }
 
 impl<'a> Places<'a> {
@@ -104,7 +108,7 @@ impl<'a> Places<'a> {
         }
         index.among::<Depot>(selected).for_each(|depot| depots[depot] += dragged);
         let hovered = index.among::<Spot>(&view.workspace.hover).next();
-        let in_sight = (0..spots.len()).filter(|&spot| canvas.shows(spots[spot])).collect();
+        let in_sight: Vec<_> = (0..spots.len()).filter(|&spot| canvas.shows(spots[spot])).collect();
         let plan = view.plan().filter(|_| view.workspace.shows_chain);
         let links = plan.iter().flat_map(|plan| {
             plan.chain.iter().filter_map(|link| Some(&plan.scenario().spots[link.repair?]))
@@ -129,12 +133,14 @@ impl<'a> Places<'a> {
             is_plan_current,
             is_selected,
             hovered,
+            wanting_room: in_sight.iter().filter(|&&spot| !scene.is_of_another_day(spot)).count(),
+            now: view.plan().and_then(|plan| plan.now_within(view.workspace.day())),
             in_sight,
         }
     }
 
     fn room_each(&self, canvas: &Canvas) -> f32 {
-        canvas.camera.rect.area() / self.in_sight.len().max(1) as f32
+        canvas.camera.rect.area() / self.wanting_room.max(1) as f32
     }
 
     fn dot_radius(&self, canvas: &Canvas) -> f32 {
@@ -206,8 +212,7 @@ impl<'a> Places<'a> {
     }
 
     fn marker(&self, spot: usize) -> Marker {
-        let palette = self.view.palette;
-        let now = self.view.plan().and_then(|plan| plan.problem.now());
+        let (palette, now) = (self.view.palette, self.now);
         let damaged = || Marker::plain(palette.damaged, "!");
         let marker = match (
             self.scene.repairs[spot].as_ref().zip(self.routes),
@@ -220,6 +225,10 @@ impl<'a> Places<'a> {
                 Marker::held(palette)
             }
             (None, _) => damaged(),
+            (Some((repair, _)), _) if repair.visits.is_empty() && repair.goes_on => {
+                Marker::to_come(palette)
+            }
+            (Some((repair, _)), None) if repair.visits.is_empty() => Marker::done(palette),
             (Some((repair, _)), cursor)
                 if cursor.or(now).is_some_and(|now| {
                     (repair.finish..self.scene.supply.backs[spot]).contains(&now)
@@ -255,6 +264,7 @@ impl<'a> Places<'a> {
                         sign: Sign::StopNumber(number),
                         ring,
                         blocks_road: false,
+                        is_hollow: repair.goes_on,
                     }
                 })
             }
@@ -265,19 +275,24 @@ impl<'a> Places<'a> {
     /// Returns the spots that got a full marker, in order of priority. `between` draws over the
     /// dots and under those.
     pub fn draw_markers(&self, canvas: &mut Canvas, between: impl FnOnce(&Canvas)) -> Vec<usize> {
+        /// The rank of the spots that are never more than dots.
+        const OTHER_DAY: u8 = 3;
         let square = |at: Pos2, size: f32| Rect::from_center_size(at, Vec2::splat(size));
         let is_roomy = self.room_each(canvas) > PIXELS_PER_FULL_MARKER;
         let rank = |spot: usize| match (self.is_picked(spot), self.is_on_picked_route(spot)) {
             (true, _) => 0,
+            _ if self.scene.is_of_another_day(spot) && !self.is_awaited(spot) => OTHER_DAY,
             (false, false) if !self.is_in_chain(spot) && !self.is_awaited(spot) => 2,
             (false, _) => 1,
         };
         let mut ranked: Vec<_> = self.in_sight.iter().map(|&spot| (rank(spot), spot)).collect();
         ranked.sort();
+        let other_days = ranked.split_off(ranked.partition_point(|it| it.0 < OTHER_DAY));
         let (full, dots): (Vec<_>, Vec<_>) = ranked.into_iter().partition(|&(rank, spot)| {
             (is_roomy || rank < 2) && canvas.claim(square(self.spots[spot], SPOT_RADIUS * 1.3))
         });
         let dot_radius = self.dot_radius(canvas);
+        self.draw_dots(canvas, other_days.iter().map(|&(_, spot)| spot), dot_radius * 0.85);
         self.draw_dots(canvas, dots.iter().map(|&(_, spot)| spot), dot_radius);
         between(canvas);
         for &spot in &self.awaited {

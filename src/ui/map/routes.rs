@@ -6,7 +6,7 @@ use super::camera::point_of;
 use super::canvas::{Canvas, along, arrowhead, length};
 use super::hairlines::Hairlines;
 use crate::model::{Minutes, Team};
-use crate::problem::Stage;
+use crate::problem::{Destination, Stage};
 use crate::ui::theme::{self, DIMMED};
 use crate::ui::view::View;
 use crate::workspace::ShownPlan;
@@ -36,6 +36,8 @@ const TAG_OFFSETS: [[f32; 2]; 8] = [
 pub struct Routes<'a> {
     view: &'a View<'a>,
     plan: &'a ShownPlan,
+    /// The one that is shown by itself.
+    day: Option<usize>,
     colours: Vec<Color32>,
     dimmed: Vec<bool>,
     /// Whether any team is dimmed.
@@ -60,6 +62,7 @@ impl<'a> Routes<'a> {
         Some(Self {
             view,
             plan,
+            day: view.workspace.day(),
             colours,
             has_focus: dimmed.contains(&true),
             is_out_of_date: view.fresh_plan().is_none(),
@@ -101,10 +104,12 @@ impl<'a> Routes<'a> {
         !self.is_dimmed(team) && (self.is_sparse || self.hovered == Some(team))
     }
 
-    /// Each leg in sight, with its number, whether it leads home, and its colour.
+    /// Each leg in sight, with its number, whether it is dashed, and its colour.
+    ///
+    /// Ways home are dashed. So is the way back, unless it is how the day that is shown begins.
     fn legs(&self, canvas: &Canvas, team: usize) -> impl Iterator<Item = (usize, bool, Color32)> {
         let (workspace, camera, now) =
-            (self.view.workspace, canvas.camera, self.plan.problem.now());
+            (self.view.workspace, canvas.camera, self.plan.now_within(self.day));
         let strength = match (self.is_dimmed(team), self.is_out_of_date || !self.is_in_full(team)) {
             (true, _) => DIMMED,
             (false, true) => 0.45,
@@ -114,16 +119,18 @@ impl<'a> Routes<'a> {
             [1.0, 0.3].map(|share| self.colour(team).gamma_multiply(strength * share));
         let is_under_chain = workspace.shows_chain && !self.is_dimmed(team);
         let is_drawn = workspace.shows_routes || self.stands_out(team);
-        let stages = self.plan.journey(team).zip(&self.plan.lines[team]).enumerate();
-        stages.filter(move |(_, (_, line))| is_drawn && camera.sees(line.bounds)).map(
-            move |(number, (Stage { to, leg, .. }, _))| {
+        let stages = self.plan.stages_on(team, self.day);
+        let lines = &self.plan.lines[team];
+        stages.filter(move |&(number, _)| is_drawn && camera.sees(lines[number].bounds)).map(
+            move |(number, Stage { to, leg, stop, .. })| {
+                let leads_back = matches!(stop, Destination::Resume(_)) && self.day.is_none();
                 let is_of_another_time = match workspace.cursor {
                     Some(moment) => moment < leg.depart,
                     None => now.is_some_and(|now| leg.arrive <= now),
                 };
                 (
                     number,
-                    to >= self.plan.problem.spots.len(),
+                    leads_back || to >= self.plan.problem.spots.len(),
                     if is_of_another_time || is_under_chain { faint } else { usual },
                 )
             },
@@ -136,9 +143,9 @@ impl<'a> Routes<'a> {
         self.draw_thin_lines(canvas, &thin);
         for team in full {
             let width = if self.stands_out(team) { 3.2 } else { 2.2 };
-            for (number, leads_home, colour) in self.legs(canvas, team) {
+            for (number, is_dashed, colour) in self.legs(canvas, team) {
                 let pixels = self.leg_pixels(canvas, team, number);
-                match leads_home {
+                match is_dashed {
                     true => canvas.dashed(&pixels, Stroke::new(width * 0.55, colour)),
                     false => draw_drive(canvas, pixels, Stroke::new(width, colour)),
                 }
@@ -146,14 +153,17 @@ impl<'a> Routes<'a> {
         }
     }
 
-    /// Legs back to the depot are left out.
+    /// The dashed legs are faint on one day, and left out of the whole plan.
     fn draw_thin_lines(&self, canvas: &Canvas, teams: &[usize]) {
-        let outward = |&team: &usize| {
-            let legs = self.legs(canvas, team).filter(|&(_, leads_home, _)| !leads_home);
+        let of_team = |&team: &usize| {
+            let legs = self.legs(canvas, team).filter(|leg| !leg.1 || self.day.is_some());
             let lane = self.lane(team);
-            legs.map(move |(number, _, colour)| (&self.plan.lines[team][number], lane, colour))
+            legs.map(move |(number, is_dashed, colour)| {
+                let colour = if is_dashed { colour.gamma_multiply(0.4) } else { colour };
+                (&self.plan.lines[team][number], lane, colour)
+            })
         };
-        let legs: Vec<_> = teams.iter().flat_map(outward).collect();
+        let legs: Vec<_> = teams.iter().flat_map(of_team).collect();
         let detail = FINEST_DETAIL * (legs.len() as f32 / LEGS_IN_FULL_DETAIL).max(1.0);
         let (camera, mut hairlines) = (canvas.camera, Hairlines::new(canvas, legs.len()));
         let tolerance = camera.length_of(detail.min(COARSEST_DETAIL));
@@ -167,7 +177,8 @@ impl<'a> Routes<'a> {
     /// Its drives as bold lines, and a ring round each of its repairs.
     pub fn draw_chain(&self, canvas: &Canvas) {
         let ink = canvas.palette.text;
-        for link in self.plan.chain.iter().filter(|_| self.view.workspace.shows_chain) {
+        let links = self.plan.chain.iter().filter(|_| self.view.workspace.shows_chain);
+        for link in links.filter(|it| self.plan.falls_on(it.team, self.day)(it.from, it.to)) {
             let pixels = self.leg_pixels(canvas, link.team, link.stage);
             match link.repair {
                 Some(spot) => {
@@ -190,7 +201,7 @@ impl<'a> Routes<'a> {
     /// Keeps street names from being struck through.
     pub fn occupy_lines(&self, canvas: &mut Canvas) {
         for team in (0..self.dimmed.len()).filter(|&team| self.is_sparse && !self.dimmed[team]) {
-            for leg in 0..self.plan.lines[team].len() {
+            for (leg, _) in self.plan.stages_on(team, self.day) {
                 canvas.occupy_line(self.leg_pixels(canvas, team, leg));
             }
         }
@@ -214,14 +225,14 @@ impl<'a> Routes<'a> {
         let mut bodies = egui::Mesh::default();
         let first = canvas.painter.add(egui::Shape::Noop);
         for team in self.teams().into_iter().rev().filter(|&team| !self.is_dimmed(team)) {
-            match self.view.workspace.cursor.or(self.plan.problem.now()) {
+            match self.view.workspace.cursor.or(self.plan.now_within(self.day)) {
                 Some(now) if self.has_left(team, now) => {}
                 Some(now) => self.draw_vehicle(canvas, &mut bodies, team, now),
                 None if !self.view.workspace.shows_routes => {}
                 None if self.is_sparse || self.hovered == Some(team) => {
-                    let legs = (0..self.plan.lines[team].len()).take(8);
+                    let legs = self.plan.stages_on(team, self.day).take(8);
                     let lines: Vec<_> =
-                        legs.map(|leg| self.leg_pixels(canvas, team, leg)).collect();
+                        legs.map(|(leg, _)| self.leg_pixels(canvas, team, leg)).collect();
                     // Only long legs, where a tag does not hide the line that it names.
                     let long =
                         lines.iter().filter(|line| length(line) > 1.5 * SHORTEST_LEG_WITH_ARROW);
@@ -262,6 +273,9 @@ impl<'a> Routes<'a> {
         );
         bodies.add_colored_rect(body.expand(1.0), halo);
         bodies.add_colored_rect(body, colour);
+        if self.plan.is_resting(team, now) {
+            bodies.add_colored_rect(body.shrink(2.0), halo);
+        }
         if self.is_sparse {
             TAG_OFFSETS
                 .into_iter()

@@ -11,12 +11,13 @@ use crate::model::{Minutes, Spot};
 use crate::travel::roads::RoadNetwork;
 use crate::workspace::edits::ArrowKind;
 use crate::workspace::roads::closures_of;
-use crate::workspace::{Document, Revision, Workspace};
+use crate::workspace::{Document, Revision, ShownPlan, Workspace};
 
 /// Spots, depots and areas are numbered as in the document, teams as in the plan.
 #[derive(Default)]
 pub struct Scene {
     made_from: Option<(Revision, Option<Revision>)>,
+    day: Option<usize>,
     network: Option<Arc<RoadNetwork>>,
     pub spots: Vec<Point>,
     /// One per spot, so that a frame need not read the spots themselves.
@@ -38,9 +39,12 @@ pub struct Scene {
 /// What the plan does at a spot.
 pub struct PlannedRepair {
     /// Each team that works there, with the stop's number on its route. In order of starting.
+    /// If one day is shown, only those of that day.
     pub visits: Vec<(usize, usize)>,
     pub start: Minutes,
     pub finish: Minutes,
+    /// Whether work on it remains after the day that is shown.
+    pub goes_on: bool,
 }
 
 impl Scene {
@@ -64,8 +68,11 @@ impl Scene {
             self.arrows = arrows(document);
             self.supply = FeedShapes::of(document);
         }
+        let day = workspace.day();
+        if std::mem::replace(&mut self.day, day) != day || before != Some(source) {
+            self.repairs = repairs(document, day);
+        }
         if before != Some(source) {
-            self.repairs = repairs(document);
             self.supply.follow_plan(document);
         }
         let outage = workspace.outage().map(|outage| outage.revision);
@@ -73,6 +80,11 @@ impl Scene {
             self.outage_backs = supply_lines::backs(workspace);
         }
         self.supply_bounds = workspace.supply_map().and_then(|map| map.bounds);
+    }
+
+    /// Whether the plan repairs it, but nobody works there on the day that is shown.
+    pub fn is_of_another_day(&self, spot: usize) -> bool {
+        self.repairs[spot].as_ref().is_some_and(|repair| repair.visits.is_empty())
     }
 
     pub fn bounds(&self) -> Option<[Point; 2]> {
@@ -101,32 +113,29 @@ fn arrows(document: &Document) -> Vec<([usize; 2], ArrowKind)> {
     arrows
 }
 
-fn repairs(document: &Document) -> Vec<Option<PlannedRepair>> {
+fn planned_repair(plan: &ShownPlan, spot: usize, day: Option<usize>) -> Option<PlannedRepair> {
+    let &Repair { start, finish, .. } = plan.schedule.repairs[spot].as_ref()?;
+    let mut repair = PlannedRepair { visits: Vec::new(), start, finish, goes_on: false };
+    for &(team, spell) in &plan.spells[spot] {
+        let (own_day, visit) = (day.map(|day| plan.team_day(team, day)), (team, spell.visit + 1));
+        let is_of_the_day = own_day.is_none_or(|own| own.holds(spell.from, spell.to));
+        if is_of_the_day && !repair.visits.contains(&visit) {
+            repair.visits.push(visit);
+        }
+        repair.goes_on |= own_day.is_some_and(|own| own.is_over_before(spell.from, spell.to));
+    }
+    Some(repair)
+}
+
+fn repairs(document: &Document, day: Option<usize>) -> Vec<Option<PlannedRepair>> {
     let spots = &document.scenario().spots;
     let Some(plan) = document.plan() else { return spots.iter().map(|_| None).collect() };
-    let planned = |repair: &Repair| PlannedRepair {
-        visits: repair.teams.iter().map(|&team| (team, 0)).collect(),
-        start: repair.start,
-        finish: repair.finish,
-    };
-    let mut repairs: Vec<_> =
-        plan.schedule.repairs.iter().map(|repair| repair.as_ref().map(planned)).collect();
-    for (team, route) in plan.schedule.routes.iter().enumerate() {
-        for (number, visit) in (1..).zip(&route.visits) {
-            let mut visits = repairs[visit.spot].iter_mut().flat_map(|repair| &mut repair.visits);
-            if let Some(own) = visits.find(|own| **own == (team, 0)) {
-                own.1 = number;
-            }
-        }
-    }
-    // A team that the repair lists but whose route lacks the spot has no stop number to show.
-    repairs.iter_mut().flatten().for_each(|repair| repair.visits.retain(|visit| visit.1 > 0));
     let repair_at = |(place, spot): (usize, &Spot)| {
         let is_in_place =
             plan.scenario().spots.get(place).is_some_and(|planned| planned.id == spot.id);
         let number =
             if is_in_place { place } else { plan.index.number::<Spot>(spot.id.as_str())? };
-        repairs[number].take()
+        planned_repair(plan, number, day)
     };
     spots.iter().enumerate().map(repair_at).collect()
 }

@@ -1,9 +1,10 @@
 //! The menus.
 
-use egui::{Button, Label, MenuBar, Ui};
+use egui::{Button, Label, MenuBar, ScrollArea, Ui};
 
 use crate::ui::commands::{Command, MENUS, MenuEntry};
 use crate::ui::icons;
+use crate::ui::timeline::TimelineCommand;
 use crate::ui::view::{Action, View};
 use crate::ui::widgets::{style_menu, weak};
 use crate::workspace::Source;
@@ -32,6 +33,13 @@ fn show_entry(ui: &mut Ui, view: &View, entry: &MenuEntry) {
             ui.menu_button(*title, |ui| {
                 style_menu(ui);
                 commands.iter().for_each(|command| show_command(ui, view, *command));
+            });
+        }
+        MenuEntry::Days(commands) => {
+            ui.menu_button("Day", |ui| {
+                style_menu(ui);
+                let all = commands.iter().copied().chain(TimelineCommand::days(view.workspace));
+                ScrollArea::vertical().show(ui, |ui| all.for_each(|it| show_command(ui, view, it)));
             });
         }
         MenuEntry::RecentFiles => {

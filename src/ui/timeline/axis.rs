@@ -7,6 +7,7 @@ use crate::model::{Clock, Minutes, duration_text};
 const DAY: Minutes = 1440.0;
 const STEPS: [Minutes; 11] = [1.0, 2.0, 5.0, 10.0, 15.0, 30.0, 60.0, 120.0, 180.0, 360.0, 720.0];
 const LEAST_PIXELS_PER_TICK: f64 = 64.0;
+const LEAST_PIXELS_PER_HOUR_TICK: f64 = 40.0;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Axis {
@@ -34,6 +35,16 @@ impl Axis {
     pub fn ticks(&self, clock: &Clock) -> Vec<(Minutes, String)> {
         let wide = if clock.local(0.0).is_some() { 1.0 } else { 1.2 };
         self.ticks_apart(clock, LEAST_PIXELS_PER_TICK * wide)
+    }
+
+    /// The ticks between the midnights, for where the days are named apart.
+    pub fn hours(&self, clock: &Clock, midnights: &[Minutes]) -> Vec<(Minutes, String)> {
+        let mut ticks = match clock.local(0.0) {
+            Some(_) => self.ticks_apart(clock, LEAST_PIXELS_PER_HOUR_TICK),
+            None => self.ticks(clock),
+        };
+        ticks.retain(|(time, _)| midnights.iter().all(|midnight| (midnight - time).abs() >= 1.0));
+        ticks
     }
 
     /// Like [`Self::ticks`], with at least so many pixels between them.

@@ -2,18 +2,22 @@
 
 use std::ops::Range;
 
-use egui::{Align2, Color32, Painter, Pos2, Rangef, Rect, Stroke, StrokeKind, pos2, vec2};
+use egui::{Align2, Color32, Painter, Pos2, Rangef, Rect, Shape, Stroke, StrokeKind, vec2};
 use rustc_hash::FxHashSet;
 
 use super::as_planned::AsPlanned;
 use super::axis::Axis;
-use crate::evaluate::Repair;
+use super::{links, off_duty};
+use crate::evaluate::WorkSpell;
 use crate::model::{Item, Minutes, Spot};
-use crate::rules::TOLERANCE;
-use crate::ui::map::arrowhead;
+use crate::rules::{Calendar, TOLERANCE};
 use crate::ui::theme::{self, DIMMED};
 use crate::ui::view::View;
-use crate::workspace::{Activity, ShownPlan, Stint};
+use crate::workspace::{Activity, ShownPlan, breaks};
+
+/// In pixels. Narrower bars that touch are drawn as one, and shorter drives not at all.
+const NARROWEST_BAR: f32 = 3.0;
+const SHORTEST_DRIVE: f32 = 0.7;
 
 pub struct Bars<'a> {
     pub view: &'a View<'a>,
@@ -24,8 +28,6 @@ pub struct Bars<'a> {
     pub top: f32,
     pub row_height: f32,
     pub rows: Range<usize>,
-    /// The breaks in sight.
-    pub breaks: &'a [(Minutes, Minutes)],
     pub as_planned: &'a AsPlanned,
 }
 
@@ -39,14 +41,28 @@ impl Bars<'_> {
         ((y - self.top) / self.row_height).max(0.0) as usize
     }
 
-    /// The team and the spot of the solid bar at a pixel.
-    pub fn work_at(&self, pixel: Pos2) -> Option<(usize, usize)> {
-        let team = self.team_at(pixel.y);
-        let mut visits = self.plan.schedule.routes.get(team)?.visits.iter();
-        let is_hit = |bar: Rect| bar.x_range().expand(2.0).contains(pixel.x);
-        visits
-            .find(|visit| is_hit(self.bar(team, visit.start, visit.finish)))
-            .map(|visit| (team, visit.spot))
+    /// The team and the spell of the solid bar at a pixel.
+    pub fn work_at(&self, pixel: Pos2) -> Option<(usize, &WorkSpell)> {
+        let team =
+            Some(self.team_at(pixel.y)).filter(|&it| it < self.plan.schedule.routes.len())?;
+        let distance = |spell: &WorkSpell| {
+            let across = self.bar_of(team, spell).x_range();
+            (across.clamp(pixel.x) - pixel.x).abs()
+        };
+        let near = self.plan.spells_of(team).filter(|spell| distance(spell) <= 2.0);
+        Some((team, near.min_by(|a, b| distance(a).total_cmp(&distance(b)))?))
+    }
+
+    pub fn shows(&self, from: Minutes, to: Minutes) -> bool {
+        to >= self.axis.from && from <= self.axis.to
+    }
+
+    pub fn row(&self, team: usize) -> Rangef {
+        Rangef::point(self.middle(team)).expand(self.row_height / 2.0)
+    }
+
+    pub fn bar_of(&self, team: usize, spell: &WorkSpell) -> Rect {
+        self.bar(team, spell.from, spell.to)
     }
 
     fn half_height(&self) -> f32 {
@@ -59,125 +75,105 @@ impl Bars<'_> {
         Rect::from_x_y_ranges(across, Rangef::point(self.middle(team)).expand(self.half_height()))
     }
 
-    pub fn draw(&self) {
+    /// `grid` draws over the teams' rests and under their work.
+    pub fn draw(&self, grid: impl FnOnce()) {
         let (plan, workspace) = (self.plan, self.view.workspace);
         let mut dimmed = self.view.dimmed_teams(plan);
         if workspace.shows_chain {
             dimmed.fill(true);
         }
+        off_duty::draw(self, grid);
         // The lines pass under the other teams' bars, whose names they would strike through.
-        let links = self.shared_links(&dimmed);
-        for (x, teams, colour) in &links {
-            let middles = teams.iter().map(|&team| self.middle(team));
-            let span = middles
-                .fold(Rangef::NOTHING, |span, y| Rangef::new(span.min.min(y), span.max.max(y)));
-            self.painter.vline(*x, span, (1.2, *colour));
-        }
+        let ends = links::draw_crews(self, &dimmed);
         for team in self.rows.clone() {
-            let colour = self.view.team_colour(&plan.scenario().teams[team]);
-            let fade = if dimmed[team] { 1.0 - DIMMED * 1.5 } else { 0.0 };
-            self.draw_row(team, colour.lerp_to_gamma(self.view.palette.panel, fade));
+            self.draw_as_planned(team);
+            self.draw_row(team, dimmed[team]);
         }
-        for (x, teams, colour) in links {
-            for &team in teams {
-                self.painter.circle(
-                    pos2(x, self.middle(team)),
-                    3.0,
-                    colour,
-                    (1.0, self.view.palette.panel),
-                );
-            }
-        }
+        self.painter.extend(ends);
         if workspace.shows_chain {
-            self.draw_chain();
+            links::draw_chain(self);
         }
         self.outline(workspace.selection.items(), self.view.palette.text);
         self.outline(&workspace.hover, self.view.palette.accent);
         plan.index
             .among::<Spot>(workspace.selection.only())
-            .for_each(|spot| self.draw_arrows(spot));
+            .for_each(|spot| links::draw_arrows(self, spot));
     }
 
-    /// Draws it again in full colour, with a line wherever it passes to another team.
-    fn draw_chain(&self) {
-        let (chain, stroke) = (&self.plan.chain, Stroke::new(1.5, self.view.palette.text));
-        for pair in chain.windows(2).filter(|pair| pair[0].team != pair[1].team) {
-            let rows = Rangef::new(self.middle(pair[0].team), self.middle(pair[1].team));
-            self.painter.vline(self.axis.x(pair[0].to), rows.as_positive(), stroke);
-        }
-        for link in chain.iter().filter(|link| {
-            self.rows.contains(&link.team) && link.to >= self.axis.from && link.from <= self.axis.to
-        }) {
-            let Some(spot) = link.repair else {
-                self.painter.hline(
-                    self.axis.x(link.from)..=self.axis.x(link.to),
-                    self.middle(link.team),
-                    (2.5, stroke.color),
-                );
-                continue;
-            };
-            let colour = self.view.team_colour(&self.plan.scenario().teams[link.team]);
-            let stop = self.plan.place_at(link.team, spot, link.from) + 1;
-            for (from, to) in self.worked_parts(&Stint {
-                activity: Activity::Working,
-                from: link.from,
-                to: link.to,
-                spot: link.repair,
-            }) {
-                let bar = self.bar(link.team, from, to);
-                self.painter.rect(bar, 3, colour, stroke, StrokeKind::Outside);
-                self.name_bar(bar, stop, spot, colour);
+    /// A thin bar above each real one.
+    fn draw_as_planned(&self, team: usize) {
+        let (visits, shifts) =
+            (&self.plan.schedule.routes[team].visits, &self.plan.problem.teams[team].shifts);
+        for (start, finish) in visits.iter().filter_map(|visit| self.as_planned.of(visit.spot)) {
+            for (from, to) in self.parts_in_sight(shifts, start, finish) {
+                let (bar, stroke) = (self.bar(team, from, to), (2.5, self.view.palette.weak_text));
+                self.painter.hline(bar.x_range().shrink(0.5), bar.top() - 2.0, stroke);
             }
         }
     }
 
-    /// A thin bar above the real one.
-    fn draw_as_planned(&self, team: usize, spot: usize) {
-        if let Some((start, finish)) = self.as_planned.of(spot) {
-            let bar = self.bar(team, start, finish);
-            self.painter.hline(
-                bar.x_range().shrink(0.5),
-                bar.top() - 2.0,
-                (2.5, self.view.palette.weak_text),
-            );
-        }
-    }
-
-    fn draw_row(&self, team: usize, colour: Color32) {
-        let mut stop = 0;
-        for visit in &self.plan.schedule.routes[team].visits {
-            self.draw_as_planned(team, visit.spot);
-        }
-        for stint in self.plan.stints(team) {
-            stop += usize::from(stint.activity == Activity::Working);
-            if stint.to < self.axis.from || stint.from > self.axis.to {
-                continue;
+    /// What belongs to another day than the one that is shown is dimmed.
+    fn draw_row(&self, team: usize, is_dimmed: bool) {
+        let (plan, painter) = (self.plan, &self.painter);
+        let own = self.view.team_colour(&plan.scenario().teams[team]);
+        let faded = own.lerp_to_gamma(self.view.palette.panel, 1.0 - DIMMED * 1.5);
+        let is_of_the_day = plan.falls_on(team, self.view.workspace.day());
+        let colour_of = |from, to| if !is_dimmed && is_of_the_day(from, to) { own } else { faded };
+        for (left, resumed) in plan.spells_of(team).zip(plan.spells_of(team).skip(1)) {
+            if resumed.is_resumed && self.shows(left.to, resumed.from) {
+                let gap = self.bar(team, left.to, resumed.from);
+                draw_left_open(painter, gap, if is_dimmed { faded } else { own });
             }
-            for (from, to) in self.worked_parts(&stint) {
-                let bar = self.bar(team, from, to);
-                draw_activity(&self.painter, bar, stint.activity, colour);
-                if let (Activity::Working, Some(spot)) = (stint.activity, stint.spot) {
-                    self.name_bar(bar, stop, spot, colour);
-                    self.mark_lateness(bar, spot, to);
+        }
+        let mut narrow: Vec<(Rect, Color32)> = Vec::new();
+        for stint in plan.stints(team) {
+            let calendar = &plan.problem.teams[team].calendar;
+            for (from, to) in self.parts_in_sight(calendar, stint.from, stint.to) {
+                let (bar, colour) = (self.bar(team, from, to), colour_of(from, to));
+                let (Activity::Working(visit), Some(spot)) = (stint.activity, stint.spot) else {
+                    if self.axis.x(to) - self.axis.x(from) >= SHORTEST_DRIVE {
+                        draw_activity(painter, bar, stint.activity, colour);
+                    }
+                    continue;
+                };
+                match narrow.last_mut() {
+                    _ if bar.width() >= NARROWEST_BAR => {
+                        // The drive to the next bar may be too short to part them.
+                        let apart = bar.with_max_x(bar.right() - 0.8);
+                        draw_activity(painter, apart, stint.activity, colour);
+                        self.name_bar(bar, visit + 1, spot, colour);
+                    }
+                    Some((run, _)) if bar.left() <= run.right() + 0.5 => *run |= bar,
+                    _ => narrow.push((bar, colour)),
                 }
+                self.mark_lateness(bar, spot, to);
             }
         }
+        painter.extend(narrow.into_iter().map(|(run, colour)| Shape::rect_filled(run, 0, colour)));
     }
 
-    /// The stint with the breaks cut out.
-    fn worked_parts(&self, stint: &Stint) -> Vec<(Minutes, Minutes)> {
-        let (mut parts, mut from) = (Vec::new(), stint.from);
-        for &(begins, ends) in
-            self.breaks.iter().filter(|gap| gap.0 < stint.to && gap.1 > stint.from)
-        {
+    /// A span of time with the calendar's breaks cut out.
+    pub fn parts_in_sight(
+        &self,
+        calendar: &Calendar,
+        start: Minutes,
+        end: Minutes,
+    ) -> Vec<(Minutes, Minutes)> {
+        if !self.shows(start, end) {
+            return Vec::new();
+        }
+        let margin = self.axis.minutes_per_pixel() * 16.0;
+        let (mut from, to) = (start.max(self.axis.from - margin), end.min(self.axis.to + margin));
+        let mut parts = Vec::new();
+        for (begins, ends) in breaks(calendar, (from, to)) {
             parts.extend((begins > from).then_some((from, begins)));
             from = ends;
         }
-        parts.extend((stint.to > from || stint.to == stint.from).then_some((from, stint.to)));
+        parts.extend((to > from || start == end).then_some((from, to)));
         parts
     }
 
-    fn name_bar(&self, bar: Rect, stop: usize, spot: usize, fill: Color32) {
+    pub fn name_bar(&self, bar: Rect, stop: usize, spot: usize, fill: Color32) {
         let room = bar.intersect(self.painter.clip_rect().expand2(vec2(0.0, self.row_height)));
         if room.width() < 16.0 {
             return;
@@ -204,83 +200,37 @@ impl Bars<'_> {
         }
     }
 
-    /// For each shared repair in sight: where its bars all end, its teams, and the ink to join them.
-    fn shared_links(&self, dimmed: &[bool]) -> Vec<(f32, &[usize], Color32)> {
-        let ink = |teams: &[usize]| {
-            let strength = if teams.iter().all(|&team| dimmed[team]) { DIMMED } else { 1.0 };
-            self.view.palette.text.gamma_multiply(strength)
-        };
-        // A link with every end out of sight would only be clutter.
-        let shows = |repair: &&Repair| {
-            repair.teams.len() > 1
-                && (self.axis.from..=self.axis.to).contains(&repair.finish)
-                && repair.teams.iter().any(|team| self.rows.contains(team))
-        };
-        let shared = self.plan.schedule.repairs.iter().flatten().filter(shows);
-        shared
-            .map(|Repair { finish, teams, .. }| {
-                (self.axis.x(*finish) + 0.5, &teams[..], ink(teams))
-            })
-            .collect()
-    }
-
-    /// Each team's bar at a spot, in sight or not.
-    fn bars_of(&self, spot: usize) -> impl Iterator<Item = Rect> {
-        let teams = self.plan.schedule.repairs[spot].iter().flat_map(|repair| &repair.teams);
-        teams.filter_map(move |&team| {
-            let visit =
-                self.plan.schedule.routes[team].visits.iter().find(|visit| visit.spot == spot)?;
-            Some(self.bar(team, visit.start, visit.finish))
-        })
-    }
-
     /// Outlines the bars in sight of the spots among these items.
     fn outline<'a>(&self, items: impl IntoIterator<Item = &'a Item>, colour: Color32) {
         let spots: FxHashSet<usize> = self.plan.index.among::<Spot>(items).collect();
-        for team in self.rows.clone() {
-            let visits = self.plan.schedule.routes[team].visits.iter();
-            let bars = visits
-                .filter(|visit| spots.contains(&visit.spot))
-                .map(|visit| self.bar(team, visit.start, visit.finish));
+        for team in self.rows.clone().filter(|_| !spots.is_empty()) {
+            let spells = self.plan.spells_of(team).filter(|spell| spots.contains(&spell.spot));
+            let bars = spells.map(|spell| self.bar_of(team, spell));
             for bar in bars.filter(|bar| bar.intersects(self.painter.clip_rect())) {
                 self.painter.rect_stroke(bar, 3, (2.0, colour), StrokeKind::Outside);
             }
         }
     }
+}
 
-    fn draw_arrows(&self, spot: usize) {
-        let arrows = &self.plan.problem.arrows[spot];
-        let incoming = arrows.after.iter().chain(&arrows.after_any).map(|&from| (from, spot));
-        for (from, to) in incoming.chain(arrows.followers().map(|to| (spot, to))) {
-            if let Some((from, to)) = self.bars_of(from).next().zip(self.bars_of(to).next()) {
-                self.draw_arrow(from.right_center(), to.left_center());
-            }
-        }
-    }
-
-    fn draw_arrow(&self, from: Pos2, to: Pos2) {
-        let colour = self.view.palette.text;
-        let (reach, lift) =
-            (vec2(22.0, 0.0), vec2(0.0, if from.y == to.y { -self.row_height * 0.6 } else { 0.0 }));
-        let points = [from, from + reach + lift, to - reach + lift, to];
-        let stroke = Stroke::new(1.5, colour);
-        self.painter.add(egui::epaint::CubicBezierShape::from_points_stroke(
-            points,
-            false,
-            Color32::TRANSPARENT,
-            stroke,
-        ));
-        arrowhead(&self.painter, to + vec2(1.0, 0.0), reach - lift, 7.0, colour);
-    }
+/// Joins two spells of one visit across the time between them.
+pub fn draw_left_open(painter: &Painter, gap: Rect, colour: Color32) {
+    let band = Rect::from_center_size(gap.center(), vec2(gap.width(), 8.0));
+    painter.rect_filled(band, 0, colour.gamma_multiply(0.28));
 }
 
 pub fn draw_activity(painter: &Painter, bar: Rect, activity: Activity, colour: Color32) {
     match activity {
-        Activity::Working => _ = painter.rect_filled(bar, 3, colour),
+        Activity::Working(_) => _ = painter.rect_filled(bar, 3, colour),
         Activity::Unfinished => {
             _ = painter.rect(bar, 3, colour.gamma_multiply(0.3), (1.0, colour), StrokeKind::Inside)
         }
         Activity::Driving => _ = painter.hline(bar.x_range(), bar.center().y, (2.0, colour)),
+        Activity::Commuting => {
+            let (ends, stroke) =
+                ([bar.left_center(), bar.right_center()], Stroke::new(2.0, colour));
+            painter.extend(Shape::dashed_line(&ends, stroke, 3.0, 2.0));
+        }
         Activity::Waiting(_) | Activity::HeldUp(_) => {
             let bar = bar.shrink2(vec2(0.0, 2.0));
             let painter = painter.with_clip_rect(bar);

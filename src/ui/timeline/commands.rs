@@ -5,6 +5,7 @@ use egui::{Key, KeyboardShortcut, Modifiers};
 use super::Tab;
 use crate::model::Spot;
 use crate::ui::app::App;
+use crate::ui::commands::Command;
 use crate::workspace::overruling::Move;
 use crate::workspace::{TaskKind, Workspace};
 
@@ -16,9 +17,18 @@ pub enum TimelineCommand {
     HowSure,
     Race,
     Show(Tab),
+    AllDays,
+    PreviousDay,
+    NextDay,
+    Day(usize),
 }
 
 impl TimelineCommand {
+    /// One for each day of the plan on screen.
+    pub fn days(workspace: &Workspace) -> impl Iterator<Item = Command> + use<> {
+        (0..workspace.day_count()).map(|day| Command::Timeline(Self::Day(day)))
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Self::VisitEarlier => "Visit the spot earlier",
@@ -31,6 +41,10 @@ impl TimelineCommand {
             Self::Show(Tab::Restoration) => "Show the restoration curve",
             Self::Show(Tab::SearchProgress) => "Show the search progress",
             Self::Show(Tab::WhatIf) => "Show the what-if comparisons",
+            Self::AllDays => "All days",
+            Self::PreviousDay => "Previous day",
+            Self::NextDay => "Next day",
+            Self::Day(_) => "One day",
         }
     }
 
@@ -39,7 +53,10 @@ impl TimelineCommand {
             Self::VisitEarlier => Some(KeyboardShortcut::new(Modifiers::ALT, Key::ArrowLeft)),
             Self::VisitLater => Some(KeyboardShortcut::new(Modifiers::ALT, Key::ArrowRight)),
             Self::Chain => Some(KeyboardShortcut::new(Modifiers::NONE, Key::W)),
-            Self::HowSure | Self::Race | Self::Show(_) => None,
+            Self::AllDays => Some(KeyboardShortcut::new(Modifiers::NONE, Key::Num0)),
+            Self::PreviousDay => Some(KeyboardShortcut::new(Modifiers::NONE, Key::Comma)),
+            Self::NextDay => Some(KeyboardShortcut::new(Modifiers::NONE, Key::Period)),
+            Self::HowSure | Self::Race | Self::Show(_) | Self::Day(_) => None,
         }
     }
 
@@ -48,6 +65,8 @@ impl TimelineCommand {
             Self::VisitEarlier | Self::VisitLater => self.shift(workspace).is_some(),
             Self::Chain | Self::HowSure => workspace.shown().plan().is_some(),
             Self::Show(tab) => tab != Tab::Changes || workspace.shown().operation().is_some(),
+            Self::AllDays | Self::PreviousDay | Self::NextDay => workspace.day_count() > 0,
+            Self::Day(day) => day < workspace.day_count(),
             Self::Race => {
                 workspace.preview.is_none()
                     && !workspace.document.scenario().spots.is_empty()
@@ -60,6 +79,8 @@ impl TimelineCommand {
         match self {
             Self::Chain => workspace.shows_chain,
             Self::HowSure => workspace.risk.is_wanted,
+            Self::AllDays => workspace.day().is_none(),
+            Self::Day(day) => workspace.day() == Some(day),
             _ => false,
         }
     }
@@ -82,6 +103,16 @@ impl TimelineCommand {
                 (workspace.risk.is_wanted, app.timeline.tab) = (!is_in_sight, Tab::Restoration);
             }
             Self::Show(tab) => app.timeline.tab = tab,
+            Self::AllDays => workspace.show_day(None),
+            Self::Day(day) => workspace.show_day(Some(day)),
+            // All days come before the first and after the last.
+            Self::PreviousDay => {
+                workspace.show_day(workspace.day().unwrap_or(workspace.day_count()).checked_sub(1))
+            }
+            Self::NextDay => {
+                let next = workspace.day().map_or(0, |day| day + 1);
+                workspace.show_day((next < workspace.day_count()).then_some(next));
+            }
             Self::Race => {
                 workspace.start_race();
                 (app.timeline.tab, app.dialog) = (Tab::SearchProgress, None);

@@ -4,6 +4,7 @@ use egui::{CursorIcon, Pos2, Response, StrokeKind, Tooltip, Ui, vec2};
 
 use super::bars::Bars;
 use super::effect;
+use crate::model::Minutes;
 use crate::ui::widgets::weak;
 use crate::workspace::Revision;
 use crate::workspace::overruling::{Move, Trial};
@@ -15,6 +16,8 @@ const SCROLL_PER_SECOND: f32 = 260.0;
 pub struct Drag {
     team: usize,
     spot: usize,
+    /// Of the bar that was picked up, which may be one of several.
+    minutes: Minutes,
     /// The document's when the drag began. An edit may renumber `team` and `spot`.
     substance: Revision,
     /// With the plan that it was tried on, which a search may replace.
@@ -27,8 +30,9 @@ impl Drag {
         let (plan, workspace) = (bars.plan, bars.view.workspace);
         let pressed =
             ui.input(|input| input.pointer.press_origin()).filter(|_| workspace.may_overrule())?;
-        let (team, spot) = bars.work_at(pressed).filter(|&(_, spot)| plan.is_open(spot))?;
-        Some(Self { team, spot, substance: workspace.document.substance(), trial: None })
+        let (team, spell) = bars.work_at(pressed).filter(|(_, spell)| plan.is_open(spell.spot))?;
+        let (spot, minutes) = (spell.spot, spell.to - spell.from);
+        Some(Self { team, spot, minutes, substance: workspace.document.substance(), trial: None })
     }
 
     /// Shows where it would land and with what effect. Returns whether the drag goes on.
@@ -67,7 +71,7 @@ impl Drag {
         }
         self.trial.take_if(|(revision, trial)| *revision != plan.revision || trial.tried != tried);
         let (_, trial) = self.trial.get_or_insert_with(|| (plan.revision, plan.try_move(tried)));
-        draw(bars, trial, self.team, (team, place), pointer);
+        draw(bars, trial, self.minutes, (team, place), pointer);
         ui.ctx().set_cursor_icon(match (&trial.objection, adds_helper) {
             (Some(_), _) => CursorIcon::NotAllowed,
             (None, true) => CursorIcon::Copy,
@@ -94,31 +98,28 @@ impl Drag {
 }
 
 /// The visit under the pointer, and a mark where it would go in.
-fn draw(bars: &Bars, trial: &Trial, own_team: usize, (team, place): (usize, usize), pointer: Pos2) {
+fn draw(
+    bars: &Bars,
+    trial: &Trial,
+    minutes: Minutes,
+    (team, place): (usize, usize),
+    pointer: Pos2,
+) {
     let (plan, palette, spot) = (bars.plan, bars.view.palette, trial.tried.spot);
     let colour = if trial.objection.is_some() { palette.damaged } else { palette.accent };
     let others = || plan.schedule.routes[team].visits.iter().filter(|visit| visit.spot != spot);
     let before = place.checked_sub(1).and_then(|last| others().nth(last));
-    let time = before.map_or(plan.problem.teams[team].available_from.0, |visit| visit.finish);
-    let (x, middle) =
-        (bars.axis.x(time.max(plan.problem.now().unwrap_or(0.0))) + 1.5, bars.middle(team));
-    let own = plan.schedule.routes[own_team].visits.iter().find(|visit| visit.spot == spot);
-    if let Some(bar) = own.map(|visit| bars.bar(own_team, visit.start, visit.finish)) {
-        if trial.tried.from.is_some() {
-            bars.painter.rect_filled(bar, 3, palette.panel.gamma_multiply(0.7));
-        }
-        let carried = bar.translate(vec2(pointer.x, middle) - bar.center().to_vec2());
-        bars.painter.rect(
-            carried,
-            3,
-            colour.gamma_multiply(0.3),
-            (1.5, colour),
-            StrokeKind::Outside,
-        );
+    let time = before.map_or(plan.problem.teams[team].available_from.0, |visit| visit.free());
+    let time = time.max(plan.problem.now().unwrap_or(0.0)).max(bars.axis.from);
+    let x = bars.axis.x(time) + 1.5;
+    for (own, spell) in plan.spells[spot].iter().filter(|it| Some(it.0) == trial.tried.from) {
+        bars.painter.rect_filled(bars.bar_of(*own, spell), 3, palette.panel.gamma_multiply(0.7));
     }
-    let reach = middle - bars.row_height / 2.0..=middle + bars.row_height / 2.0;
-    bars.painter.vline(x, reach.clone(), (5.0, palette.panel));
-    bars.painter.vline(x, reach, (3.0, colour));
+    let bar = bars.bar(team, bars.axis.from, bars.axis.from + minutes);
+    let carried = bar.translate(vec2(pointer.x - bar.center().x, 0.0));
+    bars.painter.rect(carried, 3, colour.gamma_multiply(0.3), (1.5, colour), StrokeKind::Outside);
+    bars.painter.vline(x, bars.row(team), (5.0, palette.panel));
+    bars.painter.vline(x, bars.row(team), (3.0, colour));
 }
 
 fn scroll_at_the_edge(ui: &Ui, response: &Response, pointer: Pos2) {

@@ -1,36 +1,39 @@
 //! The Gantt chart: a row per team, to zoom, scroll and point at.
 
 use egui::{
-    Align2, Button, Color32, CursorIcon, Label, Layout, Pos2, Rangef, Rect, Response, RichText,
-    Role, ScrollArea, Sense, Ui, UiBuilder, Vec2, WidgetInfo, pos2, vec2,
+    Button, CursorIcon, Label, Layout, Rangef, Rect, Response, RichText, Role, ScrollArea, Sense,
+    Ui, UiBuilder, Vec2, WidgetInfo, vec2,
 };
 
 use super::as_planned::AsPlanned;
 use super::axis::Axis;
 use super::bars::Bars;
 use super::dragging::Drag;
-use super::words::{against_the_plan, stint_summary};
-use super::{TimelineCommand, legend, set_cursor};
+use super::ruler::{self, Ruler};
+use super::{TimelineCommand, day_strip, legend, pointing};
 use crate::model::{Minutes, Spot, Team};
 use crate::ui::commands::Command;
-use crate::ui::view::{Action, View};
+use crate::ui::icons;
+use crate::ui::view::View;
 use crate::ui::widgets::name::{column_for, name_label};
-use crate::ui::widgets::{command_button, icon_button, swatch, weak};
-use crate::ui::{icons, theme};
-use crate::workspace::{Activity, Listed, Revision, ShownPlan};
+use crate::ui::widgets::{command_button, icon_button, swatch};
+use crate::workspace::{Listed, Revision, ShownPlan};
 
 const NAME_WIDTH: f32 = 112.0;
-const AXIS_HEIGHT: f32 = 20.0;
 const LEGEND_HEIGHT: f32 = 17.0;
 const ROW_HEIGHTS: Rangef = Rangef { min: 22.0, max: 32.0 };
 const SHORTEST_SPAN: Minutes = 15.0;
-/// Nights are too thin to draw when this many are in sight.
-const MOST_BREAKS: usize = 400;
+
+type Span = (Minutes, Minutes);
 
 #[derive(Default)]
 pub struct Gantt {
-    /// The time in sight; with none, the whole plan.
-    span: Option<(Minutes, Minutes)>,
+    /// The day that is shown, if it is only one.
+    day: Option<usize>,
+    /// The time of that day, or else of the plan.
+    whole: Span,
+    /// The time in sight; with none, all of that.
+    span: Option<Span>,
     seen_selection: Option<Revision>,
     shows_chain: bool,
     drag: Option<Drag>,
@@ -38,35 +41,45 @@ pub struct Gantt {
 }
 
 impl Gantt {
-    fn whole(plan: &ShownPlan) -> Minutes {
-        (plan.end().max(plan.problem.now().unwrap_or(0.0)) * 1.02).max(SHORTEST_SPAN)
+    /// Call it first in each frame.
+    pub fn follow_day(&mut self, view: &View, plan: &ShownPlan) {
+        let day = view.workspace.day();
+        if std::mem::replace(&mut self.day, day) != day {
+            self.span = None;
+        }
+        let end = plan.end().max(plan.problem.now().unwrap_or(0.0));
+        let (from, to) = day.map_or((0.0, end), |day| plan.days.spans[day]);
+        self.whole = (from, from + ((to - from) * 1.02).max(SHORTEST_SPAN));
     }
 
     /// A new plan may be shorter than the one that the planner zoomed in on.
-    fn span(&self, plan: &ShownPlan) -> (Minutes, Minutes) {
-        let whole = Self::whole(plan);
-        self.span.and_then(|(from, to)| span_within(whole, from, to - from)).unwrap_or((0.0, whole))
+    fn span(&self) -> Span {
+        let inside = self.span.and_then(|(from, to)| span_within(self.whole, from, to - from));
+        inside.unwrap_or(self.whole)
     }
 
-    fn look_at(&mut self, plan: &ShownPlan, from: Minutes, length: Minutes) {
-        self.span = span_within(Self::whole(plan), from, length);
+    fn look_at(&mut self, from: Minutes, length: Minutes) {
+        self.span = span_within(self.whole, from, length);
     }
 
-    fn zoom(&mut self, plan: &ShownPlan, factor: f64, about: Minutes) {
-        let (from, to) = self.span(plan);
+    fn zoom(&mut self, factor: f64, about: Minutes) {
+        let (from, to) = self.span();
         let factor = factor.min((to - from) / SHORTEST_SPAN);
-        self.look_at(plan, about - (about - from) / factor, (to - from) / factor);
+        self.look_at(about - (about - from) / factor, (to - from) / factor);
     }
 
     /// Laid out from right to left.
-    pub fn zoom_buttons(&mut self, ui: &mut Ui, plan: &ShownPlan) {
-        let (from, to) = self.span(plan);
+    pub fn zoom_buttons(&mut self, ui: &mut Ui, view: &View) {
+        let (from, to) = self.span();
         for (icon, name, factor) in [
             (icons::ZOOM_IN, "Zoom the timeline in (Ctrl+wheel)", 2.0),
             (icons::ZOOM_OUT, "Zoom the timeline out", 0.5),
         ] {
             if icon_button(ui, icon, name).clicked() {
-                self.zoom(plan, factor, from.midpoint(to));
+                match factor < 1.0 && self.span.is_none() {
+                    true => view.run(Command::Timeline(TimelineCommand::AllDays)),
+                    false => self.zoom(factor, from.midpoint(to)),
+                }
             }
         }
     }
@@ -76,19 +89,15 @@ impl Gantt {
         let mut as_planned = std::mem::take(&mut self.as_planned);
         as_planned.refresh(view.document, plan);
         let revealed_row = self.follow_selection(view, plan).or(self.follow_chain(view, plan));
-        let (room, (from, to)) = (ui.available_rect_before_wrap(), self.span(plan));
+        let (room, (from, to)) = (ui.available_rect_before_wrap(), self.span());
         let names = plan.scenario().teams.iter().map(Team::label);
         let name_width = column_for(ui, names, [NAME_WIDTH, room.width() * 0.2]);
         let axis =
             Axis { from, to, pixels: Rangef::new(room.left() + name_width, room.right() - 10.0) };
-        let calendar = &plan.problem.calendar;
-        let mut breaks: Vec<_> = calendar.breaks(from, to).take(MOST_BREAKS).collect();
-        if breaks.len() == MOST_BREAKS {
-            breaks.clear();
-        }
-        let (_, ruler) = ui.allocate_space(vec2(room.width(), AXIS_HEIGHT));
-        let body = room.with_min_y(ruler.bottom()).with_max_y(room.bottom() - LEGEND_HEIGHT - 2.0);
-        draw_backdrop(ui, view, plan, axis, body, &breaks);
+        day_strip::show(ui, view, plan, axis);
+        let (_, head) = ui.allocate_space(vec2(room.width(), ruler::HEIGHT));
+        let body = room.with_min_y(head.bottom()).with_max_y(room.bottom() - LEGEND_HEIGHT - 2.0);
+        let ruler = Ruler::new(view, plan, axis, body);
         let teams = plan.schedule.routes.len();
         let row_height = ROW_HEIGHTS.clamp((body.height() / teams as f32).floor());
         let scroll =
@@ -109,14 +118,12 @@ impl Gantt {
             if view.fresh_plan().is_none() {
                 painter.multiply_opacity(0.45);
             }
-            let (top, breaks, as_planned) = (all.top(), &breaks[..], &as_planned);
-            let bars =
-                Bars { view, plan, painter, axis, top, row_height, rows, breaks, as_planned };
-            bars.draw();
+            let (top, as_planned) = (all.top(), &as_planned);
+            let bars = Bars { view, plan, painter, axis, top, row_height, rows, as_planned };
+            bars.draw(|| ruler.draw_lines(&ui.painter_at(chart)));
             self.interact(ui, &bars, chart);
         });
-        draw_now(ui, view, plan, axis, body);
-        time_cursor(ui, view, plan, axis, ruler.with_min_x(axis.pixels.min), body);
+        ruler.show(ui);
         let (_, foot) = ui.allocate_space(ui.available_size());
         let foot = foot.with_min_x(axis.pixels.min);
         let room = chain_button(ui, view, foot);
@@ -131,9 +138,9 @@ impl Gantt {
             self.drag = Drag::begin(ui, bars);
         }
         self.drag.take_if(|drag| !drag.follow(ui, &response, bars));
-        self.navigate(ui, &response, bars.plan, bars.axis);
+        self.navigate(ui, &response, bars.axis);
         if let Some(pointer) = response.hover_pos().filter(|_| !response.dragged()) {
-            point_at_stint(response, bars, pointer);
+            pointing::point_at(response, bars, pointer);
         }
     }
 
@@ -152,14 +159,14 @@ impl Gantt {
         let Some(spot) = plan.index.among::<Spot>(item).next() else {
             return plan.index.among::<Team>(item).next();
         };
-        let (repair, (from, to)) = (plan.schedule.repairs[spot].as_ref()?, self.span(plan));
+        let (repair, (from, to)) = (plan.schedule.repairs[spot].as_ref()?, self.span());
         if repair.finish < from || repair.start > to {
-            self.look_at(plan, repair.start - (to - from) / 3.0, to - from);
+            self.look_at(repair.start - (to - from) / 3.0, to - from);
         }
         repair.teams.first().copied()
     }
 
-    fn navigate(&mut self, ui: &mut Ui, response: &Response, plan: &ShownPlan, axis: Axis) {
+    fn navigate(&mut self, ui: &mut Ui, response: &Response, axis: Axis) {
         let before = self.span;
         let pan = if self.drag.is_some() { Vec2::ZERO } else { response.drag_delta() };
         let mut shift = pan.x;
@@ -167,12 +174,12 @@ impl Gantt {
             let (zoom, wheel) = ui.input(|input| (input.zoom_delta(), input.smooth_scroll_delta.x));
             shift += wheel;
             if zoom != 1.0 {
-                self.zoom(plan, zoom.into(), axis.time(pointer.x));
+                self.zoom(zoom.into(), axis.time(pointer.x));
             }
         }
         if shift != 0.0 && self.span.is_some() {
-            let (from, to) = self.span(plan);
-            self.look_at(plan, from - f64::from(shift) * axis.minutes_per_pixel(), to - from);
+            let (from, to) = self.span();
+            self.look_at(from - f64::from(shift) * axis.minutes_per_pixel(), to - from);
         }
         if pan.y != 0.0 {
             ui.scroll_with_delta(vec2(0.0, pan.y));
@@ -183,48 +190,11 @@ impl Gantt {
     }
 }
 
-/// Moves a span into the time from 0 to `whole`. `None` if it covers all of that.
-fn span_within(whole: Minutes, from: Minutes, length: Minutes) -> Option<(Minutes, Minutes)> {
+/// Moves a span into the time from `start` to `end`. `None` if it covers all of that.
+fn span_within((start, end): Span, from: Minutes, length: Minutes) -> Option<Span> {
     let length = length.max(SHORTEST_SPAN);
-    let from = from.min(whole - length).max(0.0);
-    (length < whole).then_some((from, from + length))
-}
-
-fn draw_backdrop(
-    ui: &Ui,
-    view: &View,
-    plan: &ShownPlan,
-    axis: Axis,
-    body: Rect,
-    breaks: &[(Minutes, Minutes)],
-) {
-    let (painter, palette) = (ui.painter(), view.palette);
-    for &(begins, ends) in breaks {
-        painter.rect_filled(
-            Rect::from_x_y_ranges(axis.x(begins)..=axis.x(ends), body.y_range()),
-            0,
-            palette.rest,
-        );
-    }
-    for (time, text) in axis.ticks(&plan.clock) {
-        let x = axis.x(time);
-        painter.vline(x, body.y_range(), (1.0, palette.border.gamma_multiply(0.6)));
-        let is_under_cursor = [view.workspace.cursor, plan.problem.now()]
-            .into_iter()
-            .flatten()
-            .any(|moment| (axis.x(moment) - x).abs() < 58.0);
-        if x < axis.pixels.max - 18.0 && !is_under_cursor {
-            let at = pos2(x, body.top() - 4.0);
-            painter.text(
-                at,
-                Align2::CENTER_BOTTOM,
-                text,
-                theme::regular(theme::SMALL),
-                palette.weak_text,
-            );
-        }
-    }
-    painter.hline(body.x_range(), body.top(), palette.hairline());
+    let from = from.min(end - length).max(start);
+    (length < end - start).then_some((from, from + length))
 }
 
 fn team_name(ui: &mut Ui, view: &View, plan: &ShownPlan, team: usize, row: Rect, width: f32) {
@@ -248,43 +218,6 @@ fn team_name(ui: &mut Ui, view: &View, plan: &ShownPlan, team: usize, row: Rect,
     view.point_at(&response.on_hover_cursor(CursorIcon::PointingHand), item);
 }
 
-/// Pointing at work or a wait picks its spot. Pointing at a drive picks the team.
-fn point_at_stint(response: Response, bars: &Bars, pointer: Pos2) {
-    let Bars { view, plan, axis, .. } = *bars;
-    let team = Some(bars.team_at(pointer.y)).filter(|&team| team < plan.schedule.routes.len());
-    let (time, slack) = (axis.time(pointer.x), axis.minutes_per_pixel());
-    let stints = team.map_or_else(Vec::new, |team| plan.stints(team));
-    let near =
-        stints.iter().filter(|stint| (stint.from - slack..=stint.to + slack).contains(&time));
-    let Some((team, stint)) =
-        team.zip(near.min_by_key(|stint| stint.activity != Activity::Working))
-    else {
-        if response.clicked() {
-            view.emit(Action::Select(Vec::new()));
-        }
-        return;
-    };
-    let spot = stint.spot.filter(|_| stint.activity != Activity::Driving);
-    let scenario = plan.scenario();
-    view.point_at(
-        &response,
-        spot.map_or_else(|| scenario.teams[team].item(), |spot| scenario.spots[spot].item()),
-    );
-    let work = stint.spot.filter(|_| stint.activity == Activity::Working);
-    let may_drag = work.is_some()
-        && plan.problem.now().is_none_or(|now| stint.from >= now)
-        && view.workspace.may_overrule();
-    let response = if may_drag { response.on_hover_cursor(CursorIcon::Grab) } else { response };
-    response.on_hover_ui_at_pointer(|ui| {
-        stint_summary(ui, view, plan, stint);
-        work.into_iter()
-            .for_each(|spot| against_the_plan(ui, plan, spot, bars.as_planned.of(spot)));
-        if may_drag {
-            ui.label(weak("Drag it to another place or team.").small());
-        }
-    });
-}
-
 /// At the right end of the foot. Returns the room that is left.
 fn chain_button(ui: &mut Ui, view: &View, foot: Rect) -> Rect {
     let place = UiBuilder::new()
@@ -299,61 +232,15 @@ fn chain_button(ui: &mut Ui, view: &View, foot: Rect) -> Rect {
     foot.with_max_x(command_button(&mut ui, view, button, command).rect.left() - 4.0)
 }
 
-fn time_cursor(ui: &Ui, view: &View, plan: &ShownPlan, axis: Axis, ruler: Rect, body: Rect) {
-    let response = ui.interact(ruler, ui.scope_id().with("ruler"), Sense::click_and_drag());
-    response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Time axis"));
-    if let Some(pointer) = response.interact_pointer_pos() {
-        set_cursor(view, Some(axis.time(axis.pixels.clamp(pointer.x)).clamp(0.0, plan.end())));
-    }
-    response
-        .on_hover_cursor(CursorIcon::ResizeHorizontal)
-        .on_hover_text("Drag to see the map at any moment.");
-    let Some(now) = view.workspace.cursor.filter(|now| (axis.from..=axis.to).contains(now)) else {
-        return;
-    };
-    let colours = [view.palette.accent, view.palette.on_accent];
-    mark_moment(ui, (axis.x(now), body), &plan.clock.text(now), colours, axis);
-}
-
-/// Fades the past, and marks now with a line.
-fn draw_now(ui: &Ui, view: &View, plan: &ShownPlan, axis: Axis, body: Rect) {
-    let Some(now) = plan.problem.now().filter(|now| *now >= axis.from) else { return };
-    let (painter, palette, x) = (ui.painter(), view.palette, axis.x(now).min(axis.pixels.max));
-    painter.rect_filled(
-        Rect::from_x_y_ranges(axis.pixels.min..=x, body.y_range()),
-        0,
-        palette.panel.gamma_multiply(0.3),
-    );
-    if now <= axis.to {
-        mark_moment(
-            ui,
-            (x, body),
-            &format!("Now {}", plan.clock.text(now)),
-            [palette.text, palette.panel],
-            axis,
-        );
-    }
-}
-
-/// A line down the chart, with a tag on the ruler.
-fn mark_moment(ui: &Ui, (x, body): (f32, Rect), text: &str, [fill, ink]: [Color32; 2], axis: Axis) {
-    let (painter, top) = (ui.painter(), body.top() - AXIS_HEIGHT / 2.0);
-    painter.vline(x, top..=body.bottom(), (1.5, fill));
-    let galley = painter.layout_no_wrap(text.to_owned(), theme::strong(theme::SMALL), ink);
-    let middle = pos2(x.min(axis.pixels.max - galley.size().x / 2.0), top - 1.0);
-    let text = Align2::CENTER_CENTER.anchor_size(middle, galley.size());
-    painter.rect_filled(text.expand2(vec2(5.0, 1.5)), 4, fill);
-    painter.galley(text.min, galley, ink);
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
 
     #[test]
     fn a_span_past_the_end_of_a_shorter_plan_moves_back_into_it() {
-        assert_eq!(span_within(600.0, 900.0, 120.0), Some((480.0, 600.0)));
-        assert_eq!(span_within(100.0, 900.0, 120.0), None);
-        assert_eq!(span_within(600.0, -50.0, 1.0), Some((0.0, SHORTEST_SPAN)));
+        assert_eq!(span_within((0.0, 600.0), 900.0, 120.0), Some((480.0, 600.0)));
+        assert_eq!(span_within((0.0, 100.0), 900.0, 120.0), None);
+        assert_eq!(span_within((0.0, 600.0), -50.0, 1.0), Some((0.0, SHORTEST_SPAN)));
+        assert_eq!(span_within((1440.0, 2400.0), 900.0, 120.0), Some((1440.0, 1560.0)));
     }
 }

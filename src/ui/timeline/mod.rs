@@ -6,13 +6,18 @@ mod bars;
 mod changes;
 mod chart;
 mod commands;
+mod day_strip;
 mod dragging;
 mod effect;
 mod gantt;
 mod legend;
+mod links;
+mod off_duty;
+mod pointing;
 mod race;
 mod restoration;
 mod risk;
+mod ruler;
 mod search_progress;
 mod table;
 mod what_if;
@@ -23,7 +28,9 @@ use egui::{Label, Panel, Slider, Ui};
 pub use commands::TimelineCommand;
 pub use effect::show as show_effect;
 pub use what_if::change_menu;
-pub use words::{section_summary, spot_summary, wait_text};
+pub use words::{
+    section_summary, spell_beginning, spell_ending, spell_list, spot_summary, wait_text,
+};
 
 use super::commands::Command;
 use super::view::View;
@@ -38,8 +45,9 @@ use restoration::Restoration;
 use search_progress::Measures;
 use what_if::WhatIfTab;
 
-/// How long it takes to play a whole plan.
+/// How long it takes to play a day or a short plan, and each day of a long one.
 const PLAYING_SECONDS: f64 = 24.0;
+const SECONDS_PER_DAY: f64 = 8.0;
 /// In less room, the long titles are shortened.
 const WIDTH_FOR_FIVE_TABS: f32 = 800.0;
 
@@ -86,9 +94,10 @@ impl Timeline {
             self.show_gantt();
         }
         self.is_playing ^= true;
-        let end = workspace.shown().plan().map_or(0.0, |plan| plan.end());
+        let plan = workspace.shown().plan();
+        let (start, end) = plan.map_or((0.0, 0.0), |plan| plan.period(workspace.day()));
         if self.is_playing && workspace.cursor.is_none_or(|now| now >= end) {
-            workspace.cursor = Some(0.0);
+            workspace.cursor = Some(start);
         }
     }
 
@@ -123,7 +132,10 @@ impl Timeline {
             Tab::WhatIf => ("what-if", (window_height * 0.38).max(330.0), 240.0),
             Tab::SearchProgress if !view.workspace.race.lanes.is_empty() => ("race", 224.0, 160.0),
             _ if view.plan().is_none() => return Panel::bottom("empty timeline").exact_size(76.0),
-            _ => ("timeline", (window_height * 0.3).max(216.0), 130.0),
+            _ => {
+                let days = if view.workspace.day_count() > 0 { day_strip::HEIGHT } else { 0.0 };
+                ("timeline", (window_height * 0.3).max(216.0) + 2.0 * days, 130.0 + days)
+            }
         };
         let most = (window_height * 0.6).max(usual);
         Panel::bottom(id).resizable(true).default_size(usual).size_range(least..=most)
@@ -137,6 +149,7 @@ impl Timeline {
         }
         self.measures.refresh(view.workspace);
         self.play(ui, view);
+        view.plan().into_iter().for_each(|plan| self.gantt.follow_day(view, plan));
         let is_offered = |tab: Tab| tab != Tab::Changes || view.document.operation().is_some();
         if !is_offered(self.tab) {
             self.show_gantt();
@@ -193,15 +206,15 @@ impl Timeline {
     }
 
     fn play(&mut self, ui: &Ui, view: &View) {
-        let running =
-            view.plan().zip(view.workspace.cursor).filter(|(plan, now)| *now < plan.end());
+        let day = view.workspace.day();
+        let period = view.plan().map(|plan| plan.period(day));
+        let running = period.zip(view.workspace.cursor).filter(|((_, end), now)| now < end);
         match running.filter(|_| self.is_playing) {
-            Some((plan, now)) => {
+            Some(((start, end), now)) => {
+                let days = day.map_or(view.workspace.day_count(), |_| 1);
+                let all_seconds = PLAYING_SECONDS.max(SECONDS_PER_DAY * days as f64);
                 let seconds = f64::from(ui.input(|input| input.stable_dt).min(0.25));
-                set_cursor(
-                    view,
-                    Some((now + plan.end() * seconds / PLAYING_SECONDS).min(plan.end())),
-                );
+                set_cursor(view, Some((now + (end - start) * seconds / all_seconds).min(end)));
             }
             None => self.is_playing = false,
         }
@@ -211,28 +224,32 @@ impl Timeline {
     fn controls(&mut self, ui: &mut Ui, view: &View, plan: &ShownPlan) {
         ui.spacing_mut().item_spacing.x = 2.0;
         if self.tab == Tab::Gantt {
-            self.gantt.zoom_buttons(ui, plan);
+            self.gantt.zoom_buttons(ui, view);
             ui.add_space(12.0);
         }
-        let cursor = view.workspace.cursor;
+        let (cursor, day) = (view.workspace.cursor, view.workspace.day());
+        let (start, end) = plan.period(day);
+        let whole = if day.is_some() { "Whole day" } else { "Whole plan" };
         ui.add_enabled_ui(cursor.is_some(), |ui| {
-            if icon_button(ui, icons::CLOSE, "Show the whole plan").clicked() {
+            if icon_button(ui, icons::CLOSE, &format!("Show the {}", whole.to_lowercase()))
+                .clicked()
+            {
                 set_cursor(view, None);
             }
         });
-        let mut now = cursor.unwrap_or(0.0).min(plan.end());
+        let mut now = cursor.unwrap_or(start).min(end);
         let for_the_rest = if view.document.operation().is_some() { 660.0 } else { 590.0 };
         ui.spacing_mut().slider_width = (ui.available_width() - for_the_rest).clamp(40.0, 200.0);
         let slider =
-            Slider::new(&mut now, 0.0..=plan.end().max(1.0)).show_value(false).smart_aim(false);
+            Slider::new(&mut now, start..=end.max(start + 1.0)).show_value(false).smart_aim(false);
         if ui.add(slider).accessible_name("Time").changed() {
             set_cursor(view, Some(now));
         }
-        let text = cursor.map_or("Whole plan".into(), |now| plan.clock.text(now));
+        let text = cursor.map_or(whole.into(), |now| plan.clock.text(now));
         ui.add_sized([96.0, theme::CONTROL_HEIGHT], Label::new(strong(text, theme::BODY)));
         let finishes = || plan.schedule.repairs.iter().flatten().map(|repair| repair.finish);
         if icon_button(ui, icons::NEXT, "Next finished repair").clicked() {
-            set_cursor(view, Some(finishes().filter(|&at| at > now).fold(plan.end(), f64::min)));
+            set_cursor(view, Some(finishes().filter(|&at| at > now).fold(end, f64::min)));
         }
         command_icon(
             ui,
@@ -241,12 +258,12 @@ impl Timeline {
             Command::Play,
         );
         if icon_button(ui, icons::PREVIOUS, "Previous finished repair").clicked() {
-            set_cursor(view, Some(finishes().filter(|&at| at < now).fold(0.0, f64::max)));
+            set_cursor(view, Some(finishes().filter(|&at| at < now).fold(start, f64::max)));
         }
         ui.spacing_mut().item_spacing.x = theme::GAP;
     }
 }
 
 fn set_cursor(view: &View, cursor: Option<Minutes>) {
-    view.change(move |workspace| workspace.cursor = cursor);
+    view.change(move |workspace| workspace.move_cursor(cursor));
 }

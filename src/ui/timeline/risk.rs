@@ -5,13 +5,16 @@ use egui::{Label, Mesh, RichText, Ui};
 use super::chart::{Chart, Pen};
 use super::table::{Column, Table};
 use crate::evaluate::{Percentiles, RiskSummary, Spread};
+use crate::model::list_text;
+use crate::ui::icons;
 use crate::ui::view::View;
 use crate::ui::widgets::form::Editor;
 use crate::ui::widgets::weak;
 use crate::workspace::ShownPlan;
-use crate::workspace::values::{Kind, Value, number_text, rounded};
+use crate::workspace::values::{Kind, Value, count_text, number_text, rounded};
 
 const WIDEST_SPREAD: f64 = 10.0;
+const MOST_TEAMS_LISTED: usize = 12;
 
 pub fn draw_band(chart: &Chart, view: &View, risk: &RiskSummary, total: f64) {
     let (colour, mut mesh, mut above) = (view.palette.accent, Mesh::default(), total);
@@ -52,6 +55,7 @@ pub fn show(ui: &mut Ui, view: &View, plan: &ShownPlan, width: f32) {
         ui.add(Label::new(weak(text)).wrap());
         return;
     };
+    overstays(ui, view, plan, risk);
     let width = width - 12.0;
     let columns = [
         Column { title: "Planned", help: "", width },
@@ -76,6 +80,35 @@ pub fn show(ui: &mut Ui, view: &View, plan: &ShownPlan, width: f32) {
         for (column, time) in [planned, likely.half, likely.nine_tenths].into_iter().enumerate() {
             line.figure(column, plan.clock.text(time).into());
         }
+    });
+}
+
+/// One line, the likeliest first. Pointing at it lists them all.
+fn overstays(ui: &mut Ui, view: &View, plan: &ShownPlan, risk: &RiskSummary) {
+    if risk.overstays.is_empty() {
+        return;
+    }
+    let mut teams = risk.overstays.clone();
+    teams.sort_by(|a, b| b.1.total_cmp(&a.1));
+    let name = |team: usize| view.document.title_of(&plan.scenario().teams[team]);
+    let percent = |share: f64| (share * 100.0).ceil();
+    let named = teams.iter().map(|&(team, share)| format!("{} ({}%)", name(team), percent(share)));
+    let trouble = if plan.problem.returns() { "be home" } else { "be through" };
+    let text = format!("{}  May not {trouble} in time: {}", icons::WARNING, list_text(named));
+    let text = RichText::new(text).color(view.palette.warning).small();
+    ui.add(Label::new(text).truncate().show_tooltip_when_elided(false)).on_hover_ui(|ui| {
+        for &(team, share) in teams.iter().take(MOST_TEAMS_LISTED) {
+            let until = plan.clock.text(plan.problem.teams[team].available_until.0);
+            ui.label(format!(
+                "{} is out past {until} in {}% of the runs.",
+                name(team),
+                percent(share)
+            ));
+        }
+        if teams.len() > MOST_TEAMS_LISTED {
+            ui.label(format!("And {}.", count_text(teams.len() - MOST_TEAMS_LISTED, "other")));
+        }
+        ui.label(weak("For a margin, give a team an earlier time to leave and solve again."));
     });
 }
 

@@ -5,6 +5,7 @@ use egui::{RichText, Ui};
 use crate::model::{Diagnostic, Item, Spot, SpotId, duration_text};
 use crate::rules::TOLERANCE;
 use crate::ui::icons;
+use crate::ui::timeline::spell_list;
 use crate::ui::view::View;
 use crate::ui::widgets::form::Entry;
 use crate::ui::widgets::{icon_button, link, row_with_end, rows_of, section, swatch, weak};
@@ -33,6 +34,7 @@ pub fn in_the_plan(ui: &mut Ui, view: &View, spot: &Spot) {
             view.point_at(&ui.link(view.document.title_of(team)), team.item());
         }
     });
+    number.into_iter().for_each(|number| _ = spell_list(ui, view, plan, number));
     if let Some(late) = spot.due.map(|due| repair.finish - due).filter(|late| *late > TOLERANCE) {
         let text = format!("{}  {} past its deadline", icons::WARNING, duration_text(late.ceil()));
         ui.label(RichText::new(text).color(view.palette.damaged));
