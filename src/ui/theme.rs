@@ -95,7 +95,7 @@ const LIGHT: Palette = Palette {
     tile_veil: Color32::from_rgba_premultiplied(108, 109, 110, 115),
     area: rgb(0x6b7fa3),
     rest: rgb(0xe8ebf0),
-    away: rgb(0xc9cfd9),
+    away: rgb(0xd2d7e0),
     shadow: Color32::from_black_alpha(30),
     teams: [
         rgb(0x0072b2),

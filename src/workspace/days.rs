@@ -171,3 +171,6 @@ impl Workspace {
         shown.is_none_or(|(plan, day)| plan.days.holds(day, moment))
     }
 }
+
+#[cfg(test)]
+pub mod tests;

@@ -39,6 +39,8 @@ pub mod world;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 pub use answers::Answers;
+#[cfg(test)]
+pub use days::tests::two_days;
 pub use document::Document;
 pub use edits::Edit;
 pub use goal::{Goal, has_deadlines};

@@ -91,7 +91,8 @@ fn entries(view: &View, scene: &Scene, shows_awaited: bool) -> Vec<(Symbol, &'st
     let is_under_way = view.plan().is_some_and(|plan| plan.now_within(day).is_some());
     let has_repair = |is_of_the_day: bool, goes_on: bool| {
         let mut repairs = scene.repairs.iter().flatten();
-        repairs.any(|it| it.visits.is_empty() != is_of_the_day && it.goes_on == goes_on)
+        day.is_some()
+            && repairs.any(|it| it.visits.is_empty() != is_of_the_day && it.goes_on == goes_on)
     };
     let left_open = Marker { is_hollow: true, ..Marker::plain(palette.team(0), "1") };
     let rests = view.plan().is_some_and(|plan| plan.problem.rests);
@@ -113,7 +114,11 @@ fn entries(view: &View, scene: &Scene, shows_awaited: bool) -> Vec<(Symbol, &'st
     let mut states = network.into_iter().flat_map(|network| &network.lines);
     let entries = [
         (is_routed && has_repair(true, true), Symbol::Spot(left_open), "Left open"),
-        (is_routed && has_repair(false, false), Symbol::Spot(Marker::done(palette)), "Done before"),
+        (
+            is_routed && has_repair(false, false),
+            Symbol::Spot(Marker::done_before(palette)),
+            "Done before",
+        ),
         (has_repair(false, true), Symbol::Spot(Marker::to_come(palette)), "Still to come"),
         (map.is_some(), Symbol::Line(Look::Live), "Live"),
         (map.is_some(), Symbol::Line(Look::Out), "Out"),

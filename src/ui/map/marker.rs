@@ -35,9 +35,14 @@ impl Marker {
         Self::plain(palette.restored.lerp_to_gamma(palette.map, 0.72), "✓")
     }
 
+    /// Finished before the day that is shown.
+    pub fn done_before(palette: &Palette) -> Self {
+        Self::plain(palette.restored.lerp_to_gamma(palette.map, 0.4), "")
+    }
+
     /// Its work lies after the day that is shown.
     pub fn to_come(palette: &Palette) -> Self {
-        Self { is_hollow: true, ..Self::plain(palette.map_outline, "") }
+        Self { is_hollow: true, ..Self::plain(palette.damaged.lerp_to_gamma(palette.map, 0.4), "") }
     }
 
     /// Repaired, while its supply waits for another repair.

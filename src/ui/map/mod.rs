@@ -129,9 +129,8 @@ impl MapView {
     pub fn show_all(&mut self) {
         self.is_fitted = true;
         if let Some(bounds) = self.scene.bounds().or(self.mapped) {
-            // A network's legend takes a second row.
             let whole = self.camera.rect;
-            self.camera.rect.max.y -= self.scene.supply_bounds.map_or(0.0, |_| legend::HEIGHT);
+            self.camera.rect.max.y -= if self.scene.has_tall_legend { legend::HEIGHT } else { 0.0 };
             self.camera.fit(bounds);
             let taken = whole.height() - std::mem::replace(&mut self.camera.rect, whole).height();
             self.camera.pan(Vec2::UP * (legend::HEIGHT + taken) / 2.0);

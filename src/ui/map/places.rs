@@ -228,7 +228,7 @@ impl<'a> Places<'a> {
             (Some((repair, _)), _) if repair.visits.is_empty() && repair.goes_on => {
                 Marker::to_come(palette)
             }
-            (Some((repair, _)), None) if repair.visits.is_empty() => Marker::done(palette),
+            (Some(_), None) if self.scene.is_of_another_day(spot) => Marker::done_before(palette),
             (Some((repair, _)), cursor)
                 if cursor.or(now).is_some_and(|now| {
                     (repair.finish..self.scene.supply.backs[spot]).contains(&now)

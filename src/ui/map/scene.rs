@@ -32,6 +32,8 @@ pub struct Scene {
     outage: Option<Revision>,
     /// Around the supply network, if it is on this map.
     pub supply_bounds: Option<[Point; 2]>,
+    /// Whether the scenario has so many symbols that the legend may take a second row.
+    pub has_tall_legend: bool,
     /// One per spot.
     pub repairs: Vec<Option<PlannedRepair>>,
 }
@@ -80,11 +82,13 @@ impl Scene {
             self.outage_backs = supply_lines::backs(workspace);
         }
         self.supply_bounds = workspace.supply_map().and_then(|map| map.bounds);
+        self.has_tall_legend = self.supply_bounds.is_some() || workspace.day_count() > 0;
     }
 
     /// Whether the plan repairs it, but nobody works there on the day that is shown.
     pub fn is_of_another_day(&self, spot: usize) -> bool {
-        self.repairs[spot].as_ref().is_some_and(|repair| repair.visits.is_empty())
+        self.day.is_some()
+            && self.repairs[spot].as_ref().is_some_and(|repair| repair.visits.is_empty())
     }
 
     pub fn bounds(&self) -> Option<[Point; 2]> {

@@ -101,6 +101,11 @@ fn frame_times() {
         bench.measure(&name, "playing", |_| Vec::new());
         bench.run(Command::Play);
         bench.app.workspace.cursor = None;
+        if bench.app.workspace.day_count() > 0 {
+            bench.run(Command::Timeline(TimelineCommand::Day(1)));
+            bench.measure(&name, "showing one day", across(900.0));
+            bench.run(Command::Timeline(TimelineCommand::AllDays));
+        }
         bench.run(Command::SelectAll);
         bench.run(Command::Timeline(TimelineCommand::HowSure));
         bench.measure(&name, "all selected, with the curve", across(400.0));

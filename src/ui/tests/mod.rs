@@ -1,5 +1,6 @@
 //! The window, used as a planner uses it: by the names of its controls and by clicking the map.
 
+mod days;
 mod editing;
 mod export;
 mod extremes;

@@ -31,7 +31,7 @@ impl Window {
     }
 
     /// The left end of a spot's bar in the Gantt chart.
-    fn bar(&self, spot: &str) -> Pos2 {
+    pub(super) fn bar(&self, spot: &str) -> Pos2 {
         let place = |shape: &Shape| match shape {
             Shape::Text(text) if text.galley.text().ends_with(&format!("  {spot}")) => {
                 Some(text.pos)
@@ -41,7 +41,7 @@ impl Window {
         self.shapes().find_map(place).unwrap() + vec2(6.0, 6.0)
     }
 
-    fn carry(&mut self, from: Pos2, to: Pos2) {
+    pub(super) fn carry(&mut self, from: Pos2, to: Pos2) {
         self.0.hover_at(from);
         self.button(from, true, Modifiers::NONE);
         for pixel in [from + vec2(9.0, 0.0), to, to] {
@@ -50,7 +50,7 @@ impl Window {
         self.settle();
     }
 
-    fn drop_at(&mut self, pixel: Pos2) {
+    pub(super) fn drop_at(&mut self, pixel: Pos2) {
         self.button(pixel, false, Modifiers::NONE);
         self.settle();
     }
@@ -61,7 +61,7 @@ impl Window {
         self.settle();
     }
 
-    fn select_spot(&mut self, id: &str) {
+    pub(super) fn select_spot(&mut self, id: &str) {
         self.0.state_mut().workspace.selection.set([Item::Spot(id.into())]);
         self.settle();
     }

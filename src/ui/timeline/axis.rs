@@ -27,6 +27,10 @@ impl Axis {
         self.pixels.expand(16.0).clamp(x)
     }
 
+    pub fn holds(&self, time: Minutes) -> bool {
+        (self.from..=self.to).contains(&time)
+    }
+
     pub fn time(&self, x: f32) -> Minutes {
         self.from + f64::from(x - self.pixels.min) * self.minutes_per_pixel()
     }

@@ -175,7 +175,7 @@ impl Bars<'_> {
 
     pub fn name_bar(&self, bar: Rect, stop: usize, spot: usize, fill: Color32) {
         let room = bar.intersect(self.painter.clip_rect().expand2(vec2(0.0, self.row_height)));
-        if room.width() < 16.0 {
+        if room.width() < 9.0 + 7.0 * (stop.ilog10() + 1) as f32 {
             return;
         }
         let ink = self.view.palette.ink_on(fill);

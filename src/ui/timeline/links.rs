@@ -7,6 +7,9 @@ use crate::evaluate::{Link, SpellEnd, WorkSpell};
 use crate::model::Spot;
 use crate::ui::map::arrowhead;
 use crate::ui::theme::DIMMED;
+use crate::workspace::ShownPlan;
+
+const HEAD_LENGTH: f32 = 6.0;
 
 /// Joins the teams of each shared repair in sight: with a line where they finish together, and an
 /// arrow where one hands over. Returns the ends of those, which belong on top of the bars.
@@ -54,7 +57,7 @@ fn dot(bars: &Bars, at: Pos2, ink: Color32) -> [Shape; 2] {
     [Shape::circle_filled(at, 4.0, bars.view.palette.panel), Shape::circle_filled(at, 3.0, ink)]
 }
 
-/// From the end of a spell to the other team's row, and along that to where it goes on.
+/// From the end of a spell to the other team's bar, where that goes on.
 fn draw_handover(
     bars: &Bars,
     [team, next]: [usize; 2],
@@ -66,36 +69,29 @@ fn draw_handover(
         return Vec::new();
     };
     let (bar, start) = (bars.bar_of(next, taken), pos2(bars.axis.x(spell.to), bars.middle(team)));
-    let corner = pos2(start.x, bar.center().y);
-    let points = match bar.left() - start.x > HEAD {
-        true => vec![start, corner, bar.left_center()],
-        false => vec![start, pos2(start.x, bar.y_range().clamp(start.y))],
-    };
-    let head = head(points[points.len() - 2], points[points.len() - 1], ink);
-    bars.painter.line(points, Stroke::new(1.2, ink));
-    dot(bars, start, ink).into_iter().chain([head]).collect()
+    let tip = bar.clamp(start);
+    bars.painter.line_segment([start, tip], (1.2, ink));
+    dot(bars, start, ink).into_iter().chain([head(start, tip, ink)]).collect()
 }
-
-const HEAD: f32 = 6.0;
 
 /// Of an arrow that hands over.
 pub fn head(from: Pos2, tip: Pos2, ink: Color32) -> Shape {
-    let back = (from - tip).normalized() * HEAD;
+    let back = (from - tip).normalized() * HEAD_LENGTH;
     let corners = vec![tip, tip + back + back.rot90() * 0.6, tip + back - back.rot90() * 0.6];
     Shape::convex_polygon(corners, ink, Stroke::NONE)
 }
 
 /// The spells that a link of the chain stands for. Teams with their own hours may take turns.
 pub fn chain_spells<'a>(
-    plan: &'a crate::workspace::ShownPlan,
+    plan: &'a ShownPlan,
     link: &'a Link,
 ) -> impl Iterator<Item = &'a (usize, WorkSpell)> {
     let spells = link.repair.map_or(&[][..], |spot| &plan.spells[spot]);
-    let stays = spells.iter().any(|(team, it)| *team == link.team && it.end == SpellEnd::Finished)
-        && spells
-            .iter()
-            .all(|(team, it)| *team != link.team || !matches!(it.end, SpellEnd::HandedOver(_)));
-    spells.iter().filter(move |(team, _)| *team == link.team || !stays)
+    let is_relieved = |(team, spell): &(usize, WorkSpell)| {
+        *team == link.team && matches!(spell.end, SpellEnd::HandedOver(_))
+    };
+    let takes_turns = spells.iter().any(is_relieved);
+    spells.iter().filter(move |(team, _)| takes_turns || *team == link.team)
 }
 
 /// Draws it again in full colour, with a line wherever it passes to another team, and a dotted one
@@ -106,9 +102,7 @@ pub fn draw_chain(bars: &Bars) {
     let mut last: Option<Pos2> = None;
     let mut join = |team: usize, from: f32, to: f32| {
         let y = bars.middle(team);
-        if let Some(last) = last.filter(|last| {
-            axis.pixels.expand(8.0).intersects(Rangef::new(last.x, from).as_positive())
-        }) {
+        if let Some(last) = last.filter(|last| last.x < axis.pixels.max && to > axis.pixels.min) {
             let corner = pos2(last.x.min(to), y);
             painter.line_segment([pos2(corner.x, last.y), corner], stroke);
             if from > last.x + 2.0 {

@@ -1,15 +1,16 @@
 //! "How sure is this?" beside the restoration curve, and its band on the chart.
 
+use egui::text::LayoutJob;
 use egui::{Label, Mesh, RichText, Ui};
 
 use super::chart::{Chart, Pen};
 use super::table::{Column, Table};
 use crate::evaluate::{Percentiles, RiskSummary, Spread};
 use crate::model::list_text;
-use crate::ui::icons;
 use crate::ui::view::View;
 use crate::ui::widgets::form::Editor;
 use crate::ui::widgets::weak;
+use crate::ui::{icons, theme};
 use crate::workspace::ShownPlan;
 use crate::workspace::values::{Kind, Value, count_text, number_text, rounded};
 
@@ -83,7 +84,7 @@ pub fn show(ui: &mut Ui, view: &View, plan: &ShownPlan, width: f32) {
     });
 }
 
-/// One line, the likeliest first. Pointing at it lists them all.
+/// Two lines at most, the likeliest first. Pointing at it lists them all.
 fn overstays(ui: &mut Ui, view: &View, plan: &ShownPlan, risk: &RiskSummary) {
     if risk.overstays.is_empty() {
         return;
@@ -95,8 +96,10 @@ fn overstays(ui: &mut Ui, view: &View, plan: &ShownPlan, risk: &RiskSummary) {
     let named = teams.iter().map(|&(team, share)| format!("{} ({}%)", name(team), percent(share)));
     let trouble = if plan.problem.returns() { "be home" } else { "be through" };
     let text = format!("{}  May not {trouble} in time: {}", icons::WARNING, list_text(named));
-    let text = RichText::new(text).color(view.palette.warning).small();
-    ui.add(Label::new(text).truncate().show_tooltip_when_elided(false)).on_hover_ui(|ui| {
+    let (font, colour) = (theme::regular(theme::SMALL), view.palette.warning);
+    let mut text = LayoutJob::simple(text, font, colour, ui.available_width());
+    text.wrap.max_rows = 2;
+    ui.add(Label::new(text).wrap().show_tooltip_when_elided(false)).on_hover_ui(|ui| {
         for &(team, share) in teams.iter().take(MOST_TEAMS_LISTED) {
             let until = plan.clock.text(plan.problem.teams[team].available_until.0);
             ui.label(format!(

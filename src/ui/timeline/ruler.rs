@@ -12,6 +12,7 @@ use crate::workspace::ShownPlan;
 pub const HEIGHT: f32 = 20.0;
 /// In pixels. Midnights that are closer together have no lines.
 const NARROWEST_DAY: f64 = 8.0;
+const DATE_WIDTH: f64 = 46.0;
 
 pub struct Ruler<'a> {
     view: &'a View<'a>,
@@ -47,22 +48,38 @@ impl<'a> Ruler<'a> {
     /// All that lies above or over the rows.
     pub fn show(&self, ui: &Ui) {
         let Self { view, plan, axis, body, .. } = *self;
-        let (painter, moments) = (ui.painter(), [view.workspace.cursor, plan.problem.now()]);
-        let moments = moments.map(|it| it.filter(|it| (axis.from..=axis.to).contains(it)));
-        for (time, text) in &self.ticks {
-            let x = axis.x(*time);
-            let is_covered = moments.iter().flatten().any(|&it| (axis.x(it) - x).abs() < 64.0);
-            if x < axis.pixels.max - 18.0 && !is_covered {
-                let (at, font) = (pos2(x, body.top() - 4.0), theme::regular(theme::SMALL));
-                painter.text(at, Align2::CENTER_BOTTOM, text, font, view.palette.weak_text);
-            }
+        let painter = ui.painter();
+        self.ticks.iter().for_each(|(time, text)| self.write(painter, *time, text));
+        if self.ticks.is_empty() {
+            self.draw_dates(painter);
         }
         painter.hline(body.x_range(), body.top(), view.palette.hairline());
         self.draw_now(painter);
         self.take_drags(ui);
-        if let Some(cursor) = moments[0] {
+        if let Some(cursor) = view.workspace.cursor.filter(|&it| axis.holds(it)) {
             let colours = [view.palette.accent, view.palette.on_accent];
             self.mark_moment(painter, cursor, plan.clock.text(cursor), colours);
+        }
+    }
+
+    /// Unless it would be cut off, or lie under the tag of a moment.
+    fn write(&self, painter: &Painter, time: Minutes, text: &str) {
+        let (axis, x) = (self.axis, self.axis.x(time));
+        let mut moments = self.view.workspace.cursor.into_iter().chain(self.plan.problem.now());
+        let is_covered = moments.any(|it| axis.holds(it) && (axis.x(it) - x).abs() < 64.0);
+        if axis.holds(time) && x < axis.pixels.max - 18.0 && !is_covered {
+            let (at, font) = (pos2(x, self.body.top() - 4.0), theme::regular(theme::SMALL));
+            painter.text(at, Align2::CENTER_BOTTOM, text, font, self.view.palette.weak_text);
+        }
+    }
+
+    /// For when there is no room for hours, and so none for dates in the days' names.
+    fn draw_dates(&self, painter: &Painter) {
+        let apart = (DATE_WIDTH * self.axis.minutes_per_pixel() / 1440.0).ceil().max(1.0);
+        for noon in self.plan.days.midnights.iter().step_by(apart as usize).map(|it| it + 720.0) {
+            if let Some(date) = self.plan.clock.local(noon) {
+                self.write(painter, noon, &date.strftime("%a %-d").to_string());
+            }
         }
     }
 

@@ -86,6 +86,7 @@ fn heading(ui: &mut Ui, view: &View, plan: &ShownPlan, Shift { opens, closes }: 
         true => format!("{}–{}", time(opens.0), time(closes.0)),
         false => format!("from {}", time(opens.0)),
     };
+    ui.add_space(2.0);
     let frame = egui::Frame::new().fill(view.palette.control).corner_radius(theme::RADIUS);
     frame.inner_margin(egui::Margin::symmetric(6, 2)).show(ui, |ui| {
         let day = strong(clock.day_text(clock.day_of(opens.0)), theme::BODY);
