@@ -6,8 +6,10 @@ use crate::model::Minutes;
 use crate::problem::{Destination, Leg, Stage, Wait};
 use crate::rules::{Calendar, Shift, TOLERANCE, Time};
 
-/// Breaks are too thin to draw when this many are asked for at once.
-const MOST_BREAKS: usize = 400;
+/// Over more time than this, breaks are too thin to draw.
+const LONGEST_SPAN_WITH_BREAKS: Minutes = 400.0 * 1440.0;
+/// Ages later, a calendar would have to count its way there day by day.
+const LATEST_BREAK: Minutes = 1e12;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Activity {
@@ -125,6 +127,10 @@ impl ShownPlan {
         self.problem.teams[team].shifts.shift_after(Time(moment)).opens.0 > moment
     }
 
+    pub fn is_manned(&self, spot: usize, moment: Minutes) -> bool {
+        self.spells[spot].iter().any(|(_, spell)| (spell.from..=spell.to).contains(&moment))
+    }
+
     /// Whether any team has breaks.
     pub fn has_rests(&self) -> bool {
         self.problem.teams.iter().any(|team| team.shifts.has_breaks())
@@ -170,8 +176,10 @@ impl ShownPlan {
 
 /// The breaks that overlap a span of time, cut to it.
 pub fn breaks(calendar: &Calendar, (from, to): (Minutes, Minutes)) -> Vec<(Minutes, Minutes)> {
-    let breaks: Vec<_> = calendar.breaks(from, to).take(MOST_BREAKS).collect();
-    if breaks.len() < MOST_BREAKS { breaks } else { Vec::new() }
+    match to - from <= LONGEST_SPAN_WITH_BREAKS && to <= LATEST_BREAK {
+        true => calendar.breaks(from, to).collect(),
+        false => Vec::new(),
+    }
 }
 
 fn push_drive(stints: &mut Vec<Stint>, leg: &Leg, drive: Activity, spot: Option<usize>) {

@@ -11,8 +11,8 @@ use super::places::{draw_awaited, draw_depot};
 use super::scene::Scene;
 use super::supply_lines::{Look, draw_sample, draw_source};
 use crate::network::LineState;
+use crate::ui::theme;
 use crate::ui::view::View;
-use crate::ui::{icons, theme};
 use crate::workspace::roads::closures_of;
 use crate::workspace::values::number_text;
 
@@ -78,7 +78,7 @@ pub fn draw(canvas: &Canvas, view: &View, scene: &Scene, shows_awaited: bool, cr
 
 /// Feeds, networks and days need more symbols than one row holds.
 fn has_two_rows(view: &View) -> bool {
-    view.workspace.outage().is_some() || view.workspace.day().is_some()
+    view.workspace.outage().is_some() || view.workspace.day_count() > 0
 }
 
 /// Only what the map now shows, the least obvious first.
@@ -95,6 +95,7 @@ fn entries(view: &View, scene: &Scene, shows_awaited: bool) -> Vec<(Symbol, &'st
             && repairs.any(|it| it.visits.is_empty() != is_of_the_day && it.goes_on == goes_on)
     };
     let left_open = Marker { is_hollow: true, ..Marker::plain(palette.team(0), "1") };
+    let has_rests = view.plan().is_some_and(|plan| plan.has_rests());
     let rests = view.plan().is_some_and(|plan| plan.problem.rests);
     let is_shared = scene.repairs.iter().flatten().any(|repair| repair.visits.len() > 1);
     let shared = Marker { ring: Some(palette.team(1)), ..Marker::plain(palette.team(0), "") };
@@ -131,7 +132,8 @@ fn entries(view: &View, scene: &Scene, shows_awaited: bool) -> Vec<(Symbol, &'st
             spot(palette.damaged, "!"),
             "Damaged",
         ),
-        (is_timed, spot(palette.under_repair, icons::REPAIR), "Under repair"),
+        (is_timed, Symbol::Spot(Marker::begun(palette, true)), "Under repair"),
+        (is_timed && has_rests, Symbol::Spot(Marker::begun(palette, false)), "Left open"),
         (is_timed, spot(palette.restored, "✓"), "Restored"),
         (is_routed && is_under_way, Symbol::Spot(Marker::done(palette)), "Restored"),
         (scenario.spots.iter().any(is_held), Symbol::Spot(Marker::held(palette)), "On hold"),
@@ -153,11 +155,7 @@ fn entries(view: &View, scene: &Scene, shows_awaited: bool) -> Vec<(Symbol, &'st
             if rests && day.is_none() { "Home and back" } else { "Way home" },
         ),
         (is_timed || is_under_way, Symbol::Team { is_resting: false }, "Team"),
-        (
-            (is_timed || is_under_way) && view.plan().is_some_and(|plan| plan.has_rests()),
-            Symbol::Team { is_resting: true },
-            "Resting",
-        ),
+        ((is_timed || is_under_way) && has_rests, Symbol::Team { is_resting: true }, "Resting"),
         (is_routed, spot(palette.team(0), "1"), "Stop number"),
         (!scene.depots.is_empty(), Symbol::Depot, "Depot"),
     ];

@@ -21,7 +21,7 @@ pub struct Marker {
     /// The second team's colour, on a shared repair.
     pub ring: Option<Color32>,
     pub blocks_road: bool,
-    /// Only its outline has the colour: the repair is not finished on the day that is shown.
+    /// Only its outline has the colour: the repair is left open, or still to come.
     pub is_hollow: bool,
 }
 
@@ -33,6 +33,10 @@ impl Marker {
     /// A finished repair is pale, so that the work that is left stands out.
     pub fn done(palette: &Palette) -> Self {
         Self::plain(palette.restored.lerp_to_gamma(palette.map, 0.72), "✓")
+    }
+
+    pub fn begun(palette: &Palette, is_manned: bool) -> Self {
+        Self { is_hollow: !is_manned, ..Self::plain(palette.under_repair, icons::REPAIR) }
     }
 
     /// Finished before the day that is shown.

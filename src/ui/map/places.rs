@@ -240,7 +240,8 @@ impl<'a> Places<'a> {
                 Marker::plain(palette.restored, "✓")
             }
             (Some((repair, _)), Some(now)) if now >= repair.start => {
-                Marker::plain(palette.under_repair, icons::REPAIR)
+                let is_manned = self.view.plan().is_some_and(|it| it.is_manned(repair.spot, now));
+                Marker::begun(palette, is_manned)
             }
             (Some(_), Some(_)) => damaged(),
             (Some((repair, _)), None) if now.is_some_and(|now| repair.finish <= now) => {

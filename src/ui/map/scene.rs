@@ -40,6 +40,8 @@ pub struct Scene {
 
 /// What the plan does at a spot.
 pub struct PlannedRepair {
+    /// Its number in the plan.
+    pub spot: usize,
     /// Each team that works there, with the stop's number on its route. In order of starting.
     /// If one day is shown, only those of that day.
     pub visits: Vec<(usize, usize)>,
@@ -119,7 +121,7 @@ fn arrows(document: &Document) -> Vec<([usize; 2], ArrowKind)> {
 
 fn planned_repair(plan: &ShownPlan, spot: usize, day: Option<usize>) -> Option<PlannedRepair> {
     let &Repair { start, finish, .. } = plan.schedule.repairs[spot].as_ref()?;
-    let mut repair = PlannedRepair { visits: Vec::new(), start, finish, goes_on: false };
+    let mut repair = PlannedRepair { spot, visits: Vec::new(), start, finish, goes_on: false };
     for &(team, spell) in &plan.spells[spot] {
         let (own_day, visit) = (day.map(|day| plan.team_day(team, day)), (team, spell.visit + 1));
         let is_of_the_day = own_day.is_none_or(|own| own.holds(spell.from, spell.to));

@@ -93,6 +93,7 @@ fn a_team_drives_home_rests_at_its_depot_and_comes_back() {
     assert_eq!(stints, [&monday[..], &tuesday].concat());
     let yard = Some(Position::Plane { x: 0.0, y: 0.0 });
     assert_eq!(plan.position_at(ALDER, 1200.0), yard);
+    assert!(plan.is_manned(0, 900.0) && !plan.is_manned(0, 1200.0));
     assert!(plan.is_resting(ALDER, 1200.0) && !plan.is_resting(OWL, 1200.0));
     assert_eq!(
         [1000.0, 2000.0, 2500.0].map(|now| plan.position_at(GUEST, now)),
