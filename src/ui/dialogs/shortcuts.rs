@@ -49,7 +49,7 @@ pub fn show(ui: &mut Ui) {
 
 fn list(ui: &mut Ui, title: &str, rows: &[(impl AsRef<str>, &str)]) {
     section(ui, title);
-    Grid::new(title).spacing([12.0, 3.0]).show(ui, |ui| {
+    Grid::new(title).spacing([12.0, 2.0]).show(ui, |ui| {
         for (gesture, effect) in rows {
             ui.label(weak(gesture.as_ref()));
             ui.label(*effect);

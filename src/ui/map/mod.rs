@@ -129,11 +129,14 @@ impl MapView {
     pub fn show_all(&mut self) {
         self.is_fitted = true;
         if let Some(bounds) = self.scene.bounds().or(self.mapped) {
-            let whole = self.camera.rect;
-            self.camera.rect.max.y -= if self.scene.has_tall_legend { legend::HEIGHT } else { 0.0 };
+            // The legend of a network or of days takes a second row, and days have their chooser.
+            let (whole, has_days) = (self.camera.rect, self.scene.has_days);
+            let [above, below] = [has_days, has_days || self.scene.supply_bounds.is_some()]
+                .map(|is_taken| if is_taken { legend::HEIGHT } else { 0.0 });
+            self.camera.rect.max.y -= above + below;
             self.camera.fit(bounds);
-            let taken = whole.height() - std::mem::replace(&mut self.camera.rect, whole).height();
-            self.camera.pan(Vec2::UP * (legend::HEIGHT + taken) / 2.0);
+            self.camera.rect = whole;
+            self.camera.pan(Vec2::UP * (legend::HEIGHT + below - above) / 2.0);
         }
     }
 

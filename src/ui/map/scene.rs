@@ -32,8 +32,8 @@ pub struct Scene {
     outage: Option<Revision>,
     /// Around the supply network, if it is on this map.
     pub supply_bounds: Option<[Point; 2]>,
-    /// Whether the scenario has so many symbols that the legend may take a second row.
-    pub has_tall_legend: bool,
+    /// Whether the plan has several days.
+    pub has_days: bool,
     /// One per spot.
     pub repairs: Vec<Option<PlannedRepair>>,
 }
@@ -84,7 +84,7 @@ impl Scene {
             self.outage_backs = supply_lines::backs(workspace);
         }
         self.supply_bounds = workspace.supply_map().and_then(|map| map.bounds);
-        self.has_tall_legend = self.supply_bounds.is_some() || workspace.day_count() > 0;
+        self.has_days = workspace.day_count() > 0;
     }
 
     /// Whether the plan repairs it, but nobody works there on the day that is shown.

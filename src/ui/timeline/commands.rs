@@ -53,10 +53,9 @@ impl TimelineCommand {
             Self::VisitEarlier => Some(KeyboardShortcut::new(Modifiers::ALT, Key::ArrowLeft)),
             Self::VisitLater => Some(KeyboardShortcut::new(Modifiers::ALT, Key::ArrowRight)),
             Self::Chain => Some(KeyboardShortcut::new(Modifiers::NONE, Key::W)),
-            Self::AllDays => Some(KeyboardShortcut::new(Modifiers::NONE, Key::Num0)),
             Self::PreviousDay => Some(KeyboardShortcut::new(Modifiers::NONE, Key::Comma)),
             Self::NextDay => Some(KeyboardShortcut::new(Modifiers::NONE, Key::Period)),
-            Self::HowSure | Self::Race | Self::Show(_) | Self::Day(_) => None,
+            Self::HowSure | Self::Race | Self::Show(_) | Self::AllDays | Self::Day(_) => None,
         }
     }
 
