@@ -156,13 +156,16 @@ impl Workspace {
         self.cursor = self.cursor.filter(|&moment| self.shows_moment(moment));
     }
 
-    /// A moment outside the day that is shown brings up its own day.
     pub fn move_cursor(&mut self, cursor: Option<Minutes>) {
         self.cursor = cursor;
-        if let Some(moment) = cursor.filter(|&moment| !self.shows_moment(moment)) {
-            let days = self.shown().plan().map(|plan| &plan.days);
-            self.chosen_day =
-                days.and_then(|days| (0..days.count()).rfind(|&day| days.holds(day, moment)));
+        cursor.into_iter().for_each(|moment| self.turn_to(moment));
+    }
+
+    /// If another day is shown, the moment's own takes its place.
+    pub fn turn_to(&mut self, moment: Minutes) {
+        let days = self.shown().plan().filter(|_| !self.shows_moment(moment)).map(|it| &it.days);
+        if let Some(days) = days {
+            self.show_day((0..days.count()).rfind(|&day| days.holds(day, moment)));
         }
     }
 

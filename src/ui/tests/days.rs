@@ -138,3 +138,20 @@ fn the_chain_counts_the_nights_apart_and_the_risk_names_who_may_be_late() {
     window.click(TimelineCommand::HowSure.name());
     assert!(window.shows("May not be home in time: Guest ("));
 }
+
+#[test]
+fn in_an_operation_the_itinerary_begins_with_the_present_shift() {
+    let mut window = planned();
+    window.click("Next day");
+    window.0.state_mut().workspace.set_now(1500.0);
+    window.settle();
+    assert_eq!(window.day(), Some(1));
+    window.click("Next day");
+    window.click("Row of Alder");
+    assert!(window.shows("Now Tue 07:00") && !window.shows("Left open, 1 h 40 min to go"));
+    window.click("Show 1 earlier shift");
+    assert!(window.shows("Left open, 1 h 40 min to go"));
+    window.click("Next day");
+    assert!(!window.shows("Now Tue 07:00"));
+    assert_eq!(window.stop_number(30.0, 0.0).as_deref(), Some("1"));
+}

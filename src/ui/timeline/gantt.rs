@@ -9,8 +9,9 @@ use super::as_planned::AsPlanned;
 use super::axis::Axis;
 use super::bars::Bars;
 use super::dragging::Drag;
+use super::legend::Legend;
 use super::ruler::{self, Ruler};
-use super::{TimelineCommand, day_strip, legend, pointing};
+use super::{TimelineCommand, day_strip, pointing};
 use crate::model::{Minutes, Spot, Team};
 use crate::ui::commands::Command;
 use crate::ui::icons;
@@ -38,6 +39,7 @@ pub struct Gantt {
     shows_chain: bool,
     drag: Option<Drag>,
     as_planned: AsPlanned,
+    legend: Legend,
 }
 
 impl Gantt {
@@ -127,7 +129,7 @@ impl Gantt {
         let (_, foot) = ui.allocate_space(ui.available_size());
         let foot = foot.with_min_x(axis.pixels.min);
         let room = chain_button(ui, view, foot);
-        legend::show(ui, view, plan, room, as_planned.differs());
+        self.legend.show(ui, view, plan, room, as_planned.differs());
         self.as_planned = as_planned;
     }
 

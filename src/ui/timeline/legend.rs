@@ -11,7 +11,7 @@ use crate::problem::{TeamData, Wait};
 use crate::ui::theme::{self, Palette};
 use crate::ui::view::View;
 use crate::workspace::values::count_text;
-use crate::workspace::{Activity, OffDuty, ShownPlan};
+use crate::workspace::{Activity, OffDuty, Revision, ShownPlan};
 
 const SAMPLE_WIDTH: f32 = 16.0;
 const GAP: f32 = 12.0;
@@ -28,17 +28,42 @@ enum Mark {
     Chain,
 }
 
-/// Where the room is short, the plainest marks are left out.
-pub fn show(ui: &Ui, view: &View, plan: &ShownPlan, foot: Rect, shows_planned: bool) {
-    let (painter, palette) =
-        (ui.painter().with_clip_rect(foot.expand2(vec2(2.0, 6.0))), view.palette);
-    let layout = |(mark, name): (Mark, &str)| {
+/// The marks that a plan has, kept because finding them reads all of it.
+#[derive(Default)]
+pub struct Legend {
+    made_from: Option<(Revision, bool)>,
+    marks: Vec<(Mark, &'static str)>,
+    chain_text: String,
+}
+
+impl Legend {
+    pub fn show(
+        &mut self,
+        ui: &Ui,
+        view: &View,
+        plan: &ShownPlan,
+        foot: Rect,
+        shows_planned: bool,
+    ) {
+        let source = (plan.revision, shows_planned);
+        if self.made_from.replace(source) != Some(source) {
+            (self.marks, self.chain_text) =
+                (marks(plan, shows_planned).collect(), chain_text(plan));
+        }
+        match view.workspace.shows_chain {
+            true => draw(ui, view.palette, &[(Mark::Chain, &self.chain_text)], foot),
+            false => draw(ui, view.palette, &self.marks, foot),
+        }
+    }
+}
+
+/// Where the room is short, the first marks are left out.
+fn draw(ui: &Ui, palette: &Palette, marks: &[(Mark, &str)], foot: Rect) {
+    let painter = ui.painter().with_clip_rect(foot.expand2(vec2(2.0, 6.0)));
+    let layout = |&(mark, name): &(Mark, &str)| {
         (mark, painter.layout_no_wrap(name.into(), theme::regular(theme::SMALL), palette.weak_text))
     };
-    let mut entries: Vec<_> = match view.workspace.shows_chain {
-        true => vec![layout((Mark::Chain, &chain_text(plan)))],
-        false => marks(plan, shows_planned).map(layout).collect(),
-    };
+    let mut entries: Vec<_> = marks.iter().map(layout).collect();
     let width = |name: &egui::Galley| SAMPLE_WIDTH + 4.0 + name.size().x + GAP;
     while entries.len() > 1
         && entries.iter().map(|it| width(&it.1)).sum::<f32>() > foot.width() + GAP

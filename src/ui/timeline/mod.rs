@@ -86,6 +86,7 @@ pub struct Timeline {
     measures: Measures,
     is_playing: bool,
     seen_document: Option<Revision>,
+    seen_now: Option<Minutes>,
 }
 
 impl Timeline {
@@ -148,6 +149,7 @@ impl Timeline {
             *self = Self { tab, measures, seen_document: identity, ..Self::default() };
         }
         self.measures.refresh(view.workspace);
+        self.follow_now(view);
         self.play(ui, view);
         view.plan().into_iter().for_each(|plan| self.gantt.follow_day(view, plan));
         let is_offered = |tab: Tab| tab != Tab::Changes || view.document.operation().is_some();
@@ -202,6 +204,16 @@ impl Timeline {
         // From the next frame on, because this one's panel was sized for the old tab.
         if std::mem::replace(&mut self.tab, chosen) != chosen {
             ui.ctx().request_repaint();
+        }
+    }
+
+    /// The day that is shown moves on with an operation's now.
+    fn follow_now(&mut self, view: &View) {
+        let now = view.plan().and_then(|plan| plan.problem.now());
+        if std::mem::replace(&mut self.seen_now, now) != now
+            && let Some(now) = now
+        {
+            view.change(move |workspace| workspace.turn_to(now));
         }
     }
 

@@ -10,6 +10,7 @@ use crate::ui::timeline::{TimelineCommand, spell_beginning, spell_ending, wait_t
 use crate::ui::view::View;
 use crate::ui::widgets::{folded, link, long_list, row_with_end, section, strong, weak};
 use crate::ui::{icons, theme};
+use crate::workspace::values::count_text;
 use crate::workspace::{Listed, ShownPlan, WorkedShift};
 
 const STOP_HEIGHT: f32 = 38.0;
@@ -39,8 +40,9 @@ fn shifts(ui: &mut Ui, view: &View, plan: &ShownPlan, team: usize) {
     if let Some(day) = day.filter(|_| shifts.is_empty()) {
         ui.label(weak(format!("No work on {}.", plan.clock.day_text(day))));
     }
-    folded(ui, "shifts", [SHIFTS_SHOWN_AT_FIRST, shifts.len()], |ui, count| {
-        for (number, worked) in shifts.iter().enumerate().take(count) {
+    let hidden = fold_the_past(ui, plan, &shifts);
+    folded(ui, "shifts", [SHIFTS_SHOWN_AT_FIRST, shifts.len() - hidden], |ui, count| {
+        for (number, worked) in shifts.iter().enumerate().skip(hidden).take(count) {
             ui.push_id(number, |ui| shift(ui, view, plan, team, worked));
         }
     });
@@ -51,6 +53,20 @@ fn shifts(ui: &mut Ui, view: &View, plan: &ShownPlan, team: usize) {
     if until.is_finite() {
         depot_row(ui, "Must be through by", plan.clock.text(until.0));
     }
+}
+
+/// In an operation, the shifts that are over would push the present one out of sight. Returns how
+/// many of them to leave out.
+fn fold_the_past(ui: &mut Ui, plan: &ShownPlan, shifts: &[WorkedShift]) -> usize {
+    let (id, now) = (ui.scope_id().with("past shifts"), plan.problem.now().unwrap_or(0.0));
+    let over = shifts.iter().position(|worked| worked.shift.closes.0 > now).unwrap_or(0);
+    if over == 0 || ui.data(|data| data.get_temp(id)).unwrap_or(false) {
+        return 0;
+    }
+    if ui.link(format!("Show {}", count_text(over, "earlier shift"))).clicked() {
+        ui.data_mut(|data| data.insert_temp(id, true));
+    }
+    over
 }
 
 fn shift(ui: &mut Ui, view: &View, plan: &ShownPlan, team: usize, worked: &WorkedShift) {
@@ -128,7 +144,10 @@ fn stop_details(view: &View, plan: &ShownPlan, team: usize, spell: &WorkSpell) -
         plan.progress(visit).filter(|it| ![VisitStatus::NotBegun, VisitStatus::Done].contains(it));
     let drive =
         || format!("Drive {}", duration_text(span(visit.leg.depart, visit.leg.arrive) - held_up));
-    let first = begun.filter(|_| !spell.is_resumed).map(|progress| progress.name().into());
+    let is_present = |now| spell.to > now && (!spell.is_resumed || spell.from <= now);
+    let first = begun
+        .filter(|_| plan.problem.now().is_some_and(is_present))
+        .map(|progress| progress.name().into());
     let ends = if spell.end == SpellEnd::Finished { "done" } else { "until" };
     let mut parts = vec![
         first.or_else(|| spell_beginning(view, plan, spell)).unwrap_or_else(drive),
