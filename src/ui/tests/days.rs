@@ -142,6 +142,8 @@ fn the_chain_counts_the_nights_apart_and_the_risk_names_who_may_be_late() {
 #[test]
 fn in_an_operation_the_itinerary_begins_with_the_present_shift() {
     let mut window = planned();
+    window.0.set_size(vec2(1280.0, 1200.0));
+    window.settle();
     window.click("Next day");
     window.0.state_mut().workspace.set_now(1500.0);
     window.settle();
