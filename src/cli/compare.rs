@@ -1,5 +1,7 @@
 //! `relight compare`.
 
+mod changes;
+
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Instant;
@@ -12,13 +14,16 @@ use super::solve::SearchFlags;
 use super::{Failure, in_file, interrupt, print};
 use crate::files::export::{Form, Paper, export_comparison};
 use crate::files::{FileError, Inputs, Syntax, write_scenario};
-use crate::model::what_if::{AddedTeams, Question, Row, TeamCounts};
-use crate::model::{Clock, DepotId, Diagnostics, Minutes, Scenario, list_text};
+use crate::model::what_if::{Question, Row, TeamCounts, Variant};
+use crate::model::{Clock, Diagnostics, Scenario, list_text};
 use crate::solver::Settings;
-use crate::what_if::{compare, findings_text, parse_time};
+use crate::travel::TravelTimes;
+use crate::what_if::{WholeDay, compare, findings_text, variant_text};
+use changes::{ChangeFlags, Reader};
 
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("question").required(true).multiple(true))]
+#[command(group = clap::ArgGroup::new("adding").multiple(true).args(["teams", "more_teams"]))]
 pub struct Arguments {
     /// The scenario, as RON or JSON
     scenario: PathBuf,
@@ -31,18 +36,11 @@ pub struct Arguments {
     /// Trade finishing soonest against fewest customer-hours out
     #[arg(long, group = "question")]
     trade_off: bool,
-    /// Where added teams are based [default: wherever they help most]
-    #[arg(long, value_name = "ID", requires = "teams")]
-    added_depot: Option<String>,
-    /// When added teams can start: minutes, 18:00 or 2026-09-14T18:00 [default: with the first team]
-    #[arg(long, value_name = "TIME", requires = "teams")]
-    added_from: Option<String>,
-    /// The skills of added teams, between commas [default: the mix of the present teams]
-    #[arg(long, value_name = "SKILLS", value_delimiter = ',', requires = "teams")]
-    added_skills: Option<Vec<String>>,
-    /// Name the fewest teams that finish by then: minutes, 18:00 or 2026-09-14T18:00
+    /// Name the fewest teams that finish by then: minutes, 18:00, Sat, "Sat 18:00" or 2026-09-14T18:00
     #[arg(long, value_name = "TIME", requires = "teams")]
     done_by: Option<String>,
+    #[command(flatten)]
+    changes: ChangeFlags,
     #[command(flatten)]
     search: SearchFlags,
     /// The paper of a PDF or workbook
@@ -77,9 +75,12 @@ impl Arguments {
         let frozen = crate::network::freeze(&scenario).map_err(in_file(&self.scenario))?;
         super::loading::warn(frozen.iter().flat_map(|frozen| &frozen.outages.warnings));
         drop(frozen);
-        let mut questions = self.ask(&mut scenario)?;
-        let begun =
-            answer(&mut scenario, &questions, &settings).map_err(in_file(&self.scenario))?;
+        let travel = travel_of(&scenario).map_err(in_file(&self.scenario))?;
+        let (saved, earlier_rows) =
+            (scenario.what_if.variants.clone(), scenario.what_if.variant_rows.clone());
+        let mut questions = self.ask(&mut scenario, &travel)?;
+        let begun = answer(&mut scenario, &travel, &questions, &settings)
+            .map_err(in_file(&self.scenario))?;
         questions.truncate(begun);
         let rows = || questions.iter().flat_map(|&question| scenario.what_if.rows(question));
         let noted: Vec<_> = rows().filter(|row| !row.note.is_empty()).collect();
@@ -98,7 +99,11 @@ impl Arguments {
         if interrupt::has_happened() {
             warn(&["Stopped early: cases may be missing, and plans worse than need be.".into()]);
         }
+        let findings = findings(&scenario, &questions);
         if saves_scenario {
+            if !self.variants {
+                keep_saved_variants(&mut scenario, saved, earlier_rows);
+            }
             write_or_rescue(&self.output, |path| write_scenario(path, &scenario))?;
         } else {
             for unasked in Question::ALL.into_iter().filter(|other| !questions.contains(other)) {
@@ -108,31 +113,31 @@ impl Arguments {
                 export_comparison(path, &scenario, self.paper).map(|done| warn(&done.warnings))
             })?;
         }
-        let findings = findings_text(&scenario, &scenario.what_if.team_rows);
-        let findings = findings.into_iter().filter(|_| self.teams.is_some());
-        let printed = print(&findings.map(|finding| finding + "\n").collect::<String>());
+        let printed = print(&findings);
         // After a signal the terminal may be gone, and the result is safely written.
         if interrupt::has_happened() { Ok(()) } else { printed }
     }
 
     /// Puts the flags into the scenario, where the comparison reads them.
-    fn ask(&self, scenario: &mut Scenario) -> Result<Vec<Question>, Failure> {
+    fn ask(
+        &self,
+        scenario: &mut Scenario,
+        travel: &Arc<TravelTimes>,
+    ) -> Result<Vec<Question>, Failure> {
+        let clock = Clock::of(scenario).map_err(Diagnostics).map_err(in_file(&self.scenario))?;
+        let reader = Reader { scenario, clock };
+        let (added, new) = (self.changes.added(&reader)?, self.changes.variants(&reader, travel)?);
+        let done_by = reader.time("done-by", &self.done_by, None, WholeDay::Ends)?;
+        let what_if = &mut scenario.what_if;
         if let Some((from, to)) = self.teams {
-            let clock =
-                Clock::of(scenario).map_err(Diagnostics).map_err(in_file(&self.scenario))?;
-            let time = |flag: &str, text: &Option<String>| -> Result<Option<Minutes>, String> {
-                let time = text.as_ref().map(|text| parse_time(&clock, text)).transpose();
-                time.map_err(|diagnostic| format!("--{flag}: {diagnostic}"))
-            };
-            let added = AddedTeams {
-                depot: self.added_depot.clone().map(DepotId),
-                available_from: time("added-from", &self.added_from)?,
-                skills: self.added_skills.clone(),
-            };
-            scenario.what_if.team_counts = Some(TeamCounts { from, to, added, skipped: 0 });
-            scenario.what_if.done_by = time("done-by", &self.done_by)?.or(scenario.what_if.done_by);
+            what_if.team_counts = Some(TeamCounts { from, to, added, skipped: 0 });
+            what_if.done_by = done_by.or(what_if.done_by);
         }
-        let asked = [self.teams.is_some(), self.variants, self.trade_off];
+        let asked = [self.teams.is_some(), self.variants || !new.is_empty(), self.trade_off];
+        if !self.variants {
+            what_if.variants.clear();
+        }
+        add_new(&mut what_if.variants, new);
         Ok(Question::ALL
             .into_iter()
             .zip(asked)
@@ -141,13 +146,48 @@ impl Arguments {
     }
 }
 
+fn add_new(variants: &mut Vec<Variant>, more: Vec<Variant>) {
+    for variant in more {
+        if variants.iter().all(|known| known.changes != variant.changes) {
+            variants.push(variant);
+        }
+    }
+}
+
+/// Variants that were not compared this time stay in the file, with the rows that they had.
+fn keep_saved_variants(scenario: &mut Scenario, saved: Vec<Variant>, earlier_rows: Vec<Row>) {
+    let what_if = &mut scenario.what_if;
+    let compared = std::mem::replace(&mut what_if.variants, saved);
+    add_new(&mut what_if.variants, compared);
+    for row in earlier_rows {
+        if what_if.variant_rows.iter().all(|known| known.changes != row.changes) {
+            what_if.variant_rows.push(row);
+        }
+    }
+}
+
+/// A line for each finding on the team counts, and for each variant.
+fn findings(scenario: &Scenario, questions: &[Question]) -> String {
+    let rows = |question| match questions.contains(&question) {
+        true => scenario.what_if.rows(question),
+        false => &[],
+    };
+    let first = rows(Question::Variants).first().and_then(Row::score);
+    let variant =
+        |row: &Row| format!("{}: {}", row.name, variant_text(first, row, |it| it.to_string()));
+    let variants = rows(Question::Variants).iter().skip(1).map(variant);
+    let lines = findings_text(scenario, rows(Question::Teams)).into_iter().chain(variants);
+    lines.map(|line| line + "\n").collect()
+}
+
 /// The questions share the time evenly. Returns how many were begun before any interruption.
 fn answer(
     scenario: &mut Scenario,
+    travel: &Arc<TravelTimes>,
     questions: &[Question],
     settings: &Settings,
 ) -> Result<usize, Diagnostics> {
-    let (travel, stop) = (travel_of(scenario)?, interrupt::stop_flag());
+    let stop = interrupt::stop_flag();
     let progress = ProgressLine::until("Comparing", settings.deadline);
     let mut report = |rows: &[Row]| {
         let planned = rows.iter().filter(|row| row.plan.is_some());
@@ -159,7 +199,7 @@ fn answer(
         let (now, left) = (Instant::now(), (questions.len() - done) as u32);
         let deadline = settings.deadline.map(|end| now + end.saturating_duration_since(now) / left);
         let settings = Settings { deadline, ..settings.clone() };
-        let travel = Some(Arc::clone(&travel));
+        let travel = Some(Arc::clone(travel));
         let rows = compare(scenario, travel, question, &settings, stop, &mut report)?;
         *scenario.what_if.rows_mut(question) = rows;
         if interrupt::has_happened() {

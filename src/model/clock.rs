@@ -1,6 +1,6 @@
 //! Minutes since the start, as people read them.
 
-use jiff::civil::{DateTime, Time};
+use jiff::civil::{Date, DateTime, Time};
 use jiff::tz::TimeZone;
 use jiff::{SignedDuration, Timestamp};
 
@@ -39,6 +39,23 @@ impl Clock {
     pub fn minutes_at(&self, local: DateTime) -> Option<Minutes> {
         let (origin, zone) = self.origin.as_ref()?;
         Some((zone.to_timestamp(local).ok()?.as_second() - origin.as_second()) as f64 / 60.0)
+    }
+
+    /// The moments within a year of the start that a day such as "Tue" or "21 Sep" and a time of
+    /// day fit. An empty day fits all.
+    pub fn moments_at(&self, day: &str, time: &str) -> Option<Vec<Minutes>> {
+        let (hour, minute) = time.split_once(':')?;
+        let time = Time::new(hour.parse().ok()?, minute.parse().ok()?, 0, 0).ok()?;
+        let is_meant = |date: &Date| {
+            let reads = |form| date.strftime(form).to_string().eq_ignore_ascii_case(day);
+            day.is_empty() || ["%a", "%A", "%-d %b", "%-d %B", "%Y-%m-%d"].into_iter().any(reads)
+        };
+        let first = self.local(0.0)?.date();
+        let days = std::iter::successors(Some(first), |date| date.tomorrow().ok()).take(366);
+        let moments =
+            days.filter(is_meant).filter_map(|date| self.minutes_at(date.to_datetime(time)));
+        // The first day's name with an hour before the start is a mistake, and not next week.
+        Some(moments.filter(|&minutes| minutes >= 0.0 || !day.is_empty()).collect())
     }
 
     /// The local day that a moment lies in, from 0. Without a start, days are 24 hours each.

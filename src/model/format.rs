@@ -32,7 +32,8 @@ impl Scenario {
             ("a plan's shifts", plans.iter().any(|plan| plan.has_shifts())),
             ("a report's arrive", reports.flatten().any(|it: &Report| it.arrive.is_some())),
         ];
-        fields.into_iter().find(|&(_, is_used)| is_used).map(|(name, _)| name)
+        let own = fields.into_iter().find(|&(_, is_used)| is_used).map(|(name, _)| name);
+        own.or_else(|| self.what_if.format_2_field())
     }
 
     /// The oldest format that holds it, which is the one that it is saved in.

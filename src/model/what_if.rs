@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Closure, DepotId, Minutes, Objective, Plan, Score, TeamId, WorkingHours};
+use super::scenario::is_default;
+use super::{Closure, DepotId, Minutes, Objective, Plan, Position, Score, TeamId, WorkingHours};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -59,6 +60,22 @@ impl WhatIf {
     pub fn has_rows(&self) -> bool {
         Question::ALL.iter().any(|&question| !self.rows(question).is_empty())
     }
+
+    /// The first thing in the questions or the rows that format 1 lacks.
+    pub(super) fn format_2_field(&self) -> Option<&'static str> {
+        let rows = || Question::ALL.into_iter().flat_map(|question| self.rows(question));
+        let asked = self.variants.iter().flat_map(|variant| &variant.changes);
+        let mut changes = asked.chain(rows().flat_map(|row| &row.changes));
+        let is_late = |plan: &Plan| plan.reports.iter().any(|report| report.arrive.is_some());
+        let in_row = |row: &Row| match row.plan.as_deref() {
+            _ if !row.details.is_empty() => Some("a row's details"),
+            Some(plan) if plan.has_shifts() || is_late(plan) => Some("a plan's shifts"),
+            _ => None,
+        };
+        (changes.find_map(Change::format_2_field))
+            .or_else(|| self.team_counts.as_ref()?.added.format_2_field())
+            .or_else(|| rows().find_map(in_row))
+    }
 }
 
 /// "How many teams do we need?" Both ends are included.
@@ -90,9 +107,22 @@ pub struct AddedTeams {
     /// With none, as early as the earliest of the scenario's teams.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub available_from: Option<Minutes>,
+    /// With none, they stay as long as any of the scenario's teams.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub available_until: Option<Minutes>,
     /// With none, they repeat the mix of the scenario's teams.
     #[serde(skip_serializing_if = "Option::is_none")]
+    pub working_hours: Option<WorkingHours>,
+    /// Likewise.
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub skills: Option<Vec<String>>,
+}
+
+impl AddedTeams {
+    fn format_2_field(&self) -> Option<&'static str> {
+        let hours = self.working_hours.as_ref().map(|_| "added teams' working_hours");
+        self.available_until.map(|_| "available_until").or(hours)
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -112,6 +142,12 @@ pub enum Change {
         #[serde(default)]
         added: AddedTeams,
     },
+    /// So many more, however many there are.
+    AddTeams {
+        count: u32,
+        #[serde(default)]
+        added: AddedTeams,
+    },
     RemoveTeam(TeamId),
     CloseDepot(DepotId),
     OpenDepot(DepotId),
@@ -122,8 +158,58 @@ pub enum Change {
     WorkFactor(f64),
     /// 1.25 makes every drive 25% longer.
     DrivingFactor(f64),
+    /// In place of the usual hours. Teams on other shifts keep theirs.
     WorkingHours(WorkingHours),
+    /// No team has hours.
     WorkAllDay,
+    /// Teams change their hours until so many keep these.
+    ChangeShift {
+        teams: Portion,
+        hours: WorkingHours,
+    },
+    RestAtDepot(bool),
+    StagingBase(StagingBase),
+}
+
+impl Change {
+    fn format_2_field(&self) -> Option<&'static str> {
+        match self {
+            Self::Teams { added, .. } => added.format_2_field(),
+            Self::AddTeams { .. } => Some("add_teams"),
+            Self::ChangeShift { .. } => Some("change_shift"),
+            Self::RestAtDepot(_) => Some("rest_at_depot"),
+            Self::StagingBase(_) => Some("staging_base"),
+            _ => None,
+        }
+    }
+
+    pub fn staging_base(&self) -> Option<&StagingBase> {
+        if let Self::StagingBase(base) = self { Some(base) } else { None }
+    }
+}
+
+/// Some of the teams.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Portion {
+    /// From 0 to 1.
+    Share(f64),
+    Count(u32),
+}
+
+/// A new depot. Each team either moves there or stays where it is based.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a staging base")]
+pub struct StagingBase {
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub name: String,
+    pub at: Position,
+    /// How many move there. With none, as many as are found to help.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub teams: Option<u32>,
+    /// The place is an estimate of the program's, and nobody has checked the site.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub suggested: bool,
 }
 
 /// One compared case and the best plan found for it.
@@ -142,6 +228,9 @@ pub struct Row {
     /// Why there is no plan, or why the plan says little.
     #[serde(skip_serializing_if = "String::is_empty")]
     pub note: String,
+    /// What the changes leave open and the comparison decided, such as which teams move.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub details: String,
 }
 
 impl Row {

@@ -5,14 +5,14 @@ use std::sync::atomic::AtomicBool;
 
 use egui::{CentralPanel, Context, Panel, ThemePreference, Ui, ViewportCommand};
 
-use super::banner::{self, RoadToCut};
+use super::banner::{self, Picking};
 use super::commands::{Command, TypeAhead};
 use super::dialogs::{Departure, Dialog, ExportChoice};
 use super::import::Importer;
 use super::map::MapView;
 use super::panels::{self, Tables};
 use super::theme::{self, Palette};
-use super::timeline::Timeline;
+use super::timeline::{Timeline, mark_staging_bases};
 use super::view::{Action, View};
 use super::widgets::focus::{Focus, Pane};
 use crate::workspace::{Preferences, Revision, Source, TaskKind, ThemeChoice, Workspace};
@@ -26,8 +26,8 @@ pub struct App {
     pub dialog: Option<Dialog>,
     /// What was last exported.
     pub export_choice: ExportChoice,
-    /// Set while the planner is picking a road for a variant.
-    pub road_to_cut: Option<RoadToCut>,
+    /// Set while the planner is picking a place for a variant.
+    pub picking: Option<Picking>,
     /// Whether to try the system's file dialog before asking for a typed path.
     pub has_system_dialogs: bool,
     /// Where the planner is going once the save under way has succeeded.
@@ -67,7 +67,7 @@ impl App {
             tables: Tables::default(),
             dialog: None,
             export_choice: ExportChoice::default(),
-            road_to_cut: None,
+            picking: None,
             has_system_dialogs: true,
             leaving: None,
             next_save: None,
@@ -95,13 +95,13 @@ impl App {
         view.document = shown;
         let preview = self.workspace.preview.as_ref();
 
-        let has_banner = preview.is_some() || self.road_to_cut.is_some();
+        let has_banner = preview.is_some() || self.picking.is_some();
         if has_banner {
             self.banner_seen_at = Some(ui.input(|input| input.time));
         }
         let fill = if has_banner { palette.warning_fill } else { palette.chrome };
-        let tools = |ui: &mut Ui| match (self.road_to_cut, preview) {
-            (Some(_), _) => banner::road_picking(ui, &view),
+        let tools = |ui: &mut Ui| match (self.picking, preview) {
+            (Some(picking), _) => banner::picking(ui, &view, picking),
             (None, Some(preview)) => {
                 banner::preview(ui, &view, preview, self.timeline.shows_what_if())
             }
@@ -142,9 +142,11 @@ impl App {
         });
         if preview.is_some() {
             banner::frame_map(ui, &view, map);
+        } else if self.timeline.shows_what_if() {
+            mark_staging_bases(&ui.painter_at(map), &view, |at| self.map.pixel_of(at));
         }
-        if let Some((road, at)) = self.road_to_cut.zip(self.map.pointer()) {
-            road.follow_pointer(ui, &view, at);
+        if let Some((picking, at)) = self.picking.zip(self.map.pointer()) {
+            picking.follow_pointer(ui, &view, at);
         }
         self.importer.show(ui.ctx(), &view);
         if let Some(dialog) = &mut self.dialog {

@@ -1,4 +1,4 @@
-//! What takes the toolbar's place while a what-if is on screen, or a road is being picked for one.
+//! What takes the toolbar's place while a what-if is on screen, or a place is being picked for one.
 
 use egui::{Button, CursorIcon, Label, Rect, RichText, StrokeKind, Ui, vec2};
 
@@ -9,6 +9,8 @@ use super::widgets::{primary_button, row_with_end, strong};
 use super::{icons, theme};
 use crate::model::what_if::Change;
 use crate::model::{Closure, Position};
+use crate::network::km_between;
+use crate::what_if::base_near;
 use crate::workspace::comparing::add_change;
 use crate::workspace::{Listed, Preview, Workspace};
 
@@ -60,13 +62,19 @@ pub fn frame_map(ui: &Ui, view: &View, map: Rect) {
     ui.painter().rect_stroke(map, 0, (3.0, view.palette.under_repair), StrokeKind::Inside);
 }
 
-pub fn road_picking(ui: &mut Ui, view: &View) {
+pub fn picking(ui: &mut Ui, view: &View, picking: Picking) {
     ui.spacing_mut().interact_size.y = HEIGHT;
-    let remark = "It closes from junction to junction, in the variant only.";
-    let words = |ui: &mut Ui| message(ui, view, "Click the road that is cut.", remark);
+    let (headline, remark) = match picking.what {
+        Picked::Road => (
+            "Click the road that is cut.",
+            "It closes from junction to junction, in the variant only.",
+        ),
+        Picked::StagingBase => ("Click where the staging base goes.", "It is in the variant only."),
+    };
+    let words = |ui: &mut Ui| message(ui, view, headline, remark);
     row_with_end(ui, words, |ui| {
         if ui.button("Cancel").clicked() {
-            view.steer(|app| app.road_to_cut = None);
+            view.steer(|app| app.picking = None);
         }
     });
 }
@@ -80,15 +88,24 @@ fn message(ui: &mut Ui, view: &View, headline: &str, remark: &str) {
     }
 }
 
-/// The next click on the map cuts a road in this variant, or with none in a new one.
 #[derive(Clone, Copy)]
-pub struct RoadToCut(pub Option<usize>);
+pub enum Picked {
+    Road,
+    StagingBase,
+}
 
-impl RoadToCut {
+/// The next click on the map adds a change to this variant, or with none to a new one.
+#[derive(Clone, Copy)]
+pub struct Picking {
+    pub what: Picked,
+    pub variant: Option<usize>,
+}
+
+impl Picking {
     pub fn begin(self, app: &mut App) {
         app.workspace.close_preview();
         app.map.use_tool(Tool::Select);
-        (app.dialog, app.road_to_cut) = (None, Some(self));
+        (app.dialog, app.picking) = (None, Some(self));
     }
 
     /// For a pointer that is over the map.
@@ -97,17 +114,18 @@ impl RoadToCut {
         if !ui.input(|input| input.pointer.primary_clicked()) {
             return;
         }
-        let spots = view.scenario.spots.iter();
-        let nearest = spots.min_by(|a, b| apart(a.at, at).total_cmp(&apart(b.at, at)));
-        let name = nearest.map_or_else(String::new, |spot| format!("road near {}", spot.title()));
-        let closure = Closure { name, at: Some(at), ..Closure::default() };
-        view.ask(add_change(self.0, Change::CloseRoad(closure)));
-        view.steer(|app| app.road_to_cut = None);
+        let change = match self.what {
+            Picked::Road => Change::CloseRoad(closure_at(view, at)),
+            Picked::StagingBase => Change::StagingBase(base_near(view.scenario, at)),
+        };
+        view.ask(add_change(self.variant, change));
+        view.steer(|app| app.picking = None);
     }
 }
 
-/// In degrees of latitude, which is enough to tell what is nearest.
-fn apart(a: Position, b: Position) -> f64 {
-    let ([lon, lat], [other_lon, other_lat]) = (a.xy(), b.xy());
-    ((lon - other_lon) * lat.to_radians().cos()).hypot(lat - other_lat)
+fn closure_at(view: &View, at: Position) -> Closure {
+    let spots = view.scenario.spots.iter();
+    let nearest = spots.min_by(|a, b| km_between(a.at, at).total_cmp(&km_between(b.at, at)));
+    let name = nearest.map_or_else(String::new, |spot| format!("road near {}", spot.title()));
+    Closure { name, at: Some(at), ..Closure::default() }
 }

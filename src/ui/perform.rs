@@ -90,7 +90,7 @@ impl App {
             }
             Command::Deselect
                 if workspace.notice.take_if(|it| matches!(it, Notice::Failed(_))).is_some() => {}
-            Command::Deselect if self.road_to_cut.take().is_some() || self.map.back_out() => {}
+            Command::Deselect if self.picking.take().is_some() || self.map.back_out() => {}
             Command::Deselect
                 if workspace.selection.items().is_empty()
                     && workspace.selected_line().is_none() =>
@@ -99,7 +99,7 @@ impl App {
             }
             Command::Deselect | Command::Settings => workspace.selection.set([]),
             Command::UseTool(tool) => {
-                self.road_to_cut = None;
+                self.picking = None;
                 self.map.use_tool(tool);
             }
             Command::AddTeam => workspace.apply(edits::add_team()),
@@ -191,7 +191,7 @@ impl App {
     }
 
     fn leave(&mut self, ctx: &Context, departure: Departure) {
-        self.road_to_cut = None;
+        self.picking = None;
         match departure {
             Departure::Open(source) => self.workspace.open(source),
             Departure::Quit => {

@@ -6,14 +6,18 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use super::changes::alters_travel;
-use super::{basis, changed};
+use super::staging::Moves;
+use super::{basis, changed, details};
 use crate::evaluate::Schedule;
 use crate::model::what_if::{Change, Row};
-use crate::model::{Diagnostic, Diagnostics, Plan, Scenario};
+use crate::model::{Diagnostic, DiagnosticKind, Diagnostics, Item, Plan, Scenario};
 use crate::problem::Problem;
 use crate::solver::{Settings, solve};
 use crate::travel::TravelTimes;
 use crate::travel::roads::Watch;
+
+/// In the note of a row whose work does not fit.
+pub const TEAMS_LEAVE: &str = "left over when the teams leave";
 
 pub struct Study<'a> {
     pub scenario: &'a Scenario,
@@ -43,14 +47,6 @@ impl Study<'_> {
         self.is_stopped() || self.ends_before(Instant::now())
     }
 
-    /// Without reading a road file again.
-    fn travel_for(&self, changed: &Scenario) -> Result<TravelTimes, Diagnostics> {
-        let Some(network) = self.travel.network() else { return TravelTimes::of(changed) };
-        let watch = Watch { stop: self.stop, ..Watch::none() };
-        let times = TravelTimes::on_roads(changed, network, Some(&self.travel), watch);
-        times.map_err(|_| Diagnostic::new("The comparison was stopped.", "Run it again.").into())
-    }
-
     /// The settings for one search, which gets an even share of the time that is left.
     fn share(&self, searches_left: usize) -> Settings {
         let now = Instant::now();
@@ -63,7 +59,28 @@ impl Study<'_> {
     }
 }
 
+/// A changed scenario and its driving times.
+pub type Changed = (Arc<Scenario>, Arc<TravelTimes>);
+
+/// `travel` is the scenario's own. No road file is read again.
+pub fn travel_for(
+    changed: &Scenario,
+    changes: &[Change],
+    travel: &Arc<TravelTimes>,
+    stop: &AtomicBool,
+) -> Result<Arc<TravelTimes>, Diagnostics> {
+    if !changes.iter().any(alters_travel) {
+        return Ok(Arc::clone(travel));
+    }
+    let Some(network) = travel.network() else { return TravelTimes::of(changed).map(Arc::new) };
+    let watch = Watch { stop, ..Watch::none() };
+    let times = TravelTimes::on_roads(changed, network, Some(travel), watch).map(Arc::new);
+    times.map_err(|_| Diagnostic::new("The comparison was stopped.", "Run it again.").into())
+}
+
 pub struct Case {
+    /// `None` if the changes cannot be made.
+    pub changed: Option<Changed>,
     pub problem: Result<Problem, Diagnostics>,
     pub row: Row,
 }
@@ -73,16 +90,31 @@ impl Case {
         let scenario = changed(study.scenario, &changes);
         let known = scenario.as_ref().unwrap_or(study.scenario);
         let (basis, teams) = (basis::of(known), known.present_teams().count() as u32);
-        let problem = scenario.map_err(Diagnostics::from).and_then(|scenario| {
-            let travel = if changes.iter().any(alters_travel) {
-                Arc::new(study.travel_for(&scenario)?)
-            } else {
-                Arc::clone(&study.travel)
-            };
-            Problem::with_travel(Arc::new(scenario), travel)
+        let changed = scenario.map_err(Diagnostics::from).and_then(|scenario| {
+            let travel = travel_for(&scenario, &changes, &study.travel, study.stop)?;
+            Ok((Arc::new(scenario), travel))
         });
+        Self::of(changed, Row { name, teams, changes, basis, ..Row::default() })
+    }
+
+    fn of(changed: Result<Changed, Diagnostics>, row: Row) -> Self {
+        let problem =
+            changed.clone().and_then(|(scenario, travel)| Problem::with_travel(scenario, travel));
         let note = problem.as_ref().err().map(why_not).unwrap_or_default();
-        Self { problem, row: Row { name, teams, changes, basis, plan: None, note } }
+        Self { changed: changed.ok(), problem, row: Row { plan: None, note, ..row } }
+    }
+
+    /// The same row, with these teams at their staging bases.
+    pub fn with_moves(&self, (scenario, travel): &Changed, moves: &Moves) -> Self {
+        let mut moved = Scenario::clone(scenario);
+        for &(team, depot) in moves {
+            moved.teams[team].depot = Some(scenario.depots[depot].id.clone());
+        }
+        Self::of(Ok((Arc::new(moved), Arc::clone(travel))), self.row.clone())
+    }
+
+    pub fn refused(self, diagnostic: Diagnostic) -> Self {
+        Self::of(Err(diagnostic.into()), self.row)
     }
 
     /// Takes over the routes of a plan for another case, if they are valid and better here.
@@ -114,10 +146,17 @@ impl Case {
             Ok(solution) => {
                 keep_the_better(row, solution.to_plan(problem));
             }
-            Err(diagnostic) if row.plan.is_none() => row.note = diagnostic.to_string(),
+            Err(diagnostic) if row.plan.is_none() => row.note = why_no_plan(&diagnostic),
             Err(_) => {}
         }
         improved(row);
+    }
+
+    /// The row with its details.
+    pub fn explained(&self, study: &Study) -> Row {
+        let details = (self.changed.as_ref())
+            .map(|(scenario, travel)| details::of(study.scenario, (scenario, travel), &self.row));
+        Row { details: details.unwrap_or_default(), ..self.row.clone() }
     }
 }
 
@@ -143,4 +182,15 @@ fn why_not(diagnostics: &Diagnostics) -> String {
         [first, second] => format!("{} {}", first.problem, second.problem),
         [first, more @ ..] => format!("{} There are {} more problems.", first.problem, more.len()),
     }
+}
+
+/// The solver names the spots that one try left over, which says little across many rows.
+fn why_no_plan(diagnostic: &Diagnostic) -> String {
+    let spots = diagnostic.items.iter().filter(|item| matches!(item, Item::Spot(_))).count();
+    let spots = match (diagnostic.kind, spots) {
+        (DiagnosticKind::LeftOver, 1) => "1 spot is".to_owned(),
+        (DiagnosticKind::LeftOver, 2..) => format!("About {spots} spots are"),
+        _ => return diagnostic.to_string(),
+    };
+    format!("{spots} {TEAMS_LEAVE}. Let them stay longer, or add teams.")
 }

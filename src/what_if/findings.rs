@@ -1,12 +1,11 @@
-//! What a comparison of team counts says.
+//! What a comparison says.
 
-use jiff::civil::{DateTime, Time};
-
+use super::case::TEAMS_LEAVE;
 use super::roster::count_text;
 use super::team_counts::NOT_SEARCHED;
 use crate::evaluate::Curve;
 use crate::model::what_if::Row;
-use crate::model::{Clock, Diagnostic, Minutes, Scenario, Score};
+use crate::model::{Clock, Minutes, Scenario, Score, duration_text};
 use crate::rules::TOLERANCE;
 
 /// Added teams help if they bring this much of what perfectly shared work would.
@@ -90,6 +89,11 @@ pub fn findings_text(scenario: &Scenario, rows: &[Row]) -> Vec<String> {
             )
         }));
     }
+    let too_few = rows.iter().take_while(|row| row.plan.is_none());
+    findings.extend(too_few.filter(|row| row.note.contains(TEAMS_LEAVE)).last().map(|row| {
+        let count = count_text(row.teams);
+        format!("With {count}, the work was not found to fit before the teams leave.")
+    }));
     findings.extend(match enough_teams(rows) {
         Some(row) => {
             Some(format!("Beyond {}, little or no gain was found.", count_text(row.teams)))
@@ -103,32 +107,36 @@ pub fn findings_text(scenario: &Scenario, rows: &[Row]) -> Vec<String> {
     findings
 }
 
-/// Reads minutes since the start, a local date and time, or a time of day: the first after the start.
-pub fn parse_time(clock: &Clock, text: &str) -> Result<Minutes, Diagnostic> {
-    let text = text.trim();
-    let on_the_clock = || {
-        let start = clock.local(0.0)?;
-        // The parser would drop an offset from UTC without a word.
-        let time_of_day = text.rsplit(['T', ' ']).next()?;
-        if !time_of_day.contains(':') || time_of_day.contains(['+', '-', 'Z', 'z', '[']) {
-            return None;
-        }
-        let local = text.parse::<DateTime>().ok().or_else(|| {
-            let time: Time = format!("{text:0>5}").parse().ok()?;
-            let day =
-                if time < start.time() { start.date().tomorrow().ok()? } else { start.date() };
-            Some(day.to_datetime(time))
-        });
-        clock.minutes_at(local?)
+/// How a plan differs from that of the first row: "finish 3 h sooner", "1,200 fewer customer-hours
+/// out". `number` writes a figure.
+pub fn differences(first: &Score, score: &Score, number: fn(f64) -> String) -> Vec<String> {
+    let time = |of: fn(&Score) -> Minutes, lead: &str, [less, more]: [&str; 2]| {
+        let saved = of(first) - of(score);
+        let way = if saved > 0.0 { less } else { more };
+        (saved.abs() >= 0.5).then(|| format!("{lead}{} {way}", duration_text(saved.abs())))
     };
-    let time = text.parse().ok().or_else(on_the_clock);
-    time.filter(|time| (0.0..f64::INFINITY).contains(time)).ok_or_else(|| {
-        let remedy = match clock.local(0.0) {
-            Some(start) => {
-                format!("Give minutes, or write it like 18:00 or {}T18:00.", start.date())
-            }
-            None => "The scenario has no start time, so give minutes since its start.".into(),
-        };
-        Diagnostic::new(format!("\"{text}\" is no time from the scenario's start on."), remedy)
-    })
+    let hours = ((first.customer_wait - score.customer_wait) / 60.0).round();
+    let way = if hours > 0.0 { "fewer" } else { "more" };
+    let parts = [
+        time(|it| it.finish, "finish ", ["sooner", "later"]),
+        (hours != 0.0).then(|| format!("{} {way} customer-hours out", number(hours.abs()))),
+        time(|it| it.travel, "", ["less driving", "more driving"]),
+        time(|it| it.lateness, "", ["less lateness", "more lateness"]),
+    ];
+    parts.into_iter().flatten().collect()
+}
+
+/// What a variant's row says against the first, with its details and its note.
+pub fn variant_text(first: Option<Score>, row: &Row, number: fn(f64) -> String) -> String {
+    let outcome = match (first, row.score()) {
+        (_, None) => "no plan.".into(),
+        (None, Some(_)) => "it has a plan, and the scenario as it stands has none.".into(),
+        (Some(first), Some(score)) => match differences(&first, &score, number).join(", ").as_str()
+        {
+            "" => "no difference was found.".into(),
+            differences => format!("{differences}."),
+        },
+    };
+    let parts = [&outcome, &row.note, &row.details].map(String::as_str);
+    parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" ")
 }

@@ -1,3 +1,6 @@
+mod shifts;
+mod staging;
+
 use std::sync::atomic::Ordering;
 
 use rand::rngs::StdRng;
@@ -7,7 +10,9 @@ use super::*;
 use crate::evaluate::Curve;
 use crate::evaluate::check_plan;
 use crate::model::what_if::{AddedTeams, Change, TeamCounts, Variant};
-use crate::model::{Area, Depot, Objective, Plan, Position, Score, Spot, SpotId, Team, TeamId};
+use crate::model::{
+    Area, Depot, Objective, Plan, Position, Score, ShiftPattern, Spot, SpotId, Team, TeamId,
+};
 use crate::problem::Problem;
 
 /// Ten spots in two areas, with an arrow, two skills and four unequal teams.
@@ -60,6 +65,58 @@ fn assert_opens(scenario: &Scenario, row: &Row) -> Scenario {
     opened
 }
 
+/// The rows for the scenario as it stands and with these changes.
+fn with_changes(scenario: &Scenario, changes: &[Change]) -> [Row; 2] {
+    let mut scenario = scenario.clone();
+    scenario.what_if.variants = vec![Variant { name: String::new(), changes: changes.into() }];
+    answer(&scenario, Question::Variants).try_into().unwrap()
+}
+
+/// From Monday 06:00, with 40 h of work near each of two depots and 80 h in a town far from both.
+/// Each depot has three teams, which work 06:00 to 22:00 and rest there.
+fn week() -> Scenario {
+    let mut scenario = Scenario { start: Some("2027-01-11T06:00".into()), ..Scenario::default() };
+    scenario.rules.working_hours = Some(ShiftPattern::day().hours);
+    (scenario.rules.rest_at_depot, scenario.rules.max_teams) = (true, Some(1));
+    for (id, x) in [("D1", 0.0), ("D2", 20.0)] {
+        scenario.depots.push(Depot::new(id.into(), Position::Plane { x, y: 0.0 }));
+    }
+    for number in 0..16 {
+        let [x, y] = [[0.0, 3.0], [20.0, 3.0], [10.0, 120.0], [12.0, 120.0]][number % 4];
+        let at = Position::Plane { x, y: y + (number / 4) as f64 };
+        scenario.spots.push(Spot::new(SpotId(format!("S{number}")), at, 600.0));
+    }
+    for number in 0..6 {
+        let depot = scenario.depots[number / 3].id.clone();
+        scenario.teams.push(Team::new(TeamId(format!("T{}", number + 1)), Some(depot)));
+    }
+    scenario
+}
+
+/// With its plan followed until then.
+fn under_way(mut scenario: Scenario, now: f64) -> Scenario {
+    let [first, _] = with_changes(&scenario, &[]);
+    scenario.follow(first.plan.unwrap(), now);
+    scenario
+}
+
+/// What was finished by now is in the row's plan just as it happened.
+fn assert_keeps_the_past(scenario: &Scenario, row: &Row) {
+    let operation = scenario.operation.as_ref().unwrap();
+    let done = |plan: &Plan| -> Vec<_> {
+        let visits = plan.routes.iter().flat_map(|route| route.visits.clone());
+        visits.filter(|visit| visit.finish < operation.now).collect()
+    };
+    assert!(!done(&operation.followed).is_empty());
+    assert_eq!(
+        done(row.plan.as_ref().expect(&row.note)),
+        done(&operation.followed),
+        "{}",
+        row.name
+    );
+    assert_opens(scenario, row);
+}
+
 fn roster(scenario: &Scenario, count: u32) -> Vec<Team> {
     roster::of(scenario, count, &AddedTeams::default()).unwrap()
 }
@@ -106,7 +163,11 @@ fn each_count_keeps_the_teams_of_the_one_below() {
 #[test]
 fn added_teams_start_where_and_when_they_are_told_to() {
     let mut scenario = district(2);
-    let added = AddedTeams { depot: Some("D2".into()), available_from: Some(15.0), skills: None };
+    let added = AddedTeams {
+        depot: Some("D2".into()),
+        available_from: Some(15.0),
+        ..AddedTeams::default()
+    };
     scenario.what_if.team_counts = Some(TeamCounts { from: 6, to: 6, added, skipped: 0 });
     let plan = answer(&scenario, Question::Teams)[0].plan.clone().unwrap();
     let used: Vec<_> = plan.routes[4..].iter().filter(|route| !route.visits.is_empty()).collect();

@@ -1,9 +1,12 @@
 //! Named variants beside the unchanged scenario.
 
+use std::sync::Arc;
+
 use super::case::{Case, Study};
 use super::describe;
+use super::trials::with_best_moves;
 use crate::model::what_if::{Change, Row, Variant};
-use crate::model::{Diagnostic, Scenario};
+use crate::model::{Diagnostic, Plan, Scenario};
 
 pub fn compare(study: &Study, report: &mut dyn FnMut(&[Row])) -> Result<Vec<Row>, Diagnostic> {
     let variants = &study.scenario.what_if.variants;
@@ -11,32 +14,56 @@ pub fn compare(study: &Study, report: &mut dyn FnMut(&[Row])) -> Result<Vec<Row>
         let remedy = "Add one, such as a closed depot or longer repairs.";
         return Err(Diagnostic::new("The scenario has no variants to compare.", remedy));
     }
-    let (mut cases, mut rows) = (Vec::new(), Vec::<Row>::new());
+    // Trying who moves to a base takes as long as a search. The first row is searched twice.
+    let searches = |variant: &Variant| 1 + usize::from(has_base(&variant.changes));
+    let mut searches_left = 2 + variants.iter().map(searches).sum::<usize>();
+    let mut table = Table { study, cases: Vec::new(), rows: Vec::new(), report };
     for variant in with_unchanged(variants).take_while(|_| !study.is_stopped()) {
+        let start = table.rows.first().and_then(|row| row.plan.clone());
+        let mut start = start.or_else(|| study.scenario.plan.clone().map(Arc::new));
         let mut case = Case::new(study, name_of(study.scenario, &variant), variant.changes);
-        let start = rows.first().and_then(|row| row.plan.clone());
-        let start = start.as_deref().or(study.scenario.plan.as_ref());
-        let index = rows.len();
-        rows.push(case.row.clone());
-        case.search(study, start, variants.len() + 1 - index, &mut |row| {
-            rows[index] = row.clone();
-            report(&rows);
-        });
-        cases.push(case);
-        share_plans(&mut cases, &mut rows);
-        report(&rows);
+        table.rows.push(case.row.clone());
+        if has_base(&case.row.changes) {
+            case = with_best_moves(study, case, start.as_deref(), searches_left);
+            (start, searches_left) = (case.row.plan.clone().or(start), searches_left - 1);
+        }
+        table.cases.push(case);
+        table.search(table.cases.len() - 1, start.as_deref(), searches_left);
+        searches_left -= 1;
     }
-    Ok(rows)
+    // Each variant went on from the first row's plan, and must not gain by that head start.
+    if let Some(first) = table.rows.first().filter(|_| !study.is_over()) {
+        table.search(0, first.plan.clone().as_deref(), 1);
+    }
+    Ok(table.rows)
 }
 
-/// Offers the newest plan to the earlier cases, so that a setback does not win by a luckier search.
-fn share_plans(cases: &mut [Case], rows: &mut [Row]) {
-    let Some(plan) = rows.last().and_then(|row| row.plan.clone()) else { return };
-    for (case, row) in cases.iter_mut().zip(rows) {
-        if case.offer(&plan) {
-            *row = case.row.clone();
+struct Table<'a> {
+    study: &'a Study<'a>,
+    cases: Vec<Case>,
+    rows: Vec<Row>,
+    report: &'a mut dyn FnMut(&[Row]),
+}
+
+impl Table<'_> {
+    /// Then offers the plan to the other cases, so that a setback does not win by a luckier search.
+    fn search(&mut self, index: usize, start: Option<&Plan>, searches_left: usize) {
+        self.cases[index].search(self.study, start, searches_left, &mut |row| {
+            self.rows[index] = row.clone();
+            (self.report)(&self.rows);
+        });
+        let plan = self.cases[index].row.plan.clone();
+        for (other, (case, row)) in self.cases.iter_mut().zip(&mut self.rows).enumerate() {
+            if other == index || plan.as_ref().is_some_and(|plan| case.offer(plan)) {
+                *row = case.explained(self.study);
+            }
         }
+        (self.report)(&self.rows);
     }
+}
+
+fn has_base(changes: &[Change]) -> bool {
+    changes.iter().any(|change| change.staging_base().is_some())
 }
 
 /// What is compared: the scenario without changes, and then each variant.

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use super::{Document, Edit, Revision, TaskKind, Workspace};
 use crate::model::what_if::{Change, Question, Row, TeamCounts, Variant, WhatIf};
 use crate::model::{Diagnostic, Diagnostics, Scenario};
-use crate::what_if::{compare, is_out_of_date};
+use crate::what_if::{compare, is_out_of_date, suggest_base};
 
 /// A wider range of team counts is compared in one of these steps.
 const MOST_ROWS: u32 = 16;
@@ -125,6 +125,34 @@ impl Workspace {
             let stop = &reporter.stop;
             let rows = compare(&scenario, travel, question, &settings, stop, &mut deliver);
             deliver(&rows.map_err(first_diagnostic)?);
+            Ok(())
+        });
+    }
+
+    /// Adds a staging base where one should save most, as [`add_change`] does, and compares it.
+    pub fn suggest_base(&mut self, variant: Option<usize>) {
+        let (scenario, problem) = (self.document.scenario().clone(), self.problem_for_task());
+        let substance = self.document.substance();
+        self.tasks.start(TaskKind::SuggestBase, "Looking for a staging base", move |reporter| {
+            let travel = problem().ok().map(|problem| problem.all_travel.clone());
+            let variants = scenario.what_if.variants.clone();
+            let changes = variant.and_then(|it| variants.get(it)).map_or(&[][..], |it| &it.changes);
+            let base = suggest_base(&scenario, travel, changes, &reporter.stop);
+            let change = Change::StagingBase(base.map_err(first_diagnostic)?);
+            reporter.send(move |workspace| {
+                let document = &workspace.document;
+                if document.substance() != substance
+                    || document.scenario().what_if.variants != variants
+                {
+                    let problem = "The scenario changed while a staging base was being looked for.";
+                    return workspace.fail(Diagnostic::new(problem, "Ask for a suggestion again."));
+                }
+                let is_known = variants.iter().any(|known| known.changes == [change.clone()]);
+                if variant.is_some() || !is_known {
+                    workspace.ask(add_change(variant, change));
+                }
+                workspace.compare(Question::Variants);
+            });
             Ok(())
         });
     }

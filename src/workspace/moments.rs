@@ -1,7 +1,5 @@
 //! Which day a typed clock time means.
 
-use jiff::civil::{Date, Time};
-
 use crate::model::{Clock, Minutes};
 
 /// A correction of at most this much may cross midnight.
@@ -29,7 +27,7 @@ pub enum Refusal {
 /// it corrects. Any other time is the one from the start on that is nearest to `now`.
 pub fn parse(text: &str, clock: &Clock, now: Minutes, before: Before) -> Result<Minutes, Refusal> {
     let (day, time) = split(text);
-    let moments = candidates(day, time, clock).unwrap_or_default();
+    let moments = clock.moments_at(day, time).unwrap_or_default();
     let nearest = |to: Minutes| {
         let distance = |moment: &Minutes| (moment - to).abs();
         let moments = moments.iter().copied();
@@ -56,26 +54,6 @@ pub fn parse(text: &str, clock: &Clock, now: Minutes, before: Before) -> Result<
 /// The day, which may be empty, and the time of day.
 fn split(text: &str) -> (&str, &str) {
     text.rsplit_once(' ').map_or(("", text), |(day, time)| (day.trim(), time))
-}
-
-/// The moments within a year of the start that the text fits.
-fn candidates(day: &str, time: &str, clock: &Clock) -> Option<Vec<Minutes>> {
-    let (hour, minute) = time.split_once(':')?;
-    let time = Time::new(hour.parse().ok()?, minute.parse().ok()?, 0, 0).ok()?;
-    let is_meant = |&(number, date): &(usize, Date)| {
-        let reads = |form| date.strftime(form).to_string().eq_ignore_ascii_case(day);
-        day.is_empty()
-            || ["%a", "%A", "%-d %b", "%-d %B", "%Y-%m-%d"].into_iter().any(reads)
-            || day.eq_ignore_ascii_case(&format!("Day {number}"))
-    };
-    let first = clock.local(0.0)?.date();
-    let days = std::iter::successors(Some(first), |date| date.tomorrow().ok()).take(366);
-    let moments = (1..)
-        .zip(days)
-        .filter(is_meant)
-        .filter_map(|(_, date)| clock.minutes_at(date.to_datetime(time)));
-    // The first day's name with an hour before the start is a mistake, and not next week.
-    Some(moments.filter(|&minutes| minutes >= 0.0 || !day.is_empty()).collect())
 }
 
 #[cfg(test)]

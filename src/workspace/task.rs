@@ -29,6 +29,7 @@ pub enum TaskKind {
     /// Plans by the dispatch rule, for comparison.
     Baseline,
     Compare,
+    SuggestBase,
     /// Finds the rows of the comparisons that are out of date.
     CheckRows,
     Preview,

@@ -4,14 +4,14 @@ use egui::{Label, Popup, ScrollArea, Ui};
 
 use super::forms::explain;
 use super::show_failure;
-use crate::model::what_if::{AddedTeams, Change, TeamCounts};
+use crate::model::what_if::{AddedTeams, Change, Portion, StagingBase, TeamCounts};
 use crate::model::{Closure, WorkingHours};
 use crate::ui::timeline::change_menu;
 use crate::ui::view::View;
 use crate::ui::widgets::form::{self, Editor, Entry};
 use crate::ui::widgets::{icon_button, row_with_end, section, strong};
 use crate::ui::{icons, theme};
-use crate::what_if::{HOW_TEAMS_CHANGE, title_of};
+use crate::what_if::{HOW_SHIFTS_CHANGE, HOW_TEAMS_CHANGE, parse_portion, portion_text, title_of};
 use crate::workspace::comparing::{change_variant, question, team_counts};
 use crate::workspace::values::{Kind, Value, rounded};
 
@@ -35,7 +35,7 @@ pub fn variant(ui: &mut Ui, view: &View, number: usize) {
         view.ask(change_variant(number, move |variant| variant.name = name.trim().to_owned()));
     }
     section(ui, "Changes");
-    ScrollArea::vertical().max_height(320.0).min_scrolled_height(320.0).show(ui, |ui| {
+    ScrollArea::vertical().max_height(400.0).min_scrolled_height(400.0).show(ui, |ui| {
         for (index, change) in variant.changes.iter().enumerate() {
             let text = title_of(scenario, std::slice::from_ref(change));
             let title = |ui: &mut Ui| {
@@ -90,17 +90,27 @@ fn edit_change(ui: &mut Ui, view: &View, change: &Change) -> Option<Change> {
     match change {
         Change::WorkFactor(known) => factor(*known).map(Change::WorkFactor),
         Change::DrivingFactor(known) => factor(*known).map(Change::DrivingFactor),
-        Change::Teams { count, added } => {
-            let known = Value::Number((*count).into());
-            let typed = field(ui, view, ("Teams in all", Kind::Count, None), known);
-            let counted = typed.and_then(number).map(|count| (count as u32, added.clone()));
-            let (count, added) = counted.or(edit_added(ui, view, added).map(|new| (*count, new)))?;
-            Some(Change::Teams { count, added })
-        }
+        Change::Teams { count, added } => edit_teams(ui, view, "Teams in all", (*count, added))
+            .map(|(count, added)| Change::Teams { count, added }),
+        Change::AddTeams { count, added } => edit_teams(ui, view, "More teams", (*count, added))
+            .map(|(count, added)| Change::AddTeams { count, added }),
+        Change::ChangeShift { teams, hours } => edit_shift(ui, view, *teams, hours),
+        Change::StagingBase(base) => edit_base(ui, view, base).map(Change::StagingBase),
         Change::CloseRoad(closure) => edit_closure(ui, view, closure).map(Change::CloseRoad),
         Change::WorkingHours(hours) => edit_hours(ui, view, hours).map(Change::WorkingHours),
         _ => None,
     }
+}
+
+fn edit_teams(
+    ui: &mut Ui,
+    view: &View,
+    name: &str,
+    (count, added): (u32, &AddedTeams),
+) -> Option<(u32, AddedTeams)> {
+    let typed = field(ui, view, (name, Kind::Count, None), Value::Number(count.into()));
+    let counted = typed.and_then(number).map(|count| (count as u32, added.clone()));
+    counted.or(edit_added(ui, view, added).map(|added| (count, added)))
 }
 
 fn edit_added(ui: &mut Ui, view: &View, added: &AddedTeams) -> Option<AddedTeams> {
@@ -113,6 +123,19 @@ fn edit_added(ui: &mut Ui, view: &View, added: &AddedTeams) -> Option<AddedTeams
     let arrival = ("Arrive at", Kind::Moment, Some("With the first team"));
     if let Some(from) = field(ui, view, arrival, from) {
         edited.available_from = number(from);
+    }
+    let until = added.available_until.map_or(Value::Blank, Value::Number);
+    if let Some(until) =
+        field(ui, view, ("Leave at", Kind::Moment, Some("With the last team")), until)
+    {
+        edited.available_until = number(until);
+    }
+    if view.workspace.document.scenario().start.is_some() || added.working_hours.is_some() {
+        let hours = added.working_hours.as_ref();
+        if let Some(hours) = choose_shift(ui, view, ("Their shift", Some("The present mix")), hours)
+        {
+            edited.working_hours = hours;
+        }
     }
     let skills = added.skills.as_ref().map_or(Value::Blank, |skills| match &skills[..] {
         [] => Value::Text(NO_SKILLS.into()),
@@ -127,6 +150,66 @@ fn edit_added(ui: &mut Ui, view: &View, added: &AddedTeams) -> Option<AddedTeams
         edited.skills = text(skills).map(listed);
     }
     (edited != *added).then_some(edited)
+}
+
+/// One of the scenario's shift patterns, or none if that has a `blank` text.
+fn choose_shift(
+    ui: &mut Ui,
+    view: &View,
+    (name, blank): (&str, Option<&str>),
+    hours: Option<&WorkingHours>,
+) -> Option<Option<WorkingHours>> {
+    let scenario = view.workspace.document.scenario();
+    let shown = hours.map_or(blank.unwrap_or_default().into(), |hours| scenario.hours_text(hours));
+    let patterns = scenario.all_shift_patterns().into_iter();
+    let patterns = patterns.map(|it| (Some(it.hours.clone()), scenario.hours_text(&it.hours)));
+    let options = blank.map(|blank| (None, blank.to_owned())).into_iter().chain(patterns);
+    form::row(ui, name, "", |ui| form::choice(ui, name, &shown, options))
+}
+
+fn edit_shift(ui: &mut Ui, view: &View, teams: Portion, hours: &WorkingHours) -> Option<Change> {
+    let (name, help) = ("Teams on it", "A share such as 25%, or a number such as 3.");
+    let typed =
+        form::row(ui, name, help, |ui| Entry::new(name, help).show(ui, &portion_text(teams)));
+    let portion = typed.and_then(|typed| {
+        parse_portion(&typed).map_err(|remedy| form::refuse(view, name, &typed, remedy)).ok()
+    });
+    let chosen = choose_shift(ui, view, ("Shift", None), Some(hours)).flatten();
+    let edited = chosen.or(edit_hours(ui, view, hours));
+    explain(ui, HOW_SHIFTS_CHANGE);
+    (portion.is_some() || edited.is_some()).then(|| Change::ChangeShift {
+        teams: portion.unwrap_or(teams),
+        hours: edited.unwrap_or_else(|| hours.clone()),
+    })
+}
+
+fn edit_base(ui: &mut Ui, view: &View, base: &StagingBase) -> Option<StagingBase> {
+    let mut edited = base.clone();
+    let name = Value::Text(base.name.clone());
+    if let Some(name) = field(ui, view, ("Base name", Kind::Text, Some("Staging base")), name) {
+        edited.name = text(name).unwrap_or_default();
+    }
+    let place = Value::Position(base.at);
+    if let Some(Value::Position(at)) =
+        field(ui, view, ("Base position", Kind::Position, None), place)
+    {
+        (edited.at, edited.suggested) = (at, false);
+    }
+    let teams = base.teams.map_or(Value::Blank, |teams| Value::Number(teams.into()));
+    if let Some(teams) =
+        field(ui, view, ("Teams to move", Kind::Count, Some("As many as help")), teams)
+    {
+        edited.teams = number(teams).map(|teams| teams as u32);
+    }
+    let who = match view.workspace.document.operation() {
+        Some(_) => {
+            "A team that has been out keeps its depot. The base serves only teams that have not, \
+             and those that you add to this variant."
+        }
+        None => "The teams whose work lies nearest move there, and the others stay where they are.",
+    };
+    explain(ui, who);
+    (edited != *base).then_some(edited)
 }
 
 fn edit_closure(ui: &mut Ui, view: &View, closure: &Closure) -> Option<Closure> {
@@ -145,7 +228,7 @@ fn edit_closure(ui: &mut Ui, view: &View, closure: &Closure) -> Option<Closure> 
 
 fn edit_hours(ui: &mut Ui, view: &View, hours: &WorkingHours) -> Option<WorkingHours> {
     let mut edited = hours.clone();
-    for (name, time) in [("Day begins", &mut edited.from), ("Day ends", &mut edited.to)] {
+    for (name, time) in [("Shift begins", &mut edited.from), ("Shift ends", &mut edited.to)] {
         let typed = field(ui, view, (name, Kind::Text, None), Value::Text(time.clone()));
         if let Some(typed) = typed.and_then(text) {
             *time = typed;

@@ -163,7 +163,6 @@ impl MapView {
         &self.streets
     }
 
-    #[cfg(test)]
     pub fn pixel_of(&self, position: Position) -> egui::Pos2 {
         self.camera.to_screen(point_of(position))
     }

@@ -174,7 +174,7 @@ fn a_road_is_cut_for_a_variant_by_clicking_it() {
     let [Change::CloseRoad(closure)] = &changes[..] else { panic!("{changes:?}") };
     assert_eq!(closure.name, format!("road near {}", town.spots[1].name));
     assert!(window.scenario().travel.roads().unwrap().closures.is_empty());
-    assert!(window.app().road_to_cut.is_none());
+    assert!(window.app().picking.is_none());
 }
 
 #[test]
@@ -198,4 +198,50 @@ fn a_wide_range_of_team_counts_is_compared_in_steps() {
     window.click("Compare");
     let counts: Vec<_> = window.rows(Question::Teams).iter().map(|row| row.teams).collect();
     assert_eq!(counts, [1, 6, 11, 16, 21, 26, 31, 36, 41, 43]);
+}
+
+#[test]
+fn teams_are_borrowed_and_put_on_nights_in_the_variant_dialog() {
+    let mut window = Window::tutorial();
+    window.click("What-if");
+    window.click("Variants");
+    window.click("Add a variant");
+    window.click("Borrow teams…");
+    window.fill("More teams", "2");
+    window.fill("Arrive at", "08:00");
+    window.fill("Leave at", "Tue 12:00");
+    window.click("Add a change");
+    window.click("Put teams on a shift…");
+    window.fill("Teams on it", "a few");
+    assert!(window.failure().contains("such as 25%"));
+    window.fill("Teams on it", "1");
+    window.click("Done");
+    window.click("Compare");
+    window.click("Open 2 more teams from 08:00 until Tue 12:00, 1 team on Night 18:00–06:00");
+    window.click("Adopt as the plan");
+    let teams = &window.scenario().teams;
+    let stays: Vec<_> =
+        teams[2..].iter().map(|it| (it.available_from, it.available_until)).collect();
+    assert_eq!(stays, [(60.0, Some(1740.0)); 2]);
+    assert_eq!(teams.iter().filter(|team| team.working_hours.is_some()).count(), 1);
+    assert!(window.document().current_plan().is_some());
+}
+
+#[test]
+fn a_staging_base_is_picked_or_suggested_and_adopted_with_its_teams() {
+    let mut window = Window::tutorial();
+    window.click("What-if");
+    window.click("Variants");
+    window.choose_change("Add a variant", "Staging base", "Pick its place on the map…");
+    window.click_map(7.5, -1.0);
+    assert!(window.shows("What-if base") && window.scenario().depots.len() == 1);
+    window.choose_change("Add a variant", "Staging base", "Suggest a place");
+    let rows = window.rows(Question::Variants).to_vec();
+    assert_eq!(rows[1].name, "Staging base near Farm line");
+    assert!(window.shows("Suggested base") && window.shows("The place is an estimate"));
+    window.click("Open Suggested: Staging base near Substation");
+    window.click("Adopt as the plan");
+    let base = Some(window.scenario().depots[1].id.clone());
+    assert!(window.scenario().teams.iter().any(|team| team.depot == base));
+    assert_eq!(window.document().current_plan().map(|plan| plan.schedule.score), rows[2].score());
 }

@@ -27,7 +27,7 @@ use egui::{Label, Panel, Slider, Ui};
 
 pub use commands::TimelineCommand;
 pub use effect::show as show_effect;
-pub use what_if::change_menu;
+pub use what_if::{change_menu, mark_staging_bases};
 pub use words::{
     section_summary, spell_beginning, spell_ending, spell_list, spot_summary, wait_text,
 };

@@ -182,7 +182,9 @@ fn rename_in_questions(what_if: &mut WhatIf, item: &Item, new_id: &str) {
     what_if.team_counts.iter_mut().flat_map(|counts| &mut counts.added.depot).for_each(follow);
     for change in what_if.variants.iter_mut().flat_map(|variant| &mut variant.changes) {
         match change {
-            Change::Teams { added, .. } => added.depot.iter_mut().for_each(follow),
+            Change::Teams { added, .. } | Change::AddTeams { added, .. } => {
+                added.depot.iter_mut().for_each(follow)
+            }
             Change::CloseDepot(depot) | Change::OpenDepot(depot) => follow(depot),
             Change::RemoveTeam(team) if Team::id_in(item) == Some(team.as_str()) => {
                 *team = new_id.into()

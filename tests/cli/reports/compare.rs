@@ -85,11 +85,43 @@ fn a_question_that_cannot_be_answered_is_refused() {
         ("--teams 2..3 --added-from 2020-01-01T08:00 -o out.csv", "--added-from"),
         ("--teams 1..4000000000 -o out.csv", "at most"),
         ("--teams 0..0 -o out.csv", "no teams"),
+        ("--more-teams 2 --added-from 600 --added-until 60 -o out.csv", "leave later"),
+        ("--more-teams 2 --added-shift Dusk -o out.csv", "Choose from Day and Night"),
+        ("--on-shift 9 -o out.csv", "--on-shift: 9 teams"),
+        ("--base-at 157,11 -o out.csv", "latitude first"),
     ] {
         let message = desk.refuses(&format!("compare town.json {flags}"));
         assert!(message.contains(hint), "{message}");
     }
-    for usage in ["--teams 5..2", "--teams many", "", "--variants --done-by 60"] {
+    for usage in [
+        "--teams 5..2",
+        "--teams many",
+        "",
+        "--variants --done-by 60",
+        "--on-shift 0.25",
+        "--variants --added-until 60",
+        "--variants --base-teams 1",
+    ] {
         assert_eq!(desk.run(&format!("compare town.json {usage} -o out.csv")).status, Some(2));
     }
+}
+
+#[test]
+fn flags_make_variants_that_are_saved_beside_the_scenario_s_own() {
+    let desk = desk();
+    desk.succeeds(&format!("compare town.json --variants {QUICKLY} -o town.json"));
+    let flags = "--more-teams 2 --added-from Sun --added-until Mon --on-shift 50% --suggest-base";
+    let findings = desk.succeeds(&format!("compare town.json {flags} {QUICKLY} -o town.json"));
+    let names: Vec<_> = findings.lines().map(|line| line.split(": ").next().unwrap()).collect();
+    let borrowed = "2 more teams from Sun 00:00 until Tue 00:00";
+    assert_eq!(names, [borrowed, "50% of the teams on Night 18:00–06:00", "Suggested"]);
+    let saved = desk.json("town.json");
+    let lengths = ["variants", "variant_rows"].map(|key| list(&saved["what_if"][key]).len());
+    assert_eq!((&saved["format"], lengths), (&json!(2), [5, 6]));
+
+    desk.succeeds(&format!("compare town.json {flags} --together {QUICKLY} -o out.csv"));
+    let rows = csv_rows(&desk, "out.csv");
+    assert!(
+        rows.len() == 2 && rows[1]["teams"] == "4" && rows[1]["details"].contains("an estimate")
+    );
 }

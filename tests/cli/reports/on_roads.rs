@@ -67,3 +67,13 @@ fn a_road_cut_is_compared_and_a_hold_is_not_lost() {
         ["true", "", "T"]
     );
 }
+
+#[test]
+fn a_staging_base_is_suggested_on_a_road_and_one_far_from_any_says_so() {
+    let desk = desk();
+    desk.succeeds("compare town.json --suggest-base --base-at 57.9,11.9 --iterations 5 -o out.csv");
+    let rows = csv_rows(&desk, "out.csv");
+    assert!(rows[1]["note"].contains("from its nearest road"), "{rows:?}");
+    let [own, staged] = [0, 2].map(|row| rows[row]["travel"].parse::<f64>().unwrap());
+    assert!(rows[2]["name"].ends_with("near Mill") && staged < own, "{rows:?}");
+}

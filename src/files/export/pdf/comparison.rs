@@ -7,13 +7,13 @@ use super::lists::plain;
 use super::page::{Align, Page, Rect};
 use super::style::{ACCENT, ALERT, BODY, HEADING, LABEL, MUTED, NOTE, Pen, SMALL, WHITE, series};
 use super::table::{Cell, Column, Table};
-use super::words::{sooner, time_base};
+use super::words::time_base;
 use crate::evaluate::Curve;
 use crate::files::export::numbers::number;
 use crate::model::what_if::{Question, Row};
 use crate::model::{Clock, Scenario, Score, duration_text};
 use crate::what_if::{
-    HOW_TEAMS_CHANGE, describe, enough_teams, findings_text, goal_text, has_deadlines,
+    HOW_TEAMS_CHANGE, describe, differences, enough_teams, findings_text, goal_text, has_deadlines,
     is_out_of_date,
 };
 
@@ -205,7 +205,8 @@ impl Comparison<'_> {
                     .checked_sub(1)
                     .map(|before| if self.question == Question::Teams { before } else { 0 });
                 let base = base.and_then(|base| self.rows[base].score());
-                let change = base.map(|base| difference(&base, &score)).unwrap_or_default();
+                let change =
+                    base.map(|base| difference(self.question, &base, &score)).unwrap_or_default();
                 cells.extend([Cell::default(), plain(change)]);
             }
             table.row(cells);
@@ -228,6 +229,7 @@ impl Comparison<'_> {
         Cell::new(&name, SMALL.bold())
             .and(if detail.eq_ignore_ascii_case(&name) { "" } else { &detail }, NOTE)
             .and(note, SMALL)
+            .and(&row.details, NOTE)
             .and(
                 if self.out_of_date[index] { "Out of date" } else { "" },
                 SMALL.bold().coloured(ALERT),
@@ -256,16 +258,12 @@ fn hours_out(score: &Score) -> f64 {
     score.customer_wait / 60.0
 }
 
-fn difference(base: &Score, score: &Score) -> String {
-    let hours = hours_out(base) - hours_out(score);
-    let way = if hours > 0.0 { "fewer" } else { "more" };
-    let parts = [
-        sooner(base.finish - score.finish),
-        (hours.abs() >= 0.05).then(|| format!("{} {way} customer-hours", number(hours.abs()))),
-    ];
-    parts
-        .into_iter()
-        .flatten()
-        .reduce(|first, second| format!("{first}\n{second}"))
-        .unwrap_or("No change".into())
+/// For a variant all that differs; between team counts and goals, the finish and the hours out.
+fn difference(question: Question, base: &Score, score: &Score) -> String {
+    let shown = match question {
+        Question::Variants => *score,
+        _ => Score { travel: base.travel, lateness: base.lateness, ..*score },
+    };
+    let parts = differences(base, &shown, number);
+    if parts.is_empty() { "No change".into() } else { parts.join("\n") }
 }

@@ -34,5 +34,12 @@ pub fn comparison(scenario: &Scenario) -> Sheet {
     table.add("name", |(row, ..)| Cell::text(&row.name));
     table.add("out_of_date", |(row, ..)| Cell::Flag(is_out_of_date(scenario, row)));
     table.add("note", |(row, ..)| Cell::text(&row.note));
+    if Question::ALL
+        .iter()
+        .flat_map(|&it| scenario.what_if.rows(it))
+        .any(|row| !row.details.is_empty())
+    {
+        table.add("details", |(row, ..)| Cell::text(&row.details));
+    }
     table.sheet
 }

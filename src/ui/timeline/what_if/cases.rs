@@ -95,7 +95,7 @@ impl<'a> Cases<'a> {
                 if app.map.tool() != Tool::Select {
                     app.map.use_tool(Tool::Select);
                 }
-                app.road_to_cut = None;
+                app.picking = None;
                 app.workspace.open_preview(question, row);
             });
         }
@@ -129,6 +129,9 @@ impl<'a> Cases<'a> {
             // In an operation, teams that have left count among the used.
             let used = used.min(row.teams as usize);
             ui.label(format!("{used} of {} teams used, driving {driving}", row.teams));
+        }
+        if !row.details.is_empty() {
+            ui.label(&row.details);
         }
         if !row.note.is_empty() {
             ui.label(RichText::new(&row.note).color(self.view.palette.warning));
@@ -185,8 +188,8 @@ impl<'a> Cases<'a> {
             let mut response = line.button(&format!("Open {}", case.name), ground);
             if case.score().is_some() {
                 response = response.on_hover_cursor(CursorIcon::PointingHand);
-                focus = response.hovered().then_some(number).or(focus);
             }
+            focus = (response.hovered() && case.row.is_some()).then_some(number).or(focus);
             if response.on_hover_ui_at_pointer(|ui| self.summary(ui, case)).clicked() {
                 self.open(number);
             }

@@ -1,6 +1,8 @@
 //! The What-if tab: a question, its controls, and its answer as a table beside a chart.
 
+mod base_markers;
 mod cases;
+mod menu;
 mod team_counts;
 mod trade_off;
 mod variants;
@@ -9,7 +11,8 @@ use std::time::Duration;
 
 use egui::{Button, Label, RichText, Ui, vec2};
 
-pub use variants::change_menu;
+pub use base_markers::mark_staging_bases;
+pub use menu::change_menu;
 
 use crate::model::what_if::Question;
 use crate::ui::dialogs::Dialog;
@@ -115,8 +118,8 @@ fn introduce(ui: &mut Ui, question: Question) {
         ),
         Question::Variants => (
             "What if things turn out differently?",
-            "Add a variant, such as a closed depot, a cut road or longer repairs. Compare then sets \
-             each beside the scenario as it stands.",
+            "Add a variant, such as borrowed teams, a night shift, a staging base or a cut road. \
+             Compare sets each beside the scenario as it stands.",
         ),
         Question::TradeOff => (
             "Finish soonest, or keep the fewest customers waiting?",

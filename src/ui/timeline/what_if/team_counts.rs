@@ -4,7 +4,7 @@ use egui::{Align, Button, Label, Layout, RichText, Ui, UiBuilder};
 
 use super::cases::{Cases, Extras, hours_text};
 use crate::model::what_if::{AddedTeams, Change, TeamCounts};
-use crate::model::{Depot, Score, duration_text};
+use crate::model::{Scenario, Score, duration_text};
 use crate::ui::dialogs::{Dialog, Form};
 use crate::ui::timeline::chart::{Chart, Pen, Scale};
 use crate::ui::timeline::table::{Column, Line};
@@ -12,10 +12,12 @@ use crate::ui::view::View;
 use crate::ui::widgets::form::Editor;
 use crate::ui::widgets::{segments, strong, weak};
 use crate::ui::{icons, theme};
-use crate::what_if::{HOW_TEAMS_CHANGE, enough_teams, fewest_teams_done_by, findings_text, gain};
+use crate::what_if::{
+    HOW_TEAMS_CHANGE, enough_teams, fewest_teams_done_by, findings_text, gain, terms_text,
+};
+use crate::workspace::Goal;
 use crate::workspace::comparing::{question, team_counts};
 use crate::workspace::values::{Kind, Value, rounded};
-use crate::workspace::{Document, Goal, Listed};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Measure {
@@ -59,20 +61,13 @@ pub fn controls(ui: &mut Ui, view: &View) {
         view.steer(|app| app.dialog = Some(Dialog::form(Form::AddedTeams)));
     }
     if ui.available_width() > 40.0 {
-        ui.add(Label::new(weak(added_text(document, &counts.added))).truncate());
+        ui.add(Label::new(weak(added_text(document.scenario(), &counts.added))).truncate());
     }
 }
 
-fn added_text(document: &Document, added: &AddedTeams) -> String {
-    let depot = added.depot.as_ref().map_or("the best depot", |id| {
-        document.find::<Depot>(id.as_str()).map_or(id.as_str(), Listed::title)
-    });
-    let from = added.available_from.map(|time| format!(", from {}", document.clock().text(time)));
-    let skills = added.skills.as_ref().map(|skills| match &skills[..] {
-        [] => ", no special skills".to_owned(),
-        skills => format!(", skills: {}", skills.join(", ")),
-    });
-    format!("At {depot}{}{}", from.unwrap_or_default(), skills.unwrap_or_default())
+fn added_text(scenario: &Scenario, added: &AddedTeams) -> String {
+    let anywhere = if added.depot.is_none() { " at the best depot" } else { "" };
+    format!("Added{anywhere}{}", terms_text(scenario, added))
 }
 
 pub fn findings(cases: &Cases) -> RichText {

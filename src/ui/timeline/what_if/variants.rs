@@ -1,23 +1,25 @@
-//! Named variants side by side, and the menu that makes them.
+//! Named variants side by side.
 
-use egui::{Button, Label, Popup, RichText, ScrollArea, Ui};
+use egui::text::LayoutJob;
+use egui::{Label, Popup, RichText, Ui, UiBuilder};
 
-use super::cases::{Case, Cases, Extras};
+use super::cases::{Case, Cases, Extras, hours_text};
+use super::change_menu;
 use crate::evaluate::Curve;
-use crate::model::what_if::{AddedTeams, Change};
-use crate::model::{Scenario, WorkingHours, duration_text};
-use crate::ui::banner::RoadToCut;
+use crate::model::{Score, duration_text};
 use crate::ui::dialogs::{Dialog, Form};
 use crate::ui::timeline::chart::{Chart, Pen, Scale};
 use crate::ui::timeline::table::Line;
 use crate::ui::view::View;
-use crate::ui::widgets::{icon_button, strong, style_menu, weak};
+use crate::ui::widgets::{icon_button, strong, weak};
 use crate::ui::{icons, theme};
-use crate::what_if::title_of;
-use crate::workspace::comparing::{add_change, delete_variant};
-use crate::workspace::{Goal, Listed, Revision};
+use crate::what_if::variant_text;
+use crate::workspace::comparing::delete_variant;
+use crate::workspace::values::number_text;
+use crate::workspace::{Goal, Revision};
 
-const FACTORS: [f64; 5] = [1.1, 1.25, 1.5, 2.0, 0.75];
+/// Two lines of text.
+const ANSWER_HEIGHT: f32 = 38.0;
 
 #[derive(Default)]
 pub struct VariantsView {
@@ -38,17 +40,42 @@ pub fn findings(cases: &Cases) -> RichText {
     if cases.all.iter().any(|case| case.row.is_none()) {
         return weak("Press Compare to plan the new variants.");
     }
-    let base = cases.all.first().and_then(Case::score).map(|score| score.finish);
-    let shifts = cases.scores().filter_map(|(number, score)| Some((number, score.finish - base?)));
-    let largest = shifts.max_by(|a, b| a.1.abs().total_cmp(&b.1.abs()));
-    match largest.filter(|(_, shift)| shift.abs() >= 0.5) {
-        Some((number, shift)) => {
-            let (name, time) = (&cases.all[number].name, duration_text(shift.abs()));
-            let way = if shift > 0.0 { "later" } else { "sooner" };
-            strong(format!("“{name}” moves the finish most: {time} {way}."), theme::BODY)
-        }
-        None => weak("Click a row to see its plan on the map."),
-    }
+    let is_about_hours = Goal::of(cases.scenario) == Some(Goal::FewestCustomerHours);
+    let measure = |score: Score| if is_about_hours { score.customer_wait } else { score.finish };
+    let base = cases.all.first().and_then(Case::score).map(measure);
+    let changes = cases.scores().filter_map(|(number, it)| Some((number, measure(it) - base?)));
+    let largest = changes.max_by(|a, b| a.1.abs().total_cmp(&b.1.abs()));
+    let least = if is_about_hours { 30.0 } else { 0.5 };
+    let Some((number, change)) = largest.filter(|(_, change)| change.abs() >= least) else {
+        return weak("Click a row to see its plan on the map.");
+    };
+    let (name, size) = (&cases.all[number].name, change.abs());
+    let effect = match (is_about_hours, change > 0.0) {
+        (true, true) => format!("adds most customer-hours out: {}", hours_text(size)),
+        (true, false) => format!("saves most customer-hours out: {}", hours_text(size)),
+        (false, true) => format!("moves the finish most: {} later", duration_text(size)),
+        (false, false) => format!("moves the finish most: {} sooner", duration_text(size)),
+    };
+    strong(format!("“{name}” {effect}."), theme::BODY)
+}
+
+/// In words, what the variant in focus changes, or else the last that was compared.
+fn answer(ui: &mut Ui, cases: &Cases, focus: Option<usize>) {
+    let is_answered = |&number: &usize| {
+        let row = cases.all[number].row.filter(|row| row.plan.is_some() || !row.note.is_empty());
+        number > 0 && row.is_some()
+    };
+    let number = focus.filter(is_answered).or((0..cases.all.len()).rfind(is_answered));
+    let Some((case, row)) = number.and_then(|it| Some((&cases.all[it], cases.all[it].row?))) else {
+        return;
+    };
+    let text = format!("{}: {}", case.name, variant_text(cases.all[0].score(), row, number_text));
+    let colour =
+        if case.is_out_of_date { cases.view.palette.weak_text } else { cases.view.palette.text };
+    let mut text =
+        LayoutJob::simple(text, theme::regular(theme::BODY), colour, ui.available_width());
+    text.wrap.max_rows = 2;
+    ui.add(Label::new(ui.painter().layout_job(text)));
 }
 
 impl VariantsView {
@@ -74,13 +101,22 @@ impl VariantsView {
         };
         let extras = Extras {
             first: "Variant",
-            name_width: 236.0,
+            name_width: 320.0,
             column: None,
             end: 56.0,
             label: &label,
             fill: &fill,
         };
-        let (mut right, focus) = cases.table(ui, extras);
+        let (_, room) = ui.allocate_space(ui.available_size());
+        let (above, below) =
+            room.split_top_bottom_at_y((room.bottom() - ANSWER_HEIGHT).max(room.top()));
+        let (mut right, focus) =
+            cases.table(&mut ui.new_child(UiBuilder::new().max_rect(above)), extras);
+        answer(
+            &mut ui.new_child(UiBuilder::new().max_rect(below.with_min_y(below.top() + 4.0))),
+            cases,
+            focus,
+        );
         let curves = || self.curves.iter().zip(0..).filter_map(|(it, n)| Some((it.as_ref()?, n)));
         if curves().next().is_none() {
             return;
@@ -108,56 +144,4 @@ fn row_buttons(ui: &mut Ui, view: &View, variant: usize, name: &str) {
     if icon_button(ui, icons::SETTINGS, &format!("Rename or change {name}")).clicked() {
         view.steer(move |app| app.dialog = Some(Dialog::form(Form::Variant(variant))));
     }
-}
-
-/// Every change that the scenario allows. A click adds it to this variant, or to a new one.
-pub fn change_menu(ui: &mut Ui, view: &View, variant: Option<usize>) {
-    let scenario = view.workspace.document.scenario();
-    style_menu(ui);
-    for (title, changes) in menus(scenario).into_iter().filter(|(_, changes)| !changes.is_empty()) {
-        ui.menu_button(title, |ui| {
-            style_menu(ui);
-            ScrollArea::vertical().max_height(320.0).show(ui, |ui| {
-                for (text, change) in changes {
-                    if ui.button(text).clicked() {
-                        view.ask(add_change(variant, change));
-                    }
-                }
-            });
-        });
-    }
-    let cut = ui.add_enabled(scenario.travel.roads().is_some(), Button::new("Cut a road…"));
-    if cut.on_disabled_hover_text("This needs a road map. Load one from the File menu.").clicked() {
-        view.steer(move |app| RoadToCut(variant).begin(app));
-    }
-}
-
-fn menus(scenario: &Scenario) -> [(&'static str, Vec<(String, Change)>); 8] {
-    let described = |change: Change| (title_of(scenario, std::slice::from_ref(&change)), change);
-    let depots = |are_open: bool, change: fn(_) -> Change| {
-        let depots = scenario.depots.iter().filter(|depot| depot.open == are_open);
-        depots.map(|depot| described(change(depot.id.clone()))).collect()
-    };
-    let present = scenario.present_teams().count() as u32;
-    let counts = [1, 2, 4, -1, -2].into_iter().filter_map(|more| present.checked_add_signed(more));
-    let counts = counts.filter(|&count| count > 0);
-    let counts = counts.map(|count| Change::Teams { count, added: AddedTeams::default() });
-    let teams = scenario.present_teams();
-    let teams = teams.map(|team| (team.title().to_owned(), Change::RemoveTeam(team.id.clone())));
-    let goals = Goal::ALL.into_iter().filter(|&goal| Goal::of(scenario) != Some(goal));
-    let goals = goals.map(|goal| (goal.name().to_owned(), Change::Goal(goal.weights())));
-    let days = [("06:00", "22:00"), ("07:00", "19:00")].into_iter();
-    let days = days.map(|(from, to)| WorkingHours { from: from.into(), to: to.into() });
-    let days = days.filter(|_| scenario.start.is_some()).map(Change::WorkingHours);
-    let all_day = scenario.rules.working_hours.as_ref().map(|_| Change::WorkAllDay);
-    [
-        ("Close a depot", depots(true, Change::CloseDepot)),
-        ("Open a depot", depots(false, Change::OpenDepot)),
-        ("Other repair times", FACTORS.map(Change::WorkFactor).map(described).into()),
-        ("Other driving times", FACTORS.map(Change::DrivingFactor).map(described).into()),
-        ("More or fewer teams", counts.map(described).collect()),
-        ("Without a team", teams.collect()),
-        ("Another goal", goals.collect()),
-        ("Other working hours", all_day.into_iter().chain(days).map(described).collect()),
-    ]
 }
