@@ -62,7 +62,7 @@ impl Variant<'_> {
         let mut sentences = Vec::new();
         if shifts.sizes.len() > 1 {
             let mix = list_text(shifts.first.iter().zip(&shifts.sizes).map(shift));
-            sentences.push(format!("Added like the present mix: {mix}."));
+            sentences.push(format!("Added: {mix}."));
         }
         let idle = self.teams_whose_route(|route| route.visits.is_empty());
         match idle.into_iter().filter(is_added).count() {

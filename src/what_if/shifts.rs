@@ -14,9 +14,8 @@ pub const CHANGEOVER_REST: Minutes = 8.0 * 60.0;
 
 /// The rules below, for the planner.
 #[cfg_attr(not(feature = "gui"), allow(dead_code))]
-pub const HOW_SHIFTS_CHANGE: &str = "Teams that already keep these hours count. The others are \
-    taken from each depot in proportion, so that both shifts have the needed skills where there \
-    are teams enough.";
+pub const HOW_SHIFTS_CHANGE: &str = "Teams that already keep these hours count. The others come \
+    from each depot in proportion, and each needed skill stays on both shifts if it can.";
 
 /// Those of the rules, unless every team has its own: then the commonest. `None` is all day.
 pub fn usual_hours(scenario: &Scenario) -> Option<&WorkingHours> {

@@ -3,7 +3,7 @@
 use super::roster::count_text;
 use super::shifts::{keeps, usual_hours};
 use crate::model::what_if::{AddedTeams, Change, Portion};
-use crate::model::{Clock, DepotId, Objective, Scenario, TeamId, list_text};
+use crate::model::{Clock, DepotId, Minutes, Objective, Scenario, TeamId, list_text};
 
 /// "North yard closed", "repairs 25% longer".
 pub fn describe(scenario: &Scenario, change: &Change) -> String {
@@ -56,8 +56,12 @@ pub fn describe(scenario: &Scenario, change: &Change) -> String {
         Change::StagingBase(base) => {
             let name = if base.name.trim().is_empty() { "a staging base" } else { &base.name };
             let teams = base.teams.map(|count| format!(" for {}", count_text(count)));
-            let lead = if base.suggested { "suggested: " } else { "" };
-            format!("{lead}{name}{}", teams.unwrap_or_default())
+            let name = match (base.suggested, name.strip_prefix("Staging base")) {
+                (true, Some(place)) => format!("suggested staging base{place}"),
+                (true, None) => format!("{name} (suggested)"),
+                (false, _) => name.to_owned(),
+            };
+            name + &teams.unwrap_or_default()
         }
     }
 }
@@ -73,7 +77,7 @@ pub fn terms_text(scenario: &Scenario, added: &AddedTeams) -> String {
     let terms = [
         added.depot.as_ref().map(|id| format!(" at {}", depot_text(scenario, id))),
         added.available_from.map(|time| format!(" from {}", clock.text(time))),
-        added.available_until.map(|time| format!(" until {}", clock.text(time))),
+        added.available_until.map(|time| format!(" until {}", end_text(&clock, time))),
         added.working_hours.as_ref().map(|hours| format!(" on {}", scenario.hours_text(hours))),
         added.skills.as_ref().map(|skills| match &skills[..] {
             [] => " with no special skills".into(),
@@ -81,6 +85,14 @@ pub fn terms_text(scenario: &Scenario, added: &AddedTeams) -> String {
         }),
     ];
     terms.into_iter().flatten().collect()
+}
+
+/// Midnight as the end of its day, since teams that stay through Saturday leave at "Sat 24:00".
+fn end_text(clock: &Clock, time: Minutes) -> String {
+    match clock.text(time - 1.0).strip_suffix("23:59") {
+        Some(day) => format!("{day}24:00"),
+        None => clock.text(time),
+    }
 }
 
 /// "25%" or "3", as it is also typed.

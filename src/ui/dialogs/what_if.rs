@@ -120,17 +120,20 @@ fn edit_added(ui: &mut Ui, view: &View, added: &AddedTeams) -> Option<AddedTeams
         edited.depot = text(depot).as_deref().map(Into::into);
     }
     let from = added.available_from.map_or(Value::Blank, Value::Number);
-    let arrival = ("Arrive at", Kind::Moment, Some("With the first team"));
+    let has_clock = view.workspace.document.scenario().start.is_some();
+    let (first, last) = match has_clock {
+        true => ("With the first team; or like Wed 06:00", "With the last team; or like Sat 18:00"),
+        false => ("With the first team", "With the last team"),
+    };
+    let arrival = ("Arrive at", Kind::Moment, Some(first));
     if let Some(from) = field(ui, view, arrival, from) {
         edited.available_from = number(from);
     }
     let until = added.available_until.map_or(Value::Blank, Value::Number);
-    if let Some(until) =
-        field(ui, view, ("Leave at", Kind::Moment, Some("With the last team")), until)
-    {
+    if let Some(until) = field(ui, view, ("Leave at", Kind::Moment, Some(last)), until) {
         edited.available_until = number(until);
     }
-    if view.workspace.document.scenario().start.is_some() || added.working_hours.is_some() {
+    if has_clock || added.working_hours.is_some() {
         let hours = added.working_hours.as_ref();
         if let Some(hours) = choose_shift(ui, view, ("Their shift", Some("The present mix")), hours)
         {

@@ -20,7 +20,7 @@ impl Window {
 
     fn choose_change(&mut self, button: &str, menu: &str, change: &str) {
         self.click(button);
-        self.0.get_by_label_contains(menu).click();
+        self.control(menu).click();
         self.settle();
         self.click(change);
     }
@@ -239,7 +239,7 @@ fn a_staging_base_is_picked_or_suggested_and_adopted_with_its_teams() {
     let rows = window.rows(Question::Variants).to_vec();
     assert_eq!(rows[1].name, "Staging base near Farm line");
     assert!(window.shows("Suggested base") && window.shows("The place is an estimate"));
-    window.click("Open Suggested: Staging base near Substation");
+    window.click("Open Suggested staging base near Substation");
     window.click("Adopt as the plan");
     let base = Some(window.scenario().depots[1].id.clone());
     assert!(window.scenario().teams.iter().any(|team| team.depot == base));

@@ -113,8 +113,9 @@ fn flags_make_variants_that_are_saved_beside_the_scenario_s_own() {
     let flags = "--more-teams 2 --added-from Sun --added-until Mon --on-shift 50% --suggest-base";
     let findings = desk.succeeds(&format!("compare town.json {flags} {QUICKLY} -o town.json"));
     let names: Vec<_> = findings.lines().map(|line| line.split(": ").next().unwrap()).collect();
-    let borrowed = "2 more teams from Sun 00:00 until Tue 00:00";
-    assert_eq!(names, [borrowed, "50% of the teams on Night 18:00–06:00", "Suggested"]);
+    let borrowed = "2 more teams from Sun 00:00 until Mon 24:00";
+    assert_eq!(names[..2], [borrowed, "50% of the teams on Night 18:00–06:00"]);
+    assert!(names.len() == 3 && names[2].starts_with("Suggested staging base near"));
     let saved = desk.json("town.json");
     let lengths = ["variants", "variant_rows"].map(|key| list(&saved["what_if"][key]).len());
     assert_eq!((&saved["format"], lengths), (&json!(2), [5, 6]));

@@ -194,7 +194,7 @@ impl Comparison<'_> {
         );
         columns.extend(has_lateness.then_some(("Lateness", Column::Number)));
         columns.extend([("", Column::Number), (last, Column::Text(1.1))]);
-        let mut table = Table::new(columns);
+        let (last_column, mut table) = (columns.len() - 1, Table::new(columns));
         for (index, row) in self.rows.iter().enumerate() {
             let mut cells = vec![self.name_cell(index)];
             if let Some(score) = row.score() {
@@ -208,6 +208,9 @@ impl Comparison<'_> {
                 let change =
                     base.map(|base| difference(self.question, &base, &score)).unwrap_or_default();
                 cells.extend([Cell::default(), plain(change)]);
+            } else {
+                cells.resize_with(last_column, Cell::default);
+                cells.push(plain(format!("No plan. {}", row.note)));
             }
             table.row(cells);
         }
@@ -224,8 +227,7 @@ impl Comparison<'_> {
             Question::Variants => (row.name.clone(), changes.collect::<Vec<_>>().join(", ")),
             Question::TradeOff => (format!("{}. {}", index + 1, row.name), String::new()),
         };
-        let note =
-            if row.plan.is_none() { format!("No plan. {}", row.note) } else { row.note.clone() };
+        let note = if row.plan.is_some() { row.note.as_str() } else { "" };
         Cell::new(&name, SMALL.bold())
             .and(if detail.eq_ignore_ascii_case(&name) { "" } else { &detail }, NOTE)
             .and(note, SMALL)
