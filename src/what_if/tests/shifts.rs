@@ -157,6 +157,24 @@ fn in_an_operation_no_change_of_hours_rewrites_the_past() {
 }
 
 #[test]
+fn in_an_operation_a_night_that_is_over_does_not_become_work() {
+    for rests in [true, false] {
+        let mut scenario = week();
+        scenario.spots.truncate(1);
+        scenario.teams.truncate(1);
+        (scenario.spots[0].work, scenario.rules.rest_at_depot) = (1700.0, rests);
+        let now = DAY + 120.0;
+        let scenario = under_way(scenario, now);
+        let longer = Change::WorkingHours(WorkingHours::new("04:00", "23:30"));
+        for change in [Change::WorkAllDay, longer, Change::RestAtDepot(!rests)] {
+            let [own, row] = with_changes(&scenario, &[change]);
+            let [own_end, end] = [&own, &row].map(|row| row.all_restored().expect(&row.note));
+            assert!((end - own_end).abs() < 1e-6, "{}, {rests}: {end}, not {own_end}", row.name);
+        }
+    }
+}
+
+#[test]
 fn days_and_times_mean_the_next_ones() {
     let clock = Clock::of(&week()).unwrap();
     let read = |text, earliest, day| parse_time(&clock, text, earliest, day).ok();
