@@ -1,5 +1,6 @@
 //! Applying changes to a scenario.
 
+use super::changeover::from_now_on;
 use super::{roster, shifts, staging};
 use crate::model::what_if::{Change, WhatIf};
 use crate::model::{Diagnostic, Scenario, Travel};
@@ -55,8 +56,10 @@ fn apply(scenario: &mut Scenario, change: &Change) -> Result<(), Diagnostic> {
             scenario.spots.iter_mut().for_each(|spot| spot.work *= factor);
         }
         Change::DrivingFactor(factor) => scenario.travel.slow_down(usable(*factor)?),
-        Change::WorkingHours(hours) => shifts::replace_usual_hours(scenario, hours),
-        Change::WorkAllDay => shifts::work_all_day(scenario),
+        Change::WorkingHours(hours) => {
+            from_now_on(scenario, |scenario| shifts::replace_usual_hours(scenario, hours))
+        }
+        Change::WorkAllDay => from_now_on(scenario, shifts::work_all_day),
         Change::ChangeShift { teams, hours } => shifts::change_shift(scenario, *teams, hours)?,
         Change::RestAtDepot(rests) => scenario.rules.rest_at_depot = *rests,
         Change::StagingBase(base) => staging::add_base(scenario, base)?,

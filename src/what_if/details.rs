@@ -2,9 +2,10 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::changeover::CHANGEOVER_REST;
 use super::groups::Groups;
 use super::roster::count_text;
-use super::shifts::{CHANGEOVER_REST, has_hours, keeps};
+use super::shifts::{has_hours, keeps};
 use super::staging::{bases_of, is_reached_from_a_depot, movable_teams};
 use crate::model::what_if::{Change, Row};
 use crate::model::{Plan, PlannedRoute, Scenario, Team, TeamId, duration_text, list_text};

@@ -4,6 +4,7 @@
 
 mod basis;
 mod case;
+mod changeover;
 mod changes;
 mod details;
 mod findings;

@@ -3,14 +3,12 @@
 use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
 
+use super::changeover::rest_before_new_shifts;
 use super::groups::{Groups, needed_skills};
 use super::roster::count_text;
 use crate::model::what_if::Portion;
-use crate::model::{Diagnostic, Item, Minutes, Scenario, Team, TimeOff, WorkingHours};
-use crate::rules::{Calendar, Time};
-
-/// In an operation, the least time between a team's last old shift and its first new one.
-pub const CHANGEOVER_REST: Minutes = 8.0 * 60.0;
+use crate::model::{Diagnostic, Scenario, Team, WorkingHours};
+use crate::rules::Calendar;
 
 /// The rules below, for the planner.
 #[cfg_attr(not(feature = "gui"), allow(dead_code))]
@@ -161,25 +159,4 @@ fn choose(scenario: &Scenario, teams: &[&Team], mut on: Vec<bool>, count: usize)
         chosen.push(team);
     }
     chosen
-}
-
-/// New hours count from now, which would send a team from its day straight into the night.
-fn rest_before_new_shifts(scenario: &mut Scenario, teams: &[usize], before: &[Calendar]) {
-    let Some(operation) = &scenario.operation else { return };
-    let (now, been_out) = (Time(operation.now), operation.items_with_a_past());
-    let after = Calendar::of_teams(scenario);
-    for &number in teams {
-        let team = &mut scenario.teams[number];
-        let lately = before[number].shifts_after(Time((now.0 - CHANGEOVER_REST).max(0.0)));
-        let last = lately.take_while(|shift| shift.opens < now).last();
-        let Some(last) = last.filter(|_| been_out.contains(&Item::Team(team.id.clone()))) else {
-            continue;
-        };
-        let new = after[number].shift_after(now);
-        let stops = last.closes.0.min(if new.opens <= now { new.closes.0 } else { now.0 });
-        let off = TimeOff { from: stops.max(now.0), to: stops + CHANGEOVER_REST };
-        if off.to.is_finite() && after[number].span(off.from, off.to) > 0.0 {
-            team.time_off.push(off);
-        }
-    }
 }
