@@ -29,6 +29,11 @@ pub fn of(scenario: &Scenario, (changed, travel): (&Scenario, &TravelTimes), row
     if has(|change| matches!(change, Change::RestAtDepot(_))) && !has_hours(changed) {
         sentences.push("No team has working hours, so none rests.".into());
     }
+    if changed.operation.is_some() && changed.rules.rest_at_depot != scenario.rules.rest_at_depot {
+        let caveat = "Past nights are counted by the new rule too, so the driving and the work \
+                      left at open repairs are estimates.";
+        sentences.push(caveat.into());
+    }
     let bases = bases_of(changed, &row.changes);
     for &(depot, base) in &bases {
         sentences.extend(variant.teams_at(depot, bases.len() == 1));

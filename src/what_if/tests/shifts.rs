@@ -166,11 +166,13 @@ fn in_an_operation_a_night_that_is_over_does_not_become_work() {
         let now = DAY + 120.0;
         let scenario = under_way(scenario, now);
         let longer = Change::WorkingHours(WorkingHours::new("04:00", "23:30"));
-        for change in [Change::WorkAllDay, longer, Change::RestAtDepot(!rests)] {
+        for change in [Change::WorkAllDay, longer] {
             let [own, row] = with_changes(&scenario, &[change]);
             let [own_end, end] = [&own, &row].map(|row| row.all_restored().expect(&row.note));
             assert!((end - own_end).abs() < 1e-6, "{}, {rests}: {end}, not {own_end}", row.name);
         }
+        let [_, other_rest] = with_changes(&scenario, &[Change::RestAtDepot(!rests)]);
+        assert!(other_rest.plan.is_some() && other_rest.details.contains("are estimates"));
     }
 }
 
