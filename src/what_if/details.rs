@@ -35,6 +35,9 @@ pub fn of(scenario: &Scenario, (changed, travel): (&Scenario, &TravelTimes), row
         sentences.push(caveat.into());
     }
     let bases = bases_of(changed, &row.changes);
+    if !bases.is_empty() {
+        sentences.extend(variant.who_can_move());
+    }
     for &(depot, base) in &bases {
         sentences.extend(variant.teams_at(depot, bases.len() == 1));
         let place = |depot: usize| changed.spots.len() + depot;
@@ -44,9 +47,6 @@ pub fn of(scenario: &Scenario, (changed, travel): (&Scenario, &TravelTimes), row
         }
         sentences
             .extend(base.suggested.then(|| "The place is an estimate: check the site.".into()));
-    }
-    if !bases.is_empty() {
-        sentences.extend(variant.who_can_move());
     }
     sentences.join(" ")
 }
