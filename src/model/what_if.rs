@@ -163,7 +163,7 @@ pub enum Change {
     /// No team has hours.
     WorkAllDay,
     /// Teams change their hours until so many keep these.
-    ChangeShift {
+    OnShift {
         teams: Portion,
         hours: WorkingHours,
     },
@@ -176,7 +176,7 @@ impl Change {
         match self {
             Self::Teams { added, .. } => added.format_2_field(),
             Self::AddTeams { .. } => Some("add_teams"),
-            Self::ChangeShift { .. } => Some("change_shift"),
+            Self::OnShift { .. } => Some("on_shift"),
             Self::RestAtDepot(_) => Some("rest_at_depot"),
             Self::StagingBase(_) => Some("staging_base"),
             _ => None,

@@ -60,7 +60,7 @@ fn apply(scenario: &mut Scenario, change: &Change) -> Result<(), Diagnostic> {
             from_now_on(scenario, |scenario| shifts::replace_usual_hours(scenario, hours))
         }
         Change::WorkAllDay => from_now_on(scenario, shifts::work_all_day),
-        Change::ChangeShift { teams, hours } => shifts::change_shift(scenario, *teams, hours)?,
+        Change::OnShift { teams, hours } => shifts::change_shift(scenario, *teams, hours)?,
         Change::RestAtDepot(rests) => scenario.rules.rest_at_depot = *rests,
         Change::StagingBase(base) => staging::add_base(scenario, base)?,
     }

@@ -23,7 +23,7 @@ pub fn of(scenario: &Scenario, (changed, travel): (&Scenario, &TravelTimes), row
     if has(|change| matches!(change, Change::AddTeams { .. })) {
         sentences.extend(variant.added_teams());
     }
-    if has(|change| matches!(change, Change::ChangeShift { .. })) {
+    if has(|change| matches!(change, Change::OnShift { .. })) {
         sentences.extend(variant.changed_shifts());
     }
     if has(|change| matches!(change, Change::RestAtDepot(_))) && !has_hours(changed) {

@@ -43,7 +43,7 @@ pub fn describe(scenario: &Scenario, change: &Change) -> String {
             format!("work from {} to {}{others}", hours.from, hours.to)
         }
         Change::WorkAllDay => "work around the clock".into(),
-        Change::ChangeShift { teams, hours } => {
+        Change::OnShift { teams, hours } => {
             let teams = match *teams {
                 Portion::Share(1.0) => "all teams".into(),
                 Portion::Share(_) => format!("{} of the teams", portion_text(*teams)),

@@ -124,7 +124,7 @@ impl ChangeFlags {
         }
         for &teams in &self.on_shift {
             let hours = reader.shift("shift", self.shift.as_deref().unwrap_or("Night"))?;
-            changes.push(("on-shift", Change::ChangeShift { teams, hours }));
+            changes.push(("on-shift", Change::OnShift { teams, hours }));
         }
         changes.extend(self.rest_at_depot.map(|it| ("rest-at-depot", Change::RestAtDepot(it))));
         let staffed = |base| Change::StagingBase(StagingBase { teams: self.base_teams, ..base });

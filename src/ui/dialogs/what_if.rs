@@ -94,7 +94,7 @@ fn edit_change(ui: &mut Ui, view: &View, change: &Change) -> Option<Change> {
             .map(|(count, added)| Change::Teams { count, added }),
         Change::AddTeams { count, added } => edit_teams(ui, view, "More teams", (*count, added))
             .map(|(count, added)| Change::AddTeams { count, added }),
-        Change::ChangeShift { teams, hours } => edit_shift(ui, view, *teams, hours),
+        Change::OnShift { teams, hours } => edit_shift(ui, view, *teams, hours),
         Change::StagingBase(base) => edit_base(ui, view, base).map(Change::StagingBase),
         Change::CloseRoad(closure) => edit_closure(ui, view, closure).map(Change::CloseRoad),
         Change::WorkingHours(hours) => edit_hours(ui, view, hours).map(Change::WorkingHours),
@@ -180,7 +180,7 @@ fn edit_shift(ui: &mut Ui, view: &View, teams: Portion, hours: &WorkingHours) ->
     let chosen = choose_shift(ui, view, ("Shift", None), Some(hours)).flatten();
     let edited = chosen.or(edit_hours(ui, view, hours));
     explain(ui, HOW_SHIFTS_CHANGE);
-    (portion.is_some() || edited.is_some()).then(|| Change::ChangeShift {
+    (portion.is_some() || edited.is_some()).then(|| Change::OnShift {
         teams: portion.unwrap_or(teams),
         hours: edited.unwrap_or_else(|| hours.clone()),
     })

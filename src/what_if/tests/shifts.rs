@@ -10,7 +10,7 @@ fn night() -> WorkingHours {
 }
 
 fn nights(teams: Portion) -> Change {
-    Change::ChangeShift { teams, hours: night() }
+    Change::OnShift { teams, hours: night() }
 }
 
 fn on_nights(teams: &[Team]) -> Vec<&str> {
@@ -190,6 +190,25 @@ fn days_and_times_mean_the_next_ones() {
     assert_eq!(read("Tue", 0.0, WholeDay::Ends), Some(2520.0));
     assert_eq!(read("Tue 06:00", 2.0 * DAY, WholeDay::Ends), Some(8.0 * DAY));
     assert_eq!(read("18:00", 2.0 * DAY, WholeDay::Ends), Some(2.0 * DAY + 720.0));
+}
+
+#[test]
+fn the_new_changes_read_as_the_manual_writes_them() {
+    let text = r#"(format: 2, travel: straight_line(), what_if: (variants: [(name: "", changes: [
+        add_teams(count: 10, added: (available_from: 2880, available_until: 7920)),
+        on_shift(teams: share(0.25), hours: (from: "18:00", to: "06:00")),
+        rest_at_depot(true),
+        staging_base(name: "Airfield", at: (lat: 44.53, lon: -69.68), teams: 4),
+    ])]))"#;
+    let variants = parse_scenario(text).unwrap().what_if.variants;
+    assert_eq!(
+        title_of(&week(), &variants[0].changes),
+        "10 more teams from Wed 06:00 until Sat 18:00, 25% of the teams on Night 18:00–06:00, \
+         teams rest at their depots, Airfield for 4 teams"
+    );
+    assert!(
+        parse_scenario(&text.replace("format: 2", "format: 1")).unwrap_err().contains("add_teams")
+    );
 }
 
 #[test]

@@ -56,7 +56,7 @@ fn changes_with_terms(ui: &mut Ui, view: &View, variant: Option<usize>) {
         let night = ShiftPattern::night();
         let mut patterns = scenario.all_shift_patterns().into_iter();
         let own = patterns.find(|pattern| pattern.name.eq_ignore_ascii_case(&night.name));
-        add(Change::ChangeShift { teams: Portion::Share(0.25), hours: own.unwrap_or(night).hours });
+        add(Change::OnShift { teams: Portion::Share(0.25), hours: own.unwrap_or(night).hours });
     }
 }
 
