@@ -41,19 +41,23 @@ impl Clock {
         Some((zone.to_timestamp(local).ok()?.as_second() - origin.as_second()) as f64 / 60.0)
     }
 
-    /// The moments within a year of the start that a day such as "Tue" or "21 Sep" and a time of
-    /// day fit. An empty day fits all.
+    /// The moments within a year of the start that a day such as "Tue", "21 Sep" or "Day 3" and
+    /// a time of day fit. An empty day fits all.
     pub fn moments_at(&self, day: &str, time: &str) -> Option<Vec<Minutes>> {
         let (hour, minute) = time.split_once(':')?;
         let time = Time::new(hour.parse().ok()?, minute.parse().ok()?, 0, 0).ok()?;
-        let is_meant = |date: &Date| {
+        let is_meant = |&(number, date): &(usize, Date)| {
             let reads = |form| date.strftime(form).to_string().eq_ignore_ascii_case(day);
-            day.is_empty() || ["%a", "%A", "%-d %b", "%-d %B", "%Y-%m-%d"].into_iter().any(reads)
+            day.is_empty()
+                || ["%a", "%A", "%-d %b", "%-d %B", "%Y-%m-%d"].into_iter().any(reads)
+                || day.eq_ignore_ascii_case(&format!("Day {number}"))
         };
         let first = self.local(0.0)?.date();
         let days = std::iter::successors(Some(first), |date| date.tomorrow().ok()).take(366);
-        let moments =
-            days.filter(is_meant).filter_map(|date| self.minutes_at(date.to_datetime(time)));
+        let moments = (1..)
+            .zip(days)
+            .filter(is_meant)
+            .filter_map(|(_, date)| self.minutes_at(date.to_datetime(time)));
         // The first day's name with an hour before the start is a mistake, and not next week.
         Some(moments.filter(|&minutes| minutes >= 0.0 || !day.is_empty()).collect())
     }

@@ -1,8 +1,14 @@
 //! Rules 6 to 8 for a team and a spot by number.
 
-use super::Problem;
-use crate::model::Minutes;
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use super::{Problem, TeamData};
+use crate::model::{Minutes, Objective, Team};
 use crate::rules::{self, Approach, Calendar, Commute, TOLERANCE, Time, Whereabouts, later};
+
+/// In multiples of the last leaving time.
+const LATE: f64 = 10.0;
 
 /// The hours in which the fast paths count: everyone's if all teams pause together, else all day.
 pub(super) fn common_calendar(shifts: &[Calendar], rests: bool) -> Calendar {
@@ -65,6 +71,42 @@ impl Problem {
     #[inline]
     pub fn worked_before(&self, team: usize, spot: usize) -> Minutes {
         if self.has_begun(team, spot) { self.teams[team].worked_before } else { 0.0 }
+    }
+
+    /// With one more team, last, that has every skill and comes long after the others have left.
+    /// The goal is to leave it the fewest customers, and then the least work.
+    pub fn with_late_team(&self) -> Self {
+        let mut problem = Self { stability: None, ..self.clone() };
+        let leaving = self.teams.iter().map(|team| team.available_until.0);
+        let comes = LATE * leaving.filter(|time| time.is_finite()).fold(60.0, f64::max);
+        let scenario = Arc::make_mut(&mut problem.scenario);
+        scenario.teams.push(Team::new(Default::default(), None));
+        let finish = (self.supply.customers() / self.spots.len() as f64).max(1.0);
+        scenario.objective = Objective { customer_wait: 1.0, finish, ..Objective::default() };
+        problem.barriers.of_team.push(None);
+        problem.teams.push(TeamData {
+            depots: (0..scenario.depots.len()).filter(|&it| scenario.depots[it].open).collect(),
+            shifts: self.calendar.clone(),
+            calendar: self.calendar.clone(),
+            available_from: Time(comes),
+            available_from_worked: self.calendar.worked(Time(comes)),
+            available_until: Time::NEVER,
+            rate: 1.0,
+            skills: self
+                .spots
+                .iter()
+                .filter_map(|spot| spot.skill)
+                .collect::<BTreeSet<_>>()
+                .into_iter()
+                .collect(),
+            origin: None,
+            fixed: Vec::new(),
+            has_begun: false,
+            is_at_work: false,
+            worked_before: 0.0,
+            is_closed: false,
+        });
+        problem
     }
 
     /// Rule 8: by how much a team that is through at this time is too late, if it is.

@@ -23,7 +23,7 @@ pub use support::refusal;
 
 use crate::evaluate::Schedule;
 use crate::model::{Diagnostic, Plan};
-use crate::problem::{Problem, Route};
+use crate::problem::{Feature, Problem, Route};
 
 /// With neither limit, the search ends once it no longer improves.
 #[derive(Clone, Debug)]
@@ -78,9 +78,6 @@ pub fn solve(
     if let Some(refusal) = refusal(settings.method, problem) {
         return Err(refusal);
     }
-    if bounds::is_too_much_work(problem) {
-        return Err(no_plan(problem));
-    }
     let mut incumbent = match settings.method {
         Method::Auto | Method::Exact => Incumbent::first(problem, start, settings, stop, report),
         // Any other method is judged by its own plans alone.
@@ -88,7 +85,8 @@ pub fn solve(
     };
     if problem.spots.is_empty() {
         incumbent.raise_plain_bound(incumbent.score().objective);
-    } else if !(incumbent.is_valid() && incumbent.must_stop()) {
+    } else if !(incumbent.is_valid() && incumbent.must_stop() || bounds::is_too_much_work(problem))
+    {
         incumbent.raise_plain_bound(bounds::lower_bound(problem, &|| incumbent.must_stop()));
         match settings.method {
             Method::Auto => exact::auto_with_proof(problem, settings, &mut incumbent),
@@ -100,12 +98,30 @@ pub fn solve(
             _ => published::search(problem, settings, &mut incumbent),
         }
     }
-    incumbent.solution().ok_or_else(|| no_plan(problem))
+    if let Some(outcome) =
+        (!incumbent.is_valid()).then(|| left_over::search(problem, stop)).flatten()
+    {
+        let routes = outcome?;
+        // Any other method is judged by its own plans alone.
+        if matches!(settings.method, Method::Auto | Method::Exact) {
+            incumbent.consider(&routes);
+        }
+    }
+    incumbent.solution().ok_or_else(|| no_plan(problem, settings.method))
 }
 
-fn no_plan(problem: &Problem) -> Diagnostic {
-    if let Some(left_over) = left_over::diagnostic(problem) {
-        return left_over;
+/// The work that a short search does not fit in before the teams leave.
+#[cfg(feature = "gui")]
+pub fn left_over(problem: &Problem, stop: &AtomicBool) -> Option<Diagnostic> {
+    left_over::search(problem.past.as_ref().map_or(problem, |past| &past.remaining), stop)?.err()
+}
+
+fn no_plan(problem: &Problem, method: Method) -> Diagnostic {
+    if method == Method::LargestFirst && problem.has(Feature::LeavingTimes) {
+        return Diagnostic::new(
+            "No plan was found by the dispatch rule that ends before the teams leave.",
+            "Use the method auto.",
+        );
     }
     if problem.scenario.teams.iter().any(|team| team.locked.is_some()) {
         return Diagnostic::new(

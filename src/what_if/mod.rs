@@ -29,7 +29,7 @@ pub use changes::changed;
 #[cfg(any(feature = "gui", test))]
 pub use findings::fewest_teams_done_by;
 pub use findings::{all_restored, differences, enough_teams, findings_text, gain, variant_text};
-pub use parsing::{WholeDay, parse_portion, parse_shift, parse_time};
+pub use parsing::{WholeDay, parse_portion, parse_time};
 pub use roster::HOW_TEAMS_CHANGE;
 #[cfg(feature = "gui")]
 pub use shifts::{HOW_SHIFTS_CHANGE, has_hours, usual_hours};

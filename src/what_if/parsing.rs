@@ -3,7 +3,7 @@
 use jiff::civil::{DateTime, Time};
 
 use crate::model::what_if::Portion;
-use crate::model::{Clock, Diagnostic, Minutes, Scenario, WorkingHours, list_text};
+use crate::model::{Clock, Diagnostic, Minutes, Scenario};
 
 /// What a day without a time of day stands for.
 #[derive(Clone, Copy, PartialEq)]
@@ -56,21 +56,6 @@ pub fn parse_time(
             None => "The scenario has no start time, so give minutes since its start.".into(),
         };
         Diagnostic::new(format!("\"{text}\" is no time from the scenario's start on."), remedy)
-    })
-}
-
-/// Reads the name of a shift pattern, or hours such as "18:00-06:00".
-pub fn parse_shift(scenario: &Scenario, text: &str) -> Result<WorkingHours, Diagnostic> {
-    let (text, patterns) = (text.trim(), scenario.all_shift_patterns());
-    let named = patterns.iter().find(|it| it.name.trim().to_lowercase() == text.to_lowercase());
-    let written = || {
-        let (from, to) = text.split_once(['-', '–'])?;
-        Some(WorkingHours::new(from.trim(), to.trim())).filter(|hours| hours.times().is_ok())
-    };
-    named.map(|pattern| pattern.hours.clone()).or_else(written).ok_or_else(|| {
-        let names = list_text(patterns.iter().map(|pattern| &pattern.name));
-        let remedy = format!("Choose from {names}, or write the hours like 18:00-06:00.");
-        Diagnostic::new(format!("\"{text}\" is no shift."), remedy)
     })
 }
 

@@ -1,7 +1,6 @@
 //! Work that the teams' shifts have no time for, and planning without it.
 
 use std::collections::BTreeSet;
-use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use crossbeam_channel::{Receiver, RecvTimeoutError};
@@ -11,7 +10,7 @@ use super::values::count_text;
 use super::{Edit, Listed, Notice, Revision, Workspace};
 use crate::model::{Diagnostic, DiagnosticKind, Item};
 use crate::problem::Problem;
-use crate::solver::{self, Settings};
+use crate::solver;
 
 /// A search may go on for minutes without any plan. After this long, the planner is told why.
 const PATIENCE: Duration = Duration::from_secs(3);
@@ -42,8 +41,7 @@ pub(super) fn tell_early(
     if problem.scenario.teams.iter().any(|team| team.available_until.is_some())
         && plans.recv_timeout(PATIENCE) == Err(RecvTimeoutError::Timeout)
     {
-        let (settings, at_once) = (Settings::default(), AtomicBool::new(true));
-        let error = solver::solve(problem, None, &settings, &at_once, &mut |_| {}).err();
+        let error = solver::left_over(problem, &reporter.stop);
         let is_due = plans.try_recv().is_err_and(|cause| cause.is_empty());
         if let Some(error) = error.filter(|it| is_due && it.kind == DiagnosticKind::LeftOver) {
             reporter.send(move |it| it.take_left_over(error, substance, Stage::Running));

@@ -3,12 +3,11 @@
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
+use crate::files::import::read_shift;
 use crate::model::what_if::{AddedTeams, Change, Portion, StagingBase, Variant};
 use crate::model::{Clock, DepotId, Minutes, Position, Scenario, WorkingHours};
 use crate::travel::TravelTimes;
-use crate::what_if::{
-    WholeDay, base_near, changed, parse_portion, parse_shift, parse_time, suggest_base,
-};
+use crate::what_if::{WholeDay, base_near, changed, parse_portion, parse_time, suggest_base};
 
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("base").multiple(true).args(["base_at", "suggest_base"]))]
@@ -82,7 +81,10 @@ impl Reader<'_> {
     }
 
     fn shift(&self, flag: &str, text: &str) -> Result<WorkingHours, String> {
-        parse_shift(self.scenario, text).map_err(|diagnostic| format!("--{flag}: {diagnostic}"))
+        let patterns = self.scenario.all_shift_patterns();
+        read_shift(text, &patterns).map_err(|cause| {
+            format!("--{flag}: \"{text}\" is no shift. {}", cause.remedy(&patterns))
+        })
     }
 
     fn base(&self, [first, second]: [f64; 2]) -> Result<StagingBase, String> {

@@ -58,8 +58,9 @@ pub(super) use table::Row;
 pub use table::Table;
 pub use template::write_template;
 pub use values::number::read_number_both_ways;
-#[cfg(any(feature = "gui", test))]
-pub use values::shift::{NoHours, read_shift};
+#[cfg(feature = "gui")]
+pub use values::shift::NoHours;
+pub use values::shift::read_shift;
 pub(super) use values::yes_or_no;
 
 /// A repair time as a planner types it: `90`, `1:30` or `1.5 h`.

@@ -69,14 +69,11 @@ pub fn best(problem: &Problem, must_stop: &dyn Fn() -> bool) -> Option<Schedule>
     order.sort_by(|&a, &b| size(b).total_cmp(&size(a)));
     let routes = |setting| match setting {
         Setting::ByOutage(drive_weight) => outage_by_outage(problem, &order, drive_weight),
-        Setting::ByTeam(reach) => {
-            team_by_team(Dispatch {
-                weights: sizes.clone(),
-                reach: Some(reach),
-                ..Dispatch::new(problem, None)
-            })
-            .routes
-        }
+        Setting::ByTeam(reach) => team_by_team(Dispatch {
+            weights: sizes.clone(),
+            reach: Some(reach),
+            ..Dispatch::new(problem, None)
+        }),
     };
     let tried = SETTINGS.into_iter().enumerate().take_while(|&(turn, _)| turn == 0 || !must_stop());
     let schedules = tried.map(|(_, setting)| Schedule::of(problem, &routes(setting)));

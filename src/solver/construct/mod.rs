@@ -24,16 +24,10 @@ use priorities::{head_starts, spread_over_depots};
 /// Only missing ways, leaving times and locked helpers can make the result invalid. Teams keep to their routes in
 /// `earlier` where they can.
 pub fn first_routes(problem: &Problem, earlier: Option<&[Route]>) -> Vec<Route> {
-    team_by_team(Dispatch::new(problem, earlier)).routes
+    team_by_team(Dispatch::new(problem, earlier))
 }
 
-/// The first routes, and the spots that were given out only by ignoring when teams must leave.
-pub fn with_left_over(problem: &Problem) -> (Vec<Route>, Vec<usize>) {
-    let Dispatch { routes, left_over, .. } = team_by_team(Dispatch::new(problem, None));
-    (routes, left_over.unwrap_or_default())
-}
-
-fn team_by_team(mut dispatch: Dispatch) -> Dispatch {
+fn team_by_team(mut dispatch: Dispatch) -> Vec<Route> {
     let problem = dispatch.problem;
     let mut free: BinaryHeap<_> = problem.teams().map(|team| dispatch.turn_of(team)).collect();
     let mut parked = Vec::new();
@@ -46,7 +40,11 @@ fn team_by_team(mut dispatch: Dispatch) -> Dispatch {
         let Some(Reverse((turn, team))) = free.pop() else {
             level = match level {
                 Relaxation::None => Relaxation::IgnoreEarlierPlan,
-                Relaxation::IgnoreEarlierPlan if dispatch.ignore_leaving_times() => level,
+                Relaxation::IgnoreEarlierPlan
+                    if std::mem::take(&mut dispatch.keeps_leaving_times) =>
+                {
+                    level
+                }
                 Relaxation::IgnoreEarlierPlan => Relaxation::IgnoreMissingWays,
                 Relaxation::IgnoreMissingWays => break,
             };
@@ -70,7 +68,7 @@ fn team_by_team(mut dispatch: Dispatch) -> Dispatch {
             level = Relaxation::None;
         }
     }
-    dispatch
+    dispatch.routes
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -103,8 +101,8 @@ struct Dispatch<'a> {
     weights: Vec<f64>,
     /// For the dispatch rule: the drive that halves an outage's appeal.
     reach: Option<Minutes>,
-    /// Once no team has time for any spot: those that were still without a team.
-    left_over: Option<Vec<usize>>,
+    /// Until no team has time for any spot.
+    keeps_leaving_times: bool,
     context: Context<'a>,
 }
 
@@ -135,19 +133,9 @@ impl<'a> Dispatch<'a> {
             head_start: head_starts(problem),
             weights: outages::weights(problem),
             reach: None,
-            left_over: None,
+            keeps_leaving_times: problem.has(Feature::LeavingTimes),
             context: Context::new(problem),
         }
-    }
-
-    /// From now on. Returns whether that is a change.
-    fn ignore_leaving_times(&mut self) -> bool {
-        let is_change = self.left_over.is_none() && self.problem.has(Feature::LeavingTimes);
-        if is_change {
-            let is_open = |&spot: &usize| !self.simulator.spots[spot].is_finished;
-            self.left_over = Some(self.problem.spots().filter(is_open).collect());
-        }
-        is_change
     }
 
     fn turn_of(&self, team: usize) -> Reverse<(u64, usize)> {
@@ -184,7 +172,7 @@ impl<'a> Dispatch<'a> {
     ) -> Option<Choice> {
         let (problem, from) = (self.problem, self.whereabouts(team, depot));
         let (here, free, calendar) = (from.place, from.free, &problem.teams[team].shifts);
-        let keeps_time = self.left_over.is_none() && self.next_fixed(team).is_none();
+        let keeps_time = self.keeps_leaving_times && self.next_fixed(team).is_none();
         let until = if keeps_time { problem.teams[team].available_until } else { Time::NEVER };
         let last_start = calendar.worked(until) + TOLERANCE;
         let (now, is_fixed) = (calendar.worked(free), self.next_fixed(team).is_some());

@@ -66,6 +66,17 @@ fn what_is_left_over_is_named_and_the_rest_has_a_plan() {
 }
 
 #[test]
+fn a_trunk_that_two_teams_can_finish_is_not_what_is_left_over() {
+    let teams = r#"(id: "T1", available_until: 700), (id: "T2", available_until: 700)"#;
+    let mut scenario = scenario(DAYS, teams, &[900.0, 300.0, 300.0]);
+    for (spot, customers) in scenario.spots[1..].iter_mut().zip([500.0, 5.0]) {
+        (spot.fed_by, spot.customers) = (vec!["S0".into()], Some(customers));
+    }
+    let error = run(&Problem::new(scenario).unwrap(), None, &steps(200, 1)).unwrap_err();
+    assert!(error.problem.ends_with("1 spot is left over: S2."), "{error}");
+}
+
+#[test]
 fn a_feature_that_a_method_does_not_list_is_refused_by_name() {
     let teams = format!(r#"(id: "T1", available_until: 5000), (id: "T2", {NIGHTS})"#);
     let problem = Problem::new(scenario(DAYS, &teams, &[60.0])).unwrap();

@@ -34,7 +34,6 @@ impl NoHours {
 }
 
 /// The hours that the text states, or else those of the pattern that it names.
-#[cfg(any(feature = "gui", test))]
 pub fn read_shift(text: &str, patterns: &[ShiftPattern]) -> Result<WorkingHours, NoHours> {
     match named(text, patterns) {
         Some(pattern) => Ok(pattern.hours.clone()),
