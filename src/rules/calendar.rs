@@ -93,7 +93,9 @@ impl Calendar {
     }
 
     fn worked_in_shifts(&self, Time(time): Time) -> Minutes {
-        let shift = self.shift(self.last_shift_by(time, DAY, |shift| shift.opens));
+        let shift = self
+            .nearby(time)
+            .unwrap_or_else(|| self.shift(self.last_shift_by(time, DAY, |shift| shift.opens)));
         shift.worked_before + (time - shift.opens).clamp(0.0, shift.length)
     }
 
@@ -129,18 +131,23 @@ impl Calendar {
     }
 
     /// The first shift that closes after `time`: the one under way, or else the next.
-    #[inline]
+    #[inline(always)]
     pub fn shift_after(&self, time: Time) -> Shift {
-        // There is about one shift a day, so it is nearly always one of these.
-        let day = (time.0 * (1.0 / DAY)) as usize;
-        let nearby =
-            self.shifts.get(day.saturating_sub(1)..day.saturating_add(3)).unwrap_or_default();
-        match nearby.iter().position(|shift| time.0 < shift.opens + shift.length) {
-            Some(index) if index > 0 || day == 0 => nearby[index].on_the_clock(),
-            _ => self.shift_after_by_search(time),
-        }
+        self.nearby(time.0).map_or_else(|| self.shift_after_by_search(time), Entry::on_the_clock)
     }
 
+    /// The first shift that closes after `time`. There is about one a day, so a glance nearly
+    /// always finds it.
+    #[inline(always)]
+    fn nearby(&self, time: Minutes) -> Option<Entry> {
+        let day = (time * (1.0 / DAY)) as u32 as usize;
+        let is_over = |shift: &Entry| time >= shift.opens + shift.length;
+        let index = day + usize::from(is_over(self.shifts.get(day)?));
+        let is_first = index == 0 || is_over(&self.shifts[index - 1]);
+        self.shifts.get(index).copied().filter(|shift| is_first && !is_over(shift))
+    }
+
+    #[inline(never)]
     fn shift_after_by_search(&self, time: Time) -> Shift {
         if !self.has_breaks() || !time.is_finite() {
             return Shift {

@@ -162,6 +162,18 @@ impl Commute<'_> {
             let after = Whereabouts { place: self.spot, free: start + minutes, shift: team.shift };
             return Some(Solo { start, after, driven: drive });
         }
+        // Most others begin in this shift and end in the next.
+        let first = self.spell(start, team.shift);
+        if has_time(start, stint, self.last_moment(team.shift)) {
+            let (left, (home, again, next)) =
+                (minutes - (first.to - start), self.resume(first, arrival));
+            if has_time(next.from, left, next.to) {
+                let after =
+                    Whereabouts { place: self.spot, free: next.from + left, shift: next.shift };
+                let driven = drive + (home - first.to) + (next.from - again);
+                return Some(Solo { start, after, driven });
+            }
+        }
         self.solo_over_shifts(team, (allowed, stint), minutes, arrival)
     }
 
@@ -193,7 +205,7 @@ impl Commute<'_> {
     }
 
     /// After a spell: when the team is home, when it sets off again, and its next spell.
-    #[inline]
+    #[inline(always)]
     fn resume(
         &self,
         spell: Spell,

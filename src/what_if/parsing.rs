@@ -3,7 +3,7 @@
 use jiff::civil::{DateTime, Time};
 
 use crate::model::what_if::Portion;
-use crate::model::{Clock, Diagnostic, Minutes, Scenario};
+use crate::model::{Clock, Diagnostic, Minutes};
 
 /// What a day without a time of day stands for.
 #[derive(Clone, Copy, PartialEq)]

@@ -35,6 +35,7 @@ struct Layout {
     is_memetic: bool,
     epochs: u32,
     hot: f64,
+    cold: f64,
 }
 
 impl<'a> Annealer<'a> {
@@ -90,7 +91,7 @@ impl<'a> Annealer<'a> {
             layout.is_shared.then(|| Decomposition::new(incumbent.routes(), rng));
         let (evaluated_before, mut generation) = (incumbent.evaluations, 0);
         while let Some(progress) = running.progress().filter(|_| !is_over(incumbent)) {
-            let heat = layout.hot * (PARAMETERS.cooling.coldest / layout.hot).powf(progress);
+            let heat = layout.hot * (layout.cold / layout.hot).powf(progress);
             let epoch = Epoch {
                 goal,
                 heat,
@@ -144,6 +145,10 @@ impl<'a> Annealer<'a> {
         let divisions = (steps_on_plan / (PARAMETERS.decomposition.steps_per_spot * spots))
             .clamp(PARAMETERS.decomposition.divisions.0, PARAMETERS.decomposition.divisions.1)
             as u32;
+        let counts_nights = self.neighbourhood.problem.is_on_the_clock()
+            && goal.lower.customer_wait > 0.0
+            && !goal.is_tie_break();
+        let (hotter, warmer) = if counts_nights { PARAMETERS.shifts.wait_heat } else { (1.0, 1.0) };
         Layout {
             as_tours,
             threads: if is_shared { parts } else { self.settings.threads },
@@ -156,7 +161,9 @@ impl<'a> Annealer<'a> {
             is_shared,
             is_memetic,
             epochs: if is_shared { divisions } else { 2 * PARAMETERS.population.generations },
+            cold: PARAMETERS.cooling.coldest * (warmer * melt).max(1.0),
             hot: PARAMETERS.cooling.hottest
+                * hotter
                 * melt
                 * if goal.is_tie_break() { PARAMETERS.cooling.tie_break_heat } else { 1.0 },
         }

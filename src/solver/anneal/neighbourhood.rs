@@ -3,7 +3,7 @@
 use super::parameters::PARAMETERS;
 use crate::evaluate::incremental::DriveTable;
 use crate::model::Minutes;
-use crate::problem::Problem;
+use crate::problem::{Feature, Problem};
 use crate::solver::construct::outages;
 
 pub struct Neighbourhood<'a> {
@@ -18,6 +18,8 @@ pub struct Neighbourhood<'a> {
     /// For each spot, the most teams that rule 5 could allow.
     pub most_teams: Vec<usize>,
     pub shareable: Vec<usize>,
+    /// Whether a team can be kept waiting at a spot, or share it.
+    pub may_wait: bool,
     /// The size of a typical change: a drive between spots that are close, and a little work.
     pub detour: Minutes,
     pub mean_work: Minutes,
@@ -57,6 +59,14 @@ impl<'a> Neighbourhood<'a> {
             nearest_depot: problem.spots().map(nearest_depot).collect(),
             shareable: problem.spots().filter(|&spot| most_teams[spot] > 1).collect(),
             most_teams,
+            may_wait: [
+                Feature::Arrows,
+                Feature::Areas,
+                Feature::EarliestStarts,
+                Feature::SharedRepairs,
+            ]
+            .into_iter()
+            .any(|it| problem.has(it)),
             detour: 0.0,
             late_penalties: problem.deadlines().map(|deadline| deadline.late_penalty).sum(),
             weights: outages::weights(problem),

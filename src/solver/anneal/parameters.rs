@@ -81,8 +81,8 @@ pub const PARAMETERS: Parameters = Parameters {
         shrink_chance: 0.5,
         candidates: 4,
         most_until_blink: 120,
-        most_stops_timed: 24,
     },
+    shifts: Shifts { most_stops_timed: 24, relief: 4.0, margin: 0.3, wait_heat: (3.0, 15.0) },
     exchange: Exchange {
         chance: 0.55,
         tails_chance: 0.5,
@@ -122,6 +122,7 @@ pub struct Parameters {
     pub memetic: Memetic,
     pub ruin: Ruin,
     pub rebuild: Rebuild,
+    pub shifts: Shifts,
     pub exchange: Exchange,
     pub strings: Strings,
     pub splice: Splice,
@@ -283,8 +284,19 @@ pub struct Rebuild {
     pub candidates: usize,
     /// One place among the first so many is overlooked.
     pub most_until_blink: usize,
-    /// With shifts, an estimate times so many stops after the place again, and guesses the rest.
+}
+
+/// Where teams keep their own hours or rest at their depots.
+pub struct Shifts {
+    /// An estimate times so many stops after the place again, and guesses the rest.
     pub most_stops_timed: usize,
+    /// In typical detours: how much of a delay a luckier fall of the nights may take back.
+    pub relief: f64,
+    /// In `CostEvaluator::unit`s: a place that looks this much worse than the best is dropped.
+    pub margin: f64,
+    /// Factors on the first and the last temperature where customers' waiting counts. A small
+    /// change can keep them out for a night, so plans freeze sooner.
+    pub wait_heat: (f64, f64),
 }
 
 /// Moves of whole stretches of linked routes.

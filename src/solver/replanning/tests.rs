@@ -49,13 +49,7 @@ fn play(seed: u64, has_reports: bool, judge: impl Fn(&Plan, &Plan, Minutes)) -> 
         assert_eq!(new.now, Some(now));
         let checked = Problem::new(next.clone().for_plan(&new))
             .and_then(|problem| check_plan(&problem, &new));
-        checked.unwrap_or_else(|diagnostics| {
-            panic!(
-                "seed {seed} at {now}: {diagnostics} \nDBG {}\nDBG {}",
-                serde_json::to_string(&next).unwrap(),
-                serde_json::to_string(&new.routes).unwrap()
-            )
-        });
+        checked.unwrap_or_else(|diagnostics| panic!("seed {seed} at {now}: {diagnostics}"));
         assert_repairs_each_spot_once(&next, &problem, &new, seed);
         judge(&plan, &new, now);
         (scenario, plan, replans) = (next, new, replans + 1);
@@ -145,9 +139,7 @@ fn with_no_news_the_forecast_is_the_plan_and_a_replan_is_no_worse() {
             {
                 assert!(
                     (old - new).abs() < 1e-3,
-                    "seed {seed} at {now}: {name} {old} became {new} \nDBG {}\nDBG {}",
-                    serde_json::to_string(&scenario).unwrap(),
-                    serde_json::to_string(&forecast.to_plan(&problem, 0.0).routes).unwrap()
+                    "seed {seed} at {now}: {name} {old} became {new}"
                 );
             }
             let new = solved(&problem).unwrap();
