@@ -30,7 +30,7 @@ pub struct Arguments {
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
     paper: Paper,
     /// The parts of a PDF, between commas [default: all, but restoration only with feeds; only the
-    /// team sheets if teams are picked]
+    /// team sheets if teams or a day are picked]
     #[arg(long, value_enum, value_delimiter = ',')]
     parts: Vec<Part>,
     /// What a CSV holds. A table of restoration times is also added to a workbook, and is then the
@@ -43,6 +43,9 @@ pub struct Arguments {
     /// Only the teams whose sheets differ from those of this earlier plan
     #[arg(long, value_name = "OLD_PLAN", conflicts_with = "team")]
     changed_since: Option<PathBuf>,
+    /// Only the shifts that begin on this day; 1 is the day on which the scenario starts
+    #[arg(long, value_name = "N", value_parser = parse_day)]
+    day: Option<usize>,
     /// Write one file for each team that has work, with its id added to OUT's name
     #[arg(long)]
     per_team: bool,
@@ -54,6 +57,12 @@ pub struct Arguments {
     #[arg(long, value_name = "PERCENT", value_parser = parse_percent)]
     #[arg(default_value_t = 100.0 * Spread::default().drives)]
     drive_spread: f64,
+}
+
+/// From 0.
+fn parse_day(text: &str) -> Result<usize, &'static str> {
+    let day = text.trim().parse::<usize>().ok().and_then(|day| day.checked_sub(1));
+    day.ok_or("give the number of a day, where 1 is the day on which the scenario starts")
 }
 
 fn parse_percent(text: &str) -> Result<f64, &'static str> {
@@ -90,6 +99,7 @@ impl Arguments {
             parts: self.parts,
             table: self.table,
             teams,
+            day: self.day,
             per_team: self.per_team,
             spread: Spread {
                 repairs: self.repair_spread / 100.0,
@@ -117,8 +127,8 @@ impl Arguments {
     }
 
     fn write_model(&self, scenario: Scenario) -> Result<(), Failure> {
-        if self.plan.is_some() || self.per_team || !self.team.is_empty() {
-            warn(&["A model holds the whole scenario: a plan, --team and --per-team are ignored."
+        if self.plan.is_some() || self.per_team || !self.team.is_empty() || self.day.is_some() {
+            warn(&["A model holds the whole scenario: a plan, --team and --per-team are ignored, and so is --day."
                 .into()]);
         }
         let problem = problem_of(scenario).map_err(in_file(&self.scenario))?;

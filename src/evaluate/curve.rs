@@ -82,7 +82,6 @@ impl Curve {
     }
 
     /// A repair counts from the moment that it is finished.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub fn out_at(&self, time: Minutes) -> f64 {
         let done = self.steps.partition_point(|step| step.0 <= time);
         done.checked_sub(1).map_or(self.customers, |last| self.steps[last].1)

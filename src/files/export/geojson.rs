@@ -1,10 +1,11 @@
-//! The plan as GeoJSON: areas, routes, spots, depots and outages, told apart by the property `kind`.
+//! The plan as GeoJSON: areas, routes, spots, depots, outages, spells and commutes, told apart by
+//! the property `kind`.
 
 use std::collections::HashMap;
 
 use serde_json::{Map, Value, json};
 
-use super::report::Outage;
+use super::report::{Outage, Step};
 use super::tables::{self, Cell, Sheet};
 use super::{Report, Table};
 use crate::model::{Area, Position};
@@ -19,8 +20,10 @@ pub fn write(report: &Report, table: Table, warnings: &mut Vec<String>) -> Resul
     let features = match table {
         Table::Restoration => outages(report),
         Table::Areas => area_times(report),
-        _ if has_times => [plan(report, &area_times(report)), outages(report)].concat(),
-        _ => plan(report, &[]),
+        _ if has_times => {
+            [plan(report, &area_times(report)), outages(report), shifts(report)].concat()
+        }
+        _ => [plan(report, &[]), shifts(report)].concat(),
     };
     let mut collection = json!({"type": "FeatureCollection", "features": features});
     if !report.scenario.name.is_empty() {
@@ -55,14 +58,8 @@ fn plan(report: &Report, area_times: &[Value]) -> Vec<Value> {
     };
     let mut features: Vec<Value> = scenario.areas.iter().filter_map(area).collect();
     for (&team, properties) in report.teams.iter().zip(properties(&tables::teams(report))) {
-        let mut line: Vec<_> = report.lines(team).concat();
-        line.dedup();
-        // A line needs two positions, even if the team never moves.
-        line.extend(line.first().copied().filter(|_| line.len() == 1));
-        if !line.is_empty() {
-            let line: Vec<_> = line.into_iter().map(Position::xy).collect();
-            features.push(feature("route", geometry("LineString", line), properties));
-        }
+        let line = line_string(report.lines(team).concat());
+        features.extend(line.map(|line| feature("route", line, properties)));
     }
     for ((_, spot), properties) in
         report.listed_spots().into_iter().zip(properties(&tables::spots(report)))
@@ -75,6 +72,40 @@ fn plan(report: &Report, area_times: &[Value]) -> Vec<Value> {
         features.push(feature("depot", point(depot.at), properties));
     }
     features
+}
+
+/// Each spell of work, and where teams rest at their depots, each drive from there and back.
+fn shifts(report: &Report) -> Vec<Value> {
+    if !report.has_hours() {
+        return Vec::new();
+    }
+    let sheet = tables::spells(report);
+    let places = tables::spell_rows(report).into_iter().map(|row| report.place(row.2.spot).1);
+    let spell = |(at, properties)| feature("spell", point(at), properties);
+    let mut features: Vec<_> = places.zip(properties(&sheet)).map(spell).collect();
+    let teams = report.teams.iter().filter(|_| report.problem.rests);
+    for shift in teams.flat_map(|&team| report.picked_shifts(team)) {
+        features.extend(shift.steps.iter().filter_map(|step| commute(report, shift.day, step)));
+    }
+    features
+}
+
+fn commute(report: &Report, day: usize, step: &Step) -> Option<Value> {
+    let (spots, stage) = (&report.scenario.spots, step.stage);
+    let (direction, spot) = match (spots.get(stage.from), spots.get(stage.to)) {
+        _ if step.from > stage.leg.depart => return None,
+        (None, Some(spot)) => ("out", spot),
+        (Some(spot), None) => ("home", spot),
+        _ => return None,
+    };
+    let local = |time| report.clock.local(time).map(|local| local.to_string());
+    let properties = json!({
+        "team": report.scenario.teams[step.team].id, "day": day + 1, "direction": direction,
+        "depot": report.depot_of(step.team)?.id, "spot": spot.id,
+        "depart": stage.leg.depart, "depart_time": local(stage.leg.depart),
+        "arrive": stage.leg.arrive, "arrive_time": local(stage.leg.arrive),
+    });
+    Some(feature("commute", line_string(report.line(step))?, properties))
 }
 
 fn outages(report: &Report) -> Vec<Value> {
@@ -115,6 +146,14 @@ fn point(at: Position) -> Value {
     geometry("Point", at.xy())
 }
 
+fn line_string(mut line: Vec<Position>) -> Option<Value> {
+    line.dedup();
+    // A line needs two positions, even if the team never moves.
+    line.extend(line.first().copied().filter(|_| line.len() == 1));
+    let line: Vec<_> = line.into_iter().map(Position::xy).collect();
+    (!line.is_empty()).then(|| geometry("LineString", line))
+}
+
 /// RFC 7946 wants a closed ring that runs anticlockwise.
 fn outline(area: &Area) -> Option<Value> {
     let mut ring: Vec<_> = area.outline.iter().map(|corner| corner.xy()).collect();
@@ -135,6 +174,7 @@ fn properties(sheet: &Sheet) -> impl Iterator<Item = Value> {
         Cell::Text(text) => json!(text),
         Cell::Exact(number) | Cell::Rounded(number) => json!(number),
         Cell::Flag(flag) => json!(flag),
+        Cell::Date(date) => json!(date.to_string()),
         Cell::Local(time) => json!(time.to_string()),
     };
     sheet.rows.iter().map(move |row| {

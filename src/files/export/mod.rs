@@ -85,6 +85,17 @@ pub fn destinations(path: &Path, scenario: &Scenario, options: &Options) -> Vec<
     named.filter(|(team, _)| is_picked(&team.id)).map(|(_, path)| path).collect()
 }
 
+/// The days that can be exported alone, from 0: those with a shift that is not over.
+#[cfg(feature = "gui")]
+pub fn days_ahead(problem: &Problem, schedule: &Schedule) -> Vec<usize> {
+    let clock = crate::model::Clock::of(&problem.scenario).unwrap_or_default();
+    let of_team = |team| report::TeamShift::all_of(problem, schedule, &clock, team);
+    let now = problem.now().unwrap_or(f64::MIN);
+    let ahead = problem.teams().flat_map(of_team).filter(|shift| shift.last().to > now);
+    let days: std::collections::BTreeSet<_> = ahead.map(|shift| shift.day).collect();
+    days.into_iter().collect()
+}
+
 /// Writes only the scenario's comparisons, which needs no plan: as PDF, CSV or XLSX.
 pub fn export_comparison(
     path: &Path,
@@ -159,12 +170,15 @@ fn write_per_team(
         manifest.record(&teams[team].id, &names[team], &bytes);
         exported.files.push(names[team].clone());
     }
-    let idle = all.teams.iter().filter(|&&team| !all.is_busy(team));
+    let idle = all.teams.iter().filter(|&&team| all.picked_shifts(team).next().is_none());
     let idle: Vec<_> = idle.map(|&team| (&teams[team].id, &names[team])).collect();
-    let notes = manifest.remove_outdated(&exported.files, &options.teams, &idle);
+    let when = all.day.map_or("in this plan".into(), |day| format!("on day {}", day + 1));
+    let notes = manifest.remove_outdated(&exported.files, &options.teams, &idle, &when);
     manifest.save();
     if exported.files.is_empty() && notes.is_empty() {
-        let message = "No team has work, so there are no files per team. Export a single file.";
+        let message = format!(
+            "No team has work {when}, so there are no files per team. Export a single file."
+        );
         return Err(FileError::new(path, message));
     }
     exported.warnings.extend(notes);

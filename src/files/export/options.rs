@@ -9,7 +9,8 @@ use crate::model::TeamId;
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Options {
     pub paper: Paper,
-    /// The parts of a PDF. With none: all of them, or only the team sheets if teams are picked.
+    /// The parts of a PDF. With none: all of them, or only the team sheets if teams or a day are
+    /// picked.
     /// The restoration times are among all only if the scenario has feeds.
     pub parts: Vec<Part>,
     /// What a CSV holds. A table of restoration times is also added to a workbook, and is then the
@@ -17,10 +18,19 @@ pub struct Options {
     pub table: Table,
     /// With none, all teams.
     pub teams: Vec<TeamId>,
+    /// Only the shifts that begin on this day, counted from 0.
+    pub day: Option<usize>,
     /// One file for each team that has work, with the team's id added to the name.
     pub per_team: bool,
     /// Of the replays behind the restoration times that hold nine times in ten.
     pub spread: Spread,
+}
+
+impl Options {
+    /// Whether a PDF holds only the team sheets, unless its parts are named.
+    pub fn is_for_crews(&self) -> bool {
+        self.per_team || !self.teams.is_empty() || self.day.is_some()
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -79,6 +89,10 @@ pub enum Table {
     Spots,
     /// One row per team
     Teams,
+    /// One row for each spell of work: one team at one repair within one shift
+    Spells,
+    /// One row per day, with its teams, repairs and customers
+    Days,
     /// Estimated restoration times of each section, and each spot with customers
     Restoration,
     /// Estimated restoration times of each area

@@ -1,10 +1,15 @@
 //! The facts and phrases that all forms of export share.
 
+mod days;
 mod effects;
 mod estimates;
+mod hand_overs;
 mod network;
 mod outages;
 mod replan;
+mod shifts;
+mod times;
+mod workload;
 
 use std::cell::OnceCell;
 use std::collections::{HashMap, HashSet};
@@ -17,6 +22,8 @@ use estimates::Replays;
 use outages::OutageList;
 pub use outages::{ListedSpot, Outage, customers};
 use replan::RevisionInfo;
+pub use shifts::{Step, TeamShift};
+pub use workload::Workload;
 
 use super::Options;
 use crate::evaluate::Schedule;
@@ -24,8 +31,7 @@ use crate::model::{
     Area, Clock, Depot, Minutes, Position, Scenario, Spot, TeamId, duration_text, list_text,
     nearest_name,
 };
-use crate::problem::{Leg, Problem, TimedVisit, Wait};
-use crate::rules::Time;
+use crate::problem::{Problem, TimedVisit, Wait};
 use crate::solver::{DispatchComparison, Saving};
 use crate::travel::Drive;
 use crate::travel::roads::basemap::ATTRIBUTION;
@@ -41,6 +47,13 @@ pub struct Report<'a> {
     pub clock: Clock,
     /// The teams that the export is about.
     pub teams: Vec<usize>,
+    /// The day whose shifts the export is about, from 0.
+    pub day: Option<usize>,
+    /// Each team's, whichever day is picked.
+    pub shifts: Rc<Vec<Vec<TeamShift<'a>>>>,
+    has_several_shifts: bool,
+    /// For each team, how many stages of its journey lie behind it.
+    stages_behind: Rc<Vec<usize>>,
     pub revision: Rc<RevisionInfo>,
     pub outages: Rc<OutageList<'a>>,
     pub replays: Rc<Replays>,
@@ -48,14 +61,6 @@ pub struct Report<'a> {
     saving: Rc<OnceCell<Option<Saving>>>,
     /// Routed when first drawn, and shared by the files of one export.
     drives: Rc<OnceCell<Vec<Vec<Drive>>>>,
-}
-
-/// How a team spends its working minutes.
-#[derive(Default)]
-pub struct Workload {
-    pub driving: Minutes,
-    pub waiting: Minutes,
-    pub working: Minutes,
 }
 
 impl<'a> Report<'a> {
@@ -77,11 +82,19 @@ impl<'a> Report<'a> {
         let is_picked =
             |&team: &usize| picked.is_empty() || picked.contains(&scenario.teams[team].id);
         let teams = problem.teams().filter(is_picked).collect();
-        Ok(Self {
+        let clock = Clock::of(scenario).unwrap_or_default();
+        let of_team = |team| TeamShift::all_of(problem, schedule, &clock, team);
+        let shifts: Vec<_> = problem.teams().map(of_team).collect();
+        let worked = || shifts.iter().flatten().map(|it| it.shift);
+        let mut report = Self {
+            day: options.day,
+            has_several_shifts: worked().zip(worked().skip(1)).any(|(one, next)| one != next),
+            shifts: Rc::new(shifts),
+            stages_behind: Rc::default(),
             problem,
             scenario,
             schedule,
-            clock: Clock::of(scenario).unwrap_or_default(),
+            clock,
             teams,
             whole,
             revision: Rc::new(RevisionInfo::of(problem, schedule)),
@@ -90,7 +103,10 @@ impl<'a> Report<'a> {
             stop,
             saving: Rc::default(),
             drives: Rc::default(),
-        })
+        };
+        report.stages_behind = Rc::new(problem.teams().map(|it| report.count_behind(it)).collect());
+        report.check_day()?;
+        Ok(report)
     }
 
     pub fn only(&self, team: usize) -> Self {
@@ -127,8 +143,9 @@ impl<'a> Report<'a> {
         }
     }
 
+    /// The picked teams that have work, on the picked day if there is one.
     pub fn busy_teams(&self) -> impl Iterator<Item = usize> {
-        self.teams.iter().copied().filter(|&team| self.is_busy(team))
+        self.teams.iter().copied().filter(|&team| self.picked_shifts(team).next().is_some())
     }
 
     /// A spot on hold is still numbered if a team has been there, but is not planned.
@@ -138,12 +155,11 @@ impl<'a> Report<'a> {
         self.problem.spots().filter(is_planned)
     }
 
-    /// All planned spots, or those of the picked teams.
+    /// All planned spots, or those of the picked teams and day.
     pub fn spots(&self) -> impl Iterator<Item = usize> {
-        let has_all = self.has_all_teams();
-        let is_picked = |team: &usize| self.teams.contains(team);
-        self.planned_spots()
-            .filter(move |&spot| has_all || self.teams_at(spot).iter().any(is_picked))
+        let steps = self.teams.iter().flat_map(|&team| self.picked_steps(team));
+        let picked: HashSet<_> = steps.filter_map(|step| Some(step.stop?.1.spot)).collect();
+        self.planned_spots().filter(move |spot| self.is_whole_plan() || picked.contains(spot))
     }
 
     /// As `spots`, but with those left out of the plan among them, which have no number.
@@ -151,7 +167,7 @@ impl<'a> Report<'a> {
         let numbers: HashMap<_, _> =
             self.spots().map(|spot| (&self.scenario.spots[spot].id, spot)).collect();
         let spots = self.whole.spots.iter().map(|spot| (numbers.get(&spot.id).copied(), spot));
-        spots.filter(|spot| spot.0.is_some() || self.has_all_teams()).collect()
+        spots.filter(|spot| spot.0.is_some() || self.is_whole_plan()).collect()
     }
 
     /// The spots on hold, and those that wait for them, whichever teams are picked.
@@ -161,14 +177,22 @@ impl<'a> Report<'a> {
         self.whole.spots.iter().filter(|spot| !planned.contains(&spot.id)).collect()
     }
 
-    pub fn has_all_teams(&self) -> bool {
-        self.teams.len() == self.scenario.teams.len()
+    /// Whether neither teams nor a day are picked.
+    pub fn is_whole_plan(&self) -> bool {
+        self.teams.len() == self.scenario.teams.len() && self.day.is_none()
     }
 
-    /// What the team drives: one line per stage of its journey.
+    /// What the team drives in the picked shifts: one line per stage of its journey.
     pub fn lines(&self, team: usize) -> Vec<Vec<Position>> {
-        let drives = &self.drives.get_or_init(|| self.problem.drives(self.schedule))[team];
-        drives.iter().map(|drive| drive.points.iter().map(|point| point.0).collect()).collect()
+        let mut steps: Vec<_> = self.picked_steps(team).collect();
+        steps.dedup_by_key(|step| step.index);
+        steps.into_iter().map(|step| self.line(step)).collect()
+    }
+
+    /// The whole drive, even if only a part of it falls into the step.
+    pub fn line(&self, step: &Step) -> Vec<Position> {
+        let drives = self.drives.get_or_init(|| self.problem.drives(self.schedule));
+        drives[step.team][step.index].points.iter().map(|point| point.0).collect()
     }
 
     /// The credit that is owed wherever roads or lines along them are shown.
@@ -214,51 +238,15 @@ impl<'a> Report<'a> {
         )
     }
 
-    /// When the team starts driving, which for a leg that departs in a break is after the break.
-    pub fn sets_off(&self, leg: &Leg) -> Minutes {
-        self.problem.calendar.next_working(Time(leg.depart)).0.min(leg.arrive)
-    }
-
-    pub fn legs(&self, team: usize) -> impl Iterator<Item = &'a Leg> + use<'a> {
-        self.schedule.routes[team].journey(self.problem).map(|stage| stage.leg)
-    }
-
-    /// When a busy team sets off, and when it is home or else through with its last repair.
-    pub fn span(&self, team: usize) -> Option<[Minutes; 2]> {
-        let route = &self.schedule.routes[team];
-        let end = route.home.as_ref().map_or(route.last_finish()?, |home| home.arrive);
-        Some([self.sets_off(self.legs(team).next()?), end])
-    }
-
-    /// Without the waits at blockages.
-    pub fn driving(&self, leg: &Leg) -> Minutes {
-        let waits = leg
-            .via
-            .iter()
-            .map(|passage| self.problem.calendar.span(passage.reached, passage.passed));
-        self.problem.calendar.span(leg.depart, leg.arrive) - waits.sum::<f64>()
-    }
-
-    pub fn workload(&self, team: usize) -> Workload {
-        let mut load = Workload::default();
-        for leg in self.legs(team) {
-            load.driving += self.driving(leg);
-            load.waiting += self.problem.calendar.span(leg.depart, leg.arrive) - self.driving(leg);
-        }
-        let route = &self.schedule.routes[team];
-        let visits = route.visits.iter().map(|visit| [visit.leg.arrive, visit.start, visit.finish]);
-        let trips = route.trips.iter().map(|trip| [trip.leg.arrive, trip.start, trip.finish]);
-        for [arrive, start, finish] in visits.chain(trips) {
-            load.waiting += self.problem.calendar.span(arrive, start);
-            load.working += self.problem.calendar.span(start, finish);
-        }
-        load
-    }
-
-    /// "Wait 20 min for Substation (Team 2)."
-    pub fn wait_text(&self, team: usize, visit: &TimedVisit) -> Option<String> {
-        let minutes =
-            duration_text(self.problem.calendar.span(visit.leg.arrive, visit.start).max(1.0));
+    /// "Wait 20 min for Substation (Team 2).", for the part of the wait between two times.
+    pub fn wait_text(
+        &self,
+        team: usize,
+        visit: &TimedVisit,
+        [from, to]: [Minutes; 2],
+    ) -> Option<String> {
+        let minutes = self.problem.teams[team].calendar.span(from, to);
+        let minutes = duration_text(minutes.max(1.0));
         Some(match visit.wait? {
             Wait::NotBefore => format!("Wait {minutes} for the earliest start."),
             Wait::AsItWent => format!("Waited {minutes} before starting."),

@@ -73,13 +73,14 @@ impl Manifest {
     }
 
     /// Removes the earlier files that the `written` ones have not replaced, for the `picked` teams
-    /// or else for all. `idle` are the teams without work, with their paths. Returns a sentence
-    /// for each file, whether it was removed or had to stay.
+    /// or else for all. `idle` are the teams without work `when`, with their paths. Returns a
+    /// sentence for each file, whether it was removed or had to stay.
     pub fn remove_outdated(
         &mut self,
         written: &[PathBuf],
         picked: &[TeamId],
         idle: &[(&TeamId, &PathBuf)],
+        when: &str,
     ) -> Vec<String> {
         let current: HashSet<String> = written.iter().map(|path| name_of(path)).collect();
         let is_outdated = |entry: &mut Entry| {
@@ -116,7 +117,7 @@ impl Manifest {
                 }
                 None => "is still there, since it may hold someone's own work. Do not hand it out",
             };
-            notes.push(format!("{team} has no work in this plan. The earlier {name} {outcome}."));
+            notes.push(format!("{team} has no work {when}. The earlier {name} {outcome}."));
         }
         notes
     }

@@ -7,15 +7,15 @@ use egui::{Button, Checkbox, Grid, Ui};
 use super::forms::explain;
 use super::{Answer, FileRequest, buttons};
 use crate::evaluate::Spread;
-use crate::files::export::{Form, Options, Paper, Part, Table};
+use crate::files::export::{Form, Options, Paper, Part, Table, days_ahead};
 use crate::model::{TeamId, list_text};
 use crate::ui::view::View;
 use crate::ui::widgets::{form, primary_button, segments, warning_box};
 use crate::workspace::values::count_text;
-use crate::workspace::{Listed, Workspace};
+use crate::workspace::{Listed, Revision, Workspace};
 
 /// Enough for the longest set of options, so that the buttons stay under the pointer.
-const OPTIONS_HEIGHT: f32 = 240.0;
+const OPTIONS_HEIGHT: f32 = 270.0;
 
 const FORMS: [(Form, &str); 5] = [
     (Form::Pdf, "PDF"),
@@ -33,8 +33,13 @@ const PARTS: [(Part, &str); 7] = [
     (Part::Teams, "Team sheets"),
     (Part::Restoration, "Times back on"),
 ];
-const TABLES: [(Table, &str); 3] =
-    [(Table::Visits, "Visits"), (Table::Spots, "Spots"), (Table::Teams, "Teams")];
+const TABLES: [(Table, &str); 5] = [
+    (Table::Visits, "Visits"),
+    (Table::Spots, "Spots"),
+    (Table::Teams, "Teams"),
+    (Table::Spells, "Spells"),
+    (Table::Days, "Days"),
+];
 
 #[derive(Clone, Copy, PartialEq)]
 enum Subject {
@@ -51,12 +56,20 @@ pub struct ExportChoice {
     options: Options,
     /// The table of restoration times.
     times: Table,
+    /// The days to choose from, with the revision of the plan that has them.
+    days: Option<(Revision, Vec<usize>)>,
 }
 
 impl Default for ExportChoice {
     fn default() -> Self {
         let options = Options { parts: usual_parts(false), ..Options::default() };
-        Self { subject: Subject::Plan, form: Form::Pdf, options, times: Table::Restoration }
+        Self {
+            subject: Subject::Plan,
+            form: Form::Pdf,
+            options,
+            times: Table::Restoration,
+            days: None,
+        }
     }
 }
 
@@ -112,6 +125,8 @@ impl ExportChoice {
             (Subject::Restoration, ..) => "-restoration",
             (_, Form::Csv, Table::Spots) => "-spots",
             (_, Form::Csv, Table::Teams) => "-teams",
+            (_, Form::Csv, Table::Spells) => "-spells",
+            (_, Form::Csv, Table::Days) => "-days",
             (_, Form::Csv, _) => "-visits",
             (_, Form::Pdf, _)
                 if self.options.parts == usual_parts(true) && !self.options.per_team =>
@@ -124,7 +139,9 @@ impl ExportChoice {
             workspace.document.operation().filter(|_| self.subject != Subject::Comparison);
         let number = operation.map(|it| it.revisions.len() + usize::from(workspace.can_hand_out()));
         let revision = number.map_or(String::new(), |number| format!("-revision-{number}"));
-        FileRequest::to_write(title, kinds).with_suffix(revision + suffix)
+        let day = self.options.day.filter(|_| self.subject == Subject::Plan);
+        let day = day.map_or(String::new(), |day| format!("-day-{}", day + 1));
+        FileRequest::to_write(title, kinds).with_suffix(revision + &day + suffix)
     }
 
     pub fn export(mut self, workspace: &mut Workspace, path: PathBuf) {
@@ -143,10 +160,6 @@ impl ExportChoice {
             }
             Subject::Comparison => workspace.export_comparison(path, paper),
         }
-    }
-
-    fn is_for_crews(&self) -> bool {
-        self.options.per_team || !self.options.teams.is_empty()
     }
 
     fn can_be_split(&self) -> bool {
@@ -174,9 +187,9 @@ impl ExportChoice {
         ui.vertical(|ui| {
             ui.set_min_height(OPTIONS_HEIGHT);
             explain(ui, self.purpose());
-            let was_for_crews = self.is_for_crews();
+            let was_for_crews = self.options.is_for_crews();
             self.show_options(ui, view);
-            if self.is_for_crews() != was_for_crews
+            if self.options.is_for_crews() != was_for_crews
                 && self.options.parts == usual_parts(was_for_crews)
             {
                 self.options.parts = usual_parts(!was_for_crews);
@@ -223,6 +236,12 @@ impl ExportChoice {
             (Subject::Restoration, _) => "When each section or area is back on.",
             (_, Form::Pdf) => "A report to print, with an assignment sheet for each team.",
             (_, Form::Xlsx) => "One workbook with the summary and all the tables.",
+            (_, Form::Csv) if self.options.table == Table::Spells => {
+                "One row for each team at each repair in each shift."
+            }
+            (_, Form::Csv) if self.options.table == Table::Days => {
+                "Each day's teams, repairs finished and customers back."
+            }
             (_, Form::Csv) => "One table, for a spreadsheet or another program.",
             (_, Form::GeoJson) => "Spots, depots, areas and routes, for a GIS.",
             (_, Form::Gpx) => "Each team's stops and route, for a navigation device.",
@@ -276,6 +295,7 @@ impl ExportChoice {
         form::row(ui, "For", "Totals always cover the whole plan.", |ui| {
             self.choose_teams(ui, view)
         });
+        self.choose_day(ui, view);
         if self.can_be_split() {
             let help = "Adds each team's id to the name and replaces files of those names. \
                         The earlier file of a team that no longer has work is removed.";
@@ -314,6 +334,28 @@ impl ExportChoice {
                     }
                 }
                 ui.end_row();
+            }
+        });
+    }
+
+    fn choose_day(&mut self, ui: &mut Ui, view: &View) {
+        let Some(plan) = view.fresh_plan() else { return };
+        self.days.take_if(|(revision, _)| *revision != plan.revision);
+        let find = || (plan.revision, days_ahead(&plan.problem, &plan.schedule));
+        let days = &self.days.get_or_insert_with(find).1;
+        let is_offered =
+            days.len() > 1 && (self.form, self.options.table) != (Form::Csv, Table::Days);
+        self.options.day.take_if(|day| !is_offered || !days.contains(day));
+        if !is_offered {
+            return;
+        }
+        let text =
+            |day: Option<usize>| day.map_or("All days".into(), |day| plan.clock.day_text(day));
+        let options = [None].into_iter().chain(days.iter().copied().map(Some));
+        form::row(ui, "Day", "A night shift belongs to the day on which it begins.", |ui| {
+            let options = options.map(|day| (day, text(day)));
+            if let Some(day) = form::choice(ui, "Day to export", &text(self.options.day), options) {
+                self.options.day = day;
             }
         });
     }

@@ -73,6 +73,12 @@ impl<'a> Document<'a> {
         self.free.top = self.page().paragraph([left, top], &lines, NOTE) + GAP;
     }
 
+    /// For its bookmark and its further pages.
+    pub fn rename_section(&mut self, name: String) {
+        self.page().bookmark = Some(name.clone());
+        self.section.0 = name;
+    }
+
     pub fn next_page(&mut self) {
         self.blank_page();
         let title = self.fonts.shorten(&self.section.0, HEADING, self.free.width() - 80.0);

@@ -16,7 +16,14 @@ pub struct List {
 }
 
 pub fn add(document: &mut Document, report: &Report, cut_short: &[List]) {
-    document.section("Lists", &time_note(report), Orientation::Portrait);
+    let day = report.day.map(|it| {
+        format!(" The repairs are those of the shifts of {}.", report.clock.day_text(it))
+    });
+    document.section(
+        "Lists",
+        &(time_note(report) + &day.unwrap_or_default()),
+        Orientation::Portrait,
+    );
     for list in cut_short.iter().chain([&repairs(report)]) {
         document.heading(list.title);
         document.table(&list.table);
@@ -42,6 +49,23 @@ pub fn areas(report: &Report, curves: &[(Option<usize>, Curve)]) -> List {
         );
     }
     List { title: "Restored by area", table }
+}
+
+pub fn days(report: &Report) -> List {
+    let mut table = Table::new([
+        ("Day, to midnight", Column::Text(1.0)),
+        ("Teams at work", Column::Number),
+        ("Repairs finished", Column::Number),
+        ("Customers back", Column::Number),
+        ("Still out", Column::Number),
+    ]);
+    for it in report.days() {
+        let is_today = report.now().is_some_and(|now| report.clock.day_of(now) == it.day);
+        let name = report.clock.day_text(it.day) + if is_today { " (today)" } else { "" };
+        let figures = [it.teams as f64, it.repairs as f64, it.customers_back, it.customers_out];
+        table.row([&[plain(name)][..], &figures.map(number).map(plain)].concat());
+    }
+    List { title: "Day by day", table }
 }
 
 pub fn depots(report: &Report) -> List {

@@ -1,5 +1,6 @@
 //! The PDF. Each part lays marks on pages; `render` then turns the pages into the file.
 
+mod bars;
 mod characters;
 mod chart;
 mod comparison;
@@ -13,6 +14,8 @@ mod page;
 mod remarks;
 mod render;
 mod restoration;
+mod shift_sheet;
+mod stops;
 mod style;
 mod summary;
 mod table;
@@ -36,7 +39,7 @@ pub fn write(
     stop: &AtomicBool,
     warnings: &mut Vec<String>,
 ) -> Result<Vec<u8>, String> {
-    let is_for_crews = options.per_team || !options.teams.is_empty();
+    let is_for_crews = options.is_for_crews();
     let wanted = |part: Part| match &options.parts[..] {
         [] if part == Part::Restoration => report.outages.has_feeds && !is_for_crews,
         [] => part == Part::Teams || !is_for_crews,
@@ -64,9 +67,16 @@ pub fn write(
         lists::add(&mut document, report, &cut_short);
     }
     if wanted(Part::Teams) {
+        let is_over = |team| report.shifts_ahead(team).next().is_none();
+        if let Some(day) = report.day.filter(|_| report.problem.teams().all(is_over)) {
+            let problem =
+                format!("The shifts of day {} are over, so they have no sheets.", day + 1);
+            return Err(format!("{problem} Pick a later day, or export a table of that one."));
+        }
         for team in report.busy_teams().take_while(|_| !stop.load(Ordering::Relaxed)) {
             team_sheet::add(&mut document, report, team);
         }
+        team_sheet::add_off_duty(&mut document, report);
         team_sheet::add_idle(&mut document, report);
     }
     if document.is_empty() {

@@ -5,7 +5,7 @@ use super::style::{ALERT, BODY};
 use super::words::sooner;
 use crate::files::export::numbers::{counted, number};
 use crate::files::export::report::{Report, customers, whom};
-use crate::model::{Travel, VisitStatus, list_text};
+use crate::model::{Team, Travel, VisitStatus, duration_text, list_text};
 use crate::solver::Saving;
 
 /// What is wrong with a plan made by hand, what it leaves out, and the scenario's notes.
@@ -106,14 +106,6 @@ pub fn assumptions(report: &Report) -> Vec<String> {
             format!("Driving times are those of the fastest roads{slowed}{closures}.")
         }
     };
-    let hours = match rules.working_hours.as_ref().filter(|_| report.problem.calendar.has_breaks())
-    {
-        Some(hours) => format!(
-            "Teams work and drive from {} to {}, and rest wherever the working day ends.",
-            hours.from, hours.to
-        ),
-        None => "Teams work around the clock, with no breaks.".into(),
-    };
     let end =
         if rules.return_to_depot { "drives back to its depot" } else { "stays at its last stop" };
     let shared = report.problem.spots().any(|spot| report.teams_at(spot).len() > 1);
@@ -122,7 +114,13 @@ pub fn assumptions(report: &Report) -> Vec<String> {
         && critical().all(|outage| outage.late.is_none() && outage.back.is_some());
     let conditional = [
         (report.now().is_some(), "Up to now, whatever was not reported went as planned."),
-        (shared, "Teams on one spot share its work, and all stay until it is finished."),
+        (
+            shared,
+            match report.problem.is_on_the_clock() {
+                true => "Teams on one spot share its work, and one may go on while another rests.",
+                false => "Teams on one spot share its work, and all stay until it is finished.",
+            },
+        ),
         (
             scenario.teams.iter().any(|team| team.area.is_some()),
             "A team with an area works elsewhere only once that area is repaired.",
@@ -138,9 +136,68 @@ pub fn assumptions(report: &Report) -> Vec<String> {
         false => "when their spot is finished",
     };
     let repairs = format!("Repairs take as long as estimated, and customers are back {back}.");
-    let always = [repairs, travel, hours, format!("At the end, each team {end}.")];
-    always
+    [repairs, travel]
         .into_iter()
+        .chain(shift_rules(report))
+        .chain([format!("At the end, each team {end}.")])
         .chain(conditional.into_iter().filter(|it| it.0).map(|it| it.1.into()))
         .collect()
+}
+
+/// Rules 6 to 8, as far as they are in force.
+fn shift_rules(report: &Report) -> Vec<String> {
+    let (scenario, problem) = (report.scenario, report.problem);
+    let hours = grouped(report, |team| match scenario.hours_of(team) {
+        Some(hours) => Some(scenario.hours_text(hours)),
+        None => Some("around the clock".into()),
+    });
+    let common = scenario.teams.first().and_then(|team| scenario.hours_of(team));
+    let mut rules = vec![match common {
+        _ if problem.rests => format!(
+            "Shifts: {hours}. Teams turn home in time to rest at their depots, and set off for a \
+             repair only if they can finish it or work there for {}.",
+            duration_text(scenario.rules.min_stint)
+        ),
+        Some(hours) if problem.calendar.has_breaks() => format!(
+            "Teams work and drive from {} to {}, and rest wherever the working day ends.",
+            hours.from, hours.to
+        ),
+        _ if problem.is_on_the_clock() || problem.calendar.has_breaks() => {
+            format!("Shifts: {hours}. Teams rest wherever their shift ends.")
+        }
+        _ => "Teams work around the clock, with no breaks.".into(),
+    }];
+    let time = |time| report.time_text(time);
+    let comes = |team: &Team| {
+        (problem.has_shifts() && team.available_from > 0.0).then(|| time(team.available_from))
+    };
+    let is_off = |team: &Team| {
+        let off = team.time_off.iter().find(|off| report.now().is_none_or(|now| off.to > now))?;
+        Some(format!("{} to {}", time(off.from), time(off.to)))
+    };
+    let limits = [
+        ("Coming later", grouped(report, comes)),
+        ("Leaving by", grouped(report, |team| team.available_until.map(time))),
+        ("Time off", grouped(report, is_off)),
+    ];
+    let limits = limits.iter().filter(|it| !it.1.is_empty());
+    let sentences = limits.map(|(name, teams)| format!("{name}: {teams}."));
+    rules.extend(sentences.reduce(|all, next| format!("{all} {next}")));
+    rules
+}
+
+/// "Day 06:00–22:00 (8 teams) and Night 18:00–06:00 (Team 9)".
+fn grouped(report: &Report, text: impl Fn(&Team) -> Option<String>) -> String {
+    let mut groups: Vec<(String, Vec<&Team>)> = Vec::new();
+    for team in report.scenario.present_teams() {
+        let Some(text) = text(team) else { continue };
+        match groups.iter_mut().find(|group| group.0 == text) {
+            Some(group) => group.1.push(team),
+            None => groups.push((text, vec![team])),
+        }
+    }
+    list_text(groups.iter().map(|(text, teams)| match teams[..] {
+        [team] => format!("{text} ({})", team.id),
+        _ => format!("{text} ({})", counted(teams.len() as f64, "team")),
+    }))
 }

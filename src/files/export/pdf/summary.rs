@@ -42,19 +42,23 @@ pub fn add(document: &mut Document, report: &Report) -> Vec<List> {
         fonts.wrap(&format!("• {}", assumptions(report).join("\n• ")), SMALL, free.width());
     let closing = HEADING_HEIGHT + assumptions.len() as f32 * SMALL.line_height();
     let side_by_side = [lists::areas(report, &areas), lists::depots(report)];
-    let bands: Vec<Vec<List>> = [side_by_side.to_vec(), vec![lists::missed_deadlines(report)]]
+    let days = report.has_several_days().then(|| vec![lists::days(report)]);
+    let bands: Vec<Vec<List>> = (days.into_iter())
+        .chain([side_by_side.to_vec(), vec![lists::missed_deadlines(report)]])
         .map(|band| band.into_iter().filter(|list| !list.table.is_empty()).collect())
-        .into();
-    let preferred = [0, 1].map(|band| preferred_height(document, &bands[band]));
+        .collect();
+    let preferred: Vec<_> = bands.iter().map(|band| preferred_height(document, band)).collect();
     let room = free.height() - closing;
-    let curve = (room - preferred[0] - preferred[1]).clamp(CURVE_HEIGHTS[0], CURVE_HEIGHTS[1]);
+    let curve = (room - preferred.iter().sum::<f32>()).clamp(CURVE_HEIGHTS[0], CURVE_HEIGHTS[1]);
     let page = document.page();
     draw_curves(page, Rect { bottom: free.top + curve - GAP, ..free }, report, &total, &areas);
     free.top += curve;
 
     let mut cut_short = Vec::new();
     let end = free.bottom - closing;
-    for (band, reserved) in bands.iter().zip([preferred[1].min((room - curve) / 2.0), 0.0]) {
+    for (band, next) in bands.iter().zip(1..) {
+        let share = (room - curve) / bands.len() as f32;
+        let reserved: f32 = preferred[next..].iter().map(|height| height.min(share)).sum();
         let rect = Rect { bottom: end - reserved - GAP, ..free };
         for (index, list) in band.iter().enumerate() {
             let (bottom, is_whole) = draw_list(page, rect.column(index, band.len(), GAP), list);

@@ -4,28 +4,32 @@ use super::document::Document;
 use super::style::{ACCENT, ALERT, BODY, NOTE};
 use super::table::{Cell, Column, Table};
 use super::words::id_and_name;
-use crate::files::export::Report;
+use crate::evaluate::SpellEnd;
+use crate::files::export::report::{Report, Step};
 use crate::model::{SpotId, TeamChanges, VisitStatus, list_text};
-use crate::problem::{Destination, TimedVisit, Trip};
+use crate::problem::{Destination, Trip};
 
-/// The revision and its changes, at the top of the sheet.
-pub fn add_headline(document: &mut Document, report: &Report, team: usize) {
-    let Some(revision) = report.revision_text() else { return };
-    let details = &report.scenario.teams[team];
-    let headline = format!("{revision}. It replaces every earlier sheet.");
+/// The revision at the top of the sheet, and on a team's first sheet also what has changed.
+pub fn add_headline(document: &mut Document, report: &Report, team: usize, is_first: bool) {
+    let Some(now) = report.now() else { return };
+    let (name, now) = (report.revision_name(), report.time_text(now));
+    let headline = format!("{name}, as of {now}. It replaces every earlier sheet.");
     document.paragraph(&headline, BODY.bold().coloured(ACCENT));
-    if details.withdrawn {
+    if report.scenario.teams[team].withdrawn {
         let text = "This team is withdrawn, and has no more work.";
         document.paragraph(text, BODY.bold().coloured(ALERT));
-    } else if let Some((number, all)) = &report.revision.earlier {
-        let own = all.iter().find(|changes| changes.team == details.id);
-        let text = match own {
-            Some(own) => format!("Changed since revision {number}. {}", changes_text(report, own)),
-            None => format!("Nothing has changed for this team since revision {number}."),
-        };
-        document.paragraph(&text, BODY);
+    } else if let Some((number, _)) = report.revision.earlier.as_ref().filter(|_| is_first) {
+        let unchanged = || format!("Nothing has changed for this team since revision {number}.");
+        document.paragraph(&changes_of(report, team).unwrap_or_else(unchanged), BODY);
     }
     document.free.top += 8.0;
+}
+
+pub fn changes_of(report: &Report, team: usize) -> Option<String> {
+    let (number, all) = report.revision.earlier.as_ref()?;
+    let own = all.iter().find(|changes| changes.team == report.scenario.teams[team].id)?;
+    let scope = if report.is_by_shift() { ", over all shifts" } else { "" };
+    Some(format!("Changed since revision {number}{scope}. {}", changes_text(report, own)))
 }
 
 fn changes_text(report: &Report, changes: &TeamChanges) -> String {
@@ -44,8 +48,8 @@ fn changes_text(report: &Report, changes: &TeamChanges) -> String {
 }
 
 /// For a visit that the team has begun.
-pub fn state_text(report: &Report, visit: &TimedVisit) -> &'static str {
-    match report.status(visit) {
+pub fn state_text(status: VisitStatus) -> &'static str {
+    match status {
         VisitStatus::OnTheWay => "You are on your way here.",
         VisitStatus::Waiting => "You are here, waiting to start.",
         VisitStatus::UnderWay => "You are working here.",
@@ -62,7 +66,7 @@ pub fn trip_text(report: &Report, trip: &Trip) -> String {
 }
 
 /// The stops that are over, in grey so that they are not taken for orders.
-pub fn done(report: &Report, team: usize) -> Table {
+pub fn done(report: &Report, behind: &[&Step]) -> Table {
     let mut table = Table::new([
         ("No.", Column::Number),
         ("Stop", Column::Text(1.0)),
@@ -70,20 +74,23 @@ pub fn done(report: &Report, team: usize) -> Table {
         ("Start", Column::Number),
         ("Finish", Column::Number),
     ]);
-    let ([behind, _], mut numbers) = (report.stages(team), 1..);
-    for stage in behind {
-        let Some(spot) = report.scenario.spots.get(stage.to) else { continue };
-        let (number, state, times) = match stage.stop {
-            Destination::Visit(visit) => {
-                let is_sure = report.is_confirmed(visit.spot);
-                let state = if is_sure { "Done, reported" } else { "Done, assumed" };
-                (numbers.next(), state, [visit.start, visit.finish])
+    for step in behind {
+        let Some(spot) = report.scenario.spots.get(step.stage.to) else { continue };
+        let (state, times) = match (step.spell, step.stage.stop) {
+            (Some(spell), _) => {
+                let state = match spell.end {
+                    SpellEnd::Finished if report.is_confirmed(spell.spot) => "Done, reported",
+                    SpellEnd::Finished => "Done, assumed",
+                    SpellEnd::LeftOpen => "Left open",
+                    SpellEnd::HandedOver(_) => "Handed over",
+                };
+                (state, [spell.from, spell.to])
             }
-            Destination::Trip(trip) => (None, "Left unfinished", [trip.start, trip.finish]),
-            Destination::Rest | Destination::Resume(_) | Destination::Home => continue,
+            (None, Destination::Trip(trip)) => ("Left unfinished", [trip.start, trip.finish]),
+            (None, _) => continue,
         };
-        let number = number.map(|number: usize| number.to_string()).unwrap_or_default();
-        let [start, finish] = times.map(|time| report.clock.text(time));
+        let number = step.stop.map(|(number, _)| number.to_string()).unwrap_or_default();
+        let [start, finish] = times.map(|time| report.short_time_text(time));
         let name = id_and_name(spot.id.as_str(), spot.label());
         table.row([number, name, state.into(), start, finish].map(|text| Cell::new(text, NOTE)));
     }

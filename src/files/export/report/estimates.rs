@@ -39,7 +39,7 @@ pub struct AreaEstimate<'a> {
 impl<'a> Report<'a> {
     /// Whether an export holds them unasked.
     pub fn has_restoration_times(&self) -> bool {
-        self.outages.has_feeds && self.has_all_teams()
+        self.outages.has_feeds && self.is_whole_plan()
     }
 
     /// `None` for a plan that breaks rules, and once the export is stopped.

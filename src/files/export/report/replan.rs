@@ -1,6 +1,6 @@
 //! What only the report on a re-plan has: its time, its revision and finished work.
 
-use super::Report;
+use super::{Report, Step};
 use crate::evaluate::Schedule;
 use crate::model::{Minutes, Operation, TeamChanges, VisitStatus};
 use crate::problem::{Destination, Problem, Stage, TimedVisit};
@@ -38,13 +38,29 @@ impl<'a> Report<'a> {
 
     /// "Revision 2, as of 10:30"; `None` for a first plan.
     pub fn revision_text(&self) -> Option<String> {
-        let name = self.revision.number.map_or("Re-plan".into(), |it| format!("Revision {it}"));
-        Some(format!("{name}, as of {}", self.clock.text(self.now()?)))
+        Some(format!("{}, as of {}", self.revision_name(), self.clock.text(self.now()?)))
+    }
+
+    pub fn revision_name(&self) -> String {
+        self.revision.number.map_or("Re-plan".into(), |it| format!("Revision {it}"))
     }
 
     pub fn status(&self, visit: &TimedVisit) -> VisitStatus {
-        let times = [visit.leg.depart, visit.leg.arrive, visit.start, visit.finish];
-        let (operation, spot) = (&self.scenario.operation, &self.scenario.spots[visit.spot].id);
+        self.progress(visit.spot, [visit.leg.depart, visit.leg.arrive, visit.start, visit.finish])
+    }
+
+    /// As for a visit, but of what falls into one shift.
+    pub fn step_status(&self, step: &Step) -> VisitStatus {
+        let Some((_, visit)) = step.stop else { return VisitStatus::NotBegun };
+        let start = step.spell.map_or(f64::INFINITY, |spell| spell.from);
+        match self.is_by_shift() {
+            true => self.progress(visit.spot, [step.from, step.stage.leg.arrive, start, step.to]),
+            false => self.status(visit),
+        }
+    }
+
+    fn progress(&self, spot: usize, times: [Minutes; 4]) -> VisitStatus {
+        let (operation, spot) = (&self.scenario.operation, &self.scenario.spots[spot].id);
         operation.as_ref().map_or(VisitStatus::NotBegun, |it| it.progress(spot, times))
     }
 
@@ -61,19 +77,24 @@ impl<'a> Report<'a> {
         operation.as_ref().and_then(|it| it.report_on(spot)?.finish).is_some()
     }
 
-    /// The team's journey, split into what lies behind it and what lies ahead.
-    pub fn stages(&self, team: usize) -> [Vec<Stage<'a>>; 2] {
-        let mut behind: Vec<_> = self.schedule.routes[team].journey(self.problem).collect();
-        let is_over = |time: Minutes| self.now().is_some_and(|now| time <= now);
-        let is_behind = |stage: &&Stage| match stage.stop {
-            Destination::Visit(visit) | Destination::Resume(visit) => {
+    pub(super) fn count_behind(&self, team: usize) -> usize {
+        let is_behind = |stage: &Stage| match stage.stop {
+            Destination::Visit(visit) if visit.rests.is_empty() => {
                 self.status(visit) == VisitStatus::Done
             }
-            Destination::Trip(trip) => is_over(trip.finish),
-            Destination::Rest | Destination::Home => is_over(stage.leg.arrive),
+            Destination::Trip(trip) => self.is_past(trip.finish),
+            _ => self.is_past(stage.work.map_or(stage.leg.arrive, |(_, to)| to)),
         };
-        let ahead = behind.split_off(behind.iter().take_while(is_behind).count());
-        [behind, ahead]
+        self.schedule.routes[team].journey(self.problem).take_while(is_behind).count()
+    }
+
+    fn is_past(&self, time: Minutes) -> bool {
+        self.now().is_some_and(|now| time <= now)
+    }
+
+    /// Whether the team is through with it. Never, in a first plan.
+    pub fn is_behind(&self, step: &Step) -> bool {
+        step.index < self.stages_behind[step.team] || (step.is_cut_off() && self.is_past(step.to))
     }
 
     /// The visits that are not done, each with its number in the team's whole route.

@@ -25,6 +25,7 @@ fn field(cell: &Cell) -> String {
         Cell::Exact(number) => number.to_string(),
         Cell::Rounded(number) => format!("{number:.2}"),
         Cell::Flag(flag) => flag.to_string(),
+        Cell::Date(date) => date.to_string(),
         Cell::Local(time) => time.strftime("%F %T").to_string(),
     }
 }

@@ -4,13 +4,15 @@ mod comparison;
 pub mod csv;
 mod plan;
 mod restoration;
+mod shifts;
 pub mod xlsx;
 
-use jiff::civil::DateTime;
+use jiff::civil::{Date, DateTime};
 
 pub use comparison::comparison;
 pub use plan::{spots, teams, visits};
 pub use restoration::{areas, restoration};
+pub use shifts::{spell_rows, spells};
 
 use super::{Report, Table};
 use crate::model::{Clock, Minutes};
@@ -25,6 +27,7 @@ pub enum Cell {
     Rounded(f64),
     Flag(bool),
     Local(DateTime),
+    Date(Date),
 }
 
 impl Cell {
@@ -86,6 +89,8 @@ pub fn one(report: &Report, table: Table) -> Sheet {
         Table::Visits => visits(report),
         Table::Spots => spots(report),
         Table::Teams => teams(report),
+        Table::Spells => spells(report),
+        Table::Days => shifts::days(report),
         Table::Restoration => restoration(report),
         Table::Areas => areas(report),
         Table::Comparison => comparison(report.whole),
@@ -103,6 +108,9 @@ pub fn all(report: &Report, asked: Table) -> Vec<Sheet> {
     sheets.extend(report.whole.what_if.has_rows().then(|| comparison(report.whole)));
     if has_times {
         sheets.extend([restoration(report), areas(report)]);
+    }
+    if report.has_hours() || matches!(asked, Table::Spells | Table::Days) {
+        sheets.extend([spells(report), shifts::days(report)]);
     }
     sheets
 }

@@ -1,6 +1,6 @@
 //! The columns of each table about a plan. Times are minutes; `_time` columns are on the clock.
 
-use super::{Cell, Columns, Sheet};
+use super::{Cell, Columns, Sheet, shifts};
 use crate::evaluate::Curve;
 use crate::files::export::report::{Report, joined};
 use crate::model::{Minutes, Position, Spot, SpotId, VisitStatus};
@@ -9,18 +9,21 @@ use crate::what_if::goal_text;
 
 pub const SUMMARY: &str = "Summary";
 
+/// A team, the number of its stop, and the visit.
+pub type VisitRow<'a> = (usize, usize, &'a TimedVisit);
+
 pub fn visits(report: &Report) -> Sheet {
-    let Report { scenario, schedule, clock, .. } = report;
+    let Report { scenario, clock, .. } = report;
     let of_team = |&team: &usize| {
-        (1..).zip(&schedule.routes[team].visits).map(move |(stop, visit)| (team, stop, visit))
+        let mut stops: Vec<_> = report.picked_steps(team).filter_map(|step| step.stop).collect();
+        stops.dedup_by_key(|stop| stop.0);
+        stops.into_iter().map(move |(stop, visit)| (team, stop, visit))
     };
     let mut table = Columns::new("Visits", report.teams.iter().flat_map(of_team));
     let spot = |visit: &TimedVisit| &scenario.spots[visit.spot];
     let times =
         |visit: &TimedVisit| [visit.leg.depart, visit.leg.arrive, visit.start, visit.finish];
-    table.add("team", |&(team, ..)| Cell::text(&scenario.teams[team].id));
-    table.add("team_name", |&(team, ..)| Cell::text(&scenario.teams[team].name));
-    table.add("depot", |&(team, ..)| depot(report, team));
+    add_team(&mut table, report, |&(team, ..)| team);
     table.add("stop", |&(_, stop, _)| Cell::count(stop));
     table.add("spot", |(.., visit)| Cell::text(&spot(visit).id));
     table.add("spot_name", |(.., visit)| Cell::text(&spot(visit).name));
@@ -50,6 +53,9 @@ pub fn visits(report: &Report) -> Sheet {
     }
     if report.outages.has_feeds {
         table.add("brings_back", |(.., it)| Cell::Exact(report.outages.brought_back_by(it.spot)));
+    }
+    if report.has_hours() {
+        shifts::extend_visits(&mut table, report);
     }
     table.sheet
 }
@@ -114,6 +120,11 @@ pub fn spots(report: &Report) -> Sheet {
             spot.map_or(Cell::Empty, |spot| Cell::Exact(report.outages.brought_back_by(spot)))
         });
     }
+    if report.has_hours() {
+        table.add("plan_finish_day", |&(spot, _)| {
+            finish(spot).map_or(Cell::Empty, |time| Cell::count(report.day_of_end(time) + 1))
+        });
+    }
     table.sheet
 }
 
@@ -145,6 +156,9 @@ pub fn teams(report: &Report) -> Sheet {
     if report.now().is_some() {
         table.add("stops_left", |&(team, _)| Cell::count(report.stops_ahead(team).count()));
         table.add("withdrawn", |(_, team)| Cell::Flag(team.withdrawn));
+    }
+    if report.has_hours() {
+        shifts::extend_teams(&mut table, report);
     }
     table.sheet
 }
@@ -195,7 +209,7 @@ pub fn summary(report: &Report) -> Sheet {
     Sheet { name: SUMMARY, columns: vec!["figure", "value", "time"], rows }
 }
 
-fn status(status: VisitStatus) -> Cell {
+pub fn status(status: VisitStatus) -> Cell {
     Cell::text(match status {
         VisitStatus::NotBegun => "not_begun",
         VisitStatus::OnTheWay => "on_the_way",
@@ -218,7 +232,17 @@ pub fn axes(report: &Report) -> [(&'static str, usize); 2] {
     if report.is_planar() { [("x", 0), ("y", 1)] } else { [("lat", 1), ("lon", 0)] }
 }
 
-fn add_position<T>(table: &mut Columns<T>, report: &Report, at: impl Fn(&T) -> Position) {
+pub(super) fn add_team<T>(table: &mut Columns<T>, report: &Report, team: impl Fn(&T) -> usize) {
+    table.add("team", |item| Cell::text(&report.scenario.teams[team(item)].id));
+    table.add("team_name", |item| Cell::text(&report.scenario.teams[team(item)].name));
+    table.add("depot", |item| depot(report, team(item)));
+}
+
+pub(super) fn add_position<T>(
+    table: &mut Columns<T>,
+    report: &Report,
+    at: impl Fn(&T) -> Position,
+) {
     for (header, axis) in axes(report) {
         table.add(header, |item| Cell::Exact(at(item).xy()[axis]));
     }

@@ -21,6 +21,7 @@ pub fn write(sheets: &[Sheet], paper: Paper) -> Result<Vec<u8>, String> {
 fn fill(page: &mut Worksheet, sheet: &Sheet, paper: Paper) -> Result<(), XlsxError> {
     let header = Format::new().set_bold().set_border_bottom(FormatBorder::Thin);
     let decimals = Format::new().set_num_format("#,##0.00");
+    let day = Format::new().set_num_format("yyyy-mm-dd");
     let wrapped = Format::new().set_text_wrap();
     // Excel cuts off the seconds that a format hides, and would show 13:28 where the PDF has 13:29.
     let date = |column: usize| {
@@ -52,6 +53,9 @@ fn fill(page: &mut Worksheet, sheet: &Sheet, paper: Paper) -> Result<(), XlsxErr
                 Cell::Exact(number) => page.write_number(row, column, *number)?,
                 Cell::Rounded(n) => page.write_number_with_format(row, column, *n, &decimals)?,
                 Cell::Flag(flag) => page.write_boolean(row, column, *flag)?,
+                Cell::Date(date) => {
+                    page.write_datetime_with_format(row, column, excel(&(*date).into())?, &day)?
+                }
                 Cell::Local(at) => page.write_datetime_with_format(
                     row,
                     column,
@@ -78,6 +82,7 @@ fn width(cell: &Cell) -> usize {
         Cell::Text(text) => text.chars().map(|c| if c > '\u{2E7F}' { 2 } else { 1 }).sum(),
         Cell::Exact(number) => number.to_string().len().min(12),
         Cell::Rounded(number) => format!("{number:.2}").len() * 4 / 3,
+        Cell::Date(_) => 10,
         Cell::Local(_) => 19,
     }
 }

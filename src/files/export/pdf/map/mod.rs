@@ -20,7 +20,7 @@ use super::labels::{DISC_RADIUS, Labels};
 use super::page::{Page, Point, Rect, Shape};
 use super::style::{ACCENT, LABEL, MUTED, Pen, SMALL, WHITE, series};
 use super::words::id_and_name;
-use crate::files::export::Report;
+use crate::files::export::report::{Report, Step};
 use crate::model::{Position, VisitStatus};
 
 /// With more teams, the tags on the routes stand in for the legend.
@@ -41,9 +41,11 @@ pub fn add_overview(document: &mut Document, report: &Report) {
     } else {
         "Each team's sheet shows its own route."
     };
+    let day = report.day.map(|day| format!("The shifts of {}. ", report.clock.day_text(day)));
+    let day = day.unwrap_or_default();
     document.section(
         "Overview map",
-        &format!("{hint} Arrows show the direction of driving."),
+        &format!("{day}{hint} Arrows show the direction of driving."),
         extent.orientation(),
     );
     let is_dense = report.scenario.spots.len() > MOST_LABELLED_SPOTS;
@@ -114,15 +116,22 @@ fn add_legend(document: &mut Document, report: &Report, line_width: f32) -> Rect
     Rect { bottom: top - 6.0, ..free }
 }
 
-/// Only for a team that has stops ahead, and only those.
-pub fn draw_team(page: &mut Page, frame: Rect, report: &Report, team: usize) {
-    let ([behind, ahead], route) = (report.stages(team), &report.schedule.routes[team]);
-    let legs = report.lines(team).split_off(behind.len());
-    let stops: Vec<_> = report.stops_ahead(team).collect();
-    let frame = draw_team_legend(page, frame, report);
+/// The steps that lie ahead on one sheet, of which at least one is a stop.
+pub fn draw_team(page: &mut Page, frame: Rect, report: &Report, steps: &[&Step]) {
+    let Some(first) = steps.first() else { return };
+    let route = &report.schedule.routes[first.team];
+    let stops: Vec<_> = steps.iter().filter_map(|step| step.stop).collect();
+    let line = |step: &&Step| match step.drives() || !report.is_by_shift() {
+        true => report.line(step),
+        false => vec![report.place(step.stage.to).1],
+    };
+    let legs: Vec<_> = steps.iter().map(line).collect();
+    let ends_at_home = steps.last().is_some_and(|step| step.is_homeward());
+    let frame = draw_team_legend(page, frame, report, ends_at_home);
     let view = View::new(frame, Extent::of(&legs.concat()));
     let mut legs: Vec<_> = legs.into_iter().map(|leg| view.line(leg)).collect();
-    let home = legs.split_off(ahead.len().saturating_sub(route.home.iter().len()));
+    let home = legs.split_off(steps.len() - usize::from(ends_at_home));
+    let origin = report.scenario.spots.get(first.stage.from).filter(|_| legs[0].len() > 1);
     draw_map(page, report, &view, Subject::Routes, |page, labels| {
         let others = report.scenario.spots.iter().map(|spot| view.at(spot.at));
         for at in others.filter(|&at| frame.holds(at)) {
@@ -142,7 +151,7 @@ pub fn draw_team(page: &mut Page, frame: Rect, report: &Report, team: usize) {
         for (spot, at) in spots().zip(markers) {
             at.inspect(|&at| labels.beside(page, at, DISC_RADIUS, spot.label(), LABEL));
         }
-        if let Some(last) = behind.last().and_then(|stage| report.scenario.spots.get(stage.to)) {
+        if let Some(last) = origin {
             page.circle(view.at(last.at), 2.6, MUTED, Pen::new(WHITE, 0.6));
             labels.beside(page, view.at(last.at), 3.0, &format!("From {}", last.label()), LABEL);
         }
@@ -150,12 +159,15 @@ pub fn draw_team(page: &mut Page, frame: Rect, report: &Report, team: usize) {
 }
 
 /// At the foot of `rect`. Returns the room that is left for the map.
-fn draw_team_legend(page: &mut Page, rect: Rect, report: &Report) -> Rect {
+fn draw_team_legend(page: &mut Page, rect: Rect, report: &Report, ends_at_home: bool) -> Rect {
     let mut entries = vec![("Way to the stops", Some(WAY_OUT))];
-    entries.extend(report.problem.returns().then_some(("Way back", Some(WAY_HOME))));
+    entries.extend(ends_at_home.then_some(("Way back", Some(WAY_HOME))));
     entries.extend(backdrop_lines(report).map(|(name, pen)| (name, Some(pen))));
-    let others =
-        if report.now().is_some() { "Done, or of another team" } else { "Spot of another team" };
+    let others = match report.now() {
+        _ if report.is_by_shift() => "Spot of another shift or team",
+        Some(_) => "Done, or of another team",
+        None => "Spot of another team",
+    };
     entries.push((others, None));
     let legend = Legend::new(page.fonts, entries.iter().map(|entry| entry.0), rect.width());
     let top = rect.bottom - legend.height;
