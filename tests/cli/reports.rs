@@ -7,6 +7,7 @@ mod on_roads;
 mod pdf;
 mod replans;
 mod restoration;
+mod shifts;
 mod tables;
 
 use std::collections::HashMap;

@@ -43,6 +43,22 @@ fn gpx_is_written_per_team() {
 }
 
 #[test]
+fn one_day_of_a_week_is_exported_alone() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = Window::open(Source::Sample(Sample::Week));
+    window.press(Modifiers::COMMAND, Key::E);
+    ["CSV", "Spells"].iter().for_each(|choice| window.click(choice));
+    window.pick_from("Day to export", "Day 3, Wed 13 Jan");
+    window.click("Choose the file");
+    let path = folder.path().join("spells.csv");
+    window.give_path(&path);
+    let mut table = csv::Reader::from_path(path).unwrap();
+    assert_eq!(&table.headers().unwrap()[3], "day");
+    let days: Vec<_> = table.records().map(|row| row.unwrap()[3].to_owned()).collect();
+    assert!(days.len() >= 10 && days.iter().all(|day| day == "3"), "{days:?}");
+}
+
+#[test]
 fn obstacles_and_warnings_are_shown() {
     let folder = tempfile::tempdir().unwrap();
     let mut window = Window::tutorial();

@@ -20,7 +20,7 @@ fn file(folder: &TempDir, name: &str, text: &str) -> PathBuf {
 }
 
 impl Window {
-    fn pick_from(&mut self, list: &str, option: &str) {
+    pub(super) fn pick_from(&mut self, list: &str, option: &str) {
         self.click(list);
         self.click(option);
     }

@@ -35,7 +35,7 @@ fn clock_text(minutes: &Value) -> String {
 }
 
 /// The number of pages, once each is seen to have ink, and none of it in its margins.
-fn rendered_pages(desk: &Desk, name: &str) -> Option<usize> {
+pub fn rendered_pages(desk: &Desk, name: &str) -> Option<usize> {
     poppler(desk, &format!("pdftoppm -gray -r 36 {name} page"))?;
     let files = std::fs::read_dir(desk.path("")).unwrap().map(|entry| entry.unwrap().path());
     let check = |path: std::path::PathBuf| {
@@ -55,9 +55,15 @@ fn rendered_pages(desk: &Desk, name: &str) -> Option<usize> {
     Some(files.filter(|path| path.extension().is_some_and(|it| it == "pgm")).map(check).count())
 }
 
+fn without_hours() -> Value {
+    let mut scenario = town();
+    scenario["rules"] = json!({});
+    scenario
+}
+
 #[test]
 fn the_pdf_has_every_kind_of_page_and_says_what_the_plan_says() {
-    let desk = planned(&town());
+    let desk = planned(&without_hours());
     let run = desk.run("export town.json plan.json -o plan.pdf");
     assert_eq!((run.status, run.stderr.as_str()), (Some(0), ""));
     let Some(pages) = pages(&desk, "plan.pdf") else { return };
@@ -86,7 +92,7 @@ fn the_pdf_has_every_kind_of_page_and_says_what_the_plan_says() {
         "Harbour yard",
         "Missed deadlines",
         NAMES[3],
-        "rest wherever",
+        "around the clock",
     ];
     for fact in facts.into_iter().chain([&*ninety, &back]) {
         assert!(pages[0].contains(fact), "{fact} is not in {}", pages[0]);

@@ -33,7 +33,10 @@ fn tables_tell_what_is_done_in_columns_after_the_usual_ones() {
             desk.succeeds(&format!("export town.json plan.json --table {table} -o out.csv"));
             desk.read("out.csv").lines().next().unwrap().to_owned()
         });
-        assert!(own.starts_with(&(usual + ",")), "{own}");
+        let of_hours = [",day,", ",plan_finish_day", ",working_hours,"];
+        let (usual, last) = usual.split_at(of_hours.iter().find_map(|it| usual.find(it)).unwrap());
+        assert!(own.starts_with(&format!("{usual},")) && own.ends_with(last), "{own}");
+        assert!(own.len() > usual.len() + last.len());
     }
     let visits: Vec<_> = routes(&desk).into_iter().flat_map(|route| route.1).collect();
     let rows = csv_rows(&desk, "out.csv");
@@ -77,7 +80,7 @@ fn every_page_has_the_revision_and_sheets_set_the_past_apart() {
         sheet("+Tree crew").contains("is withdrawn") && !sheet("+Tree crew").contains("Arrive")
     );
     assert!(sheet("Latecomers").contains("since revision 1. Added:"));
-    assert!(sheet("Latecomers").contains("Leave Harbour yard at 18:30"));
+    assert!(sheet("Latecomers").contains("Leave Harbour yard at Sat 27 Mar 18:30"));
     let done = routes(&desk).into_iter().flat_map(|route| route.1).filter(is_done).count();
     assert_eq!(pages.concat().matches("Done, assumed").count(), done);
 }

@@ -58,7 +58,10 @@ fn the_workbook_holds_real_numbers_and_times_and_no_formula() {
     let desk = planned(&town());
     desk.succeeds("export town.json plan.json -o plan.xlsx");
     let mut book: Xlsx<_> = calamine::open_workbook(desk.path("plan.xlsx")).unwrap();
-    assert_eq!(book.sheet_names(), ["Summary", "Visits", "Spots", "Teams", "Curve"]);
+    assert_eq!(
+        book.sheet_names(),
+        ["Summary", "Visits", "Spots", "Teams", "Curve", "Spells", "Days"]
+    );
     for name in book.sheet_names() {
         assert!(book.worksheet_formula(&name).unwrap().is_empty());
     }

@@ -70,3 +70,24 @@ fn a_loop_does_not_supply_itself_and_a_hold_leaves_its_customers_out() {
         assert!((value - optimum).abs() < 1e-3, "{objective}: {value}, not {optimum}");
     }
 }
+
+#[test]
+fn own_hours_rest_at_the_depot_and_leaving_times_are_refused_by_name() {
+    for (team, rules, name) in [
+        (r#"working_hours: (from: "18:00", to: "06:00")"#, "", "different working hours"),
+        ("", "rest_at_depot: true", "rest_at_depot"),
+        ("available_until: 900", "", "available_until"),
+    ] {
+        let text = format!(
+            r#"(format: 2, start: "2027-01-11T06:00", travel: straight_line(),
+            rules: (working_hours: (from: "06:00", to: "22:00"), {rules}),
+            depots: [(id: "D", at: (x: 0, y: 0))], teams: [(id: "T1"), (id: "T2", {team})],
+            spots: [(id: "S", at: (x: 1, y: 0), work: 60)])"#
+        );
+        let problem = Problem::new(parse_scenario(&text).unwrap()).unwrap();
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("model.lp");
+        let message = export_model(&path, &problem, &false.into()).unwrap_err().message;
+        assert!(message.contains(name) && !path.exists(), "{message}");
+    }
+}

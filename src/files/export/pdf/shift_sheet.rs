@@ -84,9 +84,9 @@ pub fn leaving_text(report: &Report, team: usize) -> Option<String> {
     let until = report.in_prose(report.scenario.teams[team].available_until?);
     Some(match report.depot_of(team).filter(|_| report.problem.returns()) {
         Some(depot) => {
-            format!("You leave at {until}, and must be back at {} by then.", depot.label())
+            format!("You are released at {until}, and must be back at {} by then.", depot.label())
         }
-        None => format!("You leave at {until}, and must be finished by then."),
+        None => format!("You are released at {until}, and must be finished by then."),
     })
 }
 
@@ -124,7 +124,13 @@ pub fn ending(report: &Report, shift: &TeamShift) -> Table {
                 report.in_prose(moment)
             ),
         };
-        row("Turn home", text, BODY.bold());
+        let planned = match last.from {
+            time if time < moment - 0.5 => {
+                format!(" The plan has you leave at {}.", report.short_time_text(time))
+            }
+            _ => String::new(),
+        };
+        row("Turn home", text + &planned, BODY.bold());
     } else if !(last.is_homeward() && last.gets_there()) && last.to >= shift.shift.closes.0 - 0.5 {
         let way = if last.gets_there() { "at" } else { "on the way to" };
         let (time, place) = (report.in_prose(last.to), stop_name(report, last));

@@ -6,15 +6,15 @@ use super::words::{coordinates, dotted, id_beside};
 use super::{shift_sheet, team_changes};
 use crate::evaluate::SpellEnd;
 use crate::files::export::numbers::{NO_BREAK, counted};
-use crate::files::export::report::{Report, Step};
+use crate::files::export::report::{Report, Step, TeamShift};
 use crate::model::{Minutes, Position, VisitStatus, duration_text, list_text};
 use crate::problem::{Destination, TimedVisit, Wait};
 use crate::travel::Passage;
 
 const ROADSIDE_KM: f64 = 0.1;
 
-/// `is_whole` says that no step of the sheet lies behind the team.
-pub fn table(report: &Report, steps: &[&Step], is_whole: bool) -> Table {
+/// The `steps` are those that lie ahead, in the `shift` or in the whole plan.
+pub fn table(report: &Report, steps: &[&Step], shift: Option<&TeamShift>) -> Table {
     let mut table = Table::new([
         ("No.", Column::Number),
         ("Stop", Column::Text(1.0)),
@@ -24,10 +24,13 @@ pub fn table(report: &Report, steps: &[&Step], is_whole: bool) -> Table {
         ("Actual start", Column::Blank(58.0)),
         ("Actual finish", Column::Blank(58.0)),
     ]);
-    for (index, step) in steps.iter().enumerate() {
+    let is_overnight = shift.is_none_or(|it| report.clock.day_of(it.last().to.round()) > it.day);
+    let time =
+        |time| if is_overnight { report.short_time_text(time) } else { report.time_of_day(time) };
+    for step in steps {
         let is_due = report.now().is_none_or(|now| step.from.max(step.stage.leg.depart) >= now);
         let is_at_depot = step.stage.from >= report.problem.spots.len();
-        if is_due && (is_at_depot || (index == 0 && is_whole && report.is_by_shift())) {
+        if is_due && (is_at_depot || shift.is_some_and(|shift| shift.first().index == step.index)) {
             table.row([Cell::default(), departure(report, step)]);
         }
         let (number, cell) = match (step.stop, step.stage.stop) {
@@ -37,14 +40,14 @@ pub fn table(report: &Report, steps: &[&Step], is_whole: bool) -> Table {
             }
             (None, _) => (String::new(), way_home(report, step)),
         };
-        table.row([vec![Cell::new(number, BODY.bold()), cell], times(report, step)].concat());
+        table.row([vec![Cell::new(number, BODY.bold()), cell], times(report, step, time)].concat());
     }
     table
 }
 
 /// Arriving, starting and finishing, as far as they fall into the step.
-fn times(report: &Report, step: &Step) -> Vec<Cell> {
-    let time = |time: Minutes| Cell::new(report.short_time_text(time), BODY);
+fn times(report: &Report, step: &Step, text: impl Fn(Minutes) -> String) -> Vec<Cell> {
+    let time = |time: Minutes| Cell::new(text(time), BODY);
     let arrive = step.stage.leg.arrive;
     let mut cells = vec![match step.gets_there() {
         false => Cell::new("next shift", NOTE),
@@ -106,8 +109,11 @@ fn stop(report: &Report, step: &Step, visit: &TimedVisit) -> Cell {
         .chain(rests(report, step));
     cell = cell.and(remarks.collect::<Vec<_>>().join(" "), SMALL);
     let is_finished = step.spell.is_some_and(|spell| spell.end == SpellEnd::Finished);
-    let lead = if is_finished { "" } else { "Once it is finished: " };
-    cell = cell.and(effect.map(|effect| format!("{lead}{effect}")).unwrap_or_default(), SMALL);
+    let effect = effect.unwrap_or_default();
+    cell = match effect.strip_prefix("Brings").filter(|_| !is_finished) {
+        Some(rest) => cell.and(format!("Once finished, it brings{rest}"), SMALL),
+        None => cell.and(effect, SMALL),
+    };
     if let Some(due) = spot.due.map(|due| report.time_text(due)) {
         cell = match report.late_by(visit.spot).map(|late| duration_text(late.max(1.0))) {
             Some(late) => {

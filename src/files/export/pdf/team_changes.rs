@@ -28,8 +28,8 @@ pub fn add_headline(document: &mut Document, report: &Report, team: usize, is_fi
 pub fn changes_of(report: &Report, team: usize) -> Option<String> {
     let (number, all) = report.revision.earlier.as_ref()?;
     let own = all.iter().find(|changes| changes.team == report.scenario.teams[team].id)?;
-    let scope = if report.is_by_shift() { ", over all shifts" } else { "" };
-    Some(format!("Changed since revision {number}{scope}. {}", changes_text(report, own)))
+    let scope = if report.is_by_shift() { " That covers all your shifts." } else { "" };
+    Some(format!("Changed since revision {number}. {}{scope}", changes_text(report, own)))
 }
 
 fn changes_text(report: &Report, changes: &TeamChanges) -> String {

@@ -12,7 +12,7 @@ use crate::model::{duration_text, list_text};
 
 const MAP_HEIGHTS: [f32; 2] = [200.0, 370.0];
 /// The few stops of one shift can be told apart on a smaller map.
-const LOWEST_SHIFT_MAP: f32 = 130.0;
+const LOWEST_SHIFT_MAP: f32 = 120.0;
 const SIGNATURE_HEIGHT: f32 = 26.0;
 
 /// One sheet for each shift that is not over, or one for the whole plan.
@@ -38,8 +38,7 @@ fn add_shift(document: &mut Document, report: &Report, shift: &TeamShift, is_fir
     shift_sheet::add_banner(document, report, shift);
     team_changes::add_headline(document, report, shift.team, is_first);
     add_facts(document, &shift_facts(report, shift));
-    let ending = shift_sheet::ending(report, shift);
-    add_body(document, report, shift.team, &shift.steps.iter().collect::<Vec<_>>(), Some(ending));
+    add_body(document, report, shift.team, &shift.steps.iter().collect::<Vec<_>>(), Some(shift));
 }
 
 fn add_title(document: &mut Document, report: &Report, team: usize, shift: Option<&TeamShift>) {
@@ -75,7 +74,7 @@ fn add_body(
     report: &Report,
     team: usize,
     steps: &[&Step],
-    ending: Option<Table>,
+    shift: Option<&TeamShift>,
 ) {
     let details = &report.scenario.teams[team];
     let strip = document.take(SIGNATURE_HEIGHT);
@@ -86,7 +85,8 @@ fn add_body(
     }
     let (behind, ahead) =
         steps.split_at(steps.iter().take_while(|it| report.is_behind(it)).count());
-    let stops = stops::table(report, ahead, behind.is_empty());
+    let stops = stops::table(report, ahead, shift);
+    let ending = shift.map(|shift| shift_sheet::ending(report, shift));
     let done = team_changes::done(report, behind);
     let height = |table: &Table| table.lay_out(document.fonts, document.free.width()).height();
     let ending_height = ending.as_ref().map_or(0.0, |ending| height(ending) + GAP);
@@ -96,7 +96,10 @@ fn add_body(
         // The map shrinks if that keeps the sheet to one page.
         let spare = document.free.height() - height(&stops) - ending_height - 50.0;
         let spare = if spare - below < lowest { spare } else { spare - below };
-        let height = if spare < lowest { MAP_HEIGHTS[1] } else { spare.min(MAP_HEIGHTS[1]) };
+        // A shift gives up the line for a signature before it takes a second page.
+        let least_spare = if ending.is_some() { lowest - 32.0 } else { lowest };
+        let height =
+            if spare < least_spare { MAP_HEIGHTS[1] } else { spare.clamp(lowest, MAP_HEIGHTS[1]) };
         let frame = document.take(height);
         map::draw_team(document.page(), frame, report, ahead);
         document.free.top += 4.0;
@@ -200,8 +203,8 @@ fn shift_facts(report: &Report, shift: &TeamShift) -> Vec<Fact> {
     let is_back = last.is_homeward() && last.gets_there();
     let times = [
         Some((if first.drives() { "Sets off" } else { "Starts" }, first.from)),
+        Some((if is_back { "Planned back" } else { "Ends" }, last.to)),
         shift_sheet::last_moment(report, shift).map(|(_, moment)| ("Turn home by", moment)),
-        Some((if is_back { "Back" } else { "Ends" }, last.to)),
     ];
     let has_begun = report.now().is_some_and(|now| first.from < now);
     (times.into_iter().flatten().map(|(name, time)| (name, report.short_time_text(time))))

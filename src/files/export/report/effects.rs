@@ -37,7 +37,7 @@ impl Report<'_> {
     fn last_repair_text(&self, team: usize, outage: &Outage) -> String {
         match (outage.repairs.first(), outage.back) {
             (Some(&(Some(spot), _)), Some(back)) => {
-                format!("{} until {}", self.spot_and_teams(team, spot), self.time_text(back))
+                format!("{} until {}", self.spot_and_teams(team, spot), self.in_prose(back))
             }
             (Some((_, spot)), _) => format!("{}, which is not in this plan", spot.label()),
             (None, _) => "other repairs".into(),

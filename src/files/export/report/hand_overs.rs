@@ -54,9 +54,9 @@ impl Report<'_> {
             Some(mate) => {
                 let verb = if own.is_resumed { "Resume, taking" } else { "Take" };
                 let name = self.team_names([mate]);
-                format!("{verb} over from {name}, who left it {}.", left_by(mate))
+                format!("{verb} over from {name}, who left it at {}.", left_by(mate))
             }
-            None if own.is_resumed => format!("Resume: you left it {}.", left_by(team)),
+            None if own.is_resumed => format!("Resume: you left it at {}.", left_by(team)),
             None => return self.relief_text(team, &own),
         };
         let left = format!("{begins} {} left.", work_text(self.work_before(&own)));

@@ -19,6 +19,11 @@ impl Report<'_> {
         self.on_sheet(time, "%a %H:%M")
     }
 
+    /// "18:00", for a shift that lies within one day.
+    pub fn time_of_day(&self, time: Minutes) -> String {
+        self.on_sheet(time, "%H:%M")
+    }
+
     /// A time that follows "at" and stays on one line.
     pub fn in_prose(&self, time: Minutes) -> String {
         let is_start = time < 0.5 && self.clock.local(0.0).is_none();
