@@ -12,6 +12,7 @@ use crate::problem::{Destination, TimedVisit, Wait};
 use crate::travel::Passage;
 
 const ROADSIDE_KM: f64 = 0.1;
+const BRIEF_EFFECT: usize = "Brings back 100,000 customers. ".len();
 
 /// The `steps` are those that lie ahead, in the `shift` or in the whole plan.
 pub fn table(report: &Report, steps: &[&Step], shift: Option<&TeamShift>) -> Table {
@@ -82,14 +83,20 @@ fn way_home(report: &Report, step: &Step) -> Cell {
 fn stop(report: &Report, step: &Step, visit: &TimedVisit) -> Cell {
     let (team, status) = (step.team, report.step_status(step));
     let spot = &report.scenario.spots[visit.spot];
-    let (street, effect) = (street(report, spot.at), report.effect_text(team, visit.spot));
+    let (street, mut effect) = (street(report, spot.at), report.effect_text(team, visit.spot));
+    let is_finished = step.spell.is_some_and(|spell| spell.end == SpellEnd::Finished);
+    let has_effect = effect.is_some();
+    // On one line with the other facts, more stops fit the page of a shift.
+    let brief =
+        effect.take_if(|it| report.is_by_shift() && is_finished && it.len() <= BRIEF_EFFECT);
     let facts = dotted([
         id_beside(spot.id.as_str(), spot.label()),
         if street == spot.name { String::new() } else { street },
         report.line_of(visit.spot).map(|line| format!("on {line}")).unwrap_or_default(),
         coordinates(spot.at),
-        if effect.is_some() { String::new() } else { counted(spot.own_customers(), "customer") },
+        if has_effect { String::new() } else { counted(spot.own_customers(), "customer") },
         drive(report, step),
+        brief.unwrap_or_default().replace(' ', NO_BREAK),
     ]);
     let mut cell = Cell::new(spot.label(), BODY.bold())
         .and(facts, NOTE)
@@ -108,7 +115,6 @@ fn stop(report: &Report, step: &Step, visit: &TimedVisit) -> Cell {
         .chain(spot.blocks_road.then(|| "This repair opens a blocked road.".into()))
         .chain(rests(report, step));
     cell = cell.and(remarks.collect::<Vec<_>>().join(" "), SMALL);
-    let is_finished = step.spell.is_some_and(|spell| spell.end == SpellEnd::Finished);
     let effect = effect.unwrap_or_default();
     cell = match effect.strip_prefix("Brings").filter(|_| !is_finished) {
         Some(rest) => cell.and(format!("Once finished, it brings{rest}"), SMALL),

@@ -134,7 +134,7 @@ pub fn draw_team(page: &mut Page, frame: Rect, report: &Report, steps: &[&Step])
     let origin = report.scenario.spots.get(first.stage.from).filter(|_| legs[0].len() > 1);
     draw_map(page, report, &view, Subject::Routes, |page, labels| {
         let others = report.scenario.spots.iter().map(|spot| view.at(spot.at));
-        for at in others.filter(|&at| frame.holds(at)) {
+        for at in others.take_while(|_| shows_other_spots(report)).filter(|&at| frame.holds(at)) {
             draw_other_spot(page, at);
         }
         draw_casing(page, home.iter().chain(&legs), WAY_OUT.width);
@@ -168,7 +168,7 @@ fn draw_team_legend(page: &mut Page, rect: Rect, report: &Report, ends_at_home: 
         Some(_) => "Done, or of another team",
         None => "Spot of another team",
     };
-    entries.push((others, None));
+    entries.extend(shows_other_spots(report).then_some((others, None)));
     let legend = Legend::new(page.fonts, entries.iter().map(|entry| entry.0), rect.width());
     let top = rect.bottom - legend.height;
     legend.draw(page, Rect { top, ..rect }, |page, index, rect| match entries[index].1 {
@@ -176,6 +176,11 @@ fn draw_team_legend(page: &mut Page, rect: Rect, report: &Report, ends_at_home: 
         None => draw_other_spot(page, [rect.right - 3.0, rect.centre()[1]]),
     });
     Rect { bottom: top - 2.0, ..rect }
+}
+
+/// On the many small maps of a large storm they would hide the route, and fill most of the file.
+fn shows_other_spots(report: &Report) -> bool {
+    !report.is_by_shift() || report.scenario.spots.len() <= MOST_LABELLED_SPOTS
 }
 
 fn draw_other_spot(page: &mut Page, at: Point) {

@@ -59,7 +59,7 @@ pub struct View {
 
 impl View {
     pub fn new(frame: Rect, extent: Extent) -> Self {
-        let inner = frame.shrunk(28.0);
+        let inner = frame.shrunk((0.16 * frame.height()).min(28.0));
         let points_per_km =
             (f64::from(inner.width()) / extent.km[0]).min(f64::from(inner.height()) / extent.km[1]);
         Self { frame, points_per_km, extent }
