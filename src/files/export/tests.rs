@@ -1,6 +1,7 @@
-//! What only the window can ask for, and the saved form of variants.
+//! What only the window can ask for, the saved form of variants, and random plans with shifts.
 
 use super::*;
+use crate::evaluate::generators::Generator;
 use crate::files::{Syntax, parse_scenario};
 
 const SCENARIO: &str = r#"(
@@ -56,4 +57,51 @@ fn every_kind_of_change_survives_saving() {
     for syntax in [Syntax::Ron, Syntax::Json] {
         assert_eq!(parse_scenario(&syntax.print(&scenario).unwrap()).unwrap(), scenario);
     }
+}
+
+/// Every minute and every spell is in exactly one shift, and each form can be written.
+fn check_shifts(problem: &Problem, schedule: &Schedule, seed: u64) -> usize {
+    let (scenario, options, stop) = (&*problem.scenario, Options::default(), false.into());
+    let report = Report::new([scenario; 2], problem, schedule, &options, &stop).unwrap();
+    for team in problem.teams() {
+        let steps = || report.picked_steps(team);
+        let spells: Vec<_> = steps().filter_map(|step| step.spell).collect();
+        assert_eq!(spells, schedule.spells(problem, team), "seed {seed}");
+        let parts: report::Workload = steps().map(|step| report.load_of(step)).sum();
+        let whole = report.workload(team);
+        let lost = [whole.working - parts.working, whole.driving - parts.driving];
+        assert!(lost.iter().all(|minutes| minutes.abs() < 1e-3), "seed {seed}: {lost:?}");
+        assert_eq!(report.is_busy(team), steps().next().is_some(), "seed {seed}");
+    }
+    if seed.is_multiple_of(10) {
+        let options = Options { parts: vec![Part::Timeline, Part::Teams], ..options };
+        for form in [Form::Pdf, Form::Csv, Form::GeoJson] {
+            render(form, &report, &options, &stop, &mut Vec::new()).unwrap();
+        }
+    }
+    usize::from(report.is_by_shift())
+}
+
+#[test]
+fn shifts_hold_all_of_a_plan_and_of_a_re_plan() {
+    let (mut plans, mut re_plans) = (0, 0);
+    for seed in 0..400 {
+        let mut generator = Generator::new(seed).with_shifts();
+        let problem = generator.problem(5, 3);
+        let schedule = Schedule::of(&problem, &generator.routes(&problem));
+        plans += check_shifts(&problem, &schedule, seed);
+        if !schedule.is_valid() {
+            continue;
+        }
+        let (plan, mut scenario) = (schedule.to_plan(&problem, 0.0), (*problem.scenario).clone());
+        let now = generator.moment_in(&plan);
+        scenario.follow(plan.into(), now);
+        generator.news(&mut scenario);
+        generator.report(&mut scenario);
+        if let Ok(problem) = Problem::new(scenario) {
+            let forecast = Schedule::of(&problem, &problem.followed_routes().unwrap());
+            re_plans += check_shifts(&problem, &forecast, seed);
+        }
+    }
+    assert!(plans > 100 && re_plans > 20, "{plans} plans and {re_plans} re-plans go by shift");
 }
