@@ -84,7 +84,7 @@ pub(super) fn extend_visits(table: &mut Columns<VisitRow>, report: &Report) {
     table.add("last_day", |row| day(spells(row).last()));
     table.add("working", |&(team, _, visit)| {
         let calendar = &report.problem.teams[team].calendar;
-        Cell::rounded(Some(visit.attendance().map(|(from, to)| calendar.span(from, to)).sum()))
+        Cell::rounded(Some(visit.worked(calendar, 0.0, f64::INFINITY)))
     });
     table.add("spells", |row| Cell::count(spells(row).len()));
     table.add("spell_times", |row| {
