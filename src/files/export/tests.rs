@@ -70,7 +70,11 @@ fn check_shifts(problem: &Problem, schedule: &Schedule, seed: u64) -> usize {
         let parts: report::Workload = steps().map(|step| report.load_of(step)).sum();
         let whole = report.workload(team);
         let lost = [whole.working - parts.working, whole.driving - parts.driving];
-        assert!(lost.iter().all(|minutes| minutes.abs() < 1e-3), "seed {seed}: {lost:?}");
+        let lacks_a_way = whole.driving.is_infinite();
+        assert!(
+            lacks_a_way || lost.iter().all(|minutes| minutes.abs() < 1e-3),
+            "seed {seed}: {lost:?}"
+        );
         assert_eq!(report.is_busy(team), steps().next().is_some(), "seed {seed}");
     }
     if seed.is_multiple_of(10) {

@@ -169,7 +169,8 @@ fn shift_rules(report: &Report) -> Vec<String> {
     }];
     let time = |time| report.time_text(time);
     let comes = |team: &Team| {
-        (problem.has_shifts() && team.available_from > 0.0).then(|| time(team.available_from))
+        (problem.has_shifts() && team.available_from > report.now().unwrap_or(0.0))
+            .then(|| time(team.available_from))
     };
     let is_off = |team: &Team| {
         let off = team.time_off.iter().find(|off| report.now().is_none_or(|now| off.to > now))?;

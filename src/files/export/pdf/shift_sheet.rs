@@ -6,6 +6,7 @@ use super::style::{ALERT, BODY, FIGURE, INK, Pen, Style};
 use super::table::{Cell, Column, Table};
 use crate::files::export::report::{Report, Step, TeamShift};
 use crate::model::{Minutes, duration_text};
+use crate::problem::Destination;
 use crate::rules::TOLERANCE;
 
 const BANNER_HEIGHT: f32 = 28.0;
@@ -136,8 +137,15 @@ pub fn ending(report: &Report, shift: &TeamShift) -> Table {
         let (time, place) = (report.in_prose(last.to), stop_name(report, last));
         row("Stop", format!("At {time}, stop and rest where you are: {way} {place}."), BODY.bold());
     }
-    let left_open =
-        |step| Some(format!("At {}: {}", stop_name(report, step), report.closing_text(step)?));
+    let left_open = |step: &Step| {
+        let text = match step.stage.stop {
+            Destination::Trip(trip) if trip.start < trip.finish => {
+                "it is taken off your list.".into()
+            }
+            _ => report.closing_text(step)?,
+        };
+        Some(format!("At {}: {text}", stop_name(report, step)))
+    };
     let open: Vec<_> = shift.steps.iter().filter_map(left_open).collect();
     row("Left open", if open.is_empty() { "Nothing.".into() } else { open.join("\n") }, BODY);
     let next = match report.shifts[shift.team].get(shift.number + 1) {

@@ -34,7 +34,9 @@ pub fn changes_of(report: &Report, team: usize) -> Option<String> {
 
 fn changes_text(report: &Report, changes: &TeamChanges) -> String {
     let names = |ids: &[SpotId]| {
-        let spot = |id| report.whole.spots.iter().find(|spot| &spot.id == id);
+        // The changes of a whole week, by name, would crowd out the stops of the shift.
+        let named = if report.is_by_shift() { &[] } else { &report.whole.spots[..] };
+        let spot = |id| named.iter().find(|spot| &spot.id == id);
         list_text(ids.iter().map(|id| spot(id).map_or(id.as_str(), |spot| spot.label())))
     };
     let sentences = [

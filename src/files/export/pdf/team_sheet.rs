@@ -89,6 +89,7 @@ fn add_body(
     let ending = shift.map(|shift| shift_sheet::ending(report, shift));
     let done = team_changes::done(report, behind);
     let height = |table: &Table| table.lay_out(document.fonts, document.free.width()).height();
+    let done_height = HEADING_HEIGHT + height(&done).max(60.0);
     let ending_height = ending.as_ref().map_or(0.0, |ending| height(ending) + GAP);
     if ahead.iter().any(|step| step.stop.is_some()) {
         let below = if done.is_empty() { 0.0 } else { height(&done) + HEADING_HEIGHT + GAP + 20.0 };
@@ -115,7 +116,8 @@ fn add_body(
         document.make_room(ending_height - GAP);
         document.table(&ending);
     }
-    if !done.is_empty() {
+    // What is over is not worth a second page for a shift.
+    if !done.is_empty() && (shift.is_none() || done_height <= document.free.height()) {
         document.heading("Already behind you");
         document.table(&done);
     }

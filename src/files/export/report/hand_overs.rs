@@ -46,6 +46,9 @@ impl Report<'_> {
             let is_too_late = step.gets_there() && visit.finish <= step.stage.leg.arrive;
             return is_too_late.then(|| "Others are due to finish it before you arrive.".into());
         };
+        if self.now().is_some_and(|now| own.from < now) {
+            return self.relief_text(team, &own);
+        }
         let left_by = |team: usize| {
             let ends = self.spells_at(team, own.spot).map(|spell| spell.to);
             self.in_prose(ends.filter(|&to| to <= own.from + TOLERANCE).fold(0.0, f64::max))
