@@ -41,8 +41,15 @@ pub fn line_named(graph: &Graph, name: &str) -> Result<usize, String> {
     }
 }
 
-/// Finding the nearest name reads every line, so only the first errors offer one.
-const MOST_SUGGESTIONS: usize = 20;
+/// The same after so many `errors`. Finding the nearest name reads every line, so only the first
+/// errors offer one.
+pub fn line_named_after(graph: &Graph, name: &str, errors: usize) -> Result<usize, String> {
+    const MOST_SUGGESTIONS: usize = 20;
+    match errors < MOST_SUGGESTIONS {
+        true => line_named(graph, name),
+        false => graph.find_line(name).ok_or_else(|| "Correct the name.".to_owned()),
+    }
+}
 
 impl Damage {
     pub fn of(scenario: &Scenario, network: &Network, graph: &Graph) -> Self {
@@ -92,10 +99,7 @@ impl Damage {
         name: &str,
         error: impl Fn(String, String) -> Diagnostic,
     ) -> Option<usize> {
-        let found = match self.errors.len() < MOST_SUGGESTIONS {
-            true => line_named(graph, name),
-            false => graph.find_line(name).ok_or_else(|| "Correct the name.".to_owned()),
-        };
+        let found = line_named_after(graph, name, self.errors.len());
         let problem = || format!("\"{name}\", which is no line of the network");
         found.map_err(|remedy| self.errors.push(error(problem(), remedy))).ok()
     }

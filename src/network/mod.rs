@@ -10,7 +10,7 @@ mod sections;
 #[cfg(test)]
 mod tests;
 
-pub use damage::line_named;
+pub use damage::{line_named, line_named_after};
 pub use freezing::freeze;
 #[cfg(any(feature = "gui", test))]
 pub use geometry::Snap;

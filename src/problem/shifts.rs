@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::{Problem, TeamData};
 use crate::model::{Minutes, Objective, Team};
-use crate::rules::{self, Approach, Calendar, Commute, TOLERANCE, Time, Whereabouts, later};
+use crate::rules::{self, Approach, Calendar, Commute, Time, Whereabouts, later};
 
 /// In multiples of the last leaving time.
 const LATE: f64 = 10.0;
@@ -112,6 +112,6 @@ impl Problem {
     /// Rule 8: by how much a team that is through at this time is too late, if it is.
     #[inline(always)]
     pub fn overstay(&self, team: usize, end: Time) -> Option<Minutes> {
-        Some(end - self.teams[team].available_until).filter(|&minutes| minutes > TOLERANCE)
+        rules::late_by(end.0, self.teams[team].available_until.0)
     }
 }

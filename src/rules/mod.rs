@@ -22,7 +22,7 @@ pub use rest::{
     Absence, Approach, Commute, Commuter, Solo, Spell, Stay, Whereabouts, finish_with_rests,
     has_time, least_stint,
 };
-pub use score::{Deadline, RESTORED_SHARE, Restoration, customers_for, restored_90};
+pub use score::{Deadline, RESTORED_SHARE, Restoration, customers_for, late_by, restored_90};
 pub use supply::{Supply, SupplyItem};
 pub use time::{TOLERANCE, Time, later, positive, sooner};
 pub use way::Way;

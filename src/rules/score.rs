@@ -1,6 +1,7 @@
 //! The terms that the scores are made of. `Problem::score_of_rest` adds them up.
 
-use super::{Time, positive};
+use super::{TOLERANCE, Time, positive};
+use crate::model::Minutes;
 
 /// The share of the customers that `restored_90` waits for.
 pub const RESTORED_SHARE: f64 = 0.9;
@@ -23,6 +24,12 @@ impl Deadline {
     pub fn lateness(&self, time: Time) -> f64 {
         self.late_penalty * positive(time - self.due)
     }
+}
+
+/// By how much a time misses a deadline or a leaving time, unless that is only rounding.
+#[inline(always)]
+pub fn late_by(time: Minutes, due: Minutes) -> Option<Minutes> {
+    Some(time - due).filter(|&late| late > TOLERANCE)
 }
 
 /// Customers who get their service back at one moment.

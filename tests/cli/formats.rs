@@ -36,6 +36,11 @@ fn format_2_opens_whole() {
 }
 
 #[test]
+fn format_2_opens_whole_with_shifts_in_the_middle_of_an_operation() {
+    opens_whole(include_str!("../formats/2-shifts.ron"), include_str!("../formats/2-shifts.json"));
+}
+
+#[test]
 fn a_scenario_is_saved_in_the_oldest_format_that_holds_it() {
     let desk = Desk::new();
     desk.write("a.ron", include_str!("../formats/1.ron").replacen("format: 1", "format: 2", 1));
@@ -51,6 +56,10 @@ fn format_1_with_a_newer_field_is_refused_with_the_remedy() {
     for (field, text) in [
         ("network", "network: (file: \"a.dss\")".to_owned()),
         ("sections", "sections: [(id: \"A\")]".to_owned()),
+        ("rest_at_depot", "rules: (rest_at_depot: true)".to_owned()),
+        ("min_stint", "rules: (min_stint: 10)".to_owned()),
+        ("available_until", "teams: [(id: \"T\", available_until: 9)]".to_owned()),
+        ("time_off", "teams: [(id: \"T\", time_off: [(from: 1, to: 9)])]".to_owned()),
         ("fed_by", spot("fed_by: [\"A\"]")),
         ("on", spot("on: \"a\"")),
         ("on", format!("imported: (lists: [({})])", spot("on: \"a\""))),

@@ -232,7 +232,7 @@ impl<'a> Report<'a> {
     }
 
     pub fn late_by(&self, spot: usize) -> Option<Minutes> {
-        outages::late_by(
+        crate::rules::late_by(
             self.schedule.repairs[spot].as_ref()?.finish,
             self.scenario.spots[spot].due?,
         )

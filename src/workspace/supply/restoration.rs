@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use crate::evaluate::{self, Schedule, awaited_items};
 use crate::model::{Item, Minutes, Plan, Spot};
 use crate::problem::Problem;
-use crate::rules::{TOLERANCE, Time};
+use crate::rules::{Time, late_by};
 use crate::workspace::ShownPlan;
 
 pub struct AwaitedRepair<'a> {
@@ -45,14 +45,13 @@ impl ShownPlan {
 
     /// By how much a section misses its deadline, if it does.
     pub fn lateness_of(&self, number: usize) -> Option<Minutes> {
-        let late = self.back(number)? - self.problem.supply.items[number].deadline.due.0;
-        (late > TOLERANCE).then_some(late)
+        late_by(self.back(number)?, self.problem.supply.items[number].deadline.due.0)
     }
 
     /// The sections that miss their deadlines, and those with one that are never back.
     pub fn late_sections(&self) -> usize {
         let items = self.problem.supply.items.iter().zip(&self.schedule.restorations);
-        items.filter(|(item, it)| it.back.0 > item.deadline.due.0 + TOLERANCE).count()
+        items.filter(|(item, it)| late_by(it.back.0, item.deadline.due.0).is_some()).count()
     }
 
     pub(super) fn awaited_repairs(&self, item: &Item) -> Option<Vec<AwaitedRepair<'_>>> {

@@ -86,7 +86,7 @@ fn a_question_that_cannot_be_answered_is_refused() {
         ("--teams 1..4000000000 -o out.csv", "at most"),
         ("--teams 0..0 -o out.csv", "no teams"),
         ("--more-teams 2 --added-from 600 --added-until 60 -o out.csv", "leave later"),
-        ("--more-teams 2 --added-shift Dusk -o out.csv", "Choose from Day and Night"),
+        ("--more-teams 2 --added-shift Dusk -o out.csv", "There are Day and Night"),
         ("--on-shift 9 -o out.csv", "--on-shift: 9 teams"),
         ("--base-at 157,11 -o out.csv", "latitude first"),
     ] {

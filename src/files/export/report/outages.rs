@@ -6,7 +6,7 @@ use crate::evaluate::{Schedule, area_numbers_of_items};
 use crate::model::{Minutes, Position, Scenario, Spot};
 use crate::network::km_between;
 use crate::problem::Problem;
-use crate::rules::{Supply, TOLERANCE, Time};
+use crate::rules::{Supply, Time, late_by};
 
 /// A spot with its number in the plan, which one that is left out lacks.
 pub type ListedSpot<'a> = (Option<usize>, &'a Spot);
@@ -158,8 +158,4 @@ fn most_central(positions: impl Iterator<Item = Position>) -> Option<Position> {
 
 pub fn customers<'a>(outages: impl IntoIterator<Item = &'a Outage<'a>>) -> f64 {
     outages.into_iter().fold(0.0, |sum, outage| sum + outage.customers)
-}
-
-pub fn late_by(time: Minutes, due: Minutes) -> Option<Minutes> {
-    Some(time - due).filter(|&late| late > TOLERANCE)
 }

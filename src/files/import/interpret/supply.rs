@@ -14,10 +14,7 @@ use crate::files::import::guess::names_upstream;
 use crate::files::import::question::{Note, counted, quoted};
 use crate::files::import::table::Row;
 use crate::model::{Graph, Position};
-use crate::network::{LineIndex, line_named, position_of};
-
-/// Finding the nearest name reads every line, so only the first bad rows offer one.
-const MOST_SUGGESTIONS: usize = 20;
+use crate::network::{LineIndex, line_named_after, position_of};
 
 fn graph_of<'a>(input: Input<'a>) -> Option<&'a Graph> {
     Some(input.scenario.network.as_ref()?.graph().ok()?)
@@ -50,13 +47,14 @@ pub fn place_rows(
             }
             continue;
         };
-        let Some(line) = graph.find_line(name) else {
-            unknown += 1;
-            let remedy =
-                (unknown <= MOST_SUGGESTIONS).then(|| line_named(graph, name).err()).flatten();
-            let remedy = remedy.unwrap_or_else(|| "Correct the name.".into());
-            *place = Err(format!("{} is no line or device of the network. {remedy}", quoted(name)));
-            continue;
+        let line = match line_named_after(graph, name, unknown) {
+            Ok(line) => line,
+            Err(remedy) => {
+                unknown += 1;
+                *place =
+                    Err(format!("{} is no line or device of the network. {remedy}", quoted(name)));
+                continue;
+            }
         };
         if !is_missing(place) {
             continue;
