@@ -43,10 +43,7 @@ impl Past {
                 status.begun.as_ref().filter(|begun| index == 0 && begun.visit.spot == spot);
             visit.home_first = planned.home_first.as_ref().map(from_now);
             let sets_off = self.remaining.teams[team].available_from.0;
-            if whole.rests
-                && begun.is_some()
-                && (planned.home_first.is_some() || planned.leg.depart > sets_off)
-            {
+            if begun.is_some() && self.remaining.is_put_off(team, planned) {
                 // The shift has no time left for it, so the team comes again in the next.
                 let in_vain =
                     begun.filter(|begun| !begun.is_retimed).map(|it| it.visit.leg.clone());

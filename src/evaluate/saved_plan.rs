@@ -7,16 +7,17 @@ use crate::model::{
     Diagnostic, Minutes, OtherTrip, Plan, PlannedCommute, PlannedRoute, PlannedShift, Visit,
 };
 use crate::problem::{Problem, Route, TimedRoute, TimedVisit, Trip};
-use crate::rules::{Calendar, Shift, TOLERANCE, Time};
-
-/// A plan lists no more for one team. Later ones follow from its hours.
-const MOST_SHIFTS: usize = 400;
+use crate::rules::Calendar;
 
 impl Schedule {
     pub fn to_plan(&self, problem: &Problem, lower_bound: f64) -> Plan {
         let scenario = &problem.scenario;
         let lists_shifts = problem.is_on_the_clock()
-            || scenario.teams.iter().any(|team| team.working_hours.is_some());
+            || scenario
+                .teams
+                .iter()
+                .any(|it| it.working_hours.is_some() || !it.time_off.is_empty())
+            || scenario.operation.as_ref().is_some_and(|it| it.followed.has_shifts());
         let visit = |visit: &TimedVisit| Visit {
             spot: scenario.spots[visit.spot].id.clone(),
             depart: visit.leg.depart,
@@ -60,19 +61,9 @@ impl Schedule {
     }
 }
 
-/// Up to the first that closes after the route and after `now`, so that every break before is known.
 fn shifts(calendar: &Calendar, route: &TimedRoute, now: Minutes) -> Vec<PlannedShift> {
-    let home = route.home.as_ref().map(|leg| leg.arrive);
-    let Some(end) = route.last_finish().map(|it| it.max(home.unwrap_or(0.0)).max(now)) else {
-        return Vec::new();
-    };
-    let last = calendar.shift_after(Time(end - TOLERANCE));
-    let used = calendar.shifts_after(Time::START).take_while(|shift| shift.opens <= last.opens);
-    let planned = |Shift { opens, closes }| PlannedShift {
-        from: opens.0,
-        to: closes.is_finite().then_some(closes.0),
-    };
-    used.take(MOST_SHIFTS).map(planned).collect()
+    let home = route.home.as_ref().map_or(0.0, |leg| leg.arrive);
+    route.last_finish().map_or_else(Vec::new, |it| calendar.listed_until(it.max(home).max(now)))
 }
 
 fn commutes(visit: &TimedVisit) -> impl Iterator<Item = PlannedCommute> {

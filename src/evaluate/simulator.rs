@@ -264,7 +264,12 @@ impl Simulator {
     /// Whether rule 5 is waived for the team at this spot. It may then even come after the finish.
     #[inline]
     pub fn is_excused(&self, problem: &Problem, team: usize, spot: usize) -> bool {
-        problem.has_begun(team, spot) && !self.spots[spot].is_judged
+        self.is_under_way(problem, team, spot) && !self.spots[spot].is_judged
+    }
+
+    #[inline]
+    fn is_under_way(&self, problem: &Problem, team: usize, spot: usize) -> bool {
+        problem.goes_on_with(team, spot, || self.rests[team].approach.spell.shift)
     }
 
     fn set_off(&mut self, context: &mut Context, team: usize, depot: usize, to: (Activity, usize)) {
@@ -350,9 +355,10 @@ impl Simulator {
             return Event::CameLate { team };
         }
         self.teams[team].activity = Activity::Working;
+        let is_new = !self.is_under_way(problem, team, spot);
         let state = &mut self.spots[spot];
         state.rate += problem.teams[team].rate;
-        state.is_judged |= !problem.has_begun(team, spot);
+        state.is_judged |= is_new;
         self.plan_finish(context, spot);
         Event::Started { team }
     }

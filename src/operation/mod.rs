@@ -6,6 +6,7 @@
 mod actuals;
 mod as_planned;
 mod former_teams;
+mod past_hours;
 mod remaining;
 mod status;
 #[cfg(test)]
@@ -14,6 +15,7 @@ mod tests;
 use std::collections::HashSet;
 use std::sync::Arc;
 
+pub use past_hours::keep_past_hours;
 use remaining::Remaining;
 
 use crate::model::{

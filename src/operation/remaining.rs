@@ -43,10 +43,14 @@ impl Remaining<'_> {
         self.give_up_the_impossible();
         let mut remaining = loop {
             let mut problem = self.problem();
-            match team_to_free(&mut problem, &self.teams).or_else(|| self.out_of_time(&problem)) {
-                Some(team) => self.teams[team].give_up(self.whole, team, self.operation.now),
-                None => break problem,
-            }
+            let stuck = team_to_free(&mut problem, &self.teams).map(|team| (team, false));
+            let Some((team, comes_again)) = stuck.or_else(|| self.out_of_time(&problem)) else {
+                break problem;
+            };
+            let status = &mut self.teams[team];
+            let again = status.begun.iter().filter(|_| comes_again).map(|it| it.visit.spot);
+            status.ahead.splice(..0, again);
+            status.give_up(self.whole, team, self.operation.now);
         };
         let followed: Vec<Route> =
             self.whole.teams().map(|team| self.followed(&remaining, team)).collect();
@@ -73,16 +77,18 @@ impl Remaining<'_> {
     }
 
     /// A team that has no time left for the visit that it has begun, even if its helpers come.
-    fn out_of_time(&self, remaining: &Problem) -> Option<usize> {
+    /// The flag is whether it would have in its next shift.
+    fn out_of_time(&self, remaining: &Problem) -> Option<(usize, bool)> {
         if !remaining.has_shifts() || !remaining.teams.iter().any(|team| team.has_begun) {
             return None;
         }
         let routes: Vec<_> = remaining.teams().map(|team| self.followed(remaining, team)).collect();
         let schedule = Schedule::of(remaining, &routes);
-        remaining.teams().filter(|&team| remaining.teams[team].has_begun).find(|&team| {
+        remaining.teams().filter(|&team| remaining.teams[team].has_begun).find_map(|team| {
             let (Route { depot, spots }, data) = (&routes[team], &remaining.teams[team]);
             let Some(visit) = schedule.routes[team].visits.first() else {
-                return schedule.broken.contains(&BrokenRule::NoShift { team, spot: spots[0] });
+                let never = BrokenRule::NoShift { team, spot: spots[0] };
+                return schedule.broken.contains(&never).then_some((team, false));
             };
             let is_home = visit.rests.last().is_some_and(|rest| rest.back.is_none());
             let way_home = remaining.commute(team, *depot, visit.spot).way_home;
@@ -90,7 +96,8 @@ impl Remaining<'_> {
                 true => data.calendar.after(visit.free(), way_home),
                 false => visit.finish,
             };
-            remaining.overstay(team, Time(end)).is_some()
+            let has_left = remaining.overstay(team, Time(end)).is_some();
+            (has_left || remaining.is_put_off(team, visit)).then_some((team, !has_left))
         })
     }
 

@@ -80,7 +80,7 @@ pub struct SpotData {
 }
 
 /// A team's numbers.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct TeamData {
     /// The depots that it may start from: its own, or every open one.
     pub depots: Vec<usize>,
@@ -281,12 +281,7 @@ fn spots_and_teams(
             available_from_worked: calendar.worked(Time(team.available_from)),
             rate: team.rate,
             skills: team.skills.iter().filter_map(|skill| skills.get(skill).copied()).collect(),
-            origin: None,
-            fixed: Vec::new(),
-            has_begun: false,
-            is_at_work: false,
-            worked_before: 0.0,
-            is_closed: false,
+            ..TeamData::default()
         }
     });
     (spots.collect(), teams.collect())

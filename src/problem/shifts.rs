@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::{Problem, TeamData};
+use super::{Problem, TeamData, TimedVisit};
 use crate::model::{Minutes, Objective, Team};
-use crate::rules::{self, Approach, Calendar, Commute, Time, Whereabouts, later};
+use crate::rules::{self, Approach, Calendar, Commute, Shift, Time, Whereabouts, later};
 
 /// In multiples of the last leaving time.
 const LATE: f64 = 10.0;
@@ -67,6 +67,20 @@ impl Problem {
         rules::least_stint(min_stint, self.spots[spot].work, self.teams[team].rate)
     }
 
+    /// Whether a visit that starts in this shift is the one that the team had set off for. If the
+    /// team has to turn home first, it is a new one.
+    #[inline]
+    pub fn goes_on_with(&self, team: usize, spot: usize, shift: impl FnOnce() -> Shift) -> bool {
+        let first = || self.first_whereabouts(team, self.teams[team].depots[0]).shift;
+        self.has_begun(team, spot) && (!self.rests || shift() == first())
+    }
+
+    /// Whether a team's first visit comes only after a rest at its depot.
+    pub fn is_put_off(&self, team: usize, first: &TimedVisit) -> bool {
+        let sets_off = self.teams[team].available_from.0;
+        self.rests && (first.home_first.is_some() || first.leg.depart > sets_off)
+    }
+
     /// What rule 5 counts for the team at this spot, besides what it is yet to do there.
     #[inline]
     pub fn worked_before(&self, team: usize, spot: usize) -> Minutes {
@@ -99,12 +113,7 @@ impl Problem {
                 .collect::<BTreeSet<_>>()
                 .into_iter()
                 .collect(),
-            origin: None,
-            fixed: Vec::new(),
-            has_begun: false,
-            is_at_work: false,
-            worked_before: 0.0,
-            is_closed: false,
+            ..TeamData::default()
         });
         problem
     }

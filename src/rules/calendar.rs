@@ -20,6 +20,13 @@ pub struct Shift {
     pub closes: Time,
 }
 
+impl Shift {
+    /// Whether it can be one of daily hours: 24 of them, and one more when the clocks go back.
+    pub fn is_daily(&self) -> bool {
+        self.closes - self.opens <= DAY + 60.0
+    }
+}
+
 /// When a team works. Cheap to clone.
 #[derive(Clone, Debug, Default)]
 pub struct Calendar {
@@ -174,7 +181,7 @@ impl Calendar {
         std::iter::successors(Some(self.shift_after(time)), next)
     }
 
-    /// Within the next weeks, so that one long night when the clocks go back does not count.
+    /// Within the next weeks. Later ones could only be longer by a change of the clocks.
     pub fn longest_shift(&self) -> Minutes {
         let lengths = self.shifts.iter().take(WEEKS_AHEAD).map(|shift| shift.length);
         lengths.reduce(f64::max).unwrap_or(f64::INFINITY)

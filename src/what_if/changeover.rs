@@ -1,9 +1,8 @@
 //! Changing hours in an operation: the past keeps its shifts, and teams keep their rest.
 
-use std::sync::Arc;
-
-use crate::model::{Item, Minutes, PlannedRoute, PlannedShift, Scenario, TimeOff, Visit};
-use crate::rules::{Calendar, Shift, TOLERANCE, Time};
+use crate::model::{Item, Minutes, Scenario, TimeOff};
+use crate::operation::keep_past_hours;
+use crate::rules::{Calendar, Time};
 
 /// In an operation, the least time between a team's last old shift and its first new one.
 pub const CHANGEOVER_REST: Minutes = 8.0 * 60.0;
@@ -29,34 +28,9 @@ pub fn rest_before_new_shifts(scenario: &mut Scenario, teams: &[usize], before: 
     }
 }
 
-/// Makes a change to the common hours. A plan that lists no shifts is read with the present hours,
-/// so a repair that paused last night would seem to have gone on. Its route gets the old ones.
+/// Makes a change to the common hours.
 pub fn from_now_on(scenario: &mut Scenario, change: impl FnOnce(&mut Scenario)) {
-    if scenario.operation.is_none() {
-        return change(scenario);
-    }
-    let before = Calendar::before_time_off(scenario);
+    let before = scenario.operation.is_some().then(|| scenario.clone());
     change(scenario);
-    let after = Calendar::before_time_off(scenario);
-    let Some(operation) = &mut scenario.operation else { return };
-    let now = operation.now;
-    for (team, (old, new)) in scenario.teams.iter().zip(before.iter().zip(&after)) {
-        let is_misread = |visit: &Visit| {
-            let worked = |calendar: &Calendar| calendar.span(visit.depart, now);
-            visit.finish > now && (worked(old) - worked(new)).abs() > TOLERANCE
-        };
-        let is_affected = |route: &PlannedRoute| {
-            route.team == team.id && route.shifts.is_empty() && route.visits.iter().any(is_misread)
-        };
-        if let Some(route) = operation.followed.routes.iter().position(is_affected) {
-            let last = old.shift_after(Time(now));
-            let shifts = old.shifts_after(Time::START).take_while(|it| it.opens <= last.opens);
-            Arc::make_mut(&mut operation.followed).routes[route].shifts =
-                shifts.map(planned).collect();
-        }
-    }
-}
-
-fn planned(Shift { opens, closes }: Shift) -> PlannedShift {
-    PlannedShift { from: opens.0, to: closes.is_finite().then_some(closes.0) }
+    before.into_iter().for_each(|before| keep_past_hours(&before, scenario));
 }

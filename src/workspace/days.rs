@@ -4,12 +4,10 @@ use super::{ShownPlan, Workspace};
 use crate::evaluate::Schedule;
 use crate::model::{Clock, Minutes};
 use crate::problem::{Problem, Stage};
-use crate::rules::{Calendar, Shift, TOLERANCE, Time};
+use crate::rules::{Calendar, TOLERANCE, Time};
 
 /// A longer plan is shown only as a whole.
 const MOST_DAYS: usize = 400;
-/// 24 hours, when the clocks go back. A longer shift is parted at midnight.
-const LONGEST_DAILY_SHIFT: Minutes = 25.0 * 60.0;
 
 /// Empty for a plan of one day.
 #[derive(Default)]
@@ -71,9 +69,10 @@ impl<'a> TeamDay<'a> {
     fn of(shifts: &'a Calendar, midnights: &[Minutes], day: usize) -> Self {
         let begins = |day: usize| {
             let midnight = midnights[day];
-            let Shift { opens, closes } = shifts.shift_after(Time(midnight));
-            let runs_on = opens.0 < midnight && closes - opens <= LONGEST_DAILY_SHIFT;
-            if runs_on { closes.0 } else { midnight.max(0.0) }
+            let shift = shifts.shift_after(Time(midnight));
+            // A longer shift is parted at midnight.
+            let runs_on = shift.opens.0 < midnight && shift.is_daily();
+            if runs_on { shift.closes.0 } else { midnight.max(0.0) }
         };
         Self { shifts, from: begins(day), to: begins(day + 1) }
     }

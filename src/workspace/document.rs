@@ -323,6 +323,7 @@ impl Document {
             scenario.start = Some(scenario.present_hour());
         }
         check_start_unchanged(self.scenario(), &scenario)?;
+        crate::operation::keep_past_hours(self.scenario(), &mut scenario);
         Goal::carry_over(self.scenario(), &mut scenario);
         self.begin_step(edit.label, Scope::Scenario);
         if edit.affects_plan {

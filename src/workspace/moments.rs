@@ -14,6 +14,8 @@ pub enum Before {
     Value(Minutes),
     /// It was empty, with the plan's time as its hint.
     Hint(Minutes),
+    /// It was empty, and is about the hours around this moment.
+    Around(Minutes),
 }
 
 #[derive(Debug, PartialEq)]
@@ -47,6 +49,7 @@ pub fn parse(text: &str, clock: &Clock, now: Minutes, before: Before) -> Result<
             near if (usual - now).abs() > CLOSE => Ok(near),
             near => Err(Refusal::Ambiguous([near.min(usual), near.max(usual)])),
         },
+        Before::Around(middle) => nearest(middle),
         _ => Ok(usual),
     }
 }

@@ -35,6 +35,8 @@ pub enum Kind {
     Moment,
     /// A moment that corrects this one, which the empty field shows as its hint.
     MomentNear(Minutes),
+    /// A moment that, without a day, is the nearest to this one.
+    MomentAround(Minutes),
     /// Daily hours, or the name of a pattern that has them.
     Shift,
     Flag,
@@ -58,7 +60,10 @@ impl Kind {
                 format!("{} min", rounded(minutes, 2))
             }
             (Self::Duration, Value::Number(minutes)) => duration_text(*minutes),
-            (Self::Moment | Self::MomentNear(_), Value::Number(minutes)) => clock.text(*minutes),
+            (
+                Self::Moment | Self::MomentNear(_) | Self::MomentAround(_),
+                Value::Number(minutes),
+            ) => clock.text(*minutes),
             (_, Value::Number(number)) => number_text(*number),
         }
     }
@@ -90,7 +95,7 @@ impl Kind {
             Self::Duration => {
                 number(parse_duration(text), 0.0, "Type it like 45 min, 2 h or 3 h 20 min.")
             }
-            Self::Moment | Self::MomentNear(_) => {
+            Self::Moment | Self::MomentNear(_) | Self::MomentAround(_) => {
                 let remedy = match document.clock().local(0.0) {
                     Some(_) => {
                         "Type a time after the start, like 14:30, Tue 06:00 or 21 Sep 06:00."
@@ -100,6 +105,7 @@ impl Kind {
                 let before = match (old, self) {
                     (&Value::Number(old), _) => Before::Value(old),
                     (_, Self::MomentNear(hint)) => Before::Hint(hint),
+                    (_, Self::MomentAround(middle)) => Before::Around(middle),
                     _ => Before::Nothing,
                 };
                 number(parse_moment(text, document, before), 0.0, remedy)

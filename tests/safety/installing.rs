@@ -7,7 +7,7 @@ fn every_sample_is_written_solved_and_exported_in_an_empty_folder() {
     let shell = Shell::new();
     let list = shell.expect(0, "relight sample");
     let names: Vec<_> = list.lines().filter_map(|line| line.split(' ').next()).collect();
-    assert_eq!(names, ["tutorial", "town", "storm", "earthquake", "feeder"]);
+    assert_eq!(names, ["tutorial", "town", "storm", "earthquake", "feeder", "week"]);
     for name in names {
         let script = format!(
             "relight sample {name} -o a.json

@@ -188,8 +188,11 @@ impl<'a, C: Costs> Incremental<'a, C> {
             crew.push(Commuter { commute, rate, spell: commute.spell(first, ENDLESS) });
         }
         let (finish, mut violation) = self.finish_of(spot, &mut crew);
+        let is_under_way = |&(visit, spell, _): &(usize, Spell, Minutes)| {
+            self.problem.goes_on_with(self.nodes[visit].team, spot, || spell.shift)
+        };
         let (is_endless, is_judged) =
-            (violation > 0.0, finish.is_finite() && !self.is_excused(spot));
+            (violation > 0.0, finish.is_finite() && !arrivals.iter().all(is_under_way));
         let crew_rate = crew.iter().map(|member| member.rate).sum();
         for (arrival, member) in arrivals.drain(..).zip(crew.drain(..)) {
             let worked = self.leave(arrival, &member.commute, finish, is_endless);

@@ -197,7 +197,7 @@ impl<C: Costs> Incremental<'_, C> {
 
     /// Whether all its teams had set off before a re-plan.
     #[inline]
-    pub(super) fn is_excused(&self, spot: usize) -> bool {
+    fn is_excused(&self, spot: usize) -> bool {
         self.visits_to(spot).all(|visit| self.problem.has_begun(self.nodes[visit].team, spot))
     }
 

@@ -2,12 +2,17 @@
 
 use std::collections::HashMap;
 
-use super::Calendar;
-use crate::model::{Clock, Minutes, PlannedRoute, Scenario, Team, TimeOff, Visit, WorkingHours};
+use super::{Calendar, Shift};
+use crate::model::{
+    Clock, Minutes, PlannedRoute, PlannedShift, Scenario, Team, TimeOff, Visit, WorkingHours,
+};
 use crate::rules::{TOLERANCE, Time};
 
 /// Shifts follow the time zone this far ahead, and after that repeat every 24 hours.
 const DAYS_KNOWN: usize = 1500;
+
+/// A route lists no more. Later ones follow from its hours.
+const MOST_LISTED: usize = 400;
 
 /// When a shift opens and closes.
 type Span = (Minutes, Minutes);
@@ -46,6 +51,17 @@ impl Calendar {
             }
         };
         scenario.teams.iter().map(of_team).collect()
+    }
+
+    /// For a route: up to the first shift that closes after `end`, so that every break is known.
+    pub fn listed_until(&self, end: Minutes) -> Vec<PlannedShift> {
+        let last = self.shift_after(Time(end - TOLERANCE));
+        let used = self.shifts_after(Time::START).take_while(|shift| shift.opens <= last.opens);
+        let planned = |Shift { opens, closes }| PlannedShift {
+            from: opens.0,
+            to: closes.is_finite().then_some(closes.0),
+        };
+        used.take(MOST_LISTED).map(planned).collect()
     }
 
     /// The shifts that a route lists, if it lists any.

@@ -157,3 +157,16 @@ fn in_an_operation_the_itinerary_begins_with_the_present_shift() {
     assert!(!window.shows("Now Tue 07:00"));
     assert_eq!(window.stop_number(30.0, 0.0).as_deref(), Some("1"));
 }
+
+#[test]
+fn an_early_stop_that_is_typed_in_the_morning_is_for_today() {
+    let mut window = planned();
+    window.0.state_mut().workspace.set_now(1445.0);
+    window.settle();
+    window.click("Row of Alder");
+    window.fill("Stops early", "17:30");
+    let off = window.scenario().teams.iter().flat_map(|team| &team.time_off).collect::<Vec<_>>();
+    assert_eq!(off.iter().map(|off| off.from).collect::<Vec<_>>(), [1440.0 + 690.0]);
+    window.click("Take the time off back");
+    assert!(window.scenario().teams.iter().all(|team| team.time_off.is_empty()));
+}

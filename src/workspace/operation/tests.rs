@@ -212,3 +212,69 @@ fn the_bound_outlives_a_hand_out_a_pin_and_a_lock_but_not_their_removal() {
     workspace.does(edits::unlock_routes(&[&team]));
     assert_eq!(bound(&workspace), 0.0);
 }
+
+/// One team on days, which pauses where it is: A takes from minute 30 to 1,750.
+fn long_repair(now: Minutes) -> Workspace {
+    let text = r#"(format: 1, start: "2027-01-11T06:00", travel: straight_line(speed_kmh: 60),
+        rules: (working_hours: (from: "06:00", to: "18:00")), depots: [(id: "D", at: (x: 0, y: 0))],
+        teams: [(id: "T1")], spots: [(id: "A", at: (x: 30, y: 0), work: 1000)])"#;
+    let mut workspace = solved_tutorial();
+    let scenario = crate::files::parse_scenario(text).unwrap();
+    workspace.does(Edit::new("Replace", |it| *it = scenario));
+    workspace.replan();
+    workspace.set_now(now);
+    workspace.settle();
+    workspace
+}
+
+/// Also after now has moved on twice, since news must count only once.
+fn assert_finish(mut workspace: Workspace, finish: Minutes) {
+    for _ in 0..3 {
+        assert_eq!(workspace.on_screen().routes[0].visits[0].finish, finish);
+        workspace.set_now(workspace.now().unwrap() + 70.0);
+        workspace.settle();
+    }
+}
+
+#[test]
+fn a_late_start_an_early_stop_and_a_late_arrival_each_delay_the_work_once() {
+    let mut workspace = long_repair(1500.0);
+    workspace.does(shorten_shift("T1".into(), ShortShift::StartsAt(1560.0)));
+    workspace.does(shorten_shift("T1".into(), ShortShift::StartsAt(1470.0)));
+    assert_finish(workspace, 1780.0);
+
+    let mut workspace = long_repair(600.0);
+    workspace.does(shorten_shift("T1".into(), ShortShift::StopsAt(660.0)));
+    assert_finish(workspace, 1810.0);
+
+    let mut workspace = long_repair(10.0);
+    let team = &workspace.document.scenario().teams[0];
+    workspace.does(workspace.document.report_arrival(team, Some(55.0)).unwrap());
+    assert_finish(workspace, 1775.0);
+}
+
+#[test]
+fn a_time_outside_the_shift_is_refused() {
+    let mut workspace = long_repair(600.0);
+    let refusal = workspace.document.apply(shorten_shift("T1".into(), ShortShift::StopsAt(800.0)));
+    assert_eq!(refusal.unwrap_err().problem, "T1 is not on shift at 19:20.");
+}
+
+#[test]
+fn longer_days_from_now_on_do_not_lengthen_yesterday() {
+    let mut workspace = long_repair(1500.0);
+    let hours = crate::model::WorkingHours::new("06:00", "22:00");
+    workspace.does(Edit::new("Longer days", |it| it.rules.working_hours = Some(hours)));
+    assert_finish(workspace, 1750.0);
+}
+
+#[test]
+fn a_time_without_a_day_is_about_the_shift_at_hand() {
+    let meant = |now| {
+        let document = long_repair(now).document;
+        let team = &document.scenario().teams[0];
+        [ShortShift::StartsAt, ShortShift::StopsAt].map(|news| document.shift_meant(team, news))
+    };
+    assert_eq!(meant(1460.0), [1800.0, 1800.0], "at 06:20, 17:00 is not yesterday's");
+    assert_eq!(meant(780.0), [1800.0, 360.0], "in the evening, only tomorrow can start late");
+}

@@ -66,6 +66,24 @@ fn time_off(scenario: &Scenario, team: &Team, news: ShortShift) -> Result<TimeOf
 }
 
 impl Document {
+    /// The middle of the shift that a time without a day is about: for a late start the first that
+    /// is not over, and for an early stop the nearest.
+    pub fn shift_meant(&self, team: &Team, news: fn(Minutes) -> ShortShift) -> Minutes {
+        const DAY: Minutes = 1440.0;
+        let (clock, now) = (self.clock(), self.operation().map_or(0.0, |it| it.now));
+        let times = self.scenario().hours_of(team).and_then(|hours| hours.times().ok());
+        let of_day =
+            |time: jiff::civil::Time| f64::from(time.hour()) * 60.0 + f64::from(time.minute());
+        let [opens, closes] = times.map_or([0.0; 2], |times| times.map(of_day));
+        let length = DAY - (opens - closes).rem_euclid(DAY);
+        let today = clock.day_begins(clock.day_of(now)) + opens + length / 2.0;
+        let near = match news(now) {
+            ShortShift::StartsAt(_) => now + (DAY - length) / 2.0,
+            ShortShift::StopsAt(_) => now,
+        };
+        today + DAY * ((near - today) / DAY).round()
+    }
+
     /// The visit that the team has set off for, while no report shows it there and it has not
     /// been home from it.
     pub fn drive_of(&self, team: &Team) -> Option<&TimedVisit> {

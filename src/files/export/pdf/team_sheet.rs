@@ -91,6 +91,12 @@ fn add_body(
     let height = |table: &Table| table.lay_out(document.fonts, document.free.width()).height();
     let done_height = HEADING_HEIGHT + height(&done).max(60.0);
     let ending_height = ending.as_ref().map_or(0.0, |ending| height(ending) + GAP);
+    let add_map = |document: &mut Document, height: f32| {
+        let frame = document.take(height);
+        map::draw_team(document.page(), frame, report, ahead);
+        document.free.top += 4.0;
+    };
+    let mut is_map_last = false;
     if ahead.iter().any(|step| step.stop.is_some()) {
         let below = if done.is_empty() { 0.0 } else { height(&done) + HEADING_HEIGHT + GAP + 20.0 };
         let lowest = if ending.is_some() { LOWEST_SHIFT_MAP } else { MAP_HEIGHTS[0] };
@@ -101,9 +107,11 @@ fn add_body(
         let least_spare = if ending.is_some() { lowest - 32.0 } else { lowest };
         let height =
             if spare < least_spare { MAP_HEIGHTS[1] } else { spare.clamp(lowest, MAP_HEIGHTS[1]) };
-        let frame = document.take(height);
-        map::draw_team(document.page(), frame, report, ahead);
-        document.free.top += 4.0;
+        // The stops and when to turn home belong on a shift's first page more than the map does.
+        is_map_last = ending.is_some() && spare < least_spare;
+        if !is_map_last {
+            add_map(document, height);
+        }
     } else if !details.withdrawn {
         let scope = if ending.is_some() { "in this shift" } else { "for this team" };
         document.paragraph(&format!("There are no more stops {scope}."), BODY.bold());
@@ -115,6 +123,10 @@ fn add_body(
     if let Some(ending) = ending {
         document.make_room(ending_height - GAP);
         document.table(&ending);
+    }
+    if is_map_last {
+        document.make_room(MAP_HEIGHTS[1]);
+        add_map(document, MAP_HEIGHTS[1]);
     }
     // What is over is not worth a second page for a shift.
     if !done.is_empty() && (shift.is_none() || done_height <= document.free.height()) {

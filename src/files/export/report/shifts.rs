@@ -5,8 +5,6 @@ use crate::model::{Clock, Minutes};
 use crate::problem::{Destination, Problem, Stage, TimedVisit};
 use crate::rules::{Shift, TOLERANCE, Time};
 
-/// Daily hours are no longer, even when the clocks go back.
-const LONGEST_DAILY_SHIFT: Minutes = 26.0 * 60.0;
 /// Bounds the work for a drive of absurd length.
 const MOST_SHIFTS_PER_DRIVE: usize = 400;
 
@@ -88,10 +86,10 @@ impl<'a> TeamShift<'a> {
     }
 
     fn append(shifts: &mut Vec<Self>, clock: &Clock, shift: Shift, step: Step<'a>) {
-        let day = || clock.day_of(if is_daily(shift) { shift.opens.0 } else { step.from });
+        let day = || clock.day_of(if shift.is_daily() { shift.opens.0 } else { step.from });
         let goes_on = |last: &Self| {
             shift.opens <= last.shift.opens
-                && (is_daily(shift) || step.is_homeward() || day() <= last.day)
+                && (shift.is_daily() || step.is_homeward() || day() <= last.day)
         };
         match shifts.last_mut().filter(|last| goes_on(last)) {
             Some(last) => last.steps.push(step),
@@ -103,7 +101,7 @@ impl<'a> TeamShift<'a> {
     }
 
     pub fn is_daily(&self) -> bool {
-        is_daily(self.shift)
+        self.shift.is_daily()
     }
 
     pub fn first(&self) -> &Step<'a> {
@@ -124,10 +122,6 @@ impl<'a> TeamShift<'a> {
         let leaves = team.available_until.filter(|&until| until > opens);
         [opens, self.shift.closes.0.min(leaves.unwrap_or(f64::INFINITY))]
     }
-}
-
-fn is_daily(shift: Shift) -> bool {
-    shift.closes.0 - shift.opens.0 <= LONGEST_DAILY_SHIFT
 }
 
 fn end_of(stage: &Stage) -> Minutes {

@@ -1,5 +1,6 @@
 //! The plan as tables of typed cells, which CSV, XLSX and GeoJSON all write.
 
+mod common;
 mod comparison;
 pub mod csv;
 mod plan;

@@ -1,16 +1,14 @@
 //! The columns of each table about a plan. Times are minutes; `_time` columns are on the clock.
 
+use super::common::{add_position, add_team, depot, revision, status};
 use super::{Cell, Columns, Sheet, shifts};
 use crate::evaluate::Curve;
 use crate::files::export::report::{Report, joined};
-use crate::model::{Minutes, Position, Spot, SpotId, VisitStatus};
+use crate::model::{Minutes, Spot, SpotId};
 use crate::problem::{TimedVisit, Wait};
 use crate::what_if::goal_text;
 
 pub const SUMMARY: &str = "Summary";
-
-/// A team, the number of its stop, and the visit.
-pub type VisitRow<'a> = (usize, usize, &'a TimedVisit);
 
 pub fn visits(report: &Report) -> Sheet {
     let Report { scenario, clock, .. } = report;
@@ -207,43 +205,4 @@ pub fn summary(report: &Report) -> Sheet {
         fact("Minutes saved until everyone is back", Cell::rounded(saving.map(|it| it.minutes))),
     ]);
     Sheet { name: SUMMARY, columns: vec!["figure", "value", "time"], rows }
-}
-
-pub fn status(status: VisitStatus) -> Cell {
-    Cell::text(match status {
-        VisitStatus::NotBegun => "not_begun",
-        VisitStatus::OnTheWay => "on_the_way",
-        VisitStatus::Waiting => "waiting",
-        VisitStatus::UnderWay => "under_way",
-        VisitStatus::Done => "done",
-    })
-}
-
-pub fn revision(report: &Report) -> Cell {
-    report.revision.number.map_or(Cell::Empty, Cell::count)
-}
-
-fn depot(report: &Report, team: usize) -> Cell {
-    report.depot_of(team).map_or(Cell::Empty, |depot| Cell::text(&depot.id))
-}
-
-/// The header of each coordinate, and its place in [`Position::xy`].
-pub fn axes(report: &Report) -> [(&'static str, usize); 2] {
-    if report.is_planar() { [("x", 0), ("y", 1)] } else { [("lat", 1), ("lon", 0)] }
-}
-
-pub(super) fn add_team<T>(table: &mut Columns<T>, report: &Report, team: impl Fn(&T) -> usize) {
-    table.add("team", |item| Cell::text(&report.scenario.teams[team(item)].id));
-    table.add("team_name", |item| Cell::text(&report.scenario.teams[team(item)].name));
-    table.add("depot", |item| depot(report, team(item)));
-}
-
-pub(super) fn add_position<T>(
-    table: &mut Columns<T>,
-    report: &Report,
-    at: impl Fn(&T) -> Position,
-) {
-    for (header, axis) in axes(report) {
-        table.add(header, |item| Cell::Exact(at(item).xy()[axis]));
-    }
 }

@@ -1,7 +1,7 @@
 //! Estimated restoration times by section and by area. They are meant to be published, so they
 //! carry no notes and no teams.
 
-use super::plan::revision;
+use super::common::{axes, revision};
 use super::{Cell, Columns, Sheet};
 use crate::files::export::report::{Outage, Report, joined};
 use crate::model::Minutes;
@@ -28,7 +28,7 @@ pub fn restoration(report: &Report) -> Sheet {
     table.add("repairs", |outage| {
         Cell::text(joined(outage.repairs.iter().rev().map(|(_, spot)| spot.id.as_str())))
     });
-    for (header, axis) in super::plan::axes(report) {
+    for (header, axis) in axes(report) {
         table.add(header, |outage| outage.at.map_or(Cell::Empty, |at| Cell::Exact(at.xy()[axis])));
     }
     table.add("position_guessed", |outage| Cell::Flag(outage.is_position_guessed));

@@ -1,6 +1,6 @@
 //! The tables of spells and of days, and what hours add to the end of the other tables.
 
-use super::plan::{VisitRow, add_position, add_team, status};
+use super::common::{VisitRow, add_position, add_team, status};
 use super::{Cell, Columns, Sheet};
 use crate::evaluate::{SpellEnd, WorkSpell};
 use crate::files::export::report::{Report, Step, TeamShift, joined};

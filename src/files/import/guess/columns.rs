@@ -1,11 +1,13 @@
 //! Gives each field the column whose header and values fit it best.
 
+mod shifts;
+
 use std::collections::HashSet;
 
 use jiff::civil::Date;
 
 use super::header::{FoldedNames, Header, OWN_NAME, WHOLE};
-use super::{shifts, vocabulary};
+use super::vocabulary;
 use crate::files::import::field::{Field, Form, Kind};
 use crate::files::import::mapping::Mapping;
 use crate::files::import::notation::{DateOrder, DecimalMark, Unit};

@@ -3,7 +3,6 @@
 mod columns;
 mod coordinates;
 mod header;
-mod shifts;
 mod supply;
 mod vocabulary;
 

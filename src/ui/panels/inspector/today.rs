@@ -31,14 +31,15 @@ pub fn show(ui: &mut Ui, view: &View, team: &Team) {
         ("Stops early", stop, ShortShift::StopsAt),
     ];
     for (name, help, news) in rows {
-        let editor = Editor { name, kind: Kind::MomentNear(now), blank: Some("At a time") };
+        let kind = Kind::MomentAround(view.document.shift_meant(team, news));
+        let editor = Editor { name, kind, blank: Some("At a time") };
         let typed = form::row(ui, name, help, |ui| editor.show(ui, view, Some(Value::Blank)));
         if let Some(Value::Number(time)) = typed {
             view.edit(operation::shorten_shift(team.id.clone(), news(time)));
         }
     }
     let clock = view.document.clock();
-    for &off in team.time_off.iter().filter(|off| clock.day_of(off.to) >= clock.day_of(now)) {
+    for &off in team.time_off.iter().filter(|off| clock.day_of(off.to) + 1 >= clock.day_of(now)) {
         let text = format!("Off from {} to {}", clock.text(off.from), clock.text(off.to));
         let take_back = |ui: &mut Ui| {
             if icon_button(ui, icons::UNDO, "Take the time off back").clicked() {

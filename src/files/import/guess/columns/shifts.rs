@@ -1,6 +1,6 @@
 //! Columns such as "From" and "To" in a list of teams: daily hours, or the first and last day.
 
-use super::columns::Columns;
+use super::Columns;
 use crate::files::import::field::Field;
 use crate::files::import::mapping::Mapping;
 use crate::files::import::values::{fold, is_among, shift};
