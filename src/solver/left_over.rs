@@ -69,7 +69,8 @@ fn diagnostic(problem: &Problem, spots: &[usize]) -> Diagnostic {
     let diagnostic = Diagnostic::new(
         format!(
             "No plan was found that does all the work{before}. {count} left over: {}.",
-            list_text(&spots)
+            // All of them, since each must be put on hold.
+            spots.iter().map(|id| id.as_str()).collect::<Vec<_>>().join(", ")
         ),
         format!(
             "Let a team stay longer (available_until), add one, or put {them} on hold (on_hold)."
