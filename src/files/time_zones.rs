@@ -6,7 +6,8 @@ use std::sync::LazyLock;
 use jiff::tz::{Offset, TimeZone};
 use jiff::{SignedDuration, Timestamp};
 
-use crate::model::{EARTH_RADIUS_KM, Position, Scenario};
+use crate::model::{Position, Scenario};
+use crate::network::in_space;
 
 /// One line for each zone. `assets/time-zones/README.md` describes it.
 const TOWNS: &[u8] = include_bytes!("../../assets/time-zones/places.tsv.gz");
@@ -31,15 +32,9 @@ fn zone(line: &str) -> Option<Zone> {
     let steps: Vec<f64> = steps.split(' ').map(|it| it.parse().ok()).collect::<Option<_>>()?;
     let towns = steps.as_chunks().0.iter().scan([0.0; 2], |[lat, lon], [north, east]| {
         (*lat, *lon) = (*lat + north, *lon + east);
-        Some(in_space([*lon / 100.0, *lat / 100.0]))
+        Some(in_space(Position::Globe { lat: *lat / 100.0, lon: *lon / 100.0 }))
     });
     Some(Zone { name: name.to_owned(), towns: towns.collect() })
-}
-
-/// In kilometres from the centre of the earth.
-fn in_space(lon_lat: [f64; 2]) -> [f64; 3] {
-    let [lon, lat] = lon_lat.map(f64::to_radians);
-    [lat.cos() * lon.cos(), lat.cos() * lon.sin(), lat.sin()].map(|it| it * EARTH_RADIUS_KM)
 }
 
 /// The likeliest zone, then any that lie close by and keep another time. There are none if the
@@ -73,7 +68,7 @@ pub fn suggested_zones(scenario: &Scenario) -> Vec<&'static str> {
 fn zones_around(places: impl Iterator<Item = Position>) -> Vec<&'static str> {
     // For each zone: to how many places it is nearest, and by how little it misses one.
     let mut tally = vec![(0, f64::INFINITY); ZONES.len()];
-    for [x, y, z] in places.map(|at| in_space(at.xy())) {
+    for [x, y, z] in places.map(in_space) {
         let squared = |&[a, b, c]: &[f64; 3]| (a - x).powi(2) + (b - y).powi(2) + (c - z).powi(2);
         let km_to = |zone: &Zone| zone.towns.iter().map(squared).fold(f64::MAX, f64::min).sqrt();
         let distances: Vec<f64> = ZONES.iter().map(km_to).collect();

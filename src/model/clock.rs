@@ -132,7 +132,7 @@ impl WorkingHours {
 }
 
 /// The parser would drop an offset from UTC without a word.
-fn has_offset(time_of_day: &str) -> bool {
+pub fn has_offset(time_of_day: &str) -> bool {
     time_of_day.contains(['+', '-', 'Z', 'z', '['])
 }
 

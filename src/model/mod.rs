@@ -23,7 +23,7 @@ pub mod what_if;
 
 pub use arrows::Arrows;
 pub use barriers::AreaBarriers;
-pub use clock::{Clock, Minutes, duration_text};
+pub use clock::{Clock, Minutes, duration_text, has_offset};
 pub use diagnostic::{Diagnostic, DiagnosticKind, Diagnostics, Item, list_text};
 pub use format::FORMAT;
 pub use graph::{Bus, Element, Graph, Line, Unit};

@@ -36,22 +36,28 @@ fn tiny_scenarios_with_feeds_get_their_optimum_and_a_bound_below_it() {
     hold_against_enumeration(|seed| Generator::new(seed).with_feeds());
 }
 
+/// Asserts that these settings prove the optimum, and that the bound is below it. Returns whether
+/// the search alone misses it.
+fn check_optimum(problem: &Problem, settings: &Settings, seed: u64) -> bool {
+    let found = run(problem, None, settings);
+    let Some(best) = best_by_enumeration(problem) else {
+        assert!(found.unwrap_err().problem.contains("No plan was found"), "seed {seed}");
+        return false;
+    };
+    let (optimum, bound) = (best.score.objective, bounds::lower_bound(problem, &|| false));
+    assert!(bound <= optimum + 1e-6, "seed {seed}: the bound {bound} is above {optimum}");
+    let found = found.unwrap();
+    assert!(found.schedule.score.rank(&best.score).is_eq(), "seed {seed}");
+    assert_eq!(found.lower_bound, found.schedule.score.objective, "seed {seed}");
+    searched(problem).is_none_or(|found| found.schedule.score.objective > optimum + 1e-6)
+}
+
 fn hold_against_enumeration(generator: fn(u64) -> Generator) {
     let mut missed_by_search = Vec::new();
     for seed in 0..150 {
         let (spots, teams) = [(3, 2), (4, 1), (2, 3), (3, 2), (4, 2)][seed as usize % 5];
         let problem = generator(seed).problem(spots, teams);
-        let found = run(&problem, None, &steps(2000, 1));
-        let Some(best) = best_by_enumeration(&problem) else {
-            assert!(found.unwrap_err().problem.contains("No plan was found"), "seed {seed}");
-            continue;
-        };
-        let (optimum, bound) = (best.score.objective, bounds::lower_bound(&problem, &|| false));
-        assert!(bound <= optimum + 1e-6, "seed {seed}: the bound {bound} is above {optimum}");
-        let found = found.unwrap();
-        assert!(found.schedule.score.rank(&best.score).is_eq(), "seed {seed}");
-        assert_eq!(found.lower_bound, found.schedule.score.objective, "seed {seed}");
-        if searched(&problem).is_none_or(|found| found.schedule.score.objective > optimum + 1e-6) {
+        if check_optimum(&problem, &steps(2000, 1), seed) {
             missed_by_search.push(seed);
         }
     }

@@ -3,7 +3,7 @@
 use jiff::civil::{DateTime, Time};
 
 use crate::model::what_if::Portion;
-use crate::model::{Clock, Diagnostic, Minutes};
+use crate::model::{Clock, Diagnostic, Minutes, has_offset};
 
 /// What a day without a time of day stands for.
 #[derive(Clone, Copy, PartialEq)]
@@ -23,9 +23,8 @@ pub fn parse_time(
     let text = text.trim();
     let on_the_clock = || {
         let first = clock.local(earliest)?;
-        // The parser would drop an offset from UTC without a word.
         let time_of_day = text.rsplit(['T', ' ']).next()?;
-        if !time_of_day.contains(':') || time_of_day.contains(['+', '-', 'Z', 'z', '[']) {
+        if !time_of_day.contains(':') || has_offset(time_of_day) {
             return None;
         }
         let local = text.parse::<DateTime>().ok().or_else(|| {

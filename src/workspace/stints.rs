@@ -3,7 +3,7 @@
 use super::ShownPlan;
 use crate::evaluate::WorkSpell;
 use crate::model::Minutes;
-use crate::problem::{Destination, Leg, Stage, Wait};
+use crate::problem::{Destination, Feature, Leg, Stage, Wait};
 use crate::rules::{Calendar, Shift, TOLERANCE, Time};
 
 /// Over more time than this, breaks are too thin to draw.
@@ -133,7 +133,7 @@ impl ShownPlan {
 
     /// Whether any team has breaks.
     pub fn has_rests(&self) -> bool {
-        self.problem.teams.iter().any(|team| team.shifts.has_breaks())
+        self.problem.has(Feature::WorkingHours)
     }
 
     /// In order of time.

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::model::{Minutes, PlannedRoute, Scenario, SpotId, TeamId};
+use crate::model::{Minutes, PlannedRoute, Scenario, SpotId, Team, TeamId};
 use crate::rules::{
     Calendar, Commute, Commuter, Member, Spell, TOLERANCE, Time, Whereabouts, finish_with_rests,
     least_stint, repair_finish,
@@ -26,8 +26,9 @@ struct Ways<'a> {
 
 impl<'a> Roster<'a> {
     pub fn of(scenario: &'a Scenario, travel: &'a TravelTimes) -> Self {
-        let calendars =
-            Calendar::of_teams(scenario).into_iter().zip(Calendar::before_time_off(scenario));
+        let of_team = |(team, planned): (&'a Team, Calendar)| {
+            (&team.id, (planned.clone().without(&team.time_off), planned))
+        };
         let ways = scenario.rules.rest_at_depot.then(|| {
             let spots = 0..scenario.spots.len();
             let blocking: Vec<_> = spots.filter(|&it| scenario.spots[it].blocks_road).collect();
@@ -35,7 +36,12 @@ impl<'a> Roster<'a> {
             Ways { places, travel, blockages: Blockages::new(travel, &blocking) }
         });
         Self {
-            shifts: scenario.teams.iter().map(|team| &team.id).zip(calendars).collect(),
+            shifts: scenario
+                .teams
+                .iter()
+                .zip(Calendar::before_time_off(scenario))
+                .map(of_team)
+                .collect(),
             common: Calendar::of(scenario),
             ways,
             min_stint: scenario.rules.min_stint,

@@ -99,7 +99,7 @@ impl Calendar {
         Some(Self::of_spans(spans)).filter(|joined| joined != self).unwrap_or_else(|| self.clone())
     }
 
-    fn without(self, time_off: &[TimeOff]) -> Self {
+    pub fn without(self, time_off: &[TimeOff]) -> Self {
         if time_off.is_empty() {
             return self;
         }

@@ -10,6 +10,7 @@ use super::search_state::SearchState;
 use super::tours::{self, Tours};
 use crate::evaluate::Schedule;
 use crate::evaluate::generators::Generator;
+use crate::problem::Problem;
 use crate::solver::construct::first_routes;
 
 /// Returns how many plans were compared.
@@ -58,12 +59,27 @@ fn follow(neighbourhood: &Neighbourhood, state: &mut dyn SearchState, seed: u64)
     compared
 }
 
+fn follow_linked(problem: &Problem, seed: u64) -> usize {
+    let neighbourhood = Neighbourhood::of(problem, &|| false).unwrap();
+    follow(&neighbourhood, &mut Linked::new(&neighbourhood), seed)
+}
+
+fn sometimes_under_way(
+    mut generator: Generator,
+    (spots, teams): (usize, usize),
+    seed: u64,
+) -> Problem {
+    match seed % 4 {
+        0 => generator.remaining_problem(spots, teams),
+        _ => generator.problem(spots, teams),
+    }
+}
+
 #[test]
 fn retiming_only_what_changes_agrees_with_the_evaluator() {
     let compared = (0..200).map(|seed| {
         let problem = Generator::new(seed).problem(5 + seed as usize % 10, 1 + seed as usize % 13);
-        let neighbourhood = Neighbourhood::of(&problem, &|| false).unwrap();
-        follow(&neighbourhood, &mut Linked::new(&neighbourhood), seed)
+        follow_linked(&problem, seed)
     });
     assert!(compared.sum::<usize>() > 3000);
 }
@@ -73,8 +89,7 @@ fn retiming_agrees_with_the_evaluator_under_orders_and_with_a_past() {
     let compared = (0..250).map(|seed| {
         let mut generator = Generator::new(seed);
         let problem = generator.remaining_problem(6 + seed as usize % 10, 2 + seed as usize % 12);
-        let neighbourhood = Neighbourhood::of(&problem, &|| false).unwrap();
-        follow(&neighbourhood, &mut Linked::new(&neighbourhood), seed)
+        follow_linked(&problem, seed)
     });
     assert!(compared.sum::<usize>() > 3000);
 }
@@ -83,13 +98,8 @@ fn retiming_agrees_with_the_evaluator_under_orders_and_with_a_past() {
 fn retiming_agrees_with_the_evaluator_on_when_customers_are_back() {
     let compared = (0..400).map(|seed| {
         let (spots, teams) = (5 + seed as usize % 10, 1 + seed as usize % 5);
-        let mut generator = Generator::new(seed).with_feeds();
-        let problem = match seed % 4 {
-            0 => generator.remaining_problem(spots, teams),
-            _ => generator.problem(spots, teams),
-        };
-        let neighbourhood = Neighbourhood::of(&problem, &|| false).unwrap();
-        follow(&neighbourhood, &mut Linked::new(&neighbourhood), seed)
+        let generator = Generator::new(seed).with_feeds();
+        follow_linked(&sometimes_under_way(generator, (spots, teams), seed), seed)
     });
     assert!(compared.sum::<usize>() > 6000);
 }
@@ -98,13 +108,8 @@ fn retiming_agrees_with_the_evaluator_on_when_customers_are_back() {
 fn retiming_agrees_with_the_evaluator_in_shifts() {
     let compared = (0..600).map(|seed| {
         let (spots, teams) = (4 + seed as usize % 9, 1 + seed as usize % 5);
-        let mut generator = Generator::new(seed).with_shifts().with_feeds();
-        let problem = match seed % 4 {
-            0 => generator.remaining_problem(spots, teams),
-            _ => generator.problem(spots, teams),
-        };
-        let neighbourhood = Neighbourhood::of(&problem, &|| false).unwrap();
-        follow(&neighbourhood, &mut Linked::new(&neighbourhood), seed)
+        let generator = Generator::new(seed).with_shifts().with_feeds();
+        follow_linked(&sometimes_under_way(generator, (spots, teams), seed), seed)
     });
     assert!(compared.sum::<usize>() > 6000);
 }

@@ -21,8 +21,8 @@ use open::Open;
 use priorities::{head_starts, spread_over_depots};
 
 /// Gives every spot to one team, or to those that have it fixed, in an order that cannot deadlock.
-/// Only missing ways, leaving times and locked helpers can make the result invalid. Teams keep to their routes in
-/// `earlier` where they can.
+/// Only missing ways, leaving times and locked helpers can make the result invalid. Teams keep to
+/// their routes in `earlier` where they can.
 pub fn first_routes(problem: &Problem, earlier: Option<&[Route]>) -> Vec<Route> {
     team_by_team(Dispatch::new(problem, earlier))
 }

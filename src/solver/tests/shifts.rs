@@ -29,17 +29,7 @@ fn tiny_scenarios_get_their_optimum_and_a_bound_below_it() {
     for seed in 0..120 {
         let (spots, teams) = [(3, 2), (4, 1), (2, 3), (3, 2)][seed as usize % 4];
         let problem = Generator::new(seed).with_shifts().problem(spots, teams);
-        let found = run(&problem, None, &Settings { method: Method::Exact, ..steps(20_000, 1) });
-        let Some(best) = best_by_enumeration(&problem) else {
-            assert!(found.unwrap_err().problem.contains("No plan was found"), "seed {seed}");
-            continue;
-        };
-        let (optimum, bound) = (best.score.objective, bounds::lower_bound(&problem, &|| false));
-        assert!(bound <= optimum + 1e-6, "seed {seed}: the bound {bound} is above {optimum}");
-        let found = found.unwrap();
-        assert!(found.schedule.score.rank(&best.score).is_eq(), "seed {seed}");
-        assert_eq!(found.lower_bound, found.schedule.score.objective, "seed {seed}");
-        if searched(&problem).is_none_or(|found| found.schedule.score.objective > optimum + 1e-6) {
+        if check_optimum(&problem, &Settings { method: Method::Exact, ..steps(20_000, 1) }, seed) {
             missed.push(seed);
         }
     }
